@@ -1,0 +1,65 @@
+namespace Slipwalk;
+
+/// <summary>A controller's answer, to be held until the next tick.</summary>
+public readonly record struct Command
+{
+    /// <summary>What the left leg does.</summary>
+    public LegCommand Left { get; init; }
+
+    /// <summary>What the right leg does.</summary>
+    public LegCommand Right { get; init; }
+
+    /// <summary>What the controller has to report.</summary>
+    public ControlStatus Status { get; init; }
+
+    /// <summary>z_d, the height that the controller is holding, m. Without it, a walk is measured against the gait's height above the map.</summary>
+    public double? HeightReference { get; init; }
+
+    /// <summary>The lower edge of the trailing leg's admissible force, N. Zero outside double support.</summary>
+    public double TubeLow { get; init; }
+
+    /// <summary>The upper edge of the trailing leg's admissible force, N. Zero outside double support.</summary>
+    public double TubeHigh { get; init; }
+}
+
+/// <summary>The command for one leg.</summary>
+public readonly record struct LegCommand
+{
+    /// <summary>τ, the rest length's acceleration, m/s².</summary>
+    public double Input { get; init; }
+
+    /// <summary>
+    /// Where the foot should be relative to the mass, m. Off the ground the leg points along it, and its length
+    /// follows <see cref="Input"/> alone. Zero keeps the leg's direction.
+    /// </summary>
+    public Vec3 Aim { get; init; }
+
+    /// <summary>The rate of <see cref="Aim"/>, m/s: the foot's target velocity relative to the mass.</summary>
+    public Vec3 AimRate { get; init; }
+
+    /// <summary>Whether the leg is meant to be off the ground or on its way down, so that its hip steers it. A leg that bears weight has a free hip.</summary>
+    public bool Swinging { get; init; }
+
+    /// <summary>Whether the foot is ready to land. Until then, meeting the ground is no touchdown.</summary>
+    public bool ExpectsContact { get; init; }
+}
+
+/// <summary>Conditions that a controller reports with its command.</summary>
+[Flags]
+public enum ControlStatus
+{
+    /// <summary>Nothing to report.</summary>
+    None = 0,
+
+    /// <summary>A force barrier needed more than the input limit, and the limit won.</summary>
+    InputLimited = 1,
+
+    /// <summary>The observation was not finite or not physical, and was ignored: the inputs are zero and the legs keep their direction.</summary>
+    BadObservation = 2,
+
+    /// <summary>The map shows no way on, so the walker steps in place.</summary>
+    SafeStop = 4,
+
+    /// <summary>The last waypoint is reached, so the walker steps in place.</summary>
+    Arrived = 8,
+}

@@ -1,0 +1,56 @@
+namespace Slipwalk;
+
+/// <summary>The walk that is asked for. The default timing and height are the paper's.</summary>
+public sealed record Gait
+{
+    internal const double SpeedMax = 10;
+
+    /// <summary>The mean forward speed, m/s; -10 to 10. When neither speed is given it is 0.5.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The paper's v*, the speed just before touchdown, m/s; -10 to 10. Give this or <see cref="Speed"/>.</summary>
+    public double? PreimpactSpeed { get; init; }
+
+    /// <summary>The mean speed to the left, m/s. Default 0; -10 to 10. Needs a step width.</summary>
+    public double LateralSpeed { get; init; }
+
+    /// <summary>z0, the mass's height above the ground, m. Default 1; between the robot's shortest and longest leg.</summary>
+    public double Height { get; init; } = 1;
+
+    /// <summary>Ts, s. Default 0.4; 0.1 to 2.</summary>
+    public double SingleSupportDuration { get; init; } = 0.4;
+
+    /// <summary>Td, s. Default 0.1; 0.01 to 2.</summary>
+    public double DoubleSupportDuration { get; init; } = 0.1;
+
+    /// <summary>The top of the paper controller's half sine, m. Default 0.35; 0.01 to 5.</summary>
+    public double SwingHeight { get; init; } = 0.35;
+
+    /// <summary>The sideways distance between the feet, m. Default 0, which walks in the plane; up to 2.</summary>
+    public double StepWidth { get; init; }
+
+    internal bool IsPlanar => StepWidth == 0;
+
+    /// <summary>The mean forward speed that this gait asks for, whichever way it was given, m/s.</summary>
+    public double MeanSpeed() => PreimpactSpeed is { } preimpact ? new Hlip(this).MeanSpeed(preimpact) : Speed ?? 0.5;
+
+    internal void Validate()
+    {
+        Require.Within("gait.speed", Speed, -SpeedMax, SpeedMax);
+        Require.Within("gait.preimpact_speed", PreimpactSpeed, -SpeedMax, SpeedMax);
+        Require.That(Speed is null || PreimpactSpeed is null, "gait.preimpact_speed", "cannot be given together with gait.speed");
+        Require.Within("gait.height", Height, 0.05, 20);
+        Require.Within("gait.single_support", SingleSupportDuration, 0.1, 2);
+        Require.Within("gait.double_support", DoubleSupportDuration, 0.01, 2);
+        Require.Within("gait.swing_height", SwingHeight, 0.01, 5);
+        Require.Within("gait.step_width", StepWidth, 0, 2);
+        RequireSideways("gait.lateral_speed", LateralSpeed, SpeedMax);
+    }
+
+    /// <summary>Checks a rate that would take the walker out of the plane.</summary>
+    internal void RequireSideways(string key, double? value, double most)
+    {
+        Require.Within(key, value, -most, most);
+        Require.That(!IsPlanar || value is null or 0, key, "leaves the plane, so it needs gait.step_width above zero");
+    }
+}

@@ -1,0 +1,51 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The actuated spring-loaded inverted pendulum (aSLIP) as the controller believes it to be: a point mass on two
+/// massless legs. The default mass, stiffness and damping are those of Xiong and Ames (2021), after Cassie.
+/// </summary>
+public sealed record Robot
+{
+    internal const double Gravity = 9.81;
+
+    /// <summary>m, kg. Default 33; 0.01 to 10,000.</summary>
+    public double Mass { get; init; } = 33;
+
+    /// <summary>K of each leg, N/m. Default 8,000; 1 to 10,000,000.</summary>
+    public double Stiffness { get; init; } = 8000;
+
+    /// <summary>D of each leg, N s/m. Default 100; 0.01 to 100,000. The input reaches the force only through it.</summary>
+    public double Damping { get; init; } = 100;
+
+    /// <summary>The shortest leg, m. Default 0.4; 0.01 to 10.</summary>
+    public double LegMin { get; init; } = 0.4;
+
+    /// <summary>The longest leg, m. Default 1.35; above <see cref="LegMin"/>, up to 20.</summary>
+    public double LegMax { get; init; } = 1.35;
+
+    /// <summary>The limit on τ, the rest length's acceleration, m/s². Default 500; 1 to 1,000,000.</summary>
+    public double InputMax { get; init; } = 500;
+
+    /// <summary>The swing foot's greatest speed relative to the mass, m/s. Default 8; 0.1 to 1,000.</summary>
+    public double FootSpeedMax { get; init; } = 8;
+
+    internal void Validate()
+    {
+        ValidateBody("robot");
+        Require.Within("robot.leg_min", LegMin, 0.01, 10);
+        Require.Within("robot.leg_max", LegMax, 0.01, 20);
+        Require.That(LegMax > LegMin, "robot.leg_max", "must be greater than robot.leg_min");
+        Require.Within("robot.input_max", InputMax, 1, 1e6);
+        Require.Within("robot.foot_speed_max", FootSpeedMax, 0.1, 1000);
+    }
+
+    internal void ValidateBody(string table)
+    {
+        Require.Within($"{table}.mass", Mass, 0.01, 1e4);
+        Require.Within($"{table}.stiffness", Stiffness, 1, 1e7);
+        Require.That(Damping != 0, $"{table}.damping", "must not be zero: the input reaches the leg force only through the damper");
+        Require.Within($"{table}.damping", Damping, 0.01, 1e5);
+        Require.That(Stiffness <= 1e6 * Mass, $"{table}.stiffness", "must be at most 1,000,000 times the mass");
+        Require.That(Damping <= 1e3 * Mass, $"{table}.damping", "must be at most 1,000 times the mass");
+    }
+}

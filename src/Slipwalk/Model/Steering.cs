@@ -1,0 +1,30 @@
+namespace Slipwalk;
+
+/// <summary>A change to the commanded motion. What is left null keeps its value.</summary>
+public sealed record Steering
+{
+    /// <summary>In a scenario, when the change takes effect, s; 0 to 86,400. <see cref="Controller.Steer"/> acts at once.</summary>
+    public double Time { get; init; }
+
+    /// <summary>The mean forward speed, m/s; -10 to 10.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The mean speed to the left, m/s; -10 to 10. Needs a step width.</summary>
+    public double? LateralSpeed { get; init; }
+
+    /// <summary>The rate of turning to the left, degrees a second; -360 to 360. Needs a step width.</summary>
+    public double? TurnRateDeg { get; init; }
+
+    internal void Validate(string key, Gait gait)
+    {
+        Require.Within($"{key}.time", Time, 0, Require.TimeMax);
+        Require.Within($"{key}.speed", Speed, -Gait.SpeedMax, Gait.SpeedMax);
+        gait.RequireSideways($"{key}.lateral_speed", LateralSpeed, Gait.SpeedMax);
+        gait.RequireSideways($"{key}.turn_rate_deg", TurnRateDeg, 360);
+    }
+}
+
+/// <summary>A place to walk through.</summary>
+/// <param name="X">Its x, m.</param>
+/// <param name="Y">Its y, m.</param>
+public readonly record struct Waypoint(double X, double Y);

@@ -1,0 +1,39 @@
+namespace Slipwalk;
+
+/// <summary>A point or vector in the world: x forward, y left, z up.</summary>
+/// <param name="X">Forward.</param>
+/// <param name="Y">Left.</param>
+/// <param name="Z">Up.</param>
+public readonly record struct Vec3(double X, double Y, double Z)
+{
+    /// <summary>The Euclidean length.</summary>
+    public double Length => Math.Sqrt(Dot(this));
+
+    internal Vec3 Horizontal => new(X, Y, 0);
+
+    /// <summary>The sum of the components' magnitudes; NaN if any is.</summary>
+    internal double Size => Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z);
+
+    /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    /// <summary>The opposite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
+
+    /// <summary>The vector scaled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 operator *(double scale, Vec3 a) => new(scale * a.X, scale * a.Y, scale * a.Z);
+
+    /// <summary>The scalar product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+}

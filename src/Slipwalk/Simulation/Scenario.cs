@@ -1,0 +1,82 @@
+namespace Slipwalk;
+
+/// <summary>What a walk does at a violation.</summary>
+public enum ViolationPolicy
+{
+    /// <summary>The walk ends.</summary>
+    Stop,
+
+    /// <summary>The violation is counted and the walk goes on, as in the paper.</summary>
+    Continue,
+}
+
+/// <summary>Everything that decides a walk. The same scenario gives the same walk, bit for bit.</summary>
+public sealed record Scenario
+{
+    /// <summary>A title for reports.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>How long to walk, s. Default 16; 0.001 to 86,400.</summary>
+    public double Duration { get; init; } = 16;
+
+    /// <summary>The source of the terrain's noise, the stones and the sensors' noise. Default 1.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Ticks a second. Default 1,000; 50 to 100,000.</summary>
+    public double ControlRate { get; init; } = 1000;
+
+    /// <summary>Ticks per row of a stored trajectory. Default 1; up to 1,000,000. Observers see every tick.</summary>
+    public int RecordEvery { get; init; } = 1;
+
+    /// <summary>What happens at a violation. Default: stop.</summary>
+    public ViolationPolicy OnViolation { get; init; }
+
+    /// <summary>The robot as the controller believes it to be. Its limits are the true ones.</summary>
+    public Robot Robot { get; init; } = new();
+
+    /// <summary>Where the true robot differs from <see cref="Robot"/>.</summary>
+    public PlantSettings Plant { get; init; } = new();
+
+    /// <summary>The walk that is asked for.</summary>
+    public Gait Gait { get; init; } = new();
+
+    /// <summary>Which built-in controller, and its gains.</summary>
+    public ControllerSettings Controller { get; init; } = new();
+
+    /// <summary>The true ground.</summary>
+    public Terrain Terrain { get; init; } = new();
+
+    /// <summary>What the controller is told about the ground.</summary>
+    public Map Map { get; init; } = new();
+
+    /// <summary>Where the walk begins.</summary>
+    public Start Start { get; init; } = new();
+
+    /// <summary>How observations differ from the truth.</summary>
+    public Sensors Sensors { get; init; } = new();
+
+    /// <summary>Forces on the mass.</summary>
+    public IReadOnlyList<Push> Pushes { get; init; } = [];
+
+    /// <summary>Scheduled changes of speed and turning.</summary>
+    public IReadOnlyList<Steering> Commands { get; init; } = [];
+
+    /// <summary>Places to walk through in order, stepping in place at the last. Needs a step width.</summary>
+    public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
+
+    /// <summary>Checks every setting, as starting a walk does.</summary>
+    /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
+    public void Validate() => _ = new WalkSetup(this);
+
+    /// <summary>The true ground for this scenario's seed.</summary>
+    /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
+    public Ground Ground() => new WalkSetup(this).Ground;
+
+    /// <summary>What the controller is told, with the map's defaults filled in.</summary>
+    /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
+    public Briefing Briefing() => new WalkSetup(this).Briefing;
+
+    /// <summary>The walker at time 0: at rest at the reference height, above its stance foot.</summary>
+    /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
+    public Observation InitialState() => new WalkSetup(this).InitialState;
+}

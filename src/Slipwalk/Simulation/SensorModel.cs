@@ -1,0 +1,34 @@
+namespace Slipwalk;
+
+/// <summary>Delays observations and adds their noise. A walk in the plane gets no noise across it.</summary>
+internal sealed class SensorModel
+{
+    private readonly Sensors _sensors;
+    private readonly Observation[] _queue;
+    private readonly Frame _frame;
+    private readonly double _across;
+    private SeededRandom _random;
+    private int _oldest;
+
+    public SensorModel(Scenario scenario, in Observation initial)
+    {
+        (_sensors, _random) = (scenario.Sensors, new(scenario.Seed, RandomStream.Sensors));
+        (_frame, _across) = (Frame.At(double.DegreesToRadians(scenario.Start.HeadingDeg)), scenario.Gait.IsPlanar ? 0 : 1);
+        _queue = new Observation[(int)Math.Ceiling(_sensors.Delay * scenario.ControlRate - 1e-9) + 1];
+        Array.Fill(_queue, initial);
+    }
+
+    public Observation Sense(in Observation truth)
+    {
+        _queue[_oldest] = truth;
+        _oldest = _oldest + 1 < _queue.Length ? _oldest + 1 : 0;
+        ref readonly var late = ref _queue[_oldest];
+        var ((px, vx), (py, vy), (pz, vz)) = (_random.Normals(), _random.Normals(), _random.Normals());
+        return late with
+        {
+            Time = truth.Time,
+            Position = late.Position + _sensors.PositionNoise * (_frame.ToWorld(px, _across * py) with { Z = pz }),
+            Velocity = late.Velocity + _sensors.VelocityNoise * (_frame.ToWorld(vx, _across * vy) with { Z = vz }),
+        };
+    }
+}

@@ -1,0 +1,45 @@
+namespace Slipwalk;
+
+/// <summary>What a real robot could not have done. Each is checked against the true ground at every tick.</summary>
+public enum ViolationKind
+{
+    /// <summary>A foot is more than 1 cm under the ground, or runs into a riser's face. Its size is the depth, m.</summary>
+    Trip,
+
+    /// <summary>A point of either leg is more than 2 cm under the ground. Its size is the depth, m.</summary>
+    LegStrike,
+
+    /// <summary>Either leg's length is outside its range. Its size is how far outside, m.</summary>
+    Overreach,
+
+    /// <summary>A leg on the ground has a force below -1 N. Its size is the pull, N.</summary>
+    Pull,
+
+    /// <summary>A force above 20 N leaves the friction cone. Its size is the coefficient that would have held it.</summary>
+    Slip,
+
+    /// <summary>The swing foot moves faster than its limit, relative to the mass. Its size is that speed, m/s.</summary>
+    FootSpeed,
+}
+
+/// <summary>One episode: consecutive ticks in which one leg broke one rule.</summary>
+public readonly record struct Violation
+{
+    /// <summary>The rule.</summary>
+    public ViolationKind Kind { get; init; }
+
+    /// <summary>The leg.</summary>
+    public Side Leg { get; init; }
+
+    /// <summary>Its first tick, s.</summary>
+    public double Time { get; init; }
+
+    /// <summary>From its first tick to its last, s.</summary>
+    public double Duration { get; init; }
+
+    /// <summary>Where that leg's foot was at its first tick, m.</summary>
+    public Vec3 Place { get; init; }
+
+    /// <summary>Its greatest size, in the unit that <see cref="ViolationKind"/> gives.</summary>
+    public double Size { get; init; }
+}

@@ -1,0 +1,105 @@
+namespace Slipwalk;
+
+/// <summary>Turns the gait, its scheduled changes and the waypoints into the speeds and heading that are wanted now.</summary>
+internal sealed class Navigator
+{
+    private const double PathInterval = 0.02;
+    private const double PathTurnRateMax = Math.PI / 4;
+    private const double PathTurnGain = 1.5;
+    private const double PathApproachGain = 0.6;
+    private const double PassedWithin = 0.15;
+    private const double ArrivedWithin = 0.08;
+    private const double HoldWithin = 0.5;
+
+    private readonly Steering[] _schedule;
+    private readonly Waypoint[] _waypoints;
+    private int _nextChange;
+    private int _nextWaypoint;
+    private double _cruise;
+    private double _time;
+    private double _pathDue;
+    private bool _following;
+
+    public Navigator(Briefing briefing)
+    {
+        (_schedule, _waypoints) = ([.. briefing.Commands.OrderBy(change => change.Time)], [.. briefing.Waypoints]);
+        Speed = _cruise = briefing.Gait.MeanSpeed();
+        LateralSpeed = briefing.Gait.LateralSpeed;
+        Heading = double.DegreesToRadians(briefing.HeadingDeg);
+        Frame = Frame.At(Heading);
+        _following = _waypoints.Length > 0;
+    }
+
+    public double Speed { get; private set; }
+
+    public double LateralSpeed { get; private set; }
+
+    /// <summary>rad/s.</summary>
+    public double TurnRate { get; private set; }
+
+    /// <summary>rad.</summary>
+    public double Heading { get; private set; }
+
+    public Frame Frame { get; private set; }
+
+    public bool Arrived { get; private set; }
+
+    /// <summary>Applies a change. A path takes its speed from it; a sideways speed or a turn takes over from the path.</summary>
+    public void Steer(Steering change)
+    {
+        if (_following && (change.LateralSpeed is not null || change.TurnRateDeg is not null))
+        {
+            (_following, Arrived, LateralSpeed, TurnRate) = (false, false, 0, 0);
+        }
+
+        Speed = _cruise = change.Speed ?? _cruise;
+        LateralSpeed = change.LateralSpeed ?? LateralSpeed;
+        TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
+        _pathDue = 0;
+    }
+
+    /// <summary>Moves on to a time, counted from the start of the walk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double time, Vec3 position)
+    {
+        if (TurnRate != 0)
+        {
+            Heading += TurnRate * (time - _time);
+            Frame = Frame.At(Heading);
+        }
+
+        _time = time;
+        while (_nextChange < _schedule.Length && _schedule[_nextChange].Time <= time)
+        {
+            Steer(_schedule[_nextChange++]);
+        }
+
+        if (_following && time >= _pathDue)
+        {
+            _pathDue = time + PathInterval;
+            FollowPath(position);
+        }
+    }
+
+    private void FollowPath(Vec3 position)
+    {
+        var last = _nextWaypoint == _waypoints.Length - 1;
+        var goal = _waypoints[_nextWaypoint];
+        var ahead = Frame.ToLocal(new Vec3(goal.X, goal.Y, 0) - position);
+        var (distance, cruise) = (ahead.Length, Math.Abs(_cruise));
+        if (!last && distance < PassedWithin)
+        {
+            _nextWaypoint++;
+            return;
+        }
+
+        // Near a waypoint its bearing swings with every sway of the body, so the walker sidles to it instead of turning.
+        Arrived |= last && distance < ArrivedWithin;
+        var near = distance < HoldWithin;
+        var bearing = Math.Atan2(ahead.Y, ahead.X);
+        var pace = last ? Math.Min(cruise, PathApproachGain * distance) : cruise;
+        TurnRate = near ? 0 : Math.Clamp(PathTurnGain * bearing, -PathTurnRateMax, PathTurnRateMax);
+        Speed = near ? pace * Math.Cos(bearing) : pace * Math.Max(0, 1 - bearing * bearing);
+        LateralSpeed = near ? Math.Clamp(PathApproachGain * ahead.Y, -0.5 * cruise, 0.5 * cruise) : 0;
+    }
+}

@@ -1,0 +1,101 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The true ground of one walk: a surface plus noise, which is uniform at the knots of a square lattice and bilinear
+/// between them. The simulator sees it; controllers never do.
+/// </summary>
+public sealed class Ground
+{
+    private readonly double _amplitude;
+    private readonly double _knotsPerMetre;
+    private readonly SeededRandom _knots;
+
+    internal Ground(Terrain terrain, long seed)
+    {
+        Surface = terrain.Surface.Draw(seed);
+        (_amplitude, _knotsPerMetre, _knots) = (terrain.Noise, 1 / terrain.NoiseSpacing, new(seed, RandomStream.Noise));
+    }
+
+    /// <summary>The ground without its noise.</summary>
+    public Surface Surface { get; }
+
+    /// <summary>The true height at (x, y), m.</summary>
+    public double Height(double x, double y) => Surface.Height(x, y) + Noise(x, y);
+
+    /// <summary>How far a point lies under the ground; negative above it.</summary>
+    internal double Depth(Vec3 point) => Height(point.X, point.Y) - point.Z;
+
+    /// <summary>The unit normal of the ground without its noise.</summary>
+    internal Vec3 Normal(Vec3 point)
+    {
+        var up = new Vec3(0, 0, 1) - Surface.Gradient(point.X, point.Y);
+        return 1 / up.Length * up;
+    }
+
+    /// <summary>Bounds over a box. With <paramref name="alongX"/>, the slope is bounded only in that direction.</summary>
+    internal Relief Survey(Vec3 least, Vec3 most, bool alongX)
+    {
+        var relief = Surface.Survey(least, most);
+        return new(relief.Ceiling + _amplitude, relief.Steepest + 2 * _amplitude * _knotsPerMetre * (alongX ? 1 : Math.Sqrt(2)));
+    }
+
+    /// <inheritdoc cref="Surface.RiserStrike"/>
+    internal double RiserStrike(Vec3 from, Vec3 to) =>
+        Surface.RiserStrike(from - new Vec3(0, 0, Noise(from.X, from.Y)), to - new Vec3(0, 0, Noise(to.X, to.Y)));
+
+    /// <summary>
+    /// The greatest <see cref="Depth(Vec3)"/> on a straight line. Between creases the depth is a parabola, so three
+    /// samples a piece find it exactly.
+    /// </summary>
+    internal double Depth(Vec3 from, Vec3 to)
+    {
+        var along = to - from;
+
+        // Samples stay a micrometre inside their piece, on their own side of a riser.
+        var inset = Math.Min(1e-6 / (Math.Abs(along.X) + Math.Abs(along.Y)), 0.25);
+        var deepest = double.MaxNative(Depth(from), Depth(to));
+        for (var t = inset; t < 1;)
+        {
+            var point = from + t * along;
+            var next = Surface.NextCrease(point, along);
+            if (_amplitude > 0)
+            {
+                var (at, rate) = (_knotsPerMetre * point, _knotsPerMetre * along);
+                next = double.MinNative(next, Lattice.NextLine(at.X, at.Y, rate.X, rate.Y));
+            }
+
+            var end = Math.Clamp(t + next - inset, t, 1);
+            var (first, last) = (Depth(point), Depth(from + end * along));
+            deepest = double.MaxNative(deepest, double.MaxNative(first, last));
+            if (along.Y != 0)
+            {
+                var middle = Depth(from + 0.5 * (t + end) * along);
+                var (bulge, tilt) = (middle - 0.5 * (first + last), 0.5 * (last - first));
+                deepest = 2 * bulge > Math.Abs(tilt) ? Math.Max(deepest, middle + tilt * tilt / (4 * bulge)) : deepest;
+            }
+
+            t = end + 2 * inset;
+        }
+
+        return deepest;
+    }
+
+    private double Noise(double x, double y)
+    {
+        if (_amplitude == 0)
+        {
+            return 0;
+        }
+
+        var (u, v) = (x * _knotsPerMetre, y * _knotsPerMetre);
+        var (west, south) = (Math.Floor(u), Math.Floor(v));
+        var (column, row) = (double.ConvertToIntegerNative<long>(west), double.ConvertToIntegerNative<long>(south));
+        var share = Lattice.Lerp(_knots.At(column, row), _knots.At(column + 1, row), u - west);
+        if (v != south)
+        {
+            share = Lattice.Lerp(share, Lattice.Lerp(_knots.At(column, row + 1), _knots.At(column + 1, row + 1), u - west), v - south);
+        }
+
+        return _amplitude * (2 * share - 1);
+    }
+}

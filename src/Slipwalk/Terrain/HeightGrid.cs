@@ -1,0 +1,163 @@
+namespace Slipwalk;
+
+/// <summary>Heights sampled on a square grid, bilinear between the samples.</summary>
+public sealed class HeightGrid : Surface
+{
+    /// <summary>The most samples along either side.</summary>
+    public const int SideMax = 8192;
+
+    private const int BlockCells = 8;
+
+    private readonly double[] _z;
+    private readonly Relief[] _blocks;
+    private readonly int _blockColumns;
+    private readonly double _perMetre;
+
+    /// <summary>Makes a grid from a copy of its samples.</summary>
+    /// <param name="heights">
+    /// In metres, row by row from the least y (south), each row from the least x (west). NaN marks ground never to
+    /// step on, which becomes a deep pit.
+    /// </param>
+    /// <param name="columns">The samples in a row; 2 to <see cref="SideMax"/>, like the number of rows.</param>
+    /// <param name="cellSize">The distance between samples, m; 0.001 to 1,000.</param>
+    /// <param name="originX">The x of the south-west sample, m.</param>
+    /// <param name="originY">The y of the south-west sample, m.</param>
+    /// <exception cref="SettingException">A size or height is out of range.</exception>
+    public HeightGrid(ReadOnlySpan<double> heights, int columns, double cellSize, double originX = 0, double originY = 0)
+    {
+        Require.Within("grid.columns", columns, 2, SideMax);
+        Require.That(heights.Length % columns == 0, "grid.heights", "must fill whole rows");
+        Require.Within("grid.rows", heights.Length / columns, 2, SideMax);
+        Require.Within("grid.cell_size", cellSize, 0.001, 1000);
+        Require.Coordinate("grid.origin_x", originX);
+        Require.Coordinate("grid.origin_y", originY);
+        (Columns, Rows, CellSize, _perMetre) = (columns, heights.Length / columns, cellSize, 1 / cellSize);
+
+        var (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var z in heights)
+        {
+            (lowest, highest) = (z < lowest ? z : lowest, z > highest ? z : highest);
+        }
+
+        Require.That(lowest <= highest, "grid.heights", "has no data at all");
+        Require.Coordinate("grid.heights", lowest);
+        Require.Coordinate("grid.heights", highest);
+        Min = new(originX, originY, lowest);
+        Max = new(originX + (Columns - 1) * cellSize, originY + (Rows - 1) * cellSize, highest);
+
+        _z = heights.ToArray();
+        var pit = lowest - 10 - 100 * cellSize;
+        foreach (ref var z in _z.AsSpan())
+        {
+            z = double.IsNaN(z) ? pit : z;
+        }
+
+        _blockColumns = (Columns - 2) / BlockCells + 1;
+        _blocks = new Relief[_blockColumns * ((Rows - 2) / BlockCells + 1)];
+        for (var i = 0; i < _blocks.Length; i++)
+        {
+            _blocks[i] = SurveyBlock(i % _blockColumns * BlockCells, i / _blockColumns * BlockCells);
+        }
+    }
+
+    /// <summary>The samples along x.</summary>
+    public int Columns { get; }
+
+    /// <summary>The samples along y.</summary>
+    public int Rows { get; }
+
+    /// <summary>The distance between samples, m.</summary>
+    public double CellSize { get; }
+
+    internal override Waypoint DefaultStart => new(0.5 * (Min.X + Max.X), 0.5 * (Min.Y + Max.Y));
+
+    /// <summary>One sample, counted from the south-west; NaN where there is no data.</summary>
+    public double Sample(int column, int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)Columns, nameof(column));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
+        return _z[row * Columns + column] is var z && z >= Min.Z ? z : double.NaN;
+    }
+
+    /// <inheritdoc/>
+    public override double Height(double x, double y)
+    {
+        var (column, u) = Locate(x - Min.X, Columns);
+        var (row, v) = Locate(y - Min.Y, Rows);
+        var i = row * Columns + column;
+        return Lattice.Lerp(Lattice.Lerp(_z[i], _z[i + 1], u), Lattice.Lerp(_z[i + Columns], _z[i + Columns + 1], u), v);
+    }
+
+    internal override Vec3 Gradient(double x, double y)
+    {
+        var (column, u) = Locate(x - Min.X, Columns);
+        var (row, v) = Locate(y - Min.Y, Rows);
+        var i = row * Columns + column;
+        var alongX = Lattice.Lerp(_z[i + 1] - _z[i], _z[i + Columns + 1] - _z[i + Columns], v);
+        var alongY = Lattice.Lerp(_z[i + Columns] - _z[i], _z[i + Columns + 1] - _z[i + 1], u);
+        return _perMetre * new Vec3(x < Min.X || x > Max.X ? 0 : alongX, y < Min.Y || y > Max.Y ? 0 : alongY, 0);
+    }
+
+    internal override Relief Survey(Vec3 least, Vec3 most)
+    {
+        var (ceiling, steepest) = (double.NegativeInfinity, 0.0);
+        var (west, east) = (Locate(least.X - Min.X, Columns).Cell / BlockCells, Locate(most.X - Min.X, Columns).Cell / BlockCells);
+        var (south, north) = (Locate(least.Y - Min.Y, Rows).Cell / BlockCells, Locate(most.Y - Min.Y, Rows).Cell / BlockCells);
+        for (var row = south; row <= north; row++)
+        {
+            foreach (var block in _blocks.AsSpan(row * _blockColumns + west, east - west + 1))
+            {
+                (ceiling, steepest) = (double.MaxNative(ceiling, block.Ceiling), double.MaxNative(steepest, block.Steepest));
+            }
+        }
+
+        return new(ceiling, steepest);
+    }
+
+    // Sampled twice a cell, and at least every 5 cm: this serves planning, which adds a margin.
+    internal override double Highest(Vec3 from, Vec3 to)
+    {
+        var along = (to - from).Horizontal;
+        var pieces = Math.Clamp((int)(along.Length / Math.Clamp(0.5 * CellSize, 0.015, 0.05)) + 1, 1, 1000);
+        var piece = 1.0 / pieces * along;
+        var highest = double.NegativeInfinity;
+        for (var i = 0; i <= pieces; i++)
+        {
+            highest = double.MaxNative(highest, Height(from.X + i * piece.X, from.Y + i * piece.Y));
+        }
+
+        return highest;
+    }
+
+    internal override double NextCrease(Vec3 from, Vec3 along) =>
+        Lattice.NextLine((from.X - Min.X) * _perMetre, (from.Y - Min.Y) * _perMetre, along.X * _perMetre, along.Y * _perMetre);
+
+    internal override SmoothMap Smooth(double width) => new SmoothGrid(this, width);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Cell, double Share) Locate(double offset, int samples)
+    {
+        var u = offset * _perMetre;
+        u = u > 0 ? double.MinNative(u, samples - 1) : 0;
+        var cell = Math.Min(double.ConvertToIntegerNative<int>(u), samples - 2);
+        return (cell, u - cell);
+    }
+
+    private Relief SurveyBlock(int west, int south)
+    {
+        var (east, north) = (Math.Min(west + BlockCells, Columns - 1), Math.Min(south + BlockCells, Rows - 1));
+        var (ceiling, alongX, alongY) = (double.NegativeInfinity, 0.0, 0.0);
+        for (var row = south; row <= north; row++)
+        {
+            for (var column = west; column <= east; column++)
+            {
+                var i = row * Columns + column;
+                ceiling = double.MaxNative(ceiling, _z[i]);
+                alongX = double.MaxNative(alongX, column < east ? Math.Abs(_z[i + 1] - _z[i]) : 0);
+                alongY = double.MaxNative(alongY, row < north ? Math.Abs(_z[i + Columns] - _z[i]) : 0);
+            }
+        }
+
+        return new(ceiling, Math.Sqrt(alongX * alongX + alongY * alongY) * _perMetre);
+    }
+}

@@ -1,0 +1,120 @@
+namespace Slipwalk;
+
+/// <summary>
+/// A smoothed grid, computed only around where it is asked, because a large grid with coarse cells would need
+/// billions of knots. Knots are counted from the grid's centre, so a turned or mirrored grid is smoothed alike.
+/// </summary>
+internal sealed class SmoothGrid : SmoothMap
+{
+    private const int Window = 16;
+
+    private readonly HeightGrid _grid;
+    private readonly Waypoint _centre;
+    private readonly double _spacing;
+    private readonly double _perMetre;
+    private readonly int _samples;
+    private readonly (long Column, long Row, double Mean)[] _means = new (long, long, double)[Window * Window];
+    private (double Column, double Row) _cell = (double.NaN, double.NaN);
+
+    // The current cell's polynomial: the factor of each power of y, as a cubic in x.
+    private Cubic _y0, _y1, _y2, _y3;
+
+    public SmoothGrid(HeightGrid grid, double width)
+    {
+        (_grid, _centre, _spacing) = (grid, grid.DefaultStart, Spacing(width, taps: 3));
+        _perMetre = 1 / _spacing;
+        _samples = (int)Math.Clamp(Math.Ceiling(_spacing / grid.CellSize), 2, 6);
+        Array.Fill(_means, (long.MinValue, 0, 0));
+    }
+
+    /// <summary>Three passes of three taps, times 27.</summary>
+    private static ReadOnlySpan<double> Kernel => [1, 3, 6, 7, 6, 3, 1];
+
+    public override HeightMotion Under(in Vec3 point, in Vec3 v, in Vec3 a)
+    {
+        var (x, y) = ((point.X - _centre.X) * _perMetre, (point.Y - _centre.Y) * _perMetre);
+        var cell = (Math.Floor(x), Math.Floor(y));
+        if (cell != _cell)
+        {
+            Enter(cell);
+        }
+
+        (x, y) = (x - _cell.Column, y - _cell.Row);
+        var h = new Cubic(_y0.At(x), _y1.At(x), _y2.At(x), _y3.At(x));
+        var hx = new Cubic(_y0.First(x), _y1.First(x), _y2.First(x), _y3.First(x));
+        var hxx = new Cubic(_y0.Second(x), _y1.Second(x), _y2.Second(x), _y3.Second(x));
+        var hxxx = new Cubic(_y0.Third, _y1.Third, _y2.Third, _y3.Third);
+
+        var (d, dd) = (_perMetre * v, _perMetre * a);
+        var gradient = new Vec3(hx.At(y), h.First(y), 0);
+        var gradientRate = new Vec3(hxx.At(y) * d.X + hx.First(y) * d.Y, hx.First(y) * d.X + h.Second(y) * d.Y, 0);
+        var third = d.X * d.X * (hxxx.At(y) * d.X + 3 * hxx.First(y) * d.Y) + d.Y * d.Y * (3 * hx.Second(y) * d.X + h.Third * d.Y);
+        return new(h.At(y), gradient.Dot(d), gradientRate.Dot(d) + gradient.Dot(dd), third + 3 * gradientRate.Dot(dd), _perMetre * gradient);
+    }
+
+    private void Enter((double Column, double Row) cell)
+    {
+        _cell = cell;
+        const int Span = 10;
+        Span<double> means = stackalloc double[Span];
+        Span<Cubic> rows = stackalloc Cubic[Span];
+        for (var j = 0; j < Span; j++)
+        {
+            for (var i = 0; i < Span; i++)
+            {
+                means[i] = Mean((long)cell.Column - 4 + i, (long)cell.Row - 4 + j);
+            }
+
+            rows[j] = Piece(means);
+        }
+
+        Span<Cubic> byPowerOfX = stackalloc Cubic[4];
+        for (var power = 0; power < 4; power++)
+        {
+            for (var j = 0; j < Span; j++)
+            {
+                means[j] = power switch { 0 => rows[j].A, 1 => rows[j].B, 2 => rows[j].C, _ => rows[j].D };
+            }
+
+            byPowerOfX[power] = Piece(means);
+        }
+
+        var (x0, x1, x2, x3) = (byPowerOfX[0], byPowerOfX[1], byPowerOfX[2], byPowerOfX[3]);
+        (_y0, _y1, _y2, _y3) = (new(x0.A, x1.A, x2.A, x3.A), new(x0.B, x1.B, x2.B, x3.B), new(x0.C, x1.C, x2.C, x3.C), new(x0.D, x1.D, x2.D, x3.D));
+    }
+
+    private static Cubic Piece(ReadOnlySpan<double> means) => Cubic.Spline(Filter(means), Filter(means[1..]), Filter(means[2..]), Filter(means[3..]));
+
+    private static double Filter(ReadOnlySpan<double> means)
+    {
+        double sum = 0;
+        for (var i = 0; i < Kernel.Length; i++)
+        {
+            sum += Kernel[i] * means[i];
+        }
+
+        return sum * (1.0 / 27);
+    }
+
+    private double Mean(long column, long row)
+    {
+        ref var entry = ref _means[(row & (Window - 1)) * Window + (column & (Window - 1))];
+        if (entry.Column != column || entry.Row != row)
+        {
+            var step = _spacing / _samples;
+            var (x, y) = (_centre.X + (column - 0.5) * _spacing + 0.5 * step, _centre.Y + (row - 0.5) * _spacing + 0.5 * step);
+            double sum = 0;
+            for (var j = 0; j < _samples; j++)
+            {
+                for (var i = 0; i < _samples; i++)
+                {
+                    sum += _grid.Height(x + i * step, y + j * step);
+                }
+            }
+
+            entry = (column, row, sum / (_samples * _samples));
+        }
+
+        return entry.Mean;
+    }
+}

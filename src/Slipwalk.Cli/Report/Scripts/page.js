@@ -1,0 +1,35 @@
+// Access to the page: its elements, and the data that the tool put in it.
+
+/**
+ * The element with an id, which must be of a type.
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function byId(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`The page has no ${type.name} #${id}.`);
+  return found;
+}
+
+/**
+ * Adds an element to a parent. Its text stays text.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {Element} parent
+ * @param {K} tag
+ * @param {string} [className]
+ * @param {string} [text]
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function append(parent, tag, className = '', text = '') {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+/**
+ * The object that was given to Page.Write.
+ * @returns {unknown}
+ */
+export function pageData() {
+  return JSON.parse(byId('data', HTMLScriptElement).text);
+}

@@ -1,0 +1,115 @@
+// A plot in a card, in the reports' common style, with a button that saves it as SVG.
+import { append } from 'page.js';
+import { colour, font } from 'palette.js';
+
+/**
+ * @typedef {object} Figure
+ * @property {string} id The id of the plot's element, and the name of its saved file.
+ * @property {string} title
+ * @property {string} [caption]
+ * @property {string} x The axis title, with its unit.
+ * @property {string} y
+ * @property {Plotly.Trace[]} traces
+ * @property {Plotly.Options} [xaxis] Added to the axis's layout.
+ * @property {Plotly.Options} [yaxis]
+ * @property {Plotly.Options} [layout]
+ * @property {boolean} [wide] Whether it takes a whole row.
+ * @property {number} [height] In pixels.
+ */
+
+/**
+ * Draws a figure at the end of an element of class "plots".
+ * @param {Element} parent
+ * @param {Figure} figure
+ * @returns {Promise<Plotly.Graph>}
+ */
+export async function plot(parent, figure) {
+  const card = append(parent, 'figure', `card plot${figure.wide ? ' wide' : ''}`);
+  const header = append(card, 'header');
+  append(header, 'h3', '', figure.title);
+  const save = append(header, 'button', '', 'Save SVG');
+  save.setAttribute('aria-label', `Save ${figure.title} as SVG`);
+  const element = Object.assign(append(append(card, 'div', 'frame'), 'div'), { id: figure.id });
+  const height = figure.height ?? 310;
+  element.style.height = `${height}px`;
+  append(card, 'figcaption', 'note', figure.caption);
+
+  const graph = await Plotly.newPlot(element, figure.traces, {
+    font: { family: font, size: 12, color: colour.ink },
+    margin: { l: 56, r: 10, t: 30, b: 42 },
+    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
+    showlegend: true,
+    hovermode: 'closest',
+    // On a touch screen, dragging must scroll the page.
+    dragmode: matchMedia('(hover: none)').matches ? false : 'zoom',
+    xaxis: axis(figure.x, figure.xaxis),
+    yaxis: axis(figure.y, figure.yaxis),
+    ...figure.layout,
+  }, { responsive: true, displayModeBar: false, showTips: false, doubleClick: 'autosize' });
+  save.addEventListener('click', () => Plotly.downloadImage(graph, { format: 'svg', filename: figure.id, width: Math.max(element.clientWidth, 560), height }));
+  return graph;
+}
+
+/**
+ * A line. A NaN breaks it.
+ * @param {string} name Its entry in the legend; it has none if this is empty.
+ * @param {ArrayLike<number>} x
+ * @param {ArrayLike<number>} y
+ * @param {Plotly.Options} style Its color, and perhaps its dash and width.
+ * @returns {Plotly.Trace}
+ */
+export function line(name, x, y, style) {
+  return { name, x, y, mode: 'lines', line: { width: 1.6, ...style }, showlegend: name !== '' };
+}
+
+/**
+ * Separate points.
+ * @param {string} name
+ * @param {ArrayLike<number>} x
+ * @param {ArrayLike<number>} y
+ * @param {Plotly.Options} style Their color, and perhaps their symbol and size.
+ * @returns {Plotly.Trace}
+ */
+export function points(name, x, y, style) {
+  return { name, x, y, mode: 'markers', marker: { size: 6, ...style }, showlegend: name !== '' };
+}
+
+/**
+ * Filled polygons, with a NaN between one and the next.
+ * @param {string} name
+ * @param {ArrayLike<number>} x
+ * @param {ArrayLike<number>} y
+ * @param {string} fillcolor
+ * @param {Plotly.Options} [edge]
+ * @returns {Plotly.Trace}
+ */
+export function area(name, x, y, fillcolor, edge = { width: 0 }) {
+  return { ...line(name, x, y, edge), fill: 'toself', fillcolor, hoverinfo: 'skip' };
+}
+
+/**
+ * A user's text as plotly.js must be given it, since it reads tags in names and titles.
+ * @param {string} text
+ * @returns {string}
+ */
+export function plain(text) {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+/**
+ * @param {string} text
+ * @param {Plotly.Options} [options]
+ * @returns {Plotly.Options}
+ */
+function axis(text, options) {
+  return {
+    title: { text, standoff: 6 },
+    automargin: true,
+    exponentformat: 'none',
+    gridcolor: colour.grid,
+    zerolinecolor: '#cfd5db',
+    showline: true,
+    linecolor: colour.faint,
+    ...options,
+  };
+}

@@ -60,7 +60,8 @@ public abstract class Controller : IController
     /// </summary>
     public Command Update(in Observation observation)
     {
-        var (left, right) = (observation.Left, observation.Right);
+        ref readonly var left = ref observation.LeftLeg;
+        ref readonly var right = ref observation.RightLeg;
         if (!(Math.Abs(observation.Time) + observation.Velocity.Size + Size(left) + Size(right) < PlausibleSize
             && (observation.Position - left.Foot).Size is > 1e-6 and < 1e3
             && (observation.Position - right.Foot).Size is > 1e-6 and < 1e3))
@@ -73,7 +74,7 @@ public abstract class Controller : IController
 
         var decision = new Decision { Status = Navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None };
         var leftLeads = Lead == Side.Left;
-        Decide(transition, observation.Position, observation.Velocity, leftLeads ? left : right, leftLeads ? right : left, ref decision);
+        Decide(transition, observation.Position.Copy(), observation.Velocity.Copy(), in leftLeads ? ref left : ref right, in leftLeads ? ref right : ref left, ref decision);
         if (!double.IsFinite(decision.Lead.Input + decision.Other.Input + decision.Other.Aim.Size + decision.Other.AimRate.Size + decision.HeightReference))
         {
             return new() { Status = ControlStatus.BadObservation };
@@ -82,8 +83,8 @@ public abstract class Controller : IController
         _expectsContact = decision.Other.ExpectsContact;
         return new()
         {
-            Left = leftLeads ? decision.Lead : decision.Other,
-            Right = leftLeads ? decision.Other : decision.Lead,
+            Left = (leftLeads ? ref decision.Lead : ref decision.Other).Copy(),
+            Right = (leftLeads ? ref decision.Other : ref decision.Lead).Copy(),
             Status = decision.Status,
             HeightReference = decision.HeightReference,
             TubeLow = decision.TubeLow,

@@ -12,6 +12,7 @@ internal sealed class PaperController : Controller
     private readonly HlipStepping _stepping;
     private readonly HalfSineSwing _swing;
     private readonly SwingServo _servo;
+    private readonly double _period;
     private Support _support;
     private double _trailingForceAtTouchdown;
 
@@ -19,7 +20,7 @@ internal sealed class PaperController : Controller
         : base(briefing)
     {
         var (settings, map) = (briefing.Controller, briefing.Map.Surface ?? Surface.Flat);
-        (_robot, _gait, _law) = (briefing.Robot, briefing.Gait, settings.Vertical);
+        (_robot, _gait, _law, _period) = (briefing.Robot, briefing.Gait, settings.Vertical, 1 / briefing.ControlRate);
         _bodyMap = map.Smooth(settings.Smoothing);
         _backstepping = new(_robot, settings);
         _barriers = new(_robot, settings, settings.Alpha!.Value);
@@ -31,6 +32,7 @@ internal sealed class PaperController : Controller
     /// <summary>The QP of the last tick, which the benchmarks record.</summary>
     public BbfQp LastProgram { get; private set; }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private protected override void Decide(Transition transition, in Vec3 position, in Vec3 velocity, in LegState lead, in LegState other, ref Decision decision)
     {
         _support.Measure(_robot, position, velocity, lead, other, IsDouble, Robot.Gravity);
@@ -54,9 +56,9 @@ internal sealed class PaperController : Controller
         decision.HeightReference = reference.Height + _gait.Height;
         _backstepping.Evaluate(_support, position.Z - _gait.Height, velocity.Z, reference, out var error);
 
-        // F_d = F0 (1 - t / Td).
+        // F_d = F0 (1 - t / Td). The foot landed during the last tick, on average in its middle.
         var rate = -_trailingForceAtTouchdown / _gait.DoubleSupportDuration;
-        var unloading = new Unloading(_trailingForceAtTouchdown + rate * PhaseTime, rate);
+        var unloading = new Unloading(_trailingForceAtTouchdown + rate * (PhaseTime + 0.5 * _period), rate);
         var tube = default(InputRange);
         if (IsDouble)
         {

@@ -3,11 +3,15 @@ namespace Slipwalk;
 /// <summary>A controller's answer, to be held until the next tick.</summary>
 public readonly record struct Command
 {
+    // Fields, so that the tick can refer to them in place.
+    internal readonly LegCommand LeftLeg;
+    internal readonly LegCommand RightLeg;
+
     /// <summary>What the left leg does.</summary>
-    public LegCommand Left { get; init; }
+    public LegCommand Left { get => LeftLeg; init => LeftLeg = value; }
 
     /// <summary>What the right leg does.</summary>
-    public LegCommand Right { get; init; }
+    public LegCommand Right { get => RightLeg; init => RightLeg = value; }
 
     /// <summary>What the controller has to report.</summary>
     public ControlStatus Status { get; init; }
@@ -42,6 +46,10 @@ public readonly record struct LegCommand
 
     /// <summary>Whether the foot is ready to land. Until then, meeting the ground is no touchdown.</summary>
     public bool ExpectsContact { get; init; }
+
+    /// <summary>A copy made number by number. A block copy of numbers that were just stored stalls the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal LegCommand Copy() => new() { Input = Input, Aim = Aim.Copy(), AimRate = AimRate.Copy(), Swinging = Swinging, ExpectsContact = ExpectsContact };
 }
 
 /// <summary>Conditions that a controller reports with its command.</summary>

@@ -3,6 +3,10 @@ namespace Slipwalk;
 /// <summary>What a controller is told at each tick. There is no force sensor: forces follow from the spring's deflection.</summary>
 public readonly record struct Observation
 {
+    // The legs are fields so that the tick can refer to them in place: copying them costs as much as the QP.
+    internal readonly LegState LeftLeg;
+    internal readonly LegState RightLeg;
+
     /// <summary>Seconds on any clock that does not run backwards. Scheduled commands count from the first observation.</summary>
     public double Time { get; init; }
 
@@ -13,10 +17,10 @@ public readonly record struct Observation
     public Vec3 Velocity { get; init; }
 
     /// <summary>The left leg.</summary>
-    public LegState Left { get; init; }
+    public LegState Left { get => LeftLeg; init => LeftLeg = value; }
 
     /// <summary>The right leg.</summary>
-    public LegState Right { get; init; }
+    public LegState Right { get => RightLeg; init => RightLeg = value; }
 }
 
 /// <summary>The state of one leg.</summary>

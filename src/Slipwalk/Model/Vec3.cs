@@ -7,7 +7,11 @@ namespace Slipwalk;
 public readonly record struct Vec3(double X, double Y, double Z)
 {
     /// <summary>The Euclidean length.</summary>
-    public double Length => Math.Sqrt(Dot(this));
+    public double Length
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Sqrt(Dot(this));
+    }
 
     internal Vec3 Horizontal => new(X, Y, 0);
 
@@ -33,6 +37,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    /// <inheritdoc cref="LegCommand.Copy"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vec3 Copy() => new(X, Y, Z);
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");

@@ -58,7 +58,7 @@ internal sealed class Plant
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Observation Observe(double time) =>
-        new() { Time = time, Position = _state.Position, Velocity = _state.Velocity, Left = Leg(Side.Left).State, Right = Leg(Side.Right).State };
+        new() { Time = time, Position = _state.Position.Copy(), Velocity = _state.Velocity.Copy(), Left = Leg(Side.Left).State, Right = Leg(Side.Right).State };
 
     public Vec3 PushAt(double time)
     {
@@ -70,8 +70,8 @@ internal sealed class Plant
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hold(in Command command)
     {
-        _state.Lead.Input = _limit.Clamp(Lead == Side.Left ? command.Left.Input : command.Right.Input);
-        _swing = Lead == Side.Left ? command.Right : command.Left;
+        _state.Lead.Input = _limit.Clamp(Lead == Side.Left ? command.LeftLeg.Input : command.RightLeg.Input);
+        _swing = (Lead == Side.Left ? ref command.RightLeg : ref command.LeftLeg).Copy();
         _state.Other.Input = _limit.Clamp(_swing.Input);
     }
 
@@ -174,6 +174,7 @@ internal sealed class Plant
     }
 
     /// <summary>One Runge-Kutta step within a phase, <paramref name="elapsed"/> into the tick.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Flow(double elapsed, double h)
     {
         ref var lead = ref _state.Lead;

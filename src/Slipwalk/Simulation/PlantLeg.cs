@@ -27,7 +27,7 @@ internal struct PlantLeg
     /// <summary>The normal of the ground without its noise, where the foot landed.</summary>
     public Vec3 Normal;
 
-    public readonly LegState State => new() { Contact = Contact, Foot = Foot, RestLength = Rest, RestRate = RestRate };
+    public readonly LegState State => new() { Contact = Contact, Foot = Foot.Copy(), RestLength = Rest, RestRate = RestRate };
 
     /// <summary>L'' = τ, exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,7 @@ internal sealed class SensorModel
     private readonly Frame _frame;
     private readonly double _across;
     private SeededRandom _random;
+    private Observation _sensed;
     private int _oldest;
 
     public SensorModel(Scenario scenario, in Observation initial)
@@ -18,17 +19,18 @@ internal sealed class SensorModel
         Array.Fill(_queue, initial);
     }
 
-    public Observation Sense(in Observation truth)
+    public ref readonly Observation Sense(in Observation truth)
     {
         _queue[_oldest] = truth;
         _oldest = _oldest + 1 < _queue.Length ? _oldest + 1 : 0;
         ref readonly var late = ref _queue[_oldest];
         var ((px, vx), (py, vy), (pz, vz)) = (_random.Normals(), _random.Normals(), _random.Normals());
-        return late with
+        _sensed = late with
         {
             Time = truth.Time,
             Position = late.Position + _sensors.PositionNoise * (_frame.ToWorld(px, _across * py) with { Z = pz }),
             Velocity = late.Velocity + _sensors.VelocityNoise * (_frame.ToWorld(vx, _across * vy) with { Z = vz }),
         };
+        return ref _sensed;
     }
 }

@@ -84,23 +84,11 @@ public sealed class Walk
         }
 
         var time = Time = _tick / _scenario.ControlRate;
-        ref readonly var state = ref _plant.State;
-        _wanted.Advance(time, state.Position);
+        _wanted.Advance(time, _plant.State.Position);
         Judge(time);
 
         var truth = _plant.Observe(time);
-        var command = _sensors is null ? _controller.Update(truth) : _controller.Update(_sensors.Sense(truth));
-        if (!double.IsFinite(Size(command.Left) + Size(command.Right) + command.HeightReference.GetValueOrDefault()))
-        {
-            throw NotFinite();
-        }
-
-        _plant.Hold(command);
-        _status = command.Status;
-        var reference = command.HeightReference ?? _scenario.Gait.Height + _setup.MapSurface.Height(state.Position.X, state.Position.Y);
-        _extremes.Add(state, reference);
-        _observer?.OnTick(Record(truth, command, reference));
-
+        Obey(truth, _controller.Update(in _sensors is null ? ref truth : ref _sensors.Sense(truth)));
         if (_outcome is not null)
         {
             _log.EndTick();
@@ -114,6 +102,23 @@ public sealed class Walk
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
+
+    private void Obey(in Observation truth, in Command command)
+    {
+        if (!double.IsFinite(Size(command.LeftLeg) + Size(command.RightLeg) + command.HeightReference.GetValueOrDefault()))
+        {
+            throw NotFinite();
+        }
+
+        _plant.Hold(command);
+        _status = command.Status;
+        var reference = command.HeightReference ?? _scenario.Gait.Height + _setup.MapSurface.Height(truth.Position.X, truth.Position.Y);
+        _extremes.Add(_plant.State, reference);
+        if (_observer is not null)
+        {
+            Record(_observer, truth, command, reference);
+        }
+    }
 
     private InvalidOperationException NotFinite() => new(FormattableString.Invariant($"The controller's command at t = {Time} s is not finite."));
 
@@ -142,7 +147,8 @@ public sealed class Walk
             : _tick == _lastTick ? Outcome.Completed : null;
     }
 
-    private TickRecord Record(in Observation truth, in Command command, double reference) => new()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Record(IWalkObserver observer, in Observation truth, in Command command, double reference) => observer.OnTick(new()
     {
         State = truth,
         Command = command with
@@ -157,5 +163,5 @@ public sealed class Walk
         HeadingDeg = double.RadiansToDegrees(_wanted.Heading),
         TargetSpeed = _wanted.Speed,
         TargetLateralSpeed = _wanted.LateralSpeed,
-    };
+    });
 }

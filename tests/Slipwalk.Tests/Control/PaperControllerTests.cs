@@ -30,8 +30,8 @@ public class PaperControllerTests
         Assert.Equal(speed, walk.Steps.Skip(8).Average(step => step.Forward.State.Velocity), 0.015);
         Assert.Equal(heightErrorMm, 1000 * walk.Summary.HeightErrorMax, 1.5);
 
-        // The controller's clock starts at the first tick after the touchdown, which is up to one tick late.
-        Assert.All(walk.Steps.Skip(1), step => Assert.InRange(step.DoubleSupportDuration, shortestDoubleSupport - 0.0005, 0.1045 + 0.001));
+        // The reference gives double support in whole ticks.
+        Assert.All(walk.Steps.Skip(1), step => Assert.InRange(step.DoubleSupportDuration, shortestDoubleSupport - 0.001, 0.104 + 0.001));
     }
 
     [Fact]

@@ -1,3 +1,3 @@
-using System.CommandLine;
+using Slipwalk.Cli;
 
-return new RootCommand("Walks a two-legged spring-mass robot over rough ground.").Parse(args).Invoke();
+return Tool.Run(args, Console.Out, Console.Error);

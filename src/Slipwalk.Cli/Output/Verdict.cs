@@ -1,0 +1,72 @@
+using static System.FormattableString;
+
+namespace Slipwalk.Cli;
+
+/// <summary>Outcomes and violations in plain words, for the terminal and the reports.</summary>
+internal static class Verdict
+{
+    /// <summary>A few words: "Clean walk", "Stopped at a trip".</summary>
+    public static string Headline(WalkSummary walk) => walk switch
+    {
+        { Outcome: Outcome.Fell } => "Fell",
+        { Outcome: Outcome.Stopped, FirstViolation: { } first } => $"Stopped at a violation: {Name(first.Kind)}",
+        { Clean: false } => $"Completed with {Count(Enum.GetValues<ViolationKind>().Sum(walk.Violations), "violation")}",
+        { SafeStop: true } => "Clean walk, ending in a safe stop",
+        _ => "Clean walk",
+    };
+
+    /// <summary>Whole sentences on how far it came, and what went wrong where.</summary>
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk)
+    {
+        var planar = scenario.Gait.StepWidth == 0;
+        yield return Invariant($"It took {Count(walk.Steps, "step")} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
+        if (walk.FirstViolation is { } first)
+        {
+            yield return (walk.Outcome == Outcome.Stopped ? "" : "The first violation: ") + Describe(first, planar);
+        }
+
+        if (walk.Outcome == Outcome.Fell)
+        {
+            yield return Invariant($"It fell at {walk.Time:0.000} s, at {Place(walk.End, planar)}: {Describe(walk.Fall)}.");
+        }
+        else if (walk.SafeStop)
+        {
+            yield return $"Safe stop: the map shows no way on, so it steps in place at {Place(walk.End, planar)}.";
+        }
+        else if (scenario.Waypoints.Count > 0)
+        {
+            yield return walk.Arrived ? "It reached the last waypoint." : $"It had not reached the last waypoint, and ended at {Place(walk.End, planar)}.";
+        }
+    }
+
+    /// <summary>"leg strike".</summary>
+    public static string Name(ViolationKind kind) => Spelling.Of(kind).Replace('_', ' ');
+
+    /// <summary>One sentence with an episode's time, place and size.</summary>
+    public static string Describe(Violation violation, bool planar)
+    {
+        var (leg, size) = (Spelling.Of(violation.Leg), violation.Size);
+        var what = violation.Kind switch
+        {
+            ViolationKind.Trip => Invariant($"the {leg} foot tripped, {100 * size:0.0} cm into the ground"),
+            ViolationKind.LegStrike => Invariant($"the {leg} leg struck the ground, {100 * size:0.0} cm deep"),
+            ViolationKind.Overreach => Invariant($"the {leg} leg's length left its range by {1000 * size:0.0#} mm"),
+            ViolationKind.Pull => Invariant($"the {leg} leg pulled on the ground with {size:0.0} N"),
+            ViolationKind.Slip => Invariant($"the {leg} foot slipped, needing a friction of {size:0.00#}"),
+            _ => Invariant($"the {leg} foot swung too fast, at {size:0.00} m/s"),
+        };
+        return Invariant($"At {violation.Time:0.000} s, at {Place(violation.Place, planar)}, {what}.");
+    }
+
+    public static string Describe(FallCause cause) => cause switch
+    {
+        FallCause.NoTouchdown => "the swing foot found no ground",
+        FallCause.NoLiftOff => "the trailing foot never left the ground",
+        _ => "the mass sank below half its height",
+    };
+
+    public static string Place(Vec3 point, bool planar) => planar ? Invariant($"x = {point.X:0.00} m") : Invariant($"x = {point.X:0.00} m, y = {point.Y:0.00} m");
+
+    /// <summary>"1 step", "1,200 steps".</summary>
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

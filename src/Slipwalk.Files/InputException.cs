@@ -1,0 +1,20 @@
+namespace Slipwalk.Files;
+
+/// <summary>A scenario, a terrain file or an override cannot be used. The message reads "file:line: cause".</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string file, int? line, string cause)
+        : base(line is null ? $"{file}: {cause}" : Invariant($"{file}:{line}: {cause}")) => (File, Line, Cause) = (file, line, cause);
+
+    /// <summary>The file's path, or the override that is at fault.</summary>
+    public string File { get; }
+
+    /// <summary>The line, counted from 1, if the fault lies on one.</summary>
+    public int? Line { get; }
+
+    /// <summary>What is wrong.</summary>
+    public string Cause { get; }
+
+    /// <summary>A user's text in quotes, cut to a length that suits a message.</summary>
+    internal static string Quote(ReadOnlySpan<char> text) => text.Length > 60 ? $"\"{text[..57]}...\"" : $"\"{text}\"";
+}

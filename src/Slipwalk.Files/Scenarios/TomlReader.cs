@@ -1,0 +1,119 @@
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace Slipwalk.Files;
+
+/// <summary>Turns TOML into <see cref="Node"/>s, which remember their lines.</summary>
+internal sealed class TomlReader(Func<int, Origin> originOfLine)
+{
+    public const int DepthMax = 16;
+
+    public Node Read(string text)
+    {
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = DepthMax }, "", validate: true);
+        }
+        catch (TomlException error)
+        {
+            throw error.Diagnostics.Count > 0 ? Invalid(error.Diagnostics[0], text) : originOfLine(1).Error(error.Message);
+        }
+
+        if (document.HasErrors)
+        {
+            throw Invalid(document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line)!, text);
+        }
+
+        var root = new Node(originOfLine(1), new Table());
+        Fill(root, document.KeyValues);
+        foreach (var section in document.Tables)
+        {
+            var (parent, key) = Descend(root, section.Name!);
+            var table = new Node(At(section.Name!), new Table());
+            if (section is TableArraySyntax)
+            {
+                parent.TryAdd(key, table with { Value = new List<Node>() });
+                (parent[key].Value as List<Node> ?? throw Twice(table.Origin, key)).Add(table);
+            }
+            else if (!parent.TryAdd(key, table))
+            {
+                table = parent[key].Value is Table ? parent[key] : throw Twice(table.Origin, key);
+            }
+
+            Fill(table, section.Items);
+        }
+
+        return root;
+    }
+
+    private static InputException Twice(Origin origin, string key) => origin.Error($"{InputException.Quote(key)} is given twice");
+
+    private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+
+    private InputException Invalid(DiagnosticMessage message, string text)
+    {
+        var number = Math.Max(0, message.Span.Start.Line);
+        var line = text.Split('\n').ElementAtOrDefault(number) ?? "";
+        var hint = line.AsSpan().ContainsAny("“”‘’„") ? " Use straight quotes."
+            : line.Contains('\\') ? " Write a path with / or in 'single quotes'."
+            : "";
+        return originOfLine(number + 1).Error($"this is not valid TOML: {message.Message[..Math.Min(200, message.Message.Length)].TrimEnd('.')}.{hint}");
+    }
+
+    private Origin At(SyntaxNode syntax) => originOfLine(syntax.Span.Start.Line + 1);
+
+    private void Fill(Node table, IEnumerable<KeyValueSyntax> pairs)
+    {
+        foreach (var pair in pairs)
+        {
+            var (parent, key) = Descend(table, pair.Key!);
+            if (!parent.TryAdd(key, Convert(pair.Value!) with { Origin = At(pair.Key!) }))
+            {
+                throw Twice(At(pair.Key!), key);
+            }
+        }
+    }
+
+    /// <summary>Follows a dotted key to the table that holds its last part.</summary>
+    private (Table Parent, string Key) Descend(Node from, KeySyntax key)
+    {
+        if (key.DotKeys.ChildrenCount >= DepthMax)
+        {
+            throw At(key).Error(Invariant($"keys may be nested at most {DepthMax} deep"));
+        }
+
+        var (table, name) = ((Table)from.Value!, Name(key.Key));
+        foreach (var part in key.DotKeys)
+        {
+            table.TryAdd(name, new(At(key), new Table()));
+            var next = table[name].Value is List<Node> { Count: > 0 } list ? list[^1] : table[name];
+            (table, name) = (next.Value as Table ?? throw Twice(At(key), name), Name(part.Key));
+        }
+
+        return (table, name);
+    }
+
+    private Node Convert(ValueSyntax syntax)
+    {
+        var origin = At(syntax);
+        switch (syntax)
+        {
+            case InlineTableSyntax inline:
+                var table = new Node(origin, new Table());
+                Fill(table, inline.Items.Select(item => item.KeyValue!));
+                return table;
+            default:
+                return syntax switch
+                {
+                    ArraySyntax array => new(origin, array.Items.Select(item => Convert(item.Value!)).ToList()),
+                    StringValueSyntax text => new(origin, text.Value, text.Value ?? ""),
+                    IntegerValueSyntax integer => new(origin, integer.Value, integer.Token?.Text ?? ""),
+                    FloatValueSyntax real => new(origin, real.Value, real.Token?.Text ?? ""),
+                    BooleanValueSyntax truth => new(origin, null, truth.Value ? "true" : "false"),
+                    _ => new(origin, null, "a date or time"),
+                };
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Slipwalk.Files;
+
+/// <summary>Opens input, with the reasons why it cannot be opened in plain words.</summary>
+internal static class InputFile
+{
+    public static FileStream Open(string path, long bytesMax)
+    {
+        FileStream stream;
+        try
+        {
+            // A spreadsheet may still hold the file open for writing.
+            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, null, Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "there is no such file");
+        }
+
+        if (stream.CanSeek && stream.Length > bytesMax)
+        {
+            stream.Dispose();
+            throw TooLarge(path, bytesMax);
+        }
+
+        return stream;
+    }
+
+    /// <summary>A whole small file, which may be a pipe.</summary>
+    public static ReadOnlySpan<byte> ReadAll(string path, int bytesMax)
+    {
+        using var stream = Open(path, bytesMax);
+        var bytes = GC.AllocateUninitializedArray<byte>(bytesMax + 1);
+        var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length <= bytesMax ? bytes.AsSpan(0, length) : throw TooLarge(path, bytesMax);
+    }
+
+    public static InputException TooLarge(string path, long bytesMax) => new(path, null, Invariant($"is larger than the limit of {bytesMax >> 20} MB"));
+}

@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Slipwalk.Files;
+
+/// <summary>Streams the lines of a text file in any encoding, with any line ends, in bounded memory.</summary>
+internal sealed class LineReader : IDisposable
+{
+    /// <summary>Room for the widest grid at 64 characters a number, twice over.</summary>
+    public const int LineMax = 1 << 20;
+
+    private readonly StreamReader _reader;
+    private readonly int _mark;
+    private readonly char[] _buffer = GC.AllocateUninitializedArray<char>(LineMax + 2);
+    private int _start;
+    private int _end;
+    private bool _exhausted;
+
+    public LineReader(Stream stream, string path)
+    {
+        var start = new byte[1 << 16];
+        stream.Position = 0;
+        (var encoding, _mark) = TextEncoding.Detect(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
+        (Path, IsLegacy) = (path, encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding));
+        _reader = new(stream, encoding, detectEncodingFromByteOrderMarks: false, start.Length, leaveOpen: true);
+        Rewind();
+    }
+
+    public string Path { get; }
+
+    /// <summary>Whether the file is in some code page rather than in Unicode.</summary>
+    public bool IsLegacy { get; }
+
+    /// <summary>The last line read, counted from 1.</summary>
+    public int Number { get; private set; }
+
+    public void Rewind()
+    {
+        _reader.BaseStream.Position = _mark;
+        _reader.DiscardBufferedData();
+        (_start, _end, _exhausted, Number) = (0, 0, false, 0);
+    }
+
+    /// <summary>The next line, which is valid until the next call.</summary>
+    public bool Next(out ReadOnlySpan<char> line)
+    {
+        while (true)
+        {
+            var rest = _buffer.AsSpan(_start, _end - _start);
+            var length = rest.IndexOfAny('\r', '\n', '\0');
+            if (length >= 0 && rest[length] == '\0')
+            {
+                throw new InputException(Path, null, "is neither text nor a PNG image; save a table as CSV, and a height map as PNG or as an ESRI ASCII grid");
+            }
+
+            if (_exhausted || (length >= 0 && length + 1 < rest.Length))
+            {
+                // DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
+                line = (length < 0 ? rest : rest[..length]).Trim("\u001A\uFEFF");
+                _start += length < 0 ? rest.Length : length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
+                Number += rest.IsEmpty ? 0 : 1;
+                return !rest.IsEmpty;
+            }
+
+            if (rest.Length == _buffer.Length)
+            {
+                throw new InputException(Path, Number + 1, Invariant($"the line is longer than the limit of {LineMax} characters"));
+            }
+
+            rest.CopyTo(_buffer);
+            var read = _reader.Read(_buffer.AsSpan(rest.Length, Math.Min(1 << 17, _buffer.Length - rest.Length)));
+            (_start, _end, _exhausted) = (0, rest.Length + read, read == 0);
+        }
+    }
+
+    public InputException Error(string cause) => new(Path, Number, cause);
+
+    public void Dispose() => _reader.Dispose();
+}

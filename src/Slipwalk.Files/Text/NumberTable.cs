@@ -1,0 +1,187 @@
+using System.Text.RegularExpressions;
+
+namespace Slipwalk.Files;
+
+/// <summary>A line above a table's first row of numbers: a title, a comment or the header.</summary>
+internal sealed record PreambleLine(int Number, string Text, bool IsComment);
+
+/// <summary>
+/// A table of numbers in text, for profiles and matrices alike. Its first lines decide the separator and where the
+/// numbers begin; the rows are then streamed.
+/// </summary>
+internal sealed partial class NumberTable
+{
+    private const int SampleLines = 500;
+    private const int SampleCharacters = 100_000;
+
+    private readonly LineReader _lines;
+    private readonly int _firstLine;
+    private readonly char _mark;
+
+    public NumberTable(LineReader lines)
+    {
+        _lines = lines;
+        var sample = Sample();
+        var content = sample.Where(line => !line.IsComment).ToList();
+        (Row, var rows) = "\t;|, ".Select(separator => Try(separator, content)).MaxBy(trial => (trial.Rows.Count, -trial.Rows.Sum(row => row.Numeric.Count(numeric => !numeric))));
+        if (rows.Count == 0)
+        {
+            throw new InputException(lines.Path, content.LastOrDefault()?.Number, "no row holds two numbers: a profile needs x and z, separated by commas, semicolons, tabs or spaces");
+        }
+
+        Width = rows.CountBy(row => row.Numeric.Length).MaxBy(count => count.Value).Key;
+        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => 2 * rows.Count(row => row.Numeric.ElementAtOrDefault(column)) >= rows.Count)];
+        _firstLine = FirstRow(content);
+        Preamble = [.. sample.Where(line => line.Number < _firstLine)];
+        _mark = DecimalMark();
+        lines.Rewind();
+    }
+
+    public string Path => _lines.Path;
+
+    public bool IsLegacy => _lines.IsLegacy;
+
+    /// <summary>The line of the current row.</summary>
+    public int Line => _lines.Number;
+
+    /// <summary>The current row.</summary>
+    public Cells Row { get; }
+
+    /// <summary>The usual number of cells in a row.</summary>
+    public int Width { get; }
+
+    /// <summary>The columns that hold numbers rather than labels or notes.</summary>
+    public int[] NumericColumns { get; }
+
+    public IReadOnlyList<PreambleLine> Preamble { get; }
+
+    /// <summary>Moves to the next row. Empty rows, comments and a closing line of words are passed over.</summary>
+    public bool Next()
+    {
+        InputException? footer = null;
+        while (_lines.Next(out var line))
+        {
+            if (Line < _firstLine || Comment().IsMatch(line) || Row.Split(WithoutRemark(line)).Count == 0)
+            {
+                continue;
+            }
+
+            if (!IsWords())
+            {
+                return footer is null ? true : throw footer;
+            }
+
+            footer ??= Error($"{InputException.Quote(line)} stands among the numbers; begin a remark with #");
+        }
+
+        return false;
+    }
+
+    /// <summary>A cell of the current row.</summary>
+    public double Number(int column) => NumberText.TryParse(Row[column], _mark, out var value) ? value : throw Error(
+        Row[column].IsEmpty ? Invariant($"column {column + 1} is empty")
+        : NumberText.IsNumber(Row[column]) ? $"{InputException.Quote(Row[column])} does not use the decimal {(_mark == '.' ? "point" : "comma")} that the numbers before it use"
+        : Invariant($"{InputException.Quote(Row[column])} in column {column + 1} is not a finite number"));
+
+    public InputException Error(string cause) => _lines.Error(cause);
+
+    private static (Cells Row, List<(int Line, bool[] Numeric)> Rows) Try(char separator, List<PreambleLine> content)
+    {
+        var cells = new Cells(separator);
+        return (cells, [.. content.Select(line => (line.Number, Numeric: Classify(cells.Split(WithoutRemark(line.Text))))).Where(row => row.Numeric.Count(numeric => numeric) >= 2)]);
+    }
+
+    private static bool[] Classify(Cells cells) => [.. Enumerable.Range(0, cells.Count).Select(i => NumberText.IsNumber(cells[i]) || NumberText.IsMissing(cells[i]))];
+
+    private static ReadOnlySpan<char> WithoutRemark(ReadOnlySpan<char> line)
+    {
+        var at = line.IndexOf('#');
+        return at > 0 && Comment().IsMatch(line[at..]) && line[..at].Count('"') % 2 == 0 ? line[..at] : line;
+    }
+
+    // A spreadsheet's errors begin with # too, and are no comments.
+    [GeneratedRegex(@"^\s*""?(#+(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)|%+|//+)")]
+    private static partial Regex Comment();
+
+    private bool IsWords() => (Row.Count == 1 || Row.Separator == ' ') && Row[0] is [var first, ..] && !char.IsAsciiDigit(first) && !NumberText.IsNumber(Row[0])
+        && NumericColumns.Any(column => !NumberText.IsNumber(Row[column]) && !NumberText.IsMissing(Row[column]))
+        && (Row.Count != Width || !Classify(Row).Contains(true));
+
+    private List<PreambleLine> Sample()
+    {
+        var sample = new List<PreambleLine>();
+        _lines.Rewind();
+        for (int lines = 0, characters = 0; lines < SampleLines && (characters < SampleCharacters || lines < 8) && _lines.Next(out var line);)
+        {
+            var text = line.ToString();
+            if (Comment().Match(text) is { Success: true } comment)
+            {
+                // Only the comments nearest to the numbers can be a header, so a file of comments alone takes no memory.
+                sample.AddRange(sample.Count < 4 * SampleLines && text.Length < SampleCharacters ? [new(Line, text[comment.Length..], IsComment: true)] : []);
+            }
+            else if (!line.Trim(" \t,;|\"").IsWhiteSpace())
+            {
+                sample.Add(new(Line, text, IsComment: false));
+                (lines, characters) = (lines + 1, characters + text.Length);
+            }
+        }
+
+        return sample;
+    }
+
+    // The rows begin at the first line with numbers in all the right places. Lines just above it that have some are
+    // damaged rows rather than titles, and must be reported instead of dropped.
+    private int FirstRow(List<PreambleLine> content)
+    {
+        var first = Math.Max(0, content.FindIndex(line => Hits(line) == NumericColumns.Length));
+        while (first > 0 && Hits(content[first - 1]) > 0 && !(Row.Separator == ' ' && char.IsLetter(Row[0][0])) && !IsNumberedHeader())
+        {
+            first--;
+        }
+
+        return content[first].Number;
+
+        int Hits(PreambleLine line)
+        {
+            var numeric = Classify(Row.Split(WithoutRemark(line.Text)));
+            return NumericColumns.Count(numeric.ElementAtOrDefault);
+        }
+
+        // pandas and spreadsheets number the columns, and leave the corner empty or name it.
+        bool IsNumberedHeader() => Row.Count == Width && Width > 2 && !NumberText.IsNumber(Row[0]) && Row[1] is "0" or "1"
+            && Enumerable.Range(1, Width - 1).All(i => Row[i].SequenceEqual(Invariant($"{i - 1 + Row[1][0] - '0'}")));
+    }
+
+    // The first number that reads only one way decides. "1,250" reads both ways.
+    private char DecimalMark()
+    {
+        InputException? doubt = null;
+        var usual = Row.Separator == ';' ? ',' : '.';
+        _lines.Rewind();
+        while (_lines.Next(out var line))
+        {
+            if (Line < _firstLine || !line.ContainsAny('.', Row.Separator == ',' ? '"' : ',') || Comment().IsMatch(line))
+            {
+                continue;
+            }
+
+            Row.Split(WithoutRemark(line));
+            foreach (var column in NumericColumns)
+            {
+                var cell = Row[column];
+                var (point, comma) = (NumberText.TryParse(cell, '.', out _), NumberText.TryParse(cell, ',', out _));
+                if (point != comma)
+                {
+                    return point ? '.' : ',';
+                }
+
+                if (point && cell.Contains(usual == '.' ? ',' : '.'))
+                {
+                    doubt ??= Error($"{InputException.Quote(cell)} could have decimals or grouped thousands; save the file without grouping, or with more or fewer than three decimals");
+                }
+            }
+        }
+
+        return doubt is null ? usual : throw doubt;
+    }
+}

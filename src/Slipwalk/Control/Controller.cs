@@ -43,7 +43,7 @@ public abstract class Controller : IController
     {
         Require.Present("briefing", briefing).Validate();
         briefing = briefing with { Controller = briefing.Controller.WithDefaults() };
-        return briefing.Controller.Kind == ControllerKind.Paper ? new PaperController(briefing) : throw new SettingException("controller.kind", "must be \"paper\"");
+        return briefing.Controller.Kind == ControllerKind.Paper ? new PaperController(briefing) : new RobustController(briefing);
     }
 
     /// <summary>Changes the commanded motion from the next tick on.</summary>
@@ -118,16 +118,5 @@ public abstract class Controller : IController
         (_phaseStart, IsDouble) = (Time, !IsDouble);
         Lead = IsDouble ? Lead.Other() : Lead;
         return IsDouble ? Transition.Touchdown : Transition.LiftOff;
-    }
-
-    /// <summary>A command in terms of the leading and the other leg.</summary>
-    private protected struct Decision
-    {
-        public LegCommand Lead;
-        public LegCommand Other;
-        public ControlStatus Status;
-        public double HeightReference;
-        public double TubeLow;
-        public double TubeHigh;
     }
 }

@@ -33,8 +33,8 @@ public enum VerticalLaw
 /// <summary>Which controller walks, and its gains. A gain left null takes the default of its <see cref="Kind"/>.</summary>
 public sealed record ControllerSettings
 {
-    /// <summary>Which controller.</summary>
-    public ControllerKind Kind { get; init; } = ControllerKind.Paper;
+    /// <summary>Which controller. Default: robust.</summary>
+    public ControllerKind Kind { get; init; }
 
     /// <summary>The stepping law. Default: deadbeat.</summary>
     public SteppingLaw Stepping { get; init; }

@@ -49,8 +49,9 @@ internal sealed class WalkSetup
 
     public Observation InitialState { get; }
 
-    // The stance foot is under the mass with its spring deflected by m g / K. The other rests on the ground a step's
-    // width to the side, without load, or level with the first where the ground there is out of reach.
+    // The stance foot is under the mass with its spring deflected by m g / K; in 3D it is a little to its own side,
+    // so that the mass tips towards the first step. The other foot rests on the ground a step's width away, without
+    // load, or level with the first where the ground there is out of reach.
     private Observation Stand(Scenario scenario)
     {
         var (start, gait) = (scenario.Start, scenario.Gait);
@@ -66,14 +67,16 @@ internal sealed class WalkSetup
             ? MapSurface.Smooth(scenario.Controller.Smoothing).Under(place, default, default).Height
             : mapped;
         var position = place with { Z = reference + gait.Height };
-        var foot = place with { Z = Ground.Height(place.X, place.Y) };
+        var width = start.Leg.Sign() * gait.StepWidth * Frame.At(double.DegreesToRadians(start.HeadingDeg)).Left;
+        var foot = place + 0.2 * width;
+        foot = foot with { Z = Ground.Height(foot.X, foot.Y) };
         Require.That(position.Z - foot.Z > 0.01, "start", "puts the mass under the ground: move it away from edges, or lower terrain.noise");
 
-        var beside = foot - start.Leg.Sign() * gait.StepWidth * Frame.At(double.DegreesToRadians(start.HeadingDeg)).Left;
+        var beside = foot - width;
         var besideZ = Ground.Height(beside.X, beside.Y);
         beside = Math.Abs(besideZ - foot.Z) < 0.3 * gait.Height ? beside with { Z = besideZ } : beside;
 
-        var stance = new LegState { Contact = true, Foot = foot, RestLength = position.Z - foot.Z + TrueRobot.Mass * Robot.Gravity / TrueRobot.Stiffness };
+        var stance = new LegState { Contact = true, Foot = foot, RestLength = (position - foot).Length + TrueRobot.Mass * Robot.Gravity / TrueRobot.Stiffness };
         var swing = new LegState { Foot = beside, RestLength = (position - beside).Length };
         return new() { Position = position, Left = start.Leg == Side.Left ? stance : swing, Right = start.Leg == Side.Left ? swing : stance };
     }

@@ -6,7 +6,7 @@ public class WalkTests
 {
     public static TheoryData<ControllerKind, double> EveryKindOfWalk => new()
     {
-        { ControllerKind.Paper, 0 }, { ControllerKind.Paper, 0.25 },
+        { ControllerKind.Paper, 0 }, { ControllerKind.Paper, 0.25 }, { ControllerKind.Robust, 0 }, { ControllerKind.Robust, 0.25 },
     };
 
     [Theory]

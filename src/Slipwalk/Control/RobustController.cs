@@ -1,0 +1,175 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The paper's structure, a BBF-QP for height and the H-LIP for steps, made fit for a robot with real limits:
+/// planned footholds and timing, a swing that clears the ground, a learned model error and a safe stop.
+/// </summary>
+internal sealed class RobustController : Controller
+{
+    private const double ReplanInterval = 0.04;
+    private const double ReplanIntervalMin = 0.01;
+
+    private readonly Gait _gait;
+    private readonly double _period;
+    private readonly double _reach;
+    private readonly Footing _footing;
+    private readonly DivergentMap _map;
+    private readonly ClearingSwing _swing;
+    private readonly SwingServo _servo;
+    private readonly FootholdPlanner _planner;
+    private readonly WayAhead _wayAhead;
+    private readonly WeightShift _shift;
+    private readonly StepErrorLearner _learner;
+    private readonly HeightTracker _tracker;
+    private readonly HeightPath _heightPath = new();
+    private PositionFilter _filter;
+    private Stance _stance;
+    private StepPlan _plan;
+    private Vec3 _expectedOffset;
+    private double _lastTime;
+    private double _liftOffTime;
+    private double _lastKnot;
+    private bool _blocked;
+
+    public RobustController(Briefing briefing)
+        : base(briefing)
+    {
+        (_gait, _period, _reach) = (briefing.Gait, 1 / briefing.ControlRate, 0.95 * briefing.Robot.LegMax);
+        (_footing, _map, _tracker, _shift) = (new(briefing), new(_gait), new(briefing), new(_gait));
+        (_swing, _servo) = (new(briefing.Robot, _footing), new(briefing.Robot, briefing.ControlRate));
+        (_planner, _wayAhead, _learner) = (new(briefing, _footing, _map, _swing), new(_footing, _gait), new(_map, _gait));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private protected override void Decide(Transition transition, in Vec3 measured, in Vec3 velocity, in LegState lead, in LegState other, ref Decision decision)
+    {
+        var dt = double.MinNative(Time - _lastTime, 10 * _period);
+        var position = _filter.Update(measured, velocity, dt, transition == Transition.Start);
+        _lastTime = Time;
+        if (transition != Transition.None)
+        {
+            ChangePhase(transition, position, velocity, lead, other);
+        }
+
+        var offset = DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda);
+        if (IsDouble)
+        {
+            var trailing = position - other.Foot;
+            _shift.Advance(dt, PhaseTime, offset, (lead.Foot - other.Foot).Horizontal, _plan.Target, _stance.Lambda, trailing.Dot(trailing) < _reach * _reach);
+        }
+        else if (!_swing.Committed)
+        {
+            Replan(transition != Transition.None, offset, dt);
+        }
+
+        _tracker.Track(position, velocity, lead, other, _heightPath.Advance(Time, dt), IsDouble ? _shift : null, dt, ref decision);
+        if (!IsDouble)
+        {
+            var foot = _swing.Advance(PhaseTime, _period, velocity);
+            decision.Other = _servo.Track(foot, new(position, velocity, _tracker.Acceleration), other, _swing.Descending);
+        }
+
+        decision.Status |= _blocked ? ControlStatus.SafeStop : ControlStatus.None;
+    }
+
+    private void ChangePhase(Transition transition, Vec3 position, Vec3 velocity, in LegState lead, in LegState other)
+    {
+        if (transition == Transition.LiftOff)
+        {
+            var next = _stance.Frame.Turned(_stance.Turn);
+            var offset = next.ToLocal(DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda));
+            _learner.Learn(_stance.Pace, Lead, _stance.Frame.ToLocal(lead.Foot - other.Foot), Time - _liftOffTime, offset, _plan.Free);
+        }
+        else
+        {
+            _footing.Touch(lead.Foot);
+            _stance.Foot = _footing.Inspect(lead.Foot, Navigator.Frame);
+        }
+
+        var foot = _stance.Foot.Position;
+        if (transition == Transition.Start)
+        {
+            _tracker.Weigh(position, lead);
+            _heightPath.Begin(_lastKnot = position.Z);
+            _plan.NextFoot = other.Foot;
+        }
+
+        if (transition == Transition.Touchdown)
+        {
+            _shift.Begin();
+            _lastKnot = _footing.BodyHeight(other.Foot with { Z = _footing.Height(other.Foot) }, foot);
+            var shiftBegins = Math.Max(Time, _liftOffTime + _plan.ShiftTime);
+            AimHeight(_plan.NextFoot, shiftBegins + _map.DoubleSupport + _plan.NextSingleSupport, _plan.NextSingleSupport, lead.Foot.Z);
+        }
+        else
+        {
+            (_liftOffTime, _stance.Landing, _stance.Shift) = (Time, Lead.Other(), _learner.Shift);
+            _swing.Begin(other.Foot);
+            SetPace(position);
+            (_standingOn, _plan.Foot) = (lead.Foot.Z, new(_plan.NextFoot, default, 0));
+            _stance.Lambda = transition == Transition.Start ? Lambda(position.Z - lead.Foot.Z) : _stance.Lambda;
+        }
+    }
+
+    private double _standingOn;
+
+    /// <summary>Sets the walk to aim for in this step: the commanded one, slowed by the swing's needs and by the end of the way.</summary>
+    private void SetPace(Vec3 position)
+    {
+        var velocity = new Vec3(Navigator.Speed, Navigator.LateralSpeed, 0);
+        var across = 2 * (_gait.SingleSupportDuration + _map.DoubleSupport) * velocity;
+        var singleSupport = Math.Max(_gait.SingleSupportDuration, _swing.Shortest(default, default, across, 0));
+        var period = singleSupport + _map.DoubleSupport;
+        _stance.Turn = Frame.At(Navigator.TurnRate * period);
+        _stance.Frame = Frame.At(Navigator.Heading + Navigator.TurnRate * (singleSupport + 0.5 * _map.DoubleSupport));
+
+        // In a turn the mass leans inside its footprints and cuts their corners, so the feet have further to go.
+        var turnSquared = Navigator.TurnRate * Navigator.TurnRate;
+        var stride = period * (1 + turnSquared * (1 / (_map.Lambda * _map.Lambda) + period * period / 8)) * velocity;
+        var share = _wayAhead.Share(position, _stance.Foot.Position.Z, _stance.Frame.ToWorld(stride.X, stride.Y));
+        _blocked = share < 1;
+        var width = _gait.IsPlanar ? 0 : Math.Max(_gait.StepWidth, 1.3 * _planner.WidthMin + Math.Abs(share * stride.Y));
+        _stance.Pace = new(share * stride, width, singleSupport, !_blocked);
+    }
+
+    /// <summary>Searches at intervals, and at once when a push has moved ξ off its predicted course.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Replan(bool isFirst, Vec3 offset, double dt)
+    {
+        _expectedOffset = (1 + _stance.Lambda * dt) * _expectedOffset;
+        var age = PhaseTime - _stance.Time;
+        if (isFirst || (!_planner.Searching && age >= ReplanIntervalMin
+            && (age >= (_swing.Descending ? ReplanIntervalMin : ReplanInterval) || (offset - _expectedOffset).Size > 0.015 * _gait.Height)))
+        {
+            (_stance.Offset, _stance.Time, _stance.SwingFoot, _stance.SwingVelocity, _expectedOffset) = (offset, PhaseTime, _swing.Position, _swing.Velocity, offset);
+            _planner.Begin(_stance, _plan.Foot.Position, isFirst);
+        }
+        else if (_planner.Searching)
+        {
+            _planner.Continue();
+        }
+        else
+        {
+            return;
+        }
+
+        if (isFirst || !_planner.Searching)
+        {
+            _plan = _planner.Best;
+            _swing.Aim(_plan.Foot.Position, _plan.Ceiling, _plan.ShiftTime);
+            AimHeight(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime, _standingOn);
+        }
+    }
+
+    /// <summary>Steers the height through the step onto a foothold, and takes λ from the mean height over the stance foot.</summary>
+    private void AimHeight(Vec3 foothold, double shiftBegins, double singleSupport, double stanceHeight)
+    {
+        var from = _stance.Foot.Position;
+        var knot = _footing.BodyHeight(from, foothold);
+        var rise = Math.Clamp(foothold.Z - from.Z, -_footing.RiseMax, _footing.RiseMax);
+        _heightPath.Aim(knot, shiftBegins + 0.5 * _map.DoubleSupport, rise, singleSupport + _map.DoubleSupport);
+        _stance.Lambda = Lambda(0.5 * (_lastKnot + knot) - stanceHeight);
+    }
+
+    private double Lambda(double height) => Math.Sqrt(Robot.Gravity / Math.Clamp(height, 0.5 * _gait.Height, 1.5 * _gait.Height));
+}

@@ -1,0 +1,66 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Times double support. The foot lands a little before it is needed, and the weight moves onto it when the mass's
+/// state calls for that: later after an early contact, and faster after a late one.
+/// </summary>
+internal sealed class WeightShift(Gait gait)
+{
+    /// <summary>The trailing leg's share of the weight while the shift waits. The rest keeps the new foot pressed down.</summary>
+    private const double Waiting = 0.9;
+
+    private readonly double _nominal = gait.DoubleSupportDuration;
+    private readonly double _fastest = Math.Min(0.04, gait.DoubleSupportDuration);
+    private readonly double _waitMax = 0.75 * gait.SingleSupportDuration;
+    private readonly double _scale = gait.Height;
+    private bool _underWay;
+
+    /// <summary>The trailing leg's share of the weight. It goes on below zero until that leg lifts.</summary>
+    public double Share { get; private set; }
+
+    /// <summary>The rate of <see cref="Share"/>, 1/s.</summary>
+    public double Rate { get; private set; }
+
+    public void Begin() => (Share, Rate, _underWay) = (1, 0, false);
+
+    /// <summary>Moves on by a tick.</summary>
+    /// <param name="dt">The time since the last call.</param>
+    /// <param name="time">The time since touchdown.</param>
+    /// <param name="offset">ξ relative to the leading foot.</param>
+    /// <param name="step">From the trailing foot to the leading one.</param>
+    /// <param name="target">The offset that is wanted at lift-off.</param>
+    /// <param name="lambda">The pendulum's λ.</param>
+    /// <param name="mayWait">Whether the trailing leg can stay down longer.</param>
+    public void Advance(double dt, double time, Vec3 offset, Vec3 step, Vec3 target, double lambda, bool mayWait)
+    {
+        Share += Rate * dt;
+        if (Share < 0.15)
+        {
+            return;
+        }
+
+        var slow = AtLiftOff(_nominal);
+        if (!_underWay && Share <= Waiting)
+        {
+            var drift = offset + Share * step;
+            var size = drift.Length;
+            _underWay = !(mayWait && time < _waitMax && size > 0.02 * _scale && (target - slow).Dot(drift) > 0.002 * _scale * size);
+            if (!_underWay)
+            {
+                Rate = 0;
+                return;
+            }
+        }
+
+        // The offset at lift-off is close to linear in the shift's duration.
+        var gain = AtLiftOff(_fastest) - slow;
+        var haste = Math.Clamp((target - slow).Dot(gain) / (gain.Dot(gain) + 1e-4 * _scale * _scale), 0, 1);
+        Rate = -1 / (_nominal + haste * (_fastest - _nominal));
+
+        Vec3 AtLiftOff(double wholeShift)
+        {
+            var (growth, kappa) = DivergentMap.Shift(lambda * Share * wholeShift);
+            return growth * offset + Share * (growth - kappa) * step;
+        }
+    }
+}

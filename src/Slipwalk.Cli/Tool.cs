@@ -27,6 +27,7 @@ internal static class Tool
         {
             InitCommand.Create(),
             RunCommand.Create(),
+            ReproduceCommand.Create(),
             new HelpOption(),
             new VersionOption(),
         };

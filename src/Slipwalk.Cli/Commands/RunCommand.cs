@@ -32,7 +32,14 @@ internal static class RunCommand
             terminal.Say(Describe(file));
         }
 
-        var summary = Simulate(scenario, folder, null, terminal, interruption.Token);
+        var report = withReport ? new WalkReport(scenario) : null;
+        var summary = Simulate(scenario, folder, report, terminal, interruption.Token);
+        if (report is not null)
+        {
+            using var page = folder.CreateText("report.html");
+            report.Write(page, summary);
+        }
+
         var json = ResultWriter.SummaryJson(scenario, summary);
         folder.Write("summary.json", json);
         interruption.Token.ThrowIfCancellationRequested();

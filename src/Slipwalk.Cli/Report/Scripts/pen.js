@@ -1,0 +1,110 @@
+// Lines, arrows and labels on a canvas, in CSS pixels.
+import { colour, font } from 'palette.js';
+
+export class Pen {
+  /** @param {HTMLCanvasElement} canvas */
+  constructor(canvas) {
+    this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    this.width = 0;
+    this.height = 0;
+  }
+
+  /** Clears the canvas, and fits its pixels to its size on the screen. */
+  begin() {
+    const { canvas } = this.context;
+    [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
+    fitPixels(canvas);
+    this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.context.clearRect(0, 0, this.width, this.height);
+    this.context.lineJoin = this.context.lineCap = 'round';
+  }
+
+  /**
+   * A line through some points. A NaN breaks it.
+   * @param {number[][]} points
+   * @param {string} style
+   * @param {number} width
+   * @param {number[]} [dash]
+   */
+  stroke(points, style, width, dash = []) {
+    this.#path(points);
+    Object.assign(this.context, { strokeStyle: style, lineWidth: width }).setLineDash(dash);
+    this.context.stroke();
+  }
+
+  /**
+   * @param {number[][]} points
+   * @param {string} style
+   */
+  fill(points, style) {
+    this.#path(points);
+    this.context.fillStyle = style;
+    this.context.fill();
+  }
+
+  /**
+   * @param {number[]} centre
+   * @param {number} radius
+   * @param {string} style
+   */
+  disc([x, y], radius, style) {
+    this.context.beginPath();
+    this.context.arc(x, y, radius, 0, 2 * Math.PI);
+    this.context.fillStyle = style;
+    this.context.fill();
+  }
+
+  /**
+   * @param {number[]} from
+   * @param {number[]} to
+   * @param {string} style
+   * @param {number} width
+   */
+  arrow(from, to, style, width) {
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    if (!(length > 1)) return;
+    const share = Math.min(4 * width / length, 1);
+    const [dx, dy] = [(to[0] - from[0]) * share, (to[1] - from[1]) * share];
+    const [x, y] = [to[0] - dx, to[1] - dy];
+    this.stroke([from, [x, y]], style, width);
+    this.fill([to, [x - 0.45 * dy, y + 0.45 * dx], [x + 0.45 * dy, y - 0.45 * dx]], style);
+  }
+
+  /**
+   * Text with a halo, which keeps it readable over lines.
+   * @param {string} text
+   * @param {number[]} at
+   * @param {CanvasTextAlign} [textAlign]
+   * @param {string} [fillStyle]
+   * @param {string} [size]
+   */
+  label(text, [x, y], textAlign = 'center', fillStyle = colour.muted, size = '12px') {
+    Object.assign(this.context, { font: `${size} ${font}`, textAlign, textBaseline: 'middle', fillStyle, strokeStyle: '#ffffffb0', lineWidth: 3 }).setLineDash([]);
+    this.context.strokeText(text, x, y);
+    this.context.fillText(text, x, y);
+  }
+
+  /**
+   * Whether a point is on the canvas or just off it.
+   * @param {number[]} point
+   * @returns {boolean}
+   */
+  shows([x, y]) {
+    return x > -20 && x < this.width + 20 && y > -20 && y < this.height + 20;
+  }
+
+  /** @param {number[][]} points */
+  #path(points) {
+    this.context.beginPath();
+    points.forEach(([x, y], i) => (i > 0 && !Number.isNaN(points[i - 1][0]) ? this.context.lineTo(x, y) : this.context.moveTo(x, y)));
+  }
+}
+
+/**
+ * Gives a canvas one pixel for each of the screen's.
+ * @param {HTMLCanvasElement} canvas
+ */
+export function fitPixels(canvas) {
+  const [width, height] = [Math.round(canvas.clientWidth * devicePixelRatio), Math.round(canvas.clientHeight * devicePixelRatio)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+}

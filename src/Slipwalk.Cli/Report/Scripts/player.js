@@ -1,0 +1,101 @@
+// The page's clock, and the controls and keys that move it.
+import { clamp } from 'numbers.js';
+import { byId } from 'page.js';
+
+export class Player {
+  /** @type {(() => void)[]} */
+  #watchers = [];
+  #frame = 0;
+  #button = byId('play', HTMLButtonElement);
+  #rate = byId('rate', HTMLSelectElement);
+  #scrub = byId('scrub', HTMLInputElement);
+  #clock = byId('clock', HTMLElement);
+
+  /**
+   * @param {number} end The walk's last time, s.
+   * @param {number[]} stops The times of its events, in order.
+   */
+  constructor(end, stops) {
+    this.time = 0;
+    this.end = end;
+    this.stops = stops;
+    this.#scrub.max = String(end);
+    this.#scrub.addEventListener('input', () => this.jump(this.#scrub.valueAsNumber));
+    this.#button.addEventListener('click', () => this.#toggle());
+    document.addEventListener('keydown', (event) => this.#press(event));
+  }
+
+  /**
+   * Calls a function now, and whenever the time changes.
+   * @param {() => void} watcher
+   */
+  watch(watcher) {
+    this.#watchers.push(watcher);
+    watcher();
+  }
+
+  /**
+   * Pauses at a time.
+   * @param {number} time
+   */
+  jump(time) {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    this.#button.textContent = 'Play';
+    this.#show(time);
+  }
+
+  play() {
+    if (this.time >= this.end) this.#show(0);
+    this.#button.textContent = 'Pause';
+    /** @type {(before: number | null) => void} */
+    const next = (before) => {
+      this.#frame = requestAnimationFrame((now) => {
+        // A hidden tab gets no frames, and must not leap when it is shown again.
+        const time = this.time + Math.min((now - (before ?? now)) / 1000, 0.25) * Number(this.#rate.value);
+        if (time >= this.end) return this.jump(this.end);
+        next(now);
+        this.#show(time);
+      });
+    };
+    next(null);
+  }
+
+  #toggle() {
+    if (this.#frame) this.jump(this.time);
+    else this.play();
+  }
+
+  /** @param {number} time */
+  #show(time) {
+    this.time = clamp(time, 0, this.end);
+    this.#scrub.value = String(this.time);
+    this.#scrub.ariaValueText = this.#clock.textContent = `${this.time.toFixed(3)} s`;
+    this.#watchers.forEach((watcher) => watcher());
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const { target, key, shiftKey } = event;
+    const pressesButton = target instanceof HTMLButtonElement && key === ' ';
+    const choosesRate = target === this.#rate && (key === ' ' || key.startsWith('Arrow'));
+    if (event.ctrlKey || event.metaKey || event.altKey || pressesButton || choosesRate) return;
+    const stride = shiftKey ? 1 : 0.1;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      ' ': () => this.#toggle(),
+      arrowleft: () => this.jump(this.time - stride),
+      arrowright: () => this.jump(this.time + stride),
+      ',': () => this.jump(this.time - 0.005),
+      '.': () => this.jump(this.time + 0.005),
+      s: () => { this.#rate.selectedIndex = (this.#rate.selectedIndex + 1) % this.#rate.length; },
+      p: () => this.jump(this.stops.findLast((time) => time < this.time - 1e-6) ?? this.time),
+      n: () => this.jump(this.stops.find((time) => time > this.time + 1e-6) ?? this.time),
+    };
+    const action = actions[key.toLowerCase()];
+    if (action) {
+      event.preventDefault();
+      action();
+    }
+  }
+}

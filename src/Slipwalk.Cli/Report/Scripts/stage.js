@@ -1,0 +1,117 @@
+// The animation: a view of the ground, the walker on it, and violations that can be clicked.
+import { clamp } from 'numbers.js';
+import { byId } from 'page.js';
+import { colour } from 'palette.js';
+import { Pen } from 'pen.js';
+import { sideView } from 'side-view.js';
+import { spaceView } from 'space-view.js';
+import { drawWalker } from 'walker.js';
+
+/** @import { Moment } from 'moments.js' */
+/** @import { Player } from 'player.js' */
+/** @import { Place, Trace } from 'trace.js' */
+/** @import { Projection } from 'walker.js' */
+/** @typedef {{whole: boolean, zoom: number, turn: number, tilt: number}} Framing */
+/**
+ * Draws the ground at a time, and says how to draw on it.
+ * @typedef {(time: number, framing: Framing) => Projection} View
+ */
+
+const captionSeconds = 0.4;
+const clickPixels = 14;
+
+/**
+ * @param {Player} player
+ * @param {Trace} trace
+ * @param {Moment[]} moments
+ * @param {Place[]} waypoints
+ */
+export function showStage(player, trace, moments, waypoints) {
+  const canvas = byId('scene', HTMLCanvasElement);
+  const pen = new Pen(canvas);
+  const view = trace.land
+    ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints)
+    : sideView(pen, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
+  /** @type {Framing} */
+  const framing = { whole: false, zoom: 1, turn: 1.05, tilt: 0.4 };
+  /** @type {{at: number[], moment: Moment}[]} */
+  let crosses = [];
+
+  function draw() {
+    pen.begin();
+    const project = view(player.time, framing);
+    drawWalker(pen, trace, player.time, project);
+    crosses = moments.flatMap((moment) => (moment.place ? [{ at: project(moment.place), moment }] : [])).filter(({ at }) => pen.shows(at));
+    crosses.forEach(({ at, moment }) => drawCross(pen, at, isCurrent(moment, player.time)));
+    const told = moments.findLast((moment) => moment.kind !== 'push' && isCurrent(moment, player.time));
+    Object.assign(byId('caption', HTMLElement), { hidden: !told, textContent: told?.text, className: told?.kind });
+  }
+
+  const crossUnder = (/** @type {MouseEvent} */ { offsetX, offsetY }) => crosses
+    .map(({ at, moment }) => ({ moment, away: Math.hypot(at[0] - offsetX, at[1] - offsetY) }))
+    .filter(({ away }) => away < clickPixels)
+    .sort((a, b) => a.away - b.away)[0]?.moment;
+  canvas.addEventListener('click', (event) => {
+    const moment = crossUnder(event);
+    if (moment) player.jump(moment.time);
+  });
+  canvas.addEventListener('pointermove', (event) => {
+    const moment = crossUnder(event);
+    canvas.title = moment?.text ?? '';
+    canvas.style.cursor = moment ? 'pointer' : '';
+    if (trace.land && event.buttons) {
+      framing.turn -= 0.008 * event.movementX;
+      framing.tilt = clamp(framing.tilt + 0.006 * event.movementY, 0.05, 1.5);
+      draw();
+    }
+  });
+
+  byId('stage', HTMLElement).classList.toggle('space', trace.land !== null);
+  addViewButtons(framing, trace.land !== null, draw);
+  new ResizeObserver(draw).observe(canvas);
+  player.watch(draw);
+}
+
+/**
+ * @param {Moment} moment
+ * @param {number} time
+ * @returns {boolean}
+ */
+function isCurrent(moment, time) {
+  return time >= moment.time - 1e-6 && (time < moment.time + captionSeconds || moment.kind === 'stop' || moment.kind === 'arrival');
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number[]} at
+ * @param {boolean} current
+ */
+function drawCross(pen, [x, y], current) {
+  const arm = current ? 7 : 5;
+  const cross = [[x - arm, y - arm], [x + arm, y + arm], [NaN, NaN], [x - arm, y + arm], [x + arm, y - arm]];
+  if (current) pen.disc([x, y], 20, '#b3261e30');
+  pen.stroke(cross, '#fff', 5.5);
+  pen.stroke(cross, colour.bad, 2.8);
+}
+
+/**
+ * @param {Framing} framing
+ * @param {boolean} turns Whether the view can turn.
+ * @param {() => void} draw
+ */
+function addViewButtons(framing, turns, draw) {
+  /** @type {Record<string, () => Partial<Framing>>} */
+  const changes = {
+    'zoom-in': () => ({ zoom: Math.min(framing.zoom * 1.4, 4) }),
+    'zoom-out': () => ({ zoom: Math.max(framing.zoom / 1.4, 0.35) }),
+    whole: () => ({ whole: !framing.whole, zoom: 1 }),
+    ...(turns && { 'turn-left': () => ({ turn: framing.turn + Math.PI / 8 }), 'turn-right': () => ({ turn: framing.turn - Math.PI / 8 }) }),
+  };
+  for (const [id, change] of Object.entries(changes)) {
+    Object.assign(byId(id, HTMLButtonElement), { hidden: false }).addEventListener('click', () => {
+      Object.assign(framing, change());
+      byId('whole', HTMLButtonElement).ariaPressed = String(framing.whole);
+      draw();
+    });
+  }
+}

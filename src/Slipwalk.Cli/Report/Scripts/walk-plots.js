@@ -1,0 +1,134 @@
+// The plots under the animation, each with its cursor.
+import { dotCursor, timeCursor } from 'cursor.js';
+import { errorAxes, forceTraces, phaseAxes, phaseTraces, setTraces, singleSupport, strideMeans } from 'gait-traces.js';
+import { lastUpTo } from 'numbers.js';
+import { colour } from 'palette.js';
+import { line, plot, points } from 'plots.js';
+import { peaks } from 'trace.js';
+
+/** @import { Axis, Hlip, Sets } from 'gait-traces.js' */
+/** @import { Player } from 'player.js' */
+/** @import { Figure } from 'plots.js' */
+/** @import { Trace } from 'trace.js' */
+
+const forceStepsShown = 5;
+
+export class WalkPlots {
+  /**
+   * @param {Element} parent
+   * @param {Player} player
+   * @param {Trace} trace
+   */
+  constructor(parent, player, trace) {
+    this.parent = parent;
+    this.player = player;
+    this.trace = trace;
+  }
+
+  /**
+   * @param {Axis} axis
+   * @param {Hlip} hlip
+   */
+  async phase(axis, hlip) {
+    const { p, v } = singleSupport(this.trace, axis);
+    await this.withDot({
+      ...named(axis, 'phase', 'Phase portrait'),
+      caption: 'Each single support, from measured lift-off to measured touchdown, and the model\'s orbit at the commanded speed.',
+      ...phaseAxes,
+      traces: phaseTraces(this.trace, axis, hlip),
+    }, this.trace.ticks.t, p, v);
+  }
+
+  async forces() {
+    await this.#overTime({
+      id: 'forces',
+      title: 'Leg forces',
+      caption: 'In double support the trailing leg unloads inside the tube. The plot follows the animation; double-click it for the whole walk.',
+      y: 'force (N)',
+      xaxis: { range: [0, Math.min(forceStepsShown * this.trace.period, this.player.end || 1)] },
+      traces: forceTraces(this.trace),
+    });
+  }
+
+  /** @param {Axis} axis */
+  async speed(axis) {
+    const { ticks, steps } = this.trace;
+    const [speed, target] = axis === 'lateral' ? ['lateralSpeed', 'lateralTarget'] : ['speed', 'target'];
+    await this.#overTime({
+      ...named(axis, 'speed', 'Speed'),
+      caption: `The mass's speed ${axis === 'lateral' ? 'to the left of' : 'along'} the heading. The target is a mean speed, so compare it with the dots.`,
+      y: 'speed (m/s)',
+      traces: [
+        line('speed', ticks.t, ticks[speed], { color: colour.sky, width: 1.2 }),
+        line('target', ticks.t, ticks[target], { color: colour.ink, dash: '6px,4px' }),
+        points('mean of two steps', steps.t, strideMeans(this.trace, speed), { color: colour.blue }),
+      ],
+    });
+  }
+
+  async height() {
+    const { t, z, heightError } = this.trace.ticks;
+    const error = peaks(this.trace, 'heightError');
+    await this.#overTime({
+      id: 'height',
+      title: 'Height',
+      caption: 'The mass, and the reference that the controller makes from its map.',
+      y: 'z (m)',
+      traces: [
+        line('mass', t, z, { color: colour.sky, width: 3.5 }),
+        line('reference', t, z.map((value, i) => value - heightError[i]), { color: colour.ink, dash: '6px,4px', width: 1.3 }),
+      ],
+    });
+    await this.#overTime({
+      id: 'height-error',
+      title: 'Height error',
+      caption: 'The difference between those two.',
+      y: 'error (mm)',
+      traces: [line('mass − reference', error.t, error.values.map((value) => 1000 * value), { color: colour.blue, width: 1.2 })],
+    });
+  }
+
+  /**
+   * @param {Axis} axis
+   * @param {Sets} sets
+   */
+  async errors(axis, sets) {
+    const { steps } = this.trace;
+    const [p, v] = axis === 'lateral' ? [steps.lateralErrorP, steps.lateralErrorV] : [steps.errorP, steps.errorV];
+    await this.withDot({
+      ...named(axis, 'errors', 'Step errors'),
+      caption: 'Each touchdown\'s difference from the H-LIP. W bounds this walk\'s own disturbances, so E must hold them all: its size is what tells.',
+      ...errorAxes,
+      traces: [...setTraces(sets), { ...points('errors e', p, v, { color: colour.blue, opacity: 0.8 }), customdata: Array.from(steps.t) }],
+    }, steps.t, p, v);
+  }
+
+  /**
+   * A plot whose cursor is at the latest of some points.
+   * @param {Figure} figure
+   * @param {Float64Array} times
+   * @param {Float64Array} x
+   * @param {Float64Array} y
+   */
+  async withDot(figure, times, x, y) {
+    dotCursor(await plot(this.parent, figure), this.player, (time) => {
+      const i = lastUpTo(times, time);
+      return i < 0 ? [NaN, NaN] : [x[i], y[i]];
+    });
+  }
+
+  /** @param {Omit<Figure, 'x'>} figure */
+  async #overTime(figure) {
+    timeCursor(await plot(this.parent, { x: 'time (s)', xaxis: { range: [0, this.player.end || 1] }, ...figure }), this.player);
+  }
+}
+
+/**
+ * @param {Axis} axis
+ * @param {string} id
+ * @param {string} title
+ * @returns {{id: string, title: string}}
+ */
+function named(axis, id, title) {
+  return axis === 'lateral' ? { id: `sideways-${id}`, title: `${title}, sideways` } : { id, title };
+}

@@ -1,0 +1,45 @@
+// The report of one walk. With #t=2.5 after its address, it opens paused at that time.
+import { showMoments } from 'moments.js';
+import { byId, pageData } from 'page.js';
+import { Player } from 'player.js';
+import { showStage } from 'stage.js';
+import { topView } from 'top-view.js';
+import { endOf, readTrace } from 'trace.js';
+import { WalkPlots } from 'walk-plots.js';
+
+/** @import { Hlip, Sets } from 'gait-traces.js' */
+/** @import { Moment } from 'moments.js' */
+/** @import { Place, Recorded } from 'trace.js' */
+/** @import { Packed } from 'unpack.js' */
+/**
+ * @typedef {object} Report
+ * @property {Recorded<Packed>} trace
+ * @property {{hlip: Hlip, sets: Sets}} forward
+ * @property {{hlip: Hlip, sets: Sets} | null} lateral
+ * @property {Place[]} waypoints
+ * @property {Moment[]} moments
+ * @property {number | null} openAt The time at which the walk failed, if it did.
+ */
+
+const { trace: recorded, forward, lateral, waypoints, moments, openAt } = /** @type {Report} */ (pageData());
+const trace = await readTrace(recorded);
+const player = new Player(endOf(trace), moments.map(({ time }) => time));
+const asked = /^#t=(\d+\.?\d*)$/.exec(location.hash);
+player.jump(asked ? Number(asked[1]) : openAt ?? 0);
+showStage(player, trace, moments, waypoints);
+showMoments(player, moments);
+
+const plots = new WalkPlots(byId('plots', HTMLElement), player, trace);
+if (trace.land) await plots.withDot(topView(trace, trace.land, waypoints, moments), trace.ticks.t, trace.ticks.x, trace.ticks.y);
+await plots.phase('forward', forward.hlip);
+await plots.forces();
+await plots.speed('forward');
+await plots.errors('forward', forward.sets);
+await plots.height();
+if (lateral) {
+  await plots.phase('lateral', lateral.hlip);
+  await plots.speed('lateral');
+  await plots.errors('lateral', lateral.sets);
+}
+
+if (!asked && openAt === null && !matchMedia('(prefers-reduced-motion: reduce)').matches) player.play();

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Slipwalk.Files;
 
-/// <summary>One KEY=VALUE that replaces what a scenario says. An empty value removes the key.</summary>
+/// <summary>One KEY=VALUE that replaces what a scenario says. An empty value removes a key that is there.</summary>
 /// <param name="Key">A dotted path, with list entries counted from 0.</param>
 /// <param name="Value">A TOML value, or text without its quotes.</param>
 /// <param name="Source">What errors call it.</param>
@@ -28,8 +28,9 @@ internal sealed record Override(string Key, string Value, string Source)
             parent = parent.Child(path[depth]) ?? Put(parent, path, depth, new(origin, empty));
         }
 
+        var removes = Value == "" && parent.Child(path[^1]) is not null;
         Put(parent, path, path.Length - 1, Read(origin));
-        if (Value == "")
+        if (removes)
         {
             (parent.Value as Table)?.Remove(path[^1]);
             (parent.Value as List<Node>)?.RemoveAt(int.Parse(path[^1], CultureInfo.InvariantCulture));

@@ -97,7 +97,11 @@ internal sealed class ScenarioDocument
         {
             try
             {
-                _last[table] = last = (path, source, path is null ? Profile.FromSegments(source.Segments) : TerrainFile.Load(path));
+                _last[table] = last = (path, source, path is null ? Profile.FromSegments(source.Segments) : TerrainFile.Read(path, source.Grid));
+            }
+            catch (GridOptionException error)
+            {
+                throw source.Keys.OriginOf(source.Keys.Has(error.Key) ? error.Key : "file").Error($"{table}.{error.Key} {error.Message}");
             }
             catch (SettingException error)
             {

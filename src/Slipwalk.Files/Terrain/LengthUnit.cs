@@ -14,11 +14,11 @@ internal sealed partial record LengthUnit(double Metres, double Per)
         (new(1, 100), "cm centimeter centimeters centimetre centimetres centimètre centimètres zentimeter centímetros centimetros centimetri см 厘米 公分 センチ センチメートル 센티미터 ㎝ ｃｍ εκ سم"),
         (new(1, 1000), "mm millimeter millimeters millimetre millimetres millimètre millimètres milímetros milimetros millimetri мм 毫米 ミリ ミリメートル 밀리미터 ㎜ ｍｍ مم"),
         (new(1000, 1), "km kilometer kilometers kilometre kilometres км 千米 公里"),
-        (new(3048, 10_000), "ft feet foot fuß fuss pieds pies pés piedi фут футы 英尺"),
+        (new(3048, 10_000), "ft feet fuß fuss pieds pies pés piedi фут футы 英尺"),
         (new(1200, 3937), "usft ftus"),
         (new(254, 10_000), "in inch inches zoll pouces pulgadas"),
-        (new(9144, 10_000), "yd yard yards"),
-        (new(1_609_344, 1000), "mi mile miles"),
+        (new(9144, 10_000), "yd yards"),
+        (new(1_609_344, 1000), "mi miles"),
     }.SelectMany(entry => entry.Names.Split(' ').Select(name => KeyValuePair.Create(name, entry.Unit))).ToDictionary();
 
     public double ToMetres(double value) => value * Metres / Per;
@@ -26,14 +26,12 @@ internal sealed partial record LengthUnit(double Metres, double Per)
     /// <summary>The words of a heading in lower case; "elevationFt" has two.</summary>
     public static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value.ToLowerInvariant())];
 
-    /// <summary>The unit of a heading such as "z (cm)", "Höhe in m", "x_mm" or "ft".</summary>
-    public static LengthUnit? Of(string heading)
+    /// <summary>The unit of a heading such as "z (cm)", "Höhe in m", "x_mm" or "ft", given the ways in which it can be read. Brackets count first.</summary>
+    public static LengthUnit? Of(params IReadOnlyList<string> readings)
     {
-        var words = Words(heading);
+        return readings.SelectMany(heading => Bracket().Matches(heading)).Select(match => match.Value).Concat(readings).Select(text => Find(Words(text))).FirstOrDefault(unit => unit is not null);
 
-        // "in" is an inch only at the end, and "Distance from foot of dam (m)" is in metres.
-        return Bracket().Matches(heading).Select(match => Find(Words(match.Value))).FirstOrDefault(unit => unit is not null) ?? Find(words);
-
+        // "in" is an inch only at the end.
         static LengthUnit? Find(string[] words) =>
             words.Where((word, i) => word != "in" || i == words.Length - 1).Select(Known.GetValueOrDefault).LastOrDefault(unit => unit is not null);
     }
@@ -44,7 +42,7 @@ internal sealed partial record LengthUnit(double Metres, double Per)
     /// <summary>A unit other than the metre that a sentence names on its own, as "all in cm" does and "every 5 cm" does not.</summary>
     public static string? Mentioned(string sentence) => Mention().Match(sentence) is { Success: true } match ? match.Value : null;
 
-    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|[\p{Lo}\p{Lm}]+|[㎝㎜]")]
+    [GeneratedRegex(@"(?:[\p{Lu}\p{Ll}](?<![a-z][A-Z]))+|[A-Z][\p{Lu}\p{Ll}]*|[\p{Lo}\p{Lm}]+|[㎝㎜]")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"[(\[{（【][^)\]}）】]+[)\]}）】]")]

@@ -61,7 +61,7 @@ internal sealed partial class TableHeader
         ? throw Error($"the unit {InputException.Quote(unknown)} is not known; write (m), (cm), (mm) or (ft)")
         : null);
 
-    public LengthUnit? UnitOf(string name) => Readings(name).Select(LengthUnit.Of).FirstOrDefault(unit => unit is not null);
+    public LengthUnit? UnitOf(string name) => LengthUnit.Of([.. Readings(name)]);
 
     /// <summary>Numbers without a unit are metres, unless a title or comment suggests otherwise.</summary>
     public LengthUnit DefaultUnit(string example)

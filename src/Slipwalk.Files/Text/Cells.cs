@@ -11,6 +11,9 @@ internal sealed class Cells(char separator)
 
     public int Count => _cells.Count;
 
+    /// <summary>The number of cells, with the empty ones at the end.</summary>
+    public int Written { get; private set; }
+
     public ReadOnlySpan<char> this[int index] => index < Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
 
     public Cells Split(ReadOnlySpan<char> line)
@@ -42,11 +45,13 @@ internal sealed class Cells(char separator)
             _cells.Add((start, cell.Length));
         }
 
+        var written = Count + (line.EndsWith(separator) ? 1 : 0);
         while (_cells is [.., (_, 0)])
         {
             _cells.RemoveAt(Count - 1);
         }
 
+        Written = separator == ' ' ? Count : written;
         return this;
     }
 

@@ -26,7 +26,9 @@ internal sealed partial class NumberTable
         (Row, var rows) = "\t;|, ".Select(separator => Try(separator, content)).MaxBy(trial => (trial.Rows.Count, -trial.Rows.Sum(row => row.Numeric.Count(numeric => !numeric))));
         if (rows.Count == 0)
         {
-            throw new InputException(lines.Path, content.LastOrDefault()?.Number, "no row holds two numbers: a profile needs x and z, separated by commas, semicolons, tabs or spaces");
+            throw content is [.., var last]
+                ? new InputException(lines.Path, last.Number, $"neither {InputException.Quote(last.Text)} nor any row above it holds two plain numbers, separated by a comma, semicolon, tab or space")
+                : new InputException(lines.Path, null, "holds no numbers");
         }
 
         Width = rows.CountBy(row => row.Numeric.Length).MaxBy(count => count.Value).Key;
@@ -83,6 +85,12 @@ internal sealed partial class NumberTable
         : NumberText.IsNumber(Row[column]) ? $"{InputException.Quote(Row[column])} does not use the decimal {(_mark == '.' ? "point" : "comma")} that the numbers before it use"
         : Invariant($"{InputException.Quote(Row[column])} in column {column + 1} is not a finite number"));
 
+    /// <summary>A cell that may be empty, or say that it has no value.</summary>
+    public double NumberOrNaN(int column) =>
+        NumberText.TryParse(Row[column], _mark, out var value) ? value : Row[column].IsEmpty || NumberText.IsMissing(Row[column]) ? double.NaN : Number(column);
+
+    public void Rewind() => _lines.Rewind();
+
     public InputException Error(string cause) => _lines.Error(cause);
 
     private static (Cells Row, List<(int Line, bool[] Numeric)> Rows) Try(char separator, List<PreambleLine> content)
@@ -102,6 +110,9 @@ internal sealed partial class NumberTable
     // A spreadsheet's errors begin with # too, and are no comments.
     [GeneratedRegex(@"^\s*""?(#+(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)|%+|//+)")]
     private static partial Regex Comment();
+
+    [GeneratedRegex(@"^[-+(]?\d")]
+    private static partial Regex LikeNumber();
 
     private bool IsWords() => (Row.Count == 1 || Row.Separator == ' ') && Row[0] is [var first, ..] && !char.IsAsciiDigit(first) && !NumberText.IsNumber(Row[0])
         && NumericColumns.Any(column => !NumberText.IsNumber(Row[column]) && !NumberText.IsMissing(Row[column]))
@@ -134,7 +145,7 @@ internal sealed partial class NumberTable
     private int FirstRow(List<PreambleLine> content)
     {
         var first = Math.Max(0, content.FindIndex(line => Hits(line) == NumericColumns.Length));
-        while (first > 0 && Hits(content[first - 1]) > 0 && !(Row.Separator == ' ' && char.IsLetter(Row[0][0])) && !IsNumberedHeader())
+        while (first > 0 && (Hits(content[first - 1]) > 0 || (Row.Count == Width && LikeNumber().IsMatch(Row[Width - 1]))) && !(Row.Separator == ' ' && char.IsLetter(Row[0][0])) && !IsNumberedHeader())
         {
             first--;
         }
@@ -147,9 +158,13 @@ internal sealed partial class NumberTable
             return NumericColumns.Count(numeric.ElementAtOrDefault);
         }
 
-        // pandas and spreadsheets number the columns, and leave the corner empty or name it.
-        bool IsNumberedHeader() => Row.Count == Width && Width > 2 && !NumberText.IsNumber(Row[0]) && Row[1] is "0" or "1"
-            && Enumerable.Range(1, Width - 1).All(i => Row[i].SequenceEqual(Invariant($"{i - 1 + Row[1][0] - '0'}")));
+        // pandas and spreadsheets head the columns with numbers or coordinates, and leave the corner empty or name it.
+        bool IsNumberedHeader()
+        {
+            double[] labels = [.. Row.ToArray().Skip(1).Select(cell => NumberText.TryParse(cell, cell.Contains(',') ? ',' : '.', out var label) ? label : double.NaN)];
+            return Row.Count == Width && Width > 2 && NumericColumns.Contains(0) && !NumberText.IsNumber(Row[0]) && !NumberText.IsMissing(Row[0])
+                && (labels is [0, 1] || (labels.Length > 2 && labels.Skip(1).Select((label, i) => (label - labels[i]) / (labels[1] - labels[0])).All(step => step is > 0.99 and < 1.01)));
+        }
     }
 
     // The first number that reads only one way decides. "1,250" reads both ways.

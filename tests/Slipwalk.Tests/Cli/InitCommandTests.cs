@@ -1,0 +1,36 @@
+using Slipwalk.Cli;
+
+namespace Slipwalk.Tests;
+
+public sealed class InitCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public static TheoryData<string> Examples => [.. InitCommand.Names];
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void EveryExampleIsListedAndWalksToItsEnd(string name)
+    {
+        Assert.Contains($"\n  {name} ", Scratch.Tool("init").Exits().Output);
+        Scratch.Tool("init", name, "--out", _scratch.Root).Exits();
+        var walk = Scratch.Tool("run", _scratch[$"{name}.toml"], "--out", _scratch["out"], "--json", "--no-report", "--set", "record_every=1000").Exits().Json;
+        Assert.Equal("completed", walk.GetProperty("outcome").GetString());
+        Assert.Equal(name == "wall", walk.GetProperty("safe_stop").GetBoolean());
+        Assert.Equal(_scratch.Read($"{name}.toml").Contains("[path]"), walk.GetProperty("arrived").GetBoolean());
+    }
+
+    [Fact]
+    public void NothingIsOverwrittenOrHalfWritten()
+    {
+        _scratch.Write("profile.toml", "mine");
+        Scratch.Tool("init", "profile", "--out", _scratch.Root).Refuses("exists already");
+        Assert.Equal(["profile.toml"], _scratch.Contents("").Keys);
+        Assert.Equal("mine", _scratch.Read("profile.toml"));
+    }
+
+    [Fact]
+    public void AnUnknownNameGetsTheNearest() => Scratch.Tool("init", "ruogh").Refuses("did you mean rough?");
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using System.Text.Json;
+using nietras.SeparatedValues;
+using Slipwalk.Cli;
+
+namespace Slipwalk.Tests;
+
+/// <summary>A temporary folder, and the tool run in this process.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("slipwalk-").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    public static ToolResult Tool(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        return new(Slipwalk.Cli.Tool.Run(args, output, error), output.ToString(), error.ToString());
+    }
+
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public string Read(string name) => File.ReadAllText(this[name]);
+
+    /// <summary>A CSV file as an independent parser reads it.</summary>
+    public List<Dictionary<string, string>> Csv(string name)
+    {
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(this[name]);
+        var rows = new List<Dictionary<string, string>>();
+        foreach (var row in reader)
+        {
+            rows.Add([]);
+            foreach (var column in reader.Header.ColNames)
+            {
+                rows[^1][column] = row[column].ToString();
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The name and a digest of each file in a subfolder.</summary>
+    public SortedDictionary<string, string> Contents(string name) => new(Directory.GetFiles(this[name], "*", SearchOption.AllDirectories)
+        .ToDictionary(path => Path.GetRelativePath(this[name], path), path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))));
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
+
+internal sealed record ToolResult(int Code, string Output, string Error)
+{
+    public JsonElement Json => JsonElement.Parse(Output);
+
+    public ToolResult Exits(int code = ExitCode.Done)
+    {
+        Assert.True(Code == code, $"The exit code is {Code}, not {code}.\n{Output}{Error}");
+        return this;
+    }
+
+    public void Refuses(string message)
+    {
+        Assert.Equal("", Exits(ExitCode.BadInput).Output);
+        Assert.Contains(message, Error);
+    }
+}

@@ -23,7 +23,7 @@ export function sideView(pen, trace, section) {
     const [s, z] = whole ? [(first + last) / 2, (lowest + highest - 1.25 * height) / 2] : [along(section, focus[0], focus[1]), focus[2]];
     const scale = zoom * (whole
       ? Math.min(pen.width / (last - first + 1.4 * height), pen.height / (highest - lowest + 2.2 * height))
-      : Math.min(pen.width, pen.height) / (2.25 * height));
+      : Math.min(pen.width, pen.height) / (2.4 * height));
     const toX = (/** @type {number} */ place) => pen.width / 2 + (place - s) * scale;
     const toY = (/** @type {number} */ level) => pen.height / 2 - (level - z) * scale;
 

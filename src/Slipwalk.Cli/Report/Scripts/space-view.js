@@ -20,7 +20,7 @@ import { pathLine } from 'walker.js';
  */
 export function spaceView(pen, canvas, trace, land, waypoints) {
   const { ticks, height } = trace;
-  const drawSurface = surface(canvas, land);
+  const drawSurface = surface(canvas, land, 0.12 * height);
   const [xs, ys, zs] = [span(ticks.x), span(ticks.y), span(ticks.z)];
   /** @type {Point} */
   const middle = [(xs[0] + xs[1]) / 2, (ys[0] + ys[1]) / 2, (zs[0] + zs[1]) / 2 - 0.7 * height];
@@ -31,7 +31,7 @@ export function spaceView(pen, canvas, trace, land, waypoints) {
     const distance = (whole ? 1.7 * size : 5.4 * height) / zoom;
     const camera = new Camera(whole ? middle : focusAt(trace, time), distance, ticks.heading[0] + turn, tilt, pen.width, pen.height);
     const project = (/** @type {Point} */ point) => camera.project(point);
-    const spacing = roundStep(distance / 15);
+    const spacing = roundStep(distance / 10);
     drawSurface?.(camera, [at('x'), at('y'), at('z')], spacing);
 
     pen.stroke(pathLine(trace, project, ticks.map, Infinity), '#1c263080', 1.1, [5, 5]);

@@ -26,12 +26,14 @@ uniform vec3 lattice;
 uniform vec2 levels;
 uniform vec4 extent;
 uniform vec4 region;
-uniform vec3 spot;
+// The walker's place, how far from it this ground shows, and the radius of its shadow.
+uniform vec4 spot;
 out vec4 pixel;
 void main() {
   vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  float light = 0.66 + 0.42 * dot(normal, normalize(vec3(-0.55, -0.3, 0.78)));
-  vec3 soil = mix(vec3(0.74, 0.76, 0.66), vec3(0.95, 0.90, 0.80), clamp((place.z - levels.x) / (levels.y - levels.x), 0.0, 1.0));
+  float light = 0.3 + 0.36 * normal.z + 0.44 * dot(normal, normalize(vec3(0.45, -0.5, 0.74)));
+  light *= mix(0.72, 1.0, smoothstep(0.6 * spot.w, 1.2 * spot.w, distance(place.xy, spot.xy)));
+  vec3 soil = mix(vec3(0.78, 0.83, 0.74), vec3(0.97, 0.93, 0.85), clamp((place.z - levels.x) / (levels.y - levels.x), 0.0, 1.0));
   bool mapped = all(greaterThanEqual(place.xy, extent.xy)) && all(lessThanEqual(place.xy, extent.zw));
   vec2 cell = (place.xy + lattice.xy) / lattice.z;
   vec2 ruled = abs(fract(cell + 0.5) - 0.5) / max(fwidth(cell), 1e-6);
@@ -46,9 +48,10 @@ void main() {
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Land<Float64Array>} land
+ * @param {number} shadow The radius of the walker's, m.
  * @returns {((camera: Camera, walker: Point, spacing: number) => void) | null} Draws it, with grid lines at a spacing. Null without WebGL.
  */
-export function surface(canvas, land) {
+export function surface(canvas, land, shadow) {
   const gl = canvas.getContext('webgl2', { preserveDrawingBuffer: true });
   if (!gl) return null;
   const program = link(gl);
@@ -80,12 +83,12 @@ export function surface(canvas, land) {
       gl.bindVertexArray(mesh.vertices);
       gl.drawElements(gl.TRIANGLES, mesh.count, gl.UNSIGNED_INT, 0);
     };
-    gl.uniform3f(uniform('spot'), 0, 0, 1e9);
+    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, 1e9, shadow);
     draw(region);
 
     // The region never hides the near ground, which it may cut through where it is coarse.
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    gl.uniform3f(uniform('spot'), walker[0] - x, walker[1] - y, reach);
+    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, reach, shadow);
     tiles.filter((tile) => Math.max(Math.abs(tile.x + reach / 2 - walker[0]), Math.abs(tile.y + reach / 2 - walker[1])) < 1.5 * reach).forEach(draw);
   };
 }

@@ -58,6 +58,7 @@ export class WalkPlots {
       ...named(axis, 'speed', 'Speed'),
       caption: `The mass's speed ${axis === 'lateral' ? 'to the left of' : 'along'} the heading. The target is a mean speed, so compare it with the dots.`,
       y: 'speed (m/s)',
+      wide: axis === 'lateral',
       traces: [
         line('speed', ticks.t, ticks[speed], { color: colour.sky, width: 1.2 }),
         line('target', ticks.t, ticks[target], { color: colour.ink, dash: '6px,4px' }),

@@ -38,8 +38,8 @@ await plots.errors('forward', forward.sets);
 await plots.height();
 if (lateral) {
   await plots.phase('lateral', lateral.hlip);
-  await plots.speed('lateral');
   await plots.errors('lateral', lateral.sets);
+  await plots.speed('lateral');
 }
 
 if (!asked && openAt === null && !matchMedia('(prefers-reduced-motion: reduce)').matches) player.play();

@@ -58,7 +58,7 @@ export function drawWalker(pen, trace, time, project) {
     const gap = 0.13 * trace.height;
     const [tail, tip] = [gap + 2 * push * metresPerNewton, gap].map((back) => project(moved(pose.mass, pose.push, -back / push)));
     pen.arrow(tail, tip, colour.purple, Math.max(0.025 * size, 2));
-    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], tail[1] - 16], 'center', colour.purple);
+    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], Math.min(tail[1], hip[1] - 0.105 * size) - 12], 'center', colour.purple);
   }
 }
 

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Unicode;
+using Slipwalk.Files;
+
+namespace Slipwalk.Native;
+
+/// <summary>slipwalk_result.</summary>
+internal enum Result
+{
+    Ok,
+    BadInput,
+    BadArgument,
+    BadHandle,
+    Failed,
+}
+
+/// <summary>A call that is turned down before it does anything.</summary>
+internal sealed class RefusedException(Result result, string message) : Exception(message)
+{
+    public Result Result => result;
+}
+
+/// <summary>Turns an exception, which would abort the host if it left an export, into a code and the thread's last error.</summary>
+internal static unsafe class Failure
+{
+    private const int BytesMax = 4096;
+
+    [ThreadStatic]
+    private static byte[]? _message;
+
+    /// <summary>The message, ending in a zero byte. It lies in pinned or constant memory.</summary>
+    public static byte* Last => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(_message ?? "\0"u8));
+
+    public static Result Of(Exception error)
+    {
+        try
+        {
+            _message ??= GC.AllocateArray<byte>(BytesMax, pinned: true);
+            Utf8.FromUtf16(error.Message, _message.AsSpan(..^1), out _, out var length);
+            _message[length] = 0;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Result.Failed;
+        }
+
+        return error switch
+        {
+            RefusedException refusal => refusal.Result,
+            InputException or SettingException or IOException or UnauthorizedAccessException => Result.BadInput,
+            _ => Result.Failed,
+        };
+    }
+}

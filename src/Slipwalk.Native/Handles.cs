@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+
+namespace Slipwalk.Native;
+
+/// <summary>The objects that C callers hold. A handle is a serial number and never an address, so a stale one finds nothing.</summary>
+internal static class Handles
+{
+    private static readonly ConcurrentDictionary<ulong, object> Live = new();
+
+    // Far from zero, so that a count or an index passed by mistake is no handle.
+    private static ulong _last = 1UL << 40;
+
+    public static ulong Add(object target)
+    {
+        var handle = Interlocked.Increment(ref _last);
+        Live[handle] = target;
+        return handle;
+    }
+
+    public static T Get<T>(ulong handle, string kind)
+        where T : class => Live.TryGetValue(handle, out var target)
+            ? target as T ?? throw new RefusedException(Result.BadHandle, $"handle {handle} is not a {kind}")
+            : throw Unknown(handle);
+
+    public static void Free(ulong handle) => ((Live.TryRemove(handle, out var target) ? target : throw Unknown(handle)) as IDisposable)?.Dispose();
+
+    private static RefusedException Unknown(ulong handle) => new(Result.BadHandle, $"handle {handle} has been freed, or was never made");
+}

@@ -1,0 +1,190 @@
+/*
+ * Slipwalk's C interface: controllers for a two-legged spring-mass walker, and its simulator. C99 or C++11.
+ *
+ * Units are SI. x is forward, y left, z up. Text is UTF-8.
+ *
+ * Results.  A call that fails returns a code other than SLIPWALK_OK and leaves its outputs alone, except that a handle
+ *           it would have made is set to 0. slipwalk_last_error() says why. Null pointers, and handles that are freed,
+ *           made up or of the wrong kind, are such failures.
+ * Handles.  Each is independent: a controller or walk outlives the scenario that it came from, and any thread may use
+ *           any handle. Calls on one controller take turns. A handle's number is never given out again.
+ * Growth.   Later versions only add functions, flags, table columns, and fields at the end of the structs that begin
+ *           with `size`. Set that to the struct's sizeof, also in outputs, and the library keeps within it:
+ *               slipwalk_command command = {.size = sizeof command};
+ * Loading.  The library cannot be unloaded with dlclose.
+ */
+#ifndef SLIPWALK_H
+#define SLIPWALK_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* This header's version of the interface. A library serves it if slipwalk_version() >= SLIPWALK_VERSION. */
+#define SLIPWALK_VERSION 1
+
+/* A scenario, a controller or a finished walk. 0 is none. */
+typedef uint64_t slipwalk_handle;
+
+typedef int32_t slipwalk_result;
+enum {
+    SLIPWALK_OK = 0,
+    SLIPWALK_BAD_INPUT = 1,    /* A scenario, terrain file or value cannot be used. */
+    SLIPWALK_BAD_ARGUMENT = 2, /* A pointer is null, a size is too small, or text is not UTF-8. */
+    SLIPWALK_BAD_HANDLE = 3,   /* The handle is freed, made up or of the wrong kind. */
+    SLIPWALK_FAILED = 4        /* Anything else, such as a lack of memory. */
+};
+
+typedef struct slipwalk_vec3 {
+    double x, y, z;
+} slipwalk_vec3;
+
+/* The library's version of the interface. */
+uint32_t slipwalk_version(void);
+
+/* Why this thread's last failed call failed, or "". Never null. It lasts until the thread's next failure or its end. */
+const char *slipwalk_last_error(void);
+
+/* Frees a handle of any kind. Freeing 0 does nothing; freeing twice gives SLIPWALK_BAD_HANDLE. */
+slipwalk_result slipwalk_free(slipwalk_handle handle);
+
+/* ---- Scenarios ---- */
+
+/*
+ * Reads a scenario from its TOML text; "" walks on flat ground. Paths in it start from base_directory, or from the
+ * working directory if that is NULL. overrides is NULL, or a list such as {"gait.speed=0.8", NULL}.
+ */
+slipwalk_result slipwalk_scenario_parse(const char *text, const char *base_directory, const char *const *overrides,
+                                        slipwalk_handle *scenario);
+
+/* The same from a file. Paths in it start from its folder. */
+slipwalk_result slipwalk_scenario_load(const char *path, const char *const *overrides, slipwalk_handle *scenario);
+
+/* What another simulator needs of a scenario's settings. */
+typedef struct slipwalk_world {
+    uint32_t size;
+    double duration;                 /* s */
+    double control_rate;             /* Calls of slipwalk_controller_update a second. */
+    double mass, stiffness, damping; /* The true ones: [plant] where it is given, else [robot]. */
+    double leg_min, leg_max;         /* m */
+    double input_max;                /* m/s^2 */
+    double friction;                 /* INFINITY if the scenario gives none. */
+    double speed;                    /* The mean forward speed commanded at the start, m/s. */
+    double height;                   /* Of the mass above the ground, m. */
+    double step_width;               /* 0 in the plane. */
+} slipwalk_world;
+
+slipwalk_result slipwalk_scenario_world(slipwalk_handle scenario, slipwalk_world *world);
+
+/* The true ground's height at (x, y), with the noise of the scenario's seed. Controllers see only the map. */
+slipwalk_result slipwalk_scenario_ground_height(slipwalk_handle scenario, double x, double y, double *height);
+
+typedef struct slipwalk_leg_state {
+    int32_t contact;    /* Not 0 while the foot is on the ground. */
+    slipwalk_vec3 foot; /* In the world. */
+    double rest_length; /* L, the leg's length with its spring relaxed. */
+    double rest_rate;   /* L' */
+} slipwalk_leg_state;
+
+/* What a controller is told at each tick. It works out forces from the springs' deflection. */
+typedef struct slipwalk_observation {
+    uint32_t size;
+    double time; /* On any clock that does not run backwards. Scheduled commands count from the first observation. */
+    slipwalk_vec3 position, velocity; /* Of the mass. */
+    slipwalk_leg_state left, right;
+} slipwalk_observation;
+
+/* The walker at time 0: at rest at its reference height, above its stance foot. */
+slipwalk_result slipwalk_scenario_initial_observation(slipwalk_handle scenario, slipwalk_observation *observation);
+
+/* ---- Controllers ---- */
+
+typedef struct slipwalk_leg_command {
+    double input;            /* The rest length's acceleration, m/s^2. */
+    slipwalk_vec3 aim;       /* Where the foot should be relative to the mass. Off the ground the leg points along it,
+                                and its length follows the input alone. Zero keeps the leg's direction. */
+    slipwalk_vec3 aim_rate;  /* The rate of aim, m/s. */
+    int32_t swinging;        /* 1 if the hip should steer the leg; 0 if the leg bears weight and its hip is free. */
+    int32_t expects_contact; /* 1 once the foot is ready to land. Until then, meeting the ground is no touchdown. */
+} slipwalk_leg_command;
+
+/* The flags of slipwalk_command.status. */
+enum {
+    SLIPWALK_INPUT_LIMITED = 1,   /* A force barrier needed more than the input limit, and the limit won. */
+    SLIPWALK_BAD_OBSERVATION = 2, /* It was not finite or not physical, and was ignored: inputs and aims are zero. */
+    SLIPWALK_SAFE_STOP = 4,       /* The map shows no way on, so the walker steps in place. */
+    SLIPWALK_ARRIVED = 8          /* The last waypoint is reached, so the walker steps in place. */
+};
+
+/* A controller's answer, to be held until the next tick. */
+typedef struct slipwalk_command {
+    uint32_t size;
+    uint32_t status;
+    slipwalk_leg_command left, right;
+    double height_reference;    /* The z that the controller is holding; NAN with SLIPWALK_BAD_OBSERVATION. */
+    double tube_low, tube_high; /* The trailing leg's admissible force, N. Zero outside double support. */
+} slipwalk_command;
+
+/* Makes the controller that a scenario names. It keeps state, so it serves one walk. */
+slipwalk_result slipwalk_controller_create(slipwalk_handle scenario, slipwalk_handle *controller);
+
+/*
+ * Answers one observation, without allocating. The first begins single support on the leg in contact, or on the left
+ * if both or neither are. An observation that is not finite gives SLIPWALK_OK and the status SLIPWALK_BAD_OBSERVATION.
+ */
+slipwalk_result slipwalk_controller_update(slipwalk_handle controller, const slipwalk_observation *observation,
+                                           slipwalk_command *command);
+
+/*
+ * Changes the commanded motion from the next tick on: mean speeds forward and to the left in m/s, and the rate of
+ * turning left in degrees a second. NULL keeps a value. The last two need gait.step_width above zero.
+ */
+slipwalk_result slipwalk_controller_steer(slipwalk_handle controller, const double *speed, const double *lateral_speed,
+                                          const double *turn_rate_deg);
+
+/* ---- Whole walks, in Slipwalk's own simulator ---- */
+
+/* Simulates a scenario. A fall is a result, not a failure. A trajectory of over 10,000,000 rows is refused at once. */
+slipwalk_result slipwalk_walk_run(slipwalk_handle scenario, slipwalk_handle *walk);
+
+/* The values of slipwalk_summary.outcome. */
+enum { SLIPWALK_COMPLETED = 0, SLIPWALK_STOPPED = 1, SLIPWALK_FELL = 2 };
+
+/* The figures of summary.json, under the same names. */
+typedef struct slipwalk_summary {
+    uint32_t size;
+    int32_t outcome;
+    int32_t clean, safe_stop, arrived; /* 0 or 1 */
+    int32_t steps;
+    struct {
+        int32_t trip, leg_strike, overreach, pull, slip, foot_speed;
+    } violations;
+    double time, distance;
+    double mean_speed, mean_lateral_speed; /* NAN before the sixth touchdown. */
+    double height_error_max, force_min, force_max, input_max, friction_needed;
+} slipwalk_summary;
+
+slipwalk_result slipwalk_walk_summary(slipwalk_handle walk, slipwalk_summary *summary);
+
+/* Named columns, end to end: row r of column c is values[c * rows + r]. They last until the walk is freed. */
+typedef struct slipwalk_table {
+    uint32_t size;
+    size_t rows, columns;
+    const char *const *names;
+    const double *values;
+} slipwalk_table;
+
+/* The columns of trajectory.csv: a row for every record_every ticks. */
+slipwalk_result slipwalk_walk_trajectory(slipwalk_handle walk, slipwalk_table *table);
+
+/* The columns of steps.csv: a row for each touchdown. "leg" is 0 for the left and 1 for the right. */
+slipwalk_result slipwalk_walk_steps(slipwalk_handle walk, slipwalk_table *table);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -27,6 +27,9 @@ internal static class Tool
         {
             InitCommand.Create(),
             RunCommand.Create(),
+            SweepCommand.Create(),
+            MergeCommand.Create(),
+            LimitCommand.Create(),
             ReproduceCommand.Create(),
             new HelpOption(),
             new VersionOption(),

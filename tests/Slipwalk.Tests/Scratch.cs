@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using nietras.SeparatedValues;
@@ -16,6 +17,20 @@ internal sealed class Scratch : IDisposable
     {
         using StringWriter output = new(), error = new();
         return new(Slipwalk.Cli.Tool.Run(args, output, error), output.ToString(), error.ToString());
+    }
+
+    /// <summary>Starts the tool as a process of its own, and kills it once a condition holds.</summary>
+    public static void KillWhen(Func<bool> condition, params string[] args)
+    {
+        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        using var process = Process.Start(new ProcessStartInfo(host, [typeof(Tool).Assembly.Location, .. args]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        while (!condition())
+        {
+            Assert.False(process.WaitForExit(5), "The tool ended before it could be killed.");
+        }
+
+        process.Kill();
+        process.WaitForExit();
     }
 
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));

@@ -57,7 +57,7 @@ internal static partial class InitCommand
             writer.Write(text);
         }
 
-        terminal.Say((missing.Count == 0 ? $"{files[^1].Path} is there already." : $"Wrote {string.Join(" and ", missing.Select(file => file.Path))}.") + $" Next: slipwalk run {files[^1].Path}");
+        terminal.Say((missing.Count == 0 ? $"{files[^1].Path} is there already." : $"Wrote {string.Join(" and ", missing.Select(file => file.Path))}.") + $" Next: slipwalk run {Shell.Path(files[^1].Path)}");
     }
 
     private static string Text(string file)

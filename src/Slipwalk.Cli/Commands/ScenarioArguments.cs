@@ -9,7 +9,9 @@ internal sealed class ScenarioArguments
 
     public Option<string[]> Set { get; } = new("--set") { HelpName = "KEY=VALUE", Description = "Change a key, as in gait.speed=0.8 or push.0.time=2. May be repeated.", Arity = ArgumentArity.OneOrMore };
 
-    public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
+    public Option<bool> Json { get; } = JsonOption();
+
+    public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
 
     public ScenarioDocument Document(ParseResult parsed) => ScenarioDocument.Load(parsed.GetRequiredValue(Path));
 

@@ -89,6 +89,22 @@ internal sealed class OutputFolder : IDisposable
         from.CopyTo(to);
     }
 
+    /// <summary>Writes a whole file at once, which no commit touches.</summary>
+    public void Keep(string name, string text)
+    {
+        File.WriteAllText(Staged(name), text);
+        File.Move(Staged(name), this[name], overwrite: true);
+    }
+
+    /// <summary>Refuses a name that someone else's file has.</summary>
+    public void RequireFree(string name)
+    {
+        if (Directory.Exists(this[name]) || (File.Exists(this[name]) && !_earlier.Contains(name)))
+        {
+            throw new InputException(this[name], null, "slipwalk did not write this, and will not replace it; move it, or choose another --out");
+        }
+    }
+
     /// <summary>Replaces the earlier results. They all go before the first new file comes, so the two never mix.</summary>
     public void Commit()
     {
@@ -127,17 +143,5 @@ internal sealed class OutputFolder : IDisposable
 
     private string Staged(string name) => System.IO.Path.Combine(_stage, name);
 
-    private void RequireFree(string name)
-    {
-        if (Directory.Exists(this[name]) || (File.Exists(this[name]) && !_earlier.Contains(name)))
-        {
-            throw new InputException(this[name], null, "slipwalk did not write this, and will not replace it; move it, or choose another --out");
-        }
-    }
-
-    private void WriteList(IEnumerable<string> names)
-    {
-        File.WriteAllText(Staged(ListName), string.Join('\n', names.Prepend(_command)) + "\n");
-        File.Move(Staged(ListName), this[ListName], overwrite: true);
-    }
+    private void WriteList(IEnumerable<string> names) => Keep(ListName, string.Join('\n', names.Prepend(_command)) + "\n");
 }

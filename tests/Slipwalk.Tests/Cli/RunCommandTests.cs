@@ -107,5 +107,18 @@ public sealed class RunCommandTests : IDisposable
         Assert.Contains("results of \"slipwalk run\"", Assert.Throws<Slipwalk.Files.InputException>(() => new OutputFolder(_scratch["out"], "sweep")).Cause);
     }
 
+    [Fact]
+    public void AKilledRunLeavesTheEarlierResultsAndTheNextTidiesUp()
+    {
+        Run("duration = 0.1").Exits();
+        var before = _scratch.Contents("out");
+        Scratch.KillWhen(
+            () => new FileInfo(_scratch["out/.slipwalk-partial/trajectory.csv"]) is { Exists: true, Length: > 0 },
+            "run", _scratch["a.toml"], "--out", _scratch["out"], "--set", "duration=600");
+        Assert.Equal(before, _scratch.Contents("out").Where(file => !file.Key.StartsWith(".slipwalk-partial", StringComparison.Ordinal)));
+        Run("duration = 0.1").Exits();
+        Assert.Equal(before, _scratch.Contents("out"));
+    }
+
     private ToolResult Run(string scenario, params string[] more) => Scratch.Tool(["run", _scratch.Write("a.toml", scenario), "--out", _scratch["out"], "--no-report", .. more]);
 }

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace Slipwalk.SystemTests;
+
+/// <summary>A temporary folder outside the checkout, and the processes that a test starts in it.</summary>
+internal sealed class Workplace : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    private readonly List<Process> _started = [];
+
+    public static string Checkout { get; } = Path.GetFullPath(Path.Combine(ThisFile(), "../../.."));
+
+    /// <summary>The tool as this project built it.</summary>
+    public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, "Slipwalk.Cli");
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("slipwalk-").FullName;
+
+    public Dictionary<string, string> Environment { get; } = [];
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    /// <summary>Starts a program, which is killed with the workplace if it still runs then.</summary>
+    public Process Start(string program, params string[] args)
+    {
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in Environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        _started.Add(Process.Start(start)!);
+        return _started[^1];
+    }
+
+    /// <summary>Runs a program that must succeed, and gives its standard output.</summary>
+    public async Task<string> Run(string program, params string[] args)
+    {
+        var process = Start(program, args);
+        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Patience);
+        await process.WaitForExitAsync();
+        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', args)} exited with {process.ExitCode}:\n{streams[0]}{streams[1]}");
+        return streams[0];
+    }
+
+    public void Dispose()
+    {
+        foreach (var process in Enumerable.Reverse(_started))
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit();
+            process.Dispose();
+        }
+
+        Directory.Delete(Root, recursive: true);
+    }
+
+    private static string ThisFile([CallerFilePath] string path = "") => path;
+}

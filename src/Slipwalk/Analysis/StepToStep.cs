@@ -43,7 +43,7 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
             _settledWay += Frame.At(0.5 * (_lastHeading + wanted.Heading)).ToLocal(now.Position - _last.Position);
         }
 
-        var step = _stepping.Step(wanted, plant.Lead, frame.ToLocal(_beside.Position), frame.ToLocal(_beside.Velocity));
+        var step = _stepping.Step(wanted.Velocity, plant.Lead, frame.ToLocal(_beside.Position), frame.ToLocal(_beside.Velocity));
         _beside = Next(_beside.Position, _beside.Velocity, frame.ToWorld(step.X, step.Y));
         (_predicted, _last, _lastHeading) = (Next(p, v, u), now, wanted.Heading);
         return record;

@@ -51,10 +51,10 @@ public sealed record ControllerSettings
     /// <summary>γ, the rate at which the Lyapunov function must fall, 1/s. Default 10; 0 to 10,000.</summary>
     public double Gamma { get; init; } = 10;
 
-    /// <summary>k, the closed-form law's gain on the force error, 1/s. Paper 10, robust 120; 0.01 to 10,000.</summary>
+    /// <summary>k, the closed-form law's gain on the force error, 1/s. Paper 10, robust 80; 0.01 to 10,000.</summary>
     public double? K { get; init; }
 
-    /// <summary>α, the rate at which a force may approach its barrier, 1/s. Paper 500, robust 120; 0.01 to 100,000.</summary>
+    /// <summary>α, the rate at which a force may approach its barrier, 1/s. Paper 500, robust 80; 0.01 to 100,000.</summary>
     public double? Alpha { get; init; }
 
     /// <summary>c, the tube's half-width as a share of its centre. Default 0.5; 0 to 1.</summary>
@@ -72,7 +72,7 @@ public sealed record ControllerSettings
     /// <summary>These settings with every null gain replaced by its default.</summary>
     public ControllerSettings WithDefaults() => Kind == ControllerKind.Paper
         ? this with { Kp = Kp ?? 1000, Kd = Kd ?? 100, K = K ?? 10, Alpha = Alpha ?? 500 }
-        : this with { Kp = Kp ?? 400, Kd = Kd ?? 40, K = K ?? 120, Alpha = Alpha ?? 120 };
+        : this with { Kp = Kp ?? 400, Kd = Kd ?? 40, K = K ?? 80, Alpha = Alpha ?? 80 };
 
     internal void Validate()
     {

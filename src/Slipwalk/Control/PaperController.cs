@@ -14,6 +14,7 @@ internal sealed class PaperController : Controller
     private readonly SwingServo _servo;
     private readonly double _period;
     private Support _support;
+    private Vec3 _wanted;
     private double _trailingForceAtTouchdown;
 
     public PaperController(Briefing briefing)
@@ -42,6 +43,8 @@ internal sealed class PaperController : Controller
         }
         else if (transition != Transition.None)
         {
+            // A new command waits for the next swing: in the middle of one it would make the foot jump.
+            _wanted = Navigator.Velocity;
             _swing.Begin(other.Foot);
         }
 
@@ -81,7 +84,7 @@ internal sealed class PaperController : Controller
     private LegCommand Swing(in Vec3 position, in Vec3 velocity, Vec3 stanceFoot, in LegState leg)
     {
         var frame = Navigator.Frame;
-        var step = _stepping.Step(Navigator, Lead.Other(), frame.ToLocal(position - stanceFoot), frame.ToLocal(velocity));
+        var step = _stepping.Step(_wanted, Lead.Other(), frame.ToLocal(position - stanceFoot), frame.ToLocal(velocity));
         var stepRate = _stepping.Gain.Position * velocity.Horizontal + _stepping.Gain.Velocity * _support.Acceleration.Horizontal;
         var foot = _swing.At(PhaseTime, stanceFoot + frame.ToWorld(step.X, step.Y), stepRate);
         return _servo.Track(foot, new(position, velocity, _support.Acceleration), leg, _swing.ExpectsContact(PhaseTime));

@@ -29,7 +29,7 @@ internal sealed class RobustController : Controller
     private double _lastTime;
     private double _liftOffTime;
     private double _lastKnot;
-    private bool _blocked;
+    private double _stanceHeight;
 
     public RobustController(Briefing briefing)
         : base(briefing)
@@ -65,11 +65,11 @@ internal sealed class RobustController : Controller
         _tracker.Track(position, velocity, lead, other, _heightPath.Advance(Time, dt), IsDouble ? _shift : null, dt, ref decision);
         if (!IsDouble)
         {
-            var foot = _swing.Advance(PhaseTime, _period, velocity);
-            decision.Other = _servo.Track(foot, new(position, velocity, _tracker.Acceleration), other, _swing.Descending);
+            var mass = new Motion(position, velocity, _tracker.Acceleration);
+            decision.Other = _servo.Track(_swing.Advance(PhaseTime, _period, mass), mass, other, _swing.Descending);
         }
 
-        decision.Status |= _blocked ? ControlStatus.SafeStop : ControlStatus.None;
+        decision.Status |= _wayAhead.Blocked ? ControlStatus.SafeStop : ControlStatus.None;
     }
 
     private void ChangePhase(Transition transition, Vec3 position, Vec3 velocity, in LegState lead, in LegState other)
@@ -83,6 +83,7 @@ internal sealed class RobustController : Controller
         else
         {
             _footing.Touch(lead.Foot);
+            _stanceHeight = lead.Foot.Z;
             _stance.Foot = _footing.Inspect(lead.Foot, Navigator.Frame);
         }
 
@@ -91,7 +92,7 @@ internal sealed class RobustController : Controller
         {
             _tracker.Weigh(position, lead);
             _heightPath.Begin(_lastKnot = position.Z);
-            _plan.NextFoot = other.Foot;
+            (_plan.NextFoot, _stance.Lambda) = (other.Foot, Lambda(position.Z - lead.Foot.Z));
         }
 
         if (transition == Transition.Touchdown)
@@ -99,26 +100,23 @@ internal sealed class RobustController : Controller
             _shift.Begin();
             _lastKnot = _footing.BodyHeight(other.Foot with { Z = _footing.Height(other.Foot) }, foot);
             var shiftBegins = Math.Max(Time, _liftOffTime + _plan.ShiftTime);
-            AimHeight(_plan.NextFoot, shiftBegins + _map.DoubleSupport + _plan.NextSingleSupport, _plan.NextSingleSupport, lead.Foot.Z);
+            AimHeight(_plan.NextFoot, shiftBegins + _map.DoubleSupport + _plan.NextSingleSupport, _plan.NextSingleSupport);
         }
         else
         {
             (_liftOffTime, _stance.Landing, _stance.Shift) = (Time, Lead.Other(), _learner.Shift);
             _swing.Begin(other.Foot);
             SetPace(position);
-            (_standingOn, _plan.Foot) = (lead.Foot.Z, new(_plan.NextFoot, default, 0));
-            _stance.Lambda = transition == Transition.Start ? Lambda(position.Z - lead.Foot.Z) : _stance.Lambda;
+            _plan.Foot = new(_plan.NextFoot, default, 0);
         }
     }
-
-    private double _standingOn;
 
     /// <summary>Sets the walk to aim for in this step: the commanded one, slowed by the swing's needs and by the end of the way.</summary>
     private void SetPace(Vec3 position)
     {
-        var velocity = new Vec3(Navigator.Speed, Navigator.LateralSpeed, 0);
+        var velocity = Navigator.Velocity;
         var across = 2 * (_gait.SingleSupportDuration + _map.DoubleSupport) * velocity;
-        var singleSupport = Math.Max(_gait.SingleSupportDuration, _swing.Shortest(default, default, across, 0));
+        var singleSupport = Math.Max(_gait.SingleSupportDuration, _swing.Shortest(default, default, across, default));
         var period = singleSupport + _map.DoubleSupport;
         _stance.Turn = Frame.At(Navigator.TurnRate * period);
         _stance.Frame = Frame.At(Navigator.Heading + Navigator.TurnRate * (singleSupport + 0.5 * _map.DoubleSupport));
@@ -127,9 +125,8 @@ internal sealed class RobustController : Controller
         var turnSquared = Navigator.TurnRate * Navigator.TurnRate;
         var stride = period * (1 + turnSquared * (1 / (_map.Lambda * _map.Lambda) + period * period / 8)) * velocity;
         var share = _wayAhead.Share(position, _stance.Foot.Position.Z, _stance.Frame.ToWorld(stride.X, stride.Y));
-        _blocked = share < 1;
         var width = _gait.IsPlanar ? 0 : Math.Max(_gait.StepWidth, 1.3 * _planner.WidthMin + Math.Abs(share * stride.Y));
-        _stance.Pace = new(share * stride, width, singleSupport, !_blocked);
+        _stance.Pace = new(share * stride, width, singleSupport, !_wayAhead.Blocked);
     }
 
     /// <summary>Searches at intervals, and at once when a push has moved ξ off its predicted course.</summary>
@@ -142,7 +139,7 @@ internal sealed class RobustController : Controller
             && (age >= (_swing.Descending ? ReplanIntervalMin : ReplanInterval) || (offset - _expectedOffset).Size > 0.015 * _gait.Height)))
         {
             (_stance.Offset, _stance.Time, _stance.SwingFoot, _stance.SwingVelocity, _expectedOffset) = (offset, PhaseTime, _swing.Position, _swing.Velocity, offset);
-            _planner.Begin(_stance, _plan.Foot.Position, isFirst);
+            _planner.Begin(_stance, _plan.Foot.Position);
         }
         else if (_planner.Searching)
         {
@@ -156,19 +153,19 @@ internal sealed class RobustController : Controller
         if (isFirst || !_planner.Searching)
         {
             _plan = _planner.Best;
-            _swing.Aim(_plan.Foot.Position, _plan.Ceiling, _plan.ShiftTime);
-            AimHeight(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime, _standingOn);
+            _swing.Aim(_plan.Foot.Position, _plan.Skyline, _plan.ShiftTime);
+            AimHeight(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime);
         }
     }
 
     /// <summary>Steers the height through the step onto a foothold, and takes λ from the mean height over the stance foot.</summary>
-    private void AimHeight(Vec3 foothold, double shiftBegins, double singleSupport, double stanceHeight)
+    private void AimHeight(Vec3 foothold, double shiftBegins, double singleSupport)
     {
         var from = _stance.Foot.Position;
         var knot = _footing.BodyHeight(from, foothold);
         var rise = Math.Clamp(foothold.Z - from.Z, -_footing.RiseMax, _footing.RiseMax);
         _heightPath.Aim(knot, shiftBegins + 0.5 * _map.DoubleSupport, rise, singleSupport + _map.DoubleSupport);
-        _stance.Lambda = Lambda(0.5 * (_lastKnot + knot) - stanceHeight);
+        _stance.Lambda = Lambda(0.5 * (_lastKnot + knot) - _stanceHeight);
     }
 
     private double Lambda(double height) => Math.Sqrt(Robot.Gravity / Math.Clamp(height, 0.5 * _gait.Height, 1.5 * _gait.Height));

@@ -10,7 +10,12 @@ internal sealed class FootholdPlanner
 {
     private const double StepWeight = Lookahead.StepWeight;
     private const double TimeWeight = 0.02;
+
+    /// <summary>The share of its cost at which the last plan competes, so that near ties do not swap the foothold to and fro.</summary>
     private const double Loyalty = 0.85;
+
+    /// <summary>Charged for putting a hard step off, which would otherwise always look cheaper.</summary>
+    private const double StallCost = 0.003;
 
     private readonly Footing _footing;
     private readonly DivergentMap _map;
@@ -51,7 +56,7 @@ internal sealed class FootholdPlanner
     public double WidthMin => _lookahead.WidthMin;
 
     /// <summary>Starts a search. A foothold that was planned before is kept unless another is clearly better.</summary>
-    public void Begin(in Stance stance, Vec3 incumbent, bool isFirst)
+    public void Begin(in Stance stance, Vec3 incumbent)
     {
         var pace = stance.Pace;
         _stance = stance;
@@ -60,14 +65,12 @@ internal sealed class FootholdPlanner
         _growthWeight = TimeWeight / (stance.Lambda * stance.Lambda * _nominalGrowth * _nominalGrowth);
 
         _lookahead.Effort = 0;
-        var target = _best.Target;
         _best.Cost = double.PositiveInfinity;
         Consider(stance.Frame.ToLocal(incumbent - stance.Foot.Position), Loyalty);
-        _expectedTarget = stance.Frame.ToLocal(isFirst || _best.Cost < Footing.Forbidden ? _best.Target : target);
+        _expectedTarget = stance.Frame.ToLocal(_best.Target);
 
         _centre = Solve(null, _expectedTarget, _offsetWeight);
-        Consider(_centre, 1);
-        _next = _best.Free ? int.MaxValue : 1;
+        _next = Consider(_centre, 1) ? int.MaxValue : 1;
     }
 
     /// <summary>Carries the search on for a tick's share of work.</summary>
@@ -100,7 +103,7 @@ internal sealed class FootholdPlanner
     {
         var foot = _stance.Foot.Position + _stance.Frame.ToWorld(step.X, step.Y);
         foot = foot with { Z = Math.Clamp(_footing.Height(foot), foot.Z - _footing.RiseMax, foot.Z + _footing.RiseMax) };
-        return Growth(_swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, foot, Math.Max(foot.Z, _stance.Foot.Position.Z)));
+        return Growth(_swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, foot, Skyline.Over(foot.Z, _stance.Foot.Position.Z, foot.Z)));
     }
 
     /// <summary>The step that is best on open ground, with its forward part given or free. It is found twice, because the swing's time depends on it.</summary>
@@ -147,21 +150,23 @@ internal sealed class FootholdPlanner
         return (growth, weight * miss.Dot(miss) + StepWeight * stray.Dot(stray) + _growthWeight * delay * delay);
     }
 
-    private void Consider(Vec3 step, double discount)
+    /// <summary>Plans from a step, and keeps the plan if it is the best so far. Returns whether the ground leaves it free.</summary>
+    private bool Consider(Vec3 step, double discount)
     {
         var plan = new StepPlan { Foot = _footing.Inspect(_stance.Foot.Position + _stance.Frame.ToWorld(step.X, step.Y), _stance.Frame) };
         plan.Cost = plan.Foot.Cost;
-        if (plan.Cost >= _best.Cost || (plan.Cost += _footing.StepCost(_stance.Foot, plan.Foot)) >= _best.Cost)
+        if (plan.Cost > _best.Cost || (plan.Cost += _footing.StepCost(_stance.Foot, plan.Foot, slipMargin: 1)) > _best.Cost)
         {
-            return;
+            return false;
         }
 
-        plan.Free = plan.Cost == 0;
         _lookahead.Extend(_stance, ref plan);
-        plan.Ceiling = _footing.Highest(_stance.SwingFoot, plan.Foot.Position);
-        plan.Cost += plan.Ceiling - _stance.Foot.Position.Z > _footing.RiseMax ? Footing.Forbidden : 0;
+        plan.Skyline = _footing.Skyline(_stance.SwingFoot, plan.Foot.Position);
+        plan.Cost += plan.Skyline.Whole - _stance.Foot.Position.Z > _footing.RiseMax ? Footing.Forbidden : 0;
+        plan.Free = plan.Cost == 0;
+        plan.Cost += !plan.Free && _stance.Pace.Stalls(step) ? StallCost : 0;
 
-        var soonest = Growth(_swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, plan.Foot.Position, plan.Ceiling));
+        var soonest = Growth(_swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, plan.Foot.Position, plan.Skyline));
         var (growth, cost) = Time(step, _stance.Frame.ToLocal(plan.Target), _offsetWeight, soonest);
         plan.Cost = (plan.Cost + cost) * (plan.Free ? 1 : discount);
         if (plan.Cost < _best.Cost)
@@ -169,5 +174,7 @@ internal sealed class FootholdPlanner
             plan.ShiftTime = _stance.Time + Math.Log(growth) / _stance.Lambda;
             _best = plan;
         }
+
+        return plan.Free;
     }
 }

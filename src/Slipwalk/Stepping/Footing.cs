@@ -37,7 +37,7 @@ internal sealed class Footing
         (_map, _stated) = (briefing.Map.Surface ?? Surface.Flat, briefing.Map.Uncertainty ?? 0);
         (_height, _legMin, _reach, _planar) = (briefing.Gait.Height, briefing.Robot.LegMin, 0.97 * briefing.Robot.LegMax, briefing.Gait.IsPlanar);
         var friction = briefing.Map.Friction ?? double.PositiveInfinity;
-        (_slopeMax, _coneCosine) = (Math.Min(1.5, 0.9 * friction), 1 / Math.Sqrt(1 + 0.95 * friction * friction));
+        (_slopeMax, _coneCosine) = (Math.Min(1.5, 0.9 * friction), 1 / Math.Sqrt(1 + friction * friction));
         Rescale();
     }
 
@@ -48,12 +48,19 @@ internal sealed class Footing
     public double RiseMax { get; private set; }
 
     /// <summary>The longest step, m.</summary>
-    public double StepMax => 1.1 * _height;
+    public double StepMax => _height;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Height(Vec3 at) => _map.Height(at.X, at.Y) + _offset;
 
     public double Highest(Vec3 from, Vec3 to) => _map.Highest(from, to) + _offset;
+
+    public Skyline Skyline(Vec3 from, Vec3 to)
+    {
+        var middle = 0.5 * (from + to);
+        var secondHalf = Highest(middle, to);
+        return new(double.MaxNative(Highest(from, middle), secondHalf), secondHalf);
+    }
 
     /// <summary>Learns from a foot on the ground. A miss beyond the stated uncertainty moves the map, and widens the margins for a while.</summary>
     public void Touch(Vec3 foot)
@@ -77,19 +84,21 @@ internal sealed class Footing
         return new(new(at.X, at.Y, z), frame.ToWorld(along, across), cost);
     }
 
-    /// <summary>The cost of a step for reach, friction and the clearance of both legs.</summary>
-    public double StepCost(in Foothold from, in Foothold to)
+    /// <summary>The cost of a step for reach, friction and the clearance of both legs. The legs must stay inside the friction cone when they lean <paramref name="slipMargin"/> times as far as expected.</summary>
+    public double StepCost(in Foothold from, in Foothold to, double slipMargin)
     {
         var step = to.Position - from.Position;
         var (lean, rise) = (LeanShare * step.Horizontal, Math.Abs(step.Z));
-        var excess = double.MaxNative(rise - RiseMax, 0.85 * _height - HighestBody(lean, rise) + 0.5 * rise);
+        var crouch = double.MaxNative(_height + 0.5 * rise - HighestBody(lean, rise), 0);
+        var excess = double.MaxNative(rise - RiseMax, crouch - 0.15 * _height);
         if (excess > 0)
         {
             return Forbidden + excess;
         }
 
-        var tall = double.MaxNative(rise - 0.6 * RiseMax, 0);
-        return 0.2 * tall * tall + LegCost(from, lean with { Z = _height + 0.5 * step.Z }) + LegCost(to, -lean with { Z = _height - 0.5 * step.Z });
+        // On uncertain ground the foot lands early, while the mass is further behind it.
+        var (early, tall) = (1 + 2 * Uncertainty / _height, double.MaxNative(rise - 0.6 * RiseMax, 0));
+        return 0.2 * tall * tall + 0.5 * crouch * crouch + LegCost(from, lean with { Z = _height + 0.5 * step.Z }, slipMargin) + LegCost(to, (-early * lean) with { Z = _height - 0.5 * step.Z }, slipMargin);
     }
 
     /// <summary>The mass's height midway through a step: the gait's above the mean of the feet, or less to keep the lower one in reach.</summary>
@@ -100,7 +109,7 @@ internal sealed class Footing
     }
 
     /// <summary>How high above the lower foot the mass may be midway, allowing for its climb until that foot lifts.</summary>
-    private double HighestBody(Vec3 lean, double rise) => Math.Sqrt(double.MaxNative(_reach * _reach - lean.Dot(lean), 0)) - Uncertainty - 0.15 * rise;
+    private double HighestBody(Vec3 lean, double rise) => Math.Sqrt(double.MaxNative(_reach * _reach - 1.3 * lean.Dot(lean), 0)) - Uncertainty - 0.25 * rise;
 
     // The swing leg must clear the higher foothold while the stance leg still reaches the lower one.
     private void Rescale()
@@ -110,36 +119,46 @@ internal sealed class Footing
         RiseMax = Math.Max(0.1 * _height, Math.Min(room / 1.2, (room + _reach - _height - Uncertainty) / 1.8));
     }
 
+    /// <summary>The slope on the steeper side of a place, and how far the ground there is from straight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Slope, double Bend) Probe(Vec3 at, double z, Vec3 axis)
     {
         var (ahead, behind) = (Height(at + EdgeMargin * axis), Height(at - EdgeMargin * axis));
-        return ((ahead - behind) * (0.5 / EdgeMargin), Math.Abs(ahead + behind - 2 * z));
+        return (double.MaxMagnitude(ahead - z, z - behind) * (1 / EdgeMargin), Math.Abs(ahead + behind - 2 * z));
     }
 
     /// <summary>The cost of a leg that runs from a foothold along a line, for leaving the friction cone and for passing near a riser.</summary>
-    private double LegCost(in Foothold foothold, Vec3 line)
+    private double LegCost(in Foothold foothold, Vec3 line, double slipMargin)
     {
         double cost = 0;
         if (_coneCosine > 0)
         {
             var normal = new Vec3(0, 0, 1) - foothold.Gradient;
-            cost = 0.3 * double.MaxNative(_coneCosine - line.Dot(normal) / Math.Sqrt(line.Dot(line) * normal.Dot(normal)), 0);
+            var force = (slipMargin * line) with { Z = line.Z };
+            cost = 0.3 * double.MaxNative(_coneCosine - force.Dot(normal) / Math.Sqrt(force.Dot(force) * normal.Dot(normal)), 0);
         }
 
-        // A riser under the leg at one probe may stand as near as the probe before.
-        var spacing = 0.15 * _height;
-        var probe = spacing / line.Z * line.Horizontal;
-        for (var i = 1; i <= 3; i++)
+        // Look under the leg up to the height of the tallest step, and place the first riser there by halving.
+        var (run, near, far) = (1 / line.Z * line.Horizontal, 0.0, 0.6 * _height);
+        var riser = Riser(foothold, far * run);
+        if (riser == 0)
         {
-            var way = i * probe;
-            if (way.Dot(way) > EdgeMargin * EdgeMargin && Height(foothold.Position + way) - foothold.Position.Z is var above && above - foothold.Gradient.Dot(way) > 0.04)
-            {
-                var cut = double.MaxNative(above + 1.5 * Uncertainty - (i - 1) * spacing, 0);
-                return cost + 0.1 * cut * cut;
-            }
+            return cost;
         }
 
-        return cost;
+        for (var i = 0; i < 4; i++)
+        {
+            var middle = 0.5 * (near + far);
+            (near, far) = Riser(foothold, middle * run) > 0 ? (near, middle) : (middle, far);
+        }
+
+        // A grid's wall leans back, so its height is taken a little further on. A far taller one behind it counts too.
+        var cut = double.MaxNative(Riser(foothold, (far + 0.15 * _height) * run) - near, riser - 0.6 * _height);
+        var (sure, possible) = (double.MaxNative(cut, 0), double.MaxNative(cut + 2 * Uncertainty + 0.04, 0));
+        return cost + 0.5 * sure + 0.1 * possible * possible;
     }
+
+    /// <summary>How far the ground rises above a foothold within some way of it, if that is a step up and no mere slope; else 0.</summary>
+    private double Riser(in Foothold foothold, Vec3 way) =>
+        Highest(foothold.Position, foothold.Position + way) - foothold.Position.Z is var above && above - double.MaxNative(foothold.Gradient.Dot(way), 0) > 0.04 ? above : 0;
 }

@@ -9,6 +9,9 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
     /// <summary>The cost of a step's distance from the nominal one, per m².</summary>
     public const double StepWeight = 0.02;
 
+    /// <summary>Steps are laid well inside the friction cone, which leaves the rest of it for keeping balance.</summary>
+    private const double SlipMargin = 1.4;
+
     private const double StandStillCost = 0.03;
 
     /// <summary>Time left in hand for each step, so that it can still be taken sooner than planned, s.</summary>
@@ -47,7 +50,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
     }
 
     private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, Vec3 to) =>
-        double.MaxNative(pace.SingleSupport, TimeInHand + swing.Shortest(from, default, to, double.MaxNative(from.Z, double.MaxNative(over.Z, to.Z))));
+        double.MaxNative(pace.SingleSupport, TimeInHand + swing.Shortest(from, default, to, Skyline.Over(from.Z, over.Z, to.Z)));
 
     private Foothold Choose(in Pace pace, Frame frame, Side landing, in Foothold from, ref StepPlan plan)
     {
@@ -62,7 +65,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
             }
 
             var step = nominal + displacement with { Y = side * displacement.Y };
-            if ((pace.Pressing && step.X * pace.Stride.X < 0.3 * pace.Stride.X * pace.Stride.X) || side * step.Y < WidthMin)
+            if (pace.Stalls(step) || side * step.Y < WidthMin)
             {
                 continue;
             }
@@ -70,14 +73,13 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
             Effort++;
             var foot = footing.Inspect(from.Position + frame.ToWorld(step.X, step.Y), frame);
             cost += foot.Cost;
-            if (cost < least && (cost += footing.StepCost(from, foot)) < least)
+            if (cost < least && (cost += footing.StepCost(from, foot, SlipMargin)) < least)
             {
                 (best, least) = (foot, cost);
             }
         }
 
         plan.Cost += least;
-        plan.Free &= least == 0;
         return best;
     }
 }

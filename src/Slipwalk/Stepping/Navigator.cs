@@ -34,6 +34,9 @@ internal sealed class Navigator
 
     public double LateralSpeed { get; private set; }
 
+    /// <summary>Both speeds, in the heading's frame.</summary>
+    public Vec3 Velocity => new(Speed, LateralSpeed, 0);
+
     /// <summary>rad/s.</summary>
     public double TurnRate { get; private set; }
 

@@ -9,6 +9,9 @@ internal readonly record struct Pace(Vec3 Stride, double Width, double SingleSup
 {
     /// <summary>u* for the leg that lands, in the heading's frame.</summary>
     public Vec3 Step(Side landing) => new(Stride.X, Stride.Y + landing.Sign() * Width, 0);
+
+    /// <summary>Whether a step gains too little ground.</summary>
+    public bool Stalls(Vec3 step) => Pressing && step.X * Stride.X < 0.3 * Stride.X * Stride.X;
 }
 
 /// <summary>

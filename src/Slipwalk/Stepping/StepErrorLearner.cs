@@ -6,7 +6,7 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
 {
-    private const double Rate = 0.3;
+    private const double Rate = 0.45;
 
     private readonly double _lessonMax = 0.04 * gait.Height;
     private readonly double _shiftMax = 0.08 * gait.Height;

@@ -36,8 +36,8 @@ internal struct StepPlan
 {
     public Foothold Foot;
 
-    /// <summary>The highest ground that the swing foot passes over.</summary>
-    public double Ceiling;
+    /// <summary>The ground that the swing foot passes over.</summary>
+    public Skyline Skyline;
 
     /// <summary>When the weight begins to shift, counted from lift-off, s.</summary>
     public double ShiftTime;

@@ -6,22 +6,24 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class WeightShift(Gait gait)
 {
-    /// <summary>The trailing leg's share of the weight while the shift waits. The rest keeps the new foot pressed down.</summary>
-    private const double Waiting = 0.9;
+    /// <summary>The trailing leg's greatest share of the weight, and its share while the shift waits. The rest keeps the new foot pressed down.</summary>
+    private const double Waiting = 0.88;
 
     private readonly double _nominal = gait.DoubleSupportDuration;
     private readonly double _fastest = Math.Min(0.04, gait.DoubleSupportDuration);
     private readonly double _waitMax = 0.75 * gait.SingleSupportDuration;
     private readonly double _scale = gait.Height;
+    private double _share;
+    private double _rate;
     private bool _underWay;
 
     /// <summary>The trailing leg's share of the weight. It goes on below zero until that leg lifts.</summary>
-    public double Share { get; private set; }
+    public double Share => double.MinNative(_share, Waiting);
 
     /// <summary>The rate of <see cref="Share"/>, 1/s.</summary>
-    public double Rate { get; private set; }
+    public double Rate => _share > Waiting ? 0 : _rate;
 
-    public void Begin() => (Share, Rate, _underWay) = (1, 0, false);
+    public void Begin() => (_share, _rate, _underWay) = (1, 0, false);
 
     /// <summary>Moves on by a tick.</summary>
     /// <param name="dt">The time since the last call.</param>
@@ -33,21 +35,21 @@ internal sealed class WeightShift(Gait gait)
     /// <param name="mayWait">Whether the trailing leg can stay down longer.</param>
     public void Advance(double dt, double time, Vec3 offset, Vec3 step, Vec3 target, double lambda, bool mayWait)
     {
-        Share += Rate * dt;
-        if (Share < 0.15)
+        _share += _rate * dt;
+        if (_share < 0.15)
         {
             return;
         }
 
         var slow = AtLiftOff(_nominal);
-        if (!_underWay && Share <= Waiting)
+        if (!_underWay && _share <= Waiting)
         {
-            var drift = offset + Share * step;
+            var drift = offset + _share * step;
             var size = drift.Length;
             _underWay = !(mayWait && time < _waitMax && size > 0.02 * _scale && (target - slow).Dot(drift) > 0.002 * _scale * size);
             if (!_underWay)
             {
-                Rate = 0;
+                _rate = 0;
                 return;
             }
         }
@@ -55,12 +57,12 @@ internal sealed class WeightShift(Gait gait)
         // The offset at lift-off is close to linear in the shift's duration.
         var gain = AtLiftOff(_fastest) - slow;
         var haste = Math.Clamp((target - slow).Dot(gain) / (gain.Dot(gain) + 1e-4 * _scale * _scale), 0, 1);
-        Rate = -1 / (_nominal + haste * (_fastest - _nominal));
+        _rate = -1 / (_nominal + haste * (_fastest - _nominal));
 
         Vec3 AtLiftOff(double wholeShift)
         {
-            var (growth, kappa) = DivergentMap.Shift(lambda * Share * wholeShift);
-            return growth * offset + Share * (growth - kappa) * step;
+            var (growth, kappa) = DivergentMap.Shift(lambda * _share * wholeShift);
+            return growth * offset + _share * (growth - kappa) * step;
         }
     }
 }

@@ -1,5 +1,12 @@
 namespace Slipwalk;
 
+/// <summary>The highest mapped ground under a swing: under all of it, and under the half nearer the foothold.</summary>
+internal readonly record struct Skyline(double Whole, double SecondHalf)
+{
+    /// <summary>An estimate from the heights at the start, the stance foot and the end.</summary>
+    public static Skyline Over(double from, double over, double to) => new(double.MaxNative(from, double.MaxNative(over, to)), double.MaxNative(over, to));
+}
+
 /// <summary>
 /// The robust controller's swing. The foot rises straight up until it clears the mapped ground plus its
 /// uncertainty, crosses, and comes straight down, slowly through the band in which the ground may lie and on until it
@@ -13,15 +20,21 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     /// <summary>How far above it the foot must be to move sideways, m.</summary>
     private const double Clearance = 0.03;
 
+    /// <summary>How often the crossing foot looks at the ground that is left, s.</summary>
+    private const double LookInterval = 0.008;
+
     private readonly double _speedMax = 0.92 * robot.FootSpeedMax;
+    private readonly double _reach = 0.98 * robot.LegMax;
     private readonly double _climbMax = 0.7 * robot.FootSpeedMax;
     private readonly double _crossingMean = 0.5 * robot.FootSpeedMax;
     private readonly double _push = Math.Min(0.25 * robot.InputMax, 16 * robot.FootSpeedMax);
     private Vec3 _position;
     private Vec3 _velocity;
+    private Vec3 _massVelocity;
     private Vec3 _target;
     private double _cruise;
     private double _arrival;
+    private double _lookDue;
 
     public Vec3 Position => _position;
 
@@ -37,35 +50,40 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     private double LandingSpeed => Math.Min(0.35 + 9 * footing.Uncertainty, 0.5 * _climbMax);
 
     /// <summary>How long before its weight is needed the foot should reach the map, so that a late contact is still in time.</summary>
-    private double Lead => 0.5 * footing.Uncertainty / LandingSpeed;
+    private double Lead => 0.75 * footing.Uncertainty / LandingSpeed;
 
     /// <summary>The part of the descent that stays above the clearance, and so may overlap the crossing.</summary>
     private double Overlap => 0.8 * Math.Sqrt(2 * (Arch - Clearance) / _push);
 
-    public void Begin(Vec3 foot) => (_position, _velocity, _target, _cruise, Descending, Committed) = (foot, default, foot, double.NegativeInfinity, false, false);
+    public void Begin(Vec3 foot) => (_position, _velocity, _lookDue, Descending, Committed) = (foot, default, 0, false, false);
 
-    /// <summary>The least time until weight can go onto a foothold, from a foot's state and the highest ground between.</summary>
-    public double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, double ceiling)
+    /// <summary>The least time until weight can go onto a foothold, from a foot's state and the ground between.</summary>
+    public double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground)
     {
-        var top = ceiling + footing.Uncertainty + Arch;
+        var top = ground.Whole + footing.Uncertainty + Arch;
         var climb = top - (Arch - Clearance) - foot.Z;
         var rise = climb > 0 ? Travel(top - foot.Z, double.MaxNative(velocity.Z, 0), 0) - Overlap : 0;
-        return rise + Crossing((foothold - foot).Horizontal, velocity) + Fall(double.MaxNative(top, foot.Z), foothold.Z);
+        return rise + Crossing((foothold - foot).Horizontal, velocity) + Fall(foot.Z, ground, foothold.Z);
     }
 
-    /// <summary>Sets the foothold, the highest ground on the way, and when the weight is to go onto it.</summary>
-    public void Aim(Vec3 foothold, double ceiling, double shiftTime)
+    /// <summary>Sets the foothold, the ground on the way, and when the weight is to go onto it.</summary>
+    public void Aim(Vec3 foothold, Skyline ground, double shiftTime)
     {
-        (_target, _cruise) = (foothold, ceiling + footing.Uncertainty + Arch);
-        _arrival = shiftTime - Fall(Math.Max(_cruise, _position.Z), foothold.Z);
+        (_target, _cruise) = (foothold, ground.Whole + footing.Uncertainty + Arch);
+        _arrival = shiftTime - Fall(_position.Z, ground, foothold.Z);
     }
 
     /// <summary>Returns the foot's motion at this time since lift-off, and moves it on by a tick.</summary>
-    public Motion Advance(double time, double dt, Vec3 massVelocity)
+    public Motion Advance(double time, double dt, in Motion mass)
     {
         var (position, velocity) = (_position, _velocity);
         var way = (_target - position).Horizontal;
         var left = Committed ? 0 : double.MaxNative(_arrival - time, 0.7 * Crossing(way, velocity));
+        if (!Committed && time >= _lookDue && velocity.Horizontal != default)
+        {
+            (_cruise, _lookDue) = (footing.Highest(position, _target) + footing.Uncertainty + Arch, time + LookInterval);
+        }
+
         var clear = position.Z >= _cruise - (Arch - Clearance);
         Descending = Committed || (left <= Overlap && (clear || Descending));
 
@@ -81,15 +99,18 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
             next = (1 - 3 * _push * dt / speed) * velocity.Horizontal;
         }
 
+        // At the end of its reach the foot waits for the mass to come nearer.
+        var spare = _reach - (mass.Position - position).Length;
+        var climb = double.MaxNative(Climb(position.Z + velocity.Z * dt), mass.Velocity.Z - Approach(spare));
         var change = _push * dt;
-        next = next with { Z = velocity.Z + Math.Clamp(Climb(position.Z + velocity.Z * dt) - velocity.Z, -change, 1.2 * change) };
-        var relative = next - massVelocity;
+        next = next with { Z = velocity.Z + Math.Clamp(climb - velocity.Z, -change, 1.2 * change) };
+        var relative = next - mass.Velocity;
         if (relative.Dot(relative) > _speedMax * _speedMax)
         {
-            next = massVelocity + _speedMax / relative.Length * relative;
+            next = mass.Velocity + _speedMax / relative.Length * relative;
         }
 
-        (_position, _velocity) = (position + 0.5 * dt * (velocity + next), next);
+        (_position, _velocity, _massVelocity) = (position + 0.5 * dt * (velocity + next), next, mass.Velocity);
         return new(position, velocity, 1 / dt * (next - velocity));
     }
 
@@ -102,16 +123,20 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
             return -double.MinNative(Math.Sqrt(landing * landing + 2 * _push * above), _climbMax);
         }
 
-        // The last millimetres are closed in proportion, which avoids chatter.
-        var gap = _cruise - z;
-        return Math.CopySign(double.MinNative(double.MinNative(Math.Sqrt(2 * _push * Math.Abs(gap)), 100 * Math.Abs(gap)), _climbMax), gap);
+        return Approach(_cruise - z);
     }
 
+    /// <summary>The speed from which the foot can just stop within a gap. The last millimetres are closed in proportion, which avoids chatter.</summary>
+    private double Approach(double gap) =>
+        Math.CopySign(double.MinNative(double.MinNative(Math.Sqrt(2 * _push * Math.Abs(gap)), 100 * Math.Abs(gap)), _climbMax), gap);
+
     /// <summary>The time from the end of the crossing until the weight may go onto the foot.</summary>
-    private double Fall(double top, double ground)
+    private double Fall(double footHeight, Skyline ground, double foothold)
     {
-        var landing = LandingSpeed;
-        return Travel(double.MaxNative(top - ground - footing.Uncertainty - 0.004, 0), 0, landing) + (footing.Uncertainty + 0.004) / landing + Lead - Overlap;
+        // Where the ground falls away, the foot comes part of the way down while it crosses.
+        var (landing, above) = (LandingSpeed, footing.Uncertainty + Arch);
+        var top = double.MaxNative(ground.SecondHalf + above, double.MaxNative(ground.Whole + above, footHeight) - 0.15);
+        return Travel(double.MaxNative(top - foothold - footing.Uncertainty - 0.004, 0), 0, landing) + (footing.Uncertainty + 0.004) / landing + Lead - Overlap;
     }
 
     /// <summary>The time to cover a height between two speeds, at full acceleration up to the top speed.</summary>
@@ -125,8 +150,10 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     /// <summary>The least time for a cubic over a horizontal way, within the foot's speed and acceleration.</summary>
     private double Crossing(Vec3 way, Vec3 velocity)
     {
+        // A cubic's top speed is 1.5 times its mean, and the limit on it is relative to the mass.
         var distance = way.Length;
-        var headStart = distance > 1e-9 ? 0.02 * velocity.Dot(way) / distance : 0;
-        return double.MaxNative((distance - headStart) / _crossingMean, Math.Sqrt(3 * distance / _push));
+        var direction = 1 / double.MaxNative(distance, 1e-9) * way;
+        var mean = double.MaxNative(_crossingMean + _massVelocity.Dot(direction) / 1.5, 0.5 * _crossingMean);
+        return double.MaxNative((distance - 0.02 * velocity.Dot(direction)) / mean, Math.Sqrt(3 * distance / _push));
     }
 }

@@ -114,19 +114,14 @@ public sealed class HeightGrid : Surface
         return new(ceiling, steepest);
     }
 
-    // Sampled twice a cell, and at least every 5 cm: this serves planning, which adds a margin.
+    // Ridges lie on the grid's lines. The samples between them catch the bulge of a large cell.
     internal override double Highest(Vec3 from, Vec3 to)
     {
-        var along = (to - from).Horizontal;
-        var pieces = Math.Clamp((int)(along.Length / Math.Clamp(0.5 * CellSize, 0.015, 0.05)) + 1, 1, 1000);
-        var piece = 1.0 / pieces * along;
-        var highest = double.NegativeInfinity;
-        for (var i = 0; i <= pieces; i++)
-        {
-            highest = double.MaxNative(highest, Height(from.X + i * piece.X, from.Y + i * piece.Y));
-        }
-
-        return highest;
+        var (along, start) = ((to - from).Horizontal, _perMetre * (from - Min));
+        var highest = double.MaxNative(Height(from.X, from.Y), Height(to.X, to.Y));
+        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.X, _perMetre * along.X));
+        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.Y, _perMetre * along.Y));
+        return CellSize > 0.1 ? double.MaxNative(highest, HighestAtWholeNumbers(from, along, 0, 20 * along.Length)) : highest;
     }
 
     internal override double NextCrease(Vec3 from, Vec3 along) =>
@@ -141,6 +136,21 @@ public sealed class HeightGrid : Surface
         u = u > 0 ? double.MinNative(u, samples - 1) : 0;
         var cell = Math.Min(double.ConvertToIntegerNative<int>(u), samples - 2);
         return (cell, u - cell);
+    }
+
+    /// <summary>The greatest height at the points of a line where <c>first + t change</c> is whole, for t from 0 to 1.</summary>
+    private double HighestAtWholeNumbers(Vec3 from, Vec3 along, double first, double change)
+    {
+        var (least, highest) = (Math.Floor(double.MinNative(first, first + change)), double.NegativeInfinity);
+        var count = double.MinNative(Math.Ceiling(double.MaxNative(first, first + change)) - least, SideMax);
+        var unit = 1 / change * along;
+        for (var i = 1; i < count; i++)
+        {
+            var point = from + (least + i - first) * unit;
+            highest = double.MaxNative(highest, Height(point.X, point.Y));
+        }
+
+        return highest;
     }
 
     private Relief SurveyBlock(int west, int south)

@@ -9,6 +9,9 @@ internal sealed class HeightPath
     private const double HorizonMin = 0.3;
     private const double AccelerationMax = 0.4 * Robot.Gravity;
 
+    /// <summary>The mass is about this much faster than its mean as it passes from foot to foot. Climbing faster too keeps its path parallel to a slope.</summary>
+    private const double Surge = 1.15;
+
     private double _height;
     private double _rate;
     private double _acceleration;
@@ -35,7 +38,7 @@ internal sealed class HeightPath
         var beyond = time + horizon - _knotTime;
         var (goal, climb) = beyond < 0.8 * _period ? (_knot + _climb * beyond, _climb) : (_knot + _climb * 0.8 * _period, 0);
         var k = 1 / horizon;
-        _jerk = k * (k * (60 * k * (goal - _height) - 36 * _rate - 24 * climb) - 9 * _acceleration);
+        _jerk = k * (k * (60 * k * (goal - _height) - 36 * _rate - 24 * Surge * climb) - 9 * _acceleration);
         _jerk = double.MinNative(double.MaxNative(_jerk, 30 * (-AccelerationMax - _acceleration)), 30 * (AccelerationMax - _acceleration));
         return new(_height, _rate, _acceleration, _jerk, default);
     }

@@ -25,9 +25,11 @@ internal sealed class HeightTracker
         (_robot, _closedForm, _kp) = (briefing.Robot, settings.Vertical == VerticalLaw.Backstepping, settings.Kp!.Value);
         _floor = 0.04 * _robot.Mass * Robot.Gravity;
 
-        // An input is held for a whole tick. These rates give the decay exp(-rate t) at the ticks, and never overshoot.
-        _backstepping = new(_robot, settings with { K = Sampled(settings.K!.Value) });
-        _barriers = new(_robot, settings, Sampled(settings.Alpha!.Value));
+        // An input is held for a whole tick, over which it also moves the spring: the force changes by
+        // (f + (D + K dt / 2) τ) dt. With that gain and these rates, errors decay as exp(-rate t) from tick to tick.
+        var held = _robot with { Damping = _robot.Damping + 0.5 * _robot.Stiffness / briefing.ControlRate };
+        _backstepping = new(held, settings with { K = Sampled(settings.K!.Value) });
+        _barriers = new(held, settings, Sampled(settings.Alpha!.Value));
 
         double Sampled(double rate) => (1 - Math.Exp(-rate / briefing.ControlRate)) * briefing.ControlRate;
     }

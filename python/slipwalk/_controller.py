@@ -1,0 +1,46 @@
+"""The built-in controllers, for a plant of your own."""
+
+from ctypes import c_double
+
+from . import _native
+from ._errors import InputError
+from ._native import library
+from ._scenario import Scenario
+from ._types import Command, LegCommand, LegState, Observation, Status, Vec3, Vector
+
+
+class Controller:
+    """The controller that a scenario names. It keeps state, so it serves one walk."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._handle = _native.Handle(library.slipwalk_controller_create, scenario._handle.number)
+
+    def update(self, observation: Observation) -> Command:
+        """Answers one observation. One that is not finite gives Status.BAD_OBSERVATION, and never a NaN input."""
+        seen = _native.Observation(
+            observation.time, _three(observation.position), _three(observation.velocity),
+            _state(observation.left), _state(observation.right))
+        answer = _native.Command()
+        library.slipwalk_controller_update(self._handle.number, seen, answer)
+        return Command(
+            _command(answer.left), _command(answer.right), Status(answer.status),
+            _native.optional(answer.height_reference), answer.tube_low, answer.tube_high)
+
+    def steer(self, *, speed: float | None = None, lateral_speed: float | None = None, turn_rate_deg: float | None = None) -> None:
+        """Changes the commanded motion from the next tick on. None keeps a value. Raises InputError if one is out of range."""
+        values = (None if value is None else c_double(value) for value in (speed, lateral_speed, turn_rate_deg))
+        library.slipwalk_controller_steer(self._handle.number, *values)
+
+
+def _three(vector: Vector) -> tuple[float, ...]:
+    if len(vector) != 3:
+        raise InputError(f"a vector needs x, y and z, but has {len(vector)} numbers")
+    return tuple(vector)
+
+
+def _state(leg: LegState) -> _native.LegState:
+    return _native.LegState(bool(leg.contact), _three(leg.foot), leg.rest_length, leg.rest_rate)
+
+
+def _command(leg: _native.LegCommand) -> LegCommand:
+    return LegCommand(leg.input, Vec3(*leg.aim), Vec3(*leg.aim_rate), bool(leg.swinging), bool(leg.expects_contact))

@@ -1,0 +1,124 @@
+"""What goes into and comes out of a controller or a walk. slipwalk.h has the same fields."""
+
+import enum
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = Sequence[float] | NDArray[np.float64]
+Outcome = Literal["completed", "stopped", "fell"]
+
+
+class Vec3(NamedTuple):
+    """A point or vector in the world."""
+
+    x: float
+    y: float
+    z: float
+
+
+@dataclass(frozen=True)
+class LegState:
+    """One leg: whether its foot is down, where that is in the world, and the rest length L and its rate."""
+
+    contact: bool
+    foot: Vector
+    rest_length: float
+    rest_rate: float
+
+
+@dataclass(frozen=True)
+class Observation:
+    """What a controller is told at each tick. Vectors are any three numbers, such as a tuple or an array."""
+
+    time: float
+    position: Vector
+    velocity: Vector
+    left: LegState
+    right: LegState
+
+
+@dataclass(frozen=True)
+class LegCommand:
+    """The command for one leg."""
+
+    input: float
+    """The rest length's acceleration, m/s²."""
+    aim: Vec3
+    """Where the foot should be relative to the mass. Off the ground the leg points along it; zero keeps its direction."""
+    aim_rate: Vec3
+    swinging: bool
+    """Whether the hip should steer the leg. A leg that bears weight has a free hip."""
+    expects_contact: bool
+    """Whether the foot is ready to land. Until then, meeting the ground is no touchdown."""
+
+
+class Status(enum.IntFlag):
+    """Conditions that a controller reports with its command."""
+
+    INPUT_LIMITED = 1
+    """A force barrier needed more than the input limit, and the limit won."""
+    BAD_OBSERVATION = 2
+    """The observation was not finite or not physical, and was ignored: inputs and aims are zero."""
+    SAFE_STOP = 4
+    """The map shows no way on, so the walker steps in place."""
+    ARRIVED = 8
+    """The last waypoint is reached, so the walker steps in place."""
+
+
+@dataclass(frozen=True)
+class Command:
+    """A controller's answer, to be held until the next tick."""
+
+    left: LegCommand
+    right: LegCommand
+    status: Status
+    height_reference: float | None
+    """The z that the controller is holding; None after a bad observation."""
+    tube_low: float
+    """The lower edge of the trailing leg's admissible force, N. Both edges are zero outside double support."""
+    tube_high: float
+
+
+@dataclass(frozen=True)
+class World:
+    """What another simulator needs of a scenario's settings. Mass, stiffness and damping are the true ones."""
+
+    duration: float
+    control_rate: float
+    mass: float
+    stiffness: float
+    damping: float
+    leg_min: float
+    leg_max: float
+    input_max: float
+    friction: float
+    """Infinite if the scenario gives none."""
+    speed: float
+    """The mean forward speed commanded at the start."""
+    height: float
+    step_width: float
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The figures of summary.json, under the same names."""
+
+    outcome: Outcome
+    clean: bool
+    safe_stop: bool
+    arrived: bool
+    steps: int
+    violations: dict[str, int]
+    time: float
+    distance: float
+    mean_speed: float | None
+    """From the fifth touchdown to the last; None before the sixth."""
+    mean_lateral_speed: float | None
+    height_error_max: float
+    force_min: float
+    force_max: float
+    input_max: float
+    friction_needed: float

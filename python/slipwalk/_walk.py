@@ -1,0 +1,55 @@
+"""Whole walks in Slipwalk's own simulator."""
+
+from dataclasses import dataclass
+from typing import Any, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._native import library
+from ._scenario import Scenario
+from ._types import Outcome, Summary
+
+
+@dataclass(frozen=True, eq=False)
+class Walk:
+    """A finished walk. Its arrays are views of the library's memory, which lasts as long as any of them does."""
+
+    summary: Summary
+    trajectory: dict[str, NDArray[np.float64]]
+    """The columns of trajectory.csv: a row for every record_every ticks."""
+    steps: dict[str, NDArray[np.float64]]
+    """The columns of steps.csv: a row for each touchdown. "leg" is 0 for the left and 1 for the right."""
+
+
+def walk(scenario: Scenario) -> Walk:
+    """Simulates a scenario. A fall is an outcome, not an error. Other threads run meanwhile."""
+    handle = _native.Handle(library.slipwalk_walk_run, scenario._handle.number)
+    return Walk(_summary(handle), _columns(handle, library.slipwalk_walk_trajectory), _columns(handle, library.slipwalk_walk_steps))
+
+
+class _Memory:
+    """Shows NumPy a table in place, and keeps its walk alive."""
+
+    def __init__(self, owner: _native.Handle, table: _native.Table) -> None:
+        self.owner = owner
+        self.__array_interface__ = {
+            "version": 3, "shape": (table.columns, table.rows), "typestr": np.dtype(np.float64).str, "data": (table.values, False),
+        }
+
+
+def _columns(handle: _native.Handle, read: Any) -> dict[str, NDArray[np.float64]]:
+    table = _native.Table()
+    read(handle.number, table)
+    return {table.names[i].decode(): column for i, column in enumerate(np.asarray(_Memory(handle, table)))}
+
+
+def _summary(handle: _native.Handle) -> Summary:
+    raw = _native.Summary()
+    library.slipwalk_walk_summary(handle.number, raw)
+    return Summary(
+        get_args(Outcome)[raw.outcome], bool(raw.clean), bool(raw.safe_stop), bool(raw.arrived), raw.steps,
+        {name: getattr(raw, name) for name in _native.VIOLATIONS.split()},
+        raw.time, raw.distance, _native.optional(raw.mean_speed), _native.optional(raw.mean_lateral_speed),
+        raw.height_error_max, raw.force_min, raw.force_max, raw.input_max, raw.friction_needed)

@@ -1,0 +1,181 @@
+/* The mistakes that a caller can make, each of which must give its code and a message, and harm nothing. */
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "slipwalk.h"
+
+static int passed;
+
+static void check(int holds, const char *what, int line)
+{
+    if (!holds) {
+        fprintf(stderr, "guards.c:%d: %s; last error: %s\n", line, what, slipwalk_last_error());
+        exit(1);
+    }
+    passed++;
+}
+
+#define CHECK(condition) check(condition, #condition, __LINE__)
+#define OK(call) CHECK((call) == SLIPWALK_OK)
+#define FAILS(call, code, words) CHECK((call) == SLIPWALK_##code && strstr(slipwalk_last_error(), words))
+
+static slipwalk_handle scenario, controller, walk;
+static slipwalk_observation seen = {.size = sizeof seen};
+static slipwalk_command command = {.size = sizeof command};
+static slipwalk_world world = {.size = sizeof world};
+static slipwalk_summary summary = {.size = sizeof summary};
+static slipwalk_table table = {.size = sizeof table};
+
+static void bad_input(void)
+{
+    slipwalk_handle made = 7;
+    double height = 0;
+    FAILS(slipwalk_scenario_parse("\n[gait]\nsped = 1", NULL, NULL, &made), BAD_INPUT, "scenario:3:");
+    CHECK(made == 0);
+    FAILS(slipwalk_scenario_parse("[[[", NULL, NULL, &made), BAD_INPUT, "scenario:1:");
+    FAILS(slipwalk_scenario_parse("terrain.file = 'none.csv'", "nowhere", NULL, &made), BAD_INPUT, "nowhere/none.csv");
+    FAILS(slipwalk_scenario_parse("", NULL, (const char *[]){"robot.damping=0", NULL}, &made), BAD_INPUT, "robot.damping");
+    FAILS(slipwalk_scenario_parse("name = '\xff'", NULL, NULL, &made), BAD_ARGUMENT, "UTF-8");
+    FAILS(slipwalk_scenario_load("none.toml", NULL, &made), BAD_INPUT, "none.toml");
+    FAILS(slipwalk_scenario_ground_height(scenario, NAN, 0, &height), BAD_INPUT, "finite");
+    FAILS(slipwalk_controller_steer(controller, &(double){NAN}, NULL, NULL), BAD_INPUT, "speed");
+    FAILS(slipwalk_controller_steer(controller, NULL, NULL, &(double){10}), BAD_INPUT, "step_width");
+
+    slipwalk_handle day;
+    OK(slipwalk_scenario_parse("duration = 86400", NULL, NULL, &day));
+    FAILS(slipwalk_walk_run(day, &made), BAD_INPUT, "record_every");
+
+    /* Nesting this deep would overflow the stack of a parser with no limit. */
+    static char deep[200000] = "a = ";
+    memset(deep + 4, '[', sizeof deep - 5);
+    FAILS(slipwalk_scenario_parse(deep, NULL, NULL, &made), BAD_INPUT, "scenario");
+
+    slipwalk_observation broken = seen;
+    broken.velocity.z = INFINITY;
+    OK(slipwalk_controller_update(controller, &broken, &command));
+    CHECK(command.status == SLIPWALK_BAD_OBSERVATION && command.left.input == 0 && isnan(command.height_reference));
+}
+
+static void null_pointers(void)
+{
+    slipwalk_handle made;
+    FAILS(slipwalk_scenario_parse(NULL, NULL, NULL, &made), BAD_ARGUMENT, "text is null");
+    FAILS(slipwalk_scenario_parse("", NULL, NULL, NULL), BAD_ARGUMENT, "scenario is null");
+    FAILS(slipwalk_scenario_load(NULL, NULL, &made), BAD_ARGUMENT, "path is null");
+    FAILS(slipwalk_scenario_world(scenario, NULL), BAD_ARGUMENT, "world is null");
+    FAILS(slipwalk_scenario_ground_height(scenario, 0, 0, NULL), BAD_ARGUMENT, "height is null");
+    FAILS(slipwalk_scenario_initial_observation(scenario, NULL), BAD_ARGUMENT, "observation is null");
+    FAILS(slipwalk_controller_create(scenario, NULL), BAD_ARGUMENT, "controller is null");
+    FAILS(slipwalk_controller_update(controller, NULL, &command), BAD_ARGUMENT, "observation is null");
+    FAILS(slipwalk_controller_update(controller, &seen, NULL), BAD_ARGUMENT, "command is null");
+    FAILS(slipwalk_walk_run(scenario, NULL), BAD_ARGUMENT, "walk is null");
+    FAILS(slipwalk_walk_summary(walk, NULL), BAD_ARGUMENT, "summary is null");
+    FAILS(slipwalk_walk_trajectory(walk, NULL), BAD_ARGUMENT, "table is null");
+    FAILS(slipwalk_walk_steps(walk, NULL), BAD_ARGUMENT, "table is null");
+    OK(slipwalk_controller_steer(controller, NULL, NULL, NULL));
+}
+
+static void sizes(void)
+{
+    slipwalk_command unset = {0};
+    FAILS(slipwalk_controller_update(controller, &seen, &unset), BAD_ARGUMENT, "command.size is 0");
+    CHECK(unset.height_reference == 0);
+
+    struct {
+        slipwalk_command known;
+        double added;
+    } later = {{.size = sizeof later}, 42};
+    OK(slipwalk_controller_update(controller, &seen, &later.known));
+    CHECK(later.known.size == sizeof later && fabs(later.known.height_reference - 1) < 0.01 && later.added == 42);
+}
+
+static void bad_handles(void)
+{
+    slipwalk_handle freed, made;
+    double height;
+    OK(slipwalk_controller_create(scenario, &freed));
+    OK(slipwalk_free(freed));
+    OK(slipwalk_controller_create(scenario, &made));
+    CHECK(made != freed);
+    FAILS(slipwalk_free(freed), BAD_HANDLE, "freed");
+    OK(slipwalk_free(0));
+
+    const slipwalk_handle bad[] = {0, 1, freed, UINT64_MAX};
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+        FAILS(slipwalk_scenario_world(bad[i], &world), BAD_HANDLE, "never made");
+        FAILS(slipwalk_scenario_ground_height(bad[i], 0, 0, &height), BAD_HANDLE, "never made");
+        FAILS(slipwalk_scenario_initial_observation(bad[i], &seen), BAD_HANDLE, "never made");
+        FAILS(slipwalk_controller_create(bad[i], &made), BAD_HANDLE, "never made");
+        FAILS(slipwalk_controller_update(bad[i], &seen, &command), BAD_HANDLE, "never made");
+        FAILS(slipwalk_controller_steer(bad[i], NULL, NULL, NULL), BAD_HANDLE, "never made");
+        FAILS(slipwalk_walk_run(bad[i], &made), BAD_HANDLE, "never made");
+        FAILS(slipwalk_walk_summary(bad[i], &summary), BAD_HANDLE, "never made");
+        FAILS(slipwalk_walk_trajectory(bad[i], &table), BAD_HANDLE, "never made");
+        FAILS(slipwalk_walk_steps(bad[i], &table), BAD_HANDLE, "never made");
+    }
+    FAILS(slipwalk_controller_update(walk, &seen, &command), BAD_HANDLE, "not a controller");
+    FAILS(slipwalk_walk_summary(scenario, &summary), BAD_HANDLE, "not a walk");
+    FAILS(slipwalk_walk_run(controller, &made), BAD_HANDLE, "not a scenario");
+}
+
+/* Adds up a new controller's commands for a walker that never moves. NAN if a call fails or another thread's error shows. */
+static void *sum_commands(void *sum)
+{
+    slipwalk_handle own;
+    slipwalk_observation still = seen;
+    slipwalk_command answer = {.size = sizeof answer};
+    int failed = slipwalk_controller_create(scenario, &own);
+    for (int tick = 0; tick < 20000; tick++) {
+        still.time = tick * 1e-3;
+        failed |= slipwalk_controller_update(own, &still, &answer);
+        *(double *)sum += answer.right.aim.x + answer.right.input;
+    }
+    *(double *)sum += failed || slipwalk_free(own) || *slipwalk_last_error() ? NAN : 0;
+    return NULL;
+}
+
+static void threads(void)
+{
+    pthread_t thread[4];
+    double sum[4] = {0};
+    for (int i = 0; i < 4; i++) {
+        CHECK(pthread_create(&thread[i], NULL, sum_commands, &sum[i]) == 0);
+        /* The first runs alone, and the others together. */
+        CHECK(i > 0 || pthread_join(thread[0], NULL) == 0);
+    }
+    for (int i = 1; i < 4; i++) {
+        CHECK(pthread_join(thread[i], NULL) == 0 && sum[i] == sum[0] && sum[0] != 0);
+    }
+}
+
+int main(void)
+{
+    CHECK(slipwalk_version() == SLIPWALK_VERSION && strcmp(slipwalk_last_error(), "") == 0);
+    OK(slipwalk_scenario_parse("duration = 0.1\nplant.mass = 36", NULL, NULL, &scenario));
+    OK(slipwalk_scenario_initial_observation(scenario, &seen));
+    OK(slipwalk_scenario_world(scenario, &world));
+    CHECK(world.mass == 36 && world.stiffness == 8000 && isinf(world.friction) && world.height == 1 && seen.left.contact);
+    OK(slipwalk_controller_create(scenario, &controller));
+    OK(slipwalk_walk_run(scenario, &walk));
+
+    bad_input();
+    null_pointers();
+    sizes();
+    bad_handles();
+    threads();
+
+    OK(slipwalk_free(scenario));
+    OK(slipwalk_walk_summary(walk, &summary));
+    CHECK(summary.outcome == SLIPWALK_COMPLETED && summary.time == 0.1 && isnan(summary.mean_speed));
+    OK(slipwalk_walk_steps(walk, &table));
+    CHECK(table.rows == 0 && strcmp(table.names[0], "step") == 0);
+    OK(slipwalk_walk_trajectory(walk, &table));
+    CHECK(table.rows == 101 && table.values[100] == 0.1);
+    OK(slipwalk_free(walk));
+    FAILS(slipwalk_free(walk), BAD_HANDLE, "freed");
+    printf("%d checks passed\n", passed);
+    return 0;
+}

@@ -6,4 +6,5 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' } },
   { files: ['src/**/*.js'], languageOptions: { globals: { ...globals.browser, Plotly: 'readonly' } } },
+  { files: ['tools/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
 ];

@@ -20,5 +20,16 @@ internal sealed class StepDisturbances(Hlip model, SteppingLaw law)
         _last = error;
     }
 
-    public InvariantSet Invariant() => new(model, _gain, [_least, _most]);
+    /// <summary>E, or null for a gait so slow and low that rounding leaves its gain unstable.</summary>
+    public InvariantSet? Invariant()
+    {
+        try
+        {
+            return new(model, _gain, [_least, _most]);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
 }

@@ -17,8 +17,8 @@ internal sealed class ReproductionReport(Reproduction walks)
     public string[] Unsaid =>
     [
         Invariant($"On flat ground it settles {Math.Abs(walks.Level.SpeedOffset):0%} {(walks.Level.SpeedOffset < 0 ? "below" : "above")} the commanded speed."),
-        "On rough ground, the share of walks that a real robot could have made is "
-            + string.Join(", and ", walks.On(GroundKind.Rough).Skip(1).Select(series => Invariant($"{series.CleanShare:0%} at {series.Label}"))) + ".",
+        "On rough ground, the share of walks that are clean, as a real robot's must be, is "
+            + string.Join(", and ", walks.On(GroundKind.Rough).Skip(1).Select(series => Invariant($"{series.CleanShare:0.#%} at {series.Label}"))) + ".",
     ];
 
     public string ToJson() => Json.Object(json =>

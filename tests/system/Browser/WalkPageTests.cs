@@ -119,6 +119,17 @@ public class WalkPageTests(Chromium chromium)
         await report.FitsItsWidth();
     }
 
+    [Theory]
+    [InlineData("gait = { height = 0.05, single_support = 2 }\nrobot.leg_min = 0.01")]
+    [InlineData("on_violation = 'continue'\ngait.step_width = 0.25\npush = [{ time = 1, duration = 2, force = [1e6, 1e6, 1e6] }]")]
+    public async Task AWalkAtTheEdgeOfTheSettingsStillHasItsPage(string scenario)
+    {
+        await using var report = await chromium.Run(Paper + scenario);
+
+        await Expect(report[".badge.bad"]).ToBeVisibleAsync();
+        await Expect(report["#caption"]).ToBeVisibleAsync();
+    }
+
     [Fact]
     public async Task ATenMinuteWalkShowsItsHighestForce()
     {

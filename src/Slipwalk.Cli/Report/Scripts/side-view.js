@@ -51,8 +51,8 @@ export function sideView(pen, trace, section) {
     pen.stroke(cut(section.map), colour.ink, 1.1, [5, 5]);
 
     const metres = (/** @type {number} */ value) => `${Number(value.toFixed(3))} m`;
-    across.filter((place) => toX(place) > 50).forEach((place) => pen.label(metres(place), [toX(place), pen.height - 11]));
-    up.filter((level) => toY(level) > 10 && toY(level) < pen.height - 26).forEach((level) => pen.label(metres(level), [8, toY(level)], 'left'));
+    across.filter((place) => toX(place) > 50 && toX(place) < pen.width - 20).forEach((place) => pen.label(metres(place), [toX(place), pen.height - 11]));
+    up.filter((level) => toY(level) > 16 && toY(level) < pen.height - 26).forEach((level) => pen.label(metres(level), [8, toY(level) - 8], 'left'));
     return ([x, y, level]) => [toX(along(section, x, y)), toY(level), scale];
   };
 }

@@ -25,11 +25,13 @@ export function spaceView(pen, canvas, trace, land, waypoints) {
   /** @type {Point} */
   const middle = [(xs[0] + xs[1]) / 2, (ys[0] + ys[1]) / 2, (zs[0] + zs[1]) / 2 - 0.7 * height];
   const size = Math.hypot(xs[1] - xs[0], ys[1] - ys[0], zs[1] - zs[0]) + 2 * height;
+  // Starting from an axis of the map, and not the heading itself, the view never begins edge-on to stairs.
+  const quarter = Math.round(ticks.heading[0] / (Math.PI / 2)) * Math.PI / 2;
 
   return (time, { whole, zoom, turn, tilt }) => {
     const at = readAt(trace, time);
     const distance = (whole ? 1.7 * size : 5.4 * height) / zoom;
-    const camera = new Camera(whole ? middle : focusAt(trace, time), distance, ticks.heading[0] + turn, tilt, pen.width, pen.height);
+    const camera = new Camera(whole ? middle : focusAt(trace, time), distance, quarter + turn, tilt, pen.width, pen.height);
     const project = (/** @type {Point} */ point) => camera.project(point);
     const spacing = roundStep(distance / 10);
     drawSurface?.(camera, [at('x'), at('y'), at('z')], spacing);

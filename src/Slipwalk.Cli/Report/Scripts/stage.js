@@ -33,7 +33,7 @@ export function showStage(player, trace, moments, waypoints) {
     ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints)
     : sideView(pen, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
   /** @type {Framing} */
-  const framing = { whole: false, zoom: 1, turn: 1.0, tilt: 0.36 };
+  const framing = { whole: false, zoom: 1, turn: 1.05, tilt: 0.36 };
   /** @type {{at: number[], moment: Moment}[]} */
   let crosses = [];
 

@@ -31,7 +31,7 @@ uniform vec4 spot;
 out vec4 pixel;
 void main() {
   vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  float light = 0.3 + 0.36 * normal.z + 0.44 * dot(normal, normalize(vec3(0.45, -0.5, 0.74)));
+  float light = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, normalize(vec3(0.45, -0.5, 0.74))), 0.0);
   light *= mix(0.72, 1.0, smoothstep(0.6 * spot.w, 1.2 * spot.w, distance(place.xy, spot.xy)));
   vec3 soil = mix(vec3(0.78, 0.83, 0.74), vec3(0.97, 0.93, 0.85), clamp((place.z - levels.x) / (levels.y - levels.x), 0.0, 1.0));
   bool mapped = all(greaterThanEqual(place.xy, extent.xy)) && all(lessThanEqual(place.xy, extent.zw));

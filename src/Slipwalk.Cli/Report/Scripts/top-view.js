@@ -19,13 +19,16 @@ export function topView({ ticks, steps, height }, { whole, region, extent }, way
   const margin = 1.5 * height + 0.1 * Math.max(xs[1] - xs[0], ys[1] - ys[0]);
   const [zmin, zmax] = span([...span(region.heights), ...span(whole?.heights ?? [])]);
 
-  /** @type {(patch: Patch<Float64Array>) => Plotly.Trace} */
-  const heatmap = ({ x, y, step, columns, rows, heights }) => {
-    const mapped = (/** @type {number} */ column, /** @type {number} */ row) => !extent || [x + column * step, y + row * step].every((value, i) =>
-      value >= (i ? extent[0].y : extent[0].x) - step / 2 && value <= (i ? extent[1].y : extent[1].x) + step / 2);
-    const z = Array.from({ length: rows }, (_, row) => heights.slice(row * columns, (row + 1) * columns).map((level, column) => (mapped(column, row) ? level : NaN)));
-    return { type: 'heatmap', x0: x, dx: step, y0: y, dy: step, z, coloraxis: 'coloraxis', hoverongaps: false, hovertemplate: 'x %{x:.2f}, y %{y:.2f}: %{z:.3f} m<extra></extra>' };
-  };
+  // The region is drawn over the whole terrain, which must not show through the region's holes.
+  const overlap = whole?.step ?? 0;
+  const inRegion = within([
+    { x: region.x + overlap, y: region.y + overlap },
+    { x: region.x + (region.columns - 1) * region.step - overlap, y: region.y + (region.rows - 1) * region.step - overlap },
+  ]);
+  const ground = whole && whole.step <= region.step ? [heatmap(whole, () => true)] : [
+    ...(whole ? [heatmap(whole, (x, y) => !inRegion(x, y))] : []),
+    heatmap(region, extent ? within(extent) : () => true),
+  ];
   /** @type {(name: string, left: number, style: Plotly.Options) => Plotly.Trace} */
   const footprints = (name, left, style) => {
     const pick = (/** @type {Float64Array} */ column) => Array.from(column.filter((_, i) => steps.left[i] === left));
@@ -37,7 +40,7 @@ export function topView({ ticks, steps, height }, { whole, region, extent }, way
   return {
     id: 'top',
     title: 'From above',
-    caption: `North is up. The ground is shown without its noise.${extent ? ' Grey has no data. Double-click to see the whole terrain.' : ''}`,
+    caption: `North is up. The ground is shown without its noise.${extent ? ' Grey has no data.' : ''}`,
     x: 'x, east (m)',
     y: 'y, north (m)',
     wide: true,
@@ -54,7 +57,7 @@ export function topView({ ticks, steps, height }, { whole, region, extent }, way
       },
     },
     traces: [
-      ...(whole && whole.step <= region.step ? [whole] : [whole ?? [], region].flat()).map(heatmap),
+      ...ground,
       ...(extent ? [line('terrain\'s edge', [least.x, most.x, most.x, least.x, least.x], [least.y, least.y, most.y, most.y, least.y], { color: colour.muted, dash: '2px,3px' })] : []),
       { ...line('path', ticks.x, ticks.y, { color: colour.ink }), customdata: Array.from(ticks.t) },
       footprints('left foot', 1, { color: colour.blue }),
@@ -68,4 +71,23 @@ export function topView({ ticks, steps, height }, { whole, region, extent }, way
       { ...points('violations', violations.map(({ x }) => x), violations.map(({ y }) => y), { color: colour.bad, symbol: 'x', size: 9 }), customdata: violations.map(({ time }) => time) },
     ],
   };
+}
+
+/**
+ * @param {Patch<Float64Array>} patch
+ * @param {(x: number, y: number) => boolean} shown
+ * @returns {Plotly.Trace}
+ */
+function heatmap({ x, y, step, columns, rows, heights }, shown) {
+  const z = Array.from({ length: rows }, (_, row) =>
+    heights.slice(row * columns, (row + 1) * columns).map((level, column) => (shown(x + column * step, y + row * step) ? level : NaN)));
+  return { type: 'heatmap', x0: x, dx: step, y0: y, dy: step, z, coloraxis: 'coloraxis', hoverongaps: false, hovertemplate: 'x %{x:.2f}, y %{y:.2f}: %{z:.3f} m<extra></extra>' };
+}
+
+/**
+ * @param {Place[]} box Its south-west and north-east corners.
+ * @returns {(x: number, y: number) => boolean}
+ */
+function within([least, most]) {
+  return (x, y) => x >= least.x && x <= most.x && y >= least.y && y <= most.y;
 }

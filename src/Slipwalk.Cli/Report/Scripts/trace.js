@@ -89,7 +89,7 @@ export function poseAt(trace, time) {
 }
 
 /**
- * Where a camera that follows the walker looks. The mean over one step hides the body's sway.
+ * Where a camera that follows the walker looks. The mean over one step hides the body's sway, but never loses a walker that is thrown.
  * @param {Trace} trace
  * @param {number} time
  * @returns {Point}
@@ -97,7 +97,9 @@ export function poseAt(trace, time) {
 export function focusAt(trace, time) {
   const [before, after] = [readAt(trace, time - trace.period / 2), readAt(trace, time + trace.period / 2)];
   const mean = (/** @type {string} */ column) => (before(column) + after(column)) / 2;
-  return [mean('x'), mean('y'), mean('z') - mean('heightError') - 0.6 * trace.height];
+  const now = readAt(trace, time);
+  const near = (/** @type {string} */ column, /** @type {number} */ value) => clamp(value, now(column) - 0.5 * trace.height, now(column) + 0.5 * trace.height);
+  return [near('x', mean('x')), near('y', mean('y')), near('z', mean('z') - mean('heightError')) - 0.6 * trace.height];
 }
 
 /**

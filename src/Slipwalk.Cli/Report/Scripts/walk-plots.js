@@ -11,6 +11,8 @@ import { peaks } from 'trace.js';
 /** @import { Figure } from 'plots.js' */
 /** @import { Trace } from 'trace.js' */
 
+// A plot of a longer walk opens on this many steps, and follows the animation.
+const stepsShown = 100;
 const forceStepsShown = 5;
 
 export class WalkPlots {
@@ -43,11 +45,10 @@ export class WalkPlots {
     await this.#overTime({
       id: 'forces',
       title: 'Leg forces',
-      caption: 'In double support the trailing leg unloads inside the tube. The plot follows the animation; double-click it for the whole walk.',
+      caption: 'In double support the trailing leg unloads inside the tube. The plot follows the animation.',
       y: 'force (N)',
-      xaxis: { range: [0, Math.min(forceStepsShown * this.trace.period, this.player.end || 1)] },
       traces: forceTraces(this.trace),
-    });
+    }, forceStepsShown);
   }
 
   /** @param {Axis} axis */
@@ -79,7 +80,7 @@ export class WalkPlots {
         line('mass', t, z, { color: colour.sky, width: 3.5 }),
         line('reference', t, z.map((value, i) => value - heightError[i]), { color: colour.ink, dash: '6px,4px', width: 1.3 }),
       ],
-    });
+    }, Infinity);
     await this.#overTime({
       id: 'height-error',
       title: 'Height error',
@@ -91,7 +92,7 @@ export class WalkPlots {
 
   /**
    * @param {Axis} axis
-   * @param {Sets} sets
+   * @param {Sets | null} sets
    */
   async errors(axis, sets) {
     const { steps } = this.trace;
@@ -100,7 +101,7 @@ export class WalkPlots {
       ...named(axis, 'errors', 'Step errors'),
       caption: 'Each touchdown\'s difference from the H-LIP. W bounds this walk\'s own disturbances, so E must hold them all: its size is what tells.',
       ...errorAxes,
-      traces: [...setTraces(sets), { ...points('errors e', p, v, { color: colour.blue, opacity: 0.8 }), customdata: Array.from(steps.t) }],
+      traces: [...(sets ? setTraces(sets) : []), { ...points('errors e', p, v, { color: colour.blue, opacity: 0.8 }), customdata: Array.from(steps.t) }],
     }, steps.t, p, v);
   }
 
@@ -118,9 +119,13 @@ export class WalkPlots {
     });
   }
 
-  /** @param {Omit<Figure, 'x'>} figure */
-  async #overTime(figure) {
-    timeCursor(await plot(this.parent, { x: 'time (s)', xaxis: { range: [0, this.player.end || 1] }, ...figure }), this.player);
+  /**
+   * @param {Omit<Figure, 'x'>} figure
+   * @param {number} [steps] How many it opens on.
+   */
+  async #overTime(figure, steps = stepsShown) {
+    const range = [0, Math.min(steps * this.trace.period, this.player.end || 1)];
+    timeCursor(await plot(this.parent, { x: 'time (s)', xaxis: { range }, ...figure }), this.player);
   }
 }
 

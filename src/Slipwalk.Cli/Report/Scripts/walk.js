@@ -14,8 +14,8 @@ import { WalkPlots } from 'walk-plots.js';
 /**
  * @typedef {object} Report
  * @property {Recorded<Packed>} trace
- * @property {{hlip: Hlip, sets: Sets}} forward
- * @property {{hlip: Hlip, sets: Sets} | null} lateral
+ * @property {{hlip: Hlip, sets: Sets | null}} forward
+ * @property {{hlip: Hlip, sets: Sets | null} | null} lateral
  * @property {Place[]} waypoints
  * @property {Moment[]} moments
  * @property {number | null} openAt The time at which the walk failed, if it did.

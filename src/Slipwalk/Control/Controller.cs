@@ -8,12 +8,13 @@ public abstract class Controller : IController
 {
     private const double PlausibleSize = 1e10;
 
+    private readonly Robot _robot;
     private readonly Gait _gait;
     private double _origin = double.NaN;
     private double _phaseStart;
     private bool _expectsContact;
 
-    private protected Controller(Briefing briefing) => (_gait, Navigator) = (briefing.Gait, new Navigator(briefing));
+    private protected Controller(Briefing briefing) => (_robot, _gait, Navigator) = (briefing.Robot, briefing.Gait, new Navigator(briefing));
 
     /// <summary>What changed between the last observation and this one.</summary>
     private protected enum Transition
@@ -69,7 +70,7 @@ public abstract class Controller : IController
             return new() { Status = ControlStatus.BadObservation };
         }
 
-        var transition = Advance(observation.Time, left.Contact, right.Contact);
+        var transition = Advance(observation);
         Navigator.Advance(Time, observation.Position);
 
         var decision = new Decision { Status = Navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None };
@@ -100,17 +101,17 @@ public abstract class Controller : IController
 
     // Phases only move forwards, so a foot that bounces on landing or drags after lifting does not undo a step.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Transition Advance(double clock, bool leftContact, bool rightContact)
+    private Transition Advance(in Observation observation)
     {
         if (double.IsNaN(_origin))
         {
-            (_origin, Lead) = (clock, rightContact && !leftContact ? Side.Right : Side.Left);
+            (_origin, Lead) = (observation.Time, observation.RightLeg.Contact && !observation.LeftLeg.Contact ? Side.Right : Side.Left);
             return Transition.Start;
         }
 
-        Time = double.MaxNative(Time, clock - _origin);
-        var otherContact = Lead == Side.Left ? rightContact : leftContact;
-        if (IsDouble ? otherContact : !(otherContact && _expectsContact))
+        Time = double.MaxNative(Time, observation.Time - _origin);
+        ref readonly var other = ref Lead == Side.Left ? ref observation.RightLeg : ref observation.LeftLeg;
+        if (IsDouble ? other.Contact || IsLoaded(observation, other) : !(other.Contact && _expectsContact))
         {
             return Transition.None;
         }
@@ -118,5 +119,13 @@ public abstract class Controller : IController
         (_phaseStart, IsDouble) = (Time, !IsDouble);
         Lead = IsDouble ? Lead.Other() : Lead;
         return IsDouble ? Transition.Touchdown : Transition.LiftOff;
+    }
+
+    // A leg whose spring still carries a good part of the weight has not lifted, whatever its contact switch says.
+    private bool IsLoaded(in Observation observation, in LegState leg)
+    {
+        var model = default(StanceLeg);
+        model.Measure(_robot, observation.Position, observation.Velocity, leg);
+        return model.Force > 0.25 * _robot.Mass * Robot.Gravity;
     }
 }

@@ -26,6 +26,7 @@ internal sealed class RobustController : Controller
     private Stance _stance;
     private StepPlan _plan;
     private Vec3 _expectedOffset;
+    private Vec3 _lastStep;
     private double _lastTime;
     private double _liftOffTime;
     private double _lastKnot;
@@ -78,12 +79,14 @@ internal sealed class RobustController : Controller
         {
             var next = _stance.Frame.Turned(_stance.Turn);
             var offset = next.ToLocal(DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda));
-            _learner.Learn(_stance.Pace, Lead, _stance.Frame.ToLocal(lead.Foot - other.Foot), Time - _liftOffTime, offset, _plan.Free);
+            _learner.Learn(_stance.Pace, Lead, _stance.Frame.ToLocal(_lastStep), Time - _liftOffTime, offset, _plan.Free);
         }
         else
         {
             _footing.Touch(lead.Foot);
-            _stanceHeight = lead.Foot.Z;
+
+            // The step counts from landing to landing, so a foot that rolls or creeps under load does not falsify the speed.
+            (_lastStep, _stanceHeight) = (lead.Foot - _stance.Foot.Position, lead.Foot.Z);
             _stance.Foot = _footing.Inspect(lead.Foot, Navigator.Frame);
         }
 

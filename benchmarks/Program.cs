@@ -1,0 +1,71 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Filters;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Slipwalk.Benchmarks;
+
+return args switch
+{
+    ["ticks"] => Ticks(),
+    ["latency"] => Latency.Print(),
+    ["scaling"] => Scaling.Print(),
+    ["trials"] => Trials(),
+    _ => Usage(),
+};
+
+static int Ticks()
+{
+    if (Daqp.LibraryPath is not { } peer)
+    {
+        Console.WriteLine("DAQP_LIBRARY is not set, so the comparison with DAQP is left out.");
+    }
+    else if (!File.Exists(peer))
+    {
+        Console.Error.WriteLine($"DAQP_LIBRARY names {peer}, which does not exist.");
+        return 2;
+    }
+    else
+    {
+        using var benchmarks = new TickBenchmarks();
+        var difference = benchmarks.PeerDifference;
+        Console.WriteLine($"On {Workload.Ticks} recorded QPs, DAQP's inputs and ours differ by at most {difference:0.0e0} m/s².");
+        if (!(difference < 1e-6))
+        {
+            return 1;
+        }
+    }
+
+    var config = DefaultConfig.Instance
+        .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20))
+        .WithArtifactsPath("artifacts/benchmarks")
+        .AddFilter(new SimpleFilter(benchmark => Daqp.LibraryPath is not null || !benchmark.Descriptor.WorkloadMethod.Name.StartsWith("Daqp", StringComparison.Ordinal)));
+    return BenchmarkRunner.Run<TickBenchmarks>(config).HasCriticalValidationErrors ? 1 : 0;
+}
+
+static int Trials()
+{
+    const int Walks = 1000;
+    var misses = 0;
+    Console.WriteLine($"| Case | Target | Passed, of {Walks:N0} |\n| --- | --- | --- |");
+    foreach (var trial in RobustTrial.All)
+    {
+        var passed = trial.Passes(Walks).Count(passes => passes);
+        misses += passed < trial.Target * Walks ? 1 : 0;
+        Console.WriteLine($"| {trial.Name} | {100 * trial.Target:0}% | {passed:N0} |");
+    }
+
+    return misses == 0 ? 0 : 1;
+}
+
+static int Usage()
+{
+    Console.Error.WriteLine("""
+        Usage: dotnet run -c Release --project benchmarks -- WHAT
+          ticks     the QP, the control tick and the simulated tick; beside DAQP if DAQP_LIBRARY names its shared library
+          latency   the control tick's median, 99.9th percentile and worst time
+          scaling   walks a second on one thread and on two, and time and memory against a walk's length
+          trials    the robust controller's success rates; exits 1 if one misses its target
+        """);
+    return 2;
+}

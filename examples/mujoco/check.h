@@ -1,0 +1,22 @@
+#ifndef CHECK_H
+#define CHECK_H
+
+#include <slipwalk.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static inline void fail(const char *message)
+{
+    fprintf(stderr, "error: %s\n", message);
+    exit(2);
+}
+
+/* Ends the program with the library's message if a call failed. */
+static inline void check(slipwalk_result result)
+{
+    if (result != SLIPWALK_OK) {
+        fail(slipwalk_last_error());
+    }
+}
+
+#endif

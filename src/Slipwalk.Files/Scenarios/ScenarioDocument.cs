@@ -14,7 +14,7 @@ internal sealed class ScenarioDocument
 
     public ScenarioDocument(string text, string source, string directory)
     {
-        // Editors and web pages leave old line ends, byte-order marks and non-breaking spaces.
+        // Editors and joined files leave old line ends, a closing Ctrl-Z, and byte-order marks at the start of a line.
         var lines = text.Length <= BytesMax ? text.TrimEnd('\u001A').Replace("\r\n", "\n").Split('\r', '\n') : throw InputFile.TooLarge(source, BytesMax);
         (_root, _directory) = (new TomlReader(line => new(source, line)).Read(string.Join('\n', lines.Select(line => line.TrimStart('\uFEFF')))), directory);
     }

@@ -64,7 +64,7 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
 
     private Origin At(SyntaxNode syntax) => originOfLine(syntax.Span.Start.Line + 1);
 
-    private void Fill(Node table, IEnumerable<KeyValueSyntax> pairs)
+    private Node Fill(Node table, IEnumerable<KeyValueSyntax> pairs)
     {
         foreach (var pair in pairs)
         {
@@ -74,6 +74,8 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
                 throw Twice(At(pair.Key!), key);
             }
         }
+
+        return table;
     }
 
     /// <summary>Follows a dotted key to the table that holds its last part.</summary>
@@ -95,25 +97,14 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
         return (table, name);
     }
 
-    private Node Convert(ValueSyntax syntax)
+    private Node Convert(ValueSyntax syntax) => syntax switch
     {
-        var origin = At(syntax);
-        switch (syntax)
-        {
-            case InlineTableSyntax inline:
-                var table = new Node(origin, new Table());
-                Fill(table, inline.Items.Select(item => item.KeyValue!));
-                return table;
-            default:
-                return syntax switch
-                {
-                    ArraySyntax array => new(origin, array.Items.Select(item => Convert(item.Value!)).ToList()),
-                    StringValueSyntax text => new(origin, text.Value, text.Value ?? ""),
-                    IntegerValueSyntax integer => new(origin, integer.Value, integer.Token?.Text ?? ""),
-                    FloatValueSyntax real => new(origin, real.Value, real.Token?.Text ?? ""),
-                    BooleanValueSyntax truth => new(origin, null, truth.Value ? "true" : "false"),
-                    _ => new(origin, null, "a date or time"),
-                };
-        }
-    }
+        InlineTableSyntax inline => Fill(new(At(syntax), new Table()), inline.Items.Select(item => item.KeyValue!)),
+        ArraySyntax array => new(At(syntax), array.Items.Select(item => Convert(item.Value!)).ToList()),
+        StringValueSyntax text => new(At(syntax), text.Value, text.Value ?? ""),
+        IntegerValueSyntax integer => new(At(syntax), integer.Value, integer.Token?.Text ?? ""),
+        FloatValueSyntax real => new(At(syntax), real.Value, real.Token?.Text ?? ""),
+        BooleanValueSyntax truth => new(At(syntax), null, truth.Value ? "true" : "false"),
+        _ => new(At(syntax), null, "a date or time"),
+    };
 }

@@ -45,7 +45,7 @@ internal sealed partial record LengthUnit(double Metres, double Per)
     [GeneratedRegex(@"(?:[\p{Lu}\p{Ll}](?<![a-z][A-Z]))+|[A-Z][\p{Lu}\p{Ll}]*|[\p{Lo}\p{Lm}]+|[㎝㎜]")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"[(\[{（【][^)\]}）】]+[)\]}）】]")]
+    [GeneratedRegex(@"[(\[{（【][^)\]}）】]{1,80}[)\]}）】]")]
     private static partial Regex Bracket();
 
     [GeneratedRegex(@"(?<![0-9]\s?|\p{L})(cm|mm|ft|feet|inches|(centi|milli)met(re|er)s)(?!\p{L})", RegexOptions.IgnoreCase)]

@@ -14,9 +14,9 @@ internal static class MatrixReader
             throw header.Error("this header names x and z, as a profile does, but cell_size makes the file a matrix of heights; remove one of them");
         }
 
-        // The first column labels the rows if it has words, or if the header calls it an index or leaves it alone unnamed.
-        var (width, rows, hasWords) = Measure(table);
-        var skip = hasWords || (roles[0] is Role.Index or Role.Across && roles[1] != roles[0]) ? 1 : 0;
+        // The first column labels the rows if it has words, or if it runs one way and the header sets it apart.
+        var (width, rows, hasWords, runsOneWay) = Measure(table);
+        var skip = hasWords || (runsOneWay && roles[0] is Role.Index or Role.Across && roles[1] != roles[0]) ? 1 : 0;
         var columns = width - skip;
         if (GridRows.Refusal(columns, rows) is { } refusal)
         {
@@ -39,18 +39,26 @@ internal static class MatrixReader
             }
         }
 
+        if (table.BlankRow is { } blank && heights.Any(double.IsNaN))
+        {
+            throw new InputException(table.Path, blank, "this row is empty, and the grid has cells without data, so it may be a whole row of them; remove it, or fill it with NaN");
+        }
+
         RefuseLabels(table, heights, columns, header.Line is null, skip == 0);
         return GridRows.Build(heights, columns, firstRow, cellSize);
     }
 
     // A matrix has no header to give its size, so its rows are counted before any room is made for them.
-    private static (int Width, int Rows, bool HasWords) Measure(NumberTable table)
+    private static (int Width, int Rows, bool HasWords, bool RunsOneWay) Measure(NumberTable table)
     {
         var (width, rows, words) = (table.Width, 0, 0);
+        var (last, rises, falls) = (double.NaN, 0, 0);
         while (table.Next())
         {
             (width, rows) = (table.Row.Separator == ' ' ? width : Math.Max(width, table.Row.Count), rows + 1);
-            words += table.Row[0].IsEmpty || NumberText.IsNumber(table.Row[0]) || NumberText.IsMissing(table.Row[0]) ? 0 : 1;
+            var first = NumberText.IsNumber(table.Row[0]) ? table.Number(0) : double.NaN;
+            words += double.IsNaN(first) && !table.Row[0].IsEmpty && !NumberText.IsMissing(table.Row[0]) ? 1 : 0;
+            (last, rises, falls) = (first, rises + (first > last ? 1 : 0), falls + (first < last ? 1 : 0));
             if (Math.Max(width - 1, rows) > HeightGrid.SideMax)
             {
                 throw table.Error(Invariant($"each side of a grid may have at most {HeightGrid.SideMax} samples"));
@@ -58,7 +66,7 @@ internal static class MatrixReader
         }
 
         table.Rewind();
-        return (width, rows, words == rows);
+        return (width, rows, words == rows, Math.Max(rises, falls) == rows - 1);
     }
 
     private static LengthUnit Unit(NumberTable table, TableHeader header, int skip)

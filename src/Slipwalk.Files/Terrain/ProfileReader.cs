@@ -82,7 +82,12 @@ internal static class ProfileReader
             _ => throw TooManyColumns(table, header.Line),
         };
 
-        bool Reversed(int first, int second) => header.RoleOf(first) != header.RoleOf(second) && (header.RoleOf(first) == Role.Height || header.RoleOf(second) == Role.Along);
+        bool Reversed(int first, int second) => (header.RoleOf(first), header.RoleOf(second)) switch
+        {
+            (Role.Height or Role.Across, Role.Along) => true,
+            (Role.Height, Role.Unknown) or (Role.Unknown, Role.Along) => !header.MayBeTitle,
+            _ => false,
+        };
     }
 
     private static InputException TooManyColumns(NumberTable table, int? line) => new(table.Path, line, Invariant(

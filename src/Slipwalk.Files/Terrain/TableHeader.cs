@@ -14,7 +14,7 @@ internal sealed partial class TableHeader
         _table = table;
 
         // The nearest line with a name for each column. NumPy and gnuplot write it as a comment.
-        var fitting = table.Preamble.Select(line => (Line: line, Names: Split(line.Text))).Where(candidate => candidate.Names is not null)
+        var fitting = table.Preamble.Select(line => (Line: line, Names: Split(line))).Where(candidate => candidate.Names is not null)
             .Reverse().OrderBy(candidate => candidate.Line.IsComment).Take(2).ToList();
         if (fitting.Count == 0)
         {
@@ -38,6 +38,9 @@ internal sealed partial class TableHeader
     }
 
     public int? Line => _line?.Number;
+
+    /// <summary>Whether the names may be the words of a title, such as "Height profile", which happen to be as many as the columns.</summary>
+    public bool MayBeTitle => _line is { IsComment: true } || _table.Row.Separator == ' ';
 
     public string Name(int column) => _names.ElementAtOrDefault(column) ?? "";
 
@@ -82,13 +85,14 @@ internal sealed partial class TableHeader
     [GeneratedRegex(@"\s*\t\s*|\s{2,}")]
     private static partial Regex WideSpace();
 
-    [GeneratedRegex(@"\s+(?![\s(\[/]|in\s)(?<!(\sin|/)\s+)(?![^(\[]*[)\]])")]
+    [GeneratedRegex(@"\s+(?![\s(\[/]|in\s)(?<!(\sin|/)\s+)(?![^(\[]{0,80}[)\]])")]
     private static partial Regex SpaceBetweenNames();
 
     private IEnumerable<string> Readings(string text) => _table.IsLegacy ? TextEncoding.Readings(text) : [text];
 
-    private string[]? Split(string text)
+    private string[]? Split(PreambleLine line)
     {
+        var text = line.Text;
         var cells = new Cells(_table.Row.Separator).Split(text).ToArray();
         string[][] ways = _table.Row.Separator == ' '
             ? [cells, WideSpace().Split(text.Trim()), SpaceBetweenNames().Split(text.Trim()), new Cells(',').Split(text).ToArray()]
@@ -97,6 +101,6 @@ internal sealed partial class TableHeader
         // Notes may have a name and no entries. R and pandas give the index column no name, and no cell either.
         return Array.Find(ways, names => names.Length == _table.Width)
             ?? (_table.Row.Separator != ' ' && cells.Length > _table.Width ? cells : null)
-            ?? (Array.Find(ways, names => names.Length == _table.Width - 1 && names.Length >= 2) is { } unindexed ? ["", .. unindexed] : null);
+            ?? (Array.Find(ways, names => names.Length == _table.Width - 1 && names.Length >= 2 && !line.IsComment) is { } unindexed ? ["", .. unindexed] : null);
     }
 }

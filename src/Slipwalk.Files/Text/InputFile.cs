@@ -13,7 +13,7 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, null, Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "there is no such file");
+            throw new InputException(path == "" ? "\"\"" : path, null, Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "there is no such file");
         }
 
         if (stream.CanSeek && stream.Length > bytesMax)

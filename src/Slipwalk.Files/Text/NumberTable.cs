@@ -23,7 +23,7 @@ internal sealed partial class NumberTable
         _lines = lines;
         var sample = Sample();
         var content = sample.Where(line => !line.IsComment).ToList();
-        (Row, var rows) = "\t;|, ".Select(separator => Try(separator, content)).MaxBy(trial => (trial.Rows.Count, -trial.Rows.Sum(row => row.Numeric.Count(numeric => !numeric))));
+        (Row, var rows, _) = "\t;|, ".Select(separator => Try(separator, content)).MaxBy(trial => (trial.Rows.Count, -trial.Others));
         if (rows.Count == 0)
         {
             throw content is [.., var last]
@@ -31,8 +31,8 @@ internal sealed partial class NumberTable
                 : new InputException(lines.Path, null, "holds no numbers");
         }
 
-        Width = rows.CountBy(row => row.Numeric.Length).MaxBy(count => count.Value).Key;
-        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => 2 * rows.Count(row => row.Numeric.ElementAtOrDefault(column)) >= rows.Count)];
+        Width = rows.CountBy(row => row.Length).MaxBy(count => count.Value).Key;
+        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => 2 * rows.Count(row => row.ElementAtOrDefault(column)) >= rows.Count)];
         _firstLine = FirstRow(content);
         Preamble = [.. sample.Where(line => line.Number < _firstLine)];
         _mark = DecimalMark();
@@ -57,19 +57,30 @@ internal sealed partial class NumberTable
 
     public IReadOnlyList<PreambleLine> Preamble { get; }
 
+    /// <summary>The first line of separators alone that <see cref="Next"/> has passed between two rows.</summary>
+    public int? BlankRow { get; private set; }
+
     /// <summary>Moves to the next row. Empty rows, comments and a closing line of words are passed over.</summary>
     public bool Next()
     {
         InputException? footer = null;
+        int? blank = null;
         while (_lines.Next(out var line))
         {
-            if (Line < _firstLine || Comment().IsMatch(line) || Row.Split(WithoutRemark(line)).Count == 0)
+            if (Line < _firstLine || Comment().IsMatch(line))
             {
+                continue;
+            }
+
+            if (Row.Split(WithoutRemark(line)).Count == 0)
+            {
+                blank ??= Row.Written >= Width ? Line : null;
                 continue;
             }
 
             if (!IsWords())
             {
+                BlankRow ??= blank;
                 return footer is null ? true : throw footer;
             }
 
@@ -93,10 +104,15 @@ internal sealed partial class NumberTable
 
     public InputException Error(string cause) => _lines.Error(cause);
 
-    private static (Cells Row, List<(int Line, bool[] Numeric)> Rows) Try(char separator, List<PreambleLine> content)
+    /// <summary>The lines in which a separator finds two numbers or more, and how many other cells it leaves in them.</summary>
+    private static (Cells Row, List<bool[]> Rows, int Others) Try(char separator, List<PreambleLine> content)
     {
         var cells = new Cells(separator);
-        return (cells, [.. content.Select(line => (line.Number, Numeric: Classify(cells.Split(WithoutRemark(line.Text))))).Where(row => row.Numeric.Count(numeric => numeric) >= 2)]);
+        var rows = content.Select(line => (Numeric: Classify(cells.Split(WithoutRemark(line.Text))), Text: cells.ToArray(), cells.Written)).Where(row => row.Numeric.Count(numeric => numeric) >= 2).ToList();
+
+        // Empty cells are holes if the columns line up and each has an entry. Otherwise they are tabs used as padding.
+        var holes = rows.DistinctBy(row => row.Written).Count() == 1 && Enumerable.Range(0, rows.Max(row => row.Text.Length)).All(i => rows.Any(row => row.Text.ElementAtOrDefault(i) is not (null or "")));
+        return (cells, rows.ConvertAll(row => row.Numeric), rows.Sum(row => row.Numeric.Where((numeric, i) => !numeric && !(holes && row.Text[i] == "")).Count()));
     }
 
     private static bool[] Classify(Cells cells) => [.. Enumerable.Range(0, cells.Count).Select(i => NumberText.IsNumber(cells[i]) || NumberText.IsMissing(cells[i]))];
@@ -127,7 +143,7 @@ internal sealed partial class NumberTable
             var text = line.ToString();
             if (Comment().Match(text) is { Success: true } comment)
             {
-                // Only the comments nearest to the numbers can be a header, so a file of comments alone takes no memory.
+                // Comments may hold the header, but a file of comments alone must not fill the memory.
                 sample.AddRange(sample.Count < 4 * SampleLines && text.Length < SampleCharacters ? [new(Line, text[comment.Length..], IsComment: true)] : []);
             }
             else if (!line.Trim(" \t,;|\"").IsWhiteSpace())
@@ -145,7 +161,7 @@ internal sealed partial class NumberTable
     private int FirstRow(List<PreambleLine> content)
     {
         var first = Math.Max(0, content.FindIndex(line => Hits(line) == NumericColumns.Length));
-        while (first > 0 && (Hits(content[first - 1]) > 0 || (Row.Count == Width && LikeNumber().IsMatch(Row[Width - 1]))) && !(Row.Separator == ' ' && char.IsLetter(Row[0][0])) && !IsNumberedHeader())
+        while (first > 0 && (Hits(content[first - 1]) > 0 || LacksWords()) && !(Row.Separator == ' ' && char.IsLetter(Row[0][0]) && !NumberText.IsMissing(Row[0])) && !IsNumberedHeader())
         {
             first--;
         }
@@ -157,6 +173,8 @@ internal sealed partial class NumberTable
             var numeric = Classify(Row.Split(WithoutRemark(line.Text)));
             return NumericColumns.Count(numeric.ElementAtOrDefault);
         }
+
+        bool LacksWords() => (Row.Count > 1 || Row.Written > 1) && Row.ToArray().All(cell => cell == "" || LikeNumber().IsMatch(cell) || NumberText.IsMissing(cell));
 
         // pandas and spreadsheets head the columns with numbers or coordinates, and leave the corner empty or name it.
         bool IsNumberedHeader()

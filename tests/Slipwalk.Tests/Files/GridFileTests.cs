@@ -135,11 +135,14 @@ public sealed class GridFileTests : IDisposable
     [InlineData("z1 (mm),z2 (mm),z3 (mm)\n1000,2500,3000\n4000,5000,6000\n")]
     public void AMatrixMayBeSavedLikeAProfile(string text) => AssertUsual(Load(text, Metre));
 
-    [Fact]
-    public void AMatrixMayHaveHoles()
+    [Theory]
+    [InlineData(",,7\nNaN,2,\n4,5,\n1,1,\n")]
+    [InlineData("\t\t7\n\t2\t\n4\t5\t\n1\t1\t\n")]
+    [InlineData("nan nan 7\nNA 2 nan\n4 5 nan\n1 1 nan\n")]
+    public void AMatrixMayHaveHoles(string text)
     {
-        var grid = Load(",1,7\nNaN,2,\n4,5,6\n1,1,1\n", Metre);
-        Assert.Equal([double.NaN, 1, 7, double.NaN, 2, double.NaN], Enumerable.Range(0, 6).Select(i => grid.Sample(i % 3, 3 - i / 3)));
+        var grid = Load(text, Metre);
+        Assert.Equal([double.NaN, double.NaN, 7, double.NaN, 2, double.NaN, 4, 5], Enumerable.Range(0, 8).Select(i => grid.Sample(i % 3, 3 - i / 3)));
     }
 
     [Theory]
@@ -154,6 +157,7 @@ public sealed class GridFileTests : IDisposable
     [InlineData("1,2,3,4\n5,6,7,8\n", false, "give cell_size")]
     [InlineData("1,2,3\n4,5\n6,7,8\n", true, ":2: this row has 2 cells")]
     [InlineData("1,2,3\n4,five,6\n6,7,8\n", true, ":2: \"five\"")]
+    [InlineData("1,,3\n,,\n6,7,8\n", true, ":2: this row is empty")]
     [InlineData("x,z\n0,0\n1,0\n", true, "as a profile does")]
     [InlineData("0,1,2,3\n0.1,0.2,0.1,0\n0,0,0,0\n", true, "first row counts up")]
     [InlineData("1,0.1,0\n2,0,0\n3,0.2,0\n4,0,0\n", true, "first column counts up")]

@@ -22,6 +22,7 @@ public sealed class ProfileFileTests : IDisposable
     [InlineData("\"x\",\"z\"\n\"0\",\"0,5\"\n\"1,5\",\"-0,25\"\n\"3\",\"1\"\n")]
     [InlineData("Survey of 3 May 2024\nSite,12\n\nx,z,,\n,,,\n0,0.5,,\n# a remark\n1.5,-0.25,, # kerb\n\n3,1,,\nEnd of data\n")]
     [InlineData("Section 3\n0 0.5\n% MATLAB\n1.5 -0.25\n3 1\n")]
+    [InlineData("Height profile\n0 0.5\n1.5 -0.25\n3 1\n")]
     [InlineData(",x,z\n0,0,0.5\n1,1.5,-0.25\n7,3,1\n")]
     [InlineData(",0,1\n0,0,0.5\n1,1.5,-0.25\n2,3,1\n")]
     [InlineData("1,0,0.5\n2,1.5,-0.25\n3,3,1\n")]

@@ -19,7 +19,9 @@ internal sealed class Tally
         {
             Points[plan.Point(run)].Add(row);
             Total.Add(row);
-            farthest = Math.Max(farthest, row["distance"]);
+
+            // A walk that blew up numerically may have no finite distance.
+            farthest = row["distance"] is < 1e9 and var distance ? Math.Max(farthest, distance) : farthest;
             Worst.Insert(Worst.FindLastIndex(kept => Rank(kept.Row).CompareTo(Rank(row)) <= 0) + 1, (run, row));
             Worst.RemoveRange(Math.Min(WorstKept, Worst.Count), Math.Max(0, Worst.Count - WorstKept));
         }
@@ -27,7 +29,7 @@ internal sealed class Tally
         double[] round = [1, 2, 5];
         BinWidth = Enumerable.Range(-2, 20).SelectMany(power => round.Select(factor => factor * Math.Pow(10, power))).First(width => farthest < BinsMax * width);
         ByDistance = [.. Enumerable.Range(0, (int)(farthest / BinWidth) + 1).Select(_ => new Group())];
-        foreach (var (_, row) in rows().Where(walk => walk.Row.Outcome != Outcome.Completed))
+        foreach (var (_, row) in rows().Where(walk => walk.Row.Outcome != Outcome.Completed && walk.Row["distance"] <= farthest))
         {
             ByDistance[(int)(row["distance"] / BinWidth)].Add(row);
         }

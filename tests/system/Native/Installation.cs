@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Slipwalk.SystemTests;
 
 /// <summary>
@@ -8,20 +6,19 @@ namespace Slipwalk.SystemTests;
 /// </summary>
 public sealed class Installation : IAsyncLifetime
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("slipwalk-native-");
-    private string _checkout = "";
+    private readonly Workplace _place = new();
 
     public string Python => this["venv/bin/python"];
 
-    public string this[string name] => Path.Combine(_folder.FullName, name);
+    public string this[string name] => _place[name];
 
     /// <summary>Runs a program in the installation's folder, requires that it exits with 0, and returns its output.</summary>
-    public Task<string> Run(params string[] command) => RunIn(_folder.FullName, command);
+    public Task<string> Run(params string[] command) => _place.Run(command[0], command[1..]);
 
     /// <summary>Copies a file of the checkout into the installation's folder.</summary>
     public string Fetch(string path)
     {
-        File.Copy(Path.Combine(_checkout, path), this[Path.GetFileName(path)], overwrite: true);
+        File.Copy(Path.Combine(Workplace.Checkout, path), this[Path.GetFileName(path)], overwrite: true);
         return this[Path.GetFileName(path)];
     }
 
@@ -37,36 +34,24 @@ public sealed class Installation : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _checkout = (await RunIn(AppContext.BaseDirectory, "git", "rev-parse", "--show-toplevel")).Trim();
-        var files = await RunIn(_checkout, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-        foreach (var file in files.Split('\0').Where(file => File.Exists(Path.Combine(_checkout, file))))
+        var files = await Run("git", "-C", Workplace.Checkout, "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+        foreach (var file in files.Split('\0').Where(file => File.Exists(Path.Combine(Workplace.Checkout, file))))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(this[$"source/{file}"])!);
-            File.Copy(Path.Combine(_checkout, file), this[$"source/{file}"]);
+            File.Copy(Path.Combine(Workplace.Checkout, file), this[$"source/{file}"]);
         }
 
-        await RunIn(this["source"], "dotnet", "publish", "src/Slipwalk.Native", "-o", this["native"], "--disable-build-servers");
+        await Run("dotnet", "publish", "source/src/Slipwalk.Native", "-o", this["native"], "--disable-build-servers");
 
         // Debian's own packages stand in for PyPI, so the tests need no index.
         await Run("/usr/bin/python3", "-m", "venv", "--system-site-packages", "--without-pip", "venv");
-        await RunIn(this["source"], Python, "-m", "pip", "install", "--no-build-isolation", "--no-index", "./python");
+        await Run(Python, "-m", "pip", "install", "--no-build-isolation", "--no-index", "./source/python");
         Directory.Delete(this["source"], recursive: true);
     }
 
     public ValueTask DisposeAsync()
     {
-        _folder.Delete(recursive: true);
+        _place.Dispose();
         return ValueTask.CompletedTask;
-    }
-
-    private static async Task<string> RunIn(string folder, params string[] command)
-    {
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(15));
-        using var stop = patience.Token.Register(() => process.Kill(entireProcessTree: true));
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, $"{string.Join(' ', command)} exited with {process.ExitCode}.\n{await output}\n{await error}");
-        return await output;
     }
 }

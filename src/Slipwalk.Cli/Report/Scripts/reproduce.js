@@ -106,7 +106,7 @@ function errors(title, shown, { sets, shareInside, outside }) {
     ...errorAxes,
     traces: [
       ...setTraces(sets),
-      ...shown.map(({ label, color, symbol, errors: { p, v } }) => points(label, p, v, p.length > 500 ? { color, symbol, size: 3, opacity: 0.45 } : { color, symbol })),
+      ...shown.map(({ label, color, symbol, errors: { p, v } }) => points(label, p, v, p.length > 500 ? { color, symbol, size: 4, opacity: 0.55 } : { color, symbol })),
       points('outside E', outside.map((error) => error.position), outside.map((error) => error.velocity), { color: colour.bad, symbol: 'x', size: 8 }),
     ],
   };

@@ -117,8 +117,9 @@ internal sealed class RobustController : Controller
     /// <summary>Sets the walk to aim for in this step: the commanded one, slowed by the swing's needs and by the end of the way.</summary>
     private void SetPace(Vec3 position)
     {
-        var velocity = Navigator.Velocity;
-        var across = 2 * (_gait.SingleSupportDuration + _map.DoubleSupport) * velocity;
+        // A stride leaves some of the longest step in reserve for keeping balance.
+        var (velocity, strideMax) = (Navigator.Velocity, 0.85 * _footing.StepMax);
+        var across = 2 * ((_gait.SingleSupportDuration + _map.DoubleSupport) * velocity).Limited(strideMax);
         var singleSupport = Math.Max(_gait.SingleSupportDuration, _swing.Shortest(default, default, across, default));
         var period = singleSupport + _map.DoubleSupport;
         _stance.Turn = Frame.At(Navigator.TurnRate * period);
@@ -126,7 +127,7 @@ internal sealed class RobustController : Controller
 
         // In a turn the mass leans inside its footprints and cuts their corners, so the feet have further to go.
         var turnSquared = Navigator.TurnRate * Navigator.TurnRate;
-        var stride = period * (1 + turnSquared * (1 / (_map.Lambda * _map.Lambda) + period * period / 8)) * velocity;
+        var stride = (period * (1 + turnSquared * (1 / (_map.Lambda * _map.Lambda) + period * period / 8)) * velocity).Limited(strideMax);
         var share = _wayAhead.Share(position, _stance.Foot.Position.Z, _stance.Frame.ToWorld(stride.X, stride.Y));
         var width = _gait.IsPlanar ? 0 : Math.Max(_gait.StepWidth, 1.3 * _planner.WidthMin + Math.Abs(share * stride.Y));
         _stance.Pace = new(share * stride, width, singleSupport, !_wayAhead.Blocked);

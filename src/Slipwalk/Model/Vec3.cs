@@ -38,6 +38,9 @@ public readonly record struct Vec3(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
+    /// <summary>This vector, shortened to a length if it is longer.</summary>
+    internal Vec3 Limited(double most) => Dot(this) > most * most ? most / Length * this : this;
+
     /// <inheritdoc cref="LegCommand.Copy"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 Copy() => new(X, Y, Z);

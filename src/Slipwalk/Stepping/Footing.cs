@@ -139,7 +139,9 @@ internal sealed class Footing
         }
 
         // Look under the leg up to the height of the tallest step, and place the first riser there by halving.
-        var (run, near, far) = (1 / line.Z * line.Horizontal, 0.0, 0.6 * _height);
+        // The mass moves on a little before the leg lifts, however short the step.
+        var lean = line.Horizontal;
+        var (run, near, far) = ((1 + 0.025 * _height / (lean.Length + 1e-9)) / line.Z * lean, 0.0, 0.6 * _height);
         var riser = Riser(foothold, far * run);
         if (riser == 0)
         {

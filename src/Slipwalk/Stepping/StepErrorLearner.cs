@@ -29,11 +29,9 @@ internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
             var change = offset - map.Periodic(pace, growth, landed.Other()) - (_lastOffset - map.Periodic(_lastPace, growth, landed));
             var wanted = pace.Step(landed) + (period / (pace.SingleSupport + map.DoubleSupport) - 1) * pace.Stride;
             var lesson = wanted - step - growth / map.Kappa * change;
-            Shift = Limit(Shift + Rate * map.Kappa / (growth - 1) * Limit(lesson, _lessonMax), _shiftMax);
+            Shift = (Shift + Rate * map.Kappa / (growth - 1) * lesson.Limited(_lessonMax)).Limited(_shiftMax);
         }
 
         (_lastOffset, _lastPace) = (offset, pace);
     }
-
-    private static Vec3 Limit(Vec3 value, double most) => value.Length > most ? most / value.Length * value : value;
 }

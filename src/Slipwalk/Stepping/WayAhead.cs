@@ -27,7 +27,7 @@ internal sealed class WayAhead(Footing footing, Gait gait)
         }
 
         var way = new Frame(stride.X / length, stride.Y / length);
-        var (start, needed) = (mass with { Z = footHeight }, _standoff + BrakingSteps * Math.Min(length, footing.StepMax));
+        var (start, needed) = (mass with { Z = footHeight }, _standoff + BrakingSteps * length);
         var open = Scan(start, way, needed, _halfWidth);
         if (_halfWidth > 0)
         {

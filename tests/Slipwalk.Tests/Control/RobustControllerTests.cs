@@ -76,6 +76,9 @@ public class RobustControllerTests
         Assert.All(new[] { (3.0, 0.5), (9, 1.1), (15, -0.4) }, leg => Assert.Equal(leg.Item2, Speed(walk, leg.Item1, leg.Item1 + 3), 0.01));
     }
 
+    [Fact]
+    public void WalksAsFastAsItCanWhenAskedForMore() => Assert.True(new Walk(new() { Gait = new() { Speed = 10 } }).Run() is { Clean: true, MeanSpeed: > 1.5 });
+
     // A steady wind is an error of the step-to-step map that no feedback gain removes.
     [Fact]
     public void LearnsASteadyErrorOfItsModel()

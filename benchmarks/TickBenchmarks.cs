@@ -65,7 +65,7 @@ public class TickBenchmarks : IDisposable
 
     /// <summary>A walk's set-up, spread over its ticks so that its ratio is its share of the walk.</summary>
     [Benchmark(OperationsPerInvoke = Workload.Ticks)]
-    public Walk SetUp() => new(_paper with { Seed = 2 });
+    public Walk SetUp() => new(_robust with { Seed = 2 });
 
     public void Dispose()
     {

@@ -55,6 +55,9 @@ internal sealed class Footing
 
     public double Highest(Vec3 from, Vec3 to) => _map.Highest(from, to) + _offset;
 
+    /// <summary>A quick upper bound on the ground within a square around a place.</summary>
+    public double Ceiling(Vec3 at, double radius) => _map.Survey(at - new Vec3(radius, radius, 0), at + new Vec3(radius, radius, 0)).Ceiling + _offset;
+
     public Skyline Skyline(Vec3 from, Vec3 to)
     {
         var middle = 0.5 * (from + to);

@@ -51,7 +51,8 @@ internal sealed class WayAhead(Footing footing, Gait gait)
             between = double.MaxNative(between, footing.Highest(place.Position - Spacing * way.Forward, place.Position));
 
             // The sweeps lie close enough to catch a single raised sample of a fine grid, and allow a side slope of 45°.
-            for (var half = 0; half < 2 && sweep > 0; half++)
+            var mayBlock = sweep > 0 && footing.Ceiling(place.Position, sweep + Spacing) - sweep - double.MinNative(z, height) > rise;
+            for (var half = 0; half < 2 && mayBlock; half++)
             {
                 var middle = place.Position - 0.5 * half * Spacing * way.Forward;
                 between = double.MaxNative(between, footing.Highest(middle - sweep * way.Left, middle + sweep * way.Left) - sweep);

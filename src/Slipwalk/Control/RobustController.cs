@@ -66,8 +66,10 @@ internal sealed class RobustController : Controller
         _tracker.Track(position, velocity, lead, other, _heightPath.Advance(Time, dt), IsDouble ? _shift : null, dt, ref decision);
         if (!IsDouble)
         {
+            // The next tick is taken to be as long as the last, so a host that calls at another rate still gets a whole swing.
             var mass = new Motion(position, velocity, _tracker.Acceleration);
-            decision.Other = _servo.Track(_swing.Advance(PhaseTime, _period, mass), mass, other, _swing.Descending);
+            var foot = _swing.Advance(PhaseTime, dt > 0.01 * _period ? dt : _period, mass);
+            decision.Other = _servo.Track(foot, mass, other, _swing.Descending);
         }
 
         decision.Status |= _wayAhead.Blocked ? ControlStatus.SafeStop : ControlStatus.None;

@@ -21,6 +21,7 @@ internal sealed class FootholdPlanner
     private readonly DivergentMap _map;
     private readonly ClearingSwing _swing;
     private readonly Lookahead _lookahead;
+    private readonly StepCost _stepCost;
     private readonly double _offsetWeight;
     private readonly double _latest;
     private readonly int _effortPerTick;
@@ -40,7 +41,8 @@ internal sealed class FootholdPlanner
     public FootholdPlanner(Briefing briefing, Footing footing, DivergentMap map, ClearingSwing swing)
     {
         var gait = briefing.Gait;
-        (_footing, _map, _swing, _lookahead) = (footing, map, swing, new(footing, map, swing, gait));
+        (_footing, _map, _swing, _lookahead) = (footing, map, swing, new(briefing, footing, map, swing));
+        _stepCost = new(briefing, footing, slipMargin: 1);
         (_latest, _effortPerTick) = (2 * gait.SingleSupportDuration, (int)Math.Max(40, 40_000 / briefing.ControlRate));
 
         // The scalar Riccati equation's solution makes the step an LQR's; a weight well above it, nearly deadbeat.
@@ -69,7 +71,7 @@ internal sealed class FootholdPlanner
         Consider(stance.Frame.ToLocal(incumbent - stance.Foot.Position), Loyalty);
         _expectedTarget = stance.Frame.ToLocal(_best.Target);
 
-        _centre = Solve(null, _expectedTarget, _offsetWeight);
+        _centre = Solve(null);
         _next = Consider(_centre, 1) ? int.MaxValue : 1;
     }
 
@@ -87,7 +89,7 @@ internal sealed class FootholdPlanner
 
             // What follows a foothold moves the target, so this bound takes the expected one lightly.
             _lookahead.Effort++;
-            var step = Solve(along, _expectedTarget, _offsetWeight);
+            var step = Solve(along);
             step = Allowed(step with { Y = step.Y + _stance.Landing.Sign() * displacement.Y });
             if (Time(step, _expectedTarget, 0.1 * _offsetWeight, Soonest(step)).Cost < _best.Cost)
             {
@@ -98,7 +100,7 @@ internal sealed class FootholdPlanner
 
     private double Growth(double time) => Math.Exp(_stance.Lambda * time);
 
-    /// <summary>G for the soonest shift onto a step, were the ground no higher than the stance foot or the last plan.</summary>
+    /// <summary>G for the soonest shift onto a step, were the ground on the way no higher than that step and the stance foot.</summary>
     private double Soonest(Vec3 step)
     {
         var foot = _stance.Foot.Position + _stance.Frame.ToWorld(step.X, step.Y);
@@ -107,9 +109,9 @@ internal sealed class FootholdPlanner
     }
 
     /// <summary>The step that is best on open ground, with its forward part given or free. It is found twice, because the swing's time depends on it.</summary>
-    private Vec3 Solve(double? along, Vec3 target, double weight)
+    private Vec3 Solve(double? along)
     {
-        var kappa = _map.Kappa;
+        var (kappa, target, weight) = (_map.Kappa, _expectedTarget, _offsetWeight);
         var softWeight = weight * StepWeight / (weight * kappa * kappa + StepWeight);
         var weightX = along is null ? softWeight : weight;
         var wanted = kappa * new Vec3(along ?? _nominal.X, _nominal.Y, 0) + target;
@@ -155,7 +157,7 @@ internal sealed class FootholdPlanner
     {
         var plan = new StepPlan { Foot = _footing.Inspect(_stance.Foot.Position + _stance.Frame.ToWorld(step.X, step.Y), _stance.Frame) };
         plan.Cost = plan.Foot.Cost;
-        if (plan.Cost > _best.Cost || (plan.Cost += _footing.StepCost(_stance.Foot, plan.Foot, slipMargin: 1)) > _best.Cost)
+        if (plan.Cost > _best.Cost || (plan.Cost += _stepCost.Of(_stance.Foot, plan.Foot)) > _best.Cost)
         {
             return false;
         }

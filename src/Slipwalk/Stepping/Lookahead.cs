@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Lays the two steps after a candidate foothold on the best ground near their nominal places, then runs the
 /// step-to-step map backwards to find the offset with which they can be taken.
 /// </summary>
-internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing swing, Gait gait)
+internal sealed class Lookahead(Briefing briefing, Footing footing, DivergentMap map, ClearingSwing swing)
 {
     /// <summary>The cost of a step's distance from the nominal one, per m².</summary>
     public const double StepWeight = 0.02;
@@ -12,23 +12,26 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
     /// <summary>Steps are laid well inside the friction cone, which leaves the rest of it for keeping balance.</summary>
     private const double SlipMargin = 1.4;
 
+    /// <summary>The cost of finding no foothold at all. It is above that of any step in <see cref="Pattern"/>.</summary>
     private const double StandStillCost = 0.03;
 
     /// <summary>Time left in hand for each step, so that it can still be taken sooner than planned, s.</summary>
     private const double TimeInHand = 0.04;
 
+    private readonly StepCost _stepCost = new(briefing, footing, SlipMargin);
+
     /// <summary>Displacements to try, in the heading's frame and nearest first: a long line along it, and in 3D a patch across it.</summary>
     public Vec3[] Pattern { get; } =
     [
         .. from along in Enumerable.Range(-30, 61)
-           from across in gait.IsPlanar || Math.Abs(along) > 2 ? [0] : Enumerable.Range(-2, 5)
-           let displacement = gait.Height * new Vec3(0.025 * along, 0.04 * across, 0)
+           from across in briefing.Gait.IsPlanar || Math.Abs(along) > 2 ? [0] : Enumerable.Range(-2, 5)
+           let displacement = briefing.Gait.Height * new Vec3(0.025 * along, 0.04 * across, 0)
            orderby displacement.Length, along, across
            select displacement,
     ];
 
     /// <summary>How close the feet may come sideways, m.</summary>
-    public double WidthMin { get; } = 0.3 * gait.StepWidth;
+    public double WidthMin { get; } = 0.3 * briefing.Gait.StepWidth;
 
     /// <summary>The footholds inspected so far, by which the planner rations its work.</summary>
     public int Effort { get; set; }
@@ -73,7 +76,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, ClearingSwing
             Effort++;
             var foot = footing.Inspect(from.Position + frame.ToWorld(step.X, step.Y), frame);
             cost += foot.Cost;
-            if (cost < least && (cost += footing.StepCost(from, foot, SlipMargin)) < least)
+            if (cost < least && (cost += _stepCost.Of(from, foot)) < least)
             {
                 (best, least) = (foot, cost);
             }

@@ -20,6 +20,12 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     /// <summary>How far above it the foot must be to move sideways, m.</summary>
     private const double Clearance = 0.03;
 
+    /// <summary>How far above it the foot is already down to its landing speed, m.</summary>
+    private const double SlowAbove = 0.004;
+
+    /// <summary>Where the ground falls away, the foot comes down this far while it crosses, m.</summary>
+    private const double DropWhileCrossing = 0.15;
+
     /// <summary>How often the crossing foot looks at the ground that is left, s.</summary>
     private const double LookInterval = 0.008;
 
@@ -27,7 +33,7 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     private readonly double _reach = 0.98 * robot.LegMax;
     private readonly double _climbMax = 0.7 * robot.FootSpeedMax;
     private readonly double _crossingMean = 0.5 * robot.FootSpeedMax;
-    private readonly double _push = Math.Min(0.25 * robot.InputMax, 16 * robot.FootSpeedMax);
+    private readonly double _acceleration = Math.Min(0.25 * robot.InputMax, 16 * robot.FootSpeedMax);
     private Vec3 _position;
     private Vec3 _velocity;
     private Vec3 _massVelocity;
@@ -53,7 +59,7 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     private double Lead => 0.75 * footing.Uncertainty / LandingSpeed;
 
     /// <summary>The part of the descent that stays above the clearance, and so may overlap the crossing.</summary>
-    private double Overlap => 0.8 * Math.Sqrt(2 * (Arch - Clearance) / _push);
+    private double Overlap => 0.8 * Math.Sqrt(2 * (Arch - Clearance) / _acceleration);
 
     public void Begin(Vec3 foot) => (_position, _velocity, _lookDue, Descending, Committed) = (foot, default, 0, false, false);
 
@@ -94,15 +100,15 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
             Committed = left <= 2 * dt;
             next = Committed ? default : velocity.Horizontal + dt / (left * left) * ((6 - 6 * dt / left) * way - (4 * left - 3 * dt) * velocity.Horizontal);
         }
-        else if (!Committed && velocity.Horizontal.Length is var speed && speed > 3 * _push * dt)
+        else if (!Committed && velocity.Horizontal.Length is var speed && speed > 3 * _acceleration * dt)
         {
-            next = (1 - 3 * _push * dt / speed) * velocity.Horizontal;
+            next = (1 - 3 * _acceleration * dt / speed) * velocity.Horizontal;
         }
 
         // At the end of its reach the foot waits for the mass to come nearer.
         var spare = _reach - (mass.Position - position).Length;
         var climb = double.MaxNative(Climb(position.Z + velocity.Z * dt), mass.Velocity.Z - Approach(spare));
-        var change = _push * dt;
+        var change = _acceleration * dt;
         next = next with { Z = velocity.Z + Math.Clamp(climb - velocity.Z, -change, 1.2 * change) };
         var relative = next - mass.Velocity;
         if (relative.Dot(relative) > _speedMax * _speedMax)
@@ -119,8 +125,8 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
     {
         if (Descending)
         {
-            var (above, landing) = (double.MaxNative(z - _target.Z - footing.Uncertainty - 0.004, 0), LandingSpeed);
-            return -double.MinNative(Math.Sqrt(landing * landing + 2 * _push * above), _climbMax);
+            var (above, landing) = (double.MaxNative(z - _target.Z - footing.Uncertainty - SlowAbove, 0), LandingSpeed);
+            return -double.MinNative(Math.Sqrt(landing * landing + 2 * _acceleration * above), _climbMax);
         }
 
         return Approach(_cruise - z);
@@ -128,23 +134,22 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
 
     /// <summary>The speed from which the foot can just stop within a gap. The last millimetres are closed in proportion, which avoids chatter.</summary>
     private double Approach(double gap) =>
-        Math.CopySign(double.MinNative(double.MinNative(Math.Sqrt(2 * _push * Math.Abs(gap)), 100 * Math.Abs(gap)), _climbMax), gap);
+        Math.CopySign(double.MinNative(double.MinNative(Math.Sqrt(2 * _acceleration * Math.Abs(gap)), 100 * Math.Abs(gap)), _climbMax), gap);
 
     /// <summary>The time from the end of the crossing until the weight may go onto the foot.</summary>
     private double Fall(double footHeight, Skyline ground, double foothold)
     {
-        // Where the ground falls away, the foot comes part of the way down while it crosses.
         var (landing, above) = (LandingSpeed, footing.Uncertainty + Arch);
-        var top = double.MaxNative(ground.SecondHalf + above, double.MaxNative(ground.Whole + above, footHeight) - 0.15);
-        return Travel(double.MaxNative(top - foothold - footing.Uncertainty - 0.004, 0), 0, landing) + (footing.Uncertainty + 0.004) / landing + Lead - Overlap;
+        var top = double.MaxNative(ground.SecondHalf + above, double.MaxNative(ground.Whole + above, footHeight) - DropWhileCrossing);
+        return Travel(double.MaxNative(top - foothold - footing.Uncertainty - SlowAbove, 0), 0, landing) + (footing.Uncertainty + SlowAbove) / landing + Lead - Overlap;
     }
 
     /// <summary>The time to cover a height between two speeds, at full acceleration up to the top speed.</summary>
     private double Travel(double height, double first, double last)
     {
-        var peakSquared = _push * height + 0.5 * (first * first + last * last);
+        var peakSquared = _acceleration * height + 0.5 * (first * first + last * last);
         var peak = double.MinNative(Math.Sqrt(peakSquared), _climbMax);
-        return double.MaxNative((peak + peakSquared / double.MaxNative(peak, 1e-9) - first - last) / _push, 0);
+        return double.MaxNative((peak + peakSquared / double.MaxNative(peak, 1e-9) - first - last) / _acceleration, 0);
     }
 
     /// <summary>The least time for a cubic over a horizontal way, within the foot's speed and acceleration.</summary>
@@ -154,6 +159,6 @@ internal sealed class ClearingSwing(Robot robot, Footing footing)
         var distance = way.Length;
         var direction = 1 / double.MaxNative(distance, 1e-9) * way;
         var mean = double.MaxNative(_crossingMean + _massVelocity.Dot(direction) / 1.5, 0.5 * _crossingMean);
-        return double.MaxNative((distance - 0.02 * velocity.Dot(direction)) / mean, Math.Sqrt(3 * distance / _push));
+        return double.MaxNative((distance - 0.02 * velocity.Dot(direction)) / mean, Math.Sqrt(3 * distance / _acceleration));
     }
 }

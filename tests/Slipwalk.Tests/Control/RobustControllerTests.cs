@@ -119,6 +119,16 @@ public class RobustControllerTests
     }
 
     [Theory]
+    [InlineData(400)]
+    [InlineData(4000)]
+    public void WalksWhenCalledAtAnotherRateThanItWasTold(double rate)
+    {
+        var scenario = new Scenario { ControlRate = rate, Terrain = new() { Surface = Rough, Noise = 0.05 } };
+
+        Assert.True(new Walk(scenario, controller: briefing => Controller.Create(briefing with { ControlRate = 1000 })).Run() is { Clean: true, Distance: > 6.1 });
+    }
+
+    [Theory]
     [InlineData(ControllerKind.Robust)]
     [InlineData(ControllerKind.Paper)]
     public void ToleratesAContactSwitchThatChatters(ControllerKind kind)

@@ -44,11 +44,6 @@ public sealed class ResultWriterTests
         {
         }
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        while (walk.Step())
-        {
-        }
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, Allocation.OfRemainingTicks(walk));
     }
 }

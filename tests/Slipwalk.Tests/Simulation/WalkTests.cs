@@ -29,14 +29,13 @@ public class WalkTests
         new Walk(Busy(kind, stepWidth), new Listener()).Run();
         var walk = new Walk(Busy(kind, stepWidth), new Listener());
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        while (walk.Step())
-        {
-        }
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, Allocation.OfRemainingTicks(walk));
         Assert.Equal(16, walk.Time);
     }
+
+    [Fact]
+    public void TheCountSeesAControllerThatAllocates() =>
+        Assert.True(Allocation.OfRemainingTicks(new(new() { Duration = 0.1 }, controller: briefing => new Spy(Controller.Create(briefing), []))) > 0);
 
     [Fact]
     public void StartsAtRestOnALoadedLeftLeg()

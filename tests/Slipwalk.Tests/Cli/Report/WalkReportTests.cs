@@ -60,12 +60,7 @@ public partial class WalkReportTests
         {
         }
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        while (walk.Step())
-        {
-        }
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, Allocation.OfRemainingTicks(walk));
         Assert.True(walk.Run() is { Time: 100, Clean: false });
     }
 

@@ -1,0 +1,18 @@
+namespace Slipwalk.Tests;
+
+internal static class Allocation
+{
+    /// <summary>The bytes that the rest of a walk allocates.</summary>
+    public static long OfRemainingTicks(Walk walk)
+    {
+        // A background collection, set off by another test, counts the unused rest of this thread's allocation buffer
+        // as allocated. A collection now takes that buffer away, so that only a real allocation can bring one back.
+        GC.Collect(0);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        while (walk.Step())
+        {
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}

@@ -64,6 +64,11 @@ internal static class LimitCommand
             { Value: null } => Invariant($"The range does not bracket the limit: even {key} = {search.From} does not have {test}. Begin at an easier value."),
             _ => Invariant($"The range does not bracket the limit: {key} = {search.To} still has {test}. End at a harder value."),
         });
+        if (key.EndsWith("speed", StringComparison.Ordinal))
+        {
+            terminal.Say("This is the speed that is asked for. A walk can be clean and slower: \"slipwalk run\" shows the speed that it reaches.");
+        }
+
         if (!limit.Monotonic)
         {
             terminal.Say("The rate is not monotonic: it recovers at a harder value, so no one number describes it. Use more seeds, or see its shape with \"slipwalk sweep\".");

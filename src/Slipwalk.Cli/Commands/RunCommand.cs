@@ -80,16 +80,17 @@ internal static class RunCommand
     private static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
     {
         terminal.Say((scenario.Name == "" ? "" : $"{scenario.Name}: ") + Verdict.Headline(walk));
-        foreach (var sentence in Verdict.Story(scenario, walk))
+        foreach (var sentence in Verdict.Story(scenario, walk).Concat(Verdict.Cautions(scenario, walk)))
         {
             terminal.Say(sentence);
         }
 
         var violations = Enum.GetValues<ViolationKind>().Where(kind => walk.Violations(kind) > 0).Select(kind => Invariant($"{walk.Violations(kind)} {Verdict.Name(kind)}"));
         var steady = scenario.Commands.Count == 0 && scenario.Waypoints.Count == 0;
-        var speed = walk.MeanSpeed is null ? "too few steps to tell"
-            : Invariant($"{walk.MeanSpeed:0.000} m/s") + (steady ? Invariant($" (asked for {scenario.Gait.MeanSpeed():0.000})") : "")
-                + (scenario.Gait.StepWidth == 0 ? "" : Invariant($", and {walk.MeanLateralSpeed:0.000} m/s to the left"));
+        var speed = walk.MeanSpeed is not { } mean ? "too few steps to tell"
+            : Verdict.Speed(mean) + (steady ? Invariant($" (asked for {scenario.Gait.MeanSpeed():0.000})") : "")
+                + (scenario.Gait.StepWidth == 0 ? "" : $", and {Verdict.Speed(walk.MeanLateralSpeed ?? 0)} to the left")
+                + (walk.Arrived || walk.SafeStop ? ", counting the steps in place" : "");
         terminal.Say();
         terminal.Table(
         [

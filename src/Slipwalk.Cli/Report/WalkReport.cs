@@ -57,7 +57,7 @@ internal sealed class WalkReport : IWalkObserver
         {
             ["title"] = title,
             ["badge"] = Page.Badge(summary.Clean, Verdict.Headline(summary)),
-            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
+            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary).Concat(Verdict.Cautions(_scenario, summary))),
             ["figures"] = Page.Figures(Figures(summary)),
             ["notes"] = string.Join(' ', Notes(summary)),
         });
@@ -76,7 +76,7 @@ internal sealed class WalkReport : IWalkObserver
     [
         ("Distance", Invariant($"{summary.Distance:0.00} m")),
         ("Steps", Invariant($"{summary.Steps} in {summary.Time:0.0} s")),
-        ("Mean speed", summary.MeanSpeed is { } speed ? Invariant($"{speed:0.000} m/s") : "too few steps"),
+        ("Mean speed", summary.MeanSpeed is { } speed ? Verdict.Speed(speed) : "too few steps"),
         ("Largest height error", Invariant($"{1000 * summary.HeightErrorMax:0.0} mm")),
         ("Largest leg force", Invariant($"{summary.ForceMax:0} N")),
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -5,7 +6,7 @@ using Tomlyn.Syntax;
 namespace Slipwalk.Files;
 
 /// <summary>Turns TOML into <see cref="Node"/>s, which remember their lines.</summary>
-internal sealed class TomlReader(Func<int, Origin> originOfLine)
+internal sealed partial class TomlReader(Func<int, Origin> originOfLine)
 {
     public const int DepthMax = 16;
 
@@ -52,12 +53,24 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
 
     private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
 
+    [GeneratedRegex(@"=\s*-?\d+,\d")]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex(@"=\s*-?(\.\d|\d+\.(?!\d))")]
+    private static partial Regex BareDecimalPoint();
+
+    [GeneratedRegex(@"=\s*(?!true\b|false\b|inf\b|nan\b)\p{L}")]
+    private static partial Regex BareWord();
+
     private InputException Invalid(DiagnosticMessage message, string text)
     {
         var number = Math.Max(0, message.Span.Start.Line);
         var line = text.Split('\n').ElementAtOrDefault(number) ?? "";
         var hint = line.AsSpan().ContainsAny("“”‘’„") ? " Use straight quotes."
             : line.Contains('\\') ? " Write a path with / or in 'single quotes'."
+            : DecimalComma().IsMatch(line) ? " Write a decimal point, not a comma."
+            : BareDecimalPoint().IsMatch(line) ? " Write a digit on both sides of the decimal point, as in 0.5."
+            : BareWord().IsMatch(line) ? " Put text in \"quotes\"."
             : "";
         return originOfLine(number + 1).Error($"this is not valid TOML: {message.Message[..Math.Min(200, message.Message.Length)].TrimEnd('.')}.{hint}");
     }

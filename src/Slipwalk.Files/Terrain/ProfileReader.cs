@@ -19,6 +19,12 @@ internal static class ProfileReader
             throw header.Error($"only one of {InputException.Quote(header.Name(along))} and {InputException.Quote(header.Name(up))} has a unit; give both one, as in \"{Example}\"");
         }
 
+        if (header.IsDepth(up))
+        {
+            throw header.Error($"{InputException.Quote(header.Name(up))} may count downwards; give heights, which count upwards, and name the column z");
+        }
+
+        var counted = header.Line is not null && table.NumericColumns[0] == 0 && header.RoleOf(0) == Role.Index;
         var fallback = alongUnit ?? upUnit ?? header.DefaultUnit(Example);
         List<double> x = [], z = [];
         double lastIndex = double.NegativeInfinity, firstAcross = 0;
@@ -27,6 +33,11 @@ internal static class ProfileReader
             if (table.Row.Count > table.Width && header.Name(table.Width) == "" && NumberText.IsNumber(table.Row[table.Width]))
             {
                 throw table.Error(Invariant($"this row has {table.Row.Count} cells, and the others have {table.Width}"));
+            }
+
+            if (counted && !table.Row[0].IsEmpty && !table.Row[0].ContainsAnyInRange('0', '9'))
+            {
+                throw table.Error($"{InputException.Quote(table.Row[0])} stands where the other rows have their number, so this may be a total and not a point; remove the row");
             }
 
             if (index is { } counter)
@@ -77,7 +88,7 @@ internal static class ProfileReader
             (_, _, _, [var first, _]) when header.Name(first) == "" && header.RoleOf(first) == Role.Index =>
                 throw header.Error($"the first column has no name, so it looks like an index and not like x; name both columns, as in \"{Example}\""),
             (_, _, _, [var first, var second]) => Reversed(first, second) ? (second, first, null, null) : (first, second, null, null),
-            (_, _, _, [var index, var first, var second]) when header.RoleOf(index) is Role.Index or Role.Unknown =>
+            (_, _, _, [var index, var first, var second]) when header.RoleOf(index) is Role.Index || (header.RoleOf(index) is Role.Unknown && header.UnitOf(header.Name(index)) is null) =>
                 Reversed(first, second) ? (second, first, index, null) : (first, second, index, null),
             _ => throw TooManyColumns(table, header.Line),
         };

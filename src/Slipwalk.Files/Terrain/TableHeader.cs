@@ -59,6 +59,10 @@ internal sealed partial class TableHeader
         _ => Role.Unknown,
     }).FirstOrDefault(role => role != Role.Unknown);
 
+    /// <summary>Whether a column's name says that it is a depth.</summary>
+    public bool IsDepth(int column) => Readings(Name(column)).SelectMany(LengthUnit.Words).Any(word =>
+        word is "depth" or "tiefe" or "profondeur" or "profundidad" or "profundidade" or "profondità" or "diepte" or "djup" or "głębokość" or "глубина" or "深度" or "水深" or "深さ" or "깊이");
+
     /// <summary>A column's unit, if its name gives one.</summary>
     public LengthUnit? Unit(int column) => UnitOf(Name(column)) ?? (_line is { IsComment: false } && LengthUnit.Bracketed(Name(column)) is { } unknown
         ? throw Error($"the unit {InputException.Quote(unknown)} is not known; write (m), (cm), (mm) or (ft)")

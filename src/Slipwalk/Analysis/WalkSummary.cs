@@ -45,7 +45,7 @@ public sealed class WalkSummary
     /// <summary>Whether it was completed with no violation.</summary>
     public bool Clean => Outcome == Outcome.Completed && FirstViolation is null;
 
-    /// <summary>Whether the controller ended stepping in place before ground that it cannot cross.</summary>
+    /// <summary>Whether it was completed with the controller slowing or stepping in place before ground that it cannot cross.</summary>
     public bool SafeStop { get; internal init; }
 
     /// <summary>Whether the controller reached the last waypoint.</summary>

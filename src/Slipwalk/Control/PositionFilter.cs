@@ -6,18 +6,19 @@ internal struct PositionFilter
     private const double Rate = 30;
 
     /// <summary>A miss beyond this is no noise but a jump, and is taken at once, m.</summary>
-    private const double Jump = 0.1;
+    private const double Jump = 0.25;
 
     private Vec3 _position;
     private Vec3 _velocity;
+    private double _count;
 
-    /// <summary>Takes a measurement. The first, with no time before it, is taken as it is.</summary>
+    /// <summary>Takes a measurement. The first few are averaged.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Update(Vec3 position, Vec3 velocity, double dt, bool isFirst)
+    public Vec3 Update(Vec3 position, Vec3 velocity, double dt)
     {
         var predicted = _position + 0.5 * dt * (_velocity + velocity);
         var miss = position - predicted;
-        _velocity = velocity;
-        return _position = isFirst || miss.Size > Jump ? position : predicted + double.MinNative(Rate * dt, 1) * miss;
+        (_velocity, _count) = (velocity, miss.Size > Jump ? 1 : _count + 1);
+        return _position = predicted + double.MinNative(double.MaxNative(Rate * dt, 1 / _count), 1) * miss;
     }
 }

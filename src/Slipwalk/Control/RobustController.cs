@@ -8,6 +8,7 @@ internal sealed class RobustController : Controller
 {
     private const double ReplanInterval = 0.04;
     private const double ReplanIntervalMin = 0.01;
+    private const double SettleTime = 0.02;
 
     private readonly Gait _gait;
     private readonly double _period;
@@ -21,6 +22,7 @@ internal sealed class RobustController : Controller
     private readonly WeightShift _shift;
     private readonly StepErrorLearner _learner;
     private readonly HeightTracker _tracker;
+    private readonly DelayPredictor _delay;
     private readonly HeightPath _heightPath = new();
     private PositionFilter _filter;
     private Stance _stance;
@@ -31,22 +33,45 @@ internal sealed class RobustController : Controller
     private double _liftOffTime;
     private double _lastKnot;
     private double _stanceHeight;
+    private bool _walking;
 
     public RobustController(Briefing briefing)
         : base(briefing)
     {
         (_gait, _period, _reach) = (briefing.Gait, 1 / briefing.ControlRate, 0.95 * briefing.Robot.LegMax);
         (_footing, _map, _tracker, _shift) = (new(briefing), new(_gait), new(briefing), new(_gait));
-        (_swing, _servo) = (new(briefing.Robot, _footing), new(briefing.Robot, briefing.ControlRate));
+        (_swing, _servo, _delay) = (new(briefing.Robot, _footing), new(briefing.Robot, briefing.ControlRate), new(briefing.ControlRate));
         (_planner, _wayAhead, _learner) = (new(briefing, _footing, _map, _swing), new(_footing, _gait), new(_map, _gait));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private protected override void Decide(Transition transition, in Vec3 measured, in Vec3 velocity, in LegState lead, in LegState other, ref Decision decision)
+    private protected override void Decide(Transition transition, in Vec3 position, in Vec3 velocity, in LegState lead, in LegState other, ref Decision decision)
     {
-        var dt = double.MinNative(Time - _lastTime, 10 * _period);
-        var position = _filter.Update(measured, velocity, dt, transition == Transition.Start);
+        var (dt, leftLeads) = (double.MinNative(Time - _lastTime, 10 * _period), Lead == Side.Left);
         _lastTime = Time;
+        _delay.Observe(leftLeads ? lead.RestRate : other.RestRate, leftLeads ? other.RestRate : lead.RestRate, dt);
+        var present = _filter.Update(position, velocity, dt) + _delay.Delay * velocity;
+        Act(transition, present, velocity, _delay.Present(lead, Lead, dt), _delay.Present(other, Lead.Other(), dt), dt, ref decision);
+        _delay.Send(leftLeads ? decision.Lead.Input : decision.Other.Input, leftLeads ? decision.Other.Input : decision.Lead.Input);
+    }
+
+    /// <summary>Works out one tick from the best estimate of the present state.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Act(Transition transition, in Vec3 position, in Vec3 velocity, in LegState lead, in LegState other, double dt, ref Decision decision)
+    {
+        if (!_walking)
+        {
+            // The legs hold still until the position is known well enough to aim them. A start within noise of the
+            // gait's height is taken to be at it.
+            var standing = _footing.Height(position) + _gait.Height;
+            decision.HeightReference = _lastKnot = Math.Abs(standing - position.Z) < 0.05 * _gait.Height ? standing : position.Z;
+            (_walking, transition) = (Time >= SettleTime, Transition.Start);
+            if (!_walking)
+            {
+                return;
+            }
+        }
+
         if (transition != Transition.None)
         {
             ChangePhase(transition, position, velocity, lead, other);
@@ -96,7 +121,7 @@ internal sealed class RobustController : Controller
         if (transition == Transition.Start)
         {
             _tracker.Weigh(position, lead);
-            _heightPath.Begin(_lastKnot = position.Z);
+            _heightPath.Begin(_lastKnot);
             (_plan.NextFoot, _stance.Lambda) = (other.Foot, Lambda(position.Z - lead.Foot.Z));
         }
 
@@ -109,7 +134,7 @@ internal sealed class RobustController : Controller
         }
         else
         {
-            (_liftOffTime, _stance.Landing, _stance.Shift) = (Time, Lead.Other(), _learner.Shift);
+            (_liftOffTime, _stance.Landing, _stance.Shift) = (Time - PhaseTime, Lead.Other(), _learner.Shift);
             _swing.Begin(other.Foot);
             SetPace(position);
             _plan.Foot = new(_plan.NextFoot, default, 0);

@@ -69,7 +69,7 @@ public sealed class Walk
             ForceMax = _extremes.ForceMax,
             InputMax = _extremes.Input,
             FrictionNeeded = Math.Max(_left.FrictionNeeded, _right.FrictionNeeded),
-            SafeStop = (_status & ControlStatus.SafeStop) != 0,
+            SafeStop = _outcome == Outcome.Completed && (_status & ControlStatus.SafeStop) != 0,
             Arrived = (_status & ControlStatus.Arrived) != 0,
         };
     }

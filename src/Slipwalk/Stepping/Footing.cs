@@ -41,7 +41,10 @@ internal sealed class Footing
     {
         (_map, _stated) = (briefing.Map.Surface ?? Surface.Flat, briefing.Map.Uncertainty ?? 0);
         (_height, _legMin, _reach, _planar) = (briefing.Gait.Height, briefing.Robot.LegMin, 0.97 * briefing.Robot.LegMax, briefing.Gait.IsPlanar);
-        _slopeMax = Math.Min(WallSlope, 0.9 * briefing.Map.Friction ?? WallSlope);
+
+        // A foothold leaves room in the friction cone for the leg to lean, which in 3D it always does.
+        var lean = Math.Max(0.05, 0.6 * briefing.Gait.StepWidth / _height);
+        _slopeMax = briefing.Map.Friction is { } mu ? Math.Clamp((mu - lean) / (1 + mu * lean), 0.2 * Math.Min(mu, 1), WallSlope) : WallSlope;
         Rescale();
     }
 
@@ -56,6 +59,8 @@ internal sealed class Footing
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Height(Vec3 at) => _map.Height(at.X, at.Y) + _offset;
+
+    public Vec3 Gradient(Vec3 at) => _map.Gradient(at.X, at.Y);
 
     public double Highest(Vec3 from, Vec3 to) => _map.Highest(from, to) + _offset;
 

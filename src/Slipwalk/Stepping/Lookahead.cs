@@ -10,7 +10,7 @@ internal sealed class Lookahead(Briefing briefing, Footing footing, DivergentMap
     public const double StepWeight = 0.02;
 
     /// <summary>Steps are laid well inside the friction cone, which leaves the rest of it for keeping balance.</summary>
-    private const double SlipMargin = 1.4;
+    private const double SlipMargin = 1.2;
 
     /// <summary>The cost of finding no foothold at all. It is above that of any step in <see cref="Pattern"/>.</summary>
     private const double StandStillCost = 0.03;

@@ -7,6 +7,8 @@ internal sealed class Navigator
     private const double PathTurnRateMax = Math.PI / 4;
     private const double PathTurnGain = 1.5;
     private const double PathApproachGain = 0.6;
+    private const double PathStraightGain = 1.5;
+    private const double CornerSpeedMin = 0.1;
     private const double PassedWithin = 0.15;
     private const double ArrivedWithin = 0.08;
     private const double HoldWithin = 0.5;
@@ -87,8 +89,7 @@ internal sealed class Navigator
     private void FollowPath(Vec3 position)
     {
         var last = _nextWaypoint == _waypoints.Length - 1;
-        var goal = _waypoints[_nextWaypoint];
-        var ahead = Frame.ToLocal(new Vec3(goal.X, goal.Y, 0) - position);
+        var ahead = Toward(_waypoints[_nextWaypoint], position);
         var (distance, cruise) = (ahead.Length, Math.Abs(_cruise));
         if (!last && distance < PassedWithin)
         {
@@ -96,13 +97,39 @@ internal sealed class Navigator
             return;
         }
 
-        // Near a waypoint its bearing swings with every sway of the body, so the walker sidles to it instead of turning.
         Arrived |= last && distance < ArrivedWithin;
-        var near = distance < HoldWithin;
-        var bearing = Math.Atan2(ahead.Y, ahead.X);
-        var pace = last ? Math.Min(cruise, PathApproachGain * distance) : cruise;
-        TurnRate = near ? 0 : Math.Clamp(PathTurnGain * bearing, -PathTurnRateMax, PathTurnRateMax);
-        Speed = near ? pace * Math.Cos(bearing) : pace * Math.Max(0, 1 - bearing * bearing);
-        LateralSpeed = near ? Math.Clamp(PathApproachGain * ahead.Y, -0.5 * cruise, 0.5 * cruise) : 0;
+        var pace = Math.Min(cruise, PathApproachGain * distance + (last ? 0 : CornerSpeed(position, cruise)));
+        var bearing = BearingAhead(position);
+        TurnRate = Math.Clamp(PathTurnGain * bearing, -PathTurnRateMax, PathTurnRateMax);
+
+        // Far from the waypoint the walker goes where it faces. Near it, it sidles.
+        var share = pace / (distance + 1e-9);
+        Speed = distance < HoldWithin ? share * ahead.X : pace * Math.Max(0, 1 - bearing * bearing);
+        LateralSpeed = distance < HoldWithin ? Math.Clamp(share * ahead.Y, -0.5 * cruise, 0.5 * cruise) : 0;
+    }
+
+    /// <summary>The bearing of the first waypoint that is too far to swing with every sway of the body; 0 if there is none.</summary>
+    private double BearingAhead(Vec3 position)
+    {
+        foreach (var waypoint in _waypoints.AsSpan(_nextWaypoint))
+        {
+            if (Toward(waypoint, position) is { Length: >= HoldWithin } way)
+            {
+                return Math.Atan2(way.Y, way.X);
+            }
+        }
+
+        return 0;
+    }
+
+    private Vec3 Toward(Waypoint waypoint, Vec3 position) => Frame.ToLocal(new Vec3(waypoint.X, waypoint.Y, 0) - position);
+
+    /// <summary>How fast to pass the next waypoint: at full speed where the path goes straight on and far, and slowly at a sharp corner.</summary>
+    private double CornerSpeed(Vec3 position, double cruise)
+    {
+        var arriving = Toward(_waypoints[_nextWaypoint], position);
+        var leaving = Toward(_waypoints[_nextWaypoint + 1], position) - arriving;
+        var straightness = 0.5 + 0.5 * arriving.Dot(leaving) / (arriving.Length * leaving.Length + 1e-9);
+        return CornerSpeedMin + Math.Min(cruise * Math.Pow(straightness, 4), PathStraightGain * leaving.Length);
     }
 }

@@ -37,18 +37,18 @@ internal sealed class StepCost(Briefing briefing, Footing footing, double slipMa
     /// <summary>The cost of a leg that runs from a foothold along a line, for leaving the friction cone and for passing near a riser.</summary>
     private double Leg(in Foothold foothold, Vec3 line)
     {
+        // The mass moves on a little before the leg lifts, however short the step.
+        line += 0.035 * _height / (line.Horizontal.Length + 1e-9) * line.Horizontal;
         double cost = 0;
         if (_coneCosine > 0)
         {
-            var normal = new Vec3(0, 0, 1) - foothold.Gradient;
+            // On a fine grid, the facet under the foot may be steeper than the ground around it.
             var force = (slipMargin * line) with { Z = line.Z };
-            cost = 0.3 * double.MaxNative(_coneCosine - force.Dot(normal) / Math.Sqrt(force.Dot(force) * normal.Dot(normal)), 0);
+            cost = 0.3 * double.MaxNative(OutsideCone(force, foothold.Gradient), OutsideCone(force, footing.Gradient(foothold.Position)));
         }
 
         // Look under the leg up to the height of the tallest step, and place the first riser there by halving.
-        // The mass moves on a little before the leg lifts, however short the step.
-        var lean = line.Horizontal;
-        var (run, near, far) = ((1 + 0.025 * _height / (lean.Length + 1e-9)) / line.Z * lean, 0.0, 0.6 * _height);
+        var (run, near, far) = (1 / line.Z * line.Horizontal, 0.0, 0.6 * _height);
         var riser = Riser(foothold, far * run);
         if (riser == 0)
         {
@@ -65,6 +65,12 @@ internal sealed class StepCost(Briefing briefing, Footing footing, double slipMa
         var cut = double.MaxNative(Riser(foothold, (far + 0.15 * _height) * run) - near, riser - 0.6 * _height);
         var (sure, possible) = (double.MaxNative(cut, 0), double.MaxNative(cut + 2 * footing.Uncertainty + 0.04, 0));
         return cost + 0.5 * sure + 0.1 * possible * possible;
+    }
+
+    private double OutsideCone(Vec3 force, Vec3 gradient)
+    {
+        var normal = new Vec3(0, 0, 1) - gradient;
+        return double.MaxNative(_coneCosine - force.Dot(normal) / Math.Sqrt(force.Dot(force) * normal.Dot(normal)), 0);
     }
 
     /// <summary>How far the ground rises above a foothold within some way of it, if that is a step up and no mere slope; else 0.</summary>

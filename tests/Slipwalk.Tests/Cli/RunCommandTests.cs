@@ -31,6 +31,20 @@ public sealed class RunCommandTests : IDisposable
         Assert.Contains("It fell at", Run(Icy, "--set", "on_violation=continue", "--set", "push.0.force.2=-9000", "--set", "push.0.duration=2").Exits(1).Output);
     }
 
+    [Theory]
+    [InlineData("start.x=-50", "It started 50.0 m outside the terrain")]
+    [InlineData("path.waypoints=[[1,9]]", "A waypoint lies outside the grid")]
+    [InlineData("duration=6", "beyond the grid's edge")]
+    [InlineData("push.0.time=30", "had no effect")]
+    public void AWalkThatSaysLessThanItSeemsToGetsACaution(string change, string caution)
+    {
+        File.WriteAllText(_scratch["grid.csv"], "0,0,0\n0,0,0\n0,0,0\n");
+        const string OnGrid = "duration = 2\ngait.step_width = 0.25\nterrain.file = 'grid.csv'\nterrain.cell_size = 1";
+
+        Assert.DoesNotContain(caution, Run(OnGrid, "--no-report").Exits().Output);
+        Assert.Contains(caution, Run(OnGrid, "--no-report", "--set", change).Exits().Output);
+    }
+
     [Fact]
     public void BadInputExits2WithOneLineAndWritesNothing()
     {

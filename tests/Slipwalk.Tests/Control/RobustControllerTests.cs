@@ -108,6 +108,16 @@ public class RobustControllerTests
     }
 
     [Theory]
+    [InlineData(25)]
+    [InlineData(-25)]
+    public void KeepsInsideTheFrictionConeOnASlope(double degrees)
+    {
+        var ramp = Profile.FromSegments(Flat(0.5), new Segment.Ramp { Length = 2, SlopeDeg = degrees });
+
+        Assert.True(new Walk(new() { Gait = new() { Speed = 0.9 }, Terrain = new() { Surface = ramp, Friction = 0.7 } }).Run() is { Clean: true, Distance: > 3 });
+    }
+
+    [Theory]
     [InlineData(100, SteppingLaw.Deadbeat, VerticalLaw.BbfQp)]
     [InlineData(5000, SteppingLaw.Deadbeat, VerticalLaw.BbfQp)]
     [InlineData(1000, SteppingLaw.Lqr, VerticalLaw.Backstepping)]
@@ -116,6 +126,20 @@ public class RobustControllerTests
         var scenario = new Scenario { ControlRate = rate, Controller = new() { Stepping = stepping, Vertical = vertical }, Terrain = new() { Surface = Rough, Noise = 0.05 } };
 
         Assert.True(new Walk(scenario).Run() is { Clean: true, Distance: > 6.1 });
+    }
+
+    [Theory]
+    [InlineData(0.005)]
+    [InlineData(0.02)]
+    public void FindsOutHowLateItsSensorsAre(double delay) =>
+        Assert.True(new Walk(new() { Sensors = new() { Delay = delay }, Terrain = new() { Surface = Rough, Noise = 0.05 } }).Run() is { Clean: true, Distance: > 6.1 });
+
+    [Fact]
+    public void ANoisyFirstSampleSpoilsNeitherTheStartNorTheReference()
+    {
+        var scenario = new Scenario { Duration = 2, Gait = new() { StepWidth = 0.25 }, Sensors = new() { PositionNoise = 0.01 } };
+
+        Assert.All(new Batch().Run(Batch.Seeds(scenario, 20), cancellation: TestContext.Current.CancellationToken), walk => Assert.True(walk is { Clean: true, HeightErrorMax: < 0.006 }));
     }
 
     [Theory]

@@ -33,7 +33,7 @@ internal sealed record RobustTrial(string Name, double Target, Func<Random, Scen
         new("A push of ±330 N for 0.1 s, friction 0.7", 1, random => Pushed(random, new(330 * Sign(random), 0, 0), 0)),
         new("Stepping stones", 0.95, _ => Across(SteppingStones, 0)),
         new("Stepping stones as a profile sampled every 1 cm", 0.95, random => Across(Sampled(SteppingStones.Draw(random.Next()), 0.01), 0)),
-        new("Rough course, 5 cm, robot off by up to 20%, noisy and late sensors", 0.95, random => Across(Rough, 0.05) with
+        new("Rough course, 5 cm, robot off by up to 20%, sensors off by 1 mm and 1 cm/s and 3 ms late", 0.95, random => Across(Rough, 0.05) with
         {
             Plant = new() { Mass = 33 * Between(random, 0.8, 1.2), Stiffness = 8000 * Between(random, 0.8, 1.2), Damping = 100 * Between(random, 0.8, 1.2) },
             Sensors = new() { PositionNoise = 0.001, VelocityNoise = 0.01, Delay = 0.003 },

@@ -119,6 +119,25 @@ public class SpatialWalkTests
         static double Distance(TickRecord tick, Waypoint waypoint) => double.Hypot(tick.State.Position.X - waypoint.X, tick.State.Position.Y - waypoint.Y);
     }
 
+    [Fact]
+    public void BrakesForASharpCorner()
+    {
+        var walk = new Recording(new() { Gait = Wide with { Speed = 1.2 }, Waypoints = [new(3, 0), new(0, 0)] });
+
+        Assert.True(walk.Summary.Clean && walk.Summary.Arrived);
+        Assert.InRange(walk.Ticks.Max(tick => tick.State.Position.X), 2.75, 3.3);
+    }
+
+    [Fact]
+    public void FollowsAPathOfManyClosePoints()
+    {
+        var arc = Enumerable.Range(1, 40).Select(i => new Waypoint(2 * Math.Sin(0.1 * i), 2 - 2 * Math.Cos(0.1 * i))).ToArray();
+        var walk = new Recording(new() { Duration = 45, Gait = Wide, Waypoints = arc });
+
+        Assert.True(walk.Summary.Clean && walk.Summary.Arrived);
+        Assert.All(walk.Ticks, tick => Assert.Equal(2, double.Hypot(tick.State.Position.X, tick.State.Position.Y - 2), 0.25));
+    }
+
     [Theory]
     [InlineData(3.0)]
     [InlineData(3.25)]

@@ -122,7 +122,9 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("[terrain]\ncell_size = 1", 2, "needs terrain.file")]
     [InlineData("novel = 1\nformat = 2", 2, "update Slipwalk")]
     [InlineData("seed = 1\nseed = 2", 2, "not valid TOML")]
-    [InlineData("\nduration = 0,5", 2, "not valid TOML")]
+    [InlineData("\nduration = 0,5", 2, "decimal point, not a comma")]
+    [InlineData("duration = .5", 1, "as in 0.5")]
+    [InlineData("controller.kind = paper", 1, "Put text in")]
     [InlineData("name = “a”", 1, "straight quotes")]
     [InlineData("[terrain]\nfile = \"C:\\data\\a.csv\"", 2, "single quotes")]
     public void BadInputNamesItsLineAndCause(string text, int line, string cause)

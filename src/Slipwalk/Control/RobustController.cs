@@ -63,9 +63,9 @@ internal sealed class RobustController : Controller
         {
             // The legs hold still until the position is known well enough to aim them. A start within noise of the
             // gait's height is taken to be at it.
-            var standing = _footing.Height(position) + _gait.Height;
-            decision.HeightReference = _lastKnot = Math.Abs(standing - position.Z) < 0.05 * _gait.Height ? standing : position.Z;
             (_walking, transition) = (Time >= SettleTime, Transition.Start);
+            var (standing, noise) = (_footing.Height(position) + _gait.Height, (_walking ? 0.01 : 0.05) * _gait.Height);
+            decision.HeightReference = _lastKnot = Math.Abs(standing - position.Z) < noise ? standing : position.Z;
             if (!_walking)
             {
                 return;

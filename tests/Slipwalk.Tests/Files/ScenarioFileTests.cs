@@ -61,12 +61,17 @@ public sealed class ScenarioFileTests : IDisposable
     }
 
     [Fact]
-    public void AStoredResultOfFormat1StillRunsAndKeepsItsNames()
+    public void AStoredWalkInThePlaneKeepsItsNamesAndItsFigures()
     {
         var result = Scratch.Tool("run", Path.Combine(Stored, "result", "scenario.toml"), "--out", _scratch["out"], "--json", "--no-report").Exits();
         foreach (var figure in System.Text.Json.JsonElement.Parse(File.ReadAllText(Path.Combine(Stored, "result", "summary.json"))).EnumerateObject())
         {
-            Assert.Equal(figure.Value.ValueKind, result.Json.GetProperty(figure.Name).ValueKind);
+            var now = result.Json.GetProperty(figure.Name);
+            Assert.Equal(figure.Value.ValueKind, now.ValueKind);
+            if (now.ValueKind == System.Text.Json.JsonValueKind.Number)
+            {
+                Assert.Equal(figure.Value.GetDouble(), now.GetDouble(), 1e-6);
+            }
         }
 
         Assert.All(["trajectory.csv", "steps.csv"], name => Assert.StartsWith(File.ReadLines(Path.Combine(Stored, "result", name)).First(), _scratch.Read($"out/{name}")));

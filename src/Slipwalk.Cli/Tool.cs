@@ -9,7 +9,7 @@ internal static class ExitCode
 {
     public const int Done = 0;
 
-    /// <summary>The walker fell or was stopped, or a claim failed.</summary>
+    /// <summary>A walk did not complete, or a claim does not hold.</summary>
     public const int Failed = 1;
 
     public const int BadInput = 2;

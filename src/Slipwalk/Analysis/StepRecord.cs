@@ -37,7 +37,7 @@ public readonly record struct StepAxis
     /// <summary>u_k, from that foot to the one that landed, m.</summary>
     public double Step { get; init; }
 
-    /// <summary>e_k, the state less that of an H-LIP which started with the walker and steps beside it under the same law.</summary>
+    /// <summary>e_k, the state less that of an ideal H-LIP with the same start and the same stepping law.</summary>
     public HlipState Error { get; init; }
 
     /// <summary>w = x_k - A x_(k-1) - B u_(k-1), what the H-LIP's map missed over the step that ended here.</summary>

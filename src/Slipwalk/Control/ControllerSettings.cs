@@ -26,7 +26,7 @@ public enum VerticalLaw
     /// <summary>The backstepping-barrier function quadratic program.</summary>
     BbfQp,
 
-    /// <summary>The closed-form backstepping law, with no barrier on the stance force.</summary>
+    /// <summary>The closed-form backstepping law, which does not guard the stance force.</summary>
     Backstepping,
 }
 

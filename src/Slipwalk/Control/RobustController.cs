@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The paper's structure, a BBF-QP for height and the H-LIP for steps, made fit for a robot with real limits:
+/// Holds the height and steps as the paper does, and adds what legs with real limits need:
 /// planned footholds and timing, a swing that clears the ground, a learned model error and a safe stop.
 /// </summary>
 internal sealed class RobustController : Controller

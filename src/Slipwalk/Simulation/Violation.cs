@@ -3,16 +3,16 @@ namespace Slipwalk;
 /// <summary>What a real robot could not have done. Each is checked against the true ground at every tick.</summary>
 public enum ViolationKind
 {
-    /// <summary>A foot is more than 1 cm under the ground, or runs into a riser's face. Its size is the depth, m.</summary>
+    /// <summary>A foot has sunk over 1 cm, or has hit the face of a riser. Its size is the depth, m.</summary>
     Trip,
 
-    /// <summary>A point of either leg is more than 2 cm under the ground. Its size is the depth, m.</summary>
+    /// <summary>The line from the mass to a foot cuts over 2 cm into the ground. Its size is the depth, m.</summary>
     LegStrike,
 
     /// <summary>Either leg's length is outside its range. Its size is how far outside, m.</summary>
     Overreach,
 
-    /// <summary>A leg on the ground has a force below -1 N. Its size is the pull, N.</summary>
+    /// <summary>A standing leg pulls with over 1 N. Its size is the pull, N.</summary>
     Pull,
 
     /// <summary>A force above 20 N leaves the friction cone. Its size is the coefficient that would have held it.</summary>

@@ -10,7 +10,7 @@ internal static class RunCommand
     {
         var arguments = new ScenarioArguments();
         var folder = new Option<string>("--out") { HelpName = "DIR", Description = "Where the results go. Default: out/NAME, after the scenario file." };
-        var noReport = new Option<bool>("--no-report") { Description = "Do not write report.html." };
+        var noReport = ScenarioArguments.NoReportOption();
         var command = new System.CommandLine.Command("run", "Simulate one walk.") { arguments.Path, folder, arguments.Set, arguments.Json, noReport };
         command.SetAction(parsed => Run(
             arguments.Document(parsed).Resolve(arguments.Overrides(parsed)),
@@ -80,7 +80,7 @@ internal static class RunCommand
     private static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
     {
         terminal.Say((scenario.Name == "" ? "" : $"{scenario.Name}: ") + Verdict.Headline(walk));
-        foreach (var sentence in Verdict.Story(scenario, walk).Concat(Verdict.Cautions(scenario, walk)))
+        foreach (var sentence in Verdict.Story(scenario, walk))
         {
             terminal.Say(sentence);
         }

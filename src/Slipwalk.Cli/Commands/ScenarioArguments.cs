@@ -13,6 +13,8 @@ internal sealed class ScenarioArguments
 
     public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
 
+    public static Option<bool> NoReportOption() => new("--no-report") { Description = "Do not write report.html." };
+
     public ScenarioDocument Document(ParseResult parsed) => ScenarioDocument.Load(parsed.GetRequiredValue(Path));
 
     public List<Override> Overrides(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(assignment => Override.Parse(assignment, "--set "))];

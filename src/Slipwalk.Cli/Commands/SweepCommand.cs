@@ -15,7 +15,7 @@ internal static class SweepCommand
         var folder = new Option<string>("--out") { HelpName = "DIR", Required = true, Description = "Where the results go. The same command again resumes the sweep there." };
         var vary = new Option<string[]>("--vary") { HelpName = "KEY=A,B,C|KEY=FROM:TO:COUNT", Description = "Try each of these values. Repeat it to try every combination.", Arity = ArgumentArity.OneOrMore };
         var shard = new Option<string>("--shard") { HelpName = "I/N", Description = "Run only part I of N, counted from 0, in a folder of its own. \"slipwalk merge\" joins the parts." };
-        var noReport = new Option<bool>("--no-report") { Description = "Do not write report.html." };
+        var noReport = ScenarioArguments.NoReportOption();
         var command = new System.CommandLine.Command("sweep", "Simulate many walks, and count how many are clean.")
         {
             arguments.Path, folder, seeds, vary, arguments.Set, threads, shard, arguments.Json, noReport,

@@ -5,7 +5,7 @@ namespace Slipwalk.Cli;
 /// <summary>Outcomes and violations in plain words, for the terminal and the reports.</summary>
 internal static class Verdict
 {
-    /// <summary>A few words: "Clean walk", "Stopped at a trip".</summary>
+    /// <summary>A few words: "Clean walk", "Stopped at a violation: trip".</summary>
     public static string Headline(WalkSummary walk) => walk switch
     {
         { Outcome: Outcome.Fell } => "Fell",
@@ -15,8 +15,11 @@ internal static class Verdict
         _ => "Clean walk",
     };
 
-    /// <summary>Whole sentences on how far it came, and what went wrong where.</summary>
-    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk)
+    /// <summary>Whole sentences on how it went, and then any cautions.</summary>
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk) => Account(scenario, walk).Concat(Cautions(scenario, walk));
+
+    /// <summary>How far it came, and what went wrong where.</summary>
+    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk)
     {
         var planar = scenario.Gait.StepWidth == 0;
         yield return Invariant($"It took {Count(walk.Steps, "step")} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
@@ -40,7 +43,7 @@ internal static class Verdict
     }
 
     /// <summary>Sentences on what makes a walk say less than it seems to: ground beyond the terrain, and events that never came.</summary>
-    public static IEnumerable<string> Cautions(Scenario scenario, WalkSummary walk)
+    private static IEnumerable<string> Cautions(Scenario scenario, WalkSummary walk)
     {
         var (surface, start) = (scenario.Terrain.Surface, scenario.InitialState().Position);
         const string Level = "where the ground is taken to be level.";

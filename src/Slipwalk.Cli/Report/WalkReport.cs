@@ -57,7 +57,7 @@ internal sealed class WalkReport : IWalkObserver
         {
             ["title"] = title,
             ["badge"] = Page.Badge(summary.Clean, Verdict.Headline(summary)),
-            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary).Concat(Verdict.Cautions(_scenario, summary))),
+            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
             ["figures"] = Page.Figures(Figures(summary)),
             ["notes"] = string.Join(' ', Notes(summary)),
         });

@@ -11,7 +11,7 @@ internal static class ReproduceCommand
     public static System.CommandLine.Command Create(int seeds = 200, Func<Briefing, IController>? controller = null)
     {
         var folder = new Option<string>("--out") { HelpName = "DIR", Description = "Where the results go. Default: out/reproduce." };
-        var json = new ScenarioArguments().Json;
+        var json = ScenarioArguments.JsonOption();
         var command = new System.CommandLine.Command("reproduce", "Run the experiments of Xiong and Ames (2021), and test their claims.") { folder, json };
         command.SetAction(parsed => Run(parsed.GetValue(folder) ?? Path.Combine("out", "reproduce"), seeds, controller, new(parsed, parsed.GetValue(json))));
         return command;

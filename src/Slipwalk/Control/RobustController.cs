@@ -72,9 +72,17 @@ internal sealed class RobustController : Controller
             }
         }
 
-        if (transition != Transition.None)
+        switch (transition)
         {
-            ChangePhase(transition, position, velocity, lead, other);
+            case Transition.Start:
+                Start(position, lead, other);
+                break;
+            case Transition.Touchdown:
+                Land(lead, other);
+                break;
+            case Transition.LiftOff:
+                LiftOff(position, velocity, lead, other);
+                break;
         }
 
         var offset = DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda);
@@ -100,45 +108,45 @@ internal sealed class RobustController : Controller
         decision.Status |= _wayAhead.Blocked ? ControlStatus.SafeStop : ControlStatus.None;
     }
 
-    private void ChangePhase(Transition transition, Vec3 position, Vec3 velocity, in LegState lead, in LegState other)
+    private void Start(Vec3 position, in LegState lead, in LegState other)
     {
-        if (transition == Transition.LiftOff)
-        {
-            var next = _stance.Frame.Turned(_stance.Turn);
-            var offset = next.ToLocal(DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda));
-            _learner.Learn(_stance.Pace, Lead, _stance.Frame.ToLocal(_lastStep), Time - _liftOffTime, offset, _plan.Free);
-        }
-        else
-        {
-            _footing.Touch(lead.Foot);
+        StandOn(lead.Foot);
+        _tracker.Weigh(position, lead);
+        _heightPath.Begin(_lastKnot);
+        (_plan.NextFoot, _stance.Lambda) = (other.Foot, Lambda(position.Z - lead.Foot.Z));
+        BeginSwing(position, other.Foot);
+    }
 
-            // The step counts from landing to landing, so a foot that rolls or creeps under load does not falsify the speed.
-            (_lastStep, _stanceHeight) = (lead.Foot - _stance.Foot.Position, lead.Foot.Z);
-            _stance.Foot = _footing.Inspect(lead.Foot, Navigator.Frame);
-        }
+    private void Land(in LegState lead, in LegState other)
+    {
+        // The step counts from landing to landing, so a foot that rolls or creeps under load does not falsify the speed.
+        _lastStep = lead.Foot - _stance.Foot.Position;
+        StandOn(lead.Foot);
+        _shift.Begin();
+        _lastKnot = _footing.BodyHeight(other.Foot with { Z = _footing.Height(other.Foot) }, _stance.Foot.Position);
+        var shiftBegins = Math.Max(Time, _liftOffTime + _plan.ShiftTime);
+        AimHeight(_plan.NextFoot, shiftBegins + _map.DoubleSupport + _plan.NextSingleSupport, _plan.NextSingleSupport);
+    }
 
-        var foot = _stance.Foot.Position;
-        if (transition == Transition.Start)
-        {
-            _tracker.Weigh(position, lead);
-            _heightPath.Begin(_lastKnot);
-            (_plan.NextFoot, _stance.Lambda) = (other.Foot, Lambda(position.Z - lead.Foot.Z));
-        }
+    private void LiftOff(Vec3 position, Vec3 velocity, in LegState lead, in LegState other)
+    {
+        var offset = _stance.Frame.Turned(_stance.Turn).ToLocal(DivergentMap.Offset(position - lead.Foot, velocity, _stance.Lambda));
+        _learner.Learn(_stance.Pace, Lead, _stance.Frame.ToLocal(_lastStep), Time - _liftOffTime, offset, _plan.Free);
+        BeginSwing(position, other.Foot);
+    }
 
-        if (transition == Transition.Touchdown)
-        {
-            _shift.Begin();
-            _lastKnot = _footing.BodyHeight(other.Foot with { Z = _footing.Height(other.Foot) }, foot);
-            var shiftBegins = Math.Max(Time, _liftOffTime + _plan.ShiftTime);
-            AimHeight(_plan.NextFoot, shiftBegins + _map.DoubleSupport + _plan.NextSingleSupport, _plan.NextSingleSupport);
-        }
-        else
-        {
-            (_liftOffTime, _stance.Landing, _stance.Shift) = (Time - PhaseTime, Lead.Other(), _learner.Shift);
-            _swing.Begin(other.Foot);
-            SetPace(position);
-            _plan.Foot = new(_plan.NextFoot, default, 0);
-        }
+    private void StandOn(Vec3 foot)
+    {
+        _footing.Touch(foot);
+        (_stance.Foot, _stanceHeight) = (_footing.Inspect(foot, Navigator.Frame), foot.Z);
+    }
+
+    private void BeginSwing(Vec3 position, Vec3 foot)
+    {
+        (_liftOffTime, _stance.Landing, _stance.Shift) = (Time - PhaseTime, Lead.Other(), _learner.Shift);
+        _swing.Begin(foot);
+        SetPace(position);
+        _plan.Foot = new(_plan.NextFoot, default, 0);
     }
 
     /// <summary>Sets the walk to aim for in this step: the commanded one, slowed by the swing's needs and by the end of the way.</summary>

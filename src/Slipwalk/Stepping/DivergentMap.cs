@@ -30,7 +30,7 @@ internal sealed class DivergentMap
     }
 
     /// <summary>
-    /// ξ relative to a foot, for a pendulum of the given height. Taking v from the angular momentum about the foot
+    /// ξ relative to a foot, for a pendulum with the given λ. Taking v from the angular momentum about the foot
     /// keeps ξ' = λ ξ true while the mass climbs.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -66,7 +66,6 @@ internal sealed class FootholdPlanner
         (_nominalGrowth, _latestGrowth) = (Growth(pace.SingleSupport - stance.Time), Growth(Math.Max(_latest, pace.SingleSupport) - stance.Time));
         _growthWeight = TimeWeight / (stance.Lambda * stance.Lambda * _nominalGrowth * _nominalGrowth);
 
-        _lookahead.Effort = 0;
         _best.Cost = double.PositiveInfinity;
         Consider(stance.Frame.ToLocal(incumbent - stance.Foot.Position), Loyalty);
         _expectedTarget = stance.Frame.ToLocal(_best.Target);

@@ -98,7 +98,7 @@ internal sealed class Navigator
         }
 
         Arrived |= last && distance < ArrivedWithin;
-        var pace = Math.Min(cruise, PathApproachGain * distance + (last ? 0 : CornerSpeed(position, cruise)));
+        var pace = Math.Min(cruise, PathApproachGain * distance + (last ? 0 : CornerSpeed(position, ahead, cruise)));
         var bearing = BearingAhead(position);
         TurnRate = Math.Clamp(PathTurnGain * bearing, -PathTurnRateMax, PathTurnRateMax);
 
@@ -125,9 +125,8 @@ internal sealed class Navigator
     private Vec3 Toward(Waypoint waypoint, Vec3 position) => Frame.ToLocal(new Vec3(waypoint.X, waypoint.Y, 0) - position);
 
     /// <summary>How fast to pass the next waypoint: at full speed where the path goes straight on and far, and slowly at a sharp corner.</summary>
-    private double CornerSpeed(Vec3 position, double cruise)
+    private double CornerSpeed(Vec3 position, Vec3 arriving, double cruise)
     {
-        var arriving = Toward(_waypoints[_nextWaypoint], position);
         var leaving = Toward(_waypoints[_nextWaypoint + 1], position) - arriving;
         var straightness = 0.5 + 0.5 * arriving.Dot(leaving) / (arriving.Length * leaving.Length + 1e-9);
         return CornerSpeedMin + Math.Min(cruise * Math.Pow(straightness, 4), PathStraightGain * leaving.Length);

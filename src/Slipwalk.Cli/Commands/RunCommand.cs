@@ -57,15 +57,7 @@ internal static class RunCommand
         using var steps = folder.Create("steps.csv");
         var writer = new ResultWriter(scenario, trajectory, steps);
         var walk = new Walk(scenario, report is null ? writer : new Both(writer, report));
-        return terminal.WithProgress("Walking", () => walk.Time / scenario.Duration, () =>
-        {
-            while (walk.Step())
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
-
-            return walk.Run();
-        });
+        return terminal.WithProgress("Walking", () => walk.Time / scenario.Duration, () => walk.Finish(cancellation));
     }
 
     private static string Describe(SurfaceFile file)

@@ -98,13 +98,7 @@ internal sealed class WalkPool : IDisposable
 
     private WalkSummary Simulate(long index, Scenario scenario)
     {
-        var (walk, stop) = (new Walk(scenario, null, _controller), _stop.Token);
-        while (walk.Step())
-        {
-            stop.ThrowIfCancellationRequested();
-        }
-
-        var summary = walk.Run();
+        var summary = new Walk(scenario, null, _controller).Finish(_stop.Token);
         _finished?.Invoke(index, summary);
         return summary;
     }

@@ -100,6 +100,17 @@ public sealed class Walk
         return true;
     }
 
+    /// <summary>Simulates what is left of the walk, and stops within a tick when it is cancelled.</summary>
+    internal WalkSummary Finish(CancellationToken cancellation)
+    {
+        while (Step())
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return Run();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
 

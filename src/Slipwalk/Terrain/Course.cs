@@ -37,7 +37,8 @@ internal sealed class Course(long seed)
     {
         if (_x.Count == Profile.PointsMax || x > Profile.LengthMax)
         {
-            throw new SettingException("segments", $"may make a course of at most {Profile.LengthMax} m and {Profile.PointsMax} points");
+            throw new SettingException(
+                "segments", $"may make a course of at most {Profile.LengthMax} m and {Profile.PointsMax} points");
         }
 
         // Two risers in one place are one: up out of a gap and straight down a stair leaves no thin wall between.

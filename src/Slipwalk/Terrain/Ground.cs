@@ -6,6 +6,12 @@ namespace Slipwalk;
 /// </summary>
 public sealed class Ground
 {
+    /// <summary>How far a sample stays inside its piece of a line, m: enough to be on one side of a riser.</summary>
+    private const double SampleInset = 1e-6;
+
+    /// <summary>The greatest inset as a share of the line, so that a very short line still has an inside.</summary>
+    private const double InsetShareMax = 0.25;
+
     private readonly double _amplitude;
     private readonly double _knotsPerMetre;
     private readonly SeededRandom _knots;
@@ -13,7 +19,9 @@ public sealed class Ground
     internal Ground(Terrain terrain, long seed)
     {
         Surface = terrain.Surface.Draw(seed);
-        (_amplitude, _knotsPerMetre, _knots) = (terrain.Noise, 1 / terrain.NoiseSpacing, new(seed, RandomStream.Noise));
+        _amplitude = terrain.Noise;
+        _knotsPerMetre = 1 / terrain.NoiseSpacing;
+        _knots = new(seed, RandomStream.Noise);
     }
 
     /// <summary>The ground without its noise.</summary>
@@ -32,16 +40,20 @@ public sealed class Ground
         return 1 / up.Length * up;
     }
 
-    /// <summary>Bounds over a box. With <paramref name="alongX"/>, the slope is bounded only in that direction.</summary>
+    /// <summary>Bounds over a box. With <paramref name="alongX"/>, the slope is bounded along x only.</summary>
     internal Relief Survey(Vec3 least, Vec3 most, bool alongX)
     {
         var relief = Surface.Survey(least, most);
-        return new(relief.Ceiling + _amplitude, relief.Steepest + 2 * _amplitude * _knotsPerMetre * (alongX ? 1 : Math.Sqrt(2)));
+
+        // The noise may cross its whole range between two knots, and do so along both axes at once.
+        var noiseSlope = 2 * _amplitude * _knotsPerMetre * (alongX ? 1 : Math.Sqrt(2));
+        return new(relief.Ceiling + _amplitude, relief.Steepest + noiseSlope);
     }
 
     /// <inheritdoc cref="Surface.RiserStrike"/>
-    internal double RiserStrike(Vec3 from, Vec3 to) =>
-        Surface.RiserStrike(from - new Vec3(0, 0, Noise(from.X, from.Y)), to - new Vec3(0, 0, Noise(to.X, to.Y)));
+    internal double RiserStrike(Vec3 from, Vec3 to) => Surface.RiserStrike(
+        from - new Vec3(0, 0, Noise(from.X, from.Y)),
+        to - new Vec3(0, 0, Noise(to.X, to.Y)));
 
     /// <summary>
     /// The greatest <see cref="Depth(Vec3)"/> on a straight line. Between creases the depth is a parabola, so three
@@ -50,9 +62,7 @@ public sealed class Ground
     internal double Depth(Vec3 from, Vec3 to)
     {
         var along = to - from;
-
-        // Samples stay a micrometre inside their piece, on their own side of a riser.
-        var inset = Math.Min(1e-6 / (Math.Abs(along.X) + Math.Abs(along.Y)), 0.25);
+        var inset = Math.Min(SampleInset / (Math.Abs(along.X) + Math.Abs(along.Y)), InsetShareMax);
         var deepest = double.MaxNative(Depth(from), Depth(to));
         for (var t = inset; t < 1;)
         {
@@ -60,18 +70,25 @@ public sealed class Ground
             var next = Surface.NextCrease(point, along);
             if (_amplitude > 0)
             {
-                var (at, rate) = (_knotsPerMetre * point, _knotsPerMetre * along);
+                var at = _knotsPerMetre * point;
+                var rate = _knotsPerMetre * along;
                 next = double.MinNative(next, Lattice.NextLine(at.X, at.Y, rate.X, rate.Y));
             }
 
             var end = Math.Clamp(t + next - inset, t, 1);
-            var (first, last) = (Depth(point), Depth(from + end * along));
+            var first = Depth(point);
+            var last = Depth(from + end * along);
             deepest = double.MaxNative(deepest, double.MaxNative(first, last));
             if (along.Y != 0)
             {
                 var middle = Depth(from + 0.5 * (t + end) * along);
-                var (bulge, tilt) = (middle - 0.5 * (first + last), 0.5 * (last - first));
-                deepest = 2 * bulge > Math.Abs(tilt) ? Math.Max(deepest, middle + tilt * tilt / (4 * bulge)) : deepest;
+                var bulge = middle - 0.5 * (first + last);
+                var tilt = 0.5 * (last - first);
+                var peaksInside = 2 * bulge > Math.Abs(tilt);
+                if (peaksInside)
+                {
+                    deepest = Math.Max(deepest, middle + tilt * tilt / (4 * bulge));
+                }
             }
 
             t = end + 2 * inset;
@@ -89,11 +106,13 @@ public sealed class Ground
 
         var (u, v) = (x * _knotsPerMetre, y * _knotsPerMetre);
         var (west, south) = (Math.Floor(u), Math.Floor(v));
-        var (column, row) = (double.ConvertToIntegerNative<long>(west), double.ConvertToIntegerNative<long>(south));
+        var column = double.ConvertToIntegerNative<long>(west);
+        var row = double.ConvertToIntegerNative<long>(south);
         var share = Lattice.Lerp(_knots.At(column, row), _knots.At(column + 1, row), u - west);
         if (v != south)
         {
-            share = Lattice.Lerp(share, Lattice.Lerp(_knots.At(column, row + 1), _knots.At(column + 1, row + 1), u - west), v - south);
+            var northShare = Lattice.Lerp(_knots.At(column, row + 1), _knots.At(column + 1, row + 1), u - west);
+            share = Lattice.Lerp(share, northShare, v - south);
         }
 
         return _amplitude * (2 * share - 1);

@@ -6,7 +6,20 @@ public sealed class HeightGrid : Surface
     /// <summary>The most samples along either side.</summary>
     public const int SideMax = 8192;
 
+    /// <summary>Cells along a side of a block, whose bounds are kept: a stride then touches only a few.</summary>
     private const int BlockCells = 8;
+
+    /// <summary>How far ground without data lies below the lowest sample, m: beyond any leg's reach.</summary>
+    private const double PitDepth = 10;
+
+    /// <summary>The pit's further depth, in cell sizes. It keeps the walls steep on a coarse grid too.</summary>
+    private const double PitDepthInCells = 100;
+
+    /// <summary>The cell size, m, above which a cell may bulge between its edges by enough to matter.</summary>
+    private const double LargeCell = 0.1;
+
+    /// <summary>Samples a metre that look for a large cell's bulge: two in the smallest such cell.</summary>
+    private const double BulgeSamplesPerMetre = 20;
 
     private readonly double[] _z;
     private readonly Relief[] _blocks;
@@ -23,7 +36,8 @@ public sealed class HeightGrid : Surface
     /// <param name="originX">The x of the south-west sample, m.</param>
     /// <param name="originY">The y of the south-west sample, m.</param>
     /// <exception cref="SettingException">A size or height is out of range.</exception>
-    public HeightGrid(ReadOnlySpan<double> heights, int columns, double cellSize, double originX = 0, double originY = 0)
+    public HeightGrid(
+        ReadOnlySpan<double> heights, int columns, double cellSize, double originX = 0, double originY = 0)
     {
         Require.Within("grid.columns", columns, 2, SideMax);
         Require.That(heights.Length % columns == 0, "grid.heights", "must fill whole rows");
@@ -31,14 +45,12 @@ public sealed class HeightGrid : Surface
         Require.Within("grid.cell_size", cellSize, 0.001, 1000);
         Require.Coordinate("grid.origin_x", originX);
         Require.Coordinate("grid.origin_y", originY);
-        (Columns, Rows, CellSize, _perMetre) = (columns, heights.Length / columns, cellSize, 1 / cellSize);
+        Columns = columns;
+        Rows = heights.Length / columns;
+        CellSize = cellSize;
+        _perMetre = 1 / cellSize;
 
-        var (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (var z in heights)
-        {
-            (lowest, highest) = (z < lowest ? z : lowest, z > highest ? z : highest);
-        }
-
+        var (lowest, highest) = Extremes(heights);
         Require.That(lowest <= highest, "grid.heights", "has no data at all");
         Require.Coordinate("grid.heights", lowest);
         Require.Coordinate("grid.heights", highest);
@@ -46,14 +58,18 @@ public sealed class HeightGrid : Surface
         Max = new(originX + (Columns - 1) * cellSize, originY + (Rows - 1) * cellSize, highest);
 
         _z = heights.ToArray();
-        var pit = lowest - 10 - 100 * cellSize;
+        var pit = lowest - PitDepth - PitDepthInCells * cellSize;
         foreach (ref var z in _z.AsSpan())
         {
-            z = double.IsNaN(z) ? pit : z;
+            if (double.IsNaN(z))
+            {
+                z = pit;
+            }
         }
 
         _blockColumns = (Columns - 2) / BlockCells + 1;
-        _blocks = new Relief[_blockColumns * ((Rows - 2) / BlockCells + 1)];
+        var blockRows = (Rows - 2) / BlockCells + 1;
+        _blocks = new Relief[_blockColumns * blockRows];
         for (var i = 0; i < _blocks.Length; i++)
         {
             _blocks[i] = SurveyBlock(i % _blockColumns * BlockCells, i / _blockColumns * BlockCells);
@@ -76,7 +92,8 @@ public sealed class HeightGrid : Surface
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)column, (uint)Columns, nameof(column));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
-        return _z[row * Columns + column] is var z && z >= Min.Z ? z : double.NaN;
+        var z = _z[row * Columns + column];
+        return z >= Min.Z ? z : double.NaN;
     }
 
     /// <inheritdoc/>
@@ -85,7 +102,9 @@ public sealed class HeightGrid : Surface
         var (column, u) = Locate(x - Min.X, Columns);
         var (row, v) = Locate(y - Min.Y, Rows);
         var i = row * Columns + column;
-        return Lattice.Lerp(Lattice.Lerp(_z[i], _z[i + 1], u), Lattice.Lerp(_z[i + Columns], _z[i + Columns + 1], u), v);
+        var south = Lattice.Lerp(_z[i], _z[i + 1], u);
+        var north = Lattice.Lerp(_z[i + Columns], _z[i + Columns + 1], u);
+        return Lattice.Lerp(south, north, v);
     }
 
     internal override Vec3 Gradient(double x, double y)
@@ -95,19 +114,25 @@ public sealed class HeightGrid : Surface
         var i = row * Columns + column;
         var alongX = Lattice.Lerp(_z[i + 1] - _z[i], _z[i + Columns + 1] - _z[i + Columns], v);
         var alongY = Lattice.Lerp(_z[i + Columns] - _z[i], _z[i + Columns + 1] - _z[i + 1], u);
-        return _perMetre * new Vec3(x < Min.X || x > Max.X ? 0 : alongX, y < Min.Y || y > Max.Y ? 0 : alongY, 0);
+        var beyondX = x < Min.X || x > Max.X;
+        var beyondY = y < Min.Y || y > Max.Y;
+        return _perMetre * new Vec3(beyondX ? 0 : alongX, beyondY ? 0 : alongY, 0);
     }
 
     internal override Relief Survey(Vec3 least, Vec3 most)
     {
-        var (ceiling, steepest) = (double.NegativeInfinity, 0.0);
-        var (west, east) = (Locate(least.X - Min.X, Columns).Cell / BlockCells, Locate(most.X - Min.X, Columns).Cell / BlockCells);
-        var (south, north) = (Locate(least.Y - Min.Y, Rows).Cell / BlockCells, Locate(most.Y - Min.Y, Rows).Cell / BlockCells);
+        var west = Locate(least.X - Min.X, Columns).Cell / BlockCells;
+        var east = Locate(most.X - Min.X, Columns).Cell / BlockCells;
+        var south = Locate(least.Y - Min.Y, Rows).Cell / BlockCells;
+        var north = Locate(most.Y - Min.Y, Rows).Cell / BlockCells;
+        var ceiling = double.NegativeInfinity;
+        var steepest = 0.0;
         for (var row = south; row <= north; row++)
         {
             foreach (var block in _blocks.AsSpan(row * _blockColumns + west, east - west + 1))
             {
-                (ceiling, steepest) = (double.MaxNative(ceiling, block.Ceiling), double.MaxNative(steepest, block.Steepest));
+                ceiling = double.MaxNative(ceiling, block.Ceiling);
+                steepest = double.MaxNative(steepest, block.Steepest);
             }
         }
 
@@ -117,18 +142,40 @@ public sealed class HeightGrid : Surface
     // Ridges lie on the grid's lines. The samples between them catch the bulge of a large cell.
     internal override double Highest(Vec3 from, Vec3 to)
     {
-        var (along, start) = ((to - from).Horizontal, _perMetre * (from - Min));
+        var along = (to - from).Horizontal;
+        var start = _perMetre * (from - Min);
         var highest = double.MaxNative(Height(from.X, from.Y), Height(to.X, to.Y));
         highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.X, _perMetre * along.X));
         highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.Y, _perMetre * along.Y));
-        return CellSize > 0.1 ? double.MaxNative(highest, HighestAtWholeNumbers(from, along, 0, 20 * along.Length)) : highest;
+        if (CellSize > LargeCell)
+        {
+            var samples = BulgeSamplesPerMetre * along.Length;
+            highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, 0, samples));
+        }
+
+        return highest;
     }
 
-    internal override double NextCrease(Vec3 from, Vec3 along) =>
-        Lattice.NextLine((from.X - Min.X) * _perMetre, (from.Y - Min.Y) * _perMetre, along.X * _perMetre, along.Y * _perMetre);
+    internal override double NextCrease(Vec3 from, Vec3 along) => Lattice.NextLine(
+        (from.X - Min.X) * _perMetre, (from.Y - Min.Y) * _perMetre, along.X * _perMetre, along.Y * _perMetre);
 
     internal override SmoothMap Smooth(double width) => new SmoothGrid(this, width);
 
+    /// <summary>The least and the greatest height. NaN is passed over, because it fails both comparisons.</summary>
+    private static (double Lowest, double Highest) Extremes(ReadOnlySpan<double> heights)
+    {
+        var lowest = double.PositiveInfinity;
+        var highest = double.NegativeInfinity;
+        foreach (var z in heights)
+        {
+            lowest = z < lowest ? z : lowest;
+            highest = z > highest ? z : highest;
+        }
+
+        return (lowest, highest);
+    }
+
+    /// <summary>The cell that holds a point along one axis, and the share of the way through it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Cell, double Share) Locate(double offset, int samples)
     {
@@ -138,12 +185,13 @@ public sealed class HeightGrid : Surface
         return (cell, u - cell);
     }
 
-    /// <summary>The greatest height at the points of a line where <c>first + t change</c> is whole, for t from 0 to 1.</summary>
+    /// <summary>The greatest height on a line where <c>first + t change</c> is whole, for t from 0 to 1.</summary>
     private double HighestAtWholeNumbers(Vec3 from, Vec3 along, double first, double change)
     {
-        var (least, highest) = (Math.Floor(double.MinNative(first, first + change)), double.NegativeInfinity);
+        var least = Math.Floor(double.MinNative(first, first + change));
         var count = double.MinNative(Math.Ceiling(double.MaxNative(first, first + change)) - least, SideMax);
         var unit = 1 / change * along;
+        var highest = double.NegativeInfinity;
         for (var i = 1; i < count; i++)
         {
             var point = from + (least + i - first) * unit;
@@ -155,8 +203,10 @@ public sealed class HeightGrid : Surface
 
     private Relief SurveyBlock(int west, int south)
     {
-        var (east, north) = (Math.Min(west + BlockCells, Columns - 1), Math.Min(south + BlockCells, Rows - 1));
-        var (ceiling, alongX, alongY) = (double.NegativeInfinity, 0.0, 0.0);
+        var east = Math.Min(west + BlockCells, Columns - 1);
+        var north = Math.Min(south + BlockCells, Rows - 1);
+        var ceiling = double.NegativeInfinity;
+        var (alongX, alongY) = (0.0, 0.0);
         for (var row = south; row <= north; row++)
         {
             for (var column = west; column <= east; column++)

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Slipwalk;
 
-/// <summary>Ground that varies along x and extends sideways: straight between its points, vertical where an x repeats.</summary>
+/// <summary>
+/// Ground that varies along x and extends sideways: straight between its points, vertical where an x repeats.
+/// </summary>
 public sealed class Profile : Surface
 {
     /// <summary>The most points that a profile may have.</summary>
@@ -11,18 +13,31 @@ public sealed class Profile : Surface
     /// <summary>The longest profile, m.</summary>
     public const double LengthMax = 100_000;
 
+    /// <summary>Smoothed tables kept at once: more than a sweep's threads usually work on.</summary>
     private const int SmoothedKept = 8;
+
+    /// <summary>Buckets along x for each point, so that a search ends within a point or two.</summary>
+    private const int BucketsPerPoint = 2;
+
+    /// <summary>Further buckets, for a short profile whose few points lie close together.</summary>
+    private const int BucketsSpare = 256;
+
+    /// <summary>The least length that the buckets share, m. A single point or riser has none.</summary>
+    private const double BucketedLengthMin = 1e-6;
+
+    /// <summary>How far before a first riser a walk starts, m: about half a step.</summary>
+    private const double RiserApproach = 0.25;
 
     private readonly double[] _x;
     private readonly double[] _z;
     private readonly double[] _slope;
     private readonly int[] _beforeBucket;
     private readonly double _bucketsPerMetre;
-    private readonly ConcurrentDictionary<double, SmoothProfile> _smoothed = new(1, 2);
+    private readonly ConcurrentDictionary<double, SmoothProfile> _smoothed = new(concurrencyLevel: 1, capacity: 2);
     private Segment[]? _randomCourse;
 
     /// <summary>Makes a profile from its points, in metres.</summary>
-    /// <exception cref="SettingException">A value is not finite, x runs backwards, or the profile is too large.</exception>
+    /// <exception cref="SettingException">A value is not finite, x runs backwards, or it is too large.</exception>
     public Profile(ReadOnlySpan<double> x, ReadOnlySpan<double> z)
     {
         Validate(x, z);
@@ -37,9 +52,10 @@ public sealed class Profile : Surface
             _slope[i] = z[i + 1] == z[i] ? 0 : (z[i + 1] - z[i]) / (x[i + 1] - x[i]);
         }
 
-        // Equal buckets along x narrow each search to a point or two.
-        var buckets = 2 * x.Length + 256;
-        _bucketsPerMetre = buckets / Math.Max(Max.X - Min.X, 1e-6);
+        var buckets = BucketsPerPoint * x.Length + BucketsSpare;
+        _bucketsPerMetre = buckets / Math.Max(Max.X - Min.X, BucketedLengthMin);
+
+        // Rounding may put the last point one bucket further, and a search also reads the bucket after its own.
         _beforeBucket = new int[buckets + 3];
         for (int bucket = 0, point = 0; bucket < _beforeBucket.Length; bucket++)
         {
@@ -59,7 +75,7 @@ public sealed class Profile : Surface
     public ReadOnlySpan<double> Z => _z;
 
     // Nobody can stand on a riser, so a profile that begins with one is entered from before it.
-    internal override Waypoint DefaultStart => new(double.IsInfinity(_slope[0]) ? Min.X - 0.25 : Min.X, 0);
+    internal override Waypoint DefaultStart => new(double.IsInfinity(_slope[0]) ? Min.X - RiserApproach : Min.X, 0);
 
     /// <summary>
     /// Lays segments end to end from x = 0, z = 0. <see cref="Segment.Stones"/> are drawn anew from each walk's seed.
@@ -69,7 +85,11 @@ public sealed class Profile : Surface
     {
         Require.Each("segments", segments, (segment, key) => segment.Validate(key));
         var profile = Course.Lay(segments, seed: 1);
-        profile._randomCourse = segments.Any(segment => segment is Segment.Stones) ? [.. segments] : null;
+        if (segments.Any(segment => segment is Segment.Stones))
+        {
+            profile._randomCourse = [.. segments];
+        }
+
         return profile;
     }
 
@@ -82,12 +102,17 @@ public sealed class Profile : Surface
 
     internal override Surface Draw(long seed) => _randomCourse is null ? this : Course.Lay(_randomCourse, seed);
 
-    internal override Vec3 Gradient(double x, double y) => PointBefore(x) is >= 0 and var i ? new(_slope[i], 0, 0) : default;
+    internal override Vec3 Gradient(double x, double y)
+    {
+        var i = PointBefore(x);
+        return i < 0 ? default : new(_slope[i], 0, 0);
+    }
 
     internal override Relief Survey(Vec3 least, Vec3 most)
     {
         double steepest = 0;
-        for (int i = Math.Max(PointBefore(least.X), 0), last = PointBefore(most.X); i <= last; i++)
+        var last = PointBefore(most.X);
+        for (var i = Math.Max(PointBefore(least.X), 0); i <= last; i++)
         {
             steepest = double.MaxNative(steepest, Math.Abs(_slope[i]));
         }
@@ -110,7 +135,8 @@ public sealed class Profile : Surface
     internal override double NextCrease(Vec3 from, Vec3 along)
     {
         var i = PointBefore(from.X) + (along.X > 0 ? 1 : 0);
-        return along.X == 0 || i < 0 || i >= _x.Length ? double.PositiveInfinity : (_x[i] - from.X) / along.X;
+        var noneAhead = along.X == 0 || i < 0 || i >= _x.Length;
+        return noneAhead ? double.PositiveInfinity : (_x[i] - from.X) / along.X;
     }
 
     internal override double RiserStrike(Vec3 from, Vec3 to)
@@ -143,7 +169,9 @@ public sealed class Profile : Surface
             _smoothed.Clear();
         }
 
-        return _smoothed[width] = new SmoothProfile(this, width);
+        var smoothed = new SmoothProfile(this, width);
+        _smoothed[width] = smoothed;
+        return smoothed;
     }
 
     /// <summary>The exact mean height between two values of x.</summary>
@@ -163,11 +191,15 @@ public sealed class Profile : Surface
 
     private static void Validate(ReadOnlySpan<double> x, ReadOnlySpan<double> z)
     {
-        Require.That(x.Length == z.Length && x.Length > 0, "profile", "needs at least one point, and as many heights as values of x");
+        var paired = x.Length == z.Length && x.Length > 0;
+        Require.That(paired, "profile", "needs at least one point, and as many heights as values of x");
         Require.That(x.Length <= PointsMax, "profile", $"may have at most {PointsMax} points");
         for (var i = 0; i < x.Length; i++)
         {
-            if (!(Math.Abs(x[i]) <= Require.CoordinateMax && Math.Abs(z[i]) <= Require.CoordinateMax && (i == 0 || x[i] >= x[i - 1])))
+            // Only a point that is wrong has its key spelled out, because there may be millions.
+            var inRange = Math.Abs(x[i]) <= Require.CoordinateMax && Math.Abs(z[i]) <= Require.CoordinateMax;
+            var inOrder = i == 0 || x[i] >= x[i - 1];
+            if (!inRange || !inOrder)
             {
                 Require.Coordinate($"profile.{i}.x", x[i]);
                 Require.Coordinate($"profile.{i}.z", z[i]);
@@ -199,7 +231,14 @@ public sealed class Profile : Surface
         while (low < high)
         {
             var middle = (low + high + 1) >> 1;
-            (low, high) = _x[middle] <= x ? (middle, high) : (low, middle - 1);
+            if (_x[middle] <= x)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;

@@ -1,26 +1,25 @@
 namespace Slipwalk;
 
-/// <summary>What a seed is used for. Each use has numbers of its own, so adding one leaves the others as they were.</summary>
-internal enum RandomStream
-{
-    Noise = 1,
-    Stones = 2,
-    Sensors = 3,
-}
-
 /// <summary>
 /// SplitMix64 (Steele, Lea and Flood, 2014). Stored scenarios depend on these exact numbers, which
 /// <see cref="Random"/> does not promise across runtimes.
 /// </summary>
 internal struct SeededRandom(long seed, RandomStream stream)
 {
+    /// <summary>The generator's own step: 2⁶⁴ over the golden ratio.</summary>
     private const ulong Increment = 0x9E3779B97F4A7C15;
+
+    /// <summary>A second large odd step, so that a lattice's rows do not repeat its columns.</summary>
     private const ulong RowIncrement = 0xD1B54A32D192ED03;
 
     private ulong _state = Mix(Mix((ulong)seed + Increment) + (ulong)stream);
 
     /// <summary>The next number in [0, 1).</summary>
-    public double Uniform() => ToUnit(Mix(_state += Increment));
+    public double Uniform()
+    {
+        _state += Increment;
+        return ToUnit(Mix(_state));
+    }
 
     /// <summary>Two independent standard normal numbers, by Marsaglia's polar method.</summary>
     public (double, double) Normals()
@@ -28,7 +27,8 @@ internal struct SeededRandom(long seed, RandomStream stream)
         while (true)
         {
             var (u, v) = (2 * Uniform() - 1, 2 * Uniform() - 1);
-            if (u * u + v * v is > 0 and < 1 and var square)
+            var square = u * u + v * v;
+            if (square is > 0 and < 1)
             {
                 var scale = Math.Sqrt(-2 * Math.Log(square) / square);
                 return (u * scale, v * scale);
@@ -38,8 +38,10 @@ internal struct SeededRandom(long seed, RandomStream stream)
 
     /// <summary>The number in [0, 1) that belongs to a point of an endless lattice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double At(long column, long row) => ToUnit(Mix(_state + (ulong)column * Increment + (ulong)row * RowIncrement));
+    public readonly double At(long column, long row) =>
+        ToUnit(Mix(_state + (ulong)column * Increment + (ulong)row * RowIncrement));
 
+    // A double has room for the top 53 bits.
     private static double ToUnit(ulong bits) => (long)(bits >> 11) * (1.0 / (1L << 53));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

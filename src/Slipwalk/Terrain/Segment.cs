@@ -3,8 +3,13 @@ namespace Slipwalk;
 /// <summary>A stretch of a course, in metres. Each begins where the last one ended.</summary>
 public abstract record Segment
 {
+    /// <summary>The least length, m: far below any foot.</summary>
     private const double Shortest = 0.001;
+
+    /// <summary>The greatest rise or depth, m. More is a mistaken unit.</summary>
     private const double Tallest = 1000;
+
+    /// <summary>The most stairs or stones, which keeps one segment well within a profile's points.</summary>
     private const int CountMax = 100_000;
 
     private protected Segment()
@@ -15,7 +20,8 @@ public abstract record Segment
 
     internal abstract void Lay(Course course);
 
-    private static void RequireLength(string key, double value) => Require.Within(key, value, Shortest, Profile.LengthMax);
+    private static void RequireLength(string key, double value) =>
+        Require.Within(key, value, Shortest, Profile.LengthMax);
 
     private static void RequireRise(string key, double? value) => Require.Within(key, value, -Tallest, Tallest);
 
@@ -50,7 +56,11 @@ public abstract record Segment
             Require.That(Rise is null != SlopeDeg is null, key, "needs either rise or slope_deg, and not both");
         }
 
-        internal override void Lay(Course course) => course.Move(Length, Rise ?? Length * Math.Tan(double.DegreesToRadians(SlopeDeg ?? 0)));
+        internal override void Lay(Course course)
+        {
+            var slope = Math.Tan(double.DegreesToRadians(SlopeDeg ?? 0));
+            course.Move(Length, Rise ?? Length * slope);
+        }
     }
 
     /// <summary>Steps, each a vertical riser and then a tread.</summary>
@@ -82,9 +92,12 @@ public abstract record Segment
         }
     }
 
-    /// <summary>z = height (1 - cos(2π x / wavelength)) / 2, laid as chords that keep within 0.05 mm of the curve.</summary>
+    /// <summary>
+    /// z = height (1 - cos(2π x / wavelength)) / 2, laid as chords that keep within 0.05 mm of the curve.
+    /// </summary>
     public sealed record Wave : Segment
     {
+        /// <summary>How far a chord may leave the curve, m: far below what counts as a trip.</summary>
         private const double Sag = 5e-5;
 
         /// <summary>Its length.</summary>
@@ -106,6 +119,8 @@ public abstract record Segment
         internal override void Lay(Course course)
         {
             var turn = Math.Tau * Length / (Wavelength ?? Length);
+
+            // A chord over an angle a of the cosine sags by at most height a² / 16.
             var chords = Math.Max(1, Math.Ceiling(turn * Math.Sqrt(Math.Abs(Height) / (16 * Sag))));
             var (x, z) = course.End;
             for (double i = 1; i <= chords; i++)
@@ -151,7 +166,7 @@ public abstract record Segment
         /// <summary>The longest gap.</summary>
         public required double GapMax { get; init; }
 
-        /// <summary>How far a stone's top may lie above or below the level at which the stones began. Default 0.</summary>
+        /// <summary>How far a stone's top may lie above or below the level where they began. Default 0.</summary>
         public double RiseMax { get; init; }
 
         /// <summary>How far the gaps reach below the lowest possible top. Default 1.</summary>
@@ -170,11 +185,16 @@ public abstract record Segment
         internal override void Lay(Course course)
         {
             var level = course.End.Z;
-            for (var i = 0; i <= Count; i++)
+            var floor = level - RiseMax - Depth;
+            for (var i = 0; i < Count; i++)
             {
-                course.Trench(course.Draw(GapMin, GapMax), level - RiseMax - Depth, i < Count ? level + course.Draw(-RiseMax, RiseMax) : level);
-                course.Move(i < Count ? Length : 0, 0);
+                var gap = course.Draw(GapMin, GapMax);
+                var top = level + course.Draw(-RiseMax, RiseMax);
+                course.Trench(gap, floor, top);
+                course.Move(Length, 0);
             }
+
+            course.Trench(course.Draw(GapMin, GapMax), floor, level);
         }
     }
 }

@@ -3,7 +3,14 @@ namespace Slipwalk;
 /// <summary>A smoothed profile, computed whole and shared between walks.</summary>
 internal sealed class SmoothProfile : SmoothMap
 {
+    /// <summary>About the most knots, 16 MB of them. A longer profile gets fewer taps.</summary>
     private const double KnotsMax = 2e6;
+
+    /// <summary>The most taps in a pass: by then the sum is as good as the continuous average.</summary>
+    private const int TapsMax = 33;
+
+    /// <summary>Knots at each end beyond the three passes' reach, so that the spline ends level.</summary>
+    private const int LevelKnots = 5;
 
     private readonly double[] _knots;
     private readonly double _start;
@@ -12,10 +19,13 @@ internal sealed class SmoothProfile : SmoothMap
     public SmoothProfile(Profile profile, double width)
     {
         var length = profile.Max.X - profile.Min.X;
-        var taps = (int)Math.Min(KnotsMax * width / length, 33) | 1;
+
+        // An odd number of taps has a middle one.
+        var taps = (int)Math.Min(KnotsMax * width / length, TapsMax) | 1;
         var spacing = Spacing(width, taps);
-        var margin = 3 * taps / 2 + 5;
-        (_start, _perMetre) = (profile.Min.X - margin * spacing, 1 / spacing);
+        var margin = 3 * taps / 2 + LevelKnots;
+        _start = profile.Min.X - margin * spacing;
+        _perMetre = 1 / spacing;
 
         var knots = new double[(int)(length / spacing) + 2 * margin + 2];
         for (var i = 0; i < knots.Length; i++)
@@ -31,15 +41,27 @@ internal sealed class SmoothProfile : SmoothMap
         var u = (point.X - _start) * _perMetre;
         u = u > 1 ? double.MinNative(u, _knots.Length - 3) : 1;
         var i = double.ConvertToIntegerNative<int>(u);
-        var (piece, t) = (Cubic.Spline(_knots[i - 1], _knots[i], _knots[i + 1], _knots[i + 2]), u - i);
-        var (h1, h2, du, ddu) = (piece.First(t), piece.Second(t), v.X * _perMetre, a.X * _perMetre);
-        return new(piece.At(t), h1 * du, h2 * du * du + h1 * ddu, du * (piece.Third * du * du + 3 * h2 * ddu), new(h1 * _perMetre, 0, 0));
+        var piece = Cubic.Spline(_knots[i - 1], _knots[i], _knots[i + 1], _knots[i + 2]);
+        var t = u - i;
+
+        // The chain rule, with the height's derivatives h1 and h2 along u.
+        var h1 = piece.First(t);
+        var h2 = piece.Second(t);
+        var du = v.X * _perMetre;
+        var ddu = a.X * _perMetre;
+        return new(
+            Height: piece.At(t),
+            Rate: h1 * du,
+            Acceleration: h2 * du * du + h1 * ddu,
+            Jerk: du * (piece.Third * du * du + 3 * h2 * ddu),
+            Gradient: new(h1 * _perMetre, 0, 0));
     }
 
     private static double[] Average(double[] values, int taps)
     {
         // The running sum is of differences from the first value, so a large offset in z costs no precision.
-        var (half, first) = (taps / 2, values[0]);
+        var first = values[0];
+        var half = taps / 2;
         var averaged = new double[values.Length];
         double sum = 0;
         for (var i = -half; i < values.Length; i++)

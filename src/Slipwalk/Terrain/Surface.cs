@@ -40,7 +40,7 @@ public abstract class Surface
     /// <summary>The least t at which <c>from + t along</c> crosses a crease, or infinity.</summary>
     internal abstract double NextCrease(Vec3 from, Vec3 along);
 
-    /// <summary>How far below a riser's top the line between two points runs into its face; 0 if it does not.</summary>
+    /// <summary>How far below a riser's top the line between two points runs into its face, or 0.</summary>
     internal virtual double RiserStrike(Vec3 from, Vec3 to) => 0;
 
     /// <summary>The surface after three passes of a moving average. The result serves one thread.</summary>

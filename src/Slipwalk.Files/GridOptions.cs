@@ -1,19 +1,12 @@
 namespace Slipwalk.Files;
 
-/// <summary>An edge of a grid.</summary>
-public enum GridEdge
-{
-    /// <summary>The edge with the greatest y, as at the top of a map or an image.</summary>
-    North,
-
-    /// <summary>The edge with the least y.</summary>
-    South,
-}
-
 /// <summary>What a grid's file does not say about itself. Nothing here is ever guessed.</summary>
 public sealed record GridOptions
 {
-    /// <summary>The distance between samples, m; 0.001 to 1,000. A PNG image needs it, and it marks a text file as a matrix rather than a profile.</summary>
+    /// <summary>
+    /// The distance between samples, m; 0.001 to 1,000. A PNG image needs it, and it marks a text file as a matrix
+    /// rather than a profile.
+    /// </summary>
     public double? CellSize { get; init; }
 
     /// <summary>What the darkest and the brightest possible pixel stand for, m. A PNG image needs it.</summary>

@@ -1,10 +1,18 @@
 namespace Slipwalk.Files;
 
-/// <summary>A scenario, a terrain file or an override cannot be used. The message reads "file:line: cause".</summary>
+/// <summary>A scenario, a terrain file or an override cannot be used. Its message is "file:line: cause".</summary>
 public sealed class InputException : Exception
 {
+    /// <summary>The most characters of a user's text in a message: half a line, enough to find it by.</summary>
+    private const int QuoteMax = 60;
+
     internal InputException(string file, int? line, string cause)
-        : base(line is null ? $"{file}: {cause}" : Invariant($"{file}:{line}: {cause}")) => (File, Line, Cause) = (file, line, cause);
+        : base(line is null ? $"{file}: {cause}" : Invariant($"{file}:{line}: {cause}"))
+    {
+        File = file;
+        Line = line;
+        Cause = cause;
+    }
 
     /// <summary>The file's path, or the override that is at fault.</summary>
     public string File { get; }
@@ -16,5 +24,6 @@ public sealed class InputException : Exception
     public string Cause { get; }
 
     /// <summary>A user's text in quotes, cut to a length that suits a message.</summary>
-    internal static string Quote(ReadOnlySpan<char> text) => text.Length > 60 ? $"\"{text[..57]}...\"" : $"\"{text}\"";
+    internal static string Quote(ReadOnlySpan<char> text) =>
+        text.Length > QuoteMax ? $"\"{text[..(QuoteMax - 3)]}...\"" : $"\"{text}\"";
 }

@@ -9,12 +9,15 @@ namespace Slipwalk.Files;
 /// </summary>
 public sealed class ResultWriter : IWalkObserver
 {
+    /// <summary>Room for a cell, bytes: a double has at most 24 characters.</summary>
+    private const int CellBytes = 32;
+
     private readonly Stream _trajectory;
     private readonly Stream _steps;
     private readonly int _recordEvery;
     private readonly double[] _tickRow = new double[Columns.Trajectory.Count];
     private readonly double[] _stepRow = new double[Columns.Steps.Count];
-    private readonly byte[] _line = new byte[32 * (Columns.Trajectory.Count + Columns.Steps.Count)];
+    private readonly byte[] _line = new byte[CellBytes * (Columns.Trajectory.Count + Columns.Steps.Count)];
     private long _tick;
 
     /// <summary>Writes both headers.</summary>
@@ -27,7 +30,9 @@ public sealed class ResultWriter : IWalkObserver
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(steps);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(scenario.RecordEvery);
-        (_trajectory, _steps, _recordEvery) = (trajectory, steps, scenario.RecordEvery);
+        _trajectory = trajectory;
+        _steps = steps;
+        _recordEvery = scenario.RecordEvery;
         trajectory.Write(Encoding.UTF8.GetBytes(string.Join(',', Columns.Trajectory) + "\n"));
         steps.Write(Encoding.UTF8.GetBytes(string.Join(',', Columns.Steps) + "\n"));
     }
@@ -60,11 +65,13 @@ public sealed class ResultWriter : IWalkObserver
     /// <inheritdoc/>
     public void OnTick(in TickRecord tick)
     {
-        if (_tick++ % _recordEvery == 0)
+        if (_tick % _recordEvery == 0)
         {
             Columns.Fill(tick, _tickRow);
             Write(_trajectory, _tickRow, legColumn: -1);
         }
+
+        _tick++;
     }
 
     /// <inheritdoc/>
@@ -74,24 +81,27 @@ public sealed class ResultWriter : IWalkObserver
         Write(_steps, _stepRow, Columns.StepLeg);
     }
 
+    private static int WriteLeg(double side, Span<byte> cell)
+    {
+        var word = side == 0 ? "left"u8 : "right"u8;
+        word.CopyTo(cell);
+        return word.Length;
+    }
+
+    private static int WriteNumber(double value, Span<byte> cell)
+    {
+        // Adding zero turns -0 into 0.
+        (value + 0.0).TryFormat(cell, out var written, default, CultureInfo.InvariantCulture);
+        return written;
+    }
+
     private void Write(Stream stream, double[] row, int legColumn)
     {
         var length = 0;
         for (var i = 0; i < row.Length; i++)
         {
-            var word = row[i] == 0 ? "left"u8 : "right"u8;
-            var written = word.Length;
-            if (i == legColumn)
-            {
-                word.CopyTo(_line.AsSpan(length));
-            }
-            else
-            {
-                // Adding zero turns -0 into 0.
-                (row[i] + 0.0).TryFormat(_line.AsSpan(length), out written, default, CultureInfo.InvariantCulture);
-            }
-
-            length += written;
+            var cell = _line.AsSpan(length);
+            length += i == legColumn ? WriteLeg(row[i], cell) : WriteNumber(row[i], cell);
             _line[length++] = (byte)(i + 1 < row.Length ? ',' : '\n');
         }
 

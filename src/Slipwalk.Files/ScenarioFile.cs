@@ -5,12 +5,12 @@ public static class ScenarioFile
 {
     /// <summary>Reads a scenario file, and the terrain files that it names.</summary>
     /// <param name="path">The file. Paths inside it start from its folder.</param>
-    /// <param name="overrides">Changes such as <c>gait.speed=0.8</c> or <c>push.0.time=2</c>, applied in order.</param>
+    /// <param name="overrides">Changes such as <c>gait.speed=0.8</c> or <c>push.0.time=2</c>, in order.</param>
     /// <exception cref="InputException">A file or an override cannot be used.</exception>
     public static Scenario Load(string path, params IEnumerable<string> overrides)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ScenarioDocument.Load(path).Resolve(overrides.Select(change => Override.Parse(change))).Scenario;
+        return Resolve(ScenarioDocument.Load(path), overrides);
     }
 
     /// <summary>Reads a scenario from its text. Errors call it "scenario".</summary>
@@ -21,6 +21,9 @@ public static class ScenarioFile
     public static Scenario Parse(string text, string? baseDirectory = null, IEnumerable<string>? overrides = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return new ScenarioDocument(text, "scenario", baseDirectory ?? "").Resolve((overrides ?? []).Select(change => Override.Parse(change))).Scenario;
+        return Resolve(new ScenarioDocument(text, "scenario", baseDirectory ?? ""), overrides ?? []);
     }
+
+    private static Scenario Resolve(ScenarioDocument document, IEnumerable<string> overrides) =>
+        document.Resolve(overrides.Select(change => Override.Parse(change))).Scenario;
 }

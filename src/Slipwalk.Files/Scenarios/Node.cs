@@ -1,16 +1,10 @@
 namespace Slipwalk.Files;
 
-/// <summary>Where a value was given: a line of a file, or an override, which has no line.</summary>
-internal readonly record struct Origin(string Source, int? Line)
-{
-    public bool IsOverride => Line is null;
-
-    public InputException Error(string cause) => new(Source, Line, cause);
-}
-
 /// <summary>A value of a TOML document, with its origin.</summary>
 /// <param name="Origin">Where it was given.</param>
-/// <param name="Value">A <see cref="Table"/>, a list of nodes, a long, a double, a string, or null for the kinds that no key takes.</param>
+/// <param name="Value">
+/// A <see cref="Table"/>, a list of nodes, a long, a double, a string, or null for the kinds that no key takes.
+/// </param>
 /// <param name="Text">A single value as it was typed.</param>
 internal sealed record Node(Origin Origin, object? Value, string Text = "")
 {
@@ -22,9 +16,17 @@ internal sealed record Node(Origin Origin, object? Value, string Text = "")
         _ => Text,
     };
 
+    /// <summary>The values of a table or a list.</summary>
+    public IEnumerable<Node> Children => Value switch
+    {
+        Table table => table.Values,
+        List<Node> list => list,
+        _ => [],
+    };
+
     public Node Copy() => Value switch
     {
-        Table table => this with { Value = new Table(table.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Copy()))) },
+        Table table => this with { Value = table.Copy() },
         List<Node> list => this with { Value = list.ConvertAll(item => item.Copy()) },
         _ => this,
     };
@@ -38,4 +40,16 @@ internal sealed record Node(Origin Origin, object? Value, string Text = "")
 }
 
 /// <summary>Keys and their values, in the order given.</summary>
-internal sealed class Table(IEnumerable<KeyValuePair<string, Node>>? entries = null) : OrderedDictionary<string, Node>(entries ?? []);
+internal sealed class Table : OrderedDictionary<string, Node>
+{
+    public Table Copy()
+    {
+        var copy = new Table();
+        foreach (var (key, node) in this)
+        {
+            copy.Add(key, node.Copy());
+        }
+
+        return copy;
+    }
+}

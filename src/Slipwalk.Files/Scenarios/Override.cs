@@ -8,9 +8,13 @@ namespace Slipwalk.Files;
 /// <param name="Source">What errors call it.</param>
 internal sealed record Override(string Key, string Value, string Source)
 {
-    public static Override Parse(string assignment, string prefix = "") => assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-        ? new(key, value, prefix + assignment)
-        : throw new InputException(prefix + assignment, null, "write KEY=VALUE, as in gait.speed=0.8");
+    public static Override Parse(string assignment, string prefix = "")
+    {
+        var source = prefix + assignment;
+        return assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+            ? new(key, value, source)
+            : throw new InputException(source, null, "write KEY=VALUE, as in gait.speed=0.8");
+    }
 
     public void Apply(Node root)
     {
@@ -24,27 +28,40 @@ internal sealed record Override(string Key, string Value, string Source)
         var parent = root;
         for (var depth = 0; depth + 1 < path.Length; depth++)
         {
-            object empty = path[depth] == "force" ? Enumerable.Repeat(new Node(origin, 0.0), 3).ToList() : path[depth + 1].All(char.IsAsciiDigit) ? new List<Node>() : new Table();
-            parent = parent.Child(path[depth]) ?? Put(parent, path, depth, new(origin, empty));
+            parent = parent.Child(path[depth]) ?? Put(parent, path, depth, Empty(origin, path[depth], path[depth + 1]));
         }
 
-        var removes = Value == "" && parent.Child(path[^1]) is not null;
+        // The value is put in even to be removed, because that checks the path.
+        var last = path[^1];
+        var removes = Value == "" && parent.Child(last) is not null;
         Put(parent, path, path.Length - 1, Read(origin));
         if (removes)
         {
-            (parent.Value as Table)?.Remove(path[^1]);
-            (parent.Value as List<Node>)?.RemoveAt(int.Parse(path[^1], CultureInfo.InvariantCulture));
+            (parent.Value as Table)?.Remove(last);
+            (parent.Value as List<Node>)?.RemoveAt(int.Parse(last, CultureInfo.InvariantCulture));
         }
         else if (parent.Value is Table table)
         {
-            // Rivals from the file give way. Two overrides that contradict each other are left for the checks to report.
-            foreach (var rival in Rivals(path[^1]).Where(rival => parent.Child(rival) is { Origin.IsOverride: false }))
+            // Rivals from the file give way. Two overrides that contradict each other are left for the checks.
+            foreach (var rival in Rivals(last).Where(rival => parent.Child(rival) is { Origin.IsOverride: false }))
             {
                 table.Remove(rival);
             }
         }
     }
 
+    /// <summary>What a key holds when the scenario lacks it and an override names a part of it.</summary>
+    private static Node Empty(Origin origin, string key, string part)
+    {
+        if (key == "force")
+        {
+            return new(origin, Enumerable.Repeat(new Node(origin, 0.0), 3).ToList());
+        }
+
+        return new(origin, part.All(char.IsAsciiDigit) ? new List<Node>() : new Table());
+    }
+
+    /// <summary>The keys that cannot stand beside a key.</summary>
     private static string[] Rivals(string key) => key switch
     {
         "speed" => ["preimpact_speed"],
@@ -52,36 +69,62 @@ internal sealed record Override(string Key, string Value, string Source)
         "rise" => ["slope_deg"],
         "slope_deg" => ["rise"],
         "file" => ["segments"],
-        "segments" => ["file", "cell_size", "height_range", "first_row"],
+        "segments" => ["file", .. SurfaceKeys.OfGrid],
         _ => [],
     };
 
     private static Node Put(Node parent, string[] path, int depth, Node value)
     {
         var owner = string.Join('.', path[..depth]);
-        switch (parent.Value)
+        var part = path[depth];
+        if (parent.Value is Table table)
         {
-            case Table table:
-                return table[path[depth]] = value;
-            case List<Node> list when int.TryParse(path[depth], NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index <= list.Count:
-                list.AddRange(index == list.Count ? [value] : []);
-                return list[index] = value;
-            case List<Node> list:
-                throw value.Origin.Error(Invariant($"{owner} is a list of {list.Count}, so a number from 0 to {list.Count} must follow it, as in {owner}.0"));
-            default:
-                throw value.Origin.Error($"{owner} is a single value, and has no part {InputException.Quote(path[depth])}");
+            table[part] = value;
+            return value;
         }
+
+        if (parent.Value is not List<Node> list)
+        {
+            throw value.Origin.Error($"{owner} is a single value, and has no part {InputException.Quote(part)}");
+        }
+
+        var count = list.Count;
+        if (!int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var index) || index > count)
+        {
+            throw value.Origin.Error(Invariant(
+                $"{owner} is a list of {count}, so a number from 0 to {count} must follow it, as in {owner}.0"));
+        }
+
+        if (index == count)
+        {
+            list.Add(value);
+        }
+        else
+        {
+            list[index] = value;
+        }
+
+        return value;
     }
 
     private Node Read(Origin origin)
     {
-        if (Value is ['[' or '{' or '"' or '\'', ..] && !(Key == "name" && Value[0] is '[' or '{'))
+        // A name may begin with a bracket and still be plain text.
+        var isQuoted = Value is ['"' or '\'', ..];
+        var isCompound = Value is ['[' or '{', ..] && Key != "name";
+        if (isQuoted || isCompound)
         {
-            return new TomlReader(_ => origin).Read($"value = {Value}").Value is Table { Count: 1 } table ? table["value"] : throw origin.Error("give one value");
+            var document = new TomlReader(_ => origin).Read($"value = {Value}");
+            return document.Value is Table { Count: 1 } table ? table["value"] : throw origin.Error("give one value");
         }
 
         // Unlike TOML, a command line takes .5 and bare words.
-        return new(origin, long.TryParse(Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole
-            : double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? real : (object)Value, Value);
+        if (long.TryParse(Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
+        {
+            return new(origin, whole, Value);
+        }
+
+        var isReal = double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var real);
+        return new(origin, isReal ? real : Value, Value);
     }
 }

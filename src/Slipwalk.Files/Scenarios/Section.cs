@@ -6,21 +6,36 @@ namespace Slipwalk.Files;
 /// </summary>
 internal sealed class Section
 {
+    /// <summary>Below this, a double holds every whole number exactly.</summary>
+    private const double ExactWholeMax = 1e15;
+
     private readonly Node _node;
     private readonly string _path;
     private readonly List<string> _missing = [];
 
     public Section(Node node, string path = "")
     {
-        (_node, _path) = (node, path);
+        _node = node;
+        _path = path;
         if (node.Value is not Files.Table)
         {
             throw node.Origin.Error($"{path} must be a table, but is {node.Description}");
         }
     }
 
-    /// <summary>Each known key's value: a number, a string, an array of numbers, a section, a list of these, or null when it has none.</summary>
+    /// <summary>
+    /// Each known key's value: a number, a string, an array of numbers, a section, a list of these, or null when it has
+    /// none.
+    /// </summary>
     public OrderedDictionary<string, object?> Used { get; } = [];
+
+    /// <summary>The sections that a value of <see cref="Used"/> holds.</summary>
+    public static List<Section> SectionsOf(object? value) => value switch
+    {
+        Section only => [only],
+        List<Section> list => list,
+        _ => [],
+    };
 
     public bool Has(string key) => _node.Child(key) is not null;
 
@@ -28,23 +43,36 @@ internal sealed class Section
 
     public InputException Error(string key, string cause) => OriginOf(key).Error($"{Path(key)} {cause}");
 
-    public double? Optional(string key) => Note<double?>(key, _node.Child(key) is { } node ? ToNumber(node, Path(key)) : null);
+    public double? Optional(string key) =>
+        Note<double?>(key, _node.Child(key) is { } node ? ToNumber(node, Path(key)) : null);
 
     public double Number(string key, double fallback) => Note(key, Optional(key) ?? fallback);
 
-    public double Number(string key) => Number(Required(key), 0);
+    public double Number(string key)
+    {
+        Demand(key);
+        return Number(key, 0);
+    }
 
     public long Whole(string key, long fallback) => Note(key, _node.Child(key) switch
     {
         null => fallback,
         { Value: long whole } => whole,
-        { Value: double real } when double.IsInteger(real) && Math.Abs(real) < 1e15 => (long)real,
+        { Value: double real } when double.IsInteger(real) && Math.Abs(real) < ExactWholeMax => (long)real,
         var node => throw Error(key, $"must be a whole number, but is {node.Description}"),
     });
 
-    public int Count(string key, int? fallback = null) => Whole(fallback is null ? Required(key) : key, fallback ?? 0) is var count && count == (int)count
-        ? (int)count
-        : throw Error(key, "is far too large");
+    public int Count(string key, int fallback)
+    {
+        var count = Whole(key, fallback);
+        return count == (int)count ? (int)count : throw Error(key, "is far too large");
+    }
+
+    public int Count(string key)
+    {
+        Demand(key);
+        return Count(key, 0);
+    }
 
     public string? Text(string key, string? fallback = null) => Note(key, _node.Child(key) switch
     {
@@ -59,18 +87,45 @@ internal sealed class Section
     {
         var choices = Enum.GetValues<T>().ToDictionary(choice => Spelling.Of(choice));
         var given = Text(key, fallback is { } usual ? Spelling.Of(usual) : null);
-        return given is not null && choices.TryGetValue(given.ToLowerInvariant(), out var chosen) ? chosen
-            : throw Error(key, $"must be one of {string.Join(", ", choices.Keys.Select(name => $"\"{name}\""))}, but is {(given is null ? "missing" : InputException.Quote(given))}");
+        if (given is not null && choices.TryGetValue(given.ToLowerInvariant(), out var chosen))
+        {
+            return chosen;
+        }
+
+        var names = string.Join(", ", choices.Keys.Select(name => $"\"{name}\""));
+        throw Error(key, $"must be one of {names}, but is {(given is null ? "missing" : InputException.Quote(given))}");
     }
 
     /// <summary>A fixed number of numbers, such as "x, y, z".</summary>
-    public double[]? Numbers(string key, string parts, double[]? fallback = null) => Note(key, _node.Child(key) is { } node ? ToNumbers(node, Path(key), parts) : fallback);
+    public double[]? Numbers(string key, string parts, double[]? fallback = null) =>
+        Note(key, _node.Child(key) is { } node ? ToNumbers(node, Path(key), parts) : fallback);
 
-    public List<double[]> Points(string key, string parts) => Note(key, Items(key, $"[[{parts}], [{parts}]]").Select((item, i) => ToNumbers(item, Invariant($"{Path(key)}.{i}"), parts)).ToList());
+    public List<double[]> Points(string key, string parts)
+    {
+        var items = Items(key, form: $"[[{parts}], [{parts}]]");
+        return Note(key, items.Select((item, i) => ToNumbers(item, Invariant($"{Path(key)}.{i}"), parts)).ToList());
+    }
 
-    public Section Table(string key) => Note(key, new Section(_node.Child(key) ?? _node with { Value = new Table() }, Path(key)));
+    public Section Table(string key)
+    {
+        var node = _node.Child(key) ?? _node with { Value = new Table() };
+        return Note(key, new Section(node, Path(key)));
+    }
 
-    public List<Section> Tables(string key) => Note(key, Items(key, $"[[{Path(key)}]]").Select((item, i) => new Section(item, Invariant($"{Path(key)}.{i}"))).ToList());
+    public List<Section> Tables(string key)
+    {
+        var items = Items(key, form: $"[[{Path(key)}]]");
+        return Note(key, items.Select((item, i) => new Section(item, Invariant($"{Path(key)}.{i}"))).ToList());
+    }
+
+    /// <summary>Keeps a key's default out of the complete scenario file.</summary>
+    public void OmitUnlessGiven(string key)
+    {
+        if (!Has(key))
+        {
+            Used[key] = null;
+        }
+    }
 
     /// <summary>Refuses keys that nothing asked for, here and below, and then required keys that are absent.</summary>
     public void Close(Section root)
@@ -101,30 +156,53 @@ internal sealed class Section
         _ => throw node.Origin.Error($"{path} must be a finite number, but is {node.Description}"),
     };
 
-    private static double[] ToNumbers(Node node, string path, string parts) => node.Value is List<Node> list && list.Count == parts.Split(',').Length
-        ? [.. list.Select((item, i) => ToNumber(item, Invariant($"{path}.{i}")))]
-        : throw node.Origin.Error($"{path} must be written [{parts}], but is {node.Description}");
-
-    private IEnumerable<Section> Children() => Used.Values.SelectMany(value => value as List<Section> ?? (value is Section child ? [child] : []));
-
-    // A key that is spelled right but stands under the wrong heading is as common as a misspelling.
-    private string Suggest(string key, Section root) =>
-        root.Children().Prepend(root).FirstOrDefault(section => section.Used.ContainsKey(key)) is { } home && (Spelling.Nearest(key, Used.Keys) is null || this == root)
-            ? $"did you mean {home.Path(key)}{(home == root ? ", above the first [table]" : "")}?"
-            : Spelling.Nearest(key, Used.Keys) is { } nearest ? $"did you mean {Path(nearest)}?"
-            : $"the keys here are {string.Join(", ", Used.Keys)}";
-
-    private List<Node> Items(string key, string form) => _node.Child(key) switch
+    private static double[] ToNumbers(Node node, string path, string parts)
     {
-        null => [],
-        { Value: List<Node> list } => list,
-        var node => throw Error(key, $"must be a list, {(node.Origin.IsOverride ? $"with entries such as {Path(key)}.0" : $"written {form}")}, but is {node.Description}"),
-    };
+        if (node.Value is not List<Node> list || list.Count != parts.Split(',').Length)
+        {
+            throw node.Origin.Error($"{path} must be written [{parts}], but is {node.Description}");
+        }
 
-    private string Required(string key)
+        return [.. list.Select((item, i) => ToNumber(item, Invariant($"{path}.{i}")))];
+    }
+
+    private IEnumerable<Section> Children() => Used.Values.SelectMany(SectionsOf);
+
+    private string Suggest(string key, Section root)
     {
-        _missing.AddRange(Has(key) ? [] : [key]);
-        return key;
+        // A key that is spelled right but stands under the wrong heading is as common as a misspelling.
+        var home = root.Children().Prepend(root).FirstOrDefault(section => section.Used.ContainsKey(key));
+        var nearest = Spelling.Nearest(key, Used.Keys);
+        if (home is not null && (nearest is null || this == root))
+        {
+            var place = home == root ? ", above the first [table]" : "";
+            return $"did you mean {home.Path(key)}{place}?";
+        }
+
+        return nearest is null ? $"the keys here are {string.Join(", ", Used.Keys)}" : $"did you mean {Path(nearest)}?";
+    }
+
+    private List<Node> Items(string key, string form)
+    {
+        switch (_node.Child(key))
+        {
+            case null:
+                return [];
+            case { Value: List<Node> list }:
+                return list;
+            case var node:
+                var how = node.Origin.IsOverride ? $"with entries such as {Path(key)}.0" : $"written {form}";
+                throw Error(key, $"must be a list, {how}, but is {node.Description}");
+        }
+    }
+
+    /// <summary>Notes an absent key for <see cref="Close"/>, where a misspelling of it is reported first.</summary>
+    private void Demand(string key)
+    {
+        if (!Has(key))
+        {
+            _missing.Add(key);
+        }
     }
 
     private string Path(string key) => _path == "" ? key : $"{_path}.{key}";

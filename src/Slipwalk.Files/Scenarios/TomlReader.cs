@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -6,11 +5,38 @@ using Tomlyn.Syntax;
 namespace Slipwalk.Files;
 
 /// <summary>Turns TOML into <see cref="Node"/>s, which remember their lines.</summary>
-internal sealed partial class TomlReader(Func<int, Origin> originOfLine)
+internal sealed class TomlReader(Func<int, Origin> originOfLine)
 {
+    /// <summary>The deepest nesting: four times what a scenario needs, and far from the end of the stack.</summary>
     public const int DepthMax = 16;
 
+    /// <summary>The most characters of the parser's message, which may quote a whole line.</summary>
+    private const int MessageMax = 200;
+
     public Node Read(string text)
+    {
+        var document = Parse(text);
+        var root = new Node(originOfLine(1), new Table());
+        Fill(root, document.KeyValues);
+        foreach (var section in document.Tables)
+        {
+            Fill(Open(root, section), section.Items);
+        }
+
+        return root;
+    }
+
+    private static InputException Twice(Origin origin, string key) =>
+        origin.Error($"{InputException.Quote(key)} is given twice");
+
+    private static string Name(BareKeyOrStringValueSyntax? key) => key switch
+    {
+        BareKeySyntax bare => bare.Key?.Text ?? "",
+        StringValueSyntax quoted => quoted.Value ?? "",
+        _ => "",
+    };
+
+    private DocumentSyntax Parse(string text)
     {
         DocumentSyntax document;
         try
@@ -19,60 +45,44 @@ internal sealed partial class TomlReader(Func<int, Origin> originOfLine)
         }
         catch (TomlException error)
         {
-            throw error.Diagnostics.Count > 0 ? Invalid(error.Diagnostics[0], text) : originOfLine(1).Error(error.Message);
+            throw error.Diagnostics.Count > 0
+                ? Invalid(error.Diagnostics[0], text)
+                : originOfLine(1).Error(error.Message);
         }
 
         if (document.HasErrors)
         {
-            throw Invalid(document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line)!, text);
+            var errors = document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error);
+            throw Invalid(errors.MinBy(message => message.Span.Start.Line)!, text);
         }
 
-        var root = new Node(originOfLine(1), new Table());
-        Fill(root, document.KeyValues);
-        foreach (var section in document.Tables)
-        {
-            var (parent, key) = Descend(root, section.Name!);
-            var table = new Node(At(section.Name!), new Table());
-            if (section is TableArraySyntax)
-            {
-                parent.TryAdd(key, table with { Value = new List<Node>() });
-                (parent[key].Value as List<Node> ?? throw Twice(table.Origin, key)).Add(table);
-            }
-            else if (!parent.TryAdd(key, table))
-            {
-                table = parent[key].Value is Table ? parent[key] : throw Twice(table.Origin, key);
-            }
-
-            Fill(table, section.Items);
-        }
-
-        return root;
+        return document;
     }
-
-    private static InputException Twice(Origin origin, string key) => origin.Error($"{InputException.Quote(key)} is given twice");
-
-    private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
-
-    [GeneratedRegex(@"=\s*-?\d+,\d")]
-    private static partial Regex DecimalComma();
-
-    [GeneratedRegex(@"=\s*-?(\.\d|\d+\.(?!\d))")]
-    private static partial Regex BareDecimalPoint();
-
-    [GeneratedRegex(@"=\s*(?!true\b|false\b|inf\b|nan\b)\p{L}")]
-    private static partial Regex BareWord();
 
     private InputException Invalid(DiagnosticMessage message, string text)
     {
-        var number = Math.Max(0, message.Span.Start.Line);
-        var line = text.Split('\n').ElementAtOrDefault(number) ?? "";
-        var hint = line.AsSpan().ContainsAny("“”‘’„") ? " Use straight quotes."
-            : line.Contains('\\') ? " Write a path with / or in 'single quotes'."
-            : DecimalComma().IsMatch(line) ? " Write a decimal point, not a comma."
-            : BareDecimalPoint().IsMatch(line) ? " Write a digit on both sides of the decimal point, as in 0.5."
-            : BareWord().IsMatch(line) ? " Put text in \"quotes\"."
-            : "";
-        return originOfLine(number + 1).Error($"this is not valid TOML: {message.Message[..Math.Min(200, message.Message.Length)].TrimEnd('.')}.{hint}");
+        var index = Math.Max(0, message.Span.Start.Line);
+        var line = text.Split('\n').ElementAtOrDefault(index) ?? "";
+        var cause = message.Message[..Math.Min(MessageMax, message.Message.Length)].TrimEnd('.');
+        return originOfLine(index + 1).Error($"this is not valid TOML: {cause}.{TomlHints.For(line)}");
+    }
+
+    /// <summary>The table that a [heading] or a [[heading]] begins.</summary>
+    private Node Open(Node root, TableSyntaxBase section)
+    {
+        var (parent, key) = Descend(root, section.Name!);
+        var table = new Node(At(section.Name!), new Table());
+        if (section is TableArraySyntax)
+        {
+            parent.TryAdd(key, table with { Value = new List<Node>() });
+            var list = parent[key].Value as List<Node> ?? throw Twice(table.Origin, key);
+            list.Add(table);
+            return table;
+        }
+
+        // A deeper heading may have made the table already.
+        parent.TryAdd(key, table);
+        return parent[key].Value is Table ? parent[key] : throw Twice(table.Origin, key);
     }
 
     private Origin At(SyntaxNode syntax) => originOfLine(syntax.Span.Start.Line + 1);
@@ -99,12 +109,14 @@ internal sealed partial class TomlReader(Func<int, Origin> originOfLine)
             throw At(key).Error(Invariant($"keys may be nested at most {DepthMax} deep"));
         }
 
-        var (table, name) = ((Table)from.Value!, Name(key.Key));
+        var table = (Table)from.Value!;
+        var name = Name(key.Key);
         foreach (var part in key.DotKeys)
         {
             table.TryAdd(name, new(At(key), new Table()));
             var next = table[name].Value is List<Node> { Count: > 0 } list ? list[^1] : table[name];
-            (table, name) = (next.Value as Table ?? throw Twice(At(key), name), Name(part.Key));
+            table = next.Value as Table ?? throw Twice(At(key), name);
+            name = Name(part.Key);
         }
 
         return (table, name);

@@ -3,13 +3,27 @@ namespace Slipwalk.Files;
 /// <summary>What the grid readers share.</summary>
 internal static class GridRows
 {
-    /// <summary>Why a size is refused, or null.</summary>
-    public static string? Refusal(double columns, double rows) => Math.Min(columns, rows) >= 2 && Math.Max(columns, rows) <= HeightGrid.SideMax && double.IsInteger(columns) && double.IsInteger(rows)
-        ? null
-        : Invariant($"the grid is {columns} x {rows}, but each side must have from 2 to {HeightGrid.SideMax} samples");
+    /// <summary>The least distance between samples that the library takes, m.</summary>
+    public const double CellSizeMin = 0.001;
+
+    /// <summary>The greatest such distance, m.</summary>
+    public const double CellSizeMax = 1000;
+
+    /// <summary>The greatest coordinate or height that the library takes, m.</summary>
+    public const double CoordinateMax = 1e8;
+
+    public static void RequireSize(string path, double columns, double rows)
+    {
+        if (!IsSide(columns) || !IsSide(rows))
+        {
+            throw new InputException(path, null, Invariant(
+                $"the grid is {columns} x {rows}, but each side must have from 2 to {HeightGrid.SideMax} samples"));
+        }
+    }
 
     /// <summary>Makes a grid from heights in a file's order, which it rearranges in place.</summary>
-    public static HeightGrid Build(Span<double> heights, int columns, GridEdge firstRow, double cellSize, double originX = 0, double originY = 0)
+    public static HeightGrid Build(
+        Span<double> heights, int columns, GridEdge firstRow, double cellSize, double originX = 0, double originY = 0)
     {
         if (firstRow == GridEdge.North)
         {
@@ -23,4 +37,7 @@ internal static class GridRows
 
         return new(heights, columns, cellSize, originX, originY);
     }
+
+    private static bool IsSide(double samples) =>
+        double.IsInteger(samples) && samples is >= 2 and <= HeightGrid.SideMax;
 }

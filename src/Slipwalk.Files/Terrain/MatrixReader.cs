@@ -1,94 +1,118 @@
-using static Slipwalk.Files.TableHeader;
-
 namespace Slipwalk.Files;
 
 /// <summary>Reads a table in which every number is a height. An empty cell or a NaN is ground without data.</summary>
 internal static class MatrixReader
 {
+    /// <summary>The most columns of a profile that may be mistaken for a matrix: an index, x, y and z.</summary>
+    private const int ProfileWidthMax = 4;
+
+    /// <summary>The fewest numbers that count up by design. Three may do so by chance.</summary>
+    private const int LabelsMin = 4;
+
+    /// <summary>A line rises like its neighbour if their rises differ by less than this share.</summary>
+    private const double LikeRise = 0.25;
+
     public static HeightGrid Read(NumberTable table, double cellSize, GridEdge firstRow)
     {
         var header = new TableHeader(table);
-        var roles = Enumerable.Range(0, Math.Min(table.Width, 5)).Select(header.RoleOf).ToList();
-        if (table.Width <= 4 && roles.Contains(Role.Along) && roles.Contains(Role.Height))
+        RefuseProfile(table, header);
+
+        var shape = MatrixShape.Measure(table);
+        var labelColumns = HasRowLabels(shape, header) ? 1 : 0;
+        var columns = shape.Width - labelColumns;
+        GridRows.RequireSize(table.Path, columns, shape.Rows);
+
+        var heights = ReadHeights(table, shape, labelColumns, Unit(table, header, labelColumns));
+        if (table.BlankRow is { } blank && heights.Any(double.IsNaN))
         {
-            throw header.Error("this header names x and z, as a profile does, but cell_size makes the file a matrix of heights; remove one of them");
+            throw new InputException(table.Path, blank, "this row is empty, and the grid has cells without data, "
+                + "so it may be a whole row of them; remove it, or fill it with NaN");
         }
 
-        // The first column labels the rows if it has words, or if it runs one way and the header sets it apart.
-        var (width, rows, hasWords, runsOneWay) = Measure(table);
-        var skip = hasWords || (runsOneWay && roles[0] is Role.Index or Role.Across && roles[1] != roles[0]) ? 1 : 0;
-        var columns = width - skip;
-        if (GridRows.Refusal(columns, rows) is { } refusal)
+        if (header.Line is null && CountsUp(heights, stride: 1, count: columns, beside: columns))
         {
-            throw new InputException(table.Path, null, refusal);
+            throw MayBeLabels(table, "row");
         }
 
-        var unit = Unit(table, header, skip);
-        var heights = GC.AllocateUninitializedArray<double>(columns * rows);
+        if (labelColumns == 0 && CountsUp(heights, stride: columns, count: shape.Rows, beside: 1))
+        {
+            throw MayBeLabels(table, "column");
+        }
+
+        return GridRows.Build(heights, columns, firstRow, cellSize);
+    }
+
+    private static void RefuseProfile(NumberTable table, TableHeader header)
+    {
+        var roles = Enumerable.Range(0, table.Width).Select(header.RoleOf);
+        if (table.Width <= ProfileWidthMax && roles.Contains(Role.Along) && roles.Contains(Role.Height))
+        {
+            throw header.Error("this header names x and z, as a profile does, "
+                + "but cell_size makes the file a matrix of heights; remove one of them");
+        }
+    }
+
+    // The first column labels the rows if it has words, or if it runs one way and the header sets it apart.
+    private static bool HasRowLabels(MatrixShape shape, TableHeader header)
+    {
+        var corner = header.RoleOf(0);
+        var isSetApart = corner is Role.Index or Role.Across && header.RoleOf(1) != corner;
+        return shape.StartsWithWords || (shape.StartRunsOneWay && isSetApart);
+    }
+
+    // Either every column's name has the unit, or a title such as "Elevation (cm)" has.
+    private static LengthUnit Unit(NumberTable table, TableHeader header, int labelColumns)
+    {
+        var ofColumns = Enumerable.Range(labelColumns, table.Width - labelColumns)
+            .Where(i => LengthUnit.Bracketed(header.Name(i)) is not null || header.RoleOf(i) == Role.Height)
+            .Select(header.Unit);
+        var ofTitles = table.Preamble
+            .Where(line => header.RoleOf(line.Text) == Role.Height && !line.Text.Any(char.IsAsciiDigit))
+            .Select(line => header.UnitOf(line.Text));
+        var units = ofColumns.Concat(ofTitles).OfType<LengthUnit>().Distinct().ToList();
+        return units switch
+        {
+            [] => header.DefaultUnit("Height (cm)"),
+            [var only] => only,
+            _ => throw header.Error("the heights are given more than one unit"),
+        };
+    }
+
+    private static double[] ReadHeights(NumberTable table, MatrixShape shape, int labelColumns, LengthUnit unit)
+    {
+        var columns = shape.Width - labelColumns;
+        var heights = GC.AllocateUninitializedArray<double>(columns * shape.Rows);
         for (var start = 0; start < heights.Length && table.Next(); start += columns)
         {
             // Only separators show that cells at a row's end are empty on purpose.
-            if (table.Row.Count > width || table.Row.Written < width)
+            if (table.Row.Count > shape.Width || table.Row.Written < shape.Width)
             {
-                throw table.Error(Invariant($"this row has {table.Row.Count} cells, and others have {width}"));
+                throw table.Error(Invariant($"this row has {table.Row.Count} cells, and others have {shape.Width}"));
             }
 
             for (var column = 0; column < columns; column++)
             {
-                heights[start + column] = unit.ToMetres(table.NumberOrNaN(skip + column));
+                heights[start + column] = unit.ToMetres(table.NumberOrNaN(labelColumns + column));
             }
         }
 
-        if (table.BlankRow is { } blank && heights.Any(double.IsNaN))
-        {
-            throw new InputException(table.Path, blank, "this row is empty, and the grid has cells without data, so it may be a whole row of them; remove it, or fill it with NaN");
-        }
-
-        RefuseLabels(table, heights, columns, header.Line is null, skip == 0);
-        return GridRows.Build(heights, columns, firstRow, cellSize);
+        return heights;
     }
 
-    // A matrix has no header to give its size, so its rows are counted before any room is made for them.
-    private static (int Width, int Rows, bool HasWords, bool RunsOneWay) Measure(NumberTable table)
+    /// <summary>Whether an edge counts 0, 1, 2, ... while the line beside it does nothing of the kind.</summary>
+    private static bool CountsUp(double[] heights, int stride, int count, int beside)
     {
-        var (width, rows, words) = (table.Width, 0, 0);
-        var (last, rises, falls) = (double.NaN, 0, 0);
-        while (table.Next())
-        {
-            (width, rows) = (table.Row.Separator == ' ' ? width : Math.Max(width, table.Row.Count), rows + 1);
-            var first = NumberText.IsNumber(table.Row[0]) ? table.Number(0) : double.NaN;
-            words += double.IsNaN(first) && !table.Row[0].IsEmpty && !NumberText.IsMissing(table.Row[0]) ? 1 : 0;
-            (last, rises, falls) = (first, rises + (first > last ? 1 : 0), falls + (first < last ? 1 : 0));
-            if (Math.Max(width - 1, rows) > HeightGrid.SideMax)
-            {
-                throw table.Error(Invariant($"each side of a grid may have at most {HeightGrid.SideMax} samples"));
-            }
-        }
-
-        table.Rewind();
-        return (width, rows, words == rows, Math.Max(rises, falls) == rows - 1);
+        var counts = count >= LabelsMin && heights[0] is 0 or 1
+            && Enumerable.Range(0, count).All(i => heights[i * stride] == heights[0] + i);
+        var rise = count - 1;
+        var riseBeside = heights[beside + rise * stride] - heights[beside];
+        var isSlope = Math.Abs(riseBeside - rise) < LikeRise * rise;
+        return counts && !isSlope;
     }
 
-    private static LengthUnit Unit(NumberTable table, TableHeader header, int skip)
-    {
-        // Either every column's name has the unit, or a title such as "Elevation (cm)" has.
-        var units = Enumerable.Range(skip, table.Width - skip).Select(column => LengthUnit.Bracketed(header.Name(column)) is not null || header.RoleOf(column) == Role.Height ? header.Unit(column) : null)
-            .Concat(table.Preamble.Where(line => header.RoleOf(line.Text) == Role.Height && !line.Text.Any(char.IsAsciiDigit)).Select(line => header.UnitOf(line.Text)))
-            .OfType<LengthUnit>().Distinct().ToList();
-        return units.Count > 1 ? throw header.Error("the heights are given more than one unit") : units.FirstOrDefault() ?? header.DefaultUnit("Height (cm)");
-    }
-
-    // An edge that counts 0, 1, 2, ... while the line beside it does nothing of the kind is a row or column of labels.
-    private static void RefuseLabels(NumberTable table, double[] heights, int columns, bool checkRow, bool checkColumn)
-    {
-        var edge = checkRow && Counts(1, columns, columns) ? "row" : checkColumn && Counts(columns, heights.Length / columns, 1) ? "column" : null;
-        if (edge is not null)
-        {
-            throw new InputException(table.Path, null, $"the first {edge} counts up in ones, so it may be labels and not heights; remove it, or add a header row that begins with an empty cell");
-        }
-
-        bool Counts(int stride, int count, int beside) => count >= 4 && heights[0] is 0 or 1
-            && Enumerable.Range(0, count).All(i => heights[i * stride] == heights[0] + i)
-            && !(Math.Abs(heights[beside + (count - 1) * stride] - heights[beside] - (count - 1)) < 0.25 * (count - 1));
-    }
+    private static InputException MayBeLabels(NumberTable table, string edge) => new(
+        table.Path,
+        null,
+        $"the first {edge} counts up in ones, so it may be labels and not heights; "
+            + "remove it, or add a header row that begins with an empty cell");
 }

@@ -14,59 +14,62 @@ internal sealed partial class TableHeader
         _table = table;
 
         // The nearest line with a name for each column. NumPy and gnuplot write it as a comment.
-        var fitting = table.Preamble.Select(line => (Line: line, Names: Split(line))).Where(candidate => candidate.Names is not null)
-            .Reverse().OrderBy(candidate => candidate.Line.IsComment).Take(2).ToList();
+        var fitting = table.Preamble.Reverse()
+            .OrderBy(line => line.IsComment)
+            .Select(line => (Line: line, Names: Split(line)))
+            .Where(candidate => candidate.Names is not null)
+            .Take(2)
+            .ToList();
         if (fitting.Count == 0)
         {
             return;
         }
 
-        (_line, _names) = (fitting[0].Line, fitting[0].Names!);
-        if (fitting.Count == 2 && _names.All(name => LengthUnit.Words(name).Length <= 1 && (name is "" or "-" || LengthUnit.Of(name) is not null)))
-        {
-            _names = [.. fitting[1].Names!.Select((name, i) => $"{name} {_names.ElementAtOrDefault(i)}")];
-        }
-    }
+        _line = fitting[0].Line;
+        _names = fitting[0].Names!;
 
-    public enum Role
-    {
-        Unknown,
-        Index,
-        Along,
-        Across,
-        Height,
+        // A line of units alone belongs to the names above it.
+        if (fitting.Count == 2 && _names.All(IsOnlyAUnit))
+        {
+            var units = _names;
+            _names = [.. fitting[1].Names!.Select((name, i) => $"{name} {units.ElementAtOrDefault(i)}")];
+        }
     }
 
     public int? Line => _line?.Number;
 
-    /// <summary>Whether the names may be the words of a title, such as "Height profile", which happen to be as many as the columns.</summary>
+    /// <summary>
+    /// Whether the names may be the words of a title, such as "Height profile", which happen to be as many as the
+    /// columns.
+    /// </summary>
     public bool MayBeTitle => _line is { IsComment: true } || _table.Row.Separator == ' ';
 
     public string Name(int column) => _names.ElementAtOrDefault(column) ?? "";
 
     /// <summary>What a column's name means, in the languages that are known.</summary>
-    public Role RoleOf(int column) => _line is not null && Name(column) is "" or "#" ? Role.Index : RoleOf(Name(column));
-
-    public Role RoleOf(string name) => Readings(name).SelectMany(LengthUnit.Words).Select(word => word switch
+    public Role RoleOf(int column)
     {
-        "index" or "idx" or "id" or "no" or "nr" or "n" or "i" or "row" or "point" or "punkt" or "unnamed" => Role.Index,
-        "x" or "distance" or "dist" or "station" or "chainage" or "position" or "length" or "distanz" or "entfernung" or "abstand" or "strecke" or "weg" or "länge"
-            or "distancia" or "distância" or "distanza" or "afstand" or "avstånd" or "odległość" or "расстояние" or "距离" or "距離" or "거리" => Role.Along,
-        "y" => Role.Across,
-        "z" or "h" or "height" or "heights" or "elevation" or "elevations" or "elev" or "altitude" or "alt" or "level" or "höhe" or "höhen" or "hoehe" or "hauteur" or "élévation"
-            or "altura" or "altitud" or "elevación" or "cota" or "quota" or "altezza" or "hoogte" or "höjd" or "wysokość" or "высота" or "отметка"
-            or "高度" or "高程" or "海拔" or "標高" or "高さ" or "높이" or "고도" => Role.Height,
-        _ => Role.Unknown,
-    }).FirstOrDefault(role => role != Role.Unknown);
+        var isUnnamed = _line is not null && Name(column) is "" or "#";
+        return isUnnamed ? Role.Index : RoleOf(Name(column));
+    }
+
+    public Role RoleOf(string name) =>
+        Words(name).Select(ColumnNames.RoleOf).FirstOrDefault(role => role != Role.Unknown);
 
     /// <summary>Whether a column's name says that it is a depth.</summary>
-    public bool IsDepth(int column) => Readings(Name(column)).SelectMany(LengthUnit.Words).Any(word =>
-        word is "depth" or "tiefe" or "profondeur" or "profundidad" or "profundidade" or "profondità" or "diepte" or "djup" or "głębokość" or "глубина" or "深度" or "水深" or "深さ" or "깊이");
+    public bool IsDepth(int column) => Words(Name(column)).Any(ColumnNames.IsDepth);
 
     /// <summary>A column's unit, if its name gives one.</summary>
-    public LengthUnit? Unit(int column) => UnitOf(Name(column)) ?? (_line is { IsComment: false } && LengthUnit.Bracketed(Name(column)) is { } unknown
-        ? throw Error($"the unit {InputException.Quote(unknown)} is not known; write (m), (cm), (mm) or (ft)")
-        : null);
+    public LengthUnit? Unit(int column)
+    {
+        var unit = UnitOf(Name(column));
+        if (unit is null && _line is { IsComment: false } && LengthUnit.Bracketed(Name(column)) is { } unknown)
+        {
+            throw Error($"the unit {InputException.Quote(unknown)} is not known; write (m), (cm), (mm) or (ft)");
+        }
+
+        return unit;
+    }
 
     public LengthUnit? UnitOf(string name) => LengthUnit.Of([.. Readings(name)]);
 
@@ -77,7 +80,8 @@ internal sealed partial class TableHeader
         {
             if (LengthUnit.Mentioned(line.Text) is { } unit)
             {
-                throw new InputException(_table.Path, line.Number, $"this line mentions \"{unit}\", but not which numbers it applies to; put a header such as \"{example}\" above them");
+                throw new InputException(_table.Path, line.Number, $"this line mentions \"{unit}\", but not which "
+                    + $"numbers it applies to; put a header such as \"{example}\" above them");
             }
         }
 
@@ -86,25 +90,47 @@ internal sealed partial class TableHeader
 
     public InputException Error(string cause) => new(_table.Path, Line, cause);
 
+    private static bool IsOnlyAUnit(string name) =>
+        LengthUnit.Words(name).Length <= 1 && (name is "" or "-" || LengthUnit.Of(name) is not null);
+
     [GeneratedRegex(@"\s*\t\s*|\s{2,}")]
     private static partial Regex WideSpace();
 
+    // A space that does not join a name to its unit, as those in "z (cm)", "z / cm" and "z in cm" do.
     [GeneratedRegex(@"\s+(?![\s(\[/]|in\s)(?<!(\sin|/)\s+)(?![^(\[]{0,80}[)\]])")]
     private static partial Regex SpaceBetweenNames();
 
     private IEnumerable<string> Readings(string text) => _table.IsLegacy ? TextEncoding.Readings(text) : [text];
 
+    private IEnumerable<string> Words(string name) => Readings(name).SelectMany(LengthUnit.Words);
+
+    /// <summary>A line's names, if it has one for each column.</summary>
     private string[]? Split(PreambleLine line)
     {
-        var text = line.Text;
-        var cells = new Cells(_table.Row.Separator).Split(text).ToArray();
-        string[][] ways = _table.Row.Separator == ' '
-            ? [cells, WideSpace().Split(text.Trim()), SpaceBetweenNames().Split(text.Trim()), new Cells(',').Split(text).ToArray()]
-            : [cells];
+        var width = _table.Width;
+        var separator = _table.Row.Separator;
+        var cells = new Cells(separator).Split(line.Text).ToArray();
+        List<string[]> ways = [cells];
+        if (separator == ' ')
+        {
+            ways.Add(WideSpace().Split(line.Text.Trim()));
+            ways.Add(SpaceBetweenNames().Split(line.Text.Trim()));
+            ways.Add(new Cells(',').Split(line.Text).ToArray());
+        }
 
-        // Notes may have a name and no entries. R and pandas give the index column no name, and no cell either.
-        return Array.Find(ways, names => names.Length == _table.Width)
-            ?? (_table.Row.Separator != ' ' && cells.Length > _table.Width ? cells : null)
-            ?? (Array.Find(ways, names => names.Length == _table.Width - 1 && names.Length >= 2 && !line.IsComment) is { } unindexed ? ["", .. unindexed] : null);
+        if (ways.Find(names => names.Length == width) is { } exact)
+        {
+            return exact;
+        }
+
+        // Notes may have a name and no entries.
+        if (separator != ' ' && cells.Length > width)
+        {
+            return cells;
+        }
+
+        // R and pandas give the index column no name, and no cell either.
+        var unindexed = ways.Find(names => names.Length == width - 1 && names.Length >= 2);
+        return unindexed is null || line.IsComment ? null : ["", .. unindexed];
     }
 }

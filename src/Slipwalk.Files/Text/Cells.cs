@@ -1,6 +1,6 @@
 namespace Slipwalk.Files;
 
-/// <summary>One line split into cells, without their quotes and padding, and without the empty cells at its end.</summary>
+/// <summary>One line split into cells, without their quotes and padding, or the empty cells at its end.</summary>
 /// <param name="separator">A space stands for any run of white space.</param>
 internal sealed class Cells(char separator)
 {
@@ -14,39 +14,28 @@ internal sealed class Cells(char separator)
     /// <summary>The number of cells, with the empty ones at the end.</summary>
     public int Written { get; private set; }
 
-    public ReadOnlySpan<char> this[int index] => index < Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
+    /// <summary>A cell. Those past the end are empty.</summary>
+    public ReadOnlySpan<char> this[int index] =>
+        index < Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
 
     public Cells Split(ReadOnlySpan<char> line)
     {
-        _text = _text.Length < line.Length ? new char[2 * line.Length] : _text;
+        if (_text.Length < line.Length)
+        {
+            _text = new char[2 * line.Length];
+        }
+
         line.CopyTo(_text);
         _cells.Clear();
         for (var at = 0; at < line.Length; at++)
         {
-            while (at < line.Length && char.IsWhiteSpace(line[at]) && (separator == ' ' || line[at] != separator))
-            {
-                at++;
-            }
-
-            var start = at;
-            var quoted = at < line.Length && line[at] == '"';
-            for (var inside = false; at < line.Length && (inside || !(line[at] == separator || (separator == ' ' && line[at] == '\t'))); at++)
-            {
-                inside ^= quoted && line[at] == '"';
-            }
-
-            var cell = line[start..at].TrimEnd();
-            if (cell is ['"', .. var inner, '"'])
-            {
-                start += 1 + inner.Length - inner.TrimStart().Length;
-                cell = inner.Trim();
-            }
-
-            _cells.Add((start, cell.Length));
+            var start = SkipPadding(line, at);
+            at = EndOfCell(line, start);
+            Add(line[start..at].TrimEnd(), start);
         }
 
         var written = Count + (line.EndsWith(separator) ? 1 : 0);
-        while (_cells is [.., (_, 0)])
+        while (_cells is [.., (_, Length: 0)])
         {
             _cells.RemoveAt(Count - 1);
         }
@@ -56,4 +45,46 @@ internal sealed class Cells(char separator)
     }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToString())];
+
+    private int SkipPadding(ReadOnlySpan<char> line, int at)
+    {
+        // A tab is padding, unless it is the separator.
+        while (at < line.Length && char.IsWhiteSpace(line[at]) && (separator == ' ' || line[at] != separator))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private int EndOfCell(ReadOnlySpan<char> line, int at)
+    {
+        var alsoSeparator = separator == ' ' ? '\t' : separator;
+        var isQuoted = at < line.Length && line[at] == '"';
+        for (var inQuotes = false; at < line.Length; at++)
+        {
+            if (!inQuotes && (line[at] == separator || line[at] == alsoSeparator))
+            {
+                break;
+            }
+
+            if (isQuoted && line[at] == '"')
+            {
+                inQuotes = !inQuotes;
+            }
+        }
+
+        return at;
+    }
+
+    private void Add(ReadOnlySpan<char> cell, int start)
+    {
+        if (cell is ['"', .. var inner, '"'])
+        {
+            start += 1 + inner.Length - inner.TrimStart().Length;
+            cell = inner.Trim();
+        }
+
+        _cells.Add((start, cell.Length));
+    }
 }

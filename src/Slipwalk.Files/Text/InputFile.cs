@@ -3,17 +3,20 @@ namespace Slipwalk.Files;
 /// <summary>Opens input, with the reasons why it cannot be opened in plain words.</summary>
 internal static class InputFile
 {
+    /// <summary>Bytes read at a time: enough to make the system's calls cheap.</summary>
+    public const int BufferBytes = 1 << 16;
+
     public static FileStream Open(string path, long bytesMax)
     {
         FileStream stream;
         try
         {
             // A spreadsheet may still hold the file open for writing.
-            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path == "" ? "\"\"" : path, null, Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "there is no such file");
+            throw new InputException(path == "" ? "\"\"" : path, null, WhyNot(path, error));
         }
 
         if (stream.CanSeek && stream.Length > bytesMax)
@@ -34,5 +37,16 @@ internal static class InputFile
         return length <= bytesMax ? bytes.AsSpan(0, length) : throw TooLarge(path, bytesMax);
     }
 
-    public static InputException TooLarge(string path, long bytesMax) => new(path, null, Invariant($"is larger than the limit of {bytesMax >> 20} MB"));
+    public static InputException TooLarge(string path, long bytesMax) =>
+        new(path, null, Invariant($"is larger than the limit of {bytesMax >> 20} MB"));
+
+    private static string WhyNot(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "is a folder, not a file";
+        }
+
+        return File.Exists(path) ? error.Message : "there is no such file";
+    }
 }

@@ -8,6 +8,9 @@ internal sealed class LineReader : IDisposable
     /// <summary>Room for the widest grid at 64 characters a number, twice over.</summary>
     public const int LineMax = 1 << 20;
 
+    /// <summary>Characters decoded at a time, so that a reader of the first lines does not pay for more.</summary>
+    private const int BlockCharacters = 1 << 17;
+
     private readonly StreamReader _reader;
     private readonly int _mark;
     private readonly char[] _buffer = GC.AllocateUninitializedArray<char>(LineMax + 2);
@@ -17,10 +20,13 @@ internal sealed class LineReader : IDisposable
 
     public LineReader(Stream stream, string path)
     {
-        var start = new byte[1 << 16];
+        var start = new byte[InputFile.BufferBytes];
         stream.Position = 0;
-        (var encoding, _mark) = TextEncoding.Detect(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
-        (Path, IsLegacy) = (path, encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding));
+        var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        var (encoding, mark) = TextEncoding.Detect(start.AsSpan(0, length));
+        Path = path;
+        IsLegacy = encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
+        _mark = mark;
         _reader = new(stream, encoding, detectEncodingFromByteOrderMarks: false, start.Length, leaveOpen: true);
         Rewind();
     }
@@ -37,7 +43,9 @@ internal sealed class LineReader : IDisposable
     {
         _reader.BaseStream.Position = _mark;
         _reader.DiscardBufferedData();
-        (_start, _end, _exhausted, Number) = (0, 0, false, 0);
+        (_start, _end) = (0, 0);
+        _exhausted = false;
+        Number = 0;
     }
 
     /// <summary>The next line, which is valid until the next call.</summary>
@@ -49,30 +57,51 @@ internal sealed class LineReader : IDisposable
             var length = rest.IndexOfAny('\r', '\n', '\0');
             if (length >= 0 && rest[length] == '\0')
             {
-                throw new InputException(Path, null, "is neither text nor a PNG image; save a table as CSV, and a height map as PNG or as an ESRI ASCII grid");
+                throw new InputException(Path, null, "is neither text nor a PNG image; "
+                    + "save a table as CSV, and a height map as PNG or as an ESRI ASCII grid");
             }
 
+            // The character after a line's end must be in view too, because \r\n is one end.
             if (_exhausted || (length >= 0 && length + 1 < rest.Length))
             {
-                // DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
-                line = (length < 0 ? rest : rest[..length]).Trim("\u001A\uFEFF");
-                _start += length < 0 ? rest.Length : length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
-                Number += rest.IsEmpty ? 0 : 1;
+                line = Take(rest, length);
                 return !rest.IsEmpty;
             }
 
-            if (rest.Length == _buffer.Length)
-            {
-                throw new InputException(Path, Number + 1, Invariant($"the line is longer than the limit of {LineMax} characters"));
-            }
-
-            rest.CopyTo(_buffer);
-            var read = _reader.Read(_buffer.AsSpan(rest.Length, Math.Min(1 << 17, _buffer.Length - rest.Length)));
-            (_start, _end, _exhausted) = (0, rest.Length + read, read == 0);
+            Refill(rest);
         }
     }
 
     public InputException Error(string cause) => new(Path, Number, cause);
 
     public void Dispose() => _reader.Dispose();
+
+    /// <summary>Passes the line at the start of the buffer. A negative length means that it has no line end.</summary>
+    private ReadOnlySpan<char> Take(ReadOnlySpan<char> rest, int length)
+    {
+        var line = length < 0 ? rest : rest[..length];
+        var after = rest[line.Length..];
+        _start += line.Length + (after.StartsWith("\r\n") ? 2 : Math.Min(after.Length, 1));
+        if (!rest.IsEmpty)
+        {
+            Number++;
+        }
+
+        // DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
+        return line.Trim("\u001A\uFEFF");
+    }
+
+    private void Refill(ReadOnlySpan<char> rest)
+    {
+        if (rest.Length == _buffer.Length)
+        {
+            throw new InputException(
+                Path, Number + 1, Invariant($"the line is longer than the limit of {LineMax} characters"));
+        }
+
+        rest.CopyTo(_buffer);
+        var read = _reader.Read(_buffer.AsSpan(rest.Length, Math.Min(BlockCharacters, _buffer.Length - rest.Length)));
+        (_start, _end) = (0, rest.Length + read);
+        _exhausted = read == 0;
+    }
 }

@@ -6,7 +6,12 @@ namespace Slipwalk.Files;
 /// <summary>Tells a text file's encoding from its first bytes.</summary>
 internal static class TextEncoding
 {
-    /// <summary>Stands in for any code page: all agree on ASCII, and this one keeps every other byte for <see cref="Readings"/>.</summary>
+    /// <summary>Western, three Cyrillic, simplified Chinese, Japanese, traditional Chinese and Korean.</summary>
+    private static readonly int[] KnownPages = [1252, 1251, 866, 20866, 936, 932, 950, 949];
+
+    /// <summary>
+    /// Stands in for any code page: all agree on ASCII, and this one keeps every other byte for <see cref="Readings"/>.
+    /// </summary>
     public static Encoding Legacy => CodePage(1252);
 
     /// <summary>The encoding, and the length of its byte-order mark.</summary>
@@ -17,16 +22,28 @@ internal static class TextEncoding
         [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
         [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ when start.IndexOf("\n\0"u8) is >= 0 and var at => (at % 2 == 0 ? Encoding.Unicode : Encoding.BigEndianUnicode, 0),
-        _ => (Utf8.IsValid(start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : Legacy, 0),
+        _ => (Unmarked(start), 0),
     };
 
-    /// <summary>What text that was read as <see cref="Legacy"/> says in the Western, Cyrillic and East Asian code pages.</summary>
+    /// <summary>What text that was read as <see cref="Legacy"/> says in each of the known code pages.</summary>
     public static IEnumerable<string> Readings(string text)
     {
-        int[] pages = [1252, 1251, 866, 20866, 936, 932, 950, 949];
         var bytes = Legacy.GetBytes(text);
-        return pages.Select(page => CodePage(page).GetString(bytes));
+        return KnownPages.Select(page => CodePage(page).GetString(bytes));
+    }
+
+    private static Encoding Unmarked(ReadOnlySpan<byte> start)
+    {
+        // In UTF-16 a zero follows a line's end: its own second byte, or the next character's first.
+        var lineEnd = start.IndexOf("\n\0"u8);
+        if (lineEnd >= 0)
+        {
+            return lineEnd % 2 == 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        // The sample may end within a character, so it is judged up to its last ASCII one.
+        var whole = start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
+        return Utf8.IsValid(whole) ? Encoding.UTF8 : Legacy;
     }
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;

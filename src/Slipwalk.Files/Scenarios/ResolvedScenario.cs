@@ -1,0 +1,12 @@
+namespace Slipwalk.Files;
+
+/// <summary>A checked scenario, with what it takes to store it.</summary>
+internal sealed class ResolvedScenario(Scenario scenario, Section keys, IReadOnlyList<SurfaceFile> files)
+{
+    public Scenario Scenario => scenario;
+
+    public IReadOnlyList<SurfaceFile> Files => files;
+
+    /// <summary>The scenario with every default filled in.</summary>
+    public string Toml => TomlWriter.Write(keys);
+}

@@ -1,0 +1,87 @@
+namespace Slipwalk.Files;
+
+/// <summary>Builds the surface of one table of a scenario, and keeps the last one for as long as it suits.</summary>
+/// <param name="table">"terrain" or "map".</param>
+/// <param name="directory">Where the scenario's paths start from.</param>
+internal sealed class SurfaceBuilder(string table, string directory)
+{
+    private Built? _last;
+
+    /// <summary>The surface. If a file holds it, that is added to <paramref name="files"/>.</summary>
+    public Surface Build(SurfaceSource source, Node root, List<SurfaceFile> files)
+    {
+        var path = source.File is null ? null : Find(source.File, source.Keys);
+        if (path is null && source.Grid != new GridOptions())
+        {
+            var key = SurfaceKeys.OfGrid.First(source.Keys.Has);
+            throw source.Keys.Error(key, $"describes a grid, so it needs {table}.file");
+        }
+
+        if (_last is null || !_last.Suits(path, source))
+        {
+            _last = new(path, source, path is null ? Lay(source, root) : Read(path, source));
+        }
+
+        if (path is not null)
+        {
+            var file = new SurfaceFile(table, path, CopyName(path), _last.Surface);
+            files.Add(file);
+            source.Keys.Used["file"] = file.CopyName;
+            source.Keys.Used["first_row"] = file.Surface is HeightGrid ? Spelling.Of(source.Grid.FirstRow) : null;
+        }
+
+        return _last.Surface;
+    }
+
+    private Profile Lay(SurfaceSource source, Node root)
+    {
+        try
+        {
+            return Profile.FromSegments(source.Segments);
+        }
+        catch (SettingException error)
+        {
+            throw Blame.Locate(root, $"{table}.{error.Key}", error.Cause);
+        }
+    }
+
+    private Surface Read(string path, SurfaceSource source)
+    {
+        try
+        {
+            return TerrainFile.Read(path, source.Grid);
+        }
+        catch (GridOptionException error)
+        {
+            var blamed = source.Keys.Has(error.Key) ? error.Key : "file";
+            throw source.Keys.OriginOf(blamed).Error($"{table}.{error.Key} {error.Message}");
+        }
+    }
+
+    private string CopyName(string path)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        return table + (extension is ".csv" or ".tsv" or ".png" or ".asc" ? extension : ".txt");
+    }
+
+    private string Find(string file, Section keys)
+    {
+        // A scenario written on Windows may use backslashes.
+        List<string> places = [Path.Combine(directory, file), Path.Combine(directory, file.Replace('\\', '/'))];
+
+        // A path typed on a command line may start from the working folder.
+        if (keys.OriginOf("file").IsOverride)
+        {
+            places.Add(file);
+        }
+
+        return places.Find(File.Exists)
+            ?? throw keys.Error("file", $"names \"{places[0]}\", but there is no such file");
+    }
+
+    private sealed record Built(string? Path, SurfaceSource Source, Surface Surface)
+    {
+        public bool Suits(string? path, SurfaceSource source) =>
+            path == Path && source.Grid == Source.Grid && source.Segments.SequenceEqual(Source.Segments);
+    }
+}

@@ -4,26 +4,15 @@ using System.CommandLine.Invocation;
 
 namespace Slipwalk.Cli;
 
-/// <summary>What the process returns.</summary>
-internal static class ExitCode
-{
-    public const int Done = 0;
-
-    /// <summary>A walk did not complete, or a claim does not hold.</summary>
-    public const int Failed = 1;
-
-    public const int BadInput = 2;
-
-    /// <summary>What shells report after Ctrl-C.</summary>
-    public const int Interrupted = 130;
-}
-
 /// <summary>The command line: its commands, and the one place where errors become messages and exit codes.</summary>
 internal static class Tool
 {
+    private const string Description =
+        "Walks a two-legged spring-mass robot over rough ground. Begin with: slipwalk init";
+
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new System.CommandLine.Command("slipwalk", "Walks a two-legged spring-mass robot over rough ground. Begin with: slipwalk init")
+        var root = new CliCommand("slipwalk", Description)
         {
             InitCommand.Create(),
             RunCommand.Create(),
@@ -39,17 +28,14 @@ internal static class Tool
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            var command = parsed.CommandResult.Command;
-            var nearest = parsed.UnmatchedTokens.Select(token => Spelling.Nearest(token, command.Children.Where(child => child is not Argument).Select(child => child.Name))).FirstOrDefault(name => name is not null);
-            return Fail(string.Join(' ', parsed.Errors.Select(fault => fault.Message).Distinct())
-                + (nearest is null ? "" : $" Did you mean {nearest}?") + $" See: slipwalk {(command == root ? "" : command.Name + " ")}--help");
+            return Fail(Misuse(parsed));
         }
 
         try
         {
             return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception fault) when (fault is InputException or SettingException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (IsBadInput(fault))
         {
             return Fail(fault.Message);
         }
@@ -64,5 +50,26 @@ internal static class Tool
             error.WriteLine($"error: {Terminal.Printable(message)}");
             return ExitCode.BadInput;
         }
+    }
+
+    private static bool IsBadInput(Exception fault) =>
+        fault is InputException or SettingException or IOException or UnauthorizedAccessException;
+
+    /// <summary>What is wrong with the arguments, what a misspelt one may have meant, and where the help is.</summary>
+    private static string Misuse(ParseResult parsed)
+    {
+        List<string> sentences = [.. parsed.Errors.Select(fault => fault.Message).Distinct()];
+
+        var command = parsed.CommandResult.Command;
+        var known = command.Children.Where(child => child is not Argument).Select(child => child.Name);
+        var guesses = parsed.UnmatchedTokens.Select(token => Spelling.Nearest(token, known));
+        if (guesses.OfType<string>().FirstOrDefault() is { } nearest)
+        {
+            sentences.Add($"Did you mean {nearest}?");
+        }
+
+        var isRoot = command == parsed.RootCommandResult.Command;
+        sentences.Add(isRoot ? "See: slipwalk --help" : $"See: slipwalk {command.Name} --help");
+        return string.Join(' ', sentences);
     }
 }

@@ -8,39 +8,53 @@ namespace Slipwalk.Native;
 internal static unsafe class Arguments
 {
     public static T* Present<T>(T* pointer, string name)
-        where T : unmanaged => pointer is not null ? pointer : throw new RefusedException(Result.BadArgument, $"{name} is null");
+        where T : unmanaged => pointer is not null ? pointer : throw Refusal($"{name} is null");
 
-    /// <summary>Checks a struct that begins with its size. One from a later header is longer, and its tail is left alone.</summary>
+    /// <summary>
+    /// Checks a struct that begins with its size. One from a later header is longer, and its tail is left alone.
+    /// </summary>
     public static T* Sized<T>(T* pointer, string name)
-        where T : unmanaged => *(uint*)Present(pointer, name) >= sizeof(T)
-            ? pointer
-            : throw new RefusedException(Result.BadArgument, $"{name}.size is {*(uint*)pointer}; set it to the struct's sizeof, {sizeof(T)}");
+        where T : unmanaged
+    {
+        var size = *(uint*)Present(pointer, name);
+        if (size < sizeof(T))
+        {
+            throw Refusal($"{name}.size is {size}; set it to the struct's sizeof, {sizeof(T)}");
+        }
+
+        return pointer;
+    }
 
     /// <summary>Fills a struct that begins with its size, and keeps that size.</summary>
     public static void Fill<T>(T* pointer, string name, T value)
         where T : unmanaged
     {
-        *(uint*)&value = *(uint*)Sized(pointer, name);
+        var size = *(uint*)Sized(pointer, name);
         *pointer = value;
+        *(uint*)pointer = size;
     }
 
     public static string Text(byte* text, string name)
     {
         var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Present(text, name));
-        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new RefusedException(Result.BadArgument, $"{name} is not UTF-8");
+        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw Refusal($"{name} is not UTF-8");
     }
+
+    public static string? OptionalText(byte* text, string name) => text is null ? null : Text(text, name);
 
     /// <summary>A list that ends in a null pointer, or is one.</summary>
     public static List<string> Texts(byte** texts, string name)
     {
         List<string> list = [];
-        for (; texts is not null && *texts is not null; texts++)
+        for (var i = 0; texts is not null && texts[i] is not null; i++)
         {
-            list.Add(Text(*texts, $"{name}[{list.Count}]"));
+            list.Add(Text(texts[i], $"{name}[{i}]"));
         }
 
         return list;
     }
 
     public static double? Optional(double* value) => value is null ? null : *value;
+
+    private static RefusedException Refusal(string message) => new(Result.BadArgument, message);
 }

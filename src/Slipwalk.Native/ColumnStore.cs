@@ -10,7 +10,7 @@ internal sealed unsafe class ColumnStore(IReadOnlyList<string> names, int expect
     private nint _capacity;
     private nint _rows;
 
-    public CTable Table => new(0, _rows, names.Count, (nint)_names, (nint)_values);
+    public CTable Table => new(Size: 0, _rows, names.Count, (nint)_names, (nint)_values);
 
     public void Add(ReadOnlySpan<double> row)
     {
@@ -56,9 +56,10 @@ internal sealed unsafe class ColumnStore(IReadOnlyList<string> names, int expect
     private void Resize(nint capacity)
     {
         var values = (double*)NativeMemory.Alloc((nuint)(capacity * names.Count), sizeof(double));
+        var columnBytes = (nuint)(_rows * sizeof(double));
         for (var column = 0; column < names.Count; column++)
         {
-            NativeMemory.Copy(_values + column * _capacity, values + column * capacity, (nuint)(_rows * sizeof(double)));
+            NativeMemory.Copy(_values + column * _capacity, values + column * capacity, columnBytes);
         }
 
         NativeMemory.Free(_values);

@@ -5,25 +5,12 @@ using Slipwalk.Files;
 
 namespace Slipwalk.Native;
 
-/// <summary>slipwalk_result.</summary>
-internal enum Result
-{
-    Ok,
-    BadInput,
-    BadArgument,
-    BadHandle,
-    Failed,
-}
-
-/// <summary>A call that is turned down before it does anything.</summary>
-internal sealed class RefusedException(Result result, string message) : Exception(message)
-{
-    public Result Result => result;
-}
-
-/// <summary>Turns an exception, which would abort the host if it left an export, into a code and the thread's last error.</summary>
+/// <summary>
+/// Turns an exception, which would abort the host if it left an export, into a code and the thread's last error.
+/// </summary>
 internal static unsafe class Failure
 {
+    /// <summary>The room for a message and its closing zero. A longer one is cut.</summary>
     private const int BytesMax = 4096;
 
     [ThreadStatic]

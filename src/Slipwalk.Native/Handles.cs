@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Slipwalk.Native;
 
-/// <summary>The objects that C callers hold. A handle is a serial number and never an address, so a stale one finds nothing.</summary>
+/// <summary>
+/// The objects that C callers hold. A handle is a serial number and never an address, so a stale one finds nothing.
+/// </summary>
 internal static class Handles
 {
     private static readonly ConcurrentDictionary<ulong, object> Live = new();
@@ -18,11 +20,26 @@ internal static class Handles
     }
 
     public static T Get<T>(ulong handle, string kind)
-        where T : class => Live.TryGetValue(handle, out var target)
-            ? target as T ?? throw new RefusedException(Result.BadHandle, $"handle {handle} is not a {kind}")
-            : throw Unknown(handle);
+        where T : class
+    {
+        if (!Live.TryGetValue(handle, out var target))
+        {
+            throw Unknown(handle);
+        }
 
-    public static void Free(ulong handle) => ((Live.TryRemove(handle, out var target) ? target : throw Unknown(handle)) as IDisposable)?.Dispose();
+        return target as T ?? throw new RefusedException(Result.BadHandle, $"handle {handle} is not a {kind}");
+    }
 
-    private static RefusedException Unknown(ulong handle) => new(Result.BadHandle, $"handle {handle} has been freed, or was never made");
+    public static void Free(ulong handle)
+    {
+        if (!Live.TryRemove(handle, out var target))
+        {
+            throw Unknown(handle);
+        }
+
+        (target as IDisposable)?.Dispose();
+    }
+
+    private static RefusedException Unknown(ulong handle) =>
+        new(Result.BadHandle, $"handle {handle} has been freed, or was never made");
 }

@@ -1,7 +1,7 @@
 namespace Slipwalk.Native;
 
 // The structs of include/slipwalk.h, field for field. One with a Size may only grow at its end, and must then go on
-// accepting its earlier sizes.
+// accepting its earlier sizes. The Size is the caller's, so it is zero until the struct is copied out.
 
 internal readonly record struct CVec3(double X, double Y, double Z)
 {
@@ -11,53 +11,133 @@ internal readonly record struct CVec3(double X, double Y, double Z)
 }
 
 internal readonly record struct CWorld(
-    uint Size, double Duration, double ControlRate, double Mass, double Stiffness, double Damping, double LegMin, double LegMax, double InputMax,
-    double Friction, double Speed, double Height, double StepWidth)
+    uint Size,
+    double Duration,
+    double ControlRate,
+    double Mass,
+    double Stiffness,
+    double Damping,
+    double LegMin,
+    double LegMax,
+    double InputMax,
+    double Friction,
+    double Speed,
+    double Height,
+    double StepWidth)
 {
-    public static CWorld Of(Scenario scenario)
+    public static CWorld Of(Scenario scenario) => new()
     {
-        var (robot, plant, gait) = (scenario.Robot, scenario.Plant, scenario.Gait);
-        return new(
-            0, scenario.Duration, scenario.ControlRate, plant.Mass ?? robot.Mass, plant.Stiffness ?? robot.Stiffness, plant.Damping ?? robot.Damping,
-            robot.LegMin, robot.LegMax, robot.InputMax, scenario.Terrain.Friction ?? double.PositiveInfinity, gait.MeanSpeed(), gait.Height, gait.StepWidth);
-    }
+        Duration = scenario.Duration,
+        ControlRate = scenario.ControlRate,
+        Mass = scenario.Plant.Mass ?? scenario.Robot.Mass,
+        Stiffness = scenario.Plant.Stiffness ?? scenario.Robot.Stiffness,
+        Damping = scenario.Plant.Damping ?? scenario.Robot.Damping,
+        LegMin = scenario.Robot.LegMin,
+        LegMax = scenario.Robot.LegMax,
+        InputMax = scenario.Robot.InputMax,
+        Friction = scenario.Terrain.Friction ?? double.PositiveInfinity,
+        Speed = scenario.Gait.MeanSpeed(),
+        Height = scenario.Gait.Height,
+        StepWidth = scenario.Gait.StepWidth,
+    };
 }
 
 internal readonly record struct CLegState(int Contact, CVec3 Foot, double RestLength, double RestRate)
 {
     public static CLegState Of(in LegState leg) => new(leg.Contact ? 1 : 0, leg.Foot, leg.RestLength, leg.RestRate);
 
-    public LegState ToState() => new() { Contact = Contact != 0, Foot = Foot, RestLength = RestLength, RestRate = RestRate };
+    public LegState ToState() =>
+        new() { Contact = Contact != 0, Foot = Foot, RestLength = RestLength, RestRate = RestRate };
 }
 
-internal readonly record struct CObservation(uint Size, double Time, CVec3 Position, CVec3 Velocity, CLegState Left, CLegState Right)
+internal readonly record struct CObservation(
+    uint Size, double Time, CVec3 Position, CVec3 Velocity, CLegState Left, CLegState Right)
 {
-    public static CObservation Of(in Observation seen) => new(0, seen.Time, seen.Position, seen.Velocity, CLegState.Of(seen.Left), CLegState.Of(seen.Right));
+    public static CObservation Of(in Observation seen) =>
+        new(Size: 0, seen.Time, seen.Position, seen.Velocity, CLegState.Of(seen.Left), CLegState.Of(seen.Right));
 
-    public Observation ToObservation() => new() { Time = Time, Position = Position, Velocity = Velocity, Left = Left.ToState(), Right = Right.ToState() };
+    public Observation ToObservation() => new()
+    {
+        Time = Time,
+        Position = Position,
+        Velocity = Velocity,
+        Left = Left.ToState(),
+        Right = Right.ToState(),
+    };
 }
 
 internal readonly record struct CLegCommand(double Input, CVec3 Aim, CVec3 AimRate, int Swinging, int ExpectsContact)
 {
-    public static CLegCommand Of(in LegCommand leg) => new(leg.Input, leg.Aim, leg.AimRate, leg.Swinging ? 1 : 0, leg.ExpectsContact ? 1 : 0);
+    public static CLegCommand Of(in LegCommand leg) =>
+        new(leg.Input, leg.Aim, leg.AimRate, leg.Swinging ? 1 : 0, leg.ExpectsContact ? 1 : 0);
 }
 
-internal readonly record struct CCommand(uint Size, ControlStatus Status, CLegCommand Left, CLegCommand Right, double HeightReference, double TubeLow, double TubeHigh)
+internal readonly record struct CCommand(
+    uint Size,
+    ControlStatus Status,
+    CLegCommand Left,
+    CLegCommand Right,
+    double HeightReference,
+    double TubeLow,
+    double TubeHigh)
 {
-    public static CCommand Of(in Command command) =>
-        new(0, command.Status, CLegCommand.Of(command.Left), CLegCommand.Of(command.Right), command.HeightReference ?? double.NaN, command.TubeLow, command.TubeHigh);
+    public static CCommand Of(in Command command) => new()
+    {
+        Status = command.Status,
+        Left = CLegCommand.Of(command.Left),
+        Right = CLegCommand.Of(command.Right),
+        HeightReference = command.HeightReference ?? double.NaN,
+        TubeLow = command.TubeLow,
+        TubeHigh = command.TubeHigh,
+    };
 }
 
 internal readonly record struct CSummary(
-    uint Size, Outcome Outcome, int Clean, int SafeStop, int Arrived, int Steps, int Trip, int LegStrike, int Overreach, int Pull, int Slip, int FootSpeed,
-    double Time, double Distance, double MeanSpeed, double MeanLateralSpeed, double HeightErrorMax, double ForceMin, double ForceMax, double InputMax, double FrictionNeeded)
+    uint Size,
+    Outcome Outcome,
+    int Clean,
+    int SafeStop,
+    int Arrived,
+    int Steps,
+    int Trip,
+    int LegStrike,
+    int Overreach,
+    int Pull,
+    int Slip,
+    int FootSpeed,
+    double Time,
+    double Distance,
+    double MeanSpeed,
+    double MeanLateralSpeed,
+    double HeightErrorMax,
+    double ForceMin,
+    double ForceMax,
+    double InputMax,
+    double FrictionNeeded)
 {
-    public static CSummary Of(WalkSummary walk) => new(
-        0, walk.Outcome, walk.Clean ? 1 : 0, walk.SafeStop ? 1 : 0, walk.Arrived ? 1 : 0, walk.Steps,
-        walk.Violations(ViolationKind.Trip), walk.Violations(ViolationKind.LegStrike), walk.Violations(ViolationKind.Overreach),
-        walk.Violations(ViolationKind.Pull), walk.Violations(ViolationKind.Slip), walk.Violations(ViolationKind.FootSpeed),
-        walk.Time, walk.Distance, walk.MeanSpeed ?? double.NaN, walk.MeanLateralSpeed ?? double.NaN,
-        walk.HeightErrorMax, walk.ForceMin, walk.ForceMax, walk.InputMax, walk.FrictionNeeded);
+    public static CSummary Of(WalkSummary walk) => new()
+    {
+        Outcome = walk.Outcome,
+        Clean = walk.Clean ? 1 : 0,
+        SafeStop = walk.SafeStop ? 1 : 0,
+        Arrived = walk.Arrived ? 1 : 0,
+        Steps = walk.Steps,
+        Trip = walk.Violations(ViolationKind.Trip),
+        LegStrike = walk.Violations(ViolationKind.LegStrike),
+        Overreach = walk.Violations(ViolationKind.Overreach),
+        Pull = walk.Violations(ViolationKind.Pull),
+        Slip = walk.Violations(ViolationKind.Slip),
+        FootSpeed = walk.Violations(ViolationKind.FootSpeed),
+        Time = walk.Time,
+        Distance = walk.Distance,
+        MeanSpeed = walk.MeanSpeed ?? double.NaN,
+        MeanLateralSpeed = walk.MeanLateralSpeed ?? double.NaN,
+        HeightErrorMax = walk.HeightErrorMax,
+        ForceMin = walk.ForceMin,
+        ForceMax = walk.ForceMax,
+        InputMax = walk.InputMax,
+        FrictionNeeded = walk.FrictionNeeded,
+    };
 }
 
 internal readonly record struct CTable(uint Size, nint Rows, nint Columns, nint Names, nint Values);

@@ -4,97 +4,100 @@ using static System.FormattableString;
 namespace Slipwalk.Cli;
 
 /// <summary>slipwalk limit: how far one key can be raised while enough walks stay clean.</summary>
-internal static class LimitCommand
+internal sealed class LimitCommand
 {
     /// <summary>Nine evenly spaced values, and up to seven halvings at the default resolution.</summary>
     private const int ProbesExpected = 16;
 
-    public static System.CommandLine.Command Create()
-    {
-        var arguments = new ScenarioArguments();
-        var raise = new Option<string>("--raise") { HelpName = "KEY=FROM:TO", Required = true, Description = "The key and its range, from the easy end to the hard one." };
-        var (seeds, threads) = (BatchOptions.Seeds(100), BatchOptions.Threads());
-        var share = BatchOptions.Positive("--clean", "FRACTION", "The share of walks that must be clean, and not end in a safe stop. Default: 0.95.", 1);
-        var distance = BatchOptions.Positive("--distance", "M", "A walk counts only if it also ends this many metres from its start.", 1e6);
-        var resolution = BatchOptions.Positive("--resolution", "STEP", "How finely to search. Default: a hundredth of the range or finer.", 1e12);
-        var command = new System.CommandLine.Command("limit", "Find the largest value of a key at which walks are still clean.")
-        {
-            arguments.Path, raise, seeds, share, distance, resolution, arguments.Set, threads, arguments.Json,
-        };
-        command.SetAction(parsed =>
-        {
-            var range = Override.Parse(parsed.GetRequiredValue(raise), "--raise ");
-            if (range.Value.Split(':').Select(Axis.Number).ToList() is not [{ } from, { } to] || from == to)
-            {
-                throw new InputException(range.Source, null, "write KEY=FROM:TO with two different numbers, as in terrain.noise=0:0.2");
-            }
+    /// <summary>The most that --distance may ask for, m: more than the longest walk covers.</summary>
+    private const double DistanceMax = 1e6;
 
-            var (document, overrides, least, done) = (arguments.Document(parsed), arguments.Overrides(parsed), parsed.GetValue(distance) ?? 0, 0L);
-            var usual = new LimitSearch { From = from, To = to };
-            var search = usual with
-            {
-                Seeds = parsed.GetValue(seeds),
-                Share = parsed.GetValue(share) ?? usual.Share,
-                Resolution = parsed.GetValue(resolution) ?? (range.Key.EndsWith(".count", StringComparison.Ordinal) ? 1 : null),
-                Batch = new() { Threads = parsed.GetValue(threads) },
-                Counts = walk =>
-                {
-                    done++;
-                    return usual.Counts(walk) && walk.Distance >= least;
-                },
-            };
-            var terminal = new Terminal(parsed, parsed.GetValue(arguments.Json));
-            using var interruption = new Interruption();
-            var limit = terminal.WithProgress($"Raising {range.Key}", () => Math.Min(1, (double)done / ProbesExpected / search.Seeds), () =>
-                search.Run(value => document.Resolve([.. overrides, range with { Value = Invariant($"{value}") }]).Scenario, interruption.Token));
-            Print(range.Key, search, limit, least, terminal);
-            terminal.Json(ToJson(range.Key, search, limit));
-        });
+    private readonly ScenarioArguments _scenario = new();
+    private readonly Option<int> _seeds = BatchOptions.Seeds(LimitSearch.UsualSeeds);
+    private readonly Option<int> _threads = BatchOptions.Threads();
+
+    private readonly Option<string> _raise = new("--raise")
+    {
+        HelpName = "KEY=FROM:TO",
+        Required = true,
+        Description = "The key and its range, from the easy end to the hard one.",
+    };
+
+    private readonly Option<double?> _share = BatchOptions.Positive(
+        "--clean",
+        "FRACTION",
+        "The share of walks that must be clean, and not end in a safe stop. Default: 0.95.",
+        most: 1);
+
+    private readonly Option<double?> _distance = BatchOptions.Positive(
+        "--distance",
+        "M",
+        "A walk counts only if it also ends this many metres from its start.",
+        DistanceMax);
+
+    private readonly Option<double?> _resolution = BatchOptions.Positive(
+        "--resolution",
+        "STEP",
+        "How finely to search. Default: a hundredth of the range or finer.",
+        LimitSearch.ValueMax);
+
+    public static CliCommand Create() => new LimitCommand().Define();
+
+    private CliCommand Define()
+    {
+        var command = new CliCommand("limit", "Find the largest value of a key at which walks are still clean.")
+        {
+            _scenario.Path, _raise, _seeds, _share, _distance, _resolution, _scenario.Set, _threads, _scenario.Json,
+        };
+        command.SetAction(Run);
         return command;
     }
 
-    private static void Print(string key, LimitSearch search, Limit limit, double distance, Terminal terminal)
+    private void Run(ParseResult parsed)
     {
-        terminal.Table([[key, "clean", "share", "95% interval", ""], .. limit.Probes.Select(probe => (string[])[Invariant($"{probe.Value}"), .. SweepSummary.Cells(probe.Rate), probe.Passes ? "" : "fails"])]);
-        terminal.Say();
-        var test = Invariant($"at least {100 * search.Share:0.###}% of {Verdict.Count(search.Seeds, "walk")} clean, with no safe stop") + (distance > 0 ? Invariant($" and {distance} m covered") : "");
-        terminal.Say(limit switch
+        var range = Override.Parse(parsed.GetRequiredValue(_raise), "--raise ");
+        var search = Search(parsed, range);
+        var document = _scenario.Document(parsed);
+        var overrides = _scenario.Overrides(parsed);
+        var distance = parsed.GetValue(_distance) ?? 0;
+        var terminal = _scenario.Terminal(parsed);
+        long walked = 0;
+
+        using var interruption = new Interruption();
+        var limit = terminal.WithProgress(
+            $"Raising {range.Key}",
+            share: () => Math.Min(1, (double)walked / ProbesExpected / search.Seeds),
+            work: () => (search with { Counts = Counts }).Run(ScenarioAt, interruption.Token));
+        new LimitPrintout(range.Key, search, distance, limit).Print(terminal);
+
+        bool Counts(WalkSummary walk)
         {
-            { Bracketed: true } => Invariant($"The limit is {key} = {limit.Value}: it has {test}, and {limit.FirstFailure} does not."),
-            { Value: null } => Invariant($"The range does not bracket the limit: even {key} = {search.From} does not have {test}. Begin at an easier value."),
-            _ => Invariant($"The range does not bracket the limit: {key} = {search.To} still has {test}. End at a harder value."),
-        });
-        if (key.EndsWith("speed", StringComparison.Ordinal))
-        {
-            terminal.Say("This is the speed that is asked for. A walk can be clean and slower: \"slipwalk run\" shows the speed that it reaches.");
+            walked++;
+            return search.Counts(walk) && walk.Distance >= distance;
         }
 
-        if (!limit.Monotonic)
-        {
-            terminal.Say("The rate is not monotonic: it recovers at a harder value, so no one number describes it. Use more seeds, or see its shape with \"slipwalk sweep\".");
-        }
+        Scenario ScenarioAt(double value) =>
+            document.Resolve([.. overrides, range with { Value = Invariant($"{value}") }]).Scenario;
     }
 
-    private static string ToJson(string key, LimitSearch search, Limit limit) => Json.Object(json =>
+    private LimitSearch Search(ParseResult parsed, Override range)
     {
-        json.WriteNumber("format", Figures.Format);
-        json.WriteString("key", key);
-        json.WriteFigure("limit", limit.Value);
-        json.WriteFigure("first_failure", limit.FirstFailure);
-        json.WriteBoolean("bracketed", limit.Bracketed);
-        json.WriteBoolean("monotonic", limit.Monotonic);
-        json.WriteNumber("seeds", search.Seeds);
-        json.WriteNumber("share", search.Share);
-        json.WriteStartArray("probes");
-        foreach (var probe in limit.Probes)
+        var ends = range.Value.Split(':').Select(Axis.Number).ToList();
+        if (ends is not [{ } from, { } to] || from == to)
         {
-            json.WriteStartObject();
-            json.WriteNumber("value", probe.Value);
-            SweepSummary.WriteRate(json, probe.Rate);
-            json.WriteBoolean("passes", probe.Passes);
-            json.WriteEndObject();
+            const string Cause = "write KEY=FROM:TO with two different numbers, as in terrain.noise=0:0.2";
+            throw new InputException(range.Source, null, Cause);
         }
 
-        json.WriteEndArray();
-    });
+        var isWholeNumber = range.Key.EndsWith(".count", StringComparison.Ordinal);
+        return new()
+        {
+            From = from,
+            To = to,
+            Seeds = parsed.GetValue(_seeds),
+            Share = parsed.GetValue(_share) ?? LimitSearch.UsualShare,
+            Resolution = parsed.GetValue(_resolution) ?? (isWholeNumber ? 1 : null),
+            Batch = new() { Threads = parsed.GetValue(_threads) },
+        };
+    }
 }

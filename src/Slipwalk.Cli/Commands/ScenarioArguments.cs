@@ -5,17 +5,27 @@ namespace Slipwalk.Cli;
 /// <summary>The arguments of every command that starts from a scenario file.</summary>
 internal sealed class ScenarioArguments
 {
-    public Argument<string> Path { get; } = new("SCENARIO") { Description = "A scenario file in TOML. \"slipwalk init\" writes examples." };
+    public Argument<string> Path { get; } = new("SCENARIO")
+    {
+        Description = "A scenario file in TOML. \"slipwalk init\" writes examples.",
+    };
 
-    public Option<string[]> Set { get; } = new("--set") { HelpName = "KEY=VALUE", Description = "Change a key, as in gait.speed=0.8 or push.0.time=2. May be repeated.", Arity = ArgumentArity.OneOrMore };
+    public Option<string[]> Set { get; } = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Change a key, as in gait.speed=0.8 or push.0.time=2. May be repeated.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
-    public Option<bool> Json { get; } = JsonOption();
-
-    public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
-
-    public static Option<bool> NoReportOption() => new("--no-report") { Description = "Do not write report.html." };
+    public Option<bool> Json { get; } = CommonOptions.Json();
 
     public ScenarioDocument Document(ParseResult parsed) => ScenarioDocument.Load(parsed.GetRequiredValue(Path));
 
-    public List<Override> Overrides(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(assignment => Override.Parse(assignment, "--set "))];
+    public List<Override> Overrides(ParseResult parsed)
+    {
+        var assignments = parsed.GetValue(Set) ?? [];
+        return [.. assignments.Select(assignment => Override.Parse(assignment, "--set "))];
+    }
+
+    public Terminal Terminal(ParseResult parsed) => new(parsed, parsed.GetValue(Json));
 }

@@ -2,25 +2,35 @@ using System.Runtime.InteropServices;
 
 namespace Slipwalk.Cli;
 
-/// <summary>Turns Ctrl-C or a request to terminate into a cancellation, so that a command can tidy up. A second one ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C or a request to terminate into a cancellation, so that a command can tidy up. A second one ends the
+/// process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration[] _signals;
+    private readonly PosixSignalRegistration _interrupt;
+    private readonly PosixSignalRegistration _terminate;
 
-    public Interruption() => _signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    public Interruption()
+    {
+        _interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
+        _terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+    }
 
     public CancellationToken Token => _source.Token;
 
     public void Dispose()
     {
-        Array.ForEach(_signals, signal => signal.Dispose());
+        _interrupt.Dispose();
+        _terminate.Dispose();
         _source.Dispose();
     }
 
     private void Cancel(PosixSignalContext context)
     {
-        context.Cancel = !_source.IsCancellationRequested;
+        var isFirst = !_source.IsCancellationRequested;
+        context.Cancel = isFirst;
         _source.Cancel();
     }
 }

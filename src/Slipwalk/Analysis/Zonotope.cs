@@ -1,8 +1,11 @@
 namespace Slipwalk;
 
-/// <summary>A Minkowski sum of segments in the plane of (p, v): the points centre + Σ t_i g_i with every |t_i| ≤ 1.</summary>
+/// <summary>
+/// A Minkowski sum of segments in the plane of (p, v): the points centre + Σ t_i g_i with every |t_i| ≤ 1.
+/// </summary>
 internal sealed class Zonotope
 {
+    /// <summary>The relative error that rounding may leave in a corner or an angle, with a wide margin.</summary>
     private const double Rounding = 1e-12;
 
     // Each side's direction is kept, since that of a very short side is lost in the difference of its corners.
@@ -11,23 +14,12 @@ internal sealed class Zonotope
 
     public Zonotope(HlipState centre, IEnumerable<HlipState> generators)
     {
-        // Turned upwards and sorted by angle, the generators are half of the sides in order, from the lowest corner.
-        List<HlipState> half = [];
-        foreach (var g in generators.Where(g => g != default).Select(Upwards).OrderBy(g => Math.Atan2(g.Velocity, g.Position)))
-        {
-            if (half.Count > 0 && Math.Abs(Cross(half[^1], g)) <= Rounding * (half[^1].Position * g.Position + half[^1].Velocity * g.Velocity))
-            {
-                half[^1] = Add(half[^1], 1, g);
-            }
-            else
-            {
-                half.Add(g);
-            }
-        }
+        var rising = RisingSides(generators);
+        var falling = rising.Select(g => Add(default, -1, g));
+        _sides = [.. rising, .. falling];
 
-        _sides = [.. half, .. half.Select(g => Add(default, -1, g))];
         var corners = new HlipState[_sides.Length];
-        corners[0] = half.Aggregate(centre, (corner, g) => Add(corner, -1, g));
+        corners[0] = rising.Aggregate(centre, (corner, g) => Add(corner, -1, g));
         for (var i = 1; i < corners.Length; i++)
         {
             corners[i] = Add(corners[i - 1], 2, _sides[i - 1]);
@@ -44,7 +36,9 @@ internal sealed class Zonotope
     {
         for (var i = 0; i < _sides.Length; i++)
         {
-            if (!(Cross(_sides[i], Add(point, -1, Vertices[i])) >= -_tolerance * Size(_sides[i])))
+            var fromCorner = Add(point, -1, Vertices[i]);
+            var isOnInnerSide = Cross(_sides[i], fromCorner) >= -_tolerance * Size(_sides[i]);
+            if (!isOnInnerSide)
             {
                 return false;
             }
@@ -53,10 +47,41 @@ internal sealed class Zonotope
         return true;
     }
 
-    private static HlipState Upwards(HlipState g) =>
-        new(g.Velocity < 0 || (g.Velocity == 0 && g.Position < 0) ? -g.Position : g.Position, Math.Abs(g.Velocity));
+    /// <summary>Half of the sides, from the lowest corner: the generators, turned up and sorted by angle.</summary>
+    private static List<HlipState> RisingSides(IEnumerable<HlipState> generators)
+    {
+        var sorted = generators
+            .Where(g => g != default)
+            .Select(Upwards)
+            .OrderBy(g => Math.Atan2(g.Velocity, g.Position));
+        List<HlipState> sides = [];
+        foreach (var g in sorted)
+        {
+            if (sides.Count > 0 && AreParallel(sides[^1], g))
+            {
+                sides[^1] = Add(sides[^1], 1, g);
+            }
+            else
+            {
+                sides.Add(g);
+            }
+        }
 
-    private static HlipState Add(HlipState a, double times, HlipState b) => new(a.Position + times * b.Position, a.Velocity + times * b.Velocity);
+        return sides;
+    }
+
+    private static HlipState Upwards(HlipState g)
+    {
+        var pointsDown = g.Velocity < 0 || (g.Velocity == 0 && g.Position < 0);
+        return new(pointsDown ? -g.Position : g.Position, Math.Abs(g.Velocity));
+    }
+
+    private static bool AreParallel(HlipState a, HlipState b) => Math.Abs(Cross(a, b)) <= Rounding * Dot(a, b);
+
+    private static HlipState Add(HlipState a, double times, HlipState b) =>
+        new(a.Position + times * b.Position, a.Velocity + times * b.Velocity);
+
+    private static double Dot(HlipState a, HlipState b) => a.Position * b.Position + a.Velocity * b.Velocity;
 
     private static double Cross(HlipState a, HlipState b) => a.Position * b.Velocity - a.Velocity * b.Position;
 

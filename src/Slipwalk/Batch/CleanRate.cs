@@ -18,10 +18,16 @@ public readonly record struct CleanRate(int Clean, int Walks)
     public double High => Clean == Walks ? 1 : Bound(1);
 
     /// <summary>Counts some walks.</summary>
-    public static CleanRate Of(IEnumerable<WalkSummary> walks) => walks.Aggregate(default(CleanRate), (rate, walk) => rate.Add(walk.Clean));
+    public static CleanRate Of(IEnumerable<WalkSummary> walks) =>
+        walks.Aggregate(default(CleanRate), (rate, walk) => rate.Add(walk.Clean));
 
     /// <summary>This count with one more walk.</summary>
     public CleanRate Add(bool clean) => new(Clean + (clean ? 1 : 0), Walks + 1);
 
-    private double Bound(int side) => (Clean + Z * Z / 2 + side * Z * Math.Sqrt(Share * (Walks - Clean) + Z * Z / 4)) / (Walks + Z * Z);
+    private double Bound(int side)
+    {
+        var centre = Clean + Z * Z / 2;
+        var halfWidth = Z * Math.Sqrt(Share * (Walks - Clean) + Z * Z / 4);
+        return (centre + side * halfWidth) / (Walks + Z * Z);
+    }
 }

@@ -8,28 +8,31 @@ public sealed class Limit
     /// <summary>Every value that was tried, from the easy end to the hard one.</summary>
     public IReadOnlyList<LimitProbe> Probes { get; }
 
-    /// <summary>The last value before the first that fails; null if the easy end fails, and the hard end if none does.</summary>
-    public double? Value => Probes.TakeWhile(probe => probe.Passes).Select(probe => (double?)probe.Value).LastOrDefault();
+    /// <summary>
+    /// The last value before the first that fails; null if the easy end fails, and the hard end if none does.
+    /// </summary>
+    public double? Value => Probes.TakeWhile(probe => probe.Passes).Select(ValueOf).LastOrDefault();
 
     /// <summary>The first value that fails, if any does.</summary>
-    public double? FirstFailure => Probes.Where(probe => !probe.Passes).Select(probe => (double?)probe.Value).FirstOrDefault();
+    public double? FirstFailure => Probes.Where(probe => !probe.Passes).Select(ValueOf).FirstOrDefault();
 
     /// <summary>Whether the limit lies inside the range.</summary>
     public bool Bracketed => Value is not null && FirstFailure is not null;
 
-    /// <summary>False if a value passes after one has failed, or if the rate rises by so much that the two intervals do not overlap.</summary>
-    public bool Monotonic => !Probes.Where((probe, i) => Probes.Take(i).Any(easier => (probe.Passes && !easier.Passes) || probe.Rate.Low > easier.Rate.High)).Any();
-}
+    /// <summary>
+    /// False if a value passes after one has failed, or if the rate rises by so much that the two intervals do not
+    /// overlap.
+    /// </summary>
+    public bool Monotonic => !Enumerable.Range(0, Probes.Count).Any(RecoversAt);
 
-/// <summary>One value that a <see cref="LimitSearch"/> tried.</summary>
-public readonly record struct LimitProbe
-{
-    /// <summary>The value.</summary>
-    public double Value { get; init; }
+    private static double? ValueOf(LimitProbe probe) => probe.Value;
 
-    /// <summary>The walks that counted.</summary>
-    public CleanRate Rate { get; init; }
-
-    /// <summary>Whether they were enough.</summary>
-    public bool Passes { get; init; }
+    private bool RecoversAt(int index)
+    {
+        var harder = Probes[index];
+        var easier = Probes.Take(index);
+        var passesAgain = harder.Passes && easier.Any(probe => !probe.Passes);
+        var rateRises = easier.Any(probe => harder.Rate.Low > probe.Rate.High);
+        return passesAgain || rateRises;
+    }
 }

@@ -7,7 +7,25 @@ namespace Slipwalk;
 /// </summary>
 public sealed record LimitSearch
 {
+    internal const int UsualSeeds = 100;
+    internal const double UsualShare = 0.95;
+
+    /// <summary>The largest end or resolution. With the least resolution, its multiples still fit a decimal.</summary>
+    internal const double ValueMax = 1e12;
+
+    private const double ResolutionMin = 1e-12;
+
+    /// <summary>The narrowest range, whose default resolution is still above the least.</summary>
+    private const double RangeMin = 1e-9;
+
+    /// <summary>The equal parts into which the range is cut first.</summary>
     private const int Intervals = 8;
+
+    /// <summary>The default resolution cuts the range into at least this many steps.</summary>
+    private const int StepsMin = 100;
+
+    /// <summary>Keeps a logarithm that should be whole from being rounded down to the number below.</summary>
+    private const double Rounding = 1e-9;
 
     /// <summary>The easy end of the range.</summary>
     public required double From { get; init; }
@@ -15,14 +33,16 @@ public sealed record LimitSearch
     /// <summary>The hard end, which may be the smaller number.</summary>
     public required double To { get; init; }
 
-    /// <summary>Values between the ends are multiples of this. Default: the power of ten that gives 100 to 1,000 of them.</summary>
+    /// <summary>
+    /// Values between the ends are multiples of this. Default: the power of ten that gives 100 to 1,000 of them.
+    /// </summary>
     public double? Resolution { get; init; }
 
     /// <summary>The walks for each value. Default 100.</summary>
-    public int Seeds { get; init; } = 100;
+    public int Seeds { get; init; } = UsualSeeds;
 
     /// <summary>The share of them that must count. Default 0.95; above 0, up to 1.</summary>
-    public double Share { get; init; } = 0.95;
+    public double Share { get; init; } = UsualShare;
 
     /// <summary>Whether a walk counts. Default: it is clean, and did not end in a safe stop.</summary>
     public Func<WalkSummary, bool> Counts { get; init; } = walk => walk.Clean && !walk.SafeStop;
@@ -36,34 +56,69 @@ public sealed record LimitSearch
     /// <exception cref="SettingException">A setting is out of range.</exception>
     public Limit Run(Func<double, Scenario> scenarioAt, CancellationToken cancellation = default)
     {
-        Require.Within("from", From, -1e12, 1e12);
-        Require.Within("to", To, -1e12, 1e12);
-        Require.That(Math.Abs(To - From) >= 1e-9, "to", "must differ from the start of the range");
-        Require.That(Resolution is null or (>= 1e-12 and <= 1e12), "resolution", "must be between 1e-12 and 1e12");
-        Require.That(Share is > 0 and <= 1, "share", "must be above 0 and at most 1");
+        Validate();
+        Require.Present("scenario", scenarioAt);
 
         // A range that leaves the setting's own is reported before any walk.
-        Require.Present("scenario", scenarioAt)(To).Validate();
-        var step = (decimal)(Resolution ?? Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(To - From) / 100) + 1e-9)));
-        var probes = Enumerable.Range(1, Intervals - 1).Select(i => Snap(From + (To - From) * i / Intervals)).Where(value => Between(value, From, To))
-            .Prepend(From).Append(To).Distinct().Select(Probe).ToList();
-        while (probes.FindIndex(probe => !probe.Passes) is > 0 and var failure
-            && Snap(0.5 * (probes[failure - 1].Value + probes[failure].Value)) is var middle && Between(middle, probes[failure - 1].Value, probes[failure].Value))
+        scenarioAt(To).Validate();
+
+        var probes = EvenlySpaced().Select(Probe).ToList();
+        while (NextHalving(probes) is var (index, value))
         {
-            probes.Insert(failure, Probe(middle));
+            probes.Insert(index, Probe(value));
         }
 
         return new(probes);
 
-        // Decimal arithmetic gives 0.3 and not 0.30000000000000004.
-        double Snap(double value) => (double)(Math.Round((decimal)value / step) * step) + 0.0;
-
-        static bool Between(double value, double a, double b) => value > Math.Min(a, b) && value < Math.Max(a, b);
-
         LimitProbe Probe(double value)
         {
-            var rate = Batch.Run(Batch.Seeds(scenarioAt(value), Seeds), null, cancellation).Aggregate(default(CleanRate), (sum, walk) => sum.Add(Counts(walk)));
+            var walks = Batch.Run(Batch.Seeds(scenarioAt(value), Seeds), finished: null, cancellation);
+            var rate = walks.Aggregate(default(CleanRate), (sum, walk) => sum.Add(Counts(walk)));
             return new() { Value = value, Rate = rate, Passes = rate.Share >= Share };
         }
+    }
+
+    private static bool Between(double value, double a, double b) => value > Math.Min(a, b) && value < Math.Max(a, b);
+
+    private void Validate()
+    {
+        Require.Within("from", From, -ValueMax, ValueMax);
+        Require.Within("to", To, -ValueMax, ValueMax);
+        Require.That(Math.Abs(To - From) >= RangeMin, "to", "must differ from the start of the range");
+        var resolutionFits = Resolution is null or (>= ResolutionMin and <= ValueMax);
+        Require.That(resolutionFits, "resolution", "must be between 1e-12 and 1e12");
+        Require.That(Share is > 0 and <= 1, "share", "must be above 0 and at most 1");
+    }
+
+    private IEnumerable<double> EvenlySpaced() => Enumerable.Range(1, Intervals - 1)
+        .Select(i => Snap(From + (To - From) * i / Intervals))
+        .Where(value => Between(value, From, To))
+        .Prepend(From)
+        .Append(To)
+        .Distinct();
+
+    /// <summary>The value halfway to the first failure, and its place among the probes; null if none is left.</summary>
+    private (int Index, double Value)? NextHalving(List<LimitProbe> probes)
+    {
+        var failure = probes.FindIndex(probe => !probe.Passes);
+        if (failure <= 0)
+        {
+            return null;
+        }
+
+        var passing = probes[failure - 1].Value;
+        var failing = probes[failure].Value;
+        var middle = Snap(0.5 * (passing + failing));
+        return Between(middle, passing, failing) ? (failure, middle) : null;
+    }
+
+    /// <summary>The nearest multiple of the resolution.</summary>
+    private double Snap(double value)
+    {
+        var usualPower = Math.Floor(Math.Log10(Math.Abs(To - From) / StepsMin) + Rounding);
+
+        // Decimal arithmetic gives 0.3 and not 0.30000000000000004. Adding zero turns -0 into 0.
+        var step = (decimal)(Resolution ?? Math.Pow(10, usualPower));
+        return (double)(Math.Round((decimal)value / step) * step) + 0.0;
     }
 }

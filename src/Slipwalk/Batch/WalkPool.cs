@@ -2,10 +2,13 @@ using System.Collections.Concurrent;
 
 namespace Slipwalk;
 
-/// <summary>The threads of one <see cref="Batch.Run"/>: they take scenarios in order, and their results wait in a queue in that order.</summary>
+/// <summary>
+/// The threads of one <see cref="Batch.Run"/>: they take scenarios in order, and their results wait in a queue in that
+/// order.
+/// </summary>
 internal sealed class WalkPool : IDisposable
 {
-    /// <summary>How far each thread may run ahead of the slowest walk.</summary>
+    /// <summary>The walks that each thread may run ahead of the slowest. It bounds the results that wait.</summary>
     private const int Lead = 256;
 
     private readonly Func<Briefing, IController>? _controller;
@@ -17,10 +20,17 @@ internal sealed class WalkPool : IDisposable
     private readonly Lock _gate = new();
     private long _taken;
 
-    public WalkPool(Batch batch, IEnumerable<Scenario> scenarios, Action<long, WalkSummary>? finished, CancellationToken cancellation)
+    public WalkPool(
+        Batch batch,
+        IEnumerable<Scenario> scenarios,
+        Action<long, WalkSummary>? finished,
+        CancellationToken cancellation)
     {
-        (_controller, _finished, _scenarios) = (batch.Controller, finished, scenarios.GetEnumerator());
-        (_stop, _results) = (CancellationTokenSource.CreateLinkedTokenSource(cancellation), new(Lead * batch.Threads));
+        _controller = batch.Controller;
+        _finished = finished;
+        _scenarios = scenarios.GetEnumerator();
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        _results = new(Lead * batch.Threads);
         _threads = [.. Enumerable.Range(0, batch.Threads).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(_threads, thread => thread.Start());
     }
@@ -52,7 +62,7 @@ internal sealed class WalkPool : IDisposable
         }
     }
 
-    // A task carries the walk's summary or its exception to the reader.
+    /// <summary>The next walk to run, with its place in the queue taken; null once there is none.</summary>
     private Task<WalkSummary>? Next()
     {
         lock (_gate)
@@ -62,24 +72,35 @@ internal sealed class WalkPool : IDisposable
                 return null;
             }
 
-            Task<WalkSummary>? task;
-            try
-            {
-                var (index, scenario) = (_taken++, _scenarios.MoveNext() ? Require.Present("scenario", _scenarios.Current) : null);
-                task = scenario is null ? null : new(() => Simulate(index, scenario));
-            }
-            catch (Exception error)
-            {
-                task = Task.FromException<WalkSummary>(error);
-            }
-
-            if (task is not null && Enqueue(task) && !task.IsFaulted)
+            var task = Draw();
+            var queued = task is not null && Enqueue(task);
+            if (queued && task is { IsFaulted: false })
             {
                 return task;
             }
 
             _results.CompleteAdding();
             return null;
+        }
+    }
+
+    // A task carries to the reader the walk's summary, its exception, or that of the scenarios' enumerator.
+    private Task<WalkSummary>? Draw()
+    {
+        try
+        {
+            if (!_scenarios.MoveNext())
+            {
+                return null;
+            }
+
+            var scenario = Require.Present("scenario", _scenarios.Current);
+            var index = _taken++;
+            return new(() => Simulate(index, scenario));
+        }
+        catch (Exception error)
+        {
+            return Task.FromException<WalkSummary>(error);
         }
     }
 

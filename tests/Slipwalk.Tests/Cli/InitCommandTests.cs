@@ -1,12 +1,10 @@
-using Slipwalk.Cli;
-
 namespace Slipwalk.Tests;
 
 public sealed class InitCommandTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> Examples => [.. InitCommand.Names];
+    public static TheoryData<string> Examples => [.. Cli.Examples.Names];
 
     public void Dispose() => _scratch.Dispose();
 

@@ -1,4 +1,4 @@
-using Slipwalk.Cli;
+using Slipwalk.Studies;
 
 namespace Slipwalk.Tests;
 

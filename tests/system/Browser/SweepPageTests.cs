@@ -1,4 +1,5 @@
 using Slipwalk.Cli;
+using Slipwalk.Studies;
 using static Microsoft.Playwright.Assertions;
 
 namespace Slipwalk.SystemTests;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Slipwalk.Cli;
+using Slipwalk.Studies;
 
 namespace Slipwalk.SystemTests;
 

@@ -1,0 +1,85 @@
+namespace Slipwalk.Pages;
+
+/// <summary>The events of a walk, which moments.js marks under its timeline. Watching allocates nothing.</summary>
+internal sealed class Timeline(Scenario scenario) : IWalkObserver
+{
+    /// <summary>Marked violations of each kind, so that a common kind cannot crowd out a rare one.</summary>
+    public const int ViolationsMax = 5000;
+
+    /// <summary>The decimals of a place in metres, as fine as the page's other positions.</summary>
+    private const int PlaceDecimals = 4;
+
+    private readonly List<Violation>[] _violations =
+        [.. Enum.GetValues<ViolationKind>().Select(_ => new List<Violation>(ViolationsMax))];
+
+    private double? _safeStopSince;
+    private double? _arrivedSince;
+
+    public void OnTick(in TickRecord tick)
+    {
+        _safeStopSince = Since(_safeStopSince, ControlStatus.SafeStop, tick);
+        _arrivedSince = Since(_arrivedSince, ControlStatus.Arrived, tick);
+    }
+
+    public void OnViolation(in Violation violation)
+    {
+        var kept = _violations[(int)violation.Kind];
+        if (kept.Count < ViolationsMax)
+        {
+            kept.Add(violation);
+        }
+    }
+
+    /// <summary>The events in order, once the walk has ended.</summary>
+    public IEnumerable<Moment> Moments(WalkSummary summary)
+    {
+        var violations = _violations.SelectMany(kept => kept).Select(Of);
+        var pushes = scenario.Pushes.Where(push => push.Time <= summary.Time).Select(Of);
+        return violations.Concat(pushes).Concat(Endings(summary)).OrderBy(moment => moment.Time);
+    }
+
+    /// <summary>The time since which a status has been given without a break; null if this tick lacks it.</summary>
+    private static double? Since(double? earlier, ControlStatus status, in TickRecord tick)
+    {
+        if ((tick.Command.Status & status) == 0)
+        {
+            return null;
+        }
+
+        return earlier ?? tick.State.Time;
+    }
+
+    private static Moment At(double time, string kind, string what) =>
+        new(kind, time, Invariant($"At {time:0.000} s, {what}."));
+
+    private static Moment Of(Push push) =>
+        At(push.Time, "push", Invariant($"a push of {push.Force.Length:0} N for {push.Duration:0.###} s"));
+
+    private Moment Of(Violation violation)
+    {
+        var (x, y, z) = violation.Place;
+        double[] place = [Math.Round(x, PlaceDecimals), Math.Round(y, PlaceDecimals), Math.Round(z, PlaceDecimals)];
+        var text = Verdict.Describe(violation, planar: scenario.Gait.StepWidth == 0);
+        return new("violation", violation.Time, text, place);
+    }
+
+    private IEnumerable<Moment> Endings(WalkSummary summary)
+    {
+        if (_safeStopSince is { } stop)
+        {
+            yield return At(stop, "stop", "a safe stop: the map shows no way on");
+        }
+
+        if (_arrivedSince is { } arrival)
+        {
+            yield return At(arrival, "arrival", "it arrived at the last waypoint");
+        }
+
+        if (summary.Outcome == Outcome.Fell)
+        {
+            yield return At(summary.Time, "fall", $"a fall: {Verdict.Describe(summary.Fall)}");
+        }
+    }
+
+    internal sealed record Moment(string Kind, double Time, string Text, double[]? Place = null);
+}

@@ -1,0 +1,101 @@
+namespace Slipwalk.Pages;
+
+/// <summary>The report.html of one walk. Watching allocates nothing, and its memory is bounded for any walk.</summary>
+internal sealed class WalkReport : IWalkObserver
+{
+    private readonly Scenario _scenario;
+    private readonly WalkTrace _trace;
+    private readonly Timeline _timeline;
+    private readonly StepDisturbances _forward;
+    private readonly StepDisturbances _lateral;
+
+    public WalkReport(Scenario scenario)
+    {
+        _scenario = scenario;
+        _trace = new(scenario, WalkTrace.DetailedTicks);
+        _timeline = new(scenario);
+
+        var model = new Hlip(scenario.Gait);
+        _forward = new(model, scenario.Controller.Stepping);
+        _lateral = new(model, scenario.Controller.Stepping);
+    }
+
+    public void OnTick(in TickRecord tick)
+    {
+        _trace.OnTick(tick);
+        _timeline.OnTick(tick);
+    }
+
+    public void OnStep(in StepRecord record)
+    {
+        _trace.OnStep(record);
+        _forward.Add(record.Forward.Error);
+        _lateral.Add(record.Lateral.Error);
+    }
+
+    public void OnViolation(in Violation violation) => _timeline.OnViolation(violation);
+
+    /// <summary>Writes the page, once the walk has ended.</summary>
+    public void Write(TextWriter page, WalkSummary summary)
+    {
+        var title = string.IsNullOrWhiteSpace(_scenario.Name) ? "Walk" : _scenario.Name;
+        var body = Html.Template("walk.html", new()
+        {
+            ["title"] = title,
+            ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
+            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
+            ["figures"] = Widgets.Figures(Figures(summary)),
+            ["notes"] = string.Join(' ', Notes(summary)),
+        });
+        var planar = _scenario.Gait.StepWidth == 0;
+        Page.Write(page, title, body, "walk.js", new
+        {
+            Trace = _trace.Data(),
+            Forward = new { Hlip = HlipFigure.Forward(_scenario), Sets = _forward.Invariant() },
+            Lateral = planar ? null : new { Hlip = HlipFigure.Lateral(_scenario), Sets = _lateral.Invariant() },
+            _scenario.Waypoints,
+            Moments = _timeline.Moments(summary),
+            OpenAt = summary.Outcome == Outcome.Completed ? (double?)null : summary.Time,
+        });
+    }
+
+    private static IEnumerable<(string, string)> Figures(WalkSummary summary) =>
+    [
+        ("Distance", Invariant($"{summary.Distance:0.00} m")),
+        ("Steps", Invariant($"{summary.Steps} in {summary.Time:0.0} s")),
+        ("Mean speed", summary.MeanSpeed is { } speed ? Verdict.Speed(speed) : "too few steps"),
+        ("Largest height error", Invariant($"{1000 * summary.HeightErrorMax:0.0} mm")),
+        ("Largest leg force", Invariant($"{summary.ForceMax:0} N")),
+        ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
+    ];
+
+    private static string Describe(HeightGrid grid)
+    {
+        var samples = Invariant($"{grid.Columns} × {grid.Rows} samples, {grid.CellSize:0.####} m apart");
+        var east = Invariant($"x (east) {grid.Min.X:0.##} to {grid.Max.X:0.##} m");
+        var north = Invariant($"y (north) {grid.Min.Y:0.##} to {grid.Max.Y:0.##} m");
+        var heights = Invariant($"heights {grid.Min.Z:0.###} to {grid.Max.Z:0.###} m");
+        return $"The terrain is {samples}: {east}, {north}, {heights}.";
+    }
+
+    private IEnumerable<string> Notes(WalkSummary summary)
+    {
+        var noise = Invariant($"{100 * _scenario.Terrain.Noise:0.##} cm of noise on the ground");
+        yield return Invariant($"{_scenario.Controller.Kind} controller, seed {_scenario.Seed}, {noise}.");
+        if (_scenario.Terrain.Surface is HeightGrid grid)
+        {
+            yield return Describe(grid);
+        }
+
+        if (_trace.Interval > 1 / _scenario.ControlRate)
+        {
+            yield return Invariant($"This page holds a tick every {1000 * _trace.Interval:0.##} ms, ")
+                + "and the extremes of force and height error between them.";
+        }
+
+        if (Enum.GetValues<ViolationKind>().Any(kind => summary.Violations(kind) > Timeline.ViolationsMax))
+        {
+            yield return Invariant($"It marks the first {Timeline.ViolationsMax:N0} violations of each kind.");
+        }
+    }
+}

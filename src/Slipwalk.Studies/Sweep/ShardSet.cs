@@ -1,0 +1,139 @@
+namespace Slipwalk.Studies;
+
+/// <summary>All the shards of one sweep, each finished and none twice.</summary>
+internal sealed class ShardSet
+{
+    /// <summary>How many faults or shards an error names. More would fill the screen.</summary>
+    private const int NamedMax = 50;
+
+    private readonly List<ShardFolder> _shards;
+
+    private ShardSet(List<ShardFolder> shards) => _shards = shards;
+
+    /// <summary>The plan of the sweep as if it had run in one piece.</summary>
+    public SweepPlan Whole => _shards[0].Plan with { Shard = 0, Shards = 1 };
+
+    /// <summary>Reads folders. One error names every foreign, repeated, unfinished or missing shard.</summary>
+    public static ShardSet Open(IEnumerable<string> paths)
+    {
+        List<string> faults = [];
+        List<ShardFolder> shards = [];
+        foreach (var path in paths)
+        {
+            var planPath = Path.Combine(path, SweepFolder.PlanName);
+            if (File.Exists(planPath))
+            {
+                shards.Add(new(path, SweepPlanFile.Read(planPath)));
+            }
+            else
+            {
+                faults.Add(Directory.Exists(path) ? $"{path} holds no sweep" : $"{path} is not a folder");
+            }
+        }
+
+        if (shards.Count > 0)
+        {
+            var meant = Commonest(shards);
+            faults.AddRange(Foreign(shards, meant));
+            shards.RemoveAll(shard => Difference(meant, shard.Plan) is not null);
+            shards = [.. shards.OrderBy(shard => shard.Plan.Shard)];
+            faults.AddRange(Repeated(shards));
+            faults.AddRange(Unfinished(shards));
+            faults.AddRange(Missing(shards, meant.Shards));
+        }
+
+        return faults.Count == 0 ? new(shards) : throw new InputException("merge", null, List("; ", faults));
+    }
+
+    /// <summary>Puts every walk at its place in the journal of the whole sweep.</summary>
+    public void CopyTo(Journal journal, CancellationToken cancellation)
+    {
+        foreach (var shard in _shards)
+        {
+            foreach (var (slot, row) in shard.Rows().Index())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (row is null)
+                {
+                    throw new InputException(shard.Path, null, "this changed during the merge");
+                }
+
+                journal.Write(shard.Plan.Run(slot), row);
+            }
+        }
+    }
+
+    /// <summary>The sweep that most folders belong to is the one that was meant.</summary>
+    private static SweepPlan Commonest(List<ShardFolder> shards) => shards
+        .Select(shard => shard.Plan)
+        .GroupBy(plan => (plan.Settings, plan.Terrain, plan.Seeds, plan.Version, plan.Shards))
+        .OrderByDescending(sweep => sweep.Count())
+        .First()
+        .First();
+
+    private static string? Difference(SweepPlan meant, SweepPlan plan)
+    {
+        var difference = meant.Difference(plan);
+        if (difference is null && plan.Shards != meant.Shards)
+        {
+            return Invariant($"it is one of {Verdict.Count(plan.Shards, "shard")}, not of {meant.Shards}");
+        }
+
+        return difference;
+    }
+
+    private static IEnumerable<string> Foreign(List<ShardFolder> shards, SweepPlan meant) =>
+        from shard in shards
+        let difference = Difference(meant, shard.Plan)
+        where difference is not null
+        select $"{shard.Path} is foreign: {difference}";
+
+    private static IEnumerable<string> Repeated(List<ShardFolder> shards) => shards
+        .GroupBy(shard => shard.Plan.Shard, shard => shard.Path)
+        .Where(paths => paths.Count() > 1)
+        .Select(paths => Invariant($"shard {paths.Key} is repeated, in {string.Join(" and ", paths)}"));
+
+    private static IEnumerable<string> Unfinished(List<ShardFolder> shards)
+    {
+        foreach (var shard in shards)
+        {
+            var done = shard.Rows().Count(row => row is not null);
+            if (done < shard.Plan.Count)
+            {
+                yield return Invariant($"shard {shard.Plan.Shard} in {shard.Path} is unfinished, ")
+                    + Invariant($"with {done} of {shard.Plan.Count} walks: run it again");
+            }
+        }
+    }
+
+    private static IEnumerable<string> Missing(List<ShardFolder> shards, int count)
+    {
+        var missing = Enumerable.Range(0, count).Except(shards.Select(shard => shard.Plan.Shard)).ToList();
+        return missing switch
+        {
+            [] => [],
+            [var only] => [Invariant($"shard {only} of {count} is missing")],
+            _ => [Invariant($"shards {List(", ", missing)} of {count} are missing")],
+        };
+    }
+
+    private static string List<T>(string separator, List<T> items)
+    {
+        var named = string.Join(separator, items.Take(NamedMax));
+        return items.Count > NamedMax ? Invariant($"{named} and {items.Count - NamedMax} more") : named;
+    }
+
+    private sealed record ShardFolder(string Path, SweepPlan Plan)
+    {
+        /// <summary>Its walks by slot, with null for one that is not done.</summary>
+        public IEnumerable<WalkRow?> Rows()
+        {
+            var path = System.IO.Path.Combine(Path, SweepFolder.JournalName);
+            using var journal = File.Exists(path) ? new Journal(path, FileAccess.Read) : null;
+            for (var slot = 0; slot < Plan.Count; slot++)
+            {
+                yield return journal?.Read(slot);
+            }
+        }
+    }
+}

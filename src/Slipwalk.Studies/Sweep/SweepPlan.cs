@@ -1,0 +1,184 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Slipwalk.Studies;
+
+/// <summary>
+/// Which walks a sweep has, and in which order: every combination of values, the first key changing slowest, and
+/// every seed at each. Shard I of N has runs I, I + N, I + 2N and so on. Its public properties are stored.
+/// </summary>
+internal sealed record SweepPlan
+{
+    /// <summary>Combinations of values. Each is checked before the first walk, and has its counts in memory.</summary>
+    public const int PointsMax = 100_000;
+
+    /// <summary>Walks. Their numbers fit an int with room to spare.</summary>
+    public const int RunsMax = 100_000_000;
+
+    /// <summary>Shards. A merge holds the plan of each.</summary>
+    public const int ShardsMax = 100_000;
+
+    public required int Format { get; init; }
+
+    /// <summary>The release that walked it. Another may walk differently.</summary>
+    public required string Version { get; init; }
+
+    public required string Name { get; init; }
+
+    /// <summary>The scenario's path and the --set arguments as they were typed, for replaying a walk.</summary>
+    public required string Scenario { get; init; }
+
+    public required IReadOnlyList<string> Set { get; init; }
+
+    public required IReadOnlyList<Axis> Vary { get; init; }
+
+    public required long FirstSeed { get; init; }
+
+    public required int Seeds { get; init; }
+
+    /// <summary>A digest of every point's settings, with the defaults filled in.</summary>
+    public required string Settings { get; init; }
+
+    /// <summary>A digest of the terrain files.</summary>
+    public required string Terrain { get; init; }
+
+    public required int Shard { get; init; }
+
+    public required int Shards { get; init; }
+
+    internal int Points => Vary.Aggregate(1, (points, axis) => points * axis.Values.Count);
+
+    /// <summary>The walks of this shard.</summary>
+    internal int Count => (Points * Seeds - Shard + Shards - 1) / Shards;
+
+    internal bool IsWithinLimits
+    {
+        get
+        {
+            // A double cannot overflow here. A damaged file may have null for an axis.
+            var points = Vary.Aggregate(1.0, (product, axis) => product * (axis?.Values.Count ?? 0));
+            var sizeFits = points is >= 1 and <= PointsMax && Seeds >= 1 && points * Seeds <= RunsMax;
+            var shardFits = Shard >= 0 && Shard < Shards && Shards <= ShardsMax;
+            return sizeFits && shardFits;
+        }
+    }
+
+    /// <summary>Plans a whole sweep, and checks the scenario at each of its points.</summary>
+    public static SweepPlan Create(
+        ScenarioDocument document, string path, IReadOnlyList<Override> set, IReadOnlyList<Axis> vary, int seeds)
+    {
+        var plan = new SweepPlan
+        {
+            Format = SweepPlanFile.Format,
+            Version = typeof(Walk).Assembly.GetName().Version!.ToString(3),
+            Name = "",
+            Scenario = path,
+            Set = [.. set.Select(change => $"{change.Key}={change.Value}")],
+            Vary = vary,
+            FirstSeed = 0,
+            Seeds = seeds,
+            Settings = "",
+            Terrain = "",
+            Shard = 0,
+            Shards = 1,
+        };
+        if (!plan.IsWithinLimits)
+        {
+            var limits = Invariant($"{PointsMax:N0} combinations of values and {RunsMax:N0} walks");
+            throw new InputException("--vary", null, $"a sweep may have at most {limits}");
+        }
+
+        if (vary.CountBy(axis => axis.Key).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+        {
+            throw new InputException($"--vary {twice}", null, "this key is varied twice");
+        }
+
+        var first = plan.Resolve(document, point: 0).Scenario;
+        return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed };
+    }
+
+    /// <summary>How another sweep differs from this one, leaving aside which shard each is; null if not.</summary>
+    public string? Difference(SweepPlan other) => other switch
+    {
+        _ when other.Terrain != Terrain && other.Scenario == Scenario && SameAxes(other) =>
+            "a terrain file has changed",
+        _ when other.Seeds != Seeds => Invariant($"it has {Verdict.Count(other.Seeds, "seed")}, not {Seeds:N0}"),
+        _ when !SameAxes(other) => "it varies other keys or values",
+        _ when other.Terrain != Terrain => "it has other terrain files",
+        _ when other.Version != Version => $"Slipwalk {other.Version} ran it, not {Version}",
+        _ when other.Settings != Settings => "its scenario has other settings",
+        _ => null,
+    };
+
+    /// <summary>The run that is this shard's walk number <paramref name="slot"/>.</summary>
+    public int Run(int slot) => slot * Shards + Shard;
+
+    public long Seed(int run) => FirstSeed + run % Seeds;
+
+    public int Point(int run) => run / Seeds;
+
+    /// <summary>Which value each key has at a point.</summary>
+    public int[] Indices(int point)
+    {
+        var indices = new int[Vary.Count];
+        for (var i = Vary.Count - 1; i >= 0; i--)
+        {
+            indices[i] = point % Vary[i].Values.Count;
+            point /= Vary[i].Values.Count;
+        }
+
+        return indices;
+    }
+
+    public string[] Values(int point) => [.. Indices(point).Select((index, i) => Vary[i].Values[index])];
+
+    public ResolvedScenario Resolve(ScenarioDocument document, int point)
+    {
+        var set = Set.Select(change => Override.Parse(change, "--set "));
+        var varied = Assignments(point).Select(change => Override.Parse(change, "--vary "));
+        return document.Resolve(set.Concat(varied));
+    }
+
+    /// <summary>The command that repeats one walk, quoted for a POSIX shell.</summary>
+    public string Replay(int run)
+    {
+        var options = Set
+            .Where(change => !change.StartsWith("seed=", StringComparison.Ordinal))
+            .Concat(Assignments(Point(run)))
+            .Append(Invariant($"seed={Seed(run)}"))
+            .Select(change => $"--set {Shell.Quote(change)}");
+        return string.Join(' ', ["slipwalk", "run", Shell.Path(Scenario), .. options]);
+    }
+
+    private SweepPlan WithDigests(ScenarioDocument document)
+    {
+        using var settings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        using var terrain = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        HashSet<string> digested = [];
+        for (var point = 0; point < Points; point++)
+        {
+            var resolved = Resolve(document, point);
+            settings.AppendData(Encoding.UTF8.GetBytes(resolved.Toml));
+            foreach (var file in resolved.Files)
+            {
+                if (digested.Add(file.Path))
+                {
+                    using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+                    terrain.AppendData(SHA256.HashData(stream));
+                }
+            }
+        }
+
+        return this with
+        {
+            Settings = Convert.ToHexStringLower(settings.GetCurrentHash()),
+            Terrain = Convert.ToHexStringLower(terrain.GetCurrentHash()),
+        };
+    }
+
+    private bool SameAxes(SweepPlan other) =>
+        Vary.Count == other.Vary.Count
+        && Vary.Zip(other.Vary, (a, b) => a.Key == b.Key && a.Values.SequenceEqual(b.Values)).All(same => same);
+
+    private IEnumerable<string> Assignments(int point) => Values(point).Select((value, i) => $"{Vary[i].Key}={value}");
+}

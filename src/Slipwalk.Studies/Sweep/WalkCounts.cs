@@ -1,0 +1,39 @@
+namespace Slipwalk.Studies;
+
+/// <summary>Counts over some of a sweep's walks.</summary>
+internal sealed class WalkCounts
+{
+    public CleanRate Rate { get; private set; }
+
+    /// <summary>The clean walks that ended in a safe stop.</summary>
+    public int SafeStops { get; private set; }
+
+    /// <summary>The other walks, by <see cref="WalkRow.Causes"/>.</summary>
+    public int[] Causes { get; } = new int[WalkRow.Causes.Count];
+
+    public static WalkCounts[] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => new WalkCounts())];
+
+    public void Add(WalkRow row)
+    {
+        Rate = Rate.Add(row.Clean);
+        if (row.Clean && row.SafeStop)
+        {
+            SafeStops++;
+        }
+
+        if (row.Cause is { } cause)
+        {
+            Causes[cause]++;
+        }
+    }
+
+    public void Add(WalkCounts other)
+    {
+        Rate = new(Rate.Clean + other.Rate.Clean, Rate.Walks + other.Rate.Walks);
+        SafeStops += other.SafeStops;
+        for (var i = 0; i < Causes.Length; i++)
+        {
+            Causes[i] += other.Causes[i];
+        }
+    }
+}

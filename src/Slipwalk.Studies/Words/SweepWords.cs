@@ -1,0 +1,74 @@
+namespace Slipwalk.Studies;
+
+/// <summary>A sweep's results in words, for the terminal and the report.</summary>
+internal static class SweepWords
+{
+    /// <summary>Decimals of a percentage: enough for one walk in the largest sweep, and for its interval.</summary>
+    private const int DecimalsMax = 9;
+
+    public static string Title(SweepPlan plan)
+    {
+        var name = plan.Name == "" ? Path.GetFileName(plan.Scenario) : plan.Name;
+        return plan.Shards > 1 ? Invariant($"{name}, shard {plan.Shard}/{plan.Shards}") : name;
+    }
+
+    public static string Headline(WalkCounts total)
+    {
+        var rate = total.Rate;
+        if (rate.Walks == 0)
+        {
+            return "No walk falls to this shard.";
+        }
+
+        var clean = Invariant($"{rate.Clean:N0} of {Verdict.Count(rate.Walks, "walk")} clean");
+        var stops = total.SafeStops > 0 ? Invariant($" Of these, {total.SafeStops:N0} ended in a safe stop.") : "";
+        return $"{clean}, or {Percent(rate.Share)} (95% interval {Interval(rate)}).{stops}";
+    }
+
+    /// <summary>What went wrong first and how often, the commonest first.</summary>
+    public static IEnumerable<(string Cause, int Count)> Causes(WalkCounts counts) => counts.Causes
+        .Select((count, cause) => (Cause: CauseName(cause), Count: count))
+        .Where(cause => cause.Count > 0)
+        .OrderByDescending(cause => cause.Count);
+
+    /// <summary>"12 trip, 1 fell".</summary>
+    public static string Failures(WalkCounts counts) =>
+        string.Join(", ", Causes(counts).Select(each => Invariant($"{each.Count:N0} {each.Cause}")));
+
+    public static string CauseName(int cause) => WalkRow.Causes[cause].Replace('_', ' ');
+
+    /// <summary>The count, the share and its interval.</summary>
+    public static string[] Cells(CleanRate rate) =>
+        [Invariant($"{rate.Clean}/{rate.Walks}"), Percent(rate.Share), Interval(rate)];
+
+    /// <summary>For each point that was walked: its values, its <see cref="Cells"/>, and what else happened.</summary>
+    public static IEnumerable<string[]> PointRows(SweepPlan plan, Tally tally)
+    {
+        foreach (var (point, counts) in tally.Points.Index().Where(point => point.Item.Rate.Walks > 0))
+        {
+            yield return [.. plan.Values(point), .. Cells(counts.Rate), Remarks(counts)];
+        }
+    }
+
+    /// <summary>The failures, and the safe stops among the clean walks.</summary>
+    private static string Remarks(WalkCounts counts)
+    {
+        var stops = counts.SafeStops > 0 ? $" ({Verdict.Count(counts.SafeStops, "safe stop")})" : "";
+        return (Failures(counts) + stops).Trim();
+    }
+
+    private static string Percent(double share)
+    {
+        if (share is 0 or 1)
+        {
+            return Invariant($"{100 * share}%");
+        }
+
+        // Rounding must not turn a failure into 100%, nor a success into 0%.
+        var fromEnd = 100 * Math.Min(share, 1 - share);
+        var decimals = Math.Clamp((int)Math.Ceiling(-Math.Log10(fromEnd)), 1, DecimalsMax);
+        return Invariant($"{Math.Round(100 * share, decimals):0.0########}%");
+    }
+
+    private static string Interval(CleanRate rate) => $"{Percent(rate.Low).TrimEnd('%')} to {Percent(rate.High)}";
+}

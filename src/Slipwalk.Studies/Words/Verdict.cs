@@ -1,0 +1,95 @@
+namespace Slipwalk.Studies;
+
+/// <summary>Outcomes and violations in plain words, for the terminal and the reports.</summary>
+internal static class Verdict
+{
+    /// <summary>Only a riser's face counts as a trip at this depth or less, m.</summary>
+    private const double RiserTripMax = 0.01;
+
+    /// <summary>A few words: "Clean walk", "Stopped at a violation: trip".</summary>
+    public static string Headline(WalkSummary walk)
+    {
+        var violations = Enum.GetValues<ViolationKind>().Sum(walk.Violations);
+        return walk switch
+        {
+            { Outcome: Outcome.Fell } => "Fell",
+            { Outcome: Outcome.Stopped, FirstViolation: { } first } => $"Stopped at a violation: {Name(first.Kind)}",
+            { Clean: false } => $"Completed with {Count(violations, "violation")}",
+            { SafeStop: true } => "Clean walk, ending in a safe stop",
+            _ => "Clean walk",
+        };
+    }
+
+    /// <summary>Whole sentences on how it went, and then any cautions.</summary>
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk) =>
+        Account(scenario, walk).Concat(Cautions.Of(scenario, walk));
+
+    /// <summary>"0.496 m/s", and never "-0.000 m/s".</summary>
+    public static string Speed(double speed) => Invariant($"{Math.Round(speed, 3) + 0.0:0.000} m/s");
+
+    /// <summary>"leg strike".</summary>
+    public static string Name(ViolationKind kind) => Spelling.Of(kind).Replace('_', ' ');
+
+    /// <summary>One sentence with an episode's time, place and size.</summary>
+    public static string Describe(Violation violation, bool planar)
+    {
+        var leg = Spelling.Of(violation.Leg);
+        var size = violation.Size;
+        var what = violation.Kind switch
+        {
+            ViolationKind.Trip when size <= RiserTripMax =>
+                Invariant($"foot tripped on a riser, {1000 * size:0.0} mm below its top"),
+            ViolationKind.Trip => Invariant($"foot tripped, {100 * size:0.0} cm into the ground"),
+            ViolationKind.LegStrike => Invariant($"leg struck the ground, {100 * size:0.0} cm deep"),
+            ViolationKind.Overreach => Invariant($"leg's length left its range by {1000 * size:0.0#} mm"),
+            ViolationKind.Pull => Invariant($"leg pulled on the ground with {size:0.0} N"),
+            ViolationKind.Slip =>
+                Invariant($"foot slipped, needing a friction of at least {Math.Ceiling(1000 * size) / 1000:0.000}"),
+            _ => Invariant($"foot swung too fast, at {size:0.00} m/s"),
+        };
+        return Invariant($"At {violation.Time:0.000} s, at {Place(violation.Place, planar)}, the {leg} {what}.");
+    }
+
+    public static string Describe(FallCause cause) => cause switch
+    {
+        FallCause.NoTouchdown => "the swing foot found no ground",
+        FallCause.NoLiftOff => "the trailing foot never left the ground",
+        _ => "the mass sank below half its height",
+    };
+
+    /// <summary>"1 step", "1,200 steps".</summary>
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>How far it came, and what went wrong where.</summary>
+    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk)
+    {
+        var planar = scenario.Gait.StepWidth == 0;
+        var steps = Count(walk.Steps, "step");
+        yield return Invariant(
+            $"It took {steps} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
+        if (walk.FirstViolation is { } first)
+        {
+            var lead = walk.Outcome == Outcome.Stopped ? "" : "The first violation: ";
+            yield return lead + Describe(first, planar);
+        }
+
+        var end = Place(walk.End, planar);
+        if (walk.Outcome == Outcome.Fell)
+        {
+            yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {Describe(walk.Fall)}.");
+        }
+        else if (walk.SafeStop)
+        {
+            yield return $"Safe stop: the map shows no way on, so it steps in place at {end}.";
+        }
+        else if (scenario.Waypoints.Count > 0)
+        {
+            yield return walk.Arrived
+                ? "It reached the last waypoint."
+                : $"It had not reached the last waypoint, and ended at {end}.";
+        }
+    }
+
+    private static string Place(Vec3 point, bool planar) =>
+        planar ? Invariant($"x = {point.X:0.00} m") : Invariant($"x = {point.X:0.00} m, y = {point.Y:0.00} m");
+}

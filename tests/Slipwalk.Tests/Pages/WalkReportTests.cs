@@ -1,0 +1,173 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Slipwalk.Pages;
+using static Slipwalk.Tests.Courses;
+
+namespace Slipwalk.Tests;
+
+public partial class WalkReportTests
+{
+    [Fact]
+    public void ATenMinuteWalkIsSmallAndKeepsItsPeaksAndViolations()
+    {
+        var stairs = Profile.FromSegments([Flat(0.5), .. Enumerable.Range(0, 200).Select(i => Stairs(4, i % 2 == 0 ? 0.2 : -0.2, 0.3))]);
+        var (page, summary) = Report(PaperWalk(stairs, noise: 0.05) with { Duration = 600 });
+        var (data, violations) = (Data(page), Enum.GetValues<ViolationKind>().Sum(summary.Violations));
+        var ticks = data.GetProperty("trace").GetProperty("ticks");
+
+        Assert.Equal(600, summary.Time);
+        Assert.InRange(page.Length, 3_000_000, 15_000_000);
+        Assert.InRange(Column(ticks, "t").Length, WalkTrace.DetailedTicks / 2, WalkTrace.DetailedTicks + 1);
+        Assert.Equal(600, Column(ticks, "t")[^1], 1e-6);
+        Assert.Equal(summary.ForceMax, Column(ticks, "leftForceHigh").Concat(Column(ticks, "rightForceHigh")).Max(), 0.005);
+        Assert.Equal(summary.HeightErrorMax, Column(ticks, "heightErrorHigh").Concat(Column(ticks, "heightErrorLow")).Max(Math.Abs), 1e-6);
+        Assert.InRange(violations, 100, Timeline.ViolationsMax);
+        Assert.Equal(violations, data.GetProperty("moments").GetArrayLength());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(64)]
+    [InlineData(65)]
+    [InlineData(10_000)]
+    public void AThinnedTableKeepsTheExtremesOfEveryStretchWithTheirTimes(int rows)
+    {
+        var random = new Random(rows);
+        double[] values = [.. Enumerable.Range(0, rows).Select(_ => (double)random.Next(-1_000_000, 1_000_000))];
+        var table = new SampleTable([new("t", 1), new("f", 1, KeepsPeaks: true)], capacity: 64);
+        foreach (var (time, value) in values.Index())
+        {
+            table.Add(time, value);
+        }
+
+        var packed = table.Pack().ToDictionary(column => column.Key, column => Unpack(column.Value));
+        Assert.Equal((rows - 1, values[^1]), (packed["t"][^1], packed["f"][^1]));
+        Assert.InRange(packed["t"].Length, Math.Min(rows, 32), 65);
+        Assert.All(values.Chunk(table.Stride), (stretch, i) =>
+        {
+            Assert.Equal((stretch[0], stretch.Min(), stretch.Max()), (packed["f"][i], packed["fLow"][i], packed["fHigh"][i]));
+            Assert.Equal((stretch.Min(), stretch.Max()), (stretch[(int)packed["fLowDelay"][i]], stretch[(int)packed["fHighDelay"][i]]));
+        });
+    }
+
+    [Fact]
+    public void WatchingAllocatesNothingEvenWhileItThins()
+    {
+        var scenario = PaperWalk(Rough, noise: 0.1) with { Duration = 100, Seed = 3 };
+        var walk = new Walk(scenario, new WalkReport(scenario));
+        while (walk.Time < 2 && walk.Step())
+        {
+        }
+
+        Assert.Equal(0, Allocation.OfRemainingTicks(walk));
+        Assert.True(walk.Run() is { Time: 100, Clean: false });
+    }
+
+    [Fact]
+    public void ADayNeedsNoMoreMemoryThanAMinute()
+    {
+        Assert.InRange(Allocated(86_400), 1, Allocated(60));
+
+        static long Allocated(double duration)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            _ = new WalkReport(new() { Duration = duration });
+            return (GC.GetAllocatedBytesForCurrentThread() - before) / 100_000;
+        }
+    }
+
+    [Fact]
+    public void AWalkThatEndsEarlyKeepsEveryTick()
+    {
+        var wall = Profile.FromSegments(Flat(1), Stairs(1, 0.9, 1));
+        var (page, summary) = Report(PaperWalk(wall) with { Duration = 3600, OnViolation = ViolationPolicy.Stop });
+
+        Assert.Equal(Outcome.Stopped, summary.Outcome);
+        Assert.Equal(Math.Round(1000 * summary.Time) + 1, Column(Data(page).GetProperty("trace").GetProperty("ticks"), "t").Length);
+    }
+
+    [Fact]
+    public void AHugeGridAtMapCoordinatesGivesASmallPageThatIsTrueToATenthOfAMillimetre()
+    {
+        const int Side = 4096;
+        var heights = new double[Side * Side];
+        for (var i = 0; i < heights.Length; i++)
+        {
+            heights[i] = i % Side is > 2090 and < 2100 && i / Side > 2070 ? double.NaN : 540 + i * 7919L % 101 * 1e-4;
+        }
+
+        var scenario = PaperWalk(new HeightGrid(heights, Side, 0.05, 556_440, 5_394_930), noise: 0.01) with { Duration = 5, Gait = new() { StepWidth = 0.25 } };
+        var (page, summary) = Report(scenario);
+        var (trace, ground) = (Data(page).GetProperty("trace"), scenario.Ground());
+        var samples = trace.GetProperty("land").GetProperty("tiles").EnumerateArray().SelectMany(tile =>
+        {
+            var (x, y, step, columns) = (tile.GetProperty("x").GetDouble(), tile.GetProperty("y").GetDouble(), tile.GetProperty("step").GetDouble(), tile.GetProperty("columns").GetInt32());
+            return Column(tile, "heights").Select((z, i) => (Shown: z, True: ground.Height(x + i % columns * step, y + i / columns * step)));
+        }).ToList();
+
+        Assert.InRange(page.Length, 3_000_000, 6_000_000);
+        Assert.Equal(summary.End.Y, Column(trace.GetProperty("ticks"), "y")[^1], 1e-4);
+        Assert.InRange(samples.Count(sample => double.IsNaN(sample.Shown)), 1, samples.Count / 10);
+        Assert.DoesNotContain(samples, sample => Math.Abs(sample.Shown - sample.True) > 1e-4 || sample.Shown < 539);
+        Assert.Contains("x (east) 556440 to 556644.75 m", page);
+    }
+
+    [Theory]
+    [InlineData(ControlStatus.SafeStop, "a safe stop")]
+    [InlineData(ControlStatus.Arrived, "arrived at the last waypoint")]
+    public void SaysWhenTheWalkerStoppedOrArrived(ControlStatus status, string words)
+    {
+        var (page, _) = Report(PaperWalk(Surface.Flat) with { Duration = 2 }, briefing => new Announcing(Controller.Create(briefing), status));
+        var moment = Assert.Single(Data(page).GetProperty("moments").EnumerateArray());
+
+        Assert.Equal(1.5, moment.GetProperty("time").GetDouble());
+        Assert.Contains(words, moment.GetProperty("text").GetString());
+    }
+
+    [Fact]
+    public void TextInATemplateOrAHoleStaysText()
+    {
+        const string Name = "</title><b>\"{{title}}\" & \u001b";
+
+        Assert.Equal("<i>&lt;/title&gt;&lt;b&gt;&quot;{{title}}&quot; &amp;  </i>", Html.Of($"<i>{Name}</i>").ToString());
+        Assert.Contains($"<title>{(Html)Name} ", Html.Template("page.html", new() { ["title"] = Name }).ToString());
+    }
+
+    private static (string Page, WalkSummary Summary) Report(Scenario scenario, Func<Briefing, IController>? controller = null)
+    {
+        var report = new WalkReport(scenario);
+        var summary = new Walk(scenario, report, controller).Run();
+        using var page = new StringWriter();
+        report.Write(page, summary);
+        return (page.ToString(), summary);
+    }
+
+    private static JsonElement Data(string page) => JsonElement.Parse(DataScript().Match(page).Groups[1].Value);
+
+    private static double[] Column(JsonElement table, string name) => Unpack(table.GetProperty(name).Deserialize<Packed>(JsonSerializerOptions.Web)!);
+
+    private static double[] Unpack(Packed packed)
+    {
+        using var reader = new BinaryReader(new BufferedStream(new ZLibStream(new MemoryStream(packed.Bytes), CompressionMode.Decompress)));
+        var (values, count) = (new double[packed.Count], 0L);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var code = reader.Read7BitEncodedInt64();
+            count += code % 2 == 1 ? code / 2 : -code / 2;
+            values[i] = code == 0 ? double.NaN : count * packed.Quantum;
+        }
+
+        return values;
+    }
+
+    [GeneratedRegex("id=\"data\">([^<]*)<")]
+    private static partial Regex DataScript();
+
+    // It gives the status for a while, takes it back, and gives it for good from 1.5 s.
+    private sealed class Announcing(IController inner, ControlStatus status) : IController
+    {
+        public Command Update(in Observation observation) =>
+            inner.Update(observation) with { Status = observation.Time is (> 0.5 and < 0.7) or >= 1.5 ? status : ControlStatus.None };
+    }
+}

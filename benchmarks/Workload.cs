@@ -47,7 +47,7 @@ internal static class Workload
         {
             var command = inner.Update(observation);
             Observations.Add(observation);
-            if (inner is PaperController paper)
+            if (inner.Law is PaperController paper)
             {
                 Programs.Add(paper.LastProgram);
             }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Slipwalk;
 
 /// <summary>A controller's answer, to be held until the next tick.</summary>
@@ -16,7 +18,10 @@ public readonly record struct Command
     /// <summary>What the controller has to report.</summary>
     public ControlStatus Status { get; init; }
 
-    /// <summary>z_d, the height that the controller is holding, m. Without it, a walk is measured against the gait's height above the map.</summary>
+    /// <summary>
+    /// z_d, the height that the controller is holding, m. Without it, a walk is measured against the gait's height
+    /// above the map.
+    /// </summary>
     public double? HeightReference { get; init; }
 
     /// <summary>The lower edge of the trailing leg's admissible force, N. Zero outside double support.</summary>
@@ -24,6 +29,9 @@ public readonly record struct Command
 
     /// <summary>The upper edge of the trailing leg's admissible force, N. Zero outside double support.</summary>
     public double TubeHigh { get; init; }
+
+    [UnscopedRef]
+    internal ref readonly LegCommand Leg(Side side) => ref side == Side.Left ? ref LeftLeg : ref RightLeg;
 }
 
 /// <summary>The command for one leg.</summary>
@@ -41,33 +49,32 @@ public readonly record struct LegCommand
     /// <summary>The rate of <see cref="Aim"/>, m/s: the foot's target velocity relative to the mass.</summary>
     public Vec3 AimRate { get; init; }
 
-    /// <summary>Whether the leg is meant to be off the ground or on its way down, so that its hip steers it. A leg that bears weight has a free hip.</summary>
+    /// <summary>
+    /// Whether the leg is meant to be off the ground or on its way down, so that its hip steers it. A leg that bears
+    /// weight has a free hip.
+    /// </summary>
     public bool Swinging { get; init; }
 
     /// <summary>Whether the foot is ready to land. Until then, meeting the ground is no touchdown.</summary>
     public bool ExpectsContact { get; init; }
 
-    /// <summary>A copy made number by number. A block copy of numbers that were just stored stalls the processor.</summary>
+    /// <summary>
+    /// The command for a leg on the ground. Should the foot lift before the next tick, it stays where it is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal LegCommand Copy() => new() { Input = Input, Aim = Aim.Copy(), AimRate = AimRate.Copy(), Swinging = Swinging, ExpectsContact = ExpectsContact };
-}
+    internal static LegCommand Planted(double input, Vec3 foot, Vec3 position, Vec3 velocity) =>
+        new() { Input = input, Aim = foot - position, AimRate = -velocity, ExpectsContact = true };
 
-/// <summary>Conditions that a controller reports with its command.</summary>
-[Flags]
-public enum ControlStatus
-{
-    /// <summary>Nothing to report.</summary>
-    None = 0,
-
-    /// <summary>A force barrier needed more than the input limit, and the limit won.</summary>
-    InputLimited = 1,
-
-    /// <summary>The observation was not finite or not physical, and was ignored: the inputs are zero and the legs keep their direction.</summary>
-    BadObservation = 2,
-
-    /// <summary>The map shows no way on, so the walker steps in place.</summary>
-    SafeStop = 4,
-
-    /// <summary>The last waypoint is reached, so the walker steps in place.</summary>
-    Arrived = 8,
+    /// <summary>
+    /// A copy made number by number. A block copy of numbers that were just stored stalls the processor.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal LegCommand Copy() => new()
+    {
+        Input = Input,
+        Aim = Aim.Copy(),
+        AimRate = AimRate.Copy(),
+        Swinging = Swinging,
+        ExpectsContact = ExpectsContact,
+    };
 }

@@ -17,7 +17,8 @@ internal readonly record struct Frame(double Cos, double Sin)
     public Vec3 ToLocal(Vec3 world) => new(Cos * world.X + Sin * world.Y, Cos * world.Y - Sin * world.X, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 ToWorld(double forward, double left) => new(Cos * forward - Sin * left, Sin * forward + Cos * left, 0);
+    public Vec3 ToWorld(double forward, double left) =>
+        new(Cos * forward - Sin * left, Sin * forward + Cos * left, 0);
 
     public Frame Turned(Frame by) => new(Cos * by.Cos - Sin * by.Sin, Sin * by.Cos + Cos * by.Sin);
 }

@@ -3,18 +3,26 @@ namespace Slipwalk;
 /// <summary>The walk that is asked for. The default timing and height are the paper's.</summary>
 public sealed record Gait
 {
+    /// <summary>The greatest speed that may be asked for, m/s.</summary>
     internal const double SpeedMax = 10;
+
+    /// <summary>The mean speed when none is given, m/s.</summary>
+    private const double DefaultSpeed = 0.5;
 
     /// <summary>The mean forward speed, m/s; -10 to 10. When neither speed is given it is 0.5.</summary>
     public double? Speed { get; init; }
 
-    /// <summary>The paper's v*, the speed just before touchdown, m/s; -10 to 10. Give this or <see cref="Speed"/>.</summary>
+    /// <summary>
+    /// The paper's v*, the speed just before touchdown, m/s; -10 to 10. Give this or <see cref="Speed"/>.
+    /// </summary>
     public double? PreimpactSpeed { get; init; }
 
     /// <summary>The mean speed to the left, m/s. Default 0; -10 to 10. Needs a step width.</summary>
     public double LateralSpeed { get; init; }
 
-    /// <summary>z0, the mass's height above the ground, m. Default 1; between the robot's shortest and longest leg.</summary>
+    /// <summary>
+    /// z0, the mass's height above the ground, m. Default 1; between the robot's shortest and longest leg.
+    /// </summary>
     public double Height { get; init; } = 1;
 
     /// <summary>Ts, s. Default 0.4; 0.1 to 2.</summary>
@@ -31,14 +39,31 @@ public sealed record Gait
 
     internal bool IsPlanar => StepWidth == 0;
 
+    /// <summary>T = Ts + Td, s.</summary>
+    internal double Period => SingleSupportDuration + DoubleSupportDuration;
+
+    /// <summary>σ1 = λ coth(λ Ts / 2), 1/s: the ratio of v to p at the touchdowns of a steady walk.</summary>
+    internal double Sigma1 => Physics.Lambda(Height) / Math.Tanh(Physics.Lambda(Height) * SingleSupportDuration / 2);
+
     /// <summary>The mean forward speed that this gait asks for, whichever way it was given, m/s.</summary>
-    public double MeanSpeed() => PreimpactSpeed is { } preimpact ? new Hlip(this).MeanSpeed(preimpact) : Speed ?? 0.5;
+    public double MeanSpeed()
+    {
+        if (PreimpactSpeed is not { } preimpact)
+        {
+            return Speed ?? DefaultSpeed;
+        }
+
+        // v* = σ1 p*, with p* = w T / (2 + Td σ1) for the mean speed w.
+        Validate();
+        return preimpact / (Sigma1 * (Period / (2 + DoubleSupportDuration * Sigma1)));
+    }
 
     internal void Validate()
     {
         Require.Within("gait.speed", Speed, -SpeedMax, SpeedMax);
         Require.Within("gait.preimpact_speed", PreimpactSpeed, -SpeedMax, SpeedMax);
-        Require.That(Speed is null || PreimpactSpeed is null, "gait.preimpact_speed", "cannot be given together with gait.speed");
+        var oneSpeed = Speed is null || PreimpactSpeed is null;
+        Require.That(oneSpeed, "gait.preimpact_speed", "cannot be given together with gait.speed");
         Require.Within("gait.height", Height, 0.05, 20);
         Require.Within("gait.single_support", SingleSupportDuration, 0.1, 2);
         Require.Within("gait.double_support", DoubleSupportDuration, 0.01, 2);

@@ -1,13 +1,25 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Slipwalk;
 
-/// <summary>What a controller is told at each tick. There is no force sensor: forces follow from the spring's deflection.</summary>
+/// <summary>
+/// What a controller is told at each tick. There is no force sensor: forces follow from the spring's deflection.
+/// </summary>
 public readonly record struct Observation
 {
+    /// <summary>No real walk's numbers add up to this, and products of smaller ones stay finite.</summary>
+    private const double SizeMax = 1e10;
+
+    /// <summary>The shortest and longest leg that has a direction and could be real, m.</summary>
+    private const double LegMin = 1e-6, LegMax = 1e3;
+
     // The legs are fields so that the tick can refer to them in place: copying them costs as much as the QP.
     internal readonly LegState LeftLeg;
     internal readonly LegState RightLeg;
 
-    /// <summary>Seconds on any clock that does not run backwards. Scheduled commands count from the first observation.</summary>
+    /// <summary>
+    /// Seconds on any clock that does not run backwards. Scheduled commands count from the first observation.
+    /// </summary>
     public double Time { get; init; }
 
     /// <summary>P, the mass's position, m.</summary>
@@ -21,6 +33,18 @@ public readonly record struct Observation
 
     /// <summary>The right leg.</summary>
     public LegState Right { get => RightLeg; init => RightLeg = value; }
+
+    /// <summary>Whether its numbers are finite and could be a walker's.</summary>
+    internal bool IsPlausible
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Abs(Time) + Velocity.Size + LeftLeg.Size + RightLeg.Size < SizeMax
+            && (Position - LeftLeg.Foot).Size is > LegMin and < LegMax
+            && (Position - RightLeg.Foot).Size is > LegMin and < LegMax;
+    }
+
+    [UnscopedRef]
+    internal ref readonly LegState Leg(Side side) => ref side == Side.Left ? ref LeftLeg : ref RightLeg;
 }
 
 /// <summary>The state of one leg.</summary>
@@ -37,4 +61,11 @@ public readonly record struct LegState
 
     /// <summary>L', m/s.</summary>
     public double RestRate { get; init; }
+
+    /// <summary>The sum of its numbers' magnitudes; NaN if any is.</summary>
+    internal double Size
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Foot.Size + Math.Abs(RestLength) + Math.Abs(RestRate);
+    }
 }

@@ -9,12 +9,16 @@ internal static class Require
     /// <summary>The latest time, s: one day.</summary>
     public const double TimeMax = 86_400;
 
+    /// <summary>The most entries in a list of settings.</summary>
+    private const int EntriesMax = 10_000;
+
     public static void Within(string key, double? value, double least, double most)
     {
         if (value is { } given && !(given >= least && given <= most))
         {
+            var what = double.IsFinite(given) ? "" : "a finite number ";
             throw new SettingException(key, FormattableString.Invariant(
-                $"must be {(double.IsFinite(given) ? "" : "a finite number ")}between {least:0.######} and {most:0.######}, but is {given}"));
+                $"must be {what}between {least:0.######} and {most:0.######}, but is {given}"));
         }
     }
 
@@ -37,9 +41,8 @@ internal static class Require
     /// <summary>Checks a list's length, then each item under its own key.</summary>
     public static void Each<T>(string key, IReadOnlyList<T>? items, Action<T, string> check)
     {
-        const int Most = 10_000;
         var list = Present(key, items);
-        That(list.Count <= Most, key, $"may have at most {Most} entries");
+        That(list.Count <= EntriesMax, key, $"may have at most {EntriesMax} entries");
         for (var i = 0; i < list.Count; i++)
         {
             That(list[i] is not null, key, "must not hold null");

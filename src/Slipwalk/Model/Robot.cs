@@ -6,15 +6,15 @@ namespace Slipwalk;
 /// </summary>
 public sealed record Robot
 {
-    internal const double Gravity = 9.81;
-
     /// <summary>m, kg. Default 33; 0.01 to 10,000.</summary>
     public double Mass { get; init; } = 33;
 
     /// <summary>K of each leg, N/m. Default 8,000; 1 to 10,000,000.</summary>
     public double Stiffness { get; init; } = 8000;
 
-    /// <summary>D of each leg, N s/m. Default 100; 0.01 to 100,000. The input reaches the force only through it.</summary>
+    /// <summary>
+    /// D of each leg, N s/m. Default 100; 0.01 to 100,000. The input reaches the force only through it.
+    /// </summary>
     public double Damping { get; init; } = 100;
 
     /// <summary>The shortest leg, m. Default 0.4; 0.01 to 10.</summary>
@@ -43,7 +43,10 @@ public sealed record Robot
     {
         Require.Within($"{table}.mass", Mass, 0.01, 1e4);
         Require.Within($"{table}.stiffness", Stiffness, 1, 1e7);
-        Require.That(Damping != 0, $"{table}.damping", "must not be zero: the input reaches the leg force only through the damper");
+        Require.That(
+            Damping != 0,
+            $"{table}.damping",
+            "must not be zero: the input reaches the leg force only through the damper");
         Require.Within($"{table}.damping", Damping, 0.01, 1e5);
         Require.That(Stiffness <= 1e6 * Mass, $"{table}.stiffness", "must be at most 1,000,000 times the mass");
         Require.That(Damping <= 1e3 * Mass, $"{table}.damping", "must be at most 1,000 times the mass");

@@ -4,7 +4,11 @@ namespace Slipwalk;
 public sealed class SettingException : ArgumentException
 {
     internal SettingException(string key, string cause)
-        : base($"{key} {cause}") => (Key, Cause) = (key, cause);
+        : base($"{key} {cause}")
+    {
+        Key = key;
+        Cause = cause;
+    }
 
     /// <summary>The setting, as its dotted scenario key: <c>robot.damping</c>, <c>push.0.time</c>.</summary>
     public string Key { get; }

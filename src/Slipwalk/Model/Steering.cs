@@ -3,7 +3,9 @@ namespace Slipwalk;
 /// <summary>A change to the commanded motion. What is left null keeps its value.</summary>
 public sealed record Steering
 {
-    /// <summary>In a scenario, when the change takes effect, s; 0 to 86,400. <see cref="Controller.Steer"/> acts at once.</summary>
+    /// <summary>
+    /// In a scenario, when the change takes effect, s; 0 to 86,400. <see cref="Controller.Steer"/> acts at once.
+    /// </summary>
     public double Time { get; init; }
 
     /// <summary>The mean forward speed, m/s; -10 to 10.</summary>

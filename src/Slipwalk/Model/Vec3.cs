@@ -6,6 +6,9 @@ namespace Slipwalk;
 /// <param name="Z">Up.</param>
 public readonly record struct Vec3(double X, double Y, double Z)
 {
+    /// <summary>A length or speed far below any that matters, which keeps a division by a zero one finite.</summary>
+    internal const double Tiny = 1e-9;
+
     /// <summary>The Euclidean length.</summary>
     public double Length
     {

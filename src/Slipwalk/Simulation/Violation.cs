@@ -15,10 +15,14 @@ public enum ViolationKind
     /// <summary>A standing leg pulls with over 1 N. Its size is the pull, N.</summary>
     Pull,
 
-    /// <summary>A force above 20 N leaves the friction cone. Its size is the coefficient that would have held it.</summary>
+    /// <summary>
+    /// A force above 20 N leaves the friction cone. Its size is the coefficient that would have held it.
+    /// </summary>
     Slip,
 
-    /// <summary>The swing foot moves faster than its limit, relative to the mass. Its size is that speed, m/s.</summary>
+    /// <summary>
+    /// The swing foot moves faster than its limit, relative to the mass. Its size is that speed, m/s.
+    /// </summary>
     FootSpeed,
 }
 

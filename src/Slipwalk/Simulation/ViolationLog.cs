@@ -3,8 +3,9 @@ namespace Slipwalk;
 /// <summary>Joins the ticks that break a rule into episodes, and hands each to the observer when it ends.</summary>
 internal sealed class ViolationLog(IWalkObserver? observer)
 {
-    private const int Kinds = 6;
+    private static readonly int Kinds = Enum.GetValues<ViolationKind>().Length;
 
+    // There is a slot for each rule and leg. The open episodes, and those reported in this tick, are sets of bits.
     private readonly Violation[] _episodes = new Violation[2 * Kinds];
     private readonly int[] _counts = new int[Kinds];
     private int _open;
@@ -43,7 +44,8 @@ internal sealed class ViolationLog(IWalkObserver? observer)
             Close(_open & ~_reported);
         }
 
-        (_open, _reported) = (_reported, 0);
+        _open = _reported;
+        _reported = 0;
     }
 
     private void Close(int slots)

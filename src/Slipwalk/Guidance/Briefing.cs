@@ -1,0 +1,51 @@
+namespace Slipwalk;
+
+/// <summary>
+/// All that a controller is told before it walks. It holds the map, and never the true ground or the true robot.
+/// </summary>
+public sealed record Briefing
+{
+    /// <summary>The robot as the controller believes it to be.</summary>
+    public Robot Robot { get; init; } = new();
+
+    /// <summary>The walk that is asked for.</summary>
+    public Gait Gait { get; init; } = new();
+
+    /// <summary>Which built-in controller, and its gains.</summary>
+    public ControllerSettings Controller { get; init; } = new();
+
+    /// <summary>What is known about the ground.</summary>
+    public Map Map { get; init; } = new();
+
+    /// <summary>Ticks a second. Default 1,000; 50 to 100,000.</summary>
+    public double ControlRate { get; init; } = 1000;
+
+    /// <summary>The heading at the start, in degrees from x towards y; -360 to 360.</summary>
+    public double HeadingDeg { get; init; }
+
+    /// <summary>Scheduled changes of speed and turning.</summary>
+    public IReadOnlyList<Steering> Commands { get; init; } = [];
+
+    /// <summary>Places to walk through in order, stepping in place at the last. Needs a step width.</summary>
+    public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
+
+    internal void Validate()
+    {
+        Require.Present("robot", Robot).Validate();
+        Require.Present("gait", Gait).Validate();
+        Require.Present("controller", Controller).Validate();
+        Require.Present("map", Map).Validate();
+        Require.Within("control_rate", ControlRate, 50, 1e5);
+        Require.Within("start.heading_deg", HeadingDeg, -360, 360);
+        var canStand = Gait.Height > Robot.LegMin && Gait.Height < Robot.LegMax;
+        Require.That(canStand, "gait.height", "must lie between robot.leg_min and robot.leg_max");
+        Require.Each("command", Commands, (change, key) => change.Validate(key, Gait));
+        Require.Each("path.waypoints", Waypoints, (waypoint, key) =>
+        {
+            Require.Coordinate(key, waypoint.X);
+            Require.Coordinate(key, waypoint.Y);
+        });
+        var canFollow = Waypoints.Count == 0 || !Gait.IsPlanar;
+        Require.That(canFollow, "path.waypoints", "leave the plane, so they need gait.step_width above zero");
+    }
+}

@@ -1,0 +1,100 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Turns the gait, its scheduled changes and the waypoints into the speeds and heading that are wanted now.
+/// </summary>
+internal sealed class Navigator
+{
+    /// <summary>
+    /// How often the route is consulted, s. That is many times a step, and a small share of the ticks.
+    /// </summary>
+    private const double RouteInterval = 0.02;
+
+    private readonly Steering[] _schedule;
+    private Route? _route;
+    private int _nextChange;
+    private double _cruise;
+    private double _time;
+    private double _routeDue;
+
+    public Navigator(Briefing briefing)
+    {
+        _schedule = [.. briefing.Commands.OrderBy(change => change.Time)];
+        _route = briefing.Waypoints.Count > 0 ? new(briefing.Waypoints) : null;
+        _cruise = briefing.Gait.MeanSpeed();
+        Speed = _cruise;
+        LateralSpeed = briefing.Gait.LateralSpeed;
+        Heading = double.DegreesToRadians(briefing.HeadingDeg);
+        Frame = Frame.At(Heading);
+    }
+
+    public double Speed { get; private set; }
+
+    public double LateralSpeed { get; private set; }
+
+    /// <summary>Both speeds, in the heading's frame.</summary>
+    public Vec3 Velocity => new(Speed, LateralSpeed, 0);
+
+    /// <summary>rad/s.</summary>
+    public double TurnRate { get; private set; }
+
+    /// <summary>rad.</summary>
+    public double Heading { get; private set; }
+
+    public Frame Frame { get; private set; }
+
+    public bool Arrived => _route is { Arrived: true };
+
+    /// <summary>
+    /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
+    /// </summary>
+    public void Steer(Steering change)
+    {
+        var takesOver = change.LateralSpeed is not null || change.TurnRateDeg is not null;
+        if (_route is not null && takesOver)
+        {
+            _route = null;
+            LateralSpeed = 0;
+            TurnRate = 0;
+        }
+
+        _cruise = change.Speed ?? _cruise;
+        Speed = _cruise;
+        LateralSpeed = change.LateralSpeed ?? LateralSpeed;
+        TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
+        _routeDue = 0;
+    }
+
+    /// <summary>Moves on to a time, counted from the start of the walk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double time, Vec3 position)
+    {
+        if (TurnRate != 0)
+        {
+            Heading += TurnRate * (time - _time);
+            Frame = Frame.At(Heading);
+        }
+
+        _time = time;
+        while (_nextChange < _schedule.Length && _schedule[_nextChange].Time <= time)
+        {
+            Steer(_schedule[_nextChange++]);
+        }
+
+        if (_route is not null && time >= _routeDue)
+        {
+            _routeDue = time + RouteInterval;
+            Follow(_route, position);
+        }
+    }
+
+    private void Follow(Route route, Vec3 position)
+    {
+        if (route.Follow(position, Frame, Math.Abs(_cruise)) is { } course)
+        {
+            Speed = course.Velocity.X;
+            LateralSpeed = course.Velocity.Y;
+            TurnRate = course.TurnRate;
+        }
+    }
+}

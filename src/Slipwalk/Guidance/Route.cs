@@ -1,0 +1,96 @@
+namespace Slipwalk;
+
+/// <summary>Steers along a list of waypoints, and keeps to the last.</summary>
+internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
+{
+    /// <summary>The fastest turn, rad/s. Both controllers hold it at any speed of theirs.</summary>
+    private const double TurnRateMax = Math.PI / 4;
+
+    /// <summary>Turn rate for each radian of bearing, 1/s. A turn takes a few steps, so steps can follow it.</summary>
+    private const double TurnGain = 1.5;
+
+    /// <summary>Speed for each metre left, 1/s. It is slow enough for the speed's lag not to overshoot.</summary>
+    private const double ApproachGain = 0.6;
+
+    /// <summary>Speed through a waypoint for each metre to the next, 1/s, so that close points slow the walk.</summary>
+    private const double StraightGain = 1.5;
+
+    /// <summary>The speed through the sharpest corner, m/s. At zero the waypoint would never be passed.</summary>
+    private const double CornerSpeedMin = 0.1;
+
+    /// <summary>The power of a corner's straightness that scales its speed: a right angle leaves a sixteenth.</summary>
+    private const double CornerPower = 4;
+
+    /// <summary>A waypoint is passed within this distance, m, which is more than the body sways.</summary>
+    private const double PassedWithin = 0.15;
+
+    /// <summary>The last waypoint is reached within this distance, m.</summary>
+    private const double ArrivedWithin = 0.08;
+
+    /// <summary>Within this distance the walker sidles, m, because the bearing swings with every sway.</summary>
+    private const double SidleWithin = 0.5;
+
+    /// <summary>The fastest sidling, as a share of the cruising speed. Sideways steps cannot cross.</summary>
+    private const double SidleShare = 0.5;
+
+    private readonly Waypoint[] _waypoints = [.. waypoints];
+    private int _next;
+
+    /// <summary>Whether the last waypoint has been reached.</summary>
+    public bool Arrived { get; private set; }
+
+    /// <summary>
+    /// The velocity in the heading's frame and the turn rate, rad/s; null while it passes a waypoint.
+    /// </summary>
+    public (Vec3 Velocity, double TurnRate)? Follow(Vec3 position, Frame heading, double cruise)
+    {
+        var isLast = _next == _waypoints.Length - 1;
+        var ahead = Toward(_next, position, heading);
+        var distance = ahead.Length;
+        if (!isLast && distance < PassedWithin)
+        {
+            _next++;
+            return null;
+        }
+
+        Arrived |= isLast && distance < ArrivedWithin;
+        var passing = isLast ? 0 : CornerSpeed(ahead, Toward(_next + 1, position, heading) - ahead, cruise);
+        var speed = Math.Min(cruise, ApproachGain * distance + passing);
+        var bearing = BearingAhead(position, heading);
+        var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
+        if (distance >= SidleWithin)
+        {
+            var facing = Math.Max(0, 1 - bearing * bearing);
+            return (new(speed * facing, 0, 0), turnRate);
+        }
+
+        var perMetre = speed / (distance + Vec3.Tiny);
+        var sideways = Math.Clamp(perMetre * ahead.Y, -SidleShare * cruise, SidleShare * cruise);
+        return (new(perMetre * ahead.X, sideways, 0), turnRate);
+    }
+
+    /// <summary>How fast to pass a waypoint: at full speed where the path goes straight on and far.</summary>
+    private static double CornerSpeed(Vec3 arriving, Vec3 leaving, double cruise)
+    {
+        var straightness = 0.5 + 0.5 * arriving.Dot(leaving) / (arriving.Length * leaving.Length + Vec3.Tiny);
+        return CornerSpeedMin + Math.Min(cruise * Math.Pow(straightness, CornerPower), StraightGain * leaving.Length);
+    }
+
+    /// <summary>The bearing of the first waypoint that is too far to sidle to; 0 if there is none.</summary>
+    private double BearingAhead(Vec3 position, Frame heading)
+    {
+        for (var i = _next; i < _waypoints.Length; i++)
+        {
+            var way = Toward(i, position, heading);
+            if (way.Length >= SidleWithin)
+            {
+                return Math.Atan2(way.Y, way.X);
+            }
+        }
+
+        return 0;
+    }
+
+    private Vec3 Toward(int index, Vec3 position, Frame heading) =>
+        heading.ToLocal(new Vec3(_waypoints[index].X, _waypoints[index].Y, 0) - position);
+}

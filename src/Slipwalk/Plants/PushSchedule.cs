@@ -1,0 +1,42 @@
+namespace Slipwalk;
+
+/// <summary>The sum of the pushes, which is constant between their edges.</summary>
+internal sealed class PushSchedule(IReadOnlyList<Push> pushes)
+{
+    /// <summary>
+    /// An edge within this counts as passed, s, so that rounding leaves no sliver of a step before it.
+    /// </summary>
+    private const double Rounding = 1e-9;
+
+    private readonly Push[] _pushes = [.. pushes];
+
+    public Vec3 Force { get; private set; }
+
+    /// <summary>When <see cref="Force"/> next changes.</summary>
+    public double NextEdge { get; private set; }
+
+    /// <summary>Moves on to a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double time)
+    {
+        if (time + Rounding >= NextEdge)
+        {
+            Recount(time + Rounding);
+        }
+    }
+
+    private void Recount(double time)
+    {
+        Force = default;
+        NextEdge = double.PositiveInfinity;
+        foreach (var push in _pushes)
+        {
+            var end = push.Time + push.Duration;
+            if (time < end)
+            {
+                NextEdge = Math.Min(NextEdge, time < push.Time ? push.Time : end);
+                Force += time < push.Time ? default : push.Force;
+            }
+        }
+    }
+}

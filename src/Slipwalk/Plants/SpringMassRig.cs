@@ -1,0 +1,79 @@
+namespace Slipwalk;
+
+/// <summary>The spring-mass walker with its referees, its sensors and its controller.</summary>
+internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IController controller) : IRig
+{
+    private readonly SpringMassPlant _plant = new(setup.TrueRobot, setup.Ground, scenario.Pushes, setup.InitialState);
+    private readonly SensorModel? _sensors =
+        scenario.Sensors == new Sensors() ? null : new(scenario, setup.InitialState);
+    private readonly LegReferee _left = Referee(Side.Left, scenario, setup.Ground);
+    private readonly LegReferee _right = Referee(Side.Right, scenario, setup.Ground);
+    private int _touchdownsJudged;
+
+    public Touchdown LastTouchdown => _plant.LastTouchdown;
+
+    public double FrictionNeeded => Math.Max(_left.FrictionNeeded, _right.FrictionNeeded);
+
+    public TickRecord Record { get; private set; }
+
+    public BodyState Judge(double time, ViolationLog log)
+    {
+        var faceStrike = _plant.Touchdowns == _touchdownsJudged ? 0 : _plant.FaceStrike;
+        _touchdownsJudged = _plant.Touchdowns;
+
+        ref readonly var state = ref _plant.State;
+        var (lead, other) = _plant.Lead == Side.Left ? (_left, _right) : (_right, _left);
+        lead.Check(time, state.Position, state.Lead, faceStrike, log);
+        other.Check(time, state.Position, state.Other, 0, log);
+        return new(state.Position.Copy(), state.Other.Contact, _plant.PhaseStart, _plant.Touchdowns);
+    }
+
+    public Effort Control(double time, bool keepRecord)
+    {
+        var truth = _plant.Observe(time);
+        var command = controller.Update(in _sensors is null ? ref truth : ref _sensors.Sense(truth));
+        var size = Size(command.LeftLeg) + Size(command.RightLeg) + command.HeightReference.GetValueOrDefault();
+        if (!double.IsFinite(size))
+        {
+            throw NotFinite(time);
+        }
+
+        _plant.Hold(command);
+        if (keepRecord)
+        {
+            Keep(truth, command);
+        }
+
+        ref readonly var state = ref _plant.State;
+        var lead = state.Lead.Force;
+        var other = state.Other.Contact ? state.Other.Force : lead;
+        var input = double.MaxNative(Math.Abs(state.Lead.Input), Math.Abs(state.Other.Input));
+        var (least, most) = (double.MinNative(lead, other), double.MaxNative(lead, other));
+        return new(command.Status, command.HeightReference, least, most, input);
+    }
+
+    public void Advance(double time, double tick) => _plant.Advance(time, tick);
+
+    private static LegReferee Referee(Side side, Scenario scenario, Ground ground) =>
+        new(side, scenario.Robot, ground, scenario.Terrain.Friction, scenario.ControlRate);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
+
+    private static InvalidOperationException NotFinite(double time) =>
+        new(FormattableString.Invariant($"The controller's command at t = {time} s is not finite."));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Keep(in Observation truth, in Command command) => Record = new()
+    {
+        State = truth,
+        Command = command with
+        {
+            Left = command.Left with { Input = _plant.Leg(Side.Left).Input },
+            Right = command.Right with { Input = _plant.Leg(Side.Right).Input },
+        },
+        LeftForce = _plant.Leg(Side.Left).Force,
+        RightForce = _plant.Leg(Side.Right).Force,
+        Push = _plant.PushAt(truth.Time),
+    };
+}

@@ -1,0 +1,69 @@
+namespace Slipwalk;
+
+/// <summary>
+/// A scenario checked and resolved: the truth for the simulator, and the briefing for the controller.
+/// </summary>
+internal sealed class WalkSetup
+{
+    public WalkSetup(Scenario scenario)
+    {
+        Validate(scenario);
+        Ground = new(scenario.Terrain, scenario.Seed);
+        MapSurface = scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface;
+        Briefing = new()
+        {
+            Robot = scenario.Robot,
+            Gait = scenario.Gait,
+            Controller = scenario.Controller,
+            Map = new()
+            {
+                Surface = MapSurface,
+                Uncertainty = scenario.Map.Uncertainty ?? scenario.Terrain.Noise,
+                Friction = scenario.Map.Friction ?? scenario.Terrain.Friction,
+            },
+            ControlRate = scenario.ControlRate,
+            HeadingDeg = scenario.Start.HeadingDeg,
+            Commands = scenario.Commands,
+            Waypoints = scenario.Waypoints,
+        };
+        Briefing.Validate();
+
+        TrueRobot = scenario.Robot with
+        {
+            Mass = scenario.Plant.Mass ?? scenario.Robot.Mass,
+            Stiffness = scenario.Plant.Stiffness ?? scenario.Robot.Stiffness,
+            Damping = scenario.Plant.Damping ?? scenario.Robot.Damping,
+        };
+        TrueRobot.ValidateBody("plant");
+        InitialState = StartingPose.Of(scenario, TrueRobot, Ground, MapSurface);
+    }
+
+    public Ground Ground { get; }
+
+    public Surface MapSurface { get; }
+
+    public Briefing Briefing { get; }
+
+    public Robot TrueRobot { get; }
+
+    public Observation InitialState { get; }
+
+    /// <summary>Checks what the briefing does not.</summary>
+    private static void Validate(Scenario scenario)
+    {
+        Require.Present("scenario", scenario);
+        Require.Present("name", scenario.Name);
+        Require.Within("duration", scenario.Duration, 0.001, Require.TimeMax);
+        Require.Within("record_every", scenario.RecordEvery, 1, 1e6);
+        Require.Defined("on_violation", scenario.OnViolation);
+        Require.Present("terrain", scenario.Terrain).Validate();
+        Require.Present("sensors", scenario.Sensors).Validate();
+        Require.Each("push", scenario.Pushes, (push, key) => push.Validate(key));
+        Require.Present("start", scenario.Start);
+        Require.Present("map", scenario.Map);
+        Require.Present("plant", scenario.Plant);
+        Require.Coordinate("start.x", scenario.Start.X);
+        Require.Coordinate("start.y", scenario.Start.Y);
+        Require.Defined("start.leg", scenario.Start.Leg);
+    }
+}

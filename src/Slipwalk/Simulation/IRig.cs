@@ -1,0 +1,55 @@
+namespace Slipwalk;
+
+/// <summary>
+/// One kind of body, as the walk loop sees it: a plant with its referee, its sensors and its controller. A tick calls
+/// <see cref="Judge"/>, <see cref="Control"/> and <see cref="Advance"/> in turn.
+/// </summary>
+internal interface IRig
+{
+    Touchdown LastTouchdown { get; }
+
+    /// <summary>The least coefficient of friction with which nothing would have slipped so far.</summary>
+    double FrictionNeeded { get; }
+
+    /// <summary>
+    /// The true state, command, forces and push at the last call to <see cref="Control"/>, if it kept them.
+    /// </summary>
+    TickRecord Record { get; }
+
+    /// <summary>Reports the rules that the true state breaks, and sums that state up.</summary>
+    BodyState Judge(double time, ViolationLog log);
+
+    /// <summary>Asks the controller, and holds its command until the next tick.</summary>
+    /// <exception cref="InvalidOperationException">The command is not finite.</exception>
+    Effort Control(double time, bool keepRecord);
+
+    /// <summary>Simulates one tick from a time.</summary>
+    void Advance(double time, double tick);
+}
+
+/// <summary>What the walk loop needs of any body's true state.</summary>
+/// <param name="Position">The centre of mass, m.</param>
+/// <param name="IsDouble">Whether both feet are down.</param>
+/// <param name="PhaseStart">The time of the last touchdown or lift-off, s.</param>
+/// <param name="Touchdowns">Their number so far.</param>
+internal readonly record struct BodyState(Vec3 Position, bool IsDouble, double PhaseStart, int Touchdowns);
+
+/// <summary>What a tick's command reports and demands.</summary>
+/// <param name="Status">The controller's report.</param>
+/// <param name="HeightReference">The height that it holds, if it says, m.</param>
+/// <param name="ForceMin">The least force of a foot that is down, N.</param>
+/// <param name="ForceMax">The greatest, N.</param>
+/// <param name="Input">The largest input, after its limit.</param>
+internal readonly record struct Effort(
+    ControlStatus Status, double? HeightReference, double ForceMin, double ForceMax, double Input);
+
+/// <summary>A touchdown, at the instant that it was located.</summary>
+/// <param name="Leg">The leg that landed.</param>
+/// <param name="Time">When, s.</param>
+/// <param name="SwingStart">When that leg lifted, s.</param>
+/// <param name="Position">The centre of mass, m.</param>
+/// <param name="Velocity">Its velocity, m/s.</param>
+/// <param name="From">The foot that was standing, m.</param>
+/// <param name="Foot">The foot that landed, m.</param>
+internal readonly record struct Touchdown(
+    Side Leg, double Time, double SwingStart, Vec3 Position, Vec3 Velocity, Vec3 From, Vec3 Foot);

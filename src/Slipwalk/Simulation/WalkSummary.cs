@@ -1,0 +1,97 @@
+namespace Slipwalk;
+
+/// <summary>How a walk ended.</summary>
+public enum Outcome
+{
+    /// <summary>It lasted its whole duration.</summary>
+    Completed,
+
+    /// <summary>It was stopped at a violation.</summary>
+    Stopped,
+
+    /// <summary>The walker fell.</summary>
+    Fell,
+}
+
+/// <summary>Why a walk counts as a fall.</summary>
+public enum FallCause
+{
+    /// <summary>It does not.</summary>
+    None,
+
+    /// <summary>The mass came below half its height above the ground.</summary>
+    TooLow,
+
+    /// <summary>Single support lasted three times its planned duration.</summary>
+    NoTouchdown,
+
+    /// <summary>Double support lasted three times the planned duration of single support.</summary>
+    NoLiftOff,
+}
+
+/// <summary>The figures of a finished walk.</summary>
+public sealed class WalkSummary
+{
+    private readonly int[] _violations;
+
+    internal WalkSummary(int[] violations) => _violations = violations;
+
+    /// <summary>How it ended.</summary>
+    public Outcome Outcome { get; internal init; }
+
+    /// <summary>Why it fell, if it did.</summary>
+    public FallCause Fall { get; internal init; }
+
+    /// <summary>Whether it was completed with no violation.</summary>
+    public bool Clean => Outcome == Outcome.Completed && FirstViolation is null;
+
+    /// <summary>
+    /// Whether it was completed with the controller slowing or stepping in place before ground that it cannot cross.
+    /// </summary>
+    public bool SafeStop { get; internal init; }
+
+    /// <summary>Whether the controller reached the last waypoint.</summary>
+    public bool Arrived { get; internal init; }
+
+    /// <summary>When it ended, s.</summary>
+    public double Time { get; internal init; }
+
+    /// <summary>Where the mass was then, m.</summary>
+    public Vec3 End { get; internal init; }
+
+    /// <summary>The horizontal distance from start to end, m.</summary>
+    public double Distance { get; internal init; }
+
+    /// <summary>The number of touchdowns.</summary>
+    public int Steps { get; internal init; }
+
+    /// <summary>The episode that began first, if any.</summary>
+    public Violation? FirstViolation { get; internal init; }
+
+    /// <summary>
+    /// The mean speed along the heading from the fifth touchdown to the last, m/s; null before the sixth.
+    /// </summary>
+    public double? MeanSpeed { get; internal init; }
+
+    /// <summary>The mean speed to the heading's left over the same time, m/s.</summary>
+    public double? MeanLateralSpeed { get; internal init; }
+
+    /// <summary>The largest distance of the mass from its reference height, m.</summary>
+    public double HeightErrorMax { get; internal init; }
+
+    /// <summary>The least force of a leg on the ground, N.</summary>
+    public double ForceMin { get; internal init; }
+
+    /// <summary>The greatest force of a leg on the ground, N.</summary>
+    public double ForceMax { get; internal init; }
+
+    /// <summary>The largest input of either leg, m/s².</summary>
+    public double InputMax { get; internal init; }
+
+    /// <summary>The least coefficient of friction with which nothing would have slipped; at most 1,000.</summary>
+    public double FrictionNeeded { get; internal init; }
+
+    /// <summary>The number of episodes of one kind.</summary>
+    public int Violations(ViolationKind kind) =>
+        Enum.IsDefined(kind) ? _violations[(int)kind] : throw new ArgumentOutOfRangeException(nameof(kind));
+}

@@ -66,7 +66,6 @@ internal sealed class Navigator
     }
 
     /// <summary>Moves on to a time, counted from the start of the walk.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(double time, Vec3 position)
     {
         if (TurnRate != 0)

@@ -13,10 +13,8 @@ internal readonly record struct Frame(double Cos, double Sin)
         return new(cos, sin);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToLocal(Vec3 world) => new(Cos * world.X + Sin * world.Y, Cos * world.Y - Sin * world.X, 0);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToWorld(double forward, double left) =>
         new(Cos * forward - Sin * left, Sin * forward + Cos * left, 0);
 

@@ -20,7 +20,6 @@ internal sealed class HalfSineSwing(Gait gait, SmoothMap map)
     /// <summary>Whether the foot has passed the top of its sine.</summary>
     public bool ExpectsContact(double time) => time * _perDuration >= 0.5;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Motion At(double time, Vec3 foothold, Vec3 footholdRate)
     {
         var phase = time * _perDuration;
@@ -41,7 +40,6 @@ internal sealed class HalfSineSwing(Gait gait, SmoothMap map)
     }
 
     /// <summary>c = 3 s² - 2 s³ between s = 0 and 1, and its two rates, where s grows at the rate ds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Share, double Rate, double Acceleration) Blend(double s, double ds) => s switch
     {
         <= 0 => (0, 0, 0),

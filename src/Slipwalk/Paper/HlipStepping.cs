@@ -24,7 +24,6 @@ internal sealed class HlipStepping
     /// <summary>
     /// u = u* + K (x - x*) on both axes of the heading's frame, for a mean velocity and the leg that is about to land.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Step(Vec3 wanted, Side landing, Vec3 position, Vec3 velocity) =>
         new Vec3(_perSpeed * wanted.X, _perLateralSpeed * wanted.Y + _forWidth * landing.Sign(), 0)
         + Gain.Position * position + Gain.Velocity * velocity;

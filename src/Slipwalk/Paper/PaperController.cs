@@ -44,7 +44,6 @@ internal sealed class PaperController : IControlLaw
     /// <summary>The QP of the last tick, which the benchmarks record.</summary>
     public BbfQp LastProgram { get; private set; }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Decide(double time, in Observation observation, ref Decision decision)
     {
         var leftDown = Support.IsDown(_robot, observation, Side.Left, _phase.Trails(Side.Left));

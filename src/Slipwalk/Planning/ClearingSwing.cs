@@ -177,7 +177,6 @@ internal sealed class ClearingSwing(Build build, Footing footing)
     /// <summary>
     /// The next horizontal velocity: on a cubic to the foothold once the foot is clear, and braking before.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Cross(double time, double dt)
     {
         var way = (_target - _position).Horizontal;

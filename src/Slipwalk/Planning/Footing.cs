@@ -117,7 +117,6 @@ internal sealed class Footing
     /// <summary>How close the feet may come sideways, m.</summary>
     public double WidthMin { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Height(Vec3 at) => _map.Height(at.X, at.Y) + _offset;
 
     public Vec3 Gradient(Vec3 at) => _map.Gradient(at.X, at.Y);
@@ -203,7 +202,6 @@ internal sealed class Footing
     }
 
     /// <summary>The slope on the steeper side of a place, and how far the ground there is from straight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Slope, double Bend) Probe(Vec3 at, double z, Vec3 axis)
     {
         var ahead = Height(at + EdgeMargin * axis);

@@ -52,7 +52,6 @@ internal sealed class HeightPath
         _period = period;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HeightMotion Advance(double time, double dt)
     {
         _height += dt * (_rate + dt * (0.5 * _acceleration + dt * (1.0 / 6) * _jerk));

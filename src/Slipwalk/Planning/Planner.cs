@@ -80,7 +80,6 @@ internal sealed class Planner
     public bool Trails(Side side) => _phase.Trails(side);
 
     /// <summary>Works out one tick. The references stay valid until the next.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public ref readonly References Update(in WalkerState state)
     {
         var transition = _phase.Advance(state.Time, state.LeftDown, state.RightDown);
@@ -219,7 +218,6 @@ internal sealed class Planner
     }
 
     /// <summary>Searches at intervals, and at once when a push has moved ξ off its predicted course.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Replan(bool isFirst, Vec3 offset, double dt)
     {
         _expectedOffset = (1 + _stance.Lambda * dt) * _expectedOffset;

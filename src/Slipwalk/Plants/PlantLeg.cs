@@ -31,7 +31,6 @@ internal struct PlantLeg
         new() { Contact = Contact, Foot = Foot.Copy(), RestLength = Rest, RestRate = RestRate };
 
     /// <summary>L'' = τ, exactly.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drive(double h)
     {
         Rest += h * (RestRate + 0.5 * h * Input);
@@ -39,12 +38,10 @@ internal struct PlantLeg
     }
 
     /// <summary>F = K (L - r) + D (L' - r'), were the foot held still.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double ForceIfPlanted(Robot robot, Vec3 velocity) =>
         robot.Stiffness * (Rest - Length) + robot.Damping * (RestRate - Axis.Dot(velocity));
 
     /// <summary>Works out the length, axis and force of a leg on the ground.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Load(Robot robot, Vec3 position, Vec3 velocity)
     {
         var line = position - Foot;

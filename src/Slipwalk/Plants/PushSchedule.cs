@@ -16,7 +16,6 @@ internal sealed class PushSchedule(IReadOnlyList<Push> pushes)
     public double NextEdge { get; private set; }
 
     /// <summary>Moves on to a time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(double time)
     {
         if (time + Rounding >= NextEdge)

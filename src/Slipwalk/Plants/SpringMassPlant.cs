@@ -81,7 +81,6 @@ internal sealed class SpringMassPlant
 
     public ref readonly PlantLeg Leg(Side side) => ref side == Lead ? ref _state.Lead : ref _state.Other;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Observation Observe(double time) => new()
     {
         Time = time,
@@ -98,7 +97,6 @@ internal sealed class SpringMassPlant
     }
 
     /// <summary>Takes a command, cut to the actuators' limit, and holds it until the next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hold(in Command command)
     {
         _state.Lead.Input = _limit.Clamp(command.Leg(Lead).Input);
@@ -249,7 +247,6 @@ internal sealed class SpringMassPlant
     }
 
     /// <summary>One Runge-Kutta step within a phase, <paramref name="elapsed"/> into the tick.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Flow(double elapsed, double h)
     {
         ref var lead = ref _state.Lead;
@@ -295,7 +292,6 @@ internal sealed class SpringMassPlant
         other.Foot = p - other.Length * other.Axis;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Thrust(Vec3 position, Vec3 velocity)
     {
         var lead = Thrust(_state.Lead, position, velocity);
@@ -303,7 +299,6 @@ internal sealed class SpringMassPlant
     }
 
     /// <summary>F n / m, arranged so that the square root and the division run side by side.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Thrust(in PlantLeg leg, Vec3 position, Vec3 velocity)
     {
         var line = position - leg.Foot;

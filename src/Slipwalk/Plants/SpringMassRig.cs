@@ -57,13 +57,11 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     private static LegReferee Referee(Side side, Scenario scenario, Ground ground) =>
         new(side, scenario.Robot, ground, scenario.Terrain.Friction, scenario.ControlRate);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
 
     private static InvalidOperationException NotFinite(double time) =>
         new(FormattableString.Invariant($"The controller's command at t = {time} s is not finite."));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Keep(in Observation truth, in Command command) => Record = new()
     {
         State = truth,

@@ -8,7 +8,6 @@ internal struct Extremes()
     public double ForceMax = double.NegativeInfinity;
     public double Input;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double heightError, in Effort effort)
     {
         HeightError = double.MaxNative(HeightError, Math.Abs(heightError));

@@ -36,7 +36,6 @@ internal sealed class ViolationLog(IWalkObserver? observer)
     }
 
     /// <summary>Ends the episodes that were not reported since the last call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndTick()
     {
         if ((_open & ~_reported) != 0)

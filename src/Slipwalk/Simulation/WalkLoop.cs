@@ -150,7 +150,6 @@ internal sealed class WalkLoop
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Record(IWalkObserver observer, double reference) => observer.OnTick(_rig.Record with
     {
         HeightReference = reference,

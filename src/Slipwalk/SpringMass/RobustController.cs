@@ -30,7 +30,6 @@ internal sealed class RobustController : IControlLaw
         _delay = new(briefing.ControlRate);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Decide(double time, in Observation observation, ref Decision decision)
     {
         var dt = double.MinNative(time - _lastTime, TickMax * _period);

@@ -7,7 +7,6 @@ internal static class Lattice
     public static double NextLine(double u, double v, double du, double dv) =>
         double.MinNative(NextLine(u, du), NextLine(v, dv));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Lerp(double from, double to, double share) => from + share * (to - from);
 
     private static double NextLine(double u, double du)

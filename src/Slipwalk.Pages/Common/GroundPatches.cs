@@ -104,7 +104,7 @@ internal sealed record GroundPatches(
     private static bool LacksData(HeightGrid grid, double x, double y)
     {
         var column = (int)Math.Clamp((x - grid.Min.X) / grid.CellSize, 0, grid.Columns - 2);
-        var row = (int)Math.Clamp((y - grid.Min.Y) / grid.CellSize, 0, grid.Rows - 2);
+        var row = (int)Math.Clamp((y - grid.Min.Y) / grid.CellSizeY, 0, grid.Rows - 2);
         var south = grid.Sample(column, row) + grid.Sample(column + 1, row);
         var north = grid.Sample(column, row + 1) + grid.Sample(column + 1, row + 1);
         return double.IsNaN(south + north);

@@ -71,7 +71,8 @@ internal sealed class WalkReport : IWalkObserver
 
     private static string Describe(HeightGrid grid)
     {
-        var samples = Invariant($"{grid.Columns} × {grid.Rows} samples, {grid.CellSize:0.####} m apart");
+        var alongY = grid.CellSizeY == grid.CellSize ? "" : Invariant($" by {grid.CellSizeY:0.####}");
+        var samples = Invariant($"{grid.Columns} × {grid.Rows} samples, {grid.CellSize:0.####}{alongY} m apart");
         var east = Invariant($"x (east) {grid.Min.X:0.##} to {grid.Max.X:0.##} m");
         var north = Invariant($"y (north) {grid.Min.Y:0.##} to {grid.Max.Y:0.##} m");
         var heights = Invariant($"heights {grid.Min.Z:0.###} to {grid.Max.Z:0.###} m");

@@ -1,10 +1,16 @@
 namespace Slipwalk;
 
-/// <summary>Heights sampled on a square grid, bilinear between the samples.</summary>
+/// <summary>Heights sampled on a regular grid, bilinear between the samples.</summary>
 public sealed class HeightGrid : Surface
 {
     /// <summary>The most samples along either side.</summary>
     public const int SideMax = 8192;
+
+    /// <summary>The least distance between samples, m: far below any foot.</summary>
+    internal const double CellSizeMin = 0.001;
+
+    /// <summary>The greatest distance between samples, m. More is a mistaken unit.</summary>
+    internal const double CellSizeMax = 1000;
 
     /// <summary>Cells along a side of a block, whose bounds are kept: a stride then touches only a few.</summary>
     private const int BlockCells = 8;
@@ -24,9 +30,11 @@ public sealed class HeightGrid : Surface
     private readonly double[] _z;
     private readonly Relief[] _blocks;
     private readonly int _blockColumns;
-    private readonly double _perMetre;
+    private readonly double _columnsPerMetre;
+    private readonly double _rowsPerMetre;
+    private readonly bool _hasLargeCells;
 
-    /// <summary>Makes a grid from a copy of its samples.</summary>
+    /// <summary>Makes a grid of square cells from a copy of its samples.</summary>
     /// <param name="heights">
     /// In metres, row by row from the least y (south), each row from the least x (west). NaN marks ground never to
     /// step on, which becomes a deep pit.
@@ -38,27 +46,45 @@ public sealed class HeightGrid : Surface
     /// <exception cref="SettingException">A size or height is out of range.</exception>
     public HeightGrid(
         ReadOnlySpan<double> heights, int columns, double cellSize, double originX = 0, double originY = 0)
+        : this(heights, columns, (cellSize, cellSize), (originX, originY))
     {
-        Require.Within("grid.columns", columns, 2, SideMax);
-        Require.That(heights.Length % columns == 0, "grid.heights", "must fill whole rows");
-        Require.Within("grid.rows", heights.Length / columns, 2, SideMax);
-        Require.Within("grid.cell_size", cellSize, 0.001, 1000);
-        Require.Coordinate("grid.origin_x", originX);
-        Require.Coordinate("grid.origin_y", originY);
+    }
+
+    /// <summary>Makes a grid whose cells need not be square, from a copy of its samples.</summary>
+    /// <param name="heights">As for a grid of square cells.</param>
+    /// <param name="columns">The samples in a row; 2 to <see cref="SideMax"/>, like the number of rows.</param>
+    /// <param name="cellSize">The distances between samples along x and along y, m; 0.001 to 1,000.</param>
+    /// <param name="origin">Where the south-west sample lies, m.</param>
+    /// <exception cref="SettingException">A size or height is out of range.</exception>
+    public HeightGrid(
+        ReadOnlySpan<double> heights, int columns, (double X, double Y) cellSize, (double X, double Y) origin)
+        : this(columns, CopyOfRows(heights, columns), cellSize, origin)
+    {
+    }
+
+    private HeightGrid(int columns, double[] heights, (double X, double Y) cellSize, (double X, double Y) origin)
+    {
+        Require.Within("grid.cell_size", cellSize.X, CellSizeMin, CellSizeMax);
+        Require.Within("grid.cell_size", cellSize.Y, CellSizeMin, CellSizeMax);
+        Require.Coordinate("grid.origin_x", origin.X);
+        Require.Coordinate("grid.origin_y", origin.Y);
         Columns = columns;
         Rows = heights.Length / columns;
-        CellSize = cellSize;
-        _perMetre = 1 / cellSize;
+        (CellSize, CellSizeY) = cellSize;
+        _columnsPerMetre = 1 / cellSize.X;
+        _rowsPerMetre = 1 / cellSize.Y;
+        var longerSide = Math.Max(cellSize.X, cellSize.Y);
+        _hasLargeCells = longerSide > LargeCell;
 
         var (lowest, highest) = Extremes(heights);
         Require.That(lowest <= highest, "grid.heights", "has no data at all");
         Require.Coordinate("grid.heights", lowest);
         Require.Coordinate("grid.heights", highest);
-        Min = new(originX, originY, lowest);
-        Max = new(originX + (Columns - 1) * cellSize, originY + (Rows - 1) * cellSize, highest);
+        Min = new(origin.X, origin.Y, lowest);
+        Max = new(origin.X + (Columns - 1) * cellSize.X, origin.Y + (Rows - 1) * cellSize.Y, highest);
 
-        _z = heights.ToArray();
-        var pit = lowest - PitDepth - PitDepthInCells * cellSize;
+        _z = heights;
+        var pit = lowest - PitDepth - PitDepthInCells * longerSide;
         foreach (ref var z in _z.AsSpan())
         {
             if (double.IsNaN(z))
@@ -82,8 +108,11 @@ public sealed class HeightGrid : Surface
     /// <summary>The samples along y.</summary>
     public int Rows { get; }
 
-    /// <summary>The distance between samples, m.</summary>
+    /// <summary>The distance between samples along x, m.</summary>
     public double CellSize { get; }
+
+    /// <summary>The distance between samples along y, m. With square cells it is <see cref="CellSize"/>.</summary>
+    public double CellSizeY { get; }
 
     internal override Waypoint DefaultStart => new(0.5 * (Min.X + Max.X), 0.5 * (Min.Y + Max.Y));
 
@@ -99,32 +128,43 @@ public sealed class HeightGrid : Surface
     /// <inheritdoc/>
     public override double Height(double x, double y)
     {
-        var (column, u) = Locate(x - Min.X, Columns);
-        var (row, v) = Locate(y - Min.Y, Rows);
+        var (column, u) = ColumnAt(x);
+        var (row, v) = RowAt(y);
         var i = row * Columns + column;
         var south = Lattice.Lerp(_z[i], _z[i + 1], u);
         var north = Lattice.Lerp(_z[i + Columns], _z[i + Columns + 1], u);
         return Lattice.Lerp(south, north, v);
     }
 
+    /// <summary>
+    /// Makes a grid that takes over an array, which spares a large one the memory of a copy. Released readers call
+    /// this from their own package, so its signature is as fixed as a public one.
+    /// </summary>
+    internal static HeightGrid Adopt(
+        double[] heights, int columns, (double X, double Y) cellSize, (double X, double Y) origin)
+    {
+        RequireRows(heights.Length, columns);
+        return new(columns, heights, cellSize, origin);
+    }
+
     internal override Vec3 Gradient(double x, double y)
     {
-        var (column, u) = Locate(x - Min.X, Columns);
-        var (row, v) = Locate(y - Min.Y, Rows);
+        var (column, u) = ColumnAt(x);
+        var (row, v) = RowAt(y);
         var i = row * Columns + column;
         var alongX = Lattice.Lerp(_z[i + 1] - _z[i], _z[i + Columns + 1] - _z[i + Columns], v);
         var alongY = Lattice.Lerp(_z[i + Columns] - _z[i], _z[i + Columns + 1] - _z[i + 1], u);
         var beyondX = x < Min.X || x > Max.X;
         var beyondY = y < Min.Y || y > Max.Y;
-        return _perMetre * new Vec3(beyondX ? 0 : alongX, beyondY ? 0 : alongY, 0);
+        return InCells(new(beyondX ? 0 : alongX, beyondY ? 0 : alongY, 0));
     }
 
     internal override Relief Survey(Vec3 least, Vec3 most)
     {
-        var west = Locate(least.X - Min.X, Columns).Cell / BlockCells;
-        var east = Locate(most.X - Min.X, Columns).Cell / BlockCells;
-        var south = Locate(least.Y - Min.Y, Rows).Cell / BlockCells;
-        var north = Locate(most.Y - Min.Y, Rows).Cell / BlockCells;
+        var west = ColumnAt(least.X).Cell / BlockCells;
+        var east = ColumnAt(most.X).Cell / BlockCells;
+        var south = RowAt(least.Y).Cell / BlockCells;
+        var north = RowAt(most.Y).Cell / BlockCells;
         var ceiling = double.NegativeInfinity;
         var steepest = 0.0;
         for (var row = south; row <= north; row++)
@@ -143,11 +183,12 @@ public sealed class HeightGrid : Surface
     internal override double Highest(Vec3 from, Vec3 to)
     {
         var along = (to - from).Horizontal;
-        var start = _perMetre * (from - Min);
+        var start = InCells(from - Min);
+        var change = InCells(along);
         var highest = double.MaxNative(Height(from.X, from.Y), Height(to.X, to.Y));
-        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.X, _perMetre * along.X));
-        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.Y, _perMetre * along.Y));
-        if (CellSize > LargeCell)
+        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.X, change.X));
+        highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, start.Y, change.Y));
+        if (_hasLargeCells)
         {
             var samples = BulgeSamplesPerMetre * along.Length;
             highest = double.MaxNative(highest, HighestAtWholeNumbers(from, along, 0, samples));
@@ -156,10 +197,27 @@ public sealed class HeightGrid : Surface
         return highest;
     }
 
-    internal override double NextCrease(Vec3 from, Vec3 along) => Lattice.NextLine(
-        (from.X - Min.X) * _perMetre, (from.Y - Min.Y) * _perMetre, along.X * _perMetre, along.Y * _perMetre);
+    internal override double NextCrease(Vec3 from, Vec3 along)
+    {
+        var at = InCells(from - Min);
+        var rate = InCells(along);
+        return Lattice.NextLine(at.X, at.Y, rate.X, rate.Y);
+    }
 
     internal override SmoothMap Smooth(double width) => new SmoothGrid(this, width);
+
+    private static void RequireRows(int samples, int columns)
+    {
+        Require.Within("grid.columns", columns, 2, SideMax);
+        Require.That(samples % columns == 0, "grid.heights", "must fill whole rows");
+        Require.Within("grid.rows", samples / columns, 2, SideMax);
+    }
+
+    private static double[] CopyOfRows(ReadOnlySpan<double> heights, int columns)
+    {
+        RequireRows(heights.Length, columns);
+        return heights.ToArray();
+    }
 
     /// <summary>The least and the greatest height. NaN is passed over, because it fails both comparisons.</summary>
     private static (double Lowest, double Highest) Extremes(ReadOnlySpan<double> heights)
@@ -177,13 +235,21 @@ public sealed class HeightGrid : Surface
 
     /// <summary>The cell that holds a point along one axis, and the share of the way through it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Cell, double Share) Locate(double offset, int samples)
+    private static (int Cell, double Share) Locate(double u, int samples)
     {
-        var u = offset * _perMetre;
         u = u > 0 ? double.MinNative(u, samples - 1) : 0;
         var cell = Math.Min(double.ConvertToIntegerNative<int>(u), samples - 2);
         return (cell, u - cell);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Cell, double Share) ColumnAt(double x) => Locate((x - Min.X) * _columnsPerMetre, Columns);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Cell, double Share) RowAt(double y) => Locate((y - Min.Y) * _rowsPerMetre, Rows);
+
+    /// <summary>Turns metres into cells, and so a rise per cell into a slope.</summary>
+    private Vec3 InCells(Vec3 vector) => new(_columnsPerMetre * vector.X, _rowsPerMetre * vector.Y, 0);
 
     /// <summary>The greatest height on a line where <c>first + t change</c> is whole, for t from 0 to 1.</summary>
     private double HighestAtWholeNumbers(Vec3 from, Vec3 along, double first, double change)
@@ -218,6 +284,8 @@ public sealed class HeightGrid : Surface
             }
         }
 
-        return new(ceiling, Math.Sqrt(alongX * alongX + alongY * alongY) * _perMetre);
+        // Both rises are taken over a cell's length along x.
+        alongY *= CellSize / CellSizeY;
+        return new(ceiling, Math.Sqrt(alongX * alongX + alongY * alongY) * _columnsPerMetre);
     }
 }

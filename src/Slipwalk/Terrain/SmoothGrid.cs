@@ -25,7 +25,7 @@ internal sealed class SmoothGrid : SmoothMap
     private readonly Waypoint _centre;
     private readonly double _spacing;
     private readonly double _perMetre;
-    private readonly int _samples;
+    private readonly (int X, int Y) _samples;
     private readonly (long Column, long Row, double Mean)[] _means = new (long, long, double)[Window * Window];
     private (double Column, double Row) _cell = (double.NaN, double.NaN);
 
@@ -38,7 +38,7 @@ internal sealed class SmoothGrid : SmoothMap
         _centre = grid.DefaultStart;
         _spacing = Spacing(width, taps: 3);
         _perMetre = 1 / _spacing;
-        _samples = (int)Math.Clamp(Math.Ceiling(_spacing / grid.CellSize), SamplesMin, SamplesMax);
+        _samples = (Samples(_spacing / grid.CellSize), Samples(_spacing / grid.CellSizeY));
         Array.Fill(_means, (long.MinValue, 0, 0));
     }
 
@@ -113,6 +113,8 @@ internal sealed class SmoothGrid : SmoothMap
         _y3 = new(x0.D, x1.D, x2.D, x3.D);
     }
 
+    private static int Samples(double cells) => (int)Math.Clamp(Math.Ceiling(cells), SamplesMin, SamplesMax);
+
     private static Cubic Piece(ReadOnlySpan<double> means) =>
         Cubic.Spline(Filter(means), Filter(means[1..]), Filter(means[2..]), Filter(means[3..]));
 
@@ -133,19 +135,19 @@ internal sealed class SmoothGrid : SmoothMap
         ref var entry = ref _means[(row & (Window - 1)) * Window + (column & (Window - 1))];
         if (entry.Column != column || entry.Row != row)
         {
-            var step = _spacing / _samples;
-            var x = _centre.X + (column - 0.5) * _spacing + 0.5 * step;
-            var y = _centre.Y + (row - 0.5) * _spacing + 0.5 * step;
+            var (stepX, stepY) = (_spacing / _samples.X, _spacing / _samples.Y);
+            var x = _centre.X + (column - 0.5) * _spacing + 0.5 * stepX;
+            var y = _centre.Y + (row - 0.5) * _spacing + 0.5 * stepY;
             double sum = 0;
-            for (var j = 0; j < _samples; j++)
+            for (var j = 0; j < _samples.Y; j++)
             {
-                for (var i = 0; i < _samples; i++)
+                for (var i = 0; i < _samples.X; i++)
                 {
-                    sum += _grid.Height(x + i * step, y + j * step);
+                    sum += _grid.Height(x + i * stepX, y + j * stepY);
                 }
             }
 
-            entry = (column, row, sum / (_samples * _samples));
+            entry = (column, row, sum / (_samples.X * _samples.Y));
         }
 
         return entry.Mean;

@@ -10,6 +10,9 @@ internal static class ExitCode
 
     public const int BadInput = 2;
 
+    /// <summary>EX_SOFTWARE of sysexits.h.</summary>
+    public const int Bug = 70;
+
     /// <summary>What shells report after Ctrl-C.</summary>
     public const int Interrupted = 130;
 }

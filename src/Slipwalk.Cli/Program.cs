@@ -1,3 +1,3 @@
 using Slipwalk.Cli;
 
-return Tool.Run(args, Console.Out, Console.Error);
+return Tool.RunToTheEnd(args, Console.Out, Console.Error);

@@ -10,6 +10,26 @@ internal static class Tool
     private const string Description =
         "Walks a two-legged spring-mass robot over rough ground. Begin with: slipwalk init";
 
+    /// <summary>As <see cref="Run"/>, but even a bug ends in a line of text and an exit code.</summary>
+    public static int RunToTheEnd(string[] args, TextWriter output, TextWriter error)
+    {
+        try
+        {
+            return Run(args, output, error);
+        }
+        catch (Exception fault) when (Fault.FileCause(fault) is not null)
+        {
+            // Run reports these itself, unless it is standard error that cannot be written.
+            return ExitCode.BadInput;
+        }
+        catch (Exception bug)
+        {
+            var lines = Fault.Describe(bug).Split(Environment.NewLine).Select(Terminal.Printable);
+            error.WriteLine($"error: {string.Join(Environment.NewLine, lines)}");
+            return ExitCode.Bug;
+        }
+    }
+
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
         var root = new CliCommand("slipwalk", Description)
@@ -35,9 +55,9 @@ internal static class Tool
         {
             return parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception fault) when (IsBadInput(fault))
+        catch (Exception fault) when (Fault.IsBadInput(fault) || Fault.IsLackOfMemory(fault))
         {
-            return Fail(fault.Message);
+            return Fail(OutputFolder.WithoutStaging(Fault.Describe(fault)));
         }
         catch (OperationCanceledException)
         {
@@ -51,9 +71,6 @@ internal static class Tool
             return ExitCode.BadInput;
         }
     }
-
-    private static bool IsBadInput(Exception fault) =>
-        fault is InputException or SettingException or IOException or UnauthorizedAccessException;
 
     /// <summary>What is wrong with the arguments, what a misspelt one may have meant, and where the help is.</summary>
     private static string Misuse(ParseResult parsed)

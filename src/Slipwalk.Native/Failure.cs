@@ -24,7 +24,8 @@ internal static unsafe class Failure
         try
         {
             _message ??= GC.AllocateArray<byte>(BytesMax, pinned: true);
-            Utf8.FromUtf16(error.Message, _message.AsSpan(..^1), out _, out var length);
+            var message = error is RefusedException ? error.Message : Fault.Describe(error);
+            Utf8.FromUtf16(message, _message.AsSpan(..^1), out _, out var length);
             _message[length] = 0;
         }
         catch (OutOfMemoryException)
@@ -35,7 +36,7 @@ internal static unsafe class Failure
         return error switch
         {
             RefusedException refusal => refusal.Result,
-            InputException or SettingException or IOException or UnauthorizedAccessException => Result.BadInput,
+            _ when Fault.IsBadInput(error) => Result.BadInput,
             _ => Result.Failed,
         };
     }

@@ -21,6 +21,10 @@ internal sealed class Workplace : IDisposable
 
     public string this[string name] => Path.Combine(Root, name);
 
+    /// <summary>The text of everything in a subfolder, by name. It fails if a folder is among them.</summary>
+    public string[] Texts(string folder) =>
+        [.. Directory.GetFileSystemEntries(this[folder]).Order().Select(File.ReadAllText)];
+
     /// <summary>Starts a program, which is killed with the workplace if it still runs then.</summary>
     public Process Start(string program, params string[] args)
     {

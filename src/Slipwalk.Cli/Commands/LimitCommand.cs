@@ -63,6 +63,8 @@ internal sealed class LimitCommand
         var terminal = _scenario.Terminal(parsed);
         long walked = 0;
 
+        // Terrain files are read now, while Ctrl-C still ends the process at once.
+        ScenarioAt(search.To);
         using var interruption = new Interruption();
         var limit = terminal.WithProgress(
             $"Raising {range.Key}",
@@ -90,7 +92,7 @@ internal sealed class LimitCommand
         }
 
         var isWholeNumber = range.Key.EndsWith(".count", StringComparison.Ordinal);
-        return new()
+        var search = new LimitSearch
         {
             From = from,
             To = to,
@@ -99,5 +101,18 @@ internal sealed class LimitCommand
             Resolution = parsed.GetValue(_resolution) ?? (isWholeNumber ? 1 : null),
             Batch = new() { Threads = parsed.GetValue(_threads) },
         };
+        try
+        {
+            search.Validate();
+        }
+        catch (SettingException error)
+        {
+            // The library names its own properties, which the user knows as options.
+            throw error.Key == "resolution"
+                ? new InputException(_resolution.Name, null, $"this {error.Cause}")
+                : new InputException(range.Source, null, $"{error.Key.ToUpperInvariant()} {error.Cause}");
+        }
+
+        return search;
     }
 }

@@ -10,7 +10,7 @@ internal static class MergeCommand
     {
         var shards = new Argument<string[]>("DIR")
         {
-            Description = "The folders of all the shards, in any order.",
+            Description = "The folders of all the shards, in any order. A name may have * and ?.",
             Arity = ArgumentArity.OneOrMore,
         };
         var folder = CommonOptions.Out("Where the results go.", required: true);
@@ -26,8 +26,8 @@ internal static class MergeCommand
 
     private static void Run(string[] shardPaths, string path, Terminal terminal)
     {
-        var shards = ShardSet.Open(shardPaths);
         using var interruption = new Interruption();
+        var shards = ShardSet.Open(shardPaths.SelectMany(Wildcards.Folders), interruption.Token);
         using var folder = new SweepFolder(path, shards.Whole, SweepReport.Write);
         shards.CopyTo(folder.Journal, interruption.Token);
         var tally = folder.Finish(interruption.Token);

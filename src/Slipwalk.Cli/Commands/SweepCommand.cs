@@ -47,8 +47,7 @@ internal sealed class SweepCommand
             int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
-    private static void Simulate(
-        SweepRun run, int walks, Batch batch, Terminal terminal, CancellationToken cancellation)
+    private static void Simulate(SweepRun run, int walks, Batch batch, Terminal terminal)
     {
         var all = Verdict.Count(walks, "walk");
         if (run.Saved > 0)
@@ -61,7 +60,7 @@ internal sealed class SweepCommand
             terminal.WithProgress(
                 Verdict.Count(run.Left, "walk"),
                 share: () => run.Progress,
-                work: () => run.Walk(batch, cancellation));
+                work: () => run.Walk(batch));
         }
         catch (OperationCanceledException)
         {
@@ -92,7 +91,7 @@ internal sealed class SweepCommand
 
         using var interruption = new Interruption();
         using var folder = new SweepFolder(path, plan, withReport ? SweepReport.Write : null);
-        Simulate(new SweepRun(folder, document), plan.Count, batch, terminal, interruption.Token);
+        Simulate(new SweepRun(folder, document, interruption.Token), plan.Count, batch, terminal);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);
     }

@@ -65,7 +65,8 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
 
     private IEnumerable<Moment> Endings(WalkSummary summary)
     {
-        if (_safeStopSince is { } stop)
+        // A stop that ended in a violation or a fall was not a safe one.
+        if (summary.SafeStop && _safeStopSince is { } stop)
         {
             yield return At(stop, "stop", "a safe stop: the map shows no way on");
         }

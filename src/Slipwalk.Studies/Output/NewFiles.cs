@@ -1,6 +1,6 @@
 namespace Slipwalk.Studies;
 
-/// <summary>Writes an example's files among the user's own, and replaces none.</summary>
+/// <summary>Writes an example's files among the user's own: all of them or none, and over no other file.</summary>
 internal static class NewFiles
 {
     /// <summary>The most bytes of a character in any Unicode encoding. A longer file need not be read.</summary>
@@ -20,18 +20,45 @@ internal static class NewFiles
             }
         }
 
+        List<string> written = [];
         foreach (var (path, text) in missing)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            writer.Write(text);
+            try
+            {
+                WriteWhole(path, text);
+                written.Add(path);
+            }
+            catch (Exception error) when (Fault.FileCause(error) is { } cause)
+            {
+                written.ForEach(File.Delete);
+                throw new InputException(path, null, $"{cause}, so nothing was written");
+            }
         }
 
-        return missing.ConvertAll(file => file.Path);
+        return written;
     }
 
     private static bool Holds(string path, string text) =>
         File.Exists(path)
         && new FileInfo(path).Length <= CharacterBytesMax * text.Length
         && File.ReadAllText(path) == text;
+
+    // The file gets its name only once it is whole, so not even a killed process leaves a part of it.
+    private static void WriteWhole(string path, string text)
+    {
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var draft = Path.Combine(folder.FullName, $".slipwalk-{Path.GetRandomFileName()}");
+        try
+        {
+            File.WriteAllText(draft, text);
+            File.Move(draft, path, overwrite: false);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
 }

@@ -11,6 +11,9 @@ internal sealed class OutputFolder : IDisposable
     private const string ListName = ".slipwalk";
     private const string StageName = ".slipwalk-partial";
 
+    // It lies beside the staging folder, so that it can be held from before that is made until after it is gone.
+    private const string LockName = ".slipwalk-partial.lock";
+
     /// <summary>A file's buffer, in bytes. It spares a long trajectory most of its system calls.</summary>
     private const int BufferSize = 1 << 16;
 
@@ -34,10 +37,10 @@ internal sealed class OutputFolder : IDisposable
         Path = path;
         _command = command;
         _stage = this[StageName];
-        Directory.CreateDirectory(_stage);
         _lock = TakeLock();
         try
         {
+            Directory.CreateDirectory(_stage);
             _earlier = EarlierResults();
             foreach (var name in names)
             {
@@ -55,6 +58,10 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>The path that a file has once it is committed.</summary>
     public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    /// <summary>A message with each staged file under the path that the user will know it by.</summary>
+    public static string WithoutStaging(string message) =>
+        message.Replace(StageName + System.IO.Path.DirectorySeparatorChar, "");
 
     /// <summary>Begins a file. Close it before <see cref="Commit"/>.</summary>
     public FileStream Create(string name)
@@ -114,8 +121,13 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Drops whatever was not committed, and what a killed run left.</summary>
     public void Dispose()
     {
-        _lock.Dispose();
-        Directory.Delete(_stage, recursive: true);
+        using (_lock)
+        {
+            if (Directory.Exists(_stage))
+            {
+                Directory.Delete(_stage, recursive: true);
+            }
+        }
     }
 
     private static void MoveAllOrNone(List<(string From, string To)> moves)
@@ -141,16 +153,35 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
+    /// <summary>Whether a file could not be opened because someone else has locked it.</summary>
+    private static bool IsLocked(Exception error)
+    {
+        const int SharingViolation = unchecked((int)0x80070020);
+        const int WouldBlockOnLinux = 11;
+        const int WouldBlockOnBsd = 35;
+        return error is IOException { HResult: SharingViolation or WouldBlockOnLinux or WouldBlockOnBsd };
+    }
+
     private FileStream TakeLock()
     {
         try
         {
-            return new(Staged("lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            Directory.CreateDirectory(Path);
+
+            // With DeleteOnClose, .NET also sees to it that a lock is never taken on a file that was just deleted.
+            return new(this[LockName], new FileStreamOptions
+            {
+                Mode = FileMode.OpenOrCreate,
+                Access = FileAccess.Write,
+                Share = FileShare.None,
+                Options = FileOptions.DeleteOnClose,
+            });
         }
-        catch (IOException) when (File.Exists(Staged("lock")))
+        catch (Exception error) when (Fault.FileCause(error) is { } cause)
         {
-            const string Cause = "another slipwalk is writing here; wait for it, or choose another --out";
-            throw new InputException(Path, null, Cause);
+            throw new InputException(Path, null, IsLocked(error)
+                ? "another slipwalk is writing here; wait for it, or choose another --out"
+                : $"the results cannot be written here: {cause}");
         }
     }
 

@@ -27,8 +27,17 @@ internal sealed class Journal : IDisposable
         _file = File.OpenHandle(path, mode, access, FileShare.ReadWrite);
     }
 
-    public WalkRow? Read(int slot)
+    /// <summary>How many of the first slots hold a walk. Those beyond the file's end are not read.</summary>
+    public int CountSaved(int slots, CancellationToken cancellation)
     {
+        var present = (int)Math.Min(slots, RandomAccess.GetLength(_file) / RecordSize);
+        return Enumerable.Range(0, present).Count(slot => Read(slot, cancellation) is not null);
+    }
+
+    /// <summary>A slot's walk, or null. Every pass over a sweep comes through here, so each can be cancelled.</summary>
+    public WalkRow? Read(int slot, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
         Span<byte> record = stackalloc byte[RecordSize];
         var length = RandomAccess.Read(_file, record, (long)slot * RecordSize);
         if (length < RecordSize || BinaryPrimitives.ReadUInt64LittleEndian(record[^SealSize..]) != Seal(slot, record))

@@ -14,12 +14,13 @@ internal sealed class ShardSet
     public SweepPlan Whole => _shards[0].Plan with { Shard = 0, Shards = 1 };
 
     /// <summary>Reads folders. One error names every foreign, repeated, unfinished or missing shard.</summary>
-    public static ShardSet Open(IEnumerable<string> paths)
+    public static ShardSet Open(IEnumerable<string> paths, CancellationToken cancellation)
     {
         List<string> faults = [];
         List<ShardFolder> shards = [];
         foreach (var path in paths)
         {
+            cancellation.ThrowIfCancellationRequested();
             var planPath = Path.Combine(path, SweepFolder.PlanName);
             if (File.Exists(planPath))
             {
@@ -38,7 +39,7 @@ internal sealed class ShardSet
             shards.RemoveAll(shard => Difference(meant, shard.Plan) is not null);
             shards = [.. shards.OrderBy(shard => shard.Plan.Shard)];
             faults.AddRange(Repeated(shards));
-            faults.AddRange(Unfinished(shards));
+            faults.AddRange(Unfinished(shards, cancellation));
             faults.AddRange(Missing(shards, meant.Shards));
         }
 
@@ -50,14 +51,11 @@ internal sealed class ShardSet
     {
         foreach (var shard in _shards)
         {
-            foreach (var (slot, row) in shard.Rows().Index())
+            using var source = shard.OpenJournal();
+            for (var slot = 0; slot < shard.Plan.Count; slot++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                if (row is null)
-                {
-                    throw new InputException(shard.Path, null, "this changed during the merge");
-                }
-
+                var row = source?.Read(slot, cancellation)
+                    ?? throw new InputException(shard.Path, null, "this changed during the merge");
                 journal.Write(shard.Plan.Run(slot), row);
             }
         }
@@ -93,11 +91,11 @@ internal sealed class ShardSet
         .Where(paths => paths.Count() > 1)
         .Select(paths => Invariant($"shard {paths.Key} is repeated, in {string.Join(" and ", paths)}"));
 
-    private static IEnumerable<string> Unfinished(List<ShardFolder> shards)
+    private static IEnumerable<string> Unfinished(List<ShardFolder> shards, CancellationToken cancellation)
     {
         foreach (var shard in shards)
         {
-            var done = shard.Rows().Count(row => row is not null);
+            var done = shard.CountSaved(cancellation);
             if (done < shard.Plan.Count)
             {
                 yield return Invariant($"shard {shard.Plan.Shard} in {shard.Path} is unfinished, ")
@@ -125,15 +123,17 @@ internal sealed class ShardSet
 
     private sealed record ShardFolder(string Path, SweepPlan Plan)
     {
-        /// <summary>Its walks by slot, with null for one that is not done.</summary>
-        public IEnumerable<WalkRow?> Rows()
+        /// <summary>Null if the shard was killed before it had one.</summary>
+        public Journal? OpenJournal()
         {
             var path = System.IO.Path.Combine(Path, SweepFolder.JournalName);
-            using var journal = File.Exists(path) ? new Journal(path, FileAccess.Read) : null;
-            for (var slot = 0; slot < Plan.Count; slot++)
-            {
-                yield return journal?.Read(slot);
-            }
+            return File.Exists(path) ? new(path, FileAccess.Read) : null;
+        }
+
+        public int CountSaved(CancellationToken cancellation)
+        {
+            using var journal = OpenJournal();
+            return journal?.CountSaved(Plan.Count, cancellation) ?? 0;
         }
     }
 }

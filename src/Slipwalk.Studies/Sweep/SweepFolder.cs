@@ -62,6 +62,7 @@ internal sealed class SweepFolder : IDisposable
             _writeReport(page, Plan, tally);
         }
 
+        cancellation.ThrowIfCancellationRequested();
         _folder.Commit();
         return tally;
     }
@@ -97,9 +98,8 @@ internal sealed class SweepFolder : IDisposable
     {
         for (var slot = 0; slot < Plan.Count; slot++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var row = Journal.Read(slot)
-                ?? throw new IOException($"{_folder[JournalName]} has lost a walk; run the command again");
+            var row = Journal.Read(slot, cancellation)
+                ?? throw new InputException(_folder[JournalName], null, "this has lost a walk; run the command again");
             yield return (Plan.Run(slot), row);
         }
     }

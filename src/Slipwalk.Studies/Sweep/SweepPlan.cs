@@ -132,14 +132,26 @@ internal sealed record SweepPlan
 
     public string[] Values(int point) => [.. Indices(point).Select((index, i) => Vary[i].Values[index])];
 
+    /// <summary>KEY=VALUE for each varied key at a point.</summary>
+    public IEnumerable<string> Assignments(int point) => Values(point).Select((value, i) => $"{Vary[i].Key}={value}");
+
     public ResolvedScenario Resolve(ScenarioDocument document, int point)
     {
         var set = Set.Select(change => Override.Parse(change, "--set "));
         var varied = Assignments(point).Select(change => Override.Parse(change, "--vary "));
-        return document.Resolve(set.Concat(varied));
+        try
+        {
+            return document.Resolve(set.Concat(varied));
+        }
+        catch (InputException error) when (!Assignments(point).All(change => error.File == $"--vary {change}"))
+        {
+            // The key that is blamed may be at fault only together with the others' values.
+            var values = string.Join(", ", Assignments(point));
+            throw new InputException(error.File, error.Line, $"{error.Cause} (at {values})");
+        }
     }
 
-    /// <summary>The command that repeats one walk, quoted for a POSIX shell.</summary>
+    /// <summary>The command that repeats one walk, quoted for this system's shell.</summary>
     public string Replay(int run)
     {
         var options = Set
@@ -179,6 +191,4 @@ internal sealed record SweepPlan
     private bool SameAxes(SweepPlan other) =>
         Vary.Count == other.Vary.Count
         && Vary.Zip(other.Vary, (a, b) => a.Key == b.Key && a.Values.SequenceEqual(b.Values)).All(same => same);
-
-    private IEnumerable<string> Assignments(int point) => Values(point).Select((value, i) => $"{Vary[i].Key}={value}");
 }

@@ -8,18 +8,20 @@ internal sealed class SweepRun
     private readonly SweepPlan _plan;
     private readonly ScenarioDocument _document;
     private readonly Journal _journal;
+    private readonly CancellationToken _cancellation;
 
     /// <summary>The slot of each walk that is under way, by its place in the batch.</summary>
     private readonly ConcurrentDictionary<long, int> _running = new();
 
     private int _walked;
 
-    public SweepRun(SweepFolder folder, ScenarioDocument document)
+    public SweepRun(SweepFolder folder, ScenarioDocument document, CancellationToken cancellation)
     {
         _plan = folder.Plan;
         _journal = folder.Journal;
         _document = document;
-        Left = MissingSlots().Count();
+        _cancellation = cancellation;
+        Left = _plan.Count - _journal.CountSaved(_plan.Count, cancellation);
     }
 
     /// <summary>The walks that the journal lacked at the start.</summary>
@@ -32,10 +34,27 @@ internal sealed class SweepRun
     public int Saved => _plan.Count - Left + _walked;
 
     /// <returns>How many walks it took.</returns>
-    public int Walk(Batch batch, CancellationToken cancellation) => batch.Run(Scenarios(), Save, cancellation).Count();
+    public int Walk(Batch batch)
+    {
+        var taken = 0;
+        try
+        {
+            foreach (var _ in batch.Run(Scenarios(), Save, _cancellation))
+            {
+                taken++;
+            }
+        }
+        catch (SettingException error) when (_running.TryGetValue(taken, out var slot))
+        {
+            // Only a point's first seed was checked beforehand, and another may draw ground that does not suit.
+            var run = _plan.Run(slot);
+            var seed = Invariant($"seed={_plan.Seed(run)}");
+            var walk = string.Join(", ", _plan.Assignments(_plan.Point(run)).Append(seed));
+            throw new InputException(_plan.Scenario, null, $"{error.Message} (at {walk})");
+        }
 
-    private IEnumerable<int> MissingSlots() =>
-        Enumerable.Range(0, _plan.Count).Where(slot => _journal.Read(slot) is null);
+        return taken;
+    }
 
     private IEnumerable<Scenario> Scenarios()
     {
@@ -55,6 +74,9 @@ internal sealed class SweepRun
             yield return scenario with { Seed = _plan.Seed(run) };
         }
     }
+
+    private IEnumerable<int> MissingSlots() =>
+        Enumerable.Range(0, _plan.Count).Where(slot => _journal.Read(slot, _cancellation) is null);
 
     private void Save(long index, WalkSummary walk)
     {

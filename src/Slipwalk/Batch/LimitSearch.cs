@@ -78,9 +78,7 @@ public sealed record LimitSearch
         }
     }
 
-    private static bool Between(double value, double a, double b) => value > Math.Min(a, b) && value < Math.Max(a, b);
-
-    private void Validate()
+    internal void Validate()
     {
         Require.Within("from", From, -ValueMax, ValueMax);
         Require.Within("to", To, -ValueMax, ValueMax);
@@ -89,6 +87,8 @@ public sealed record LimitSearch
         Require.That(resolutionFits, "resolution", "must be between 1e-12 and 1e12");
         Require.That(Share is > 0 and <= 1, "share", "must be above 0 and at most 1");
     }
+
+    private static bool Between(double value, double a, double b) => value > Math.Min(a, b) && value < Math.Max(a, b);
 
     private IEnumerable<double> EvenlySpaced() => Enumerable.Range(1, Intervals - 1)
         .Select(i => Snap(From + (To - From) * i / Intervals))

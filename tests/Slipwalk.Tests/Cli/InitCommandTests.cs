@@ -1,3 +1,6 @@
+using Slipwalk.Files;
+using Slipwalk.Studies;
+
 namespace Slipwalk.Tests;
 
 public sealed class InitCommandTests : IDisposable
@@ -29,6 +32,19 @@ public sealed class InitCommandTests : IDisposable
         Scratch.Tool("init", "profile", "--out", _scratch.Root).Refuses("exists already");
         Assert.Equal(["profile.toml"], _scratch.Contents("").Keys);
         Assert.Equal("mine", _scratch.Read("profile.toml"));
+    }
+
+    [Fact]
+    public void AFileThatCannotBeWrittenTakesTheOthersWithIt()
+    {
+        _scratch.Write("blocked", "a file, where a folder is needed");
+        List<(string, string)> files = [(_scratch["first.csv"], "0,0"), (_scratch["blocked/second.toml"], "")];
+
+        var error = Assert.Throws<InputException>(() => NewFiles.Write(files));
+
+        Assert.Equal(_scratch["blocked/second.toml"], error.File);
+        Assert.EndsWith("so nothing was written", error.Cause);
+        Assert.Equal(["blocked"], _scratch.Contents("").Keys);
     }
 
     [Fact]

@@ -38,6 +38,8 @@ public sealed class LimitCommandTests : IDisposable
     {
         Limit("", "gait.speed=1").Refuses("KEY=FROM:TO");
         Limit("", "gait.speed=0:99").Refuses("--raise gait.speed=0:99: gait.speed must be");
+        Limit("", "gait.speed=0:1e-10").Refuses("--raise gait.speed=0:1e-10: TO must differ");
+        Limit("", "gait.speed=0:1", "--resolution", "1e-13").Refuses("--resolution: this must be between");
         Limit("", "gait.speed=0:1", "--clean", "95").Refuses("at most 1");
     }
 

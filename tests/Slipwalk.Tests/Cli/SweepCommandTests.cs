@@ -148,6 +148,46 @@ public sealed partial class SweepCommandTests : IDisposable
         Assert.False(Directory.Exists(_scratch["out"]));
     }
 
+    [Theory]
+    [InlineData("gait.height=1,1.3", "robot.leg_max=1.35,1.2", "(at gait.height=1.3, robot.leg_max=1.2)")]
+    [InlineData("terrain.noise=0,0.01", "gait.speed=0,11", "(at terrain.noise=0, gait.speed=11)")]
+    [InlineData("terrain.file=ground.csv,bad.csv", "gait.speed=0.1,0.2", "(at terrain.file=bad.csv, gait.speed=0.1)")]
+    public void AnErrorNamesEveryVariedKey(string first, string second, string values)
+    {
+        _scratch.Write("bad.csv", "0,0\n1,high\n");
+        Sweep("out", "--vary", first, "--vary", second).Refuses(values);
+    }
+
+    [Fact]
+    public void AnErrorThatOnlySomeSeedsHaveNamesTheWalk()
+    {
+        // Some seeds draw a bump at the start that is higher than the mass.
+        string[] options = ["--set", "duration=0.001", "--set", "gait.height=0.5", "--vary", "terrain.noise=0,0.55"];
+
+        var error = Sweep("out", [.. options, "--seeds", "200"]).Exits(2).Error;
+
+        var seed = Regex.Match(error, @"a.toml: start .* \(at terrain.noise=0.55, (seed=\d+)\)").Groups[1].Value;
+        Assert.True(seed != "", error);
+        Sweep("alone", [.. options, "--set", seed]).Refuses("start");
+    }
+
+    [Theory]
+    [InlineData("shards/*")]
+    [InlineData("sh*s/?/")]
+    [InlineData("*/0", "*/1")]
+    public void MergeExpandsWildcardsThatTheShellLeft(params string[] patterns)
+    {
+        Sweep("shards/0", "--seeds", "2", "--shard", "0/2", "--no-report").Exits();
+        Sweep("shards/1", "--seeds", "2", "--shard", "1/2", "--no-report").Exits();
+        _scratch.Write("shards/.hidden/notes.txt", "");
+        _scratch.Write("shards/slurm-1.out", "");
+
+        Assert.Contains("2 of 2 walks clean", Merge(patterns).Exits().Output);
+    }
+
+    [Fact]
+    public void AWildcardThatMatchesNothingIsRefused() => Merge(["shards/*"]).Refuses("*: no folder matches this");
+
     [Fact]
     public void TooManyWalksAreRefused() => Sweep("out", "--vary", "gait.speed=0:1:1000", "--seeds", "1000000").Refuses("at most");
 

@@ -118,11 +118,30 @@ public partial class WalkReportTests
     [InlineData(ControlStatus.Arrived, "arrived at the last waypoint")]
     public void SaysWhenTheWalkerStoppedOrArrived(ControlStatus status, string words)
     {
-        var (page, _) = Report(PaperWalk(Surface.Flat) with { Duration = 2 }, briefing => new Announcing(Controller.Create(briefing), status));
+        var (page, _) = Report(PaperWalk(Surface.Flat) with { Duration = 2 }, Announcing.Factory(status));
         var moment = Assert.Single(Data(page).GetProperty("moments").EnumerateArray());
 
         Assert.Equal(1.5, moment.GetProperty("time").GetDouble());
         Assert.Contains(words, moment.GetProperty("text").GetString());
+    }
+
+    [Theory]
+    [InlineData(ViolationPolicy.Stop, Outcome.Stopped)]
+    [InlineData(ViolationPolicy.Continue, Outcome.Fell)]
+    public void ASafeStopThatDidNotHoldIsNotMarked(ViolationPolicy policy, Outcome outcome)
+    {
+        var crush = new Push { Time = 2, Duration = 2, Force = new(0, 0, -9000) };
+        var scenario = PaperWalk(Surface.Flat) with { Duration = 5, OnViolation = policy, Pushes = [crush] };
+
+        var (page, summary) = Report(scenario, Announcing.Factory(ControlStatus.SafeStop));
+
+        Assert.Equal(outcome, summary.Outcome);
+        Assert.InRange(summary.Time, 2, 5);
+        var kinds = Data(page).GetProperty("moments").EnumerateArray().Select(Kind).ToList();
+        Assert.Contains("push", kinds);
+        Assert.DoesNotContain("stop", kinds);
+
+        static string? Kind(JsonElement moment) => moment.GetProperty("kind").GetString();
     }
 
     [Fact]
@@ -167,7 +186,13 @@ public partial class WalkReportTests
     // It gives the status for a while, takes it back, and gives it for good from 1.5 s.
     private sealed class Announcing(IController inner, ControlStatus status) : IController
     {
-        public Command Update(in Observation observation) =>
-            inner.Update(observation) with { Status = observation.Time is (> 0.5 and < 0.7) or >= 1.5 ? status : ControlStatus.None };
+        public static Func<Briefing, IController> Factory(ControlStatus status) =>
+            briefing => new Announcing(Controller.Create(briefing), status);
+
+        public Command Update(in Observation observation)
+        {
+            var announces = observation.Time is (> 0.5 and < 0.7) or >= 1.5;
+            return inner.Update(observation) with { Status = announces ? status : ControlStatus.None };
+        }
     }
 }

@@ -62,7 +62,7 @@ internal static partial class Fault
     private static string? FilePath(Exception error)
     {
         var match = QuotedPath().Match(error.Message);
-        return match.Success ? match.Groups[1].Value : null;
+        return match.Success && error is not ArgumentException ? match.Groups[1].Value : null;
     }
 
     private static string SystemMessage(int code)

@@ -47,6 +47,6 @@ internal static class InputFile
             return "is a folder, not a file";
         }
 
-        return File.Exists(path) ? error.Message : "there is no such file";
+        return File.Exists(path) ? Fault.FileCause(error) ?? "cannot be opened" : "there is no such file";
     }
 }

@@ -3,12 +3,13 @@
 #include <math.h>
 
 /* The order of biped.xml: the body's three slides, then these joints for each leg. All but the spring have a motor. */
-enum { BODY_JOINTS = 3 };
+enum { FORWARD, SIDEWAYS, UPWARD, BODY_JOINTS };
 enum { PITCH, ROLL, DRIVE, SPRING, LEG_JOINTS, LEG_MOTORS = SPRING };
 
 static const double LENGTH_AT_ZERO = 1.0; /* m */
 static const double HIP_STIFFNESS = 3000; /* N m / rad */
 static const double HIP_DAMPING = 45;     /* N m s / rad */
+static const double IMMOVABLE = 1e9;      /* kg */
 
 static int first_joint(int leg) { return BODY_JOINTS + leg * LEG_JOINTS; }
 
@@ -35,11 +36,31 @@ static void place_leg(mjData *data, int leg, slipwalk_vec3 hip, const slipwalk_l
     q[SPRING] = state->rest_length - hypot(hypot(line.x, line.y), line.z);
 }
 
+const char *biped_fit(mjModel *model, const slipwalk_world *world)
+{
+    int spring = first_joint(0) + SPRING;
+    if (world->mass != model->body_mass[model->jnt_bodyid[0]] || world->stiffness != model->jnt_stiffness[spring] ||
+        world->damping != model->dof_damping[spring]) {
+        return "the mass, stiffness and damping of [robot] or [plant] must be those of biped.xml";
+    }
+
+    const mjtNum *travel = model->jnt_range + 2 * (first_joint(0) + DRIVE);
+    if (world->leg_min < LENGTH_AT_ZERO + travel[0] || world->leg_max > LENGTH_AT_ZERO + travel[1]) {
+        return "robot.leg_min and robot.leg_max must lie within the travel of biped.xml's legs";
+    }
+
+    /* A walker in the plane does nothing about falling sideways, so it is held as if on a boom. */
+    if (world->step_width == 0) {
+        model->dof_armature[SIDEWAYS] = IMMOVABLE;
+    }
+    return NULL;
+}
+
 void biped_place(mjData *data, const slipwalk_observation *start)
 {
-    data->qpos[0] = start->position.x;
-    data->qpos[1] = start->position.y;
-    data->qpos[2] = start->position.z;
+    data->qpos[FORWARD] = start->position.x;
+    data->qpos[SIDEWAYS] = start->position.y;
+    data->qpos[UPWARD] = start->position.z;
     place_leg(data, 0, start->position, &start->left);
     place_leg(data, 1, start->position, &start->right);
 }
@@ -81,7 +102,8 @@ static void drive_leg(const mjModel *model, mjData *data, int leg, const slipwal
     mjtNum *motor = data->ctrl + leg * LEG_MOTORS;
 
     /* The drive carries the spring's force, and accelerates its own inertia as commanded. */
-    double spring = model->jnt_stiffness[joint + SPRING] * q[SPRING] + model->dof_damping[joint + SPRING] * rate[SPRING];
+    double spring = model->jnt_stiffness[joint + SPRING] * q[SPRING];
+    spring += model->dof_damping[joint + SPRING] * rate[SPRING];
     double inertia = model->dof_armature[joint + DRIVE] + model->body_mass[model->jnt_bodyid[joint + DRIVE]];
     motor[DRIVE] = spring + inertia * command->input;
 
@@ -90,7 +112,8 @@ static void drive_leg(const mjModel *model, mjData *data, int leg, const slipwal
     hip_angles(moved(command->aim, age, command->aim_rate), now);
     hip_angles(moved(command->aim, age + step, command->aim_rate), next);
     for (int axis = PITCH; axis <= ROLL; axis++) {
-        double torque = HIP_STIFFNESS * (now[axis] - q[axis]) + HIP_DAMPING * ((next[axis] - now[axis]) / step - rate[axis]);
+        double wanted_rate = (next[axis] - now[axis]) / step;
+        double torque = HIP_STIFFNESS * (now[axis] - q[axis]) + HIP_DAMPING * (wanted_rate - rate[axis]);
         motor[axis] = command->swinging ? torque : 0;
     }
 }

@@ -5,6 +5,9 @@
 #include <mujoco/mujoco.h>
 #include <slipwalk.h>
 
+/* Readies the model for a scenario. Returns NULL, or why this robot is not the scenario's. */
+const char *biped_fit(mjModel *model, const slipwalk_world *world);
+
 /* Poses the robot before the first step. After that only its actuators move it. */
 void biped_place(mjData *data, const slipwalk_observation *start);
 

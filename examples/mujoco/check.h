@@ -19,4 +19,13 @@ static inline void check(slipwalk_result result)
     }
 }
 
+/* Ends the program unless a scenario has what the example needs. A verdict on any other would mean nothing. */
+static inline void require(int holds, const char *path, const char *cause)
+{
+    if (!holds) {
+        fprintf(stderr, "error: %s: %s\n", path, cause);
+        exit(2);
+    }
+}
+
 #endif

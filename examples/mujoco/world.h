@@ -1,13 +1,12 @@
-/* Builds a scenario's true ground in MuJoCo. */
+/* Builds a scenario's true ground in MuJoCo, around the walk that Slipwalk's own simulator takes on it. */
 #ifndef WORLD_H
 #define WORLD_H
 
 #include <mujoco/mujoco.h>
-#include <slipwalk.h>
 
-double ground_height(slipwalk_handle scenario, double x, double y);
+#include "course.h"
 
-/* Writes world.xml beside biped.xml in the working directory and loads it. The ground is a strip along x from 0 to `length`. */
-mjModel *world_load(slipwalk_handle scenario, double length);
+/* Writes world.xml beside biped.xml in the working directory, and loads it. */
+mjModel *world_load(const course *given);
 
 #endif

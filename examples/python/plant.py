@@ -55,11 +55,14 @@ class Leg:
             self.axis = -aim / math.hypot(*aim)
         self.length = self.rest_length - deflection * math.exp(-world.stiffness / world.damping * dt)
         self.foot = mass - self.length * self.axis
-        self.contact = command.expects_contact and self.foot[2] <= self.scenario.ground_height(*self.foot[:2]) and self.load(velocity) > 0
+        if command.expects_contact and self.foot[2] <= self.scenario.ground_height(*self.foot[:2]):
+            self.contact = self.load(velocity) > 0
 
     def load(self, velocity: Array) -> float:
         """The force along the leg if its foot is down, N."""
-        return self.world.stiffness * (self.rest_length - self.length) + self.world.damping * (self.rest_rate - float(self.axis @ velocity))
+        deflection = self.rest_length - self.length
+        deflection_rate = self.rest_rate - float(self.axis @ velocity)
+        return self.world.stiffness * deflection + self.world.damping * deflection_rate
 
 
 class Plant:
@@ -101,7 +104,8 @@ def main() -> int:
             plant.step(command, 1 / world.control_rate)
 
         settled = float(np.mean(speeds[half // 2:]))
-        print(f"Asked for {speed:.2f} m/s: settled at {settled:.3f} m/s, within {1000 * height_error:.1f} mm of the reference height.")
+        print(f"Asked for {speed:.2f} m/s: settled at {settled:.3f} m/s, "
+              f"within {1000 * height_error:.1f} mm of the reference height.")
         kept = kept and abs(settled / speed - 1) < 0.1 and height_error < 0.03
     return 0 if kept else 1
 

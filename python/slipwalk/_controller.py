@@ -2,7 +2,7 @@
 
 from ctypes import c_double
 
-from . import _native
+from . import _native, _structs
 from ._errors import InputError
 from ._native import library
 from ._scenario import Scenario
@@ -17,18 +17,32 @@ class Controller:
 
     def update(self, observation: Observation) -> Command:
         """Answers one observation. One that is not finite gives Status.BAD_OBSERVATION, and never a NaN input."""
-        seen = _native.Observation(
-            observation.time, _three(observation.position), _three(observation.velocity),
-            _state(observation.left), _state(observation.right))
-        answer = _native.Command()
+        seen = _structs.Observation(
+            time=observation.time,
+            position=_three(observation.position),
+            velocity=_three(observation.velocity),
+            left=_state(observation.left),
+            right=_state(observation.right),
+        )
+        answer = _structs.Command()
         library.slipwalk_controller_update(self._handle.number, seen, answer)
         return Command(
-            _command(answer.left), _command(answer.right), Status(answer.status),
-            _native.optional(answer.height_reference), answer.tube_low, answer.tube_high)
+            left=_command(answer.left),
+            right=_command(answer.right),
+            status=Status(answer.status),
+            height_reference=_native.optional(answer.height_reference),
+            tube_low=answer.tube_low,
+            tube_high=answer.tube_high,
+        )
 
-    def steer(self, *, speed: float | None = None, lateral_speed: float | None = None, turn_rate_deg: float | None = None) -> None:
-        """Changes the commanded motion from the next tick on. None keeps a value. Raises InputError if one is out of range."""
-        values = (None if value is None else c_double(value) for value in (speed, lateral_speed, turn_rate_deg))
+    def steer(
+        self, *, speed: float | None = None, lateral_speed: float | None = None, turn_rate_deg: float | None = None
+    ) -> None:
+        """Changes the commanded motion from the next tick on.
+
+        None keeps a value. Raises InputError if one is out of range.
+        """
+        values = [None if value is None else c_double(value) for value in (speed, lateral_speed, turn_rate_deg)]
         library.slipwalk_controller_steer(self._handle.number, *values)
 
 
@@ -38,9 +52,9 @@ def _three(vector: Vector) -> tuple[float, ...]:
     return tuple(vector)
 
 
-def _state(leg: LegState) -> _native.LegState:
-    return _native.LegState(bool(leg.contact), _three(leg.foot), leg.rest_length, leg.rest_rate)
+def _state(leg: LegState) -> _structs.LegState:
+    return _structs.LegState(bool(leg.contact), _three(leg.foot), leg.rest_length, leg.rest_rate)
 
 
-def _command(leg: _native.LegCommand) -> LegCommand:
+def _command(leg: _structs.LegCommand) -> LegCommand:
     return LegCommand(leg.input, Vec3(*leg.aim), Vec3(*leg.aim_rate), bool(leg.swinging), bool(leg.expects_contact))

@@ -5,7 +5,7 @@ import os
 from ctypes import Array, c_char_p, c_double
 from typing import Iterable
 
-from . import _native
+from . import _native, _structs
 from ._native import encode, library
 from ._types import LegState, Observation, Vec3, World
 
@@ -13,13 +13,16 @@ from ._types import LegState, Observation, Vec3, World
 class Scenario:
     """Everything that decides a walk. It never changes, and threads may share it."""
 
-    def __init__(self, text: str = "", overrides: Iterable[str] = (), *, base_directory: str | os.PathLike[str] = "") -> None:
+    def __init__(
+        self, text: str = "", overrides: Iterable[str] = (), *, base_directory: str | os.PathLike[str] = ""
+    ) -> None:
         """Reads a scenario from its TOML text.
 
         Overrides are changes such as "gait.speed=0.8". Paths in the text start from base_directory, which is the
         working directory by default. Raises InputError if the text, a terrain file or an override cannot be used.
         """
-        self._handle = _native.Handle(library.slipwalk_scenario_parse, encode(text), encode(os.fspath(base_directory)), _texts(overrides))
+        directory = encode(os.fspath(base_directory))
+        self._handle = _native.Handle(library.slipwalk_scenario_parse, encode(text), directory, _texts(overrides))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> "Scenario":
@@ -31,7 +34,7 @@ class Scenario:
     @property
     def world(self) -> World:
         """The true robot, the control rate and the commanded gait."""
-        world = _native.World()
+        world = _structs.World()
         library.slipwalk_scenario_world(self._handle.number, world)
         return World(**{field.name: getattr(world, field.name) for field in dataclasses.fields(World)})
 
@@ -43,12 +46,19 @@ class Scenario:
 
     def initial_observation(self) -> Observation:
         """The walker at time 0: at rest at its reference height, above its stance foot."""
-        seen = _native.Observation()
+        seen = _structs.Observation()
         library.slipwalk_scenario_initial_observation(self._handle.number, seen)
-        left, right = (LegState(bool(leg.contact), Vec3(*leg.foot), leg.rest_length, leg.rest_rate) for leg in (seen.left, seen.right))
-        return Observation(seen.time, Vec3(*seen.position), Vec3(*seen.velocity), left, right)
+        return Observation(seen.time, Vec3(*seen.position), Vec3(*seen.velocity), _leg(seen.left), _leg(seen.right))
+
+
+def _leg(leg: _structs.LegState) -> LegState:
+    return LegState(bool(leg.contact), Vec3(*leg.foot), leg.rest_length, leg.rest_rate)
 
 
 def _texts(overrides: Iterable[str]) -> "Array[c_char_p]":
-    items = [encode(item) for item in ([overrides] if isinstance(overrides, str) else overrides)]
-    return (c_char_p * (len(items) + 1))(*items, None)
+    """The overrides as a C array that ends in a null pointer. A lone string is one override."""
+    if isinstance(overrides, str):
+        overrides = [overrides]
+    items = [*map(encode, overrides), None]
+    array_type = c_char_p * len(items)
+    return array_type(*items)

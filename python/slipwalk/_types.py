@@ -47,7 +47,7 @@ class LegCommand:
     input: float
     """The rest length's acceleration, m/s²."""
     aim: Vec3
-    """Where the foot should be relative to the mass. Off the ground the leg points along it; zero keeps its direction."""
+    """The foot's place relative to the mass. Off the ground the leg points along it; zero keeps its direction."""
     aim_rate: Vec3
     swinging: bool
     """Whether the hip should steer the leg. A leg that bears weight has a free hip."""

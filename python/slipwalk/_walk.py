@@ -6,7 +6,7 @@ from typing import Any, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
+from . import _native, _structs
 from ._native import library
 from ._scenario import Scenario
 from ._types import Outcome, Summary
@@ -26,30 +26,52 @@ class Walk:
 def walk(scenario: Scenario) -> Walk:
     """Simulates a scenario. A fall is an outcome, not an error. Other threads run meanwhile."""
     handle = _native.Handle(library.slipwalk_walk_run, scenario._handle.number)
-    return Walk(_summary(handle), _columns(handle, library.slipwalk_walk_trajectory), _columns(handle, library.slipwalk_walk_steps))
+    return Walk(
+        summary=_summary(handle),
+        trajectory=_columns(handle, library.slipwalk_walk_trajectory),
+        steps=_columns(handle, library.slipwalk_walk_steps),
+    )
 
 
 class _Memory:
     """Shows NumPy a table in place, and keeps its walk alive."""
 
-    def __init__(self, owner: _native.Handle, table: _native.Table) -> None:
+    def __init__(self, owner: _native.Handle, table: _structs.Table) -> None:
         self.owner = owner
+        read_only = False
         self.__array_interface__ = {
-            "version": 3, "shape": (table.columns, table.rows), "typestr": np.dtype(np.float64).str, "data": (table.values, False),
+            "version": 3,
+            "shape": (table.columns, table.rows),
+            "typestr": np.dtype(np.float64).str,
+            "data": (table.values, read_only),
         }
 
 
 def _columns(handle: _native.Handle, read: Any) -> dict[str, NDArray[np.float64]]:
-    table = _native.Table()
+    table = _structs.Table()
     read(handle.number, table)
-    return {table.names[i].decode(): column for i, column in enumerate(np.asarray(_Memory(handle, table)))}
+    names = [table.names[i].decode() for i in range(table.columns)]
+    columns = np.asarray(_Memory(handle, table))
+    return dict(zip(names, columns))
 
 
 def _summary(handle: _native.Handle) -> Summary:
-    raw = _native.Summary()
+    raw = _structs.Summary()
     library.slipwalk_walk_summary(handle.number, raw)
     return Summary(
-        get_args(Outcome)[raw.outcome], bool(raw.clean), bool(raw.safe_stop), bool(raw.arrived), raw.steps,
-        {name: getattr(raw, name) for name in _native.VIOLATIONS.split()},
-        raw.time, raw.distance, _native.optional(raw.mean_speed), _native.optional(raw.mean_lateral_speed),
-        raw.height_error_max, raw.force_min, raw.force_max, raw.input_max, raw.friction_needed)
+        outcome=get_args(Outcome)[raw.outcome],
+        clean=bool(raw.clean),
+        safe_stop=bool(raw.safe_stop),
+        arrived=bool(raw.arrived),
+        steps=raw.steps,
+        violations={name: getattr(raw, name) for name in _structs.VIOLATIONS.split()},
+        time=raw.time,
+        distance=raw.distance,
+        mean_speed=_native.optional(raw.mean_speed),
+        mean_lateral_speed=_native.optional(raw.mean_lateral_speed),
+        height_error_max=raw.height_error_max,
+        force_min=raw.force_min,
+        force_max=raw.force_max,
+        input_max=raw.input_max,
+        friction_needed=raw.friction_needed,
+    )

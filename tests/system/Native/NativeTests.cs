@@ -4,7 +4,8 @@ using Slipwalk.Files;
 
 namespace Slipwalk.SystemTests;
 
-public class NativeTests(Installation installation) : IClassFixture<Installation>
+[Collection(nameof(Installation))]
+public class NativeTests(Installation installation)
 {
     // replay.c and replay.py steer at the same tick.
     private const int SteerAt = 2000;
@@ -19,6 +20,8 @@ public class NativeTests(Installation installation) : IClassFixture<Installation
 
         """;
 
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData("paper", 0)]
     [InlineData("paper", 0.25)]
@@ -26,26 +29,39 @@ public class NativeTests(Installation installation) : IClassFixture<Installation
     [InlineData("robust", 0.25)]
     public async Task CPythonAndCSharpGiveTheSameCommands(string kind, double stepWidth)
     {
-        var text = $"{Course}controller.kind = '{kind}'\ngait.step_width = {stepWidth}\nstart.heading_deg = {40 * stepWidth}";
-        Steered? steered = null;
-        Assert.Equal(Outcome.Completed, new Walk(ScenarioFile.Parse(text), null, briefing => steered = new(briefing)).Run().Outcome);
-        steered!.Update(steered.Observations[^1] with { Time = double.NaN });
-        await File.WriteAllLinesAsync(
-            installation["observations"], steered.Observations.Select(seen => string.Join(' ', Numbers(seen))), TestContext.Current.CancellationToken);
+        var text = $"""
+            {Course}controller.kind = '{kind}'
+            gait.step_width = {stepWidth}
+            start.heading_deg = {40 * stepWidth}
+            """;
+        var scenario = ScenarioFile.Parse(text);
+        var steered = new Steered(scenario.Briefing());
+        Assert.Equal(Outcome.Completed, new Walk(scenario, null, _ => steered).Run().Outcome);
+        steered.Update(steered.Observations[^1] with { Time = double.NaN });
+        var observations = steered.Observations.Select(seen => string.Join(' ', Numbers(seen)));
+        await File.WriteAllLinesAsync(installation["observations"], observations, Stop);
 
-        string[][] programs = [[await installation.Compile("tests/system/Native/replay.c")], [installation.Python, installation.Fetch("tests/system/Native/replay.py")]];
-        foreach (var program in programs)
+        string[] inC = [await installation.Compile("tests/system/Native/replay.c")];
+        string[] inPython = [installation.Python, installation.Fetch("tests/system/Native/replay.py")];
+        foreach (var program in new[] { inC, inPython })
         {
-            var lines = (await installation.Run([.. program, text, "observations"])).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            var output = await installation.Run([.. program, text, "observations"]);
             Assert.Equal(
                 steered.Commands.Select(command => Numbers(command).ToArray()),
-                lines.Select(line => line.Split(' ').Select(word => word.EndsWith("nan", StringComparison.Ordinal) ? double.NaN : double.Parse(word, CultureInfo.InvariantCulture)).ToArray()));
+                output.TrimEnd().Split('\n').Select(line => Array.ConvertAll(line.Split(' '), Number)));
         }
+
+        static double Number(string word) => word.EndsWith("nan", StringComparison.Ordinal)
+            ? double.NaN
+            : double.Parse(word, CultureInfo.InvariantCulture);
     }
 
     [Fact]
-    public async Task NoMistakeOfACallerBringsDownACProgram() =>
-        Assert.EndsWith(" checks passed\n", await installation.Run(await installation.Compile("tests/system/Native/guards.c")));
+    public async Task NoMistakeOfACallerBringsDownACProgram()
+    {
+        var guards = await installation.Compile("tests/system/Native/guards.c");
+        Assert.EndsWith(" checks passed\n", await installation.Run(guards));
+    }
 
     [Fact]
     public async Task TheCExampleWalksAndTheHeaderServesCpp()
@@ -53,22 +69,31 @@ public class NativeTests(Installation installation) : IClassFixture<Installation
         var path = installation.Fetch("examples/stairs.toml");
         var summary = new Walk(ScenarioFile.Load(path, "duration=4")).Run();
 
-        Assert.EndsWith($": {summary.Steps} steps, {summary.Distance:0.000} m\n", await installation.Run(await installation.Compile("examples/c/walk.c"), path, "duration=4"));
-        await installation.Run("g++", "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", "-xc++", "native/slipwalk.h");
+        var output = await installation.Run(await installation.Compile("examples/c/walk.c"), path, "duration=4");
+
+        Assert.EndsWith($": {summary.Steps} steps, {summary.Distance:0.000} m\n", output);
+        await installation.Run(
+            "g++", "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", "-xc++",
+            "native/slipwalk.h");
     }
 
     [Fact]
     public async Task ThePythonPackagePassesItsTests()
     {
-        await File.WriteAllTextAsync(installation["course.toml"], Course + "record_every = 3\ncontroller.kind = 'paper'\nrobot.foot_speed_max = 3", TestContext.Current.CancellationToken);
-        Assert.Equal(ExitCode.Done, Tool.Run(["run", installation["course.toml"], "--out", installation["course"], "--no-report"], TextWriter.Null, TextWriter.Null));
+        const string Changes = "record_every = 3\ncontroller.kind = 'paper'\nrobot.foot_speed_max = 3";
+        await File.WriteAllTextAsync(installation["course.toml"], Course + Changes, Stop);
+        string[] run = ["run", installation["course.toml"], "--out", installation["course"], "--no-report"];
+        Assert.Equal(ExitCode.Done, Tool.Run(run, TextWriter.Null, TextWriter.Null));
 
         await installation.Run(installation.Python, installation.Fetch("tests/system/Native/package_tests.py"));
     }
 
     [Fact]
-    public async Task ThePythonExampleStepsItsOwnPlant() =>
-        Assert.Contains("Asked for 0.70 m/s", await installation.Run(installation.Python, installation.Fetch("examples/python/plant.py")));
+    public async Task ThePythonExampleStepsItsOwnPlant()
+    {
+        var example = installation.Fetch("examples/python/plant.py");
+        Assert.Contains("Asked for 0.70 m/s", await installation.Run(installation.Python, example));
+    }
 
     // By reflection, so that a field which the C structs lack shows as a difference.
     private static IEnumerable<double> Numbers(object? value) => value switch
@@ -76,7 +101,9 @@ public class NativeTests(Installation installation) : IClassFixture<Installation
         null => [double.NaN],
         Vec3 vector => [vector.X, vector.Y, vector.Z],
         IConvertible number => [number.ToDouble(CultureInfo.InvariantCulture)],
-        _ => value.GetType().GetProperties().OrderBy(property => property.MetadataToken).SelectMany(property => Numbers(property.GetValue(value))),
+        _ => value.GetType().GetProperties()
+            .OrderBy(property => property.MetadataToken)
+            .SelectMany(property => Numbers(property.GetValue(value))),
     };
 
     private sealed class Steered(Briefing briefing) : IController
@@ -91,7 +118,9 @@ public class NativeTests(Installation installation) : IClassFixture<Installation
         {
             if (Observations.Count == SteerAt)
             {
-                _inner.Steer(briefing.Gait.StepWidth == 0 ? new() { Speed = 0.3 } : new() { Speed = 0.3, LateralSpeed = 0.05, TurnRateDeg = 10 });
+                var slower = new Steering { Speed = 0.3 };
+                var planar = briefing.Gait.StepWidth == 0;
+                _inner.Steer(planar ? slower : slower with { LateralSpeed = 0.05, TurnRateDeg = 10 });
             }
 
             Observations.Add(observation);

@@ -17,8 +17,8 @@ static int read_leg(FILE *file, slipwalk_leg_state *leg)
 
 static void print_leg(slipwalk_leg_command leg)
 {
-    printf("%.17g %.17g %.17g %.17g %.17g %.17g %.17g %d %d ", leg.input, leg.aim.x, leg.aim.y, leg.aim.z, leg.aim_rate.x,
-           leg.aim_rate.y, leg.aim_rate.z, leg.swinging, leg.expects_contact);
+    printf("%.17g %.17g %.17g %.17g %.17g %.17g %.17g %d %d ", leg.input, leg.aim.x, leg.aim.y, leg.aim.z,
+           leg.aim_rate.x, leg.aim_rate.y, leg.aim_rate.z, leg.swinging, leg.expects_contact);
 }
 
 int main(int argc, char **argv)
@@ -29,15 +29,18 @@ int main(int argc, char **argv)
     slipwalk_world world = {.size = sizeof world};
     slipwalk_observation seen = {.size = sizeof seen};
     slipwalk_command command = {.size = sizeof command};
-    int failed = !file || slipwalk_scenario_parse(argv[1], NULL, NULL, &scenario) || slipwalk_scenario_world(scenario, &world) ||
-                 slipwalk_controller_create(scenario, &controller) || slipwalk_free(scenario);
+    int failed = !file || slipwalk_scenario_parse(argv[1], NULL, NULL, &scenario) ||
+                 slipwalk_scenario_world(scenario, &world) || slipwalk_controller_create(scenario, &controller) ||
+                 slipwalk_free(scenario);
 
     for (int tick = 0; !failed && fscanf(file, "%lf", &seen.time) == 1; tick++) {
         const double speed = 0.3, lateral = 0.05, turn = 10;
         const int spatial = world.step_width > 0;
-        failed = !read_vector(file, &seen.position) || !read_vector(file, &seen.velocity) || !read_leg(file, &seen.left) ||
-                 !read_leg(file, &seen.right) ||
-                 (tick == 2000 && slipwalk_controller_steer(controller, &speed, spatial ? &lateral : NULL, spatial ? &turn : NULL)) ||
+        if (tick == 2000) {
+            failed = slipwalk_controller_steer(controller, &speed, spatial ? &lateral : NULL, spatial ? &turn : NULL);
+        }
+        failed = failed || !read_vector(file, &seen.position) || !read_vector(file, &seen.velocity) ||
+                 !read_leg(file, &seen.left) || !read_leg(file, &seen.right) ||
                  slipwalk_controller_update(controller, &seen, &command);
         print_leg(command.left);
         print_leg(command.right);

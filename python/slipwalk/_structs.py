@@ -1,0 +1,79 @@
+"""The structs of slipwalk.h, field for field."""
+
+import ctypes
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint32, c_void_p
+from typing import Any
+
+VIOLATIONS = "trip leg_strike overreach pull slip foot_speed"
+Vec3 = c_double * 3
+
+
+def _fields(kind: Any, names: str) -> list[tuple[str, Any]]:
+    return [(name, kind) for name in names.split()]
+
+
+class Sized(ctypes.Structure):
+    """A struct whose first field is its own size."""
+
+    def __init__(self, **fields: object) -> None:
+        super().__init__(size=ctypes.sizeof(self), **fields)
+
+
+class LegState(ctypes.Structure):
+    _fields_ = [
+        ("contact", c_int32),
+        ("foot", Vec3),
+        *_fields(c_double, "rest_length rest_rate"),
+    ]
+
+
+class Observation(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        ("time", c_double),
+        *_fields(Vec3, "position velocity"),
+        *_fields(LegState, "left right"),
+    ]
+
+
+class LegCommand(ctypes.Structure):
+    _fields_ = [
+        ("input", c_double),
+        *_fields(Vec3, "aim aim_rate"),
+        *_fields(c_int32, "swinging expects_contact"),
+    ]
+
+
+class Command(Sized):
+    _fields_ = [
+        *_fields(c_uint32, "size status"),
+        *_fields(LegCommand, "left right"),
+        *_fields(c_double, "height_reference tube_low tube_high"),
+    ]
+
+
+class World(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        *_fields(c_double, "duration control_rate mass stiffness damping leg_min leg_max input_max"),
+        *_fields(c_double, "friction speed height step_width"),
+    ]
+
+
+class Summary(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        *_fields(c_int32, "outcome clean safe_stop arrived steps"),
+        *_fields(c_int32, VIOLATIONS),
+        *_fields(c_double, "time distance mean_speed mean_lateral_speed"),
+        *_fields(c_double, "height_error_max force_min force_max input_max friction_needed"),
+    ]
+
+
+class Table(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        *_fields(c_size_t, "rows columns"),
+        ("names", POINTER(c_char_p)),
+        ("values", c_void_p),
+    ]

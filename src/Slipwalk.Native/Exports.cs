@@ -8,13 +8,20 @@ namespace Slipwalk.Native;
 /// <remarks>Each catches every exception itself, since a closure around its body would allocate.</remarks>
 internal static unsafe class Exports
 {
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_version")]
+#if GATED
+    // Host/gate.c has the functions under their own names, and needs a line for each new one.
+    private const string Prefix = "managed_";
+#else
+    private const string Prefix = "slipwalk_";
+#endif
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
     public static uint Version() => 1;
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_last_error")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "last_error")]
     public static byte* LastError() => Failure.Last;
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_free")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "free")]
     public static Result Free(ulong handle)
     {
         try
@@ -32,7 +39,7 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_scenario_parse")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_parse")]
     public static Result Parse(byte* text, byte* directory, byte** overrides, ulong* scenario)
     {
         try
@@ -48,7 +55,7 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_scenario_load")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_load")]
     public static Result Load(byte* path, byte** overrides, ulong* scenario)
     {
         try
@@ -63,15 +70,15 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_scenario_world")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_world")]
     public static Result World(ulong scenario, CWorld* world) =>
         Read(scenario, world, "world", static handle => CWorld.Of(ScenarioOf(handle)));
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_scenario_initial_observation")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_initial_observation")]
     public static Result InitialObservation(ulong scenario, CObservation* observation) =>
         Read(scenario, observation, "observation", static handle => CObservation.Of(ScenarioOf(handle).InitialState()));
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_scenario_ground_height")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_ground_height")]
     public static Result GroundHeight(ulong scenario, double x, double y, double* height)
     {
         try
@@ -91,11 +98,11 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_controller_create")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_create")]
     public static Result Create(ulong scenario, ulong* controller) =>
         Make(scenario, controller, "controller", static given => Controller.Create(given.Briefing()));
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_controller_update")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_update")]
     public static Result Update(ulong controller, CObservation* observation, CCommand* command)
     {
         try
@@ -117,7 +124,7 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_controller_steer")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_steer")]
     public static Result Steer(ulong controller, double* speed, double* lateralSpeed, double* turnRateDeg)
     {
         try
@@ -142,19 +149,19 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_walk_run")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_run")]
     public static Result Run(ulong scenario, ulong* walk) =>
         Make(scenario, walk, "walk", static given => new StoredWalk(given));
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_walk_summary")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_summary")]
     public static Result Summary(ulong walk, CSummary* summary) =>
         Read(walk, summary, "summary", static handle => CSummary.Of(WalkOf(handle).Summary));
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_walk_trajectory")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_trajectory")]
     public static Result Trajectory(ulong walk, CTable* table) =>
         Read(walk, table, "table", static handle => WalkOf(handle).Trajectory.Table);
 
-    [UnmanagedCallersOnly(EntryPoint = "slipwalk_walk_steps")]
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_steps")]
     public static Result Steps(ulong walk, CTable* table) =>
         Read(walk, table, "table", static handle => WalkOf(handle).Steps.Table);
 

@@ -11,7 +11,10 @@
  * Growth.   Later versions only add functions, flags, table columns, and fields at the end of the structs that begin
  *           with `size`. Set that to the struct's sizeof, also in outputs, and the library keeps within it:
  *               slipwalk_command command = {.size = sizeof command};
- * Loading.  The library cannot be unloaded with dlclose.
+ * The host. The first call, other than of slipwalk_version or slipwalk_last_error, reserves up to 4 GB of address
+ *           space, starts one sleeping thread, and handles SIGSEGV, SIGFPE and one unused real-time signal. A child
+ *           that was forked during another thread's call gets SLIPWALK_FAILED. The library cannot be unloaded with
+ *           dlclose. docs/c.md has the details.
  */
 #ifndef SLIPWALK_H
 #define SLIPWALK_H
@@ -35,7 +38,7 @@ enum {
     SLIPWALK_BAD_INPUT = 1,    /* A scenario, terrain file or value cannot be used. */
     SLIPWALK_BAD_ARGUMENT = 2, /* A pointer is null, a size is too small, or text is not UTF-8. */
     SLIPWALK_BAD_HANDLE = 3,   /* The handle is freed, made up or of the wrong kind. */
-    SLIPWALK_FAILED = 4        /* Anything else, such as a lack of memory. */
+    SLIPWALK_FAILED = 4        /* Anything else, such as a lack of memory, or a fork at a bad time. */
 };
 
 typedef struct slipwalk_vec3 {
@@ -68,7 +71,9 @@ typedef struct slipwalk_world {
     uint32_t size;
     double duration;                 /* s */
     double control_rate;             /* Calls of slipwalk_controller_update a second. */
-    double mass, stiffness, damping; /* The true ones: [plant] where it is given, else [robot]. */
+    double mass;                     /* kg. It and the next two are [plant]'s where given, else [robot]'s. */
+    double stiffness;                /* N/m */
+    double damping;                  /* N s/m */
     double leg_min, leg_max;         /* m */
     double input_max;                /* m/s^2 */
     double friction;                 /* INFINITY if the scenario gives none. */
@@ -85,8 +90,8 @@ slipwalk_result slipwalk_scenario_ground_height(slipwalk_handle scenario, double
 typedef struct slipwalk_leg_state {
     int32_t contact;    /* Not 0 while the foot is on the ground. */
     slipwalk_vec3 foot; /* In the world. */
-    double rest_length; /* L, the leg's length with its spring relaxed. */
-    double rest_rate;   /* L' */
+    double rest_length; /* L, the leg's length with its spring relaxed, m. */
+    double rest_rate;   /* L', m/s. */
 } slipwalk_leg_state;
 
 /* What a controller is told at each tick. It works out forces from the springs' deflection. */
@@ -162,9 +167,13 @@ typedef struct slipwalk_summary {
     struct {
         int32_t trip, leg_strike, overreach, pull, slip, foot_speed;
     } violations;
-    double time, distance;
-    double mean_speed, mean_lateral_speed; /* NAN before the sixth touchdown. */
-    double height_error_max, force_min, force_max, input_max, friction_needed;
+    double time;                           /* When the walk ended, s. */
+    double distance;                       /* Horizontal, in a straight line from start to end, m. */
+    double mean_speed, mean_lateral_speed; /* m/s. NAN before the sixth touchdown. */
+    double height_error_max;               /* The mass's greatest distance from its reference height, m. */
+    double force_min, force_max;           /* Of a standing leg, N. */
+    double input_max;                      /* m/s^2 */
+    double friction_needed;                /* The least coefficient with which nothing would have slipped. */
 } slipwalk_summary;
 
 slipwalk_result slipwalk_walk_summary(slipwalk_handle walk, slipwalk_summary *summary);

@@ -37,7 +37,8 @@ static void bad_input(void)
     CHECK(made == 0);
     FAILS(slipwalk_scenario_parse("[[[", NULL, NULL, &made), BAD_INPUT, "scenario:1:");
     FAILS(slipwalk_scenario_parse("terrain.file = 'none.csv'", "nowhere", NULL, &made), BAD_INPUT, "nowhere/none.csv");
-    FAILS(slipwalk_scenario_parse("", NULL, (const char *[]){"robot.damping=0", NULL}, &made), BAD_INPUT, "robot.damping");
+    FAILS(slipwalk_scenario_parse("", NULL, (const char *[]){"robot.damping=0", NULL}, &made), BAD_INPUT,
+          "robot.damping");
     FAILS(slipwalk_scenario_parse("name = '\xff'", NULL, NULL, &made), BAD_ARGUMENT, "UTF-8");
     FAILS(slipwalk_scenario_load("none.toml", NULL, &made), BAD_INPUT, "none.toml");
     FAILS(slipwalk_scenario_ground_height(scenario, NAN, 0, &height), BAD_INPUT, "finite");
@@ -121,7 +122,7 @@ static void bad_handles(void)
     FAILS(slipwalk_walk_run(controller, &made), BAD_HANDLE, "not a scenario");
 }
 
-/* Adds up a new controller's commands for a walker that never moves. NAN if a call fails or another thread's error shows. */
+/* Adds up a new controller's commands for a still walker. NAN if a call fails or another thread's error shows. */
 static void *sum_commands(void *sum)
 {
     slipwalk_handle own;
@@ -157,7 +158,8 @@ int main(void)
     OK(slipwalk_scenario_parse("duration = 0.1\nplant.mass = 36", NULL, NULL, &scenario));
     OK(slipwalk_scenario_initial_observation(scenario, &seen));
     OK(slipwalk_scenario_world(scenario, &world));
-    CHECK(world.mass == 36 && world.stiffness == 8000 && isinf(world.friction) && world.height == 1 && seen.left.contact);
+    CHECK(world.mass == 36 && world.stiffness == 8000 && isinf(world.friction));
+    CHECK(world.height == 1 && seen.left.contact);
     OK(slipwalk_controller_create(scenario, &controller));
     OK(slipwalk_walk_run(scenario, &walk));
 

@@ -7,6 +7,8 @@ import gc
 import json
 import multiprocessing
 import resource
+import threading
+import time
 import unittest
 from pathlib import Path
 
@@ -23,13 +25,15 @@ def distance(seed: int) -> float:
 class PackageTests(unittest.TestCase):
     def test_a_walk_is_the_tools_walk(self) -> None:
         walk = slipwalk.walk(slipwalk.Scenario.load(Path("course.toml")))
-        trajectory, steps = (pd.read_csv(f"course/{name}.csv", float_precision="round_trip") for name in ("trajectory", "steps"))
+        trajectory = pd.read_csv("course/trajectory.csv", float_precision="round_trip")
+        steps = pd.read_csv("course/steps.csv", float_precision="round_trip")
         steps["leg"] = steps["leg"].map({"left": 0, "right": 1})
         summary = json.loads(Path("course/summary.json").read_text())
+        del summary["format"], summary["name"]
 
         pd.testing.assert_frame_equal(pd.DataFrame(walk.trajectory), trajectory.astype(float), check_exact=True)
         pd.testing.assert_frame_equal(pd.DataFrame(walk.steps), steps.astype(float), check_exact=True)
-        self.assertEqual(dataclasses.asdict(walk.summary), {key: value for key, value in summary.items() if key not in ("format", "name")})
+        self.assertEqual(dataclasses.asdict(walk.summary), summary)
         self.assertGreater(walk.summary.violations["foot_speed"], 0)
 
     def test_a_walk_that_stops_early_or_takes_many_steps_has_whole_columns(self) -> None:
@@ -73,17 +77,19 @@ class PackageTests(unittest.TestCase):
     def test_terrain_files_start_from_the_base_directory(self) -> None:
         Path("grün").mkdir()
         Path("grün/bank.csv").write_text("x,z\n0,0\n10,1\n")
-        self.assertEqual(slipwalk.Scenario("terrain.file = 'bank.csv'", base_directory=Path("grün")).ground_height(5), 0.5)
+        scenario = slipwalk.Scenario("terrain.file = 'bank.csv'", base_directory=Path("grün"))
+        self.assertEqual(scenario.ground_height(5), 0.5)
 
     def test_errors_are_exceptions(self) -> None:
         scenario = slipwalk.Scenario()
         controller = slipwalk.Controller(scenario)
+        flat_observation = dataclasses.replace(scenario.initial_observation(), position=(0, 1))
         for words, mistake in {
             "scenario:2:.*speed": lambda: slipwalk.Scenario("[gait]\nsped = 1"),
             "none.toml": lambda: slipwalk.Scenario.load("none.toml"),
             "null character": lambda: slipwalk.Scenario("duration = 1\0"),
             "between -10 and 10": lambda: controller.steer(speed=11),
-            "has 2 numbers": lambda: controller.update(dataclasses.replace(scenario.initial_observation(), position=(0, 1))),
+            "has 2 numbers": lambda: controller.update(flat_observation),
             "record_every": lambda: slipwalk.walk(slipwalk.Scenario("duration = 86400")),
         }.items():
             with self.subTest(words), self.assertRaisesRegex(slipwalk.InputError, words):
@@ -97,6 +103,22 @@ class PackageTests(unittest.TestCase):
             self.assertEqual(list(threads.map(distance, range(40))), expected)
         with multiprocessing.get_context("fork").Pool(2) as processes:
             self.assertEqual(processes.map_async(distance, list(range(40)) * 10).get(timeout=120), expected * 10)
+
+    def test_a_pool_forked_during_a_walk_raises_an_error_and_a_spawned_one_works(self) -> None:
+        long = slipwalk.Scenario("duration = 10000\nrecord_every = 1000000")
+        walker = threading.Thread(target=slipwalk.walk, args=(long,))
+        walker.start()
+        assert walker.ident is not None
+        # Nothing but its walk can use this much of the processor.
+        while time.clock_gettime(time.pthread_getcpuclockid(walker.ident)) < 0.05:
+            time.sleep(0.001)
+
+        with multiprocessing.get_context("fork").Pool(1) as processes:
+            with self.assertRaisesRegex(slipwalk.SlipwalkError, "forked while another thread.*spawn"):
+                processes.map_async(distance, [1, 2]).get(timeout=120)
+        with multiprocessing.get_context("spawn").Pool(1) as processes:
+            self.assertEqual(processes.apply_async(distance, [1]).get(timeout=120), distance(1))
+        walker.join()
 
     def test_it_is_marked_as_typed(self) -> None:
         self.assertTrue(Path(slipwalk.__file__).with_name("py.typed").exists())

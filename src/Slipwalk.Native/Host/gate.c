@@ -1,0 +1,102 @@
+/*
+ * The functions of slipwalk.h on Linux. Each passes its call on to the managed_ one of Exports.cs, unless .NET's
+ * runtime would then abort the host: because it cannot start, or because a fork has torn it.
+ */
+#include "forks.h"
+#include "runtime.h"
+#include "slipwalk.h"
+
+/* Why the gate refused this thread's last failed call; NULL if the managed side failed it. */
+static _Thread_local const char *refusal;
+
+const char *managed_last_error(void);
+slipwalk_result managed_free(slipwalk_handle handle);
+
+/* Whether a call may go on to the managed side. If so, it must end in leave(). */
+static int enter(void)
+{
+    const char *why_not = forks_damage();
+    if (why_not == NULL) {
+        forks_call_begins();
+        why_not = runtime_start();
+        if (why_not == NULL) {
+            return 1;
+        }
+        forks_call_ends();
+    }
+    refusal = why_not;
+    return 0;
+}
+
+static slipwalk_result leave(slipwalk_result result)
+{
+    forks_call_ends();
+    if (result != SLIPWALK_OK) {
+        refusal = NULL;
+    }
+    return result;
+}
+
+/* Fails a call that may have been about to make a handle. */
+static slipwalk_result refuse(slipwalk_handle *made)
+{
+    if (made != NULL) {
+        *made = 0;
+    }
+    return SLIPWALK_FAILED;
+}
+
+uint32_t slipwalk_version(void)
+{
+    return SLIPWALK_VERSION;
+}
+
+const char *slipwalk_last_error(void)
+{
+    if (refusal != NULL) {
+        return refusal;
+    }
+    if (forks_damage() != NULL || !runtime_is_started()) {
+        return "";
+    }
+    forks_call_begins();
+    const char *message = managed_last_error();
+    forks_call_ends();
+    return message;
+}
+
+slipwalk_result slipwalk_free(slipwalk_handle handle)
+{
+    /* A torn child may tidy up as usual. What it holds goes when it ends. */
+    if (handle == 0 || forks_damage() != NULL) {
+        return SLIPWALK_OK;
+    }
+    return enter() ? leave(managed_free(handle)) : SLIPWALK_FAILED;
+}
+
+/* Defines slipwalk_NAME. MADE is the parameter that takes a new handle, or NULL. */
+#define GATE(NAME, PARAMETERS, ARGUMENTS, MADE)                          \
+    slipwalk_result managed_##NAME PARAMETERS;                           \
+    slipwalk_result slipwalk_##NAME PARAMETERS                           \
+    {                                                                    \
+        return enter() ? leave(managed_##NAME ARGUMENTS) : refuse(MADE); \
+    }
+
+GATE(scenario_parse, (const char *text, const char *folder, const char *const *overrides, slipwalk_handle *scenario),
+     (text, folder, overrides, scenario), scenario)
+GATE(scenario_load, (const char *path, const char *const *overrides, slipwalk_handle *scenario),
+     (path, overrides, scenario), scenario)
+GATE(scenario_world, (slipwalk_handle scenario, slipwalk_world *world), (scenario, world), NULL)
+GATE(scenario_ground_height, (slipwalk_handle scenario, double x, double y, double *z), (scenario, x, y, z), NULL)
+GATE(scenario_initial_observation, (slipwalk_handle scenario, slipwalk_observation *seen), (scenario, seen), NULL)
+
+GATE(controller_create, (slipwalk_handle scenario, slipwalk_handle *controller), (scenario, controller), controller)
+GATE(controller_update, (slipwalk_handle controller, const slipwalk_observation *seen, slipwalk_command *command),
+     (controller, seen, command), NULL)
+GATE(controller_steer, (slipwalk_handle controller, const double *speed, const double *lateral, const double *turn),
+     (controller, speed, lateral, turn), NULL)
+
+GATE(walk_run, (slipwalk_handle scenario, slipwalk_handle *walk), (scenario, walk), walk)
+GATE(walk_summary, (slipwalk_handle walk, slipwalk_summary *summary), (walk, summary), NULL)
+GATE(walk_trajectory, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
+GATE(walk_steps, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)

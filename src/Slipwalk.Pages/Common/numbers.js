@@ -1,12 +1,19 @@
 // Small sums that several views share.
 
+/** Times that differ by less than this are the same, s. It is the precision with which a page gets them. */
+export const instant = 1e-6;
+
+// The rounding that unpacking may leave in a number.
+const rounding = 1e-9;
+
 /**
  * The least and greatest of some numbers, ignoring NaN.
  * @param {Iterable<number>} values
  * @returns {[number, number]}
  */
 export function span(values) {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (const value of values) {
     if (value < least) least = value;
     if (value > most) most = value;
@@ -41,10 +48,23 @@ export function roundStep(value) {
  * @returns {number}
  */
 export function lastUpTo(values, limit) {
-  let [low, high] = [-1, values.length - 1];
+  let low = -1;
+  let high = values.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    [low, high] = values[middle] <= limit + 1e-9 ? [middle, high] : [low, middle - 1];
+    if (values[middle] <= limit + rounding) {
+      low = middle;
+    } else {
+      high = middle - 1;
+    }
   }
   return low;
+}
+
+/**
+ * @param {number[][]} points
+ * @returns {[number[], number[]]} Their first coordinates, and their second.
+ */
+export function unzip(points) {
+  return [points.map((point) => point[0]), points.map((point) => point[1])];
 }

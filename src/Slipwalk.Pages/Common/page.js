@@ -1,5 +1,8 @@
 // Access to the page: its elements, and the data that the tool put in it.
 
+// The width up to which a screen is a phone's, in pixels.
+const narrowWidthMax = 760;
+
 /**
  * The element with an id, which must be of a type.
  * @template {Element} T
@@ -23,7 +26,15 @@ export function byId(id, type) {
  * @returns {HTMLElementTagNameMap[K]}
  */
 export function append(parent, tag, className = '', text = '') {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+  const element = document.createElement(tag);
+  element.className = className;
+  element.textContent = text;
+  return parent.appendChild(element);
+}
+
+/** @returns {boolean} */
+export function isWideScreen() {
+  return innerWidth > narrowWidthMax;
 }
 
 /**

@@ -1,4 +1,5 @@
-// Colours that stay apart with any kind of colour-blindness. Nothing is told by colour alone: shapes and dashes differ too.
+// Colours that stay apart with any kind of colour-blindness.
+// Nothing is told by colour alone: shapes and dashes differ too.
 
 export const colour = {
   ink: '#1c2630',

@@ -2,6 +2,10 @@
 import { append } from 'page.js';
 import { colour, font } from 'palette.js';
 
+// In pixels. A saved plot is wide enough for its legend, even if it was saved on a phone.
+const usualHeight = 310;
+const savedWidthMin = 560;
+
 /**
  * @typedef {object} Figure
  * @property {string} id The id of the plot's element, and the name of its saved file.
@@ -29,12 +33,14 @@ export async function plot(parent, figure) {
   append(header, 'h3', '', figure.title);
   const save = append(header, 'button', '', 'Save SVG');
   save.setAttribute('aria-label', `Save ${figure.title} as SVG`);
-  const element = Object.assign(append(append(card, 'div', 'frame'), 'div'), { id: figure.id });
-  const height = figure.height ?? 310;
+  const frame = append(card, 'div', 'frame');
+  const element = append(frame, 'div');
+  element.id = figure.id;
+  const height = figure.height ?? usualHeight;
   element.style.height = `${height}px`;
   append(card, 'figcaption', 'note', figure.caption);
 
-  const graph = await Plotly.newPlot(element, figure.traces, {
+  const layout = {
     font: { family: font, size: 12, color: colour.ink },
     margin: { l: 56, r: 10, t: 30, b: 42 },
     legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
@@ -45,8 +51,13 @@ export async function plot(parent, figure) {
     xaxis: axis(figure.x, figure.xaxis),
     yaxis: axis(figure.y, figure.yaxis),
     ...figure.layout,
-  }, { responsive: true, displayModeBar: false, showTips: false, doubleClick: 'autosize' });
-  save.addEventListener('click', () => Plotly.downloadImage(graph, { format: 'svg', filename: figure.id, width: Math.max(element.clientWidth, 560), height }));
+  };
+  const config = { responsive: true, displayModeBar: false, showTips: false, doubleClick: 'autosize' };
+  const graph = await Plotly.newPlot(element, figure.traces, layout, config);
+  save.addEventListener('click', () => {
+    const width = Math.max(element.clientWidth, savedWidthMin);
+    Plotly.downloadImage(graph, { format: 'svg', filename: figure.id, width, height });
+  });
   return graph;
 }
 

@@ -3,7 +3,21 @@ import { clamp } from 'numbers.js';
 
 const turns = 7;
 const pointsPerTurn = 12;
+
+// The true travel, about 4 cm, would hardly show. The page's key states this factor.
 const travelGain = 3;
+
+// As shares of the walker's height. The limits keep a squeezed coil's turns apart, and a stretched one below the mass.
+const shankLength = 0.12;
+const coilRadius = 0.045;
+const coilLength = { relaxed: 0.42, least: 0.1, most: 0.55 };
+
+// The most that each may take of a short leg.
+const shankShareMax = 0.15;
+const coilShareMax = 0.7;
+
+// How far a turn seems to tilt towards the viewer, in radii.
+const tilt = 0.25;
 
 /**
  * The coil and shank as one line from the rod's end to the foot, in any units that are equal on both axes.
@@ -15,14 +29,17 @@ const travelGain = 3;
  */
 export function coil(hip, foot, squeeze, size) {
   const length = Math.hypot(hip[0] - foot[0], hip[1] - foot[1]) || 1;
-  const [ux, uy] = [(hip[0] - foot[0]) / length, (hip[1] - foot[1]) / length];
-  const shank = Math.min(0.12 * size, 0.15 * length);
-  const height = Math.min(clamp(0.42 - travelGain * squeeze, 0.1, 0.55) * size, 0.7 * length);
-  const radius = 0.045 * size;
+  const ux = (hip[0] - foot[0]) / length;
+  const uy = (hip[1] - foot[1]) / length;
+  const shank = Math.min(shankLength * size, shankShareMax * length);
+  const squeezed = clamp(coilLength.relaxed - travelGain * squeeze, coilLength.least, coilLength.most);
+  const height = Math.min(squeezed * size, coilShareMax * length);
+  const radius = coilRadius * size;
+  const points = turns * pointsPerTurn;
   const line = [];
-  for (let i = turns * pointsPerTurn; i >= 0; i--) {
+  for (let i = points; i >= 0; i--) {
     const angle = 2 * Math.PI * i / pointsPerTurn;
-    const up = shank + height * i / (turns * pointsPerTurn) + 0.25 * radius * (Math.cos(angle) - 1);
+    const up = shank + height * i / points + tilt * radius * (Math.cos(angle) - 1);
     const side = radius * Math.sin(angle);
     line.push([foot[0] + up * ux - side * uy, foot[1] + up * uy + side * ux]);
   }

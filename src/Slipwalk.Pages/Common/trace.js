@@ -1,5 +1,5 @@
 // A recorded walk, as WalkTrace.cs wrote it: its columns, and its pose at any time.
-import { clamp, lastUpTo } from 'numbers.js';
+import { clamp, lastUpTo, unzip } from 'numbers.js';
 import { unpack, unpackAll } from 'unpack.js';
 
 /** @import { Packed } from 'unpack.js' */
@@ -17,7 +17,12 @@ import { unpack, unpackAll } from 'unpack.js';
  */
 /**
  * @template Numbers
- * @typedef {{whole: Patch<Numbers> | null, extent: Place[] | null, region: Patch<Numbers>, tiles: Patch<Numbers>[], reach: number}} Land
+ * @typedef {object} Land
+ * @property {Patch<Numbers> | null} whole All of a grid, coarsely.
+ * @property {Place[] | null} extent That grid's south-west and north-east corners.
+ * @property {Patch<Numbers>} region The surroundings of the walk.
+ * @property {Patch<Numbers>[]} tiles The true ground near the path.
+ * @property {number} reach The side of a tile, m.
  */
 /**
  * @template Numbers
@@ -32,20 +37,45 @@ import { unpack, unpackAll } from 'unpack.js';
  */
 /** @typedef {Recorded<Float64Array>} Trace */
 
+// In heights of the walker: how far a camera's focus may lag behind the mass, and how far below it that lies.
+const focusLagMax = 0.5;
+const focusBelow = 0.6;
+
 /**
  * @param {Recorded<Packed>} recorded
  * @returns {Promise<Trace>}
  */
 export async function readTrace(recorded) {
   const { section, land } = recorded;
-  const patch = async (/** @type {Patch<Packed>} */ packed) => ({ ...packed, heights: await unpack(packed.heights) });
   return {
     ...recorded,
     ticks: await unpackAll(recorded.ticks),
     steps: await unpackAll(recorded.steps),
     section: section && { ...section, ground: await unpack(section.ground), map: await unpack(section.map) },
-    land: land && { ...land, whole: land.whole && await patch(land.whole), region: await patch(land.region), tiles: await Promise.all(land.tiles.map(patch)) },
+    land: land && await readLand(land),
   };
+}
+
+/**
+ * @param {Land<Packed>} land
+ * @returns {Promise<Land<Float64Array>>}
+ */
+async function readLand(land) {
+  const read = async (/** @type {Patch<Packed>} */ patch) => ({ ...patch, heights: await unpack(patch.heights) });
+  return {
+    ...land,
+    whole: land.whole && await read(land.whole),
+    region: await read(land.region),
+    tiles: await Promise.all(land.tiles.map(read)),
+  };
+}
+
+/**
+ * @param {Patch<unknown>} patch
+ * @returns {Place} Its north-east sample.
+ */
+export function farCorner({ x, y, step, columns, rows }) {
+  return { x: x + (columns - 1) * step, y: y + (rows - 1) * step };
 }
 
 /**
@@ -83,23 +113,30 @@ export function poseAt(trace, time) {
     /** @type {Point} */
     const foot = [at(`${side}X`), at(`${side}Y`), at(`${side}Z`)];
     const length = Math.hypot(mass[0] - foot[0], mass[1] - foot[1], mass[2] - foot[2]);
-    return { foot, contact: at(`${side}Contact`) > 0.5, force: at(`${side}Force`), squeeze: at(`${side}Rest`) - length };
+    const contact = at(`${side}Contact`) > 0.5;
+    return { foot, contact, force: at(`${side}Force`), squeeze: at(`${side}Rest`) - length };
   };
   return { mass, left: leg('left'), right: leg('right'), push: [at('pushX'), at('pushY'), at('pushZ')] };
 }
 
 /**
- * Where a camera that follows the walker looks. The mean over one step hides the body's sway, but never loses a walker that is thrown.
+ * Where a camera that follows the walker looks. The mean over one step hides the body's sway, but never loses
+ * a walker that is thrown.
  * @param {Trace} trace
  * @param {number} time
  * @returns {Point}
  */
 export function focusAt(trace, time) {
-  const [before, after] = [readAt(trace, time - trace.period / 2), readAt(trace, time + trace.period / 2)];
-  const mean = (/** @type {string} */ column) => (before(column) + after(column)) / 2;
+  const before = readAt(trace, time - trace.period / 2);
+  const after = readAt(trace, time + trace.period / 2);
   const now = readAt(trace, time);
-  const near = (/** @type {string} */ column, /** @type {number} */ value) => clamp(value, now(column) - 0.5 * trace.height, now(column) + 0.5 * trace.height);
-  return [near('x', mean('x')), near('y', mean('y')), near('z', mean('z') - mean('heightError')) - 0.6 * trace.height];
+  const lag = focusLagMax * trace.height;
+  /** @type {(column: string) => number} */
+  const mean = (column) => (before(column) + after(column)) / 2;
+  /** @type {(column: string, value: number) => number} */
+  const near = (column, value) => clamp(value, now(column) - lag, now(column) + lag);
+  const reference = mean('z') - mean('heightError');
+  return [near('x', mean('x')), near('y', mean('y')), near('z', reference) - focusBelow * trace.height];
 }
 
 /**
@@ -110,15 +147,16 @@ export function focusAt(trace, time) {
  */
 export function peaks({ ticks }, column) {
   const [low, lowDelay, high, highDelay] = ['Low', 'LowDelay', 'High', 'HighDelay'].map((part) => ticks[column + part]);
-  /** @type {[number[], number[]]} */
-  const [t, values] = [[], []];
+  /** @type {number[][]} */
+  const curve = [];
   ticks.t.forEach((start, i) => {
-    const pair = [[lowDelay[i], low[i]], [highDelay[i], high[i]]].sort((a, b) => a[0] - b[0]);
-    for (const [delay, value] of low[i] === high[i] ? [pair[0]] : pair) {
-      t.push(start + delay);
-      values.push(value);
-    }
+    const trough = [start + lowDelay[i], low[i]];
+    const crest = [start + highDelay[i], high[i]];
+    const [first, second] = lowDelay[i] <= highDelay[i] ? [trough, crest] : [crest, trough];
+    curve.push(first);
+    if (low[i] !== high[i]) curve.push(second);
   });
+  const [t, values] = unzip(curve);
   return { t: Float64Array.from(t), values: Float64Array.from(values) };
 }
 

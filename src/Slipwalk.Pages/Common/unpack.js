@@ -2,29 +2,23 @@
 
 /** @typedef {{quantum: number, count: number, bytes: string}} Packed */
 
+const nanCode = 0;
+
+// A varint's byte holds seven bits of the number, and is at least this if another follows.
+const varintBase = 128;
+
 /**
  * @param {Packed} packed
  * @returns {Promise<Float64Array>}
  */
 export async function unpack({ quantum, count, bytes }) {
-  const values = new Float64Array(count);
-  if (count === 0) return values;
-  const text = atob(bytes);
-  const deflated = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  const stream = /** @type {ReadableStream} */ (new Response(deflated).body).pipeThrough(new DecompressionStream('deflate'));
-  const varints = new Uint8Array(await new Response(stream).arrayBuffer());
-
-  // Plain arithmetic, since JavaScript's bit operators stop at 32 bits.
-  for (let i = 0, at = 0, last = 0; i < count; i++) {
-    let code = 0;
-    for (let weight = 1, more = true; more; weight *= 128, at++) {
-      code += (varints[at] & 127) * weight;
-      more = varints[at] > 127;
-    }
-    last += code % 2 ? (code - 1) / 2 : -code / 2;
-    values[i] = code ? last * quantum : NaN;
-  }
-  return values;
+  if (count === 0) return new Float64Array();
+  let quanta = 0;
+  return readVarints(await inflate(bytes), count).map((code) => {
+    if (code === nanCode) return NaN;
+    quanta += code % 2 === 1 ? (code - 1) / 2 : -code / 2;
+    return quanta * quantum;
+  });
 }
 
 /**
@@ -32,5 +26,40 @@ export async function unpack({ quantum, count, bytes }) {
  * @returns {Promise<Record<string, Float64Array>>}
  */
 export async function unpackAll(table) {
-  return Object.fromEntries(await Promise.all(Object.entries(table).map(async ([name, column]) => [name, await unpack(column)])));
+  const columns = Object.entries(table).map(async ([name, column]) => [name, await unpack(column)]);
+  return Object.fromEntries(await Promise.all(columns));
+}
+
+/**
+ * @param {string} base64
+ * @returns {Promise<Uint8Array>}
+ */
+async function inflate(base64) {
+  const text = atob(base64);
+  const deflated = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+  const stream = /** @type {ReadableStream} */ (new Response(deflated).body);
+  const inflated = new Response(stream.pipeThrough(new DecompressionStream('deflate')));
+  return new Uint8Array(await inflated.arrayBuffer());
+}
+
+/**
+ * In plain arithmetic, since JavaScript's bit operators stop at 32 bits.
+ * @param {Uint8Array} bytes
+ * @param {number} count
+ * @returns {Float64Array}
+ */
+function readVarints(bytes, count) {
+  const numbers = new Float64Array(count);
+  let index = 0;
+  let weight = 1;
+  for (const byte of bytes) {
+    numbers[index] += (byte % varintBase) * weight;
+    if (byte >= varintBase) {
+      weight *= varintBase;
+    } else {
+      index++;
+      weight = 1;
+    }
+  }
+  return numbers;
 }

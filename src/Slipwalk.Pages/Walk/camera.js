@@ -2,6 +2,12 @@
 
 /** @import { Point } from 'trace.js' */
 
+// The focal length, in shorter sides of the picture: a view of 28 degrees, which hardly distorts the walker.
+const focalLength = 2;
+
+// Whatever lies this share of the way from the target to the camera, or nearer, is not drawn.
+const nearShare = 0.9;
+
 export class Camera {
   /**
    * @param {Point} target
@@ -12,12 +18,13 @@ export class Camera {
    * @param {number} height
    */
   constructor(target, distance, azimuth, elevation, width, height) {
-    const [sa, ca, se, ce] = [Math.sin(azimuth), Math.cos(azimuth), Math.sin(elevation), Math.cos(elevation)];
+    const [sa, ca] = [Math.sin(azimuth), Math.cos(azimuth)];
+    const [se, ce] = [Math.sin(elevation), Math.cos(elevation)];
     this.target = target;
     this.distance = distance;
     this.width = width;
     this.height = height;
-    this.focal = 2 * Math.min(width, height);
+    this.focal = focalLength * Math.min(width, height);
     /** The world's directions of the picture's right, up and depth. */
     this.axes = [[sa, -ca, 0], [ca * se, sa * se, ce], [ca * ce, sa * ce, -se]];
   }
@@ -30,7 +37,7 @@ export class Camera {
   project(point) {
     const [x, y, z] = [point[0] - this.target[0], point[1] - this.target[1], point[2] - this.target[2]];
     const [right, up, beyond] = this.axes.map((axis) => axis[0] * x + axis[1] * y + axis[2] * z);
-    const scale = beyond > -0.9 * this.distance ? this.focal / (this.distance + beyond) : NaN;
+    const scale = beyond > -nearShare * this.distance ? this.focal / (this.distance + beyond) : NaN;
     return [this.width / 2 + scale * right, this.height / 2 - scale * up, scale];
   }
 }

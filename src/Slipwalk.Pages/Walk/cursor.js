@@ -1,7 +1,11 @@
 // Ties a plot to the animation. The cursor lies over the plot, so that moving it redraws nothing.
+import { instant } from 'numbers.js';
 import { append } from 'page.js';
 
 /** @import { Player } from 'player.js' */
+
+// After a page is turned, the cursor stands this share of the way across it.
+const leadShare = 0.1;
 
 /**
  * Adds a vertical line at the present time. A plot that is zoomed in turns the page when the line leaves it.
@@ -13,13 +17,15 @@ export function timeCursor(graph, player) {
   tie(graph, player, 'line', (cursor) => {
     const { xaxis, yaxis } = graph._fullLayout;
     const [from, to] = xaxis.range;
-    const [outside, moved] = [player.time < from || player.time > to, player.time !== shown];
+    const outside = player.time < from || player.time > to;
+    const moved = player.time !== shown;
     shown = player.time;
     cursor.hidden = outside;
     cursor.style.height = `${yaxis._length}px`;
     cursor.style.transform = `translate(${xaxis._offset + xaxis.l2p(player.time)}px, ${yaxis._offset}px)`;
     if (outside && moved) {
-      const start = Math.max(0, Math.min(player.time - 0.1 * (to - from), player.end + 1e-6 - (to - from)));
+      const lastStart = player.end + instant - (to - from);
+      const start = Math.max(0, Math.min(player.time - leadShare * (to - from), lastStart));
       Plotly.relayout(graph, { 'xaxis.range': [start, start + to - from] });
     }
   });
@@ -36,11 +42,14 @@ export function dotCursor(graph, player, placeAt) {
   tie(graph, player, 'dot', (cursor) => {
     const { xaxis, yaxis } = graph._fullLayout;
     const [x, y] = placeAt(player.time);
-    const [across, down] = [xaxis.l2p(x), yaxis.l2p(y)];
+    const across = xaxis.l2p(x);
+    const down = yaxis.l2p(y);
     cursor.hidden = !(across >= 0 && across <= xaxis._length && down >= 0 && down <= yaxis._length);
     cursor.style.transform = `translate(${xaxis._offset + across}px, ${yaxis._offset + down}px)`;
   });
-  graph.on('plotly_click', ({ points: [{ customdata }] }) => customdata !== undefined && player.jump(customdata));
+  graph.on('plotly_click', ({ points: [{ customdata }] }) => {
+    if (customdata !== undefined) player.jump(customdata);
+  });
 }
 
 /**

@@ -1,6 +1,13 @@
 // Lines, arrows and labels on a canvas, in CSS pixels.
 import { colour, font } from 'palette.js';
 
+// An arrow's head is this many line widths long, and each barb stands off by this share of that.
+const headLength = 4;
+const barbShare = 0.45;
+
+// A mark whose centre is this many pixels off the canvas may still reach onto it.
+const markRadiusMax = 20;
+
 export class Pen {
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
@@ -12,11 +19,13 @@ export class Pen {
   /** Clears the canvas, and fits its pixels to its size on the screen. */
   begin() {
     const { canvas } = this.context;
-    [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
+    this.width = canvas.clientWidth;
+    this.height = canvas.clientHeight;
     fitPixels(canvas);
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.context.clearRect(0, 0, this.width, this.height);
-    this.context.lineJoin = this.context.lineCap = 'round';
+    this.context.lineJoin = 'round';
+    this.context.lineCap = 'round';
   }
 
   /**
@@ -28,7 +37,7 @@ export class Pen {
    */
   stroke(points, style, width, dash = []) {
     this.#path(points);
-    Object.assign(this.context, { strokeStyle: style, lineWidth: width }).setLineDash(dash);
+    this.#outline(style, width, dash);
     this.context.stroke();
   }
 
@@ -63,11 +72,12 @@ export class Pen {
   arrow(from, to, style, width) {
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     if (!(length > 1)) return;
-    const share = Math.min(4 * width / length, 1);
+    const share = Math.min(headLength * width / length, 1);
     const [dx, dy] = [(to[0] - from[0]) * share, (to[1] - from[1]) * share];
     const [x, y] = [to[0] - dx, to[1] - dy];
     this.stroke([from, [x, y]], style, width);
-    this.fill([to, [x - 0.45 * dy, y + 0.45 * dx], [x + 0.45 * dy, y - 0.45 * dx]], style);
+    const [barbX, barbY] = [barbShare * dy, barbShare * dx];
+    this.fill([to, [x - barbX, y + barbY], [x + barbX, y - barbY]], style);
   }
 
   /**
@@ -79,7 +89,8 @@ export class Pen {
    * @param {string} [size]
    */
   label(text, [x, y], textAlign = 'center', fillStyle = colour.muted, size = '12px') {
-    Object.assign(this.context, { font: `${size} ${font}`, textAlign, textBaseline: 'middle', fillStyle, strokeStyle: '#ffffffb0', lineWidth: 3 }).setLineDash([]);
+    Object.assign(this.context, { font: `${size} ${font}`, textAlign, textBaseline: 'middle', fillStyle });
+    this.#outline('#ffffffb0', 3, []);
     this.context.strokeText(text, x, y);
     this.context.fillText(text, x, y);
   }
@@ -90,13 +101,34 @@ export class Pen {
    * @returns {boolean}
    */
   shows([x, y]) {
-    return x > -20 && x < this.width + 20 && y > -20 && y < this.height + 20;
+    const within = (/** @type {number} */ at, /** @type {number} */ size) =>
+      at > -markRadiusMax && at < size + markRadiusMax;
+    return within(x, this.width) && within(y, this.height);
+  }
+
+  /**
+   * @param {string} style
+   * @param {number} width
+   * @param {number[]} dash
+   */
+  #outline(style, width, dash) {
+    this.context.strokeStyle = style;
+    this.context.lineWidth = width;
+    this.context.setLineDash(dash);
   }
 
   /** @param {number[][]} points */
   #path(points) {
     this.context.beginPath();
-    points.forEach(([x, y], i) => (i > 0 && !Number.isNaN(points[i - 1][0]) ? this.context.lineTo(x, y) : this.context.moveTo(x, y)));
+    let joined = false;
+    for (const [x, y] of points) {
+      if (joined) {
+        this.context.lineTo(x, y);
+      } else {
+        this.context.moveTo(x, y);
+      }
+      joined = !Number.isNaN(x);
+    }
   }
 }
 
@@ -105,6 +137,7 @@ export class Pen {
  * @param {HTMLCanvasElement} canvas
  */
 export function fitPixels(canvas) {
-  const [width, height] = [Math.round(canvas.clientWidth * devicePixelRatio), Math.round(canvas.clientHeight * devicePixelRatio)];
+  const width = Math.round(canvas.clientWidth * devicePixelRatio);
+  const height = Math.round(canvas.clientHeight * devicePixelRatio);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 }

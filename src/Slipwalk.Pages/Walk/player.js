@@ -1,6 +1,12 @@
 // The page's clock, and the controls and keys that move it.
-import { clamp } from 'numbers.js';
+import { clamp, instant } from 'numbers.js';
 import { byId } from 'page.js';
+
+// How far the keys move the clock, s. The page's hint states these.
+const strides = { fine: 0.005, usual: 0.1, long: 1 };
+
+// The most that one frame moves the clock, s. A hidden tab gets no frames, and must not leap when it is shown again.
+const frameMax = 0.25;
 
 export class Player {
   /** @type {(() => void)[]} */
@@ -51,9 +57,12 @@ export class Player {
     /** @type {(before: number | null) => void} */
     const next = (before) => {
       this.#frame = requestAnimationFrame((now) => {
-        // A hidden tab gets no frames, and must not leap when it is shown again.
-        const time = this.time + Math.min((now - (before ?? now)) / 1000, 0.25) * Number(this.#rate.value);
-        if (time >= this.end) return this.jump(this.end);
+        const elapsed = Math.min((now - (before ?? now)) / 1000, frameMax);
+        const time = this.time + elapsed * Number(this.#rate.value);
+        if (time >= this.end) {
+          this.jump(this.end);
+          return;
+        }
         next(now);
         this.#show(time);
       });
@@ -62,15 +71,23 @@ export class Player {
   }
 
   #toggle() {
-    if (this.#frame) this.jump(this.time);
-    else this.play();
+    if (this.#frame) {
+      this.jump(this.time);
+    } else {
+      this.play();
+    }
+  }
+
+  #nextRate() {
+    this.#rate.selectedIndex = (this.#rate.selectedIndex + 1) % this.#rate.length;
   }
 
   /** @param {number} time */
   #show(time) {
     this.time = clamp(time, 0, this.end);
     this.#scrub.value = String(this.time);
-    this.#scrub.ariaValueText = this.#clock.textContent = `${this.time.toFixed(3)} s`;
+    this.#clock.textContent = `${this.time.toFixed(3)} s`;
+    this.#scrub.ariaValueText = this.#clock.textContent;
     this.#watchers.forEach((watcher) => watcher());
   }
 
@@ -80,17 +97,17 @@ export class Player {
     const pressesButton = target instanceof HTMLButtonElement && key === ' ';
     const choosesRate = target === this.#rate && (key === ' ' || key.startsWith('Arrow'));
     if (event.ctrlKey || event.metaKey || event.altKey || pressesButton || choosesRate) return;
-    const stride = shiftKey ? 1 : 0.1;
+    const stride = shiftKey ? strides.long : strides.usual;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
       ' ': () => this.#toggle(),
       arrowleft: () => this.jump(this.time - stride),
       arrowright: () => this.jump(this.time + stride),
-      ',': () => this.jump(this.time - 0.005),
-      '.': () => this.jump(this.time + 0.005),
-      s: () => { this.#rate.selectedIndex = (this.#rate.selectedIndex + 1) % this.#rate.length; },
-      p: () => this.jump(this.stops.findLast((time) => time < this.time - 1e-6) ?? this.time),
-      n: () => this.jump(this.stops.find((time) => time > this.time + 1e-6) ?? this.time),
+      ',': () => this.jump(this.time - strides.fine),
+      '.': () => this.jump(this.time + strides.fine),
+      s: () => this.#nextRate(),
+      p: () => this.jump(this.stops.findLast((time) => time < this.time - instant) ?? this.time),
+      n: () => this.jump(this.stops.find((time) => time > this.time + instant) ?? this.time),
     };
     const action = actions[key.toLowerCase()];
     if (action) {

@@ -7,6 +7,58 @@ import { along, focusAt } from 'trace.js';
 /** @import { View } from 'stage.js' */
 /** @import { Section, Trace } from 'trace.js' */
 
+// In heights of the walker: what the close view shows, and what the whole view adds around the mass's path.
+const closeSize = 2.4;
+const wholeMargin = { across: 1.4, up: 2.2 };
+
+// The whole view also takes in the ground, this many heights below the path.
+const groundBelow = 1.25;
+
+// In pixels: the least distance between grid lines, how far the ground runs off the canvas, and the map's dashes.
+const gridSpacingMin = 70;
+const overhang = 10;
+const dash = 5;
+
+// More samples than this in a pixel would not show.
+const samplesPerPixel = 2;
+
+/** What the canvas shows of the plane, whose places lie along the walk and whose levels are heights. */
+class Viewport {
+  /**
+   * @param {Pen} pen
+   * @param {number} place At the canvas's middle, m.
+   * @param {number} level
+   * @param {number} scale Pixels in a metre.
+   */
+  constructor(pen, place, level, scale) {
+    this.pen = pen;
+    this.place = place;
+    this.level = level;
+    this.scale = scale;
+  }
+
+  /** @param {number} place */
+  x(place) {
+    return this.pen.width / 2 + (place - this.place) * this.scale;
+  }
+
+  /** @param {number} level */
+  y(level) {
+    return this.pen.height / 2 - (level - this.level) * this.scale;
+  }
+
+  /** @returns {{places: number[], levels: number[]}} Those that get a grid line. */
+  rules() {
+    const step = roundStep(gridSpacingMin / this.scale);
+    const around = (/** @type {number} */ middle, /** @type {number} */ pixels) => {
+      const first = Math.ceil((middle - 0.5 * pixels / this.scale) / step);
+      const length = Math.ceil(pixels / this.scale / step) + 1;
+      return Array.from({ length }, (_, i) => (first + i) * step);
+    };
+    return { places: around(this.place, this.pen.width), levels: around(this.level, this.pen.height) };
+  }
+}
+
 /**
  * @param {Pen} pen
  * @param {Trace} trace
@@ -18,41 +70,85 @@ export function sideView(pen, trace, section) {
   const [first, last] = span(ticks.x.map((x, i) => along(section, x, ticks.y[i])));
   const [lowest, highest] = span(ticks.z);
 
-  return (time, { whole, zoom }) => {
-    const focus = focusAt(trace, time);
-    const [s, z] = whole ? [(first + last) / 2, (lowest + highest - 1.25 * height) / 2] : [along(section, focus[0], focus[1]), focus[2]];
-    const scale = zoom * (whole
-      ? Math.min(pen.width / (last - first + 1.4 * height), pen.height / (highest - lowest + 2.2 * height))
-      : Math.min(pen.width, pen.height) / (2.4 * height));
-    const toX = (/** @type {number} */ place) => pen.width / 2 + (place - s) * scale;
-    const toY = (/** @type {number} */ level) => pen.height / 2 - (level - z) * scale;
-
-    // No more than two samples a pixel, on a stride that stays put as the view moves.
-    const stride = Math.ceil(0.5 / (scale * section.step));
-    const index = (/** @type {number} */ place) => clamp(Math.round((place - section.from) / section.step / stride), 0, Math.floor((section.map.length - 1) / stride));
-    const reach = 0.5 * pen.width / scale + 2 * stride * section.step;
-    const [from, to] = [index(s - reach), index(s + reach)];
-    const cut = (/** @type {Float64Array} */ heights) => Array.from({ length: to - from + 1 }, (_, i) => (from + i) * stride)
-      .map((i) => [toX(section.from + i * section.step), clamp(toY(heights[i]), -10, pen.height + 10)]);
-
-    const step = roundStep(70 / scale);
-    const rule = (/** @type {number} */ middle, /** @type {number} */ pixels) =>
-      Array.from({ length: Math.ceil(pixels / scale / step) + 1 }, (_, i) => (Math.ceil((middle - 0.5 * pixels / scale) / step) + i) * step);
-    const [across, up] = [rule(s, pen.width), rule(z, pen.height)];
-    across.forEach((place) => pen.stroke([[toX(place), 0], [toX(place), pen.height]], colour.grid, 1));
-    up.forEach((level) => pen.stroke([[0, toY(level)], [pen.width, toY(level)]], colour.grid, 1));
-
-    const ground = cut(section.ground);
-    pen.fill([[ground[0][0], pen.height + 10], ...ground, [ground[ground.length - 1][0], pen.height + 10]], colour.soil);
-    pen.stroke(ground, colour.ground, 1.8);
-    // The dashes stay on the ground as the view moves.
-    pen.context.lineDashOffset = section.map.subarray(0, from * stride).reduce((sum, level, i) =>
-      (i % stride ? sum : sum + scale * Math.hypot(stride * section.step, section.map[i + stride] - level)), 0) % 10;
-    pen.stroke(cut(section.map), colour.ink, 1.1, [5, 5]);
-
-    const metres = (/** @type {number} */ value) => `${Number(value.toFixed(3))} m`;
-    across.filter((place) => toX(place) > 50 && toX(place) < pen.width - 20).forEach((place) => pen.label(metres(place), [toX(place), pen.height - 11]));
-    up.filter((level) => toY(level) > 16 && toY(level) < pen.height - 26).forEach((level) => pen.label(metres(level), [8, toY(level) - 8], 'left'));
-    return ([x, y, level]) => [toX(along(section, x, y)), toY(level), scale];
+  /** @type {(zoom: number) => Viewport} */
+  const wholeWalk = (zoom) => {
+    const fitsAcross = pen.width / (last - first + wholeMargin.across * height);
+    const fitsUp = pen.height / (highest - lowest + wholeMargin.up * height);
+    const level = (lowest + highest - groundBelow * height) / 2;
+    return new Viewport(pen, (first + last) / 2, level, zoom * Math.min(fitsAcross, fitsUp));
   };
+
+  /** @type {(time: number, zoom: number) => Viewport} */
+  const closeUp = (time, zoom) => {
+    const [x, y, z] = focusAt(trace, time);
+    const fits = Math.min(pen.width, pen.height) / (closeSize * height);
+    return new Viewport(pen, along(section, x, y), z, zoom * fits);
+  };
+
+  return (time, { whole, zoom }) => {
+    const shown = whole ? wholeWalk(zoom) : closeUp(time, zoom);
+    drawGrid(pen, shown);
+    drawGround(pen, shown, section);
+    labelGrid(pen, shown);
+    return ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
+  };
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} shown
+ */
+function drawGrid(pen, shown) {
+  const { places, levels } = shown.rules();
+  for (const x of places.map((place) => shown.x(place))) pen.stroke([[x, 0], [x, pen.height]], colour.grid, 1);
+  for (const y of levels.map((level) => shown.y(level))) pen.stroke([[0, y], [pen.width, y]], colour.grid, 1);
+}
+
+/**
+ * Labels the lines whose labels are clear of the canvas's edges, and of the other axis's.
+ * @param {Pen} pen
+ * @param {Viewport} shown
+ */
+function labelGrid(pen, shown) {
+  const { places, levels } = shown.rules();
+  const metres = (/** @type {number} */ value) => `${Number(value.toFixed(3))} m`;
+  for (const place of places) {
+    const x = shown.x(place);
+    if (x > 50 && x < pen.width - 20) pen.label(metres(place), [x, pen.height - 11]);
+  }
+  for (const level of levels) {
+    const y = shown.y(level);
+    if (y > 16 && y < pen.height - 26) pen.label(metres(level), [8, y - 8], 'left');
+  }
+}
+
+/**
+ * The true ground, and over it the map.
+ * @param {Pen} pen
+ * @param {Viewport} shown
+ * @param {Section<Float64Array>} section
+ */
+function drawGround(pen, shown, section) {
+  // The samples lie on a stride that stays put as the view moves.
+  const stride = Math.ceil(1 / samplesPerPixel / (shown.scale * section.step));
+  const lastStride = Math.floor((section.map.length - 1) / stride);
+  const reach = 0.5 * pen.width / shown.scale + 2 * stride * section.step;
+  const [from, to] = [shown.place - reach, shown.place + reach]
+    .map((place) => clamp(Math.round((place - section.from) / section.step / stride), 0, lastStride));
+  const samples = Array.from({ length: to - from + 1 }, (_, i) => (from + i) * stride);
+
+  const bottom = pen.height + overhang;
+  const cut = (/** @type {Float64Array} */ heights) =>
+    samples.map((i) => [shown.x(section.from + i * section.step), clamp(shown.y(heights[i]), -overhang, bottom)]);
+  const ground = cut(section.ground);
+  pen.fill([[ground[0][0], bottom], ...ground, [ground[ground.length - 1][0], bottom]], colour.soil);
+  pen.stroke(ground, colour.ground, 1.8);
+
+  // Counted from the section's start, the dashes stay on the ground as the view moves.
+  let pixelsBefore = 0;
+  for (let i = 0; i < samples[0]; i += stride) {
+    pixelsBefore += shown.scale * Math.hypot(stride * section.step, section.map[i + stride] - section.map[i]);
+  }
+  pen.context.lineDashOffset = pixelsBefore % (2 * dash);
+  pen.stroke(cut(section.map), colour.ink, 1.1, [dash, dash]);
 }

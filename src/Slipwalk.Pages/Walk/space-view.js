@@ -9,6 +9,22 @@ import { pathLine } from 'walker.js';
 /** @import { Pen } from 'pen.js' */
 /** @import { View } from 'stage.js' */
 /** @import { Land, Patch, Place, Point, Trace } from 'trace.js' */
+/** @import { Projection } from 'walker.js' */
+
+// In heights of the walker: its shadow's radius, a waypoint's flag, and the distance of the camera that follows it.
+const shadowRadius = 0.12;
+const flagHeight = 0.6;
+const closeDistance = 5.4;
+
+// The whole view looks this many heights below the path, from this many times the walk's size, which then just fits.
+const wholeBelow = 0.7;
+const wholeDistance = 1.7;
+
+// The ground has at most this many squares over the camera's distance.
+const squaresMax = 10;
+
+// A compass's arrow, in pixels.
+const compassArrow = 32;
 
 /**
  * @param {Pen} pen
@@ -20,38 +36,59 @@ import { pathLine } from 'walker.js';
  */
 export function spaceView(pen, canvas, trace, land, waypoints) {
   const { ticks, height } = trace;
-  const drawSurface = surface(canvas, land, 0.12 * height);
-  const [xs, ys, zs] = [span(ticks.x), span(ticks.y), span(ticks.z)];
+  const drawSurface = surface(canvas, land, shadowRadius * height);
+  const [west, east] = span(ticks.x);
+  const [south, north] = span(ticks.y);
+  const [lowest, highest] = span(ticks.z);
   /** @type {Point} */
-  const middle = [(xs[0] + xs[1]) / 2, (ys[0] + ys[1]) / 2, (zs[0] + zs[1]) / 2 - 0.7 * height];
-  const size = Math.hypot(xs[1] - xs[0], ys[1] - ys[0], zs[1] - zs[0]) + 2 * height;
+  const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - wholeBelow * height];
+  const size = Math.hypot(east - west, north - south, highest - lowest) + 2 * height;
   // Starting from an axis of the map, and not the heading itself, the view never begins edge-on to stairs.
   const quarter = Math.round(ticks.heading[0] / (Math.PI / 2)) * Math.PI / 2;
 
   return (time, { whole, zoom, turn, tilt }) => {
-    const at = readAt(trace, time);
-    const distance = (whole ? 1.7 * size : 5.4 * height) / zoom;
-    const camera = new Camera(whole ? middle : focusAt(trace, time), distance, quarter + turn, tilt, pen.width, pen.height);
+    const target = whole ? middle : focusAt(trace, time);
+    const distance = (whole ? wholeDistance * size : closeDistance * height) / zoom;
+    const camera = new Camera(target, distance, quarter + turn, tilt, pen.width, pen.height);
     const project = (/** @type {Point} */ point) => camera.project(point);
-    const spacing = roundStep(distance / 10);
-    drawSurface?.(camera, [at('x'), at('y'), at('z')], spacing);
+    const [x, y, z, mapped] = ['x', 'y', 'z', 'map'].map(readAt(trace, time));
+    const spacing = roundStep(distance / squaresMax);
+    drawSurface?.(camera, [x, y, z], spacing);
 
+    // The path on the map, and a plumb line down to it.
     pen.stroke(pathLine(trace, project, ticks.map, Infinity), '#1c263080', 1.1, [5, 5]);
-    pen.stroke([project([at('x'), at('y'), at('z')]), project([at('x'), at('y'), at('map')])], '#1c263050', 1, [1, 3]);
-    waypoints.forEach(({ x, y }, i) => {
-      const z = heightNear(land.region, x, y);
-      const [base, top] = [project([x, y, z]), project([x, y, z + 0.6 * height])];
-      if (!pen.shows(base)) return;
-      pen.stroke([base, top], colour.green, 2);
-      pen.fill([top, [top[0] + 14, top[1] + 5], [top[0], top[1] + 10]], colour.green);
-      pen.label(`${i + 1}`, [top[0], top[1] - 9], 'center', colour.ink);
-    });
-
+    pen.stroke([project([x, y, z]), project([x, y, mapped])], '#1c263050', 1, [1, 3]);
+    drawWaypoints(pen, waypoints, land.region, flagHeight * height, project);
     drawCompass(pen, camera);
-    pen.label(`x ${at('x').toFixed(2)}   y ${at('y').toFixed(2)}   z ${at('z').toFixed(2)} m`, [pen.width - 10, pen.height - 28], 'right', colour.ink);
-    pen.label(drawSurface ? `squares of ${spacing} m · drag to turn` : 'This browser has no WebGL, so the surface is not shown.', [pen.width - 10, pen.height - 12], 'right');
+
+    const position = `x ${x.toFixed(2)}   y ${y.toFixed(2)}   z ${z.toFixed(2)} m`;
+    const hint = drawSurface
+      ? `squares of ${spacing} m · drag to turn`
+      : 'This browser has no WebGL, so the surface is not shown.';
+    pen.label(position, [pen.width - 10, pen.height - 28], 'right', colour.ink);
+    pen.label(hint, [pen.width - 10, pen.height - 12], 'right');
     return project;
   };
+}
+
+/**
+ * A numbered flag at each.
+ * @param {Pen} pen
+ * @param {Place[]} waypoints
+ * @param {Patch<Float64Array>} ground
+ * @param {number} pole Its height, m.
+ * @param {Projection} project
+ */
+function drawWaypoints(pen, waypoints, ground, pole, project) {
+  for (const [i, { x, y }] of waypoints.entries()) {
+    const z = heightNear(ground, x, y);
+    const base = project([x, y, z]);
+    if (!pen.shows(base)) continue;
+    const top = project([x, y, z + pole]);
+    pen.stroke([base, top], colour.green, 2);
+    pen.fill([top, [top[0] + 14, top[1] + 5], [top[0], top[1] + 10]], colour.green);
+    pen.label(`${i + 1}`, [top[0], top[1] - 9], 'center', colour.ink);
+  }
 }
 
 /**
@@ -60,12 +97,15 @@ export function spaceView(pen, canvas, trace, land, waypoints) {
  */
 function drawCompass(pen, { axes: [right, up] }) {
   const centre = [72, pen.height - 52];
-  ['x east', 'y north', 'z up'].forEach((name, i) => {
-    const out = (/** @type {number} */ across, /** @type {number} */ down) => [centre[0] + across * right[i], centre[1] - down * up[i]];
+  for (const [i, name] of ['x east', 'y north', 'z up'].entries()) {
+    /** @type {(across: number, down: number) => number[]} */
+    const out = (across, down) => [centre[0] + across * right[i], centre[1] - down * up[i]];
+    pen.arrow(centre, out(compassArrow, compassArrow), colour.ink, 1.6);
+
+    // A label keeps its distance from the tip, however foreshortened the arrow is.
     const seen = Math.hypot(right[i], up[i]);
-    pen.arrow(centre, out(32, 32), colour.ink, 1.6);
-    pen.label(name, out(32 + 22 / seen, 32 + 10 / seen), 'center', colour.ink);
-  });
+    pen.label(name, out(compassArrow + 22 / seen, compassArrow + 10 / seen), 'center', colour.ink);
+  }
 }
 
 /**
@@ -75,5 +115,7 @@ function drawCompass(pen, { axes: [right, up] }) {
  * @returns {number}
  */
 function heightNear({ x: west, y: south, step, columns, rows, heights }, x, y) {
-  return heights[clamp(Math.round((y - south) / step), 0, rows - 1) * columns + clamp(Math.round((x - west) / step), 0, columns - 1)];
+  const column = clamp(Math.round((x - west) / step), 0, columns - 1);
+  const row = clamp(Math.round((y - south) / step), 0, rows - 1);
+  return heights[row * columns + column];
 }

@@ -1,5 +1,5 @@
 // The animation: a view of the ground, the walker on it, and violations that can be clicked.
-import { clamp } from 'numbers.js';
+import { clamp, instant } from 'numbers.js';
 import { byId } from 'page.js';
 import { colour } from 'palette.js';
 import { Pen } from 'pen.js';
@@ -17,8 +17,23 @@ import { drawWalker } from 'walker.js';
  * @typedef {(time: number, framing: Framing) => Projection} View
  */
 
+// How long an event's caption stays, s: most of a step.
 const captionSeconds = 0.4;
+
+// How near a click must be to a violation's cross: about a fingertip.
 const clickPixels = 14;
+
+// In radians. The view opens from the side and a little behind and above, where both legs show.
+const opening = { turn: 1.05, tilt: 0.36 };
+const turnPerClick = Math.PI / 8;
+const dragPerPixel = { turn: 0.008, tilt: 0.006 };
+
+// From just above the ground to just short of straight down, rad.
+const tiltRange = { least: 0.05, most: 1.5 };
+
+// Beyond this range, the walker no longer fits the view, or the ground no longer fills it.
+const zoomRange = { least: 0.35, most: 4 };
+const zoomPerClick = 1.4;
 
 /**
  * @param {Player} player
@@ -33,7 +48,7 @@ export function showStage(player, trace, moments, waypoints) {
     ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints)
     : sideView(pen, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
   /** @type {Framing} */
-  const framing = { whole: false, zoom: 1, turn: 1.05, tilt: 0.36 };
+  const framing = { whole: false, zoom: 1, ...opening };
   /** @type {{at: number[], moment: Moment}[]} */
   let crosses = [];
 
@@ -41,7 +56,9 @@ export function showStage(player, trace, moments, waypoints) {
     pen.begin();
     const project = view(player.time, framing);
     drawWalker(pen, trace, player.time, project);
-    crosses = moments.flatMap((moment) => (moment.place ? [{ at: project(moment.place), moment }] : [])).filter(({ at }) => pen.shows(at));
+    crosses = moments
+      .flatMap((moment) => (moment.place ? [{ at: project(moment.place), moment }] : []))
+      .filter(({ at }) => pen.shows(at));
     crosses.forEach(({ at, moment }) => drawCross(pen, at, isCurrent(moment, player.time)));
     const told = moments.findLast((moment) => moment.kind !== 'push' && isCurrent(moment, player.time));
     Object.assign(byId('caption', HTMLElement), { hidden: !told, textContent: told?.text, className: told?.kind });
@@ -60,8 +77,8 @@ export function showStage(player, trace, moments, waypoints) {
     canvas.title = moment?.text ?? '';
     canvas.style.cursor = moment ? 'pointer' : '';
     if (trace.land && event.buttons) {
-      framing.turn -= 0.008 * event.movementX;
-      framing.tilt = clamp(framing.tilt + 0.006 * event.movementY, 0.05, 1.5);
+      framing.turn -= dragPerPixel.turn * event.movementX;
+      framing.tilt = clamp(framing.tilt + dragPerPixel.tilt * event.movementY, tiltRange.least, tiltRange.most);
       draw();
     }
   });
@@ -78,7 +95,9 @@ export function showStage(player, trace, moments, waypoints) {
  * @returns {boolean}
  */
 function isCurrent(moment, time) {
-  return time >= moment.time - 1e-6 && (time < moment.time + captionSeconds || moment.kind === 'stop' || moment.kind === 'arrival');
+  const lasts = moment.kind === 'stop' || moment.kind === 'arrival';
+  const hasBegun = time >= moment.time - instant;
+  return hasBegun && (lasts || time < moment.time + captionSeconds);
 }
 
 /**
@@ -102,13 +121,18 @@ function drawCross(pen, [x, y], current) {
 function addViewButtons(framing, turns, draw) {
   /** @type {Record<string, () => Partial<Framing>>} */
   const changes = {
-    'zoom-in': () => ({ zoom: Math.min(framing.zoom * 1.4, 4) }),
-    'zoom-out': () => ({ zoom: Math.max(framing.zoom / 1.4, 0.35) }),
+    'zoom-in': () => ({ zoom: Math.min(framing.zoom * zoomPerClick, zoomRange.most) }),
+    'zoom-out': () => ({ zoom: Math.max(framing.zoom / zoomPerClick, zoomRange.least) }),
     whole: () => ({ whole: !framing.whole, zoom: 1 }),
-    ...(turns && { 'turn-left': () => ({ turn: framing.turn + Math.PI / 8 }), 'turn-right': () => ({ turn: framing.turn - Math.PI / 8 }) }),
   };
+  if (turns) {
+    changes['turn-left'] = () => ({ turn: framing.turn + turnPerClick });
+    changes['turn-right'] = () => ({ turn: framing.turn - turnPerClick });
+  }
   for (const [id, change] of Object.entries(changes)) {
-    Object.assign(byId(id, HTMLButtonElement), { hidden: false }).addEventListener('click', () => {
+    const button = byId(id, HTMLButtonElement);
+    button.hidden = false;
+    button.addEventListener('click', () => {
       Object.assign(framing, change());
       byId('whole', HTMLButtonElement).ariaPressed = String(framing.whole);
       draw();

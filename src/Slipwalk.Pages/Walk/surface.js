@@ -1,60 +1,33 @@
 // Shades the ground of a 3D walk with WebGL: the region coarsely, and over it the true ground near the walker.
 import { span } from 'numbers.js';
 import { fitPixels } from 'pen.js';
+import { useGroundProgram } from 'shaders.js';
+import { farCorner } from 'trace.js';
 
 /** @import { Camera } from 'camera.js' */
-/** @import { Land, Patch, Point } from 'trace.js' */
+/** @import { Land, Patch, Place, Point } from 'trace.js' */
 /** @typedef {{vertices: WebGLVertexArrayObject, count: number}} Mesh */
+/**
+ * Draws the ground, with grid lines at a spacing in metres.
+ * @typedef {(camera: Camera, walker: Point, spacing: number) => void} DrawSurface
+ */
 
-const vertexShader = `#version 300 es
-in vec3 sampled;
-uniform vec3 corner;
-uniform mat3 axes;
-uniform vec3 lens;
-out vec3 place;
-void main() {
-  place = corner + sampled;
-  vec3 seen = place * axes;
-  float depth = seen.z + lens.z;
-  gl_Position = vec4(lens.xy * seen.xy, depth - 0.1 * lens.z, depth);
-}`;
+// A distance that stands for no limit, m. A shader has no infinity to count on.
+const endless = 1e9;
 
-const fragmentShader = `#version 300 es
-precision highp float;
-in vec3 place;
-uniform vec3 lattice;
-uniform vec2 levels;
-uniform vec4 extent;
-uniform vec4 region;
-// The walker's place, how far from it this ground shows, and the radius of its shadow.
-uniform vec4 spot;
-out vec4 pixel;
-void main() {
-  vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  float light = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, normalize(vec3(0.45, -0.5, 0.74))), 0.0);
-  light *= mix(0.72, 1.0, smoothstep(0.6 * spot.w, 1.2 * spot.w, distance(place.xy, spot.xy)));
-  vec3 soil = mix(vec3(0.78, 0.83, 0.74), vec3(0.97, 0.93, 0.85), clamp((place.z - levels.x) / (levels.y - levels.x), 0.0, 1.0));
-  bool mapped = all(greaterThanEqual(place.xy, extent.xy)) && all(lessThanEqual(place.xy, extent.zw));
-  vec2 cell = (place.xy + lattice.xy) / lattice.z;
-  vec2 ruled = abs(fract(cell + 0.5) - 0.5) / max(fwidth(cell), 1e-6);
-  vec3 colour = (mapped ? soil : vec3(0.9, 0.91, 0.93)) * light * mix(0.84, 1.0, smoothstep(0.3, 1.2, min(ruled.x, ruled.y)));
-  vec2 inside = min(place.xy - region.xy, region.zw - place.xy) / (region.zw - region.xy);
-  colour = mix(vec3(0.984, 0.988, 0.996), colour, smoothstep(0.0, 0.12, min(inside.x, inside.y)));
-  float alpha = 1.0 - smoothstep(0.8 * spot.z, spot.z, distance(place.xy, spot.xy));
-  if (alpha == 0.0) discard;
-  pixel = vec4(colour, 1.0) * alpha;
-}`;
+// The colours reach this far beyond the ground's heights, m, so that level ground has a middle one.
+const colourMargin = { below: 0.2, above: 0.1 };
 
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Land<Float64Array>} land
  * @param {number} shadow The radius of the walker's, m.
- * @returns {((camera: Camera, walker: Point, spacing: number) => void) | null} Draws it, with grid lines at a spacing. Null without WebGL.
+ * @returns {DrawSurface | null} Null without WebGL.
  */
 export function surface(canvas, land, shadow) {
   const gl = canvas.getContext('webgl2', { preserveDrawingBuffer: true });
   if (!gl) return null;
-  const program = link(gl);
+  const program = useGroundProgram(gl);
   const uniform = (/** @type {string} */ name) => gl.getUniformLocation(program, name);
   const { region, tiles, reach, extent } = land;
   const [lowest, highest] = span(region.heights);
@@ -66,15 +39,17 @@ export function surface(canvas, land, shadow) {
 
   return (camera, walker, spacing) => {
     const [x, y, z] = camera.target;
+    const box = (/** @type {Place[]} */ corners) => corners.flatMap((place) => [place.x - x, place.y - y]);
     fitPixels(canvas);
     gl.viewport(0, 0, canvas.width, canvas.height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     gl.uniformMatrix3fv(uniform('axes'), false, camera.axes.flat());
-    gl.uniform3f(uniform('lens'), 2 * camera.focal / camera.width, 2 * camera.focal / camera.height, camera.distance);
+    const focal = 2 * camera.focal;
+    gl.uniform3f(uniform('lens'), focal / camera.width, focal / camera.height, camera.distance);
     gl.uniform3f(uniform('lattice'), x % spacing, y % spacing, spacing);
-    gl.uniform2f(uniform('levels'), lowest - 0.2 - z, highest + 0.1 - z);
-    gl.uniform4fv(uniform('extent'), extent ? extent.flatMap((place) => [place.x - x, place.y - y]) : [-1e9, -1e9, 1e9, 1e9]);
-    gl.uniform4f(uniform('region'), region.x - x, region.y - y, region.x + (region.columns - 1) * region.step - x, region.y + (region.rows - 1) * region.step - y);
+    gl.uniform2f(uniform('levels'), lowest - colourMargin.below - z, highest + colourMargin.above - z);
+    gl.uniform4fv(uniform('extent'), extent ? box(extent) : [-endless, -endless, endless, endless]);
+    gl.uniform4fv(uniform('region'), box([region, farCorner(region)]));
 
     const draw = (/** @type {Patch<Float64Array>} */ patch) => {
       const mesh = meshes.get(patch) ?? upload(gl, patch, lowest);
@@ -83,32 +58,26 @@ export function surface(canvas, land, shadow) {
       gl.bindVertexArray(mesh.vertices);
       gl.drawElements(gl.TRIANGLES, mesh.count, gl.UNSIGNED_INT, 0);
     };
-    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, 1e9, shadow);
+    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, endless, shadow);
     draw(region);
 
     // The region never hides the near ground, which it may cut through where it is coarse.
     gl.clear(gl.DEPTH_BUFFER_BIT);
     gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, reach, shadow);
-    tiles.filter((tile) => Math.max(Math.abs(tile.x + reach / 2 - walker[0]), Math.abs(tile.y + reach / 2 - walker[1])) < 1.5 * reach).forEach(draw);
+    tiles.filter((tile) => isWithinReach(tile, reach, walker)).forEach(draw);
   };
 }
 
 /**
- * @param {WebGL2RenderingContext} gl
- * @returns {WebGLProgram}
+ * Whether any of a tile lies within one side's length of the walker, along both axes.
+ * @param {Place} tile Its south-west corner.
+ * @param {number} side
+ * @param {Point} walker
+ * @returns {boolean}
  */
-function link(gl) {
-  const program = gl.createProgram();
-  for (const { type, source } of [{ type: gl.VERTEX_SHADER, source: vertexShader }, { type: gl.FRAGMENT_SHADER, source: fragmentShader }]) {
-    const shader = /** @type {WebGLShader} */ (gl.createShader(type));
-    gl.shaderSource(shader, source);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-  }
-  gl.bindAttribLocation(program, 0, 'sampled');
-  gl.linkProgram(program);
-  gl.useProgram(program);
-  return program;
+function isWithinReach(tile, side, [x, y]) {
+  const fromCentre = Math.max(Math.abs(tile.x + side / 2 - x), Math.abs(tile.y + side / 2 - y));
+  return fromCentre < side + side / 2;
 }
 
 /**
@@ -123,9 +92,14 @@ function upload(gl, { step, columns, rows, heights }, base) {
   const corners = new Uint32Array(6 * heights.length);
   let count = 0;
   heights.forEach((height, i) => {
-    const [column, row, north] = [i % columns, Math.floor(i / columns), i + columns];
+    const column = i % columns;
+    const row = Math.floor(i / columns);
     points.set([column * step, row * step, height - base || 0], 3 * i);
-    if (column + 1 < columns && row + 1 < rows && !Number.isNaN(height + heights[i + 1] + heights[north] + heights[north + 1])) {
+
+    // The cell to this sample's north-east.
+    const north = i + columns;
+    const exists = column + 1 < columns && row + 1 < rows;
+    if (exists && !Number.isNaN(height + heights[i + 1] + heights[north] + heights[north + 1])) {
       corners.set([i, i + 1, north + 1, i, north + 1, north], count);
       count += 6;
     }

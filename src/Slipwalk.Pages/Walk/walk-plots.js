@@ -1,6 +1,8 @@
 // The plots under the animation, each with its cursor.
 import { dotCursor, timeCursor } from 'cursor.js';
-import { errorAxes, forceTraces, phaseAxes, phaseTraces, setTraces, singleSupport, strideMeans } from 'gait-traces.js';
+import {
+  errorAxes, forceTraces, phaseAxes, phaseTraces, setTraces, singleSupport, strideMeans,
+} from 'gait-traces.js';
 import { lastUpTo } from 'numbers.js';
 import { colour } from 'palette.js';
 import { line, plot, points } from 'plots.js';
@@ -35,7 +37,8 @@ export class WalkPlots {
     const { p, v } = singleSupport(this.trace, axis);
     await this.withDot({
       ...named(axis, 'phase', 'Phase portrait'),
-      caption: 'Each single support, from measured lift-off to measured touchdown, and the model\'s orbit at the commanded speed.',
+      caption: 'Each single support, from measured lift-off to measured touchdown, '
+        + "and the model's orbit at the commanded speed.",
       ...phaseAxes,
       traces: phaseTraces(this.trace, axis, hlip),
     }, this.trace.ticks.t, p, v);
@@ -55,9 +58,10 @@ export class WalkPlots {
   async speed(axis) {
     const { ticks, steps } = this.trace;
     const [speed, target] = axis === 'lateral' ? ['lateralSpeed', 'lateralTarget'] : ['speed', 'target'];
+    const direction = axis === 'lateral' ? 'to the left of' : 'along';
     await this.#overTime({
       ...named(axis, 'speed', 'Speed'),
-      caption: `The mass's speed ${axis === 'lateral' ? 'to the left of' : 'along'} the heading. The target is a mean speed, so compare it with the dots.`,
+      caption: `The mass's speed ${direction} the heading. The target is a mean speed, so compare it with the dots.`,
       y: 'speed (m/s)',
       wide: axis === 'lateral',
       traces: [
@@ -70,7 +74,9 @@ export class WalkPlots {
 
   async height() {
     const { t, z, heightError } = this.trace.ticks;
+    const reference = z.map((value, i) => value - heightError[i]);
     const error = peaks(this.trace, 'heightError');
+    const millimetres = error.values.map((metres) => 1000 * metres);
     await this.#overTime({
       id: 'height',
       title: 'Height',
@@ -78,7 +84,7 @@ export class WalkPlots {
       y: 'z (m)',
       traces: [
         line('mass', t, z, { color: colour.sky, width: 3.5 }),
-        line('reference', t, z.map((value, i) => value - heightError[i]), { color: colour.ink, dash: '6px,4px', width: 1.3 }),
+        line('reference', t, reference, { color: colour.ink, dash: '6px,4px', width: 1.3 }),
       ],
     }, Infinity);
     await this.#overTime({
@@ -86,7 +92,7 @@ export class WalkPlots {
       title: 'Height error',
       caption: 'The difference between those two.',
       y: 'error (mm)',
-      traces: [line('mass − reference', error.t, error.values.map((value) => 1000 * value), { color: colour.blue, width: 1.2 })],
+      traces: [line('mass − reference', error.t, millimetres, { color: colour.blue, width: 1.2 })],
     });
   }
 
@@ -97,11 +103,13 @@ export class WalkPlots {
   async errors(axis, sets) {
     const { steps } = this.trace;
     const [p, v] = axis === 'lateral' ? [steps.lateralErrorP, steps.lateralErrorV] : [steps.errorP, steps.errorV];
+    const dots = points('errors e', p, v, { color: colour.blue, opacity: 0.8 });
     await this.withDot({
       ...named(axis, 'errors', 'Step errors'),
-      caption: 'Each touchdown\'s difference from the H-LIP. W bounds this walk\'s own disturbances, so E must hold them all: its size is what tells.',
+      caption: "Each touchdown's difference from the H-LIP. "
+        + "W bounds this walk's own disturbances, so E must hold them all: its size is what tells.",
       ...errorAxes,
-      traces: [...(sets ? setTraces(sets) : []), { ...points('errors e', p, v, { color: colour.blue, opacity: 0.8 }), customdata: Array.from(steps.t) }],
+      traces: [...(sets ? setTraces(sets) : []), { ...dots, customdata: Array.from(steps.t) }],
     }, steps.t, p, v);
   }
 
@@ -113,7 +121,8 @@ export class WalkPlots {
    * @param {Float64Array} y
    */
   async withDot(figure, times, x, y) {
-    dotCursor(await plot(this.parent, figure), this.player, (time) => {
+    const graph = await plot(this.parent, figure);
+    dotCursor(graph, this.player, (time) => {
       const i = lastUpTo(times, time);
       return i < 0 ? [NaN, NaN] : [x[i], y[i]];
     });
@@ -125,7 +134,8 @@ export class WalkPlots {
    */
   async #overTime(figure, steps = stepsShown) {
     const range = [0, Math.min(steps * this.trace.period, this.player.end || 1)];
-    timeCursor(await plot(this.parent, { x: 'time (s)', xaxis: { range }, ...figure }), this.player);
+    const graph = await plot(this.parent, { x: 'time (s)', xaxis: { range }, ...figure });
+    timeCursor(graph, this.player);
   }
 }
 

@@ -30,7 +30,10 @@ showStage(player, trace, moments, waypoints);
 showMoments(player, moments);
 
 const plots = new WalkPlots(byId('plots', HTMLElement), player, trace);
-if (trace.land) await plots.withDot(topView(trace, trace.land, waypoints, moments), trace.ticks.t, trace.ticks.x, trace.ticks.y);
+if (trace.land) {
+  const { t, x, y } = trace.ticks;
+  await plots.withDot(topView(trace, trace.land, waypoints, moments), t, x, y);
+}
 await plots.phase('forward', forward.hlip);
 await plots.forces();
 await plots.speed('forward');
@@ -42,4 +45,6 @@ if (lateral) {
   await plots.speed('lateral');
 }
 
-if (!asked && openAt === null && !matchMedia('(prefers-reduced-motion: reduce)').matches) player.play();
+const opensAtAMoment = asked !== null || openAt !== null;
+const prefersStill = matchMedia('(prefers-reduced-motion: reduce)').matches;
+if (!opensAtAMoment && !prefersStill) player.play();

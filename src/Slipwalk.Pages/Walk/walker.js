@@ -11,8 +11,25 @@ import { poseAt } from 'trace.js';
  * @typedef {(point: Point) => number[]} Projection
  */
 
+const gravity = 9.81;
+
+// More points than this in the path would slow each frame, and not show.
 const pathPointsMax = 4000;
+
+// As shares of the walker's height: the widths of lines, the radii of discs, and the size of a footprint.
+const widths = { rod: 0.034, coil: 0.012, force: 0.015, push: 0.025 };
+const radii = { mass: 0.105, hub: 0.022, foot: 0.02 };
+const footprintSize = 0.045;
+
+// The arrow of a force equal to the walker's weight, and the space between a push's arrow and the mass's centre.
 const arrowPerWeight = 0.36;
+const pushGap = 0.13;
+
+// A push is small beside the weight, so its arrow is drawn this many times as long.
+const pushGain = 2;
+
+// A walker of fewer pixels than this has no room for its forces' figures.
+const labelledSizeMin = 70;
 
 /**
  * A line along the mass's path.
@@ -23,8 +40,10 @@ const arrowPerWeight = 0.36;
  * @returns {number[][]}
  */
 export function pathLine({ ticks }, project, heights, until) {
-  const [last, stride] = [lastUpTo(ticks.t, until), Math.ceil(ticks.t.length / pathPointsMax)];
-  return Array.from({ length: Math.floor(last / stride) + 1 }, (_, i) => project([ticks.x[i * stride], ticks.y[i * stride], heights[i * stride]]));
+  const stride = Math.ceil(ticks.t.length / pathPointsMax);
+  const length = Math.floor(lastUpTo(ticks.t, until) / stride) + 1;
+  const drawn = Array.from({ length }, (_, i) => i * stride);
+  return drawn.map((i) => project([ticks.x[i], ticks.y[i], heights[i]]));
 }
 
 /**
@@ -40,25 +59,28 @@ export function drawWalker(pen, trace, time, project) {
   const pose = poseAt(trace, time);
   const hip = project(pose.mass);
   const size = hip[2] * trace.height;
-  const metresPerNewton = arrowPerWeight * trace.height / (9.81 * trace.mass);
+  const metresPerNewton = arrowPerWeight * trace.height / (gravity * trace.mass);
   const legs = [{ leg: pose.left, style: colour.blue }, { leg: pose.right, style: colour.orange }];
-  for (const { leg, style } of legs.sort((a, b) => project(a.leg.foot)[2] - project(b.leg.foot)[2])) {
+  const farthestFirst = legs.sort((a, b) => project(a.leg.foot)[2] - project(b.leg.foot)[2]);
+  for (const { leg, style } of farthestFirst) {
     const foot = project(leg.foot);
     const line = coil(hip, foot, leg.squeeze / trace.height, size);
-    pen.stroke([hip, line[0]], style, Math.max(0.034 * size, 1.5));
-    pen.stroke(line, style, Math.max(0.012 * size, 1));
-    pen.disc(foot, 0.02 * size, style);
+    pen.stroke([hip, line[0]], style, Math.max(widths.rod * size, 1.5));
+    pen.stroke(line, style, Math.max(widths.coil * size, 1));
+    pen.disc(foot, radii.foot * size, style);
     if (leg.contact) drawForce(pen, leg, pose.mass, metresPerNewton, project, size);
   }
-  pen.disc(hip, Math.max(0.105 * size, 3), colour.ink);
-  pen.disc(hip, 0.022 * size, colour.air);
+  pen.disc(hip, Math.max(radii.mass * size, 3), colour.ink);
+  pen.disc(hip, radii.hub * size, colour.air);
 
   const push = Math.hypot(...pose.push);
   if (push > 0) {
-    const gap = 0.13 * trace.height;
-    const [tail, tip] = [gap + 2 * push * metresPerNewton, gap].map((back) => project(moved(pose.mass, pose.push, -back / push)));
-    pen.arrow(tail, tip, colour.purple, Math.max(0.025 * size, 2));
-    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], Math.min(tail[1], hip[1] - 0.105 * size) - 12], 'center', colour.purple);
+    const gap = pushGap * trace.height;
+    const behind = (/** @type {number} */ metres) => project(moved(pose.mass, pose.push, -metres / push));
+    const tail = behind(gap + pushGain * push * metresPerNewton);
+    pen.arrow(tail, behind(gap), colour.purple, Math.max(widths.push * size, 2));
+    const top = Math.min(tail[1], hip[1] - radii.mass * size);
+    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], top - 12], 'center', colour.purple);
   }
 }
 
@@ -75,10 +97,12 @@ function drawForce(pen, { foot, force }, mass, metresPerNewton, project, size) {
   /** @type {Point} */
   const axis = [mass[0] - foot[0], mass[1] - foot[1], mass[2] - foot[2]];
   const tail = project(moved(foot, axis, -force * metresPerNewton / Math.hypot(...axis)));
-  pen.arrow(tail, project(foot), colour.ink, Math.max(0.015 * size, 1));
-  if (size > 70 && Math.abs(force) >= 1) {
-    const outwards = tail[0] < project(mass)[0];
-    pen.label(`${force.toFixed(0)} N`, [tail[0] + (outwards ? -6 : 6), tail[1] + 8], outwards ? 'right' : 'left', colour.ink);
+  pen.arrow(tail, project(foot), colour.ink, Math.max(widths.force * size, 1));
+  if (size > labelledSizeMin && Math.abs(force) >= 1) {
+    // The figure stands on the side away from the walker.
+    const onLeft = tail[0] < project(mass)[0];
+    const at = [tail[0] + (onLeft ? -6 : 6), tail[1] + 8];
+    pen.label(`${force.toFixed(0)} N`, at, onLeft ? 'right' : 'left', colour.ink);
   }
 }
 
@@ -92,7 +116,7 @@ function drawFootprints(pen, { steps, height }, time, project) {
   for (let i = lastUpTo(steps.t, time); i >= 0; i--) {
     const [x, y, scale] = project([steps.x[i], steps.y[i], steps.z[i]]);
     if (!pen.shows([x, y])) continue;
-    const size = clamp(0.045 * scale * height, 3, 9);
+    const size = clamp(footprintSize * scale * height, 3, 9);
     const triangle = [[x, y], [x - 0.6 * size, y + size], [x + 0.6 * size, y + size], [x, y]];
     pen.fill(triangle, steps.left[i] ? colour.blue : '#fff');
     pen.stroke(triangle, steps.left[i] ? colour.blue : colour.orange, 1.4);

@@ -1,0 +1,90 @@
+// The WebGL program that shades the ground. Its places are relative to the camera's target, in metres.
+
+const vertexShader = `#version 300 es
+in vec3 sampled;
+// The patch's south-west corner.
+uniform vec3 corner;
+// The directions of the picture's right, up and depth.
+uniform mat3 axes;
+// The focal length over the picture's half-width and half-height, and the camera's distance.
+uniform vec3 lens;
+out vec3 place;
+
+void main() {
+  place = corner + sampled;
+  vec3 seen = place * axes;
+  float depth = seen.z + lens.z;
+  // Whatever is nearer than a twentieth of the distance is cut away.
+  gl_Position = vec4(lens.xy * seen.xy, depth - 0.1 * lens.z, depth);
+}`;
+
+const fragmentShader = `#version 300 es
+precision highp float;
+in vec3 place;
+// The grid lines' offset in x and y, and their spacing.
+uniform vec3 lattice;
+// The heights of the lowest and the highest colour.
+uniform vec2 levels;
+// The terrain's and the region's west, south, east and north.
+uniform vec4 extent;
+uniform vec4 region;
+// The walker's place, how far from it this ground shows, and the radius of its shadow.
+uniform vec4 spot;
+out vec4 pixel;
+
+const vec3 sun = vec3(0.45, -0.5, 0.74);
+const vec3 lowSoil = vec3(0.78, 0.83, 0.74);
+const vec3 highSoil = vec3(0.97, 0.93, 0.85);
+const vec3 unmapped = vec3(0.9, 0.91, 0.93);
+const vec3 air = vec3(0.984, 0.988, 0.996);
+
+// Light from all around, from the sky and from the sun, less the walker's soft shadow.
+float light() {
+  vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
+  float falling = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, normalize(sun)), 0.0);
+  float unshaded = smoothstep(0.6 * spot.w, 1.2 * spot.w, distance(place.xy, spot.xy));
+  return falling * mix(0.72, 1.0, unshaded);
+}
+
+vec3 soil() {
+  bool mapped = all(greaterThanEqual(place.xy, extent.xy)) && all(lessThanEqual(place.xy, extent.zw));
+  float level = clamp((place.z - levels.x) / (levels.y - levels.x), 0.0, 1.0);
+  return mapped ? mix(lowSoil, highSoil, level) : unmapped;
+}
+
+// Darker within about a pixel of a grid line.
+float ruling() {
+  vec2 cell = (place.xy + lattice.xy) / lattice.z;
+  vec2 pixelsAway = abs(fract(cell + 0.5) - 0.5) / max(fwidth(cell), 1e-6);
+  return mix(0.84, 1.0, smoothstep(0.3, 1.2, min(pixelsAway.x, pixelsAway.y)));
+}
+
+void main() {
+  // The region fades into the air at its edge, and the near ground into the region.
+  vec2 inside = min(place.xy - region.xy, region.zw - place.xy) / (region.zw - region.xy);
+  vec3 colour = mix(air, soil() * light() * ruling(), smoothstep(0.0, 0.12, min(inside.x, inside.y)));
+  float alpha = 1.0 - smoothstep(0.8 * spot.z, spot.z, distance(place.xy, spot.xy));
+  if (alpha == 0.0) discard;
+  pixel = vec4(colour, 1.0) * alpha;
+}`;
+
+/**
+ * Compiles the program and puts it in use. Attribute 0 takes the vertices.
+ * @param {WebGL2RenderingContext} gl
+ * @returns {WebGLProgram}
+ */
+export function useGroundProgram(gl) {
+  const program = gl.createProgram();
+  const attach = (/** @type {number} */ type, /** @type {string} */ source) => {
+    const shader = /** @type {WebGLShader} */ (gl.createShader(type));
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  };
+  attach(gl.VERTEX_SHADER, vertexShader);
+  attach(gl.FRAGMENT_SHADER, fragmentShader);
+  gl.bindAttribLocation(program, 0, 'sampled');
+  gl.linkProgram(program);
+  gl.useProgram(program);
+  return program;
+}

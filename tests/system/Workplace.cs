@@ -28,7 +28,13 @@ internal sealed class Workplace : IDisposable
     /// <summary>Starts a program, which is killed with the workplace if it still runs then.</summary>
     public Process Start(string program, params string[] args)
     {
-        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Root, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            WorkingDirectory = Root,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Environment)
         {
             start.Environment[name] = value;
@@ -42,9 +48,11 @@ internal sealed class Workplace : IDisposable
     public async Task<string> Run(string program, params string[] args)
     {
         var process = Start(program, args);
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Patience);
+        var reading = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var streams = await reading.WaitAsync(Patience);
         await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', args)} exited with {process.ExitCode}:\n{streams[0]}{streams[1]}");
+        var command = $"{program} {string.Join(' ', args)}";
+        Assert.True(process.ExitCode == 0, $"{command} exited with {process.ExitCode}:\n{streams[0]}{streams[1]}");
         return streams[0];
     }
 

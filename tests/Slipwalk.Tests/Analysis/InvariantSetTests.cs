@@ -39,7 +39,9 @@ public class InvariantSetTests
         {
             error = Next(gain, error, i % 200 < 100
                 ? set.ResidualBound[random.Next(4)]
-                : new(double.Lerp(least.Position, most.Position, random.NextDouble()), double.Lerp(least.Velocity, most.Velocity, random.NextDouble())));
+                : new(
+                    double.Lerp(least.Position, most.Position, random.NextDouble()),
+                    double.Lerp(least.Velocity, most.Velocity, random.NextDouble())));
             Assert.True(set.Contains(error));
         }
     }
@@ -61,7 +63,8 @@ public class InvariantSetTests
             }
 
             var width = Reach(set.Vertices, angle) + Reach(set.Vertices, angle + Math.PI);
-            Assert.InRange(Reach(set.Vertices, angle) - sum, -1e-12, gain == Model.Gain(SteppingLaw.Deadbeat) ? 1e-12 : 0.001 * width);
+            var excessMax = gain == Model.Gain(SteppingLaw.Deadbeat) ? 1e-12 : 0.001 * width;
+            Assert.InRange(Reach(set.Vertices, angle) - sum, -1e-12, excessMax);
         }
     }
 
@@ -75,7 +78,8 @@ public class InvariantSetTests
         Assert.Equal(4, set.Vertices.Count);
         Assert.All(set.Vertices.Zip([.. set.Vertices.Skip(1), set.Vertices[0]]), side =>
         {
-            var (dp, dv) = (0.5 * (side.First.Position + side.Second.Position) - p, 0.5 * (side.First.Velocity + side.Second.Velocity) - v);
+            var dp = 0.5 * (side.First.Position + side.Second.Position) - p;
+            var dv = 0.5 * (side.First.Velocity + side.Second.Velocity) - v;
             Assert.True(set.Contains(new(p + 0.999999 * dp, v + 0.999999 * dv)));
             Assert.False(set.Contains(new(p + 1.000001 * dp, v + 1.000001 * dv)));
         });
@@ -90,7 +94,8 @@ public class InvariantSetTests
         {
             var gain = new StepGain(2.5 * random.NextDouble() - 0.25, random.NextDouble());
             var (a, b) = (Next(gain, new(1, 0), default), Next(gain, new(0, 1), default));
-            var radius = Matrix<double>.Build.DenseOfRowMajor(2, 2, [a.Position, b.Position, a.Velocity, b.Velocity]).Evd().EigenValues.Max(value => value.Magnitude);
+            var loop = Matrix<double>.Build.DenseOfRowMajor(2, 2, [a.Position, b.Position, a.Velocity, b.Velocity]);
+            var radius = loop.Evd().EigenValues.Max(value => value.Magnitude);
             var refusal = Record.Exception(() => new InvariantSet(Model, gain, Residuals));
 
             Assert.Equal(radius >= 1, refusal is ArgumentException { ParamName: "gain" });
@@ -118,5 +123,6 @@ public class InvariantSetTests
         return new(next.Position + w.Position, next.Velocity + w.Velocity);
     }
 
-    private static double Reach(IEnumerable<HlipState> points, double angle) => points.Max(point => Math.Cos(angle) * point.Position + Math.Sin(angle) * point.Velocity);
+    private static double Reach(IEnumerable<HlipState> points, double angle) =>
+        points.Max(point => Math.Cos(angle) * point.Position + Math.Sin(angle) * point.Velocity);
 }

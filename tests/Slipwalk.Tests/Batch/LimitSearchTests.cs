@@ -34,11 +34,20 @@ public class LimitSearchTests
     public void ExactlyTheShareIsEnough(double share, bool passes)
     {
         var walks = 0;
-        var search = new LimitSearch { From = 1, To = 2, Resolution = 1, Seeds = 10, Share = share, Counts = _ => ++walks % 10 != 0 };
+        var search = new LimitSearch
+        {
+            From = 1,
+            To = 2,
+            Resolution = 1,
+            Seeds = 10,
+            Share = share,
+            Counts = _ => ++walks % 10 != 0,
+        };
         var limit = search.Run(_ => new() { Duration = 0.001 }, TestContext.Current.CancellationToken);
         Assert.Equal([(1, passes), (2, passes)], limit.Probes.Select(probe => (probe.Value, probe.Passes)));
     }
 
     private static Limit Search(double from, double to, Func<double, bool> counts) =>
-        new LimitSearch { From = from, To = to, Seeds = 2, Counts = walk => counts(walk.Time) }.Run(value => new() { Duration = value }, TestContext.Current.CancellationToken);
+        new LimitSearch { From = from, To = to, Seeds = 2, Counts = walk => counts(walk.Time) }
+            .Run(value => new() { Duration = value }, TestContext.Current.CancellationToken);
 }

@@ -5,6 +5,8 @@ namespace Slipwalk.Tests;
 /// <summary>Whatever goes wrong, the tool says it in its own words.</summary>
 public sealed class ErrorMessageTests : IDisposable
 {
+    private const string HowToReport = "to get the details for a report, set SLIPWALK_DEBUG=1";
+
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
@@ -14,7 +16,7 @@ public sealed class ErrorMessageTests : IDisposable
     [InlineData("unknown to the system", ExitCode.BadInput, "a file could not be read or written")]
     [InlineData("memory", ExitCode.BadInput, "there is not enough memory")]
     [InlineData("memory on another thread", ExitCode.BadInput, "there is not enough memory")]
-    [InlineData("bug", ExitCode.Bug, "this is a bug in Slipwalk; to get the details for a report, set SLIPWALK_DEBUG=1")]
+    [InlineData("bug", ExitCode.Bug, $"this is a bug in Slipwalk; {HowToReport}")]
     public void AnExceptionOfDotNetIsReworded(string kind, int code, string message)
     {
         var staged = $"out/.slipwalk-partial{Path.DirectorySeparatorChar}steps.csv";

@@ -17,9 +17,11 @@ public sealed class InitCommandTests : IDisposable
     {
         Assert.Contains($"\n  {name} ", Scratch.Tool("init").Exits().Output);
         Scratch.Tool("init", name, "--out", _scratch.Root).Exits();
-        var walk = Scratch.Tool("run", _scratch[$"{name}.toml"], "--out", _scratch["out"], "--json", "--no-report", "--set", "record_every=1000").Exits().Json;
+        string[] options = ["--out", _scratch["out"], "--json", "--no-report", "--set", "record_every=1000"];
+        var walk = Scratch.Tool(["run", _scratch[$"{name}.toml"], .. options]).Exits().Json;
         Assert.Equal("completed", walk.GetProperty("outcome").GetString());
-        Assert.True(walk.GetProperty("clean").GetBoolean() || _scratch.Read($"{name}.toml").Contains("kind = \"paper\""));
+        var isThePapers = _scratch.Read($"{name}.toml").Contains("kind = \"paper\"");
+        Assert.True(walk.GetProperty("clean").GetBoolean() || isThePapers);
         Assert.True(name != "rough" || walk.GetProperty("distance").GetDouble() > Courses.Rough.Max.X);
         Assert.Equal(name == "wall", walk.GetProperty("safe_stop").GetBoolean());
         Assert.Equal(_scratch.Read($"{name}.toml").Contains("[path]"), walk.GetProperty("arrived").GetBoolean());

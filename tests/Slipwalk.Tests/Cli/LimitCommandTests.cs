@@ -10,7 +10,8 @@ public sealed class LimitCommandTests : IDisposable
     public void TheLeastFrictionIsWhatAWalkSaysItNeeds()
     {
         var needed = new Walk(Courses.PaperWalk(Surface.Flat) with { Duration = 2 }).Run().FrictionNeeded;
-        var json = Limit("duration = 2\ncontroller.kind = 'paper'\ngait.preimpact_speed = 0.5", "terrain.friction=1:0.05", "--json").Exits().Json;
+        const string Paper = "duration = 2\ncontroller.kind = 'paper'\ngait.preimpact_speed = 0.5";
+        var json = Limit(Paper, "terrain.friction=1:0.05", "--json").Exits().Json;
         Assert.InRange(needed, json.GetProperty("first_failure").GetDouble(), json.GetProperty("limit").GetDouble());
         Assert.InRange(json.GetProperty("limit").GetDouble(), needed, needed + 0.001);
         Assert.True(json.GetProperty("bracketed").GetBoolean() && json.GetProperty("monotonic").GetBoolean());
@@ -19,16 +20,22 @@ public sealed class LimitCommandTests : IDisposable
     [Fact]
     public void ASafeStopDoesNotCount()
     {
-        const string Wall = "duration = 5\nterrain.segments = [{type='flat',length=1.2},{type='stairs',count=1,rise=1.5,run=1}]";
+        const string Wall = """
+            duration = 5
+            terrain.segments = [{ type = "flat", length = 1.2 }, { type = "stairs", count = 1, rise = 1.5, run = 1 }]
+            """;
         Assert.True(new Walk(Slipwalk.Files.ScenarioFile.Parse(Wall)).Run() is { Clean: true, SafeStop: true });
-        Assert.Contains("does not bracket the limit: even terrain.segments.1.count = 1", Limit(Wall, "terrain.segments.1.count=1:2").Exits().Output);
+        var output = Limit(Wall, "terrain.segments.1.count=1:2").Exits().Output;
+        Assert.Contains("does not bracket the limit: even terrain.segments.1.count = 1", output);
     }
 
     [Fact]
     public void ADistanceCanBeDemanded()
     {
-        Assert.Contains("does not bracket the limit: gait.speed = -0.4 still has", Limit("duration = 3", "gait.speed=0.4:-0.4", "--resolution", "0.1").Exits().Output);
-        var output = Limit("duration = 3", "gait.speed=0.4:-0.4", "--resolution", "0.1", "--distance", "0.4").Exits().Output;
+        var anyDistance = Limit("duration = 3", "gait.speed=0.4:-0.4", "--resolution", "0.1").Exits().Output;
+        Assert.Contains("does not bracket the limit: gait.speed = -0.4 still has", anyDistance);
+        string[] options = ["--resolution", "0.1", "--distance", "0.4"];
+        var output = Limit("duration = 3", "gait.speed=0.4:-0.4", options).Exits().Output;
         Assert.Contains("The limit is gait.speed = 0.2", output);
         Assert.Contains("not monotonic", output);
     }
@@ -43,5 +50,6 @@ public sealed class LimitCommandTests : IDisposable
         Limit("", "gait.speed=0:1", "--clean", "95").Refuses("at most 1");
     }
 
-    private ToolResult Limit(string scenario, string range, params string[] more) => Scratch.Tool(["limit", _scratch.Write("a.toml", scenario), "--raise", range, "--seeds", "1", .. more]);
+    private ToolResult Limit(string scenario, string range, params string[] more) =>
+        Scratch.Tool(["limit", _scratch.Write("a.toml", scenario), "--raise", range, "--seeds", "1", .. more]);
 }

@@ -14,7 +14,8 @@ public sealed class ReproduceCommandTests : IDisposable
     public void ThePapersClaimsHoldAndWhatItLeavesOutIsShown()
     {
         var result = Reproduce(null, seeds: 10).Exits();
-        var experiments = result.Json.GetProperty("experiments").EnumerateArray().ToDictionary(each => each.GetProperty("name").GetString()!);
+        var experiments = result.Json.GetProperty("experiments").EnumerateArray()
+            .ToDictionary(each => each.GetProperty("name").GetString()!);
 
         Assert.Empty(Failed(result));
         Assert.Equal(result.Output, _scratch.Read("claims.json"));
@@ -29,7 +30,12 @@ public sealed class ReproduceCommandTests : IDisposable
     {
         var result = Reproduce(briefing => new Altered(briefing, _ => default), seeds: 1).Exits(ExitCode.Failed);
 
-        Assert.Superset(new HashSet<string> { "walks_flat", "walks_slopes", "walks_waves", "walks_stairs", "walks_rough", "settles_on_flat", "slopes_keep_speed" }, Failed(result));
+        HashSet<string> broken =
+        [
+            "walks_flat", "walks_slopes", "walks_waves", "walks_stairs", "walks_rough",
+            "settles_on_flat", "slopes_keep_speed",
+        ];
+        Assert.Superset(broken, Failed(result));
         Assert.Contains("FAILS", result.Error);
         Assert.Contains("fails</span>", _scratch.Read("report.html"));
     }
@@ -38,12 +44,25 @@ public sealed class ReproduceCommandTests : IDisposable
     [Fact]
     public void ASloppyControllerFailsTheClaimsThatItBreaks()
     {
-        var result = Reproduce(briefing => new Altered(
-            briefing with { Gait = briefing.Gait with { DoubleSupportDuration = 0.13, PreimpactSpeed = 2 * briefing.Gait.PreimpactSpeed } },
-            command => command with { TubeHigh = 0.1 * command.TubeHigh, HeightReference = command.HeightReference + 0.02 }), seeds: 1).Exits(ExitCode.Failed);
+        var result = Reproduce(briefing => new Altered(Hurried(briefing), Misreported), seeds: 1)
+            .Exits(ExitCode.Failed);
 
-        Assert.Superset(new HashSet<string> { "lift_off_near_td", "forces_inside_tube", "height_tracking", "errors_inside_e_flat", "errors_inside_e_slopes" }, Failed(result));
+        HashSet<string> broken =
+        [
+            "lift_off_near_td", "forces_inside_tube", "height_tracking",
+            "errors_inside_e_flat", "errors_inside_e_slopes",
+        ];
+        Assert.Superset(broken, Failed(result));
         Assert.DoesNotContain("walks_flat", Failed(result));
+
+        static Briefing Hurried(Briefing briefing)
+        {
+            var speed = 2 * briefing.Gait.PreimpactSpeed;
+            return briefing with { Gait = briefing.Gait with { DoubleSupportDuration = 0.13, PreimpactSpeed = speed } };
+        }
+
+        static Command Misreported(Command command) =>
+            command with { TubeHigh = 0.1 * command.TubeHigh, HeightReference = command.HeightReference + 0.02 };
     }
 
     [Fact]
@@ -52,7 +71,11 @@ public sealed class ReproduceCommandTests : IDisposable
         var (tested, fitted) = (Experiment.OfThePaper(200).ToList(), Experiment.ForFitting(200).ToList());
 
         Assert.Empty(tested.Select(Identity).Intersect(fitted.Select(Identity)));
-        Assert.All(tested.Concat(fitted), each => Assert.Equal((ControllerKind.Paper, ViolationPolicy.Continue), (each.Scenario.Controller.Kind, each.Scenario.OnViolation)));
+        Assert.All(tested.Concat(fitted), each =>
+        {
+            Assert.Equal(ControllerKind.Paper, each.Scenario.Controller.Kind);
+            Assert.Equal(ViolationPolicy.Continue, each.Scenario.OnViolation);
+        });
 
         static (string, long) Identity(Experiment each) => (each.Label, each.Scenario.Seed);
     }
@@ -60,14 +83,16 @@ public sealed class ReproduceCommandTests : IDisposable
     private static HashSet<string> Failed(ToolResult result) =>
     [
         .. result.Json.GetProperty("claims").EnumerateArray()
-            .Where(claim => !claim.GetProperty("holds").GetBoolean() || claim.GetProperty("measured").ValueKind != JsonValueKind.Number)
+            .Where(claim => !claim.GetProperty("holds").GetBoolean()
+                || claim.GetProperty("measured").ValueKind != JsonValueKind.Number)
             .Select(claim => claim.GetProperty("name").GetString()!),
     ];
 
     private ToolResult Reproduce(Func<Briefing, IController>? controller, int seeds)
     {
         using StringWriter output = new(), error = new();
-        var code = ReproduceCommand.Create(seeds, controller).Parse(["--out", _scratch.Root, "--json"]).Invoke(new() { Output = output, Error = error });
+        var parsed = ReproduceCommand.Create(seeds, controller).Parse(["--out", _scratch.Root, "--json"]);
+        var code = parsed.Invoke(new() { Output = output, Error = error });
         return new(code, output.ToString(), error.ToString());
     }
 

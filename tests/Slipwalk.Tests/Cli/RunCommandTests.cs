@@ -14,12 +14,29 @@ public sealed class RunCommandTests : IDisposable
         var result = Run("duration = 4\nname = 'Short'", "--json").Exits();
         Assert.Equal(_scratch.Read("out/summary.json"), result.Output);
         Assert.Contains("Short: Clean walk", result.Error);
-        var (json, walk) = (result.Json, new Walk(new() { Duration = 4 }).Run());
-        Assert.Equal((1, "Short", "completed", true, walk.Steps), (json.GetProperty("format").GetInt32(), json.GetProperty("name").GetString(), json.GetProperty("outcome").GetString(), json.GetProperty("clean").GetBoolean(), json.GetProperty("steps").GetInt32()));
+        var json = result.Json;
+        var walk = new Walk(new() { Duration = 4 }).Run();
+        Assert.Equal("Short", json.GetProperty("name").GetString());
+        Assert.Equal("completed", json.GetProperty("outcome").GetString());
+        Assert.True(json.GetProperty("clean").GetBoolean());
+        Dictionary<string, double> figures = new()
+        {
+            ["format"] = 1,
+            ["steps"] = walk.Steps,
+            ["time"] = 4,
+            ["distance"] = walk.Distance,
+            ["mean_speed"] = walk.MeanSpeed!.Value,
+            ["mean_lateral_speed"] = 0,
+            ["height_error_max"] = walk.HeightErrorMax,
+            ["force_min"] = walk.ForceMin,
+            ["force_max"] = walk.ForceMax,
+            ["input_max"] = walk.InputMax,
+            ["friction_needed"] = walk.FrictionNeeded,
+        };
+        Assert.All(figures, figure => Assert.Equal(figure.Value, json.GetProperty(figure.Key).GetDouble()));
         Assert.Equal(
-            [4, walk.Distance, walk.MeanSpeed!.Value, 0, walk.HeightErrorMax, walk.ForceMin, walk.ForceMax, walk.InputMax, walk.FrictionNeeded],
-            "time distance mean_speed mean_lateral_speed height_error_max force_min force_max input_max friction_needed".Split(' ').Select(name => json.GetProperty(name).GetDouble()));
-        Assert.Equal("trip leg_strike overreach pull slip foot_speed", string.Join(' ', json.GetProperty("violations").EnumerateObject().Select(count => count.Name)));
+            ["trip", "leg_strike", "overreach", "pull", "slip", "foot_speed"],
+            json.GetProperty("violations").EnumerateObject().Select(count => count.Name));
     }
 
     [Fact]
@@ -28,7 +45,8 @@ public sealed class RunCommandTests : IDisposable
         const string Icy = "duration = 3\ncontroller.kind = 'paper'\nterrain.friction = 0.05";
         Assert.Matches(@"At \d\.\d{3} s, at x = -?\d\.\d\d m, the (left|right) foot slipped", Run(Icy).Exits(1).Output);
         Assert.Matches(@"Completed with \d+ violations", Run(Icy, "--set", "on_violation=continue").Exits().Output);
-        Assert.Contains("It fell at", Run(Icy, "--set", "on_violation=continue", "--set", "push.0.force.2=-9000", "--set", "push.0.duration=2").Exits(1).Output);
+        string[] crush = ["--set", "push.0.force.2=-9000", "--set", "push.0.duration=2"];
+        Assert.Contains("It fell at", Run(Icy, ["--set", "on_violation=continue", .. crush]).Exits(1).Output);
     }
 
     [Theory]
@@ -72,7 +90,8 @@ public sealed class RunCommandTests : IDisposable
     public void ResultsRepeatAfterTheyAreMovedAndTheTerrainIsChanged()
     {
         _scratch.Write("ground.csv", "x,z\n10,5\n11,5\n13,5.25\n");
-        Assert.Contains("3 points, x from 10 to 13 m, heights from 5 to 5.25 m", Run("duration = 3\n[terrain]\nfile = 'ground.csv'\nnoise = 0.01", "--set", "seed=7").Exits().Output);
+        var result = Run("duration = 3\n[terrain]\nfile = 'ground.csv'\nnoise = 0.01", "--set", "seed=7").Exits();
+        Assert.Contains("3 points, x from 10 to 13 m, heights from 5 to 5.25 m", result.Output);
         Directory.Move(_scratch["out"], _scratch["moved"]);
         _scratch.Write("ground.csv", "0,0\n1,0\n");
         var before = _scratch.Contents("moved");
@@ -84,7 +103,9 @@ public sealed class RunCommandTests : IDisposable
     public void AGridsExtentAndHeightsArePrinted()
     {
         _scratch.Write("ground.txt", "0 0 0.125\n0 0 0\n");
-        Assert.Contains("3 x 2 samples 2 m apart, x from 0 to 4 m, y from 0 to 2 m, heights from 0 to 0.125 m", Run("duration = 0.1\n[terrain]\nfile = 'ground.txt'\ncell_size = 2").Exits().Output);
+        Assert.Contains(
+            "3 x 2 samples 2 m apart, x from 0 to 4 m, y from 0 to 2 m, heights from 0 to 0.125 m",
+            Run("duration = 0.1\n[terrain]\nfile = 'ground.txt'\ncell_size = 2").Exits().Output);
     }
 
     [Fact]
@@ -94,7 +115,9 @@ public sealed class RunCommandTests : IDisposable
         Run("duration = 0.1\nterrain.file = 'ground.csv'").Exits();
         _scratch.Write("out/notes.txt", "mine");
         Run("duration = 0.1").Exits();
-        Assert.Equal([".slipwalk", "notes.txt", "scenario.toml", "steps.csv", "summary.json", "trajectory.csv"], _scratch.Contents("out").Keys);
+        Assert.Equal(
+            [".slipwalk", "notes.txt", "scenario.toml", "steps.csv", "summary.json", "trajectory.csv"],
+            _scratch.Contents("out").Keys);
     }
 
     [Fact]
@@ -118,7 +141,8 @@ public sealed class RunCommandTests : IDisposable
         }
 
         Assert.Equal(before, _scratch.Contents("out"));
-        Assert.Contains("results of \"slipwalk run\"", Assert.Throws<Slipwalk.Files.InputException>(() => new OutputFolder(_scratch["out"], "sweep")).Cause);
+        var error = Assert.Throws<Slipwalk.Files.InputException>(() => new OutputFolder(_scratch["out"], "sweep"));
+        Assert.Contains("results of \"slipwalk run\"", error.Cause);
     }
 
     [Fact]
@@ -129,10 +153,12 @@ public sealed class RunCommandTests : IDisposable
         Scratch.KillWhen(
             () => new FileInfo(_scratch["out/.slipwalk-partial/trajectory.csv"]) is { Exists: true, Length: > 0 },
             "run", _scratch["a.toml"], "--out", _scratch["out"], "--set", "duration=600");
-        Assert.Equal(before, _scratch.Contents("out").Where(file => !file.Key.StartsWith(".slipwalk-partial", StringComparison.Ordinal)));
+        var results = _scratch.Contents("out").Where(file => !file.Key.Contains(".slipwalk-partial"));
+        Assert.Equal(before, results);
         Run("duration = 0.1").Exits();
         Assert.Equal(before, _scratch.Contents("out"));
     }
 
-    private ToolResult Run(string scenario, params string[] more) => Scratch.Tool(["run", _scratch.Write("a.toml", scenario), "--out", _scratch["out"], "--no-report", .. more]);
+    private ToolResult Run(string scenario, params string[] more) =>
+        Scratch.Tool(["run", _scratch.Write("a.toml", scenario), "--out", _scratch["out"], "--no-report", .. more]);
 }

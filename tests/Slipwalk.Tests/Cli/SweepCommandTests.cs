@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Net;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Slipwalk.Tests;
 
 public sealed partial class SweepCommandTests : IDisposable
 {
-    private static readonly string[] Usual = ["--seeds", "3", "--vary", "terrain.friction=0.05,2", "--vary", "terrain.noise=0:0.03:4"];
+    private static readonly string[] Usual =
+        ["--seeds", "3", "--vary", "terrain.friction=0.05,2", "--vary", "terrain.noise=0:0.03:4"];
 
     private readonly Scratch _scratch = new();
 
@@ -23,15 +25,25 @@ public sealed partial class SweepCommandTests : IDisposable
     {
         var json = Sweep("out", [.. Usual, "--json", "--set", "duration=3.5"]).Exits().Json;
         var rows = _scratch.Csv("out/results.csv");
-        Assert.StartsWith("run,seed,terrain.friction,terrain.noise,outcome,clean,time,", _scratch.Read("out/results.csv"));
+        const string Header = "run,seed,terrain.friction,terrain.noise,outcome,clean,time,";
+        Assert.StartsWith(Header, _scratch.Read("out/results.csv"));
         Assert.Equal(
-            from friction in "0.05 2".Split(' ') from noise in "0 0.01 0.02 0.03".Split(' ') from seed in "5 6 7".Split(' ') select (friction, noise, seed),
+            from friction in "0.05 2".Split(' ')
+            from noise in "0 0.01 0.02 0.03".Split(' ')
+            from seed in "5 6 7".Split(' ')
+            select (friction, noise, seed),
             rows.Select(row => (row["terrain.friction"], row["terrain.noise"], row["seed"])));
-        Assert.Equal((24, 12, 12), (json.GetProperty("runs").GetInt32(), json.GetProperty("clean").GetInt32(), json.GetProperty("failures").GetProperty("slip").GetInt32()));
-        Assert.Equal(("0", "stopped", "0", "slip", "1", ""), (rows[0]["run"], rows[0]["outcome"], rows[0]["clean"], rows[0]["cause"], rows[0]["slip"], rows[0]["mean_speed"]));
+        Assert.Equal(24, json.GetProperty("runs").GetInt32());
+        Assert.Equal(12, json.GetProperty("clean").GetInt32());
+        Assert.Equal(12, json.GetProperty("failures").GetProperty("slip").GetInt32());
+        string[] columns = ["run", "outcome", "clean", "cause", "slip", "mean_speed"];
+        Assert.Equal(["0", "stopped", "0", "slip", "1", ""], columns.Select(column => rows[0][column]));
 
-        var single = Scratch.Tool("run", _scratch["a.toml"], "--out", _scratch["one"], "--json", "--no-report", "--set", "duration=3.5", "--set", "terrain.noise=0.03", "--set", "seed=6").Exits().Json;
-        Assert.All(single.EnumerateObject().Where(figure => figure.Name != "format" && figure.Value.ValueKind == System.Text.Json.JsonValueKind.Number), figure =>
+        string[] run = ["run", _scratch["a.toml"], "--out", _scratch["one"], "--json", "--no-report"];
+        string[] row22 = ["--set", "duration=3.5", "--set", "terrain.noise=0.03", "--set", "seed=6"];
+        var figures = Scratch.Tool([.. run, .. row22]).Exits().Json.EnumerateObject()
+            .Where(figure => figure.Name != "format" && figure.Value.ValueKind == JsonValueKind.Number);
+        Assert.All(figures, figure =>
             Assert.Equal(figure.Value.GetDouble(), double.Parse(rows[22][figure.Name], CultureInfo.InvariantCulture)));
     }
 
@@ -41,7 +53,9 @@ public sealed partial class SweepCommandTests : IDisposable
         Sweep("one", [.. Usual, "--threads", "1"]).Exits();
         Sweep("many", [.. Usual, "--threads", "7"]).Exits();
         Merge(Shards(5).Reverse()).Exits();
-        Assert.Equal([".slipwalk", "report.html", "results.csv", "sweep.json", "walks.bin"], _scratch.Contents("one").Keys);
+        Assert.Equal(
+            [".slipwalk", "report.html", "results.csv", "sweep.json", "walks.bin"],
+            _scratch.Contents("one").Keys);
         Assert.Equal(_scratch.Contents("one"), _scratch.Contents("many"));
         Assert.Equal(_scratch.Contents("one"), _scratch.Contents("merged"));
     }
@@ -58,7 +72,9 @@ public sealed partial class SweepCommandTests : IDisposable
     public void AKilledSweepResumesToTheSameBytes()
     {
         string[] options = ["--seeds", "400", "--set", "terrain.noise=0.02", "--set", "duration=3", "--no-report"];
-        Scratch.KillWhen(() => new FileInfo(_scratch["killed/walks.bin"]) is { Exists: true, Length: > 1000 }, ["sweep", _scratch["a.toml"], "--out", _scratch["killed"], .. options]);
+        Scratch.KillWhen(
+            () => new FileInfo(_scratch["killed/walks.bin"]) is { Exists: true, Length: > 1000 },
+            ["sweep", _scratch["a.toml"], "--out", _scratch["killed"], .. options]);
         Assert.False(File.Exists(_scratch["killed/results.csv"]));
         Assert.Matches(@"Resuming: \d+ of 400", Sweep("killed", options).Exits().Error);
         Sweep("whole", options).Exits();
@@ -108,7 +124,14 @@ public sealed partial class SweepCommandTests : IDisposable
         _scratch.Write("2/walks.bin", File.ReadAllBytes(_scratch["2/walks.bin"])[..^1]);
         var result = Merge(["other", "0", "again", "2", "4", "thirds", "absent"]);
         Assert.All(
-            ["shards 1, 3 of 5 are missing", "shard 0 is repeated", "other is foreign", "thirds is foreign: it is one of 3 shards", "is unfinished, with 4 of 5", "absent is not a folder"],
+            [
+                "shards 1, 3 of 5 are missing",
+                "shard 0 is repeated",
+                "other is foreign",
+                "thirds is foreign: it is one of 3 shards",
+                "is unfinished, with 4 of 5",
+                "absent is not a folder",
+            ],
             result.Refuses);
         Assert.False(Directory.Exists(_scratch["merged"]));
     }
@@ -119,16 +142,26 @@ public sealed partial class SweepCommandTests : IDisposable
         var stored = Path.Combine(AppContext.BaseDirectory, "Files", "Format1", "sweep");
         Merge([stored]).Exits();
         var expected = File.ReadAllLines(Path.Combine(stored, "results.csv"));
-        Assert.Equal(expected, File.ReadAllLines(_scratch["merged/results.csv"]).Select((line, i) => line[..expected[i].Length]));
+        var merged = File.ReadAllLines(_scratch["merged/results.csv"]);
+        Assert.Equal(expected, merged.Select((line, i) => line[..expected[i].Length]));
     }
 
     [Fact]
     public void AUsersTextStaysTextInTheCsvAndTheReplayCommand()
     {
-        Sweep("out", "--vary", "name==1+1,it's $HOME,\"a,b\"", "--vary", "push.0.force=[-1,0,0]", "--vary", "gait.speed=-0.1").Exits();
-        Assert.Equal(["'=1+1", "it's $HOME", "\"a,b\""], _scratch.Csv("out/results.csv").Select(row => row["name"]));
-        Assert.Equal(("[-1,0,0]", "-0.1"), (_scratch.Csv("out/results.csv")[0]["push.0.force"], _scratch.Csv("out/results.csv")[0]["gait.speed"]));
-        Assert.EndsWith(@"--set 'name=it'\''s $HOME' --set 'push.0.force=[-1,0,0]' --set gait.speed=-0.1 --set seed=5", WebUtility.HtmlDecode(Replay().Matches(_scratch.Read("out/report.html"))[1].Groups[1].Value));
+        const string Names = "name==1+1,it's $HOME,\"a,b\"";
+        Sweep("out", "--vary", Names, "--vary", "push.0.force=[-1,0,0]", "--vary", "gait.speed=-0.1").Exits();
+
+        var rows = _scratch.Csv("out/results.csv");
+        Assert.Equal(["'=1+1", "it's $HOME", "\"a,b\""], rows.Select(row => row["name"]));
+        Assert.Equal("[-1,0,0]", rows[0]["push.0.force"]);
+        Assert.Equal("-0.1", rows[0]["gait.speed"]);
+
+        var replay = WebUtility.HtmlDecode(Replay().Matches(_scratch.Read("out/report.html"))[1].Groups[1].Value);
+        var quoted = OperatingSystem.IsWindows()
+            ? "--set 'name=it''s $HOME' --set \"push.0.force=[-1,0,0]\""
+            : @"--set 'name=it'\''s $HOME' --set 'push.0.force=[-1,0,0]'";
+        Assert.EndsWith($"{quoted} --set gait.speed=-0.1 --set seed=5", replay);
     }
 
     [Theory]
@@ -189,14 +222,17 @@ public sealed partial class SweepCommandTests : IDisposable
     public void AWildcardThatMatchesNothingIsRefused() => Merge(["shards/*"]).Refuses("*: no folder matches this");
 
     [Fact]
-    public void TooManyWalksAreRefused() => Sweep("out", "--vary", "gait.speed=0:1:1000", "--seeds", "1000000").Refuses("at most");
+    public void TooManyWalksAreRefused() =>
+        Sweep("out", "--vary", "gait.speed=0:1:1000", "--seeds", "1000000").Refuses("at most");
 
     [GeneratedRegex("class=\"replay\">([^<]*)<")]
     private static partial Regex Replay();
 
-    private ToolResult Sweep(string folder, params string[] more) => Scratch.Tool(["sweep", _scratch["a.toml"], "--out", _scratch[folder], .. more]);
+    private ToolResult Sweep(string folder, params string[] more) =>
+        Scratch.Tool(["sweep", _scratch["a.toml"], "--out", _scratch[folder], .. more]);
 
-    private ToolResult Merge(IEnumerable<string> folders) => Scratch.Tool(["merge", .. folders.Select(folder => _scratch[folder]), "--out", _scratch["merged"]]);
+    private ToolResult Merge(IEnumerable<string> folders) =>
+        Scratch.Tool(["merge", .. folders.Select(folder => _scratch[folder]), "--out", _scratch["merged"]]);
 
     private string[] Shards(int count)
     {

@@ -11,17 +11,21 @@ public partial class WalkReportTests
     [Fact]
     public void ATenMinuteWalkIsSmallAndKeepsItsPeaksAndViolations()
     {
-        var stairs = Profile.FromSegments([Flat(0.5), .. Enumerable.Range(0, 200).Select(i => Stairs(4, i % 2 == 0 ? 0.2 : -0.2, 0.3))]);
+        var flights = Enumerable.Range(0, 200).Select(i => Stairs(4, i % 2 == 0 ? 0.2 : -0.2, 0.3));
+        var stairs = Profile.FromSegments([Flat(0.5), .. flights]);
         var (page, summary) = Report(PaperWalk(stairs, noise: 0.05) with { Duration = 600 });
-        var (data, violations) = (Data(page), Enum.GetValues<ViolationKind>().Sum(summary.Violations));
+        var data = Data(page);
+        var violations = Enum.GetValues<ViolationKind>().Sum(summary.Violations);
         var ticks = data.GetProperty("trace").GetProperty("ticks");
+        double[] forces = [.. Column(ticks, "leftForceHigh"), .. Column(ticks, "rightForceHigh")];
+        double[] heightErrors = [.. Column(ticks, "heightErrorHigh"), .. Column(ticks, "heightErrorLow")];
 
         Assert.Equal(600, summary.Time);
         Assert.InRange(page.Length, 3_000_000, 15_000_000);
         Assert.InRange(Column(ticks, "t").Length, WalkTrace.DetailedTicks / 2, WalkTrace.DetailedTicks + 1);
         Assert.Equal(600, Column(ticks, "t")[^1], 1e-6);
-        Assert.Equal(summary.ForceMax, Column(ticks, "leftForceHigh").Concat(Column(ticks, "rightForceHigh")).Max(), 0.005);
-        Assert.Equal(summary.HeightErrorMax, Column(ticks, "heightErrorHigh").Concat(Column(ticks, "heightErrorLow")).Max(Math.Abs), 1e-6);
+        Assert.Equal(summary.ForceMax, forces.Max(), 0.005);
+        Assert.Equal(summary.HeightErrorMax, heightErrors.Max(Math.Abs), 1e-6);
         Assert.InRange(violations, 100, Timeline.ViolationsMax);
         Assert.Equal(violations, data.GetProperty("moments").GetArrayLength());
     }
@@ -46,8 +50,11 @@ public partial class WalkReportTests
         Assert.InRange(packed["t"].Length, Math.Min(rows, 32), 65);
         Assert.All(values.Chunk(table.Stride), (stretch, i) =>
         {
-            Assert.Equal((stretch[0], stretch.Min(), stretch.Max()), (packed["f"][i], packed["fLow"][i], packed["fHigh"][i]));
-            Assert.Equal((stretch.Min(), stretch.Max()), (stretch[(int)packed["fLowDelay"][i]], stretch[(int)packed["fHighDelay"][i]]));
+            Assert.Equal(stretch[0], packed["f"][i]);
+            Assert.Equal(stretch.Min(), packed["fLow"][i]);
+            Assert.Equal(stretch.Max(), packed["fHigh"][i]);
+            Assert.Equal(stretch.Min(), stretch[(int)packed["fLowDelay"][i]]);
+            Assert.Equal(stretch.Max(), stretch[(int)packed["fHighDelay"][i]]);
         });
     }
 
@@ -84,7 +91,8 @@ public partial class WalkReportTests
         var (page, summary) = Report(PaperWalk(wall) with { Duration = 3600, OnViolation = ViolationPolicy.Stop });
 
         Assert.Equal(Outcome.Stopped, summary.Outcome);
-        Assert.Equal(Math.Round(1000 * summary.Time) + 1, Column(Data(page).GetProperty("trace").GetProperty("ticks"), "t").Length);
+        var ticks = Data(page).GetProperty("trace").GetProperty("ticks");
+        Assert.Equal(Math.Round(1000 * summary.Time) + 1, Column(ticks, "t").Length);
     }
 
     [Fact]
@@ -97,13 +105,18 @@ public partial class WalkReportTests
             heights[i] = i % Side is > 2090 and < 2100 && i / Side > 2070 ? double.NaN : 540 + i * 7919L % 101 * 1e-4;
         }
 
-        var scenario = PaperWalk(new HeightGrid(heights, Side, 0.05, 556_440, 5_394_930), noise: 0.01) with { Duration = 5, Gait = new() { StepWidth = 0.25 } };
+        var grid = new HeightGrid(heights, Side, 0.05, 556_440, 5_394_930);
+        var scenario = PaperWalk(grid, noise: 0.01) with { Duration = 5, Gait = new() { StepWidth = 0.25 } };
         var (page, summary) = Report(scenario);
         var (trace, ground) = (Data(page).GetProperty("trace"), scenario.Ground());
         var samples = trace.GetProperty("land").GetProperty("tiles").EnumerateArray().SelectMany(tile =>
         {
-            var (x, y, step, columns) = (tile.GetProperty("x").GetDouble(), tile.GetProperty("y").GetDouble(), tile.GetProperty("step").GetDouble(), tile.GetProperty("columns").GetInt32());
-            return Column(tile, "heights").Select((z, i) => (Shown: z, True: ground.Height(x + i % columns * step, y + i / columns * step)));
+            var patch = tile.Deserialize<GroundPatch>(JsonSerializerOptions.Web)!;
+            return Unpack(patch.Heights).Select((z, i) =>
+            {
+                var (row, column) = Math.DivRem(i, patch.Columns);
+                return (Shown: z, True: ground.Height(patch.X + column * patch.Step, patch.Y + row * patch.Step));
+            });
         }).ToList();
 
         Assert.InRange(page.Length, 3_000_000, 6_000_000);
@@ -149,11 +162,13 @@ public partial class WalkReportTests
     {
         const string Name = "</title><b>\"{{title}}\" & \u001b";
 
-        Assert.Equal("<i>&lt;/title&gt;&lt;b&gt;&quot;{{title}}&quot; &amp;  </i>", Html.Of($"<i>{Name}</i>").ToString());
+        const string Escaped = "&lt;/title&gt;&lt;b&gt;&quot;{{title}}&quot; &amp;  ";
+        Assert.Equal($"<i>{Escaped}</i>", Html.Of($"<i>{Name}</i>").ToString());
         Assert.Contains($"<title>{(Html)Name} ", Html.Template("page.html", new() { ["title"] = Name }).ToString());
     }
 
-    private static (string Page, WalkSummary Summary) Report(Scenario scenario, Func<Briefing, IController>? controller = null)
+    private static (string Page, WalkSummary Summary) Report(
+        Scenario scenario, Func<Briefing, IController>? controller = null)
     {
         var report = new WalkReport(scenario);
         var summary = new Walk(scenario, report, controller).Run();
@@ -164,11 +179,13 @@ public partial class WalkReportTests
 
     private static JsonElement Data(string page) => JsonElement.Parse(DataScript().Match(page).Groups[1].Value);
 
-    private static double[] Column(JsonElement table, string name) => Unpack(table.GetProperty(name).Deserialize<Packed>(JsonSerializerOptions.Web)!);
+    private static double[] Column(JsonElement table, string name) =>
+        Unpack(table.GetProperty(name).Deserialize<Packed>(JsonSerializerOptions.Web)!);
 
     private static double[] Unpack(Packed packed)
     {
-        using var reader = new BinaryReader(new BufferedStream(new ZLibStream(new MemoryStream(packed.Bytes), CompressionMode.Decompress)));
+        var inflated = new ZLibStream(new MemoryStream(packed.Bytes), CompressionMode.Decompress);
+        using var reader = new BinaryReader(new BufferedStream(inflated));
         var (values, count) = (new double[packed.Count], 0L);
         for (var i = 0; i < values.Length; i++)
         {

@@ -15,12 +15,14 @@ public sealed class Chromium : IAsyncDisposable
     public string Folder() => _folder.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
 
     /// <summary>Runs a scenario with the tool, and opens its report.</summary>
-    public async Task<OpenPage> Run(string scenario, int width = 1280, bool autoplay = false, string? folder = null, string fragment = "")
+    public async Task<OpenPage> Run(
+        string scenario, int width = 1280, bool autoplay = false, string? folder = null, string fragment = "")
     {
         folder ??= Folder();
         await File.WriteAllTextAsync(Path.Combine(folder, "walk.toml"), scenario);
         using var messages = new StringWriter();
-        var code = Tool.Run(["run", Path.Combine(folder, "walk.toml"), "--out", folder, "--set", "record_every=1000"], messages, messages);
+        string[] run = ["run", Path.Combine(folder, "walk.toml"), "--out", folder, "--set", "record_every=1000"];
+        var code = Tool.Run(run, messages, messages);
         Assert.True(code is ExitCode.Done or ExitCode.Failed, messages.ToString());
         return await Open(folder, width, autoplay, fragment);
     }
@@ -54,10 +56,16 @@ public sealed class Chromium : IAsyncDisposable
 
     private static async Task<(IPlaywright, IBrowser)> Start()
     {
-        var path = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
+        var path = folders.Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
         Assert.True(path is not null, "There is no chromium on PATH. tests/system/run installs it.");
         Assertions.SetDefaultExpectTimeout(60_000);
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"] }));
+        string[] withoutGpu =
+        [
+            "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
+            "--disable-accelerated-2d-canvas", "--disable-gpu-compositing",
+        ];
+        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = withoutGpu }));
     }
 }

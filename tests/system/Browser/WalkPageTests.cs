@@ -21,13 +21,16 @@ public class WalkPageTests(Chromium chromium)
         await Expect(report[".badge"]).ToHaveTextAsync("✓ Clean walk");
         await report.HasPlots("phase", "forces", "speed", "errors", "height", "height-error");
         Assert.Equal(report.Summary.GetProperty("force_max").GetDouble(), forces.Max(), 0.01);
-        Assert.Equal(1000 * report.Summary.GetProperty("height_error_max").GetDouble(), (await report.Values("height-error", "mass − reference")).Max(Math.Abs), 0.001);
-        Assert.Equal(report.Summary.GetProperty("steps").GetInt32(), (await report.Values("errors", "errors e")).Length);
+        var heightError = (await report.Values("height-error", "mass − reference")).Max(Math.Abs);
+        Assert.Equal(1000 * report.Summary.GetProperty("height_error_max").GetDouble(), heightError, 0.001);
+        var errors = await report.Values("errors", "errors e");
+        Assert.Equal(report.Summary.GetProperty("steps").GetInt32(), errors.Length);
         Assert.Equal(0.5, (await report.Values("speed", "target")).Average(), 1e-6);
         Assert.InRange((await report.Values("forces", "admissible tube")).Max(), 450, 560);
         Assert.InRange((await report.Values("phase", "H-LIP orbit")).Max(), 0.54, 0.56);
 
-        var download = await report.Page.RunAndWaitForDownloadAsync(() => report.Page.GetByLabel("Save Leg forces as SVG").ClickAsync());
+        var save = report.Page.GetByLabel("Save Leg forces as SVG");
+        var download = await report.Page.RunAndWaitForDownloadAsync(() => save.ClickAsync());
         var picture = XDocument.Load(await download.PathAsync());
         Assert.Equal(("forces.svg", "svg"), (download.SuggestedFilename, picture.Root!.Name.LocalName));
         Assert.Contains("force (N)", picture.Root.Value);
@@ -46,11 +49,13 @@ public class WalkPageTests(Chromium chromium)
         await report["#scrub"].ClickAsync();
         Assert.Equal(15, await report.Time(), 0.2);
         Assert.NotEqual(picture, await report.Picture());
-        var (cursor, frame) = (await report["#speed ~ .cursor"].BoundingBoxAsync(), await report["#speed .nsewdrag"].BoundingBoxAsync());
+        var cursor = await report["#speed ~ .cursor"].BoundingBoxAsync();
+        var frame = await report["#speed .nsewdrag"].BoundingBoxAsync();
         Assert.Equal(0.5, (cursor!.X - frame!.X) / frame.Width, 0.01);
         await Expect(report["#forces ~ .cursor"]).ToBeVisibleAsync();
 
-        foreach (var key in (string[])["Home", "Shift+ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft", ".", "s", "s", "s"])
+        string[] keys = ["Home", "Shift+ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft", ".", "s", "s", "s"];
+        foreach (var key in keys)
         {
             await report.Page.Keyboard.PressAsync(key);
         }
@@ -79,7 +84,8 @@ public class WalkPageTests(Chromium chromium)
         foreach (var button in (string[])["#events button >> nth=0", "#marks button >> nth=-1"])
         {
             await report[button].ClickAsync();
-            Assert.Contains($"At {await report["#clock"].TextContentAsync()},", await report[button].TextContentAsync() + await report[button].GetAttributeAsync("title"));
+            var words = await report[button].TextContentAsync() + await report[button].GetAttributeAsync("title");
+            Assert.Contains($"At {await report["#clock"].TextContentAsync()},", words);
             await Expect(report["#caption"]).ToBeVisibleAsync();
         }
 
@@ -87,7 +93,8 @@ public class WalkPageTests(Chromium chromium)
         await report["#scrub"].FillAsync("0");
         var cross = await report["#scene"].EvaluateAsync<float[]>("""
             canvas => {
-              const pixels = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+              const image = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+              const pixels = new Uint32Array(image.data.buffer);
               const i = pixels.lastIndexOf(0xff1e26b3);
               return [i % canvas.width, Math.floor(i / canvas.width)];
             }
@@ -110,7 +117,8 @@ public class WalkPageTests(Chromium chromium)
     [Fact]
     public async Task ANameInHtmlShowsAsText()
     {
-        const string Name = "</title></script><script>throw 1</script><img src=x onerror=alert(1)><b>&amp; {{figures}} \"é\" <!--";
+        const string Name =
+            "</title></script><script>throw 1</script><img src=x onerror=alert(1)><b>&amp; {{figures}} \"é\" <!--";
         await using var report = await chromium.Run($"name = '{Name}'\nduration = 0.001", width: 360);
 
         await Expect(report["h1"]).ToHaveTextAsync(Name);
@@ -121,7 +129,11 @@ public class WalkPageTests(Chromium chromium)
 
     [Theory]
     [InlineData("gait = { height = 0.05, single_support = 2 }\nrobot.leg_min = 0.01")]
-    [InlineData("on_violation = 'continue'\ngait.step_width = 0.25\npush = [{ time = 1, duration = 2, force = [1e6, 1e6, 1e6] }]")]
+    [InlineData("""
+        on_violation = "continue"
+        gait.step_width = 0.25
+        push = [{ time = 1, duration = 2, force = [1e6, 1e6, 1e6] }]
+        """)]
     public async Task AWalkAtTheEdgeOfTheSettingsStillHasItsPage(string scenario)
     {
         await using var report = await chromium.Run(Paper + scenario);
@@ -133,7 +145,8 @@ public class WalkPageTests(Chromium chromium)
     [Fact]
     public async Task ATenMinuteWalkShowsItsHighestForce()
     {
-        await using var report = await chromium.Run(Paper + "duration = 600\non_violation = 'continue'\nterrain.noise = 0.05", fragment: "#t=431.5");
+        const string TenMinutes = Paper + "duration = 600\non_violation = 'continue'\nterrain.noise = 0.05";
+        await using var report = await chromium.Run(TenMinutes, fragment: "#t=431.5");
         var forces = (await report.Values("forces", "left")).Concat(await report.Values("forces", "right"));
 
         Assert.Equal(report.Summary.GetProperty("force_max").GetDouble(), forces.Max(), 0.01);
@@ -146,11 +159,13 @@ public class WalkPageTests(Chromium chromium)
     {
         // The ground rises to the north, and has no data in its north-east corner.
         var folder = chromium.Folder();
-        var rows = Enumerable.Range(0, 12).Select(row => string.Join(' ', Enumerable.Range(0, 12).Select(column => row < 3 && column > 8 ? "-9999" : $"{541.1 - 0.1 * row:0.0}")));
+        static string Cell(int row, int column) => row < 3 && column > 8 ? "-9999" : $"{541.1 - 0.1 * row:0.0}";
+        var indices = Enumerable.Range(0, 12);
+        var rows = indices.Select(row => string.Join(' ', indices.Select(column => Cell(row, column))));
+        string[] header =
+            ["ncols 12", "nrows 12", "xllcenter 556440", "yllcenter 5394930", "cellsize 1", "NODATA_value -9999"];
         await File.WriteAllLinesAsync(
-            Path.Combine(folder, "hill.asc"),
-            ["ncols 12", "nrows 12", "xllcenter 556440", "yllcenter 5394930", "cellsize 1", "NODATA_value -9999", .. rows],
-            TestContext.Current.CancellationToken);
+            Path.Combine(folder, "hill.asc"), [.. header, .. rows], TestContext.Current.CancellationToken);
         await using var report = await chromium.Run(Paper + """
             duration = 12
             on_violation = "continue"
@@ -159,7 +174,9 @@ public class WalkPageTests(Chromium chromium)
             path.waypoints = [[556447.5, 5394936.0]]
             """, folder: folder);
 
-        await report.HasPlots("top", "phase", "forces", "speed", "errors", "height", "height-error", "sideways-phase", "sideways-errors", "sideways-speed");
+        await report.HasPlots(
+            "top", "phase", "forces", "speed", "errors", "height", "height-error",
+            "sideways-phase", "sideways-errors", "sideways-speed");
         await Expect(report["#events"]).ToContainTextAsync("arrived at the last waypoint");
         await Expect(report["#top .xtitle"]).ToContainTextAsync("east");
         await Expect(report["#top .ytitle"]).ToContainTextAsync("north");
@@ -167,10 +184,13 @@ public class WalkPageTests(Chromium chromium)
         Assert.Equal(5394935.5, (await report.Values("top", "path"))[0], 1e-4);
         Assert.InRange((await report.Values("top", "path")).Distinct().Count(), 2000, 12_001);
         Assert.Equal(5394936, Assert.Single(await report.Values("top", "waypoints")));
-        Assert.Equal(report.Summary.GetProperty("steps").GetInt32(), (await report.Values("top", "left foot")).Length + (await report.Values("top", "right foot")).Length);
-        Assert.Equal(
-            "540.0 540.0 541.1 NaN",
-            await report["#top"].EvaluateAsync<string>("({ data: [{ z }] }) => [z[0][0], z[0].at(-1), z.at(-1)[0], z.at(-1).at(-1)].map(height => height.toFixed(1)).join(' ')"));
+        double[] footprints = [.. await report.Values("top", "left foot"), .. await report.Values("top", "right foot")];
+        Assert.Equal(report.Summary.GetProperty("steps").GetInt32(), footprints.Length);
+        const string Corners = """
+            ({ data: [{ z }] }) =>
+              [z[0][0], z[0].at(-1), z.at(-1)[0], z.at(-1).at(-1)].map(height => height.toFixed(1)).join(' ')
+            """;
+        Assert.Equal("540.0 540.0 541.1 NaN", await report["#top"].EvaluateAsync<string>(Corners));
 
         HashSet<string> pictures = [await report.Picture("#surface")];
         await report["#scrub"].FillAsync("4");

@@ -1,19 +1,22 @@
 namespace Slipwalk;
 
 /// <summary>
-/// One of the built-in controllers. It keeps state, so it serves one walk on one thread, and its
-/// <see cref="Update"/> allocates nothing and never throws.
+/// One of the built-in controllers. It keeps state, so it serves one walk on one thread; only
+/// <see cref="UpdateMap"/> may be called from others. <see cref="Update"/> allocates nothing and never throws.
 /// </summary>
 public sealed class Controller : IController
 {
     private readonly Gait _gait;
     private readonly Navigator _navigator;
+    private readonly Lock _posting = new();
+    private Map _map;
     private double _origin = double.NaN;
     private double _time;
 
     private Controller(Briefing briefing)
     {
         _gait = briefing.Gait;
+        _map = briefing.Map;
         _navigator = new(briefing);
         Law = briefing.Controller.Kind == ControllerKind.Paper
             ? new PaperController(briefing, _navigator)
@@ -41,9 +44,33 @@ public sealed class Controller : IController
     }
 
     /// <summary>
+    /// Replaces the map from the next tick on. Any thread may call this at any time: the work is done here, and the
+    /// tick neither waits nor allocates.
+    /// </summary>
+    /// <param name="map">In the frame of the latest observations. What is left null keeps its value.</param>
+    /// <exception cref="SettingException">A value is out of range.</exception>
+    public void UpdateMap(Map map)
+    {
+        Require.Present("map", map).Validate();
+        lock (_posting)
+        {
+            var renewed = map with
+            {
+                Surface = map.Surface ?? _map.Surface,
+                IsTerrain = map.Surface is null ? _map.IsTerrain : map.IsTerrain,
+                Uncertainty = map.Uncertainty ?? _map.Uncertainty,
+                Friction = map.Friction ?? _map.Friction,
+            };
+            Law.Post(renewed);
+            _map = renewed;
+        }
+    }
+
+    /// <summary>
     /// Answers one observation. The first one begins single support on the leg in contact, or on the left if both
     /// or neither are.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Command Update(in Observation observation)
     {
         if (!observation.IsPlausible)
@@ -57,10 +84,9 @@ public sealed class Controller : IController
         }
 
         _time = double.MaxNative(_time, observation.Time - _origin);
-        _navigator.Advance(_time, observation.Position);
-
-        var decision = new Decision { Status = _navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None };
+        var decision = default(Decision);
         Law.Decide(_time, observation, ref decision);
+        decision.Status |= _navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None;
         if (!decision.IsFinite)
         {
             return Refusal;

@@ -45,6 +45,12 @@ internal sealed class Navigator
 
     public bool Arrived => _route is { Arrived: true };
 
+    /// <inheritdoc cref="Route.Strayed"/>
+    public bool Strayed => _route is { Strayed: true };
+
+    /// <summary>Whether a route sets the speeds, and so holds the place too.</summary>
+    public bool IsOnRoute => _route is not null;
+
     /// <summary>
     /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
     /// </summary>

@@ -35,9 +35,15 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
 
     private readonly Waypoint[] _waypoints = [.. waypoints];
     private int _next;
+    private bool _reached;
 
-    /// <summary>Whether the last waypoint has been reached.</summary>
+    /// <summary>
+    /// Whether the last waypoint has been reached, and the walker is still near enough to sidle back.
+    /// </summary>
     public bool Arrived { get; private set; }
+
+    /// <summary>Whether it was reached and has been left.</summary>
+    public bool Strayed => _reached && !Arrived;
 
     /// <summary>
     /// The velocity in the heading's frame and the turn rate, rad/s; null while it passes a waypoint.
@@ -53,7 +59,8 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
             return null;
         }
 
-        Arrived |= isLast && distance < ArrivedWithin;
+        _reached |= isLast && distance < ArrivedWithin;
+        Arrived = _reached && distance < SidleWithin;
         var passing = isLast ? 0 : CornerSpeed(ahead, Toward(_next + 1, position, heading) - ahead, cruise);
         var speed = Math.Min(cruise, ApproachGain * distance + passing);
         var bearing = BearingAhead(position, heading);

@@ -19,6 +19,24 @@ public enum ControlStatus
     /// <summary>The map shows no way on, so the walker steps in place.</summary>
     SafeStop = 4,
 
-    /// <summary>The last waypoint is reached, so the walker steps in place.</summary>
+    /// <summary>The walker has reached the last waypoint and is still there, stepping in place.</summary>
     Arrived = 8,
+
+    /// <summary>A foot stands beyond the map's edges, or where it has no data.</summary>
+    OffMap = 16,
+
+    /// <summary>The safe stop is before unknown ground, and not before ground that cannot be crossed.</summary>
+    UnknownAhead = 32,
+
+    /// <summary>Steps are slower or shorter than commanded, because of the limit on the legs' inputs.</summary>
+    SlowedByInput = 64,
+
+    /// <summary>Steps are slower or shorter than commanded, because of the limit on the swing foot's speed.</summary>
+    SlowedByFootSpeed = 128,
+
+    /// <summary>Steps are shorter than commanded, because the legs reach no further.</summary>
+    SlowedByReach = 256,
+
+    /// <summary>Steps are shorter than commanded, because longer ones would slip.</summary>
+    SlowedByFriction = 512,
 }

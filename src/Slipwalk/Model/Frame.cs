@@ -13,6 +13,15 @@ internal readonly record struct Frame(double Cos, double Sin)
         return new(cos, sin);
     }
 
+    /// <summary>
+    /// The frame whose x points along a vector's horizontal part, or along the world's x if it has none.
+    /// </summary>
+    public static Frame Along(Vec3 direction)
+    {
+        var length = direction.Horizontal.Length;
+        return length > Vec3.Tiny ? new(direction.X / length, direction.Y / length) : new(1, 0);
+    }
+
     public Vec3 ToLocal(Vec3 world) => new(Cos * world.X + Sin * world.Y, Cos * world.Y - Sin * world.X, 0);
 
     public Vec3 ToWorld(double forward, double left) =>

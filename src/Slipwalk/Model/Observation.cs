@@ -68,4 +68,9 @@ public readonly record struct LegState
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Foot.Size + Math.Abs(RestLength) + Math.Abs(RestRate);
     }
+
+    /// <inheritdoc cref="LegCommand.Copy"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal LegState Copy() =>
+        new() { Contact = Contact, Foot = Foot.Copy(), RestLength = RestLength, RestRate = RestRate };
 }

@@ -22,6 +22,14 @@ internal static class Require
         }
     }
 
+    /// <summary>Checks each part of a vector under its own key.</summary>
+    public static void Within(string key, Vec3 value, double most)
+    {
+        Within($"{key}.0", value.X, -most, most);
+        Within($"{key}.1", value.Y, -most, most);
+        Within($"{key}.2", value.Z, -most, most);
+    }
+
     public static void Coordinate(string key, double? value) => Within(key, value, -CoordinateMax, CoordinateMax);
 
     public static void That(bool holds, string key, string cause)

@@ -5,6 +5,9 @@ internal interface IControlLaw
 {
     /// <summary>Answers a plausible observation, at a time since the walk began.</summary>
     void Decide(double time, in Observation observation, ref Decision decision);
+
+    /// <summary>Prepares a map on the caller's thread, and leaves it for the next tick to take.</summary>
+    void Post(Map map);
 }
 
 /// <summary>A command in terms of the leading leg and the other one, which trails or swings.</summary>

@@ -11,10 +11,12 @@ internal sealed class HalfSineSwing(Gait gait, SmoothMap map)
     private Vec3 _start;
     private double _startAboveMap;
 
+    public SmoothMap Map { get; set; } = map;
+
     public void Begin(Vec3 foot)
     {
         _start = foot;
-        _startAboveMap = foot.Z - map.Under(foot, default, default).Height;
+        _startAboveMap = foot.Z - Map.Under(foot, default, default).Height;
     }
 
     /// <summary>Whether the foot has passed the top of its sine.</summary>
@@ -28,7 +30,7 @@ internal sealed class HalfSineSwing(Gait gait, SmoothMap map)
         var position = _start + c * way;
         var velocity = dc * way + c * footholdRate;
         var acceleration = ddc * way + 2 * dc * footholdRate;
-        var ground = map.Under(position, velocity, acceleration);
+        var ground = Map.Under(position, velocity, acceleration);
 
         // After Ts the sine goes on along its tangent.
         var omega = Math.PI * _perDuration;

@@ -12,13 +12,15 @@ internal sealed class PaperController : IControlLaw
     private readonly Gait _gait;
     private readonly Navigator _navigator;
     private readonly VerticalLaw _law;
-    private readonly SmoothMap _bodyMap;
+    private readonly double _smoothing;
+    private readonly Mailbox<(SmoothMap Body, SmoothMap Foot)> _maps = new();
     private readonly Backstepping _backstepping;
     private readonly Barriers _barriers;
     private readonly HlipStepping _stepping;
     private readonly HalfSineSwing _swing;
     private readonly SwingServo _servo;
     private readonly double _period;
+    private SmoothMap _bodyMap;
     private PhaseClock _phase;
     private Support _support;
     private Vec3 _wanted;
@@ -27,25 +29,34 @@ internal sealed class PaperController : IControlLaw
     public PaperController(Briefing briefing, Navigator navigator)
     {
         var settings = briefing.Controller;
-        var map = briefing.Map.Surface ?? Surface.Flat;
         _robot = briefing.Robot;
         _gait = briefing.Gait;
         _navigator = navigator;
         _law = settings.Vertical;
         _period = 1 / briefing.ControlRate;
-        _bodyMap = map.Smooth(settings.Smoothing);
+        _smoothing = settings.Smoothing;
+        (_bodyMap, var footMap) = Smooth(briefing.Map);
         _backstepping = new(_robot, settings);
         _barriers = new(_robot, settings, settings.Alpha!.Value);
         _stepping = new(_gait, settings.Stepping);
-        _swing = new(_gait, map.Smooth(SwingSmoothingShare * settings.Smoothing));
+        _swing = new(_gait, footMap);
         _servo = new(_robot, briefing.ControlRate);
     }
 
     /// <summary>The QP of the last tick, which the benchmarks record.</summary>
     public BbfQp LastProgram { get; private set; }
 
+    public void Post(Map map) => _maps.Post(Smooth(map));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Decide(double time, in Observation observation, ref Decision decision)
     {
+        if (_maps.Take() is { } maps)
+        {
+            (_bodyMap, _swing.Map) = maps.Value;
+        }
+
+        _navigator.Advance(time, observation.Position);
         var leftDown = Support.IsDown(_robot, observation, Side.Left, _phase.Trails(Side.Left));
         var rightDown = Support.IsDown(_robot, observation, Side.Right, _phase.Trails(Side.Right));
         var transition = _phase.Advance(time, leftDown, rightDown);
@@ -74,6 +85,9 @@ internal sealed class PaperController : IControlLaw
             : Swing(position, velocity, lead.Foot, other);
         _phase.ExpectsContact = decision.Other.ExpectsContact;
     }
+
+    private (SmoothMap Body, SmoothMap Foot) Smooth(Map map) =>
+        (map.Placed.Smooth(_smoothing), map.Placed.Smooth(SwingSmoothingShare * _smoothing));
 
     /// <summary>Sections III and IV: both legs' inputs for the height.</summary>
     private (double Lead, double Trail) HoldHeight(in Vec3 position, in Vec3 velocity, ref Decision decision)

@@ -1,125 +1,64 @@
 namespace Slipwalk;
 
-/// <summary>The highest mapped ground under a swing: under all of it, and under the half nearer the foothold.</summary>
-internal readonly record struct Skyline(double Whole, double SecondHalf)
-{
-    /// <summary>An estimate from the heights at the start, the stance foot and the end.</summary>
-    public static Skyline Over(double from, double over, double to)
-    {
-        var secondHalf = double.MaxNative(over, to);
-        return new(double.MaxNative(from, secondHalf), secondHalf);
-    }
-}
-
 /// <summary>
-/// The planner's swing. The foot rises straight up until it clears the mapped ground plus its
-/// uncertainty, crosses, and comes straight down, slowly through the band in which the ground may lie and on until it
-/// meets it. The path is steered anew at every tick, so the foothold may move until the foot is over it.
+/// The swing foot's path. It rises straight up until it clears the mapped ground plus its uncertainty, crosses, and
+/// comes straight down, slowly through the band in which the ground should lie. If the ground is not there, it hurries
+/// on down and keeps ahead of the mass. The path is steered anew at every tick, within the walker's limits.
 /// </summary>
-internal sealed class ClearingSwing(Build build, Footing footing)
+internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes times)
 {
-    /// <summary>How far above the highest possible ground the foot crosses, m.</summary>
-    public const double Arch = 0.07;
-
-    /// <summary>How far above it the foot must be to move sideways, m.</summary>
-    private const double Clearance = 0.03;
-
-    /// <summary>How far above it the foot is already down to its landing speed, m.</summary>
-    private const double SlowAbove = 0.004;
-
-    /// <summary>Where the ground falls away, the foot comes down this far while it crosses, m.</summary>
-    private const double DropWhileCrossing = 0.15;
-
-    /// <summary>How often the crossing foot looks at the ground that is left, s.</summary>
+    /// <summary>How often the foot looks at the ground that is left, s.</summary>
     private const double LookInterval = 0.008;
+
+    /// <summary>
+    /// The ground this far behind the foot still counts, m, because the map's edges may be misplaced.
+    /// </summary>
+    private const double LookBehind = 0.04;
+
+    /// <summary>
+    /// A leg counts as at least this high when its lean is followed, m, which bounds the sideways speed.
+    /// </summary>
+    private const double LegHeightMin = 0.5;
 
     /// <summary>
     /// The shares of the speed limit and the reach that the path uses. The rest covers the tracking error.
     /// </summary>
-    private const double SpeedShare = 0.92, ReachShare = 0.98;
-
-    /// <summary>The share of the speed limit for rising and falling, which leaves some for crossing.</summary>
-    private const double ClimbShare = 0.7;
-
-    /// <summary>
-    /// A crossing's mean speed, as a share of the limit. Its peak is <see cref="CubicPeak"/> times that.
-    /// </summary>
-    private const double CrossingShare = 0.5;
-
-    /// <summary>A cubic's top speed over its mean.</summary>
-    private const double CubicPeak = 1.5;
-
-    /// <summary>The path reaches the speed limit no faster than at this rate, 1/s. More would only be a jolt.</summary>
-    private const double SpeedUpRate = 16;
-
-    /// <summary>The speed of landing on known ground, m/s. It is soft, and still finds the ground promptly.</summary>
-    private const double LandingSpeedMin = 0.35;
-
-    /// <summary>
-    /// The speed added for each metre of uncertainty, 1/s, which bounds the time to search that depth.
-    /// </summary>
-    private const double SearchRate = 9;
-
-    /// <summary>The share of the uncertainty below the map at which a contact is still in time.</summary>
-    private const double LateShare = 0.75;
-
-    /// <summary>
-    /// The share of the fall from the arch to the clearance that overlaps the crossing. The rest is margin.
-    /// </summary>
-    private const double OverlapShare = 0.8;
+    private const double SpeedShare = 0.9, ReachShare = 0.98;
 
     /// <summary>A late foot crosses in no less than this share of the least time, which is itself cautious.</summary>
-    private const double HasteMax = 0.7;
-
-    /// <summary>
-    /// A foot that is not clear brakes with this many times the path's acceleration, to stop before a riser.
-    /// </summary>
-    private const double EmergencyBraking = 3;
-
-    /// <summary>
-    /// Upwards the foot may use this many times that acceleration, so that it keeps to its braking curve.
-    /// </summary>
-    private const double UpwardReserve = 1.2;
+    private const double HasteMax = 0.85;
 
     /// <summary>The rate at which the last millimetres of a gap are closed, 1/s, which avoids chatter.</summary>
     private const double ClosingRate = 100;
 
-    /// <summary>A foot that is under way is credited with this much of its travel, s.</summary>
-    private const double HeadStart = 0.02;
+    /// <summary>
+    /// A foot this far below the lowest expected ground has missed it, m. That covers the tracking error.
+    /// </summary>
+    private const double MissedBelow = 0.004;
+
+    /// <summary>A searching foot moves on while the ground this far ahead in time is fit to stand on, s.</summary>
+    private const double SearchAhead = 0.03;
 
     private readonly double _speedMax = SpeedShare * build.FootSpeedMax;
     private readonly double _reach = ReachShare * build.ReachMax;
-    private readonly double _climbMax = ClimbShare * build.FootSpeedMax;
-    private readonly double _crossingMean = CrossingShare * build.FootSpeedMax;
-    private readonly double _acceleration = Math.Min(build.FootAccelerationMax, SpeedUpRate * build.FootSpeedMax);
     private Vec3 _position;
     private Vec3 _velocity;
-    private Vec3 _massVelocity;
     private Vec3 _target;
     private double _cruise;
     private double _arrival;
+    private double _shiftTime;
     private double _lookDue;
+    private bool _mayMoveOn;
 
     public Vec3 Position => _position;
 
     public Vec3 Velocity => _velocity;
 
-    /// <summary>Whether the foot is on its way down.</summary>
+    /// <summary>Whether the foot is on its way down, and so must land on its foothold.</summary>
     public bool Descending { get; private set; }
 
-    /// <summary>Whether the foot is so low over its foothold that it must land there.</summary>
-    public bool Committed { get; private set; }
-
-    /// <summary>The speed of landing: soft on known ground, and faster where there is more depth to search.</summary>
-    private double LandingSpeed => Math.Min(LandingSpeedMin + SearchRate * footing.Uncertainty, 0.5 * _climbMax);
-
-    /// <summary>
-    /// How long before its weight is needed the foot should reach the map, so that a late contact is still in time.
-    /// </summary>
-    private double Lead => LateShare * footing.Uncertainty / LandingSpeed;
-
-    /// <summary>The part of the descent that stays above the clearance, and so may overlap the crossing.</summary>
-    private double Overlap => OverlapShare * Math.Sqrt(2 * (Arch - Clearance) / _acceleration);
+    /// <summary>Whether it has passed the depth at which the ground should have been.</summary>
+    public bool Searching { get; private set; }
 
     public void Begin(Vec3 foot)
     {
@@ -127,76 +66,64 @@ internal sealed class ClearingSwing(Build build, Footing footing)
         _velocity = default;
         _lookDue = 0;
         Descending = false;
-        Committed = false;
-    }
-
-    /// <summary>
-    /// The least time until weight can go onto a foothold, from a foot's state and the ground between.
-    /// </summary>
-    public double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground)
-    {
-        var top = ground.Whole + footing.Uncertainty + Arch;
-        var climb = top - (Arch - Clearance) - foot.Z;
-        var rise = climb > 0 ? Travel(top - foot.Z, double.MaxNative(velocity.Z, 0), 0) - Overlap : 0;
-        return rise + Crossing((foothold - foot).Horizontal, velocity) + Fall(foot.Z, ground, foothold.Z);
+        Searching = false;
     }
 
     /// <summary>Sets the foothold, the ground on the way, and when the weight is to go onto it.</summary>
     public void Aim(Vec3 foothold, Skyline ground, double shiftTime)
     {
         _target = foothold;
-        _cruise = ground.Whole + footing.Uncertainty + Arch;
-        _arrival = shiftTime - Fall(_position.Z, ground, foothold.Z);
+        _cruise = ground.Whole + footing.Uncertainty + SwingTimes.Arch;
+        _shiftTime = shiftTime;
+        _arrival = shiftTime - times.Fall(_position.Z, ground, foothold.Z);
     }
 
     /// <summary>Returns the foot's motion at this time since lift-off, and moves it on by a tick.</summary>
-    public Motion Advance(double time, double dt, in Vec3 mass, in Vec3 massVelocity)
+    /// <param name="time">The time since lift-off.</param>
+    /// <param name="dt">The tick.</param>
+    /// <param name="state">The mass.</param>
+    /// <param name="divergence">The velocity of ξ, with which the right place for the foot moves.</param>
+    public Motion Advance(double time, double dt, in WalkerState state, Vec3 divergence)
     {
         var position = _position;
         var velocity = _velocity;
-        Descending |= Committed;
-        var next = Committed ? default : Cross(time, dt);
+
+        // A contact is reported late, so the ground counts as missed only by where the foot was then.
+        var reported = position.Z - state.Latency * velocity.Z;
+        Searching |= Descending && reported < _target.Z - footing.Ground.Stated - MissedBelow;
+        var sweep = Searching ? Search(time, position - state.Position, divergence) : Cross(time, dt);
 
         // At the end of its reach the foot waits for the mass to come nearer.
-        var spare = _reach - (mass - position).Length;
-        var climb = double.MaxNative(Climb(position.Z + velocity.Z * dt), massVelocity.Z - Approach(spare));
-        var change = _acceleration * dt;
-        next = next with { Z = velocity.Z + Math.Clamp(climb - velocity.Z, -change, UpwardReserve * change) };
-        var relative = next - massVelocity;
-        if (relative.Dot(relative) > _speedMax * _speedMax)
-        {
-            next = massVelocity + _speedMax / relative.Length * relative;
-        }
+        var spare = _reach - (state.Position - position).Length;
+        var climb = double.MaxNative(Climb(position.Z + velocity.Z * dt, time), state.Velocity.Z - Approach(spare));
+        var lift = double.MinNative(double.MaxNative(climb - velocity.Z, -build.LiftMax * dt), build.LiftMax * dt);
+        var next = velocity + ((sweep - velocity).Horizontal.Limited(build.SweepMax * dt) with { Z = lift });
+        next = state.Velocity + (next - state.Velocity).Limited(_speedMax);
 
         _position = position + 0.5 * dt * (velocity + next);
         _velocity = next;
-        _massVelocity = massVelocity;
         return new(position, velocity, 1 / dt * (next - velocity));
     }
 
-    /// <summary>
-    /// The next horizontal velocity: on a cubic to the foothold once the foot is clear, and braking before.
-    /// </summary>
+    /// <summary>The horizontal velocity that is wanted: on a cubic to the foothold once the foot is clear.</summary>
     private Vec3 Cross(double time, double dt)
     {
         var way = (_target - _position).Horizontal;
         var velocity = _velocity.Horizontal;
-        var left = double.MaxNative(_arrival - time, HasteMax * Crossing(way, _velocity));
-        if (time >= _lookDue && velocity != default)
+        var left = double.MaxNative(_arrival - time, HasteMax * times.Crossing(way, velocity));
+        if (!Descending)
         {
-            _cruise = footing.Highest(_position, _target) + footing.Uncertainty + Arch;
-            _lookDue = time + LookInterval;
+            if (!IsClear(time, way))
+            {
+                return default;
+            }
+
+            var room = double.MaxNative(_position.Z - (_cruise - SwingTimes.Arch), 0);
+            var fall = times.Plunge(room, -_velocity.Z, double.PositiveInfinity);
+            Descending = left <= double.MaxNative(SwingTimes.OverlapShare * fall, 2 * dt);
         }
 
-        var clear = _position.Z >= _cruise - (Arch - Clearance);
-        Descending = left <= Overlap && (clear || Descending);
-        if (!clear && !Descending)
-        {
-            return Brake(velocity, dt);
-        }
-
-        Committed = left <= 2 * dt;
-        if (Committed)
+        if (left <= 2 * dt)
         {
             return default;
         }
@@ -204,63 +131,64 @@ internal sealed class ClearingSwing(Build build, Footing footing)
         return velocity + dt / (left * left) * ((6 - 6 * dt / left) * way - (4 * left - 3 * dt) * velocity);
     }
 
-    private Vec3 Brake(Vec3 velocity, double dt)
+    /// <summary>Whether the foot is high enough to move sideways, over the ground that is left.</summary>
+    private bool IsClear(double time, Vec3 way)
     {
-        var speed = velocity.Length;
-        var change = EmergencyBraking * _acceleration * dt;
-        return speed > change ? (1 - change / speed) * velocity : default;
+        if (time >= _lookDue && _velocity.Horizontal != default)
+        {
+            var behind = _position - Math.Min(LookBehind / (way.Length + Vec3.Tiny), 1) * way;
+            _cruise = footing.Ground.UnderSwing(behind, _target) + footing.Uncertainty + SwingTimes.Arch;
+            _lookDue = time + LookInterval;
+        }
+
+        return _position.Z + times.HeadStart * double.MaxNative(_velocity.Z, 0) >= _cruise - SwingTimes.Sag;
+    }
+
+    /// <summary>
+    /// The horizontal velocity of a foot that has missed the ground. It follows ξ, and it goes down along its leg, so
+    /// that the leg never swings back into the edge that it has passed.
+    /// </summary>
+    private Vec3 Search(double time, Vec3 leg, Vec3 divergence)
+    {
+        var sweep = divergence + _velocity.Z / double.MinNative(leg.Z, -LegHeightMin) * leg.Horizontal;
+        if (time >= _lookDue)
+        {
+            var direction = Frame.Along(sweep);
+            var ahead = footing.Inspect(_position + SearchAhead * sweep, direction);
+            _mayMoveOn = ahead.Cost <= Footing.Crowding(0.5 * Footing.Comfort);
+            _lookDue = time + LookInterval;
+        }
+
+        return _mayMoveOn ? sweep : default;
     }
 
     /// <summary>The vertical speed that is wanted at a height.</summary>
-    private double Climb(double z)
+    private double Climb(double z, double time)
     {
         if (!Descending)
         {
             return Approach(_cruise - z);
         }
 
-        var above = double.MaxNative(z - _target.Z - footing.Uncertainty - SlowAbove, 0);
-        var landing = LandingSpeed;
-        return -double.MinNative(Math.Sqrt(landing * landing + 2 * _acceleration * above), _climbMax);
+        if (Searching)
+        {
+            return -times.ImpactSpeed;
+        }
+
+        // A late foot lands harder, to be through the band in time.
+        var above = double.MaxNative(z - _target.Z - footing.Uncertainty - SwingTimes.SlowAbove, 0);
+        var band = 2 * footing.Uncertainty + SwingTimes.SlowAbove;
+        var depth = double.MinNative(z - _target.Z + SwingTimes.LateShare * footing.Uncertainty, band);
+        var inTime = depth / double.MaxNative(_shiftTime - time, Vec3.Tiny);
+        var landing = double.MaxNative(times.LandingSpeed, double.MinNative(inTime, times.ImpactSpeed));
+        return -double.MinNative(Math.Sqrt(landing * landing + 2 * times.Lift * above), times.ClimbSpeed);
     }
 
     /// <summary>The speed from which the foot can just stop within a gap.</summary>
     private double Approach(double gap)
     {
-        var braking = Math.Sqrt(2 * _acceleration * Math.Abs(gap));
-        var speed = double.MinNative(double.MinNative(braking, ClosingRate * Math.Abs(gap)), _climbMax);
+        var braking = Math.Sqrt(2 * times.Lift * Math.Abs(gap));
+        var speed = double.MinNative(double.MinNative(braking, ClosingRate * Math.Abs(gap)), times.ClimbSpeed);
         return Math.CopySign(speed, gap);
-    }
-
-    /// <summary>The time from the end of the crossing until the weight may go onto the foot.</summary>
-    private double Fall(double footHeight, Skyline ground, double foothold)
-    {
-        var landing = LandingSpeed;
-        var above = footing.Uncertainty + Arch;
-        var cruise = double.MaxNative(ground.Whole + above, footHeight);
-        var top = double.MaxNative(ground.SecondHalf + above, cruise - DropWhileCrossing);
-        var fast = Travel(double.MaxNative(top - foothold - footing.Uncertainty - SlowAbove, 0), 0, landing);
-        var slow = (footing.Uncertainty + SlowAbove) / landing;
-        return fast + slow + Lead - Overlap;
-    }
-
-    /// <summary>The time to cover a height between two speeds, at full acceleration up to the top speed.</summary>
-    private double Travel(double height, double first, double last)
-    {
-        var peakSquared = _acceleration * height + 0.5 * (first * first + last * last);
-        var peak = double.MinNative(Math.Sqrt(peakSquared), _climbMax);
-        var time = (peak + peakSquared / double.MaxNative(peak, Vec3.Tiny) - first - last) / _acceleration;
-        return double.MaxNative(time, 0);
-    }
-
-    /// <summary>The least time for a cubic over a horizontal way, within the foot's speed and acceleration.</summary>
-    private double Crossing(Vec3 way, Vec3 velocity)
-    {
-        // The limit on speed is relative to the mass.
-        var distance = way.Length;
-        var direction = 1 / double.MaxNative(distance, Vec3.Tiny) * way;
-        var mean = double.MaxNative(_crossingMean + _massVelocity.Dot(direction) / CubicPeak, 0.5 * _crossingMean);
-        var bySpeed = (distance - HeadStart * velocity.Dot(direction)) / mean;
-        return double.MaxNative(bySpeed, Math.Sqrt(3 * distance / _acceleration));
     }
 }

@@ -5,7 +5,7 @@ namespace Slipwalk;
 /// around it. Each costs what the <see cref="StepProblem"/> and the ground charge. A search is spread over several
 /// ticks, so that no one tick is long.
 /// </summary>
-internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, DivergentMap map, ClearingSwing swing)
+internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, DivergentMap map, SwingTimes times)
 {
     /// <summary>
     /// The share of its cost at which the last plan competes, so that near ties do not swap the foothold to and fro.
@@ -30,8 +30,8 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
 
     private const int Finished = int.MaxValue;
 
-    private readonly Lookahead _lookahead = new(setup, footing, map, swing);
-    private readonly StepCost _stepCost = new(setup, footing, slipMargin: 1);
+    private readonly Lookahead _lookahead = new(footing, map, times);
+    private readonly StepCost _stepCost = new(footing, slipMargin: 1);
     private readonly StepProblem _problem = new(setup, map);
     private readonly int _effortPerTick = (int)Math.Max(EffortMin, SearchRate / setup.ControlRate);
     private Stance _stance;
@@ -40,7 +40,10 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     private Vec3 _expectedTarget;
     private int _next = Finished;
 
-    public bool Searching => _next < _lookahead.Pattern.Length;
+    public bool Searching => _next < Lookahead.Line.Length
+        || (_next < Lookahead.Line.Length + Lookahead.Patch.Length && NeedsPatch);
+
+    private bool NeedsPatch => footing.WidthMin > 0 && _best.GroundCost > Lookahead.PatchAbove;
 
     /// <summary>The best plan of the latest search so far.</summary>
     public ref readonly StepPlan Best => ref _best;
@@ -59,27 +62,56 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         _next = isFree ? Finished : 1;
     }
 
+    /// <summary>
+    /// Brings the best plan up to date without a search. Its foothold moves only if the ground leaves it free.
+    /// </summary>
+    public void Refine(in Stance stance)
+    {
+        _stance = stance;
+        _problem.Pose(stance);
+        _best.Skyline = footing.Skyline(stance.SwingFoot, _best.Foot.Position);
+        Time(stance.Frame.ToLocal(_best.Foot.Position - stance.Foot.Position), ref _best);
+        if (_best.Free)
+        {
+            _expectedTarget = stance.Frame.ToLocal(_best.Target);
+            Consider(Solve(null), 1);
+        }
+    }
+
     /// <summary>Carries the search on for a tick's share of work.</summary>
     public void Continue()
     {
         for (_lookahead.Effort = 0; Searching && _lookahead.Effort < _effortPerTick; _next++)
         {
-            var displacement = _lookahead.Pattern[_next];
+            var displacement = _next < Lookahead.Line.Length
+                ? Lookahead.Line[_next]
+                : Lookahead.Patch[_next - Lookahead.Line.Length];
             var along = _centre.X + displacement.X;
             var stray = along - _problem.Nominal.X;
-            if (Math.Abs(along) > footing.StepMax || Lookahead.StepWeight * stray * stray > _best.Cost)
+            var leastCost = Lookahead.StepWeight * stray * stray;
+            if (Math.Abs(along) > Footing.StepMax || leastCost + Lookahead.GainMin > _best.Cost)
             {
                 continue;
             }
 
             _lookahead.Effort++;
             var step = Solve(along);
-            step = Allowed(step with { Y = step.Y + _stance.Landing.Sign() * displacement.Y });
-            var bound = _problem.Time(step, _expectedTarget, BoundShare * _problem.OffsetWeight, Soonest(step));
-            if (bound.Cost < _best.Cost)
+            Try(step with { Y = step.Y + _stance.Landing.Sign() * displacement.Y });
+            if (_stance.Pace.Lanes is not null && displacement.Y == 0)
             {
-                Consider(step, 1);
+                Try(step with { Y = _problem.Nominal.Y });
             }
+        }
+    }
+
+    /// <summary>Considers a step, unless its length and timing alone would cost too much.</summary>
+    private void Try(Vec3 step)
+    {
+        step = Allowed(step);
+        var bound = _problem.Time(step, _expectedTarget, BoundShare * _problem.OffsetWeight, Soonest(step));
+        if (bound.Cost < _best.Cost)
+        {
+            Consider(step, 1);
         }
     }
 
@@ -90,9 +122,9 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     {
         var stance = _stance.Foot.Position;
         var foot = stance + _stance.Frame.ToWorld(step.X, step.Y);
-        var z = Math.Clamp(footing.Height(foot), stance.Z - footing.RiseMax, stance.Z + footing.RiseMax);
+        var z = Math.Clamp(footing.Ground.Height(foot), stance.Z - footing.RiseMax, stance.Z + footing.RiseMax);
         var ground = Skyline.Over(z, stance.Z, z);
-        return _problem.Growth(swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, foot with { Z = z }, ground));
+        return _problem.Growth(times.Shortest(_stance.SwingFoot, _stance.SwingVelocity, foot with { Z = z }, ground));
     }
 
     /// <summary>
@@ -117,7 +149,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     private Vec3 Allowed(Vec3 step)
     {
         var side = _stance.Landing.Sign();
-        var most = footing.StepMax;
+        var most = Footing.StepMax;
         var across = footing.WidthMin > 0 ? side * Math.Max(side * step.Y, footing.WidthMin) : step.Y;
         return new(Math.Clamp(step.X, -most, most), Math.Clamp(across, -most, most), 0);
     }
@@ -133,8 +165,8 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
             return false;
         }
 
-        var plan = new StepPlan { Foot = foot, Cost = foot.Cost + _stepCost.Of(_stance.Foot, foot) };
-        if (plan.Cost > _best.Cost)
+        var plan = new StepPlan { Foot = foot, GroundCost = foot.Cost + _stepCost.Of(_stance.Foot, foot) };
+        if (plan.GroundCost > _best.Cost)
         {
             return false;
         }
@@ -144,25 +176,31 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         var tooHighToClear = plan.Skyline.Whole - _stance.Foot.Position.Z > footing.RiseMax;
         if (tooHighToClear)
         {
-            plan.Cost += Footing.Forbidden;
+            plan.GroundCost += Footing.Forbidden;
         }
 
-        plan.Free = plan.Cost == 0;
         if (!plan.Free && _stance.Pace.Stalls(step))
         {
-            plan.Cost += StallCost;
+            plan.GroundCost += StallCost;
         }
 
-        var shortest = swing.Shortest(_stance.SwingFoot, _stance.SwingVelocity, foot.Position, plan.Skyline);
-        var target = _stance.Frame.ToLocal(plan.Target);
-        var timing = _problem.Time(step, target, _problem.OffsetWeight, _problem.Growth(shortest));
-        plan.Cost = (plan.Cost + timing.Cost) * (plan.Free ? 1 : discount);
+        Time(step, ref plan);
+        plan.Cost *= plan.Free ? 1 : discount;
         if (plan.Cost < _best.Cost)
         {
-            plan.ShiftTime = _stance.Time + Math.Log(timing.Growth) / _stance.Lambda;
             _best = plan;
         }
 
         return plan.Free;
+    }
+
+    /// <summary>Gives a plan its best timing, and its whole cost.</summary>
+    private void Time(Vec3 step, ref StepPlan plan)
+    {
+        var shortest = times.Shortest(_stance.SwingFoot, _stance.SwingVelocity, plan.Foot.Position, plan.Skyline);
+        var target = _stance.Frame.ToLocal(plan.Target);
+        var timing = _problem.Time(step, target, _problem.OffsetWeight, _problem.Growth(shortest));
+        plan.Cost = plan.GroundCost + timing.Cost;
+        plan.ShiftTime = _stance.Time + Math.Log(timing.Growth) / _stance.Lambda;
     }
 }

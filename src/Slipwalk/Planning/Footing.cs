@@ -6,8 +6,8 @@ namespace Slipwalk;
 internal readonly record struct Foothold(Vec3 Position, Vec3 Gradient, double Cost);
 
 /// <summary>
-/// What the map says about places to stand and the reach between them, corrected by what the feet have met. Costs are
-/// in the planner's unit, m² of error in the divergent offset.
+/// What the ground says about places to stand and the reach between them. Costs are in the planner's unit, m² of error
+/// in the divergent offset.
 /// </summary>
 internal sealed class Footing
 {
@@ -16,14 +16,32 @@ internal sealed class Footing
     /// </summary>
     public const double Forbidden = 1;
 
+    /// <summary>The cost of unknown ground. No plan pays it, but it is better than a fall.</summary>
+    public const double Unknown = 0.05;
+
+    /// <summary>The longest step, m.</summary>
+    public const double StepMax = 1;
+
     /// <summary>At either end of a step, the mass is about this share of the step away from the foot.</summary>
     public const double LeanShare = 0.62;
 
-    /// <summary>How far a foot stays from an edge, m. That covers its tracking error.</summary>
+    /// <summary>A foot or leg this far from an edge is safe from any likely error of the map, m.</summary>
+    public const double Comfort = 0.09;
+
+    /// <summary>How far a foot must stay from an edge, m. That covers its tracking error.</summary>
     private const double EdgeMargin = 0.025;
+
+    /// <summary>The cost of having no clearance at all. It outweighs a step that is 0.5 m longer.</summary>
+    private const double TouchCost = 0.008;
+
+    /// <summary>The halvings that find an edge's distance, to within a centimetre.</summary>
+    private const int Halvings = 3;
 
     /// <summary>Ground is an edge where its second difference over <see cref="EdgeMargin"/> exceeds this, m.</summary>
     private const double EdgeBend = 0.015;
+
+    /// <summary>The cost of a bridged hole: that of a step 20 cm longer, so it is avoided where that is easy.</summary>
+    private const double BridgedCost = 8e-4;
 
     /// <summary>Steeper ground has a small cost, so that flatter ground nearby is preferred.</summary>
     private const double EasySlope = 0.75;
@@ -37,8 +55,8 @@ internal sealed class Footing
     /// <summary>The share of the leg's reach that plans use. The rest covers the height's error.</summary>
     private const double ReachShare = 0.97;
 
-    /// <summary>The tangent of the lean that any step has, however short.</summary>
-    private const double LeanMin = 0.05;
+    /// <summary>The tangent of the lean that the shortest useful step has.</summary>
+    private const double LeanMin = 0.12;
 
     /// <summary>In 3D the mass is up to this share of the step's width to the side of a foot.</summary>
     private const double SidewaysLean = 0.6;
@@ -49,13 +67,7 @@ internal sealed class Footing
     /// <summary>How close the feet may come sideways, as a share of the step's width.</summary>
     private const double WidthShareMin = 0.3;
 
-    /// <summary>The share of a surprise that is remembered at the next step: it fades in some twenty.</summary>
-    private const double SurpriseMemory = 0.95;
-
-    /// <summary>The most that surprises widen the margins, as a share of the height.</summary>
-    private const double SurpriseMax = 0.1;
-
-    /// <summary>The lowest that the mass is ever planned, as a share of the gait's height.</summary>
+    /// <summary>The lowest that the mass is ever planned, m.</summary>
     private const double BodyHeightMin = 0.7;
 
     /// <summary>
@@ -77,90 +89,101 @@ internal sealed class Footing
     /// <summary>A rise uses this many times its height of both legs' room together.</summary>
     private const double SpanPerRise = 1.8;
 
-    /// <summary>A rise of this share of the height is always tried, however uncertain the ground.</summary>
+    /// <summary>A rise of this is always tried, however uncertain the ground, m.</summary>
     private const double RiseMin = 0.1;
 
-    private readonly Surface _map;
-    private readonly double _height;
     private readonly double _reachMin;
     private readonly double _reach;
-    private readonly double _stated;
-    private readonly double _slopeMax;
-    private readonly bool _planar;
-    private double _offset;
-    private double _surprise;
+    private readonly double _width;
+    private double _slopeMax;
 
-    public Footing(PlannerSetup setup)
+    public Footing(PlannerSetup setup, MappedGround ground)
     {
-        _map = setup.Map.Surface ?? Surface.Flat;
-        _stated = setup.Map.Uncertainty ?? 0;
-        _height = setup.Gait.Height;
+        Ground = ground;
         _reachMin = setup.Build.ReachMin;
         _reach = ReachShare * setup.Build.ReachMax;
-        _planar = setup.Gait.IsPlanar;
-        _slopeMax = setup.Map.Friction is { } friction ? SteepestFoothold(friction, setup.Gait) : WallSlope;
-        WidthMin = WidthShareMin * setup.Gait.StepWidth;
+        _width = setup.Gait.StepWidth;
+        WidthMin = WidthShareMin * _width;
         Rescale();
     }
 
-    /// <summary>
-    /// How far the ground may lie from <see cref="Height"/>: the map's own figure plus recent surprises, m.
-    /// </summary>
+    public MappedGround Ground { get; }
+
+    /// <inheritdoc cref="MappedGround.Uncertainty"/>
     public double Uncertainty { get; private set; }
 
     /// <summary>The greatest change of height in one step, m.</summary>
     public double RiseMax { get; private set; }
 
-    /// <summary>The longest step, m.</summary>
-    public double StepMax => _height;
-
     /// <summary>How close the feet may come sideways, m.</summary>
     public double WidthMin { get; }
 
-    public double Height(Vec3 at) => _map.Height(at.X, at.Y) + _offset;
+    /// <summary>The cosine of the friction cone's half angle; 0 if friction is unlimited.</summary>
+    public double ConeCosine { get; private set; }
 
-    public Vec3 Gradient(Vec3 at) => _map.Gradient(at.X, at.Y);
+    /// <summary>Its sine.</summary>
+    public double ConeSine { get; private set; }
 
-    public double Highest(Vec3 from, Vec3 to) => _map.Highest(from, to) + _offset;
+    /// <summary>How far a steady force makes the mass stand from above its feet, m.</summary>
+    public Vec3 Lean { get; set; }
 
-    /// <summary>A quick upper bound on the ground within a square around a place.</summary>
-    public double Ceiling(Vec3 at, double radius)
+    /// <summary>The cost of passing an edge at some distance. It grows from nothing as the comfort is lost.</summary>
+    public static double Crowding(double clearance)
     {
-        var corner = new Vec3(radius, radius, 0);
-        return _map.Survey(at - corner, at + corner).Ceiling + _offset;
+        var lost = double.MaxNative(Comfort - clearance, 0) * (1 / Comfort);
+        return TouchCost * lost * lost;
+    }
+
+    /// <inheritdoc cref="MappedGround.Adopt"/>
+    public void Adopt(in Chart chart)
+    {
+        Ground.Adopt(chart);
+        Rescale();
+    }
+
+    /// <summary>
+    /// Learns from a foot that has landed, and returns its foothold, at the mapped height if that is near.
+    /// </summary>
+    public Foothold Touch(Vec3 foot, Frame frame)
+    {
+        Ground.Touch(foot);
+        Rescale();
+
+        // Where the map has the foot on the wrong side of an edge, the foot is right.
+        var mapped = Inspect(foot, frame);
+        var z = Math.Clamp(mapped.Position.Z, foot.Z - Uncertainty, foot.Z + Uncertainty);
+        var gradient = mapped.Cost < Forbidden ? mapped.Gradient : Ground.Gradient(foot);
+        return new(foot with { Z = z }, gradient, 0);
     }
 
     public Skyline Skyline(Vec3 from, Vec3 to)
     {
         var middle = 0.5 * (from + to);
-        var secondHalf = Highest(middle, to);
-        return new(double.MaxNative(Highest(from, middle), secondHalf), secondHalf);
-    }
-
-    /// <summary>
-    /// Learns from a foot on the ground. A miss beyond the stated uncertainty moves the map, and widens the margins for
-    /// a while.
-    /// </summary>
-    public void Touch(Vec3 foot)
-    {
-        var miss = foot.Z - Height(foot);
-        var excess = miss - Math.Clamp(miss, -_stated, _stated);
-        _offset += excess;
-        _surprise = Math.Min(Math.Max(SurpriseMemory * _surprise, Math.Abs(excess)), SurpriseMax * _height);
-        Rescale();
+        var secondHalf = Ground.UnderSwing(middle, to);
+        return new(double.MaxNative(Ground.UnderSwing(from, middle), secondHalf), secondHalf);
     }
 
     /// <summary>Probes the ground around a place, along and across the heading, for edges and slope.</summary>
     public Foothold Inspect(Vec3 at, Frame frame)
     {
-        var z = Height(at);
-        var along = Probe(at, z, frame.Forward);
-        var across = _planar ? default : Probe(at, z, frame.Left);
-        var slope = Math.Sqrt(along.Slope * along.Slope + across.Slope * across.Slope);
+        at = at with { Z = Ground.Height(at) };
+        var along = Probe(at, frame.Forward);
+        var across = _width == 0 ? default : Probe(at, frame.Left);
+        var gradient = frame.ToWorld(along.Slope, across.Slope);
+        var slope = gradient.Length;
+        if (along.Bend > EdgeBend || across.Bend > EdgeBend || slope > _slopeMax)
+        {
+            return new(at, gradient, Forbidden);
+        }
+
         var steep = double.MaxNative(slope - EasySlope, 0);
-        var unfit = along.Bend > EdgeBend || across.Bend > EdgeBend || slope > _slopeMax;
-        var cost = unfit ? Forbidden : SteepCost * steep * steep;
-        return new(new(at.X, at.Y, z), frame.ToWorld(along.Slope, across.Slope), cost);
+        var cost = SteepCost * steep * steep + Crowding(EdgeDistance(at, gradient, frame));
+        return new(at, gradient, cost + Ground.KnowledgeOf(at) switch
+        {
+            Knowledge.Unknown => Unknown,
+            Knowledge.Bridged => BridgedCost,
+            _ => 0,
+        });
     }
 
     /// <summary>
@@ -171,7 +194,7 @@ internal sealed class Footing
     {
         var rise = Math.Abs(to.Z - from.Z);
         var inReach = HighestBody(LeanShare * (to - from).Horizontal, rise);
-        return Math.Min(from.Z, to.Z) + Math.Clamp(inReach, BodyHeightMin * _height, _height + 0.5 * rise);
+        return Math.Min(from.Z, to.Z) + Math.Clamp(inReach, BodyHeightMin, 1 + 0.5 * rise);
     }
 
     /// <summary>
@@ -179,33 +202,74 @@ internal sealed class Footing
     /// </summary>
     public double HighestBody(Vec3 lean, double rise)
     {
-        var upright = Math.Sqrt(double.MaxNative(_reach * _reach - LeanGrowth * lean.Dot(lean), 0));
+        var farthest = lean.Dot(lean) + 2 * Math.Abs(lean.Dot(Lean)) + Lean.Dot(Lean);
+        var upright = Math.Sqrt(double.MaxNative(_reach * _reach - LeanGrowth * farthest, 0));
         return upright - Uncertainty - ClimbShare * rise;
+    }
+
+    /// <summary>Works out the limits anew, after the ground has changed.</summary>
+    private void Rescale()
+    {
+        Uncertainty = Ground.Uncertainty;
+        _slopeMax = Ground.Friction is { } friction ? SteepestFoothold(friction) : WallSlope;
+        ConeCosine = Ground.Friction is { } mu ? Physics.ConeCosine(mu) : 0;
+        ConeSine = Math.Sqrt(1 - ConeCosine * ConeCosine);
+
+        // The swing leg must clear the higher foothold while the stance leg still reaches the lower one.
+        var fold = 1 - _reachMin - Uncertainty - SwingTimes.Arch - FoldMargin;
+        var span = fold + _reach - 1 - Uncertainty;
+        RiseMax = Math.Max(RiseMin, Math.Min(fold / FoldPerRise, span / SpanPerRise));
     }
 
     /// <summary>
     /// The slope that leaves room in the friction cone for the leg to lean, which in 3D it always does.
     /// </summary>
-    private static double SteepestFoothold(double friction, Gait gait)
+    private double SteepestFoothold(double friction)
     {
-        var lean = Math.Max(LeanMin, SidewaysLean * gait.StepWidth / gait.Height);
+        var lean = double.Hypot(LeanMin, SidewaysLean * _width);
         return Math.Clamp((friction - lean) / (1 + friction * lean), SlopeShareMin * Math.Min(friction, 1), WallSlope);
     }
 
-    // The swing leg must clear the higher foothold while the stance leg still reaches the lower one.
-    private void Rescale()
+    /// <summary>The slope on the steeper side of a place, and how far the ground there is from straight.</summary>
+    private (double Slope, double Bend) Probe(Vec3 at, Vec3 axis)
     {
-        Uncertainty = _stated + _surprise;
-        var fold = _height - _reachMin - Uncertainty - ClearingSwing.Arch - FoldMargin;
-        var span = fold + _reach - _height - Uncertainty;
-        RiseMax = Math.Max(RiseMin * _height, Math.Min(fold / FoldPerRise, span / SpanPerRise));
+        var ahead = Ground.Height(at + EdgeMargin * axis) - at.Z;
+        var behind = Ground.Height(at - EdgeMargin * axis) - at.Z;
+        return (double.MaxMagnitude(ahead, -behind) * (1 / EdgeMargin), Math.Abs(ahead + behind));
     }
 
-    /// <summary>The slope on the steeper side of a place, and how far the ground there is from straight.</summary>
-    private (double Slope, double Bend) Probe(Vec3 at, double z, Vec3 axis)
+    /// <summary>How far a fit place is from the nearest edge, up to the comfortable distance.</summary>
+    private double EdgeDistance(Vec3 at, Vec3 gradient, Frame frame)
     {
-        var ahead = Height(at + EdgeMargin * axis);
-        var behind = Height(at - EdgeMargin * axis);
-        return (double.MaxMagnitude(ahead - z, z - behind) * (1 / EdgeMargin), Math.Abs(ahead + behind - 2 * z));
+        var distance = EdgeWithin(Comfort, at, gradient, frame.Forward);
+        distance = EdgeWithin(distance, at, gradient, -frame.Forward);
+        if (_width > 0)
+        {
+            distance = EdgeWithin(distance, at, gradient, frame.Left);
+            distance = EdgeWithin(distance, at, gradient, -frame.Left);
+        }
+
+        return distance;
+    }
+
+    private double EdgeWithin(double far, Vec3 at, Vec3 gradient, Vec3 direction)
+    {
+        var slope = gradient.Dot(direction);
+        if (!IsBeyondAnEdge(far))
+        {
+            return far;
+        }
+
+        var near = EdgeMargin;
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = 0.5 * (near + far);
+            (near, far) = IsBeyondAnEdge(middle) ? (near, middle) : (middle, far);
+        }
+
+        return 0.5 * (near + far);
+
+        bool IsBeyondAnEdge(double distance) =>
+            Math.Abs(Ground.Height(at + distance * direction) - at.Z - slope * distance) > MappedGround.RiserMin;
     }
 }

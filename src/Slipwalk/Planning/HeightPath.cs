@@ -52,6 +52,7 @@ internal sealed class HeightPath
         _period = period;
     }
 
+    /// <summary>Moves on by a tick, to a time since the walk began.</summary>
     public HeightMotion Advance(double time, double dt)
     {
         _height += dt * (_rate + dt * (0.5 * _acceleration + dt * (1.0 / 6) * _jerk));

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Lays the two steps after a candidate foothold on the best ground near their nominal places, then runs the
 /// step-to-step map backwards to find the offset with which they can be taken.
 /// </summary>
-internal sealed class Lookahead(PlannerSetup setup, Footing footing, DivergentMap map, ClearingSwing swing)
+internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes times)
 {
     /// <summary>The cost of a step's distance from the nominal one, per m².</summary>
     public const double StepWeight = 0.02;
@@ -12,41 +12,42 @@ internal sealed class Lookahead(PlannerSetup setup, Footing footing, DivergentMa
     /// <summary>
     /// Steps are laid well inside the friction cone, which leaves the rest of it for keeping balance.
     /// </summary>
-    private const double SlipMargin = 1.2;
+    public const double SlipMargin = 1.2;
 
     /// <summary>
-    /// The cost of finding no foothold at all. It is above that of any step in <see cref="Pattern"/>.
+    /// The cost of finding no foothold at all. It is above that of any step in <see cref="Line"/>.
     /// </summary>
     private const double StandStillCost = 0.03;
 
+    /// <summary>A search ends when it can save no more than this: the cost of a step that is 10 cm off.</summary>
+    public const double GainMin = 2e-4;
+
     /// <summary>Time left in hand for each step, so that it can still be taken sooner than planned, s.</summary>
-    private const double TimeInHand = 0.04;
+    public const double TimeInHand = 0.04;
 
     /// <summary>
-    /// The pattern's spacing along and across the heading, as shares of the height: about an edge's margin.
+    /// The pattern's spacing along and across the heading, m: about an edge's margin.
     /// </summary>
     private const double SpacingAlong = 0.025, SpacingAcross = 0.04;
 
     /// <summary>The places to either side along the heading. They span the longest step.</summary>
     private const int PlacesAlong = 30;
 
-    /// <summary>The places to either side in the patch across it, which is small to keep the search short.</summary>
-    private const int PlacesAcross = 2;
-
-    private readonly StepCost _stepCost = new(setup, footing, SlipMargin);
+    /// <summary>The same for the patch across it, which is small to keep the search short.</summary>
+    private const int PatchAlong = 2;
 
     /// <summary>
-    /// Displacements to try, in the heading's frame and nearest first: a long line along it, and in 3D a patch across
-    /// it.
+    /// The patch is tried if the best on the line costs more than this: that of a foot 6 cm from an edge.
     /// </summary>
-    public Vec3[] Pattern { get; } =
-    [
-        .. from along in Around(PlacesAlong)
-           from across in Around(setup.Gait.IsPlanar || Math.Abs(along) > PlacesAcross ? 0 : PlacesAcross)
-           let displacement = setup.Gait.Height * new Vec3(SpacingAlong * along, SpacingAcross * across, 0)
-           orderby displacement.Length, along, across
-           select displacement,
-    ];
+    public const double PatchAbove = 1e-3;
+
+    private readonly StepCost _stepCost = new(footing, SlipMargin);
+
+    /// <summary>Displacements to try along the heading, nearest first.</summary>
+    public static Vec3[] Line { get; } = NearestFirst(PlacesAlong, [0]);
+
+    /// <summary>Those across it too, which serve in 3D when the line has no good foothold.</summary>
+    public static Vec3[] Patch { get; } = NearestFirst(PatchAlong, [-2, -1, 1, 2]);
 
     /// <summary>The footholds inspected so far, by which the planner rations its work.</summary>
     public int Effort { get; set; }
@@ -72,27 +73,45 @@ internal sealed class Lookahead(PlannerSetup setup, Footing footing, DivergentMa
         plan.Target = afterFirst + secondHeading.ToWorld(stance.Shift.X, stance.Shift.Y);
     }
 
-    private static IEnumerable<int> Around(int places) => Enumerable.Range(-places, 2 * places + 1);
+    private static Vec3[] NearestFirst(int placesAlong, int[] placesAcross) =>
+    [
+        .. from along in Enumerable.Range(-placesAlong, 2 * placesAlong + 1)
+           from across in placesAcross
+           let displacement = new Vec3(SpacingAlong * along, SpacingAcross * across, 0)
+           orderby displacement.Length, along, across
+           select displacement,
+    ];
 
     private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, Vec3 to)
     {
-        var shortest = swing.Shortest(from, default, to, Skyline.Over(from.Z, over.Z, to.Z));
+        var shortest = times.Shortest(from, default, to, Skyline.Over(from.Z, over.Z, to.Z));
         return double.MaxNative(pace.SingleSupport, TimeInHand + shortest);
     }
 
     /// <summary>The cheapest foothold after a given one. Its cost is added to the plan's.</summary>
     private Foothold Choose(in Pace pace, Frame frame, Side landing, in Foothold from, ref StepPlan plan)
     {
-        var nominal = pace.Step(landing);
+        var best = new Choice(from, StandStillCost);
+        Try(Line, pace, frame, landing, from, ref best);
+        if (footing.WidthMin > 0 && best.Cost > PatchAbove)
+        {
+            Try(Patch, pace, frame, landing, from, ref best);
+        }
+
+        plan.GroundCost += best.Cost;
+        return best.Foot;
+    }
+
+    private void Try(Vec3[] pattern, in Pace pace, Frame frame, Side landing, in Foothold from, ref Choice best)
+    {
+        var nominal = pace.Step(landing, from.Position, frame);
         var side = landing.Sign();
-        var best = from;
-        var least = StandStillCost;
-        foreach (var displacement in Pattern)
+        foreach (var displacement in pattern)
         {
             var cost = StepWeight * displacement.Dot(displacement);
-            if (cost >= least)
+            if (cost + GainMin >= best.Cost)
             {
-                break;
+                return;
             }
 
             var step = nominal + displacement with { Y = side * displacement.Y };
@@ -104,20 +123,18 @@ internal sealed class Lookahead(PlannerSetup setup, Footing footing, DivergentMa
             Effort++;
             var foot = footing.Inspect(from.Position + frame.ToWorld(step.X, step.Y), frame);
             cost += foot.Cost;
-            if (cost >= least)
+            if (cost >= best.Cost)
             {
                 continue;
             }
 
             cost += _stepCost.Of(from, foot);
-            if (cost < least)
+            if (cost < best.Cost)
             {
-                best = foot;
-                least = cost;
+                best = new(foot, cost);
             }
         }
-
-        plan.Cost += least;
-        return best;
     }
+
+    private readonly record struct Choice(Foothold Foot, double Cost);
 }

@@ -1,18 +1,19 @@
 namespace Slipwalk;
 
 /// <summary>
-/// What a step between two footholds costs for reach, friction and the clearance of both legs. A violation that is
-/// certain costs in proportion to its size, which outweighs any change of step length or timing; one that is only
-/// possible costs its square.
+/// What a step between two footholds costs for reach, friction and the clearance of both legs. Each cost begins
+/// before its violation is certain, so that a step keeps what margin it can.
 /// </summary>
-/// <param name="setup">Gives the height and the friction.</param>
 /// <param name="footing">The ground.</param>
 /// <param name="slipMargin">
 /// The legs must stay inside the friction cone when they lean this many times as far as expected.
 /// </param>
-internal sealed class StepCost(PlannerSetup setup, Footing footing, double slipMargin)
+internal sealed class StepCost(Footing footing, double slipMargin)
 {
-    /// <summary>The most that the mass may dip to keep a foot in reach, as a share of its height.</summary>
+    /// <summary>How far the mass moves on before a leg lifts, however short the step, m.</summary>
+    public const double Overrun = 0.035;
+
+    /// <summary>The most that the mass may dip to keep a foot in reach, m.</summary>
     private const double CrouchMax = 0.15;
 
     /// <summary>The cost of that dip, for each m². A shorter step is cheaper than a deep one.</summary>
@@ -24,56 +25,48 @@ internal sealed class StepCost(PlannerSetup setup, Footing footing, double slipM
     /// <summary>That cost, for each m².</summary>
     private const double TallCost = 0.2;
 
-    /// <summary>
-    /// How far the mass moves on before a leg lifts, however short the step, as a share of the height.
-    /// </summary>
-    private const double Overrun = 0.035;
-
-    /// <summary>The cost of leaving the friction cone, for each unit of the cosine.</summary>
+    /// <summary>The cost of leaving the friction cone, for each radian.</summary>
     private const double SlipCost = 0.3;
 
-    /// <summary>How far up the leg a riser can reach, as a share of the height: more than the tallest step.</summary>
-    private const double ShinShare = 0.6;
-
     /// <summary>
-    /// A riser's height is taken this share of the height further up the leg, because a grid's wall leans back.
+    /// A leg within this share of the cone from its edge might slip, since its lean is only an estimate.
     /// </summary>
-    private const double WallLean = 0.15;
+    private const double ConeMargin = 0.08;
 
-    /// <summary>The halvings that place a riser: to a sixteenth of the shin, which is near the margin.</summary>
-    private const int Halvings = 4;
+    /// <summary>The cost of a leg on that edge: about that of a foot 3 cm from a riser's.</summary>
+    private const double ConeEdgeCost = 0.003;
 
-    /// <summary>Ground that rises by more than this above its slope is a riser, m.</summary>
-    private const double RiserMin = 0.04;
+    /// <summary>How far from its foothold a foot may land, m.</summary>
+    private const double LandingError = 0.005;
 
-    /// <summary>A leg that passes a riser's top by less than this might strike it, m.</summary>
-    private const double LegMargin = 0.04;
+    /// <summary>How far up the leg a riser can reach, m: more than the tallest step.</summary>
+    private const double Shin = 0.6;
 
-    /// <summary>The cost of a certain strike, for each metre of its depth.</summary>
-    private const double StrikeCost = 0.5;
+    /// <summary>A riser's height is taken this much further on, m, because a grid's wall leans back.</summary>
+    private const double WallLean = 0.04;
 
-    /// <summary>The cost of a possible strike, for each m².</summary>
-    private const double RiskCost = 0.1;
+    /// <summary>The halvings that place a riser, to within a centimetre.</summary>
+    private const int Halvings = 5;
 
-    private readonly double _height = setup.Gait.Height;
-    private readonly double _coneCosine = setup.Map.Friction is { } friction ? Physics.ConeCosine(friction) : 0;
+    /// <summary>The cost of a certain strike, for each metre by which the leg is inside the riser.</summary>
+    private const double StrikeCost = 1;
 
     public double Of(in Foothold from, in Foothold to)
     {
         var step = to.Position - from.Position;
         var lean = Footing.LeanShare * step.Horizontal;
         var rise = Math.Abs(step.Z);
-        var crouch = double.MaxNative(_height + 0.5 * rise - footing.HighestBody(lean, rise), 0);
-        var excess = double.MaxNative(rise - footing.RiseMax, crouch - CrouchMax * _height);
+        var crouch = double.MaxNative(1 + 0.5 * rise - footing.HighestBody(lean, rise), 0);
+        var excess = double.MaxNative(rise - footing.RiseMax, crouch - CrouchMax);
         if (excess > 0)
         {
             return Footing.Forbidden + excess;
         }
 
         // On uncertain ground the foot lands early, while the mass is further behind it.
-        var early = 1 + 2 * footing.Uncertainty / _height;
-        var trailingLeg = lean with { Z = _height + 0.5 * step.Z };
-        var leadingLeg = (-early * lean) with { Z = _height - 0.5 * step.Z };
+        var early = 1 + 2 * footing.Uncertainty;
+        var trailingLeg = lean with { Z = 1 + 0.5 * step.Z };
+        var leadingLeg = (-early * lean) with { Z = 1 - 0.5 * step.Z };
         var tall = double.MaxNative(rise - EasyRise * footing.RiseMax, 0);
         return TallCost * tall * tall + CrouchCost * crouch * crouch + Leg(from, trailingLeg) + Leg(to, leadingLeg);
     }
@@ -84,64 +77,75 @@ internal sealed class StepCost(PlannerSetup setup, Footing footing, double slipM
     /// </summary>
     private double Leg(in Foothold foothold, Vec3 line)
     {
-        line += Overrun * _height / (line.Horizontal.Length + Vec3.Tiny) * line.Horizontal;
-        var cost = _coneCosine > 0 ? Slip(foothold, line) : 0;
-        if (Cut(foothold, line) is not { } cut)
-        {
-            return cost;
-        }
-
-        var sure = double.MaxNative(cut, 0);
-        var possible = double.MaxNative(cut + 2 * footing.Uncertainty + LegMargin, 0);
-        return cost + StrikeCost * sure + RiskCost * possible * possible;
+        line += Overrun / (line.Horizontal.Length + Vec3.Tiny) * line.Horizontal + footing.Lean;
+        var cost = footing.ConeCosine > 0 ? Slip(foothold, line) : 0;
+        var clearance = Clearance(foothold, line);
+        return cost + Footing.Crowding(double.MaxNative(clearance, 0)) + StrikeCost * double.MaxNative(-clearance, 0);
     }
 
     private double Slip(in Foothold foothold, Vec3 line)
     {
-        // On a fine grid, the facet under the foot may be steeper than the ground around it.
         var force = (slipMargin * line) with { Z = line.Z };
-        var onFacet = OutsideCone(force, footing.Gradient(foothold.Position));
-        return SlipCost * double.MaxNative(OutsideCone(force, foothold.Gradient), onFacet);
-    }
+        var outside = OutsideCone(force, foothold.Gradient);
 
-    /// <summary>How far a riser under the leg reaches above it, m; null if there is none.</summary>
-    private double? Cut(in Foothold foothold, Vec3 line)
-    {
-        var run = 1 / line.Z * line.Horizontal;
-        var shin = ShinShare * _height;
-        var tallest = Riser(foothold, shin * run);
-        if (tallest == 0)
+        // On a fine grid, the facet that the foot meets may be steeper than the ground around it.
+        ReadOnlySpan<Vec3> corners = [new(1, 1, 0), new(1, -1, 0), new(-1, 1, 0), new(-1, -1, 0)];
+        foreach (var corner in corners)
         {
-            return null;
+            var facet = footing.Ground.Gradient(foothold.Position + LandingError * corner);
+            outside = double.MaxNative(outside, OutsideCone(force, facet));
         }
 
-        // The first riser stands where the leg is between these two heights.
+        var lost = double.MaxNative(1 + outside / (ConeMargin * footing.ConeSine), 0);
+        return SlipCost * double.MaxNative(outside, 0) + ConeEdgeCost * lost * lost;
+    }
+
+    /// <summary>
+    /// The horizontal distance from a leg to the top of the riser that it leans over, up to the comfortable one.
+    /// </summary>
+    private double Clearance(in Foothold foothold, Vec3 line)
+    {
+        var direction = Frame.Along(line).Forward;
+        var lean = line.Horizontal.Length / line.Z;
+        var reach = Shin * lean + Footing.Comfort;
+        var tallest = Riser(foothold, direction, 0, reach);
+        if (tallest == 0)
+        {
+            return Footing.Comfort;
+        }
+
         double near = 0;
-        var far = shin;
+        var far = reach;
         for (var i = 0; i < Halvings; i++)
         {
             var middle = 0.5 * (near + far);
-            (near, far) = Riser(foothold, middle * run) > 0 ? (near, middle) : (middle, far);
+            (near, far) = Riser(foothold, direction, near, middle) > 0 ? (near, middle) : (middle, far);
         }
 
-        var first = Riser(foothold, (far + WallLean * _height) * run);
-        return double.MaxNative(first - near, tallest - shin);
+        // A far taller riser behind the first one counts too.
+        var first = Riser(foothold, direction, near, far + WallLean);
+        return double.MinNative(near - Overhang(first), reach - Overhang(tallest));
+
+        double Overhang(double riser) => lean * Math.Min(riser + footing.Uncertainty, line.Z);
     }
 
+    /// <summary>The angle by which a force lies outside the cone, to first order; negative inside it.</summary>
     private double OutsideCone(Vec3 force, Vec3 gradient)
     {
         var normal = new Vec3(0, 0, 1) - gradient;
         var cosine = force.Dot(normal) / Math.Sqrt(force.Dot(force) * normal.Dot(normal));
-        return double.MaxNative(_coneCosine - cosine, 0);
+        return (footing.ConeCosine - cosine) / footing.ConeSine;
     }
 
     /// <summary>
-    /// How far the ground rises above a foothold within some way of it, if that is a step up and no mere slope; else 0.
+    /// How far the ground rises above a foothold between two distances from it, if that is a step up and no mere slope;
+    /// else 0.
     /// </summary>
-    private double Riser(in Foothold foothold, Vec3 way)
+    private double Riser(in Foothold foothold, Vec3 direction, double near, double far)
     {
-        var above = footing.Highest(foothold.Position, foothold.Position + way) - foothold.Position.Z;
-        var bySlope = double.MaxNative(foothold.Gradient.Dot(way), 0);
-        return above - bySlope > RiserMin ? above : 0;
+        var at = foothold.Position;
+        var above = footing.Ground.Highest(at + near * direction, at + far * direction) - at.Z;
+        var bySlope = double.MaxNative(far * foothold.Gradient.Dot(direction), 0);
+        return above - bySlope > MappedGround.RiserMin ? above : 0;
     }
 }

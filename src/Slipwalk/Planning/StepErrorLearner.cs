@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Learns the steady error of the step-to-step map, as the paper's Discussion suggests, in the form of a shift of
 /// the offset b* that the planner aims for. Its fixed point is where the mean speed is the commanded one.
 /// </summary>
-internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
+internal sealed class StepErrorLearner(DivergentMap map)
 {
     /// <summary>
     /// The share of an error that one step learns. A lesson shows a step late, so more would overshoot.
@@ -12,20 +12,18 @@ internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
     private const double Rate = 0.45;
 
     /// <summary>
-    /// The largest error that one step teaches, as a share of the height, so that a push teaches little.
+    /// The largest error that one step teaches, m, so that a push teaches little.
     /// </summary>
-    private const double LessonShare = 0.04;
+    private const double LessonMax = 0.04;
 
-    /// <summary>The largest shift, as a share of the height.</summary>
-    private const double ShiftShare = 0.08;
+    /// <summary>The largest shift, m.</summary>
+    private const double ShiftMax = 0.08;
 
     /// <summary>
     /// A stride that changed by this share of the largest lesson is a new command, and teaches nothing.
     /// </summary>
     private const double SteadyShare = 0.25;
 
-    private readonly double _lessonMax = LessonShare * gait.Height;
-    private readonly double _shiftMax = ShiftShare * gait.Height;
     private Vec3 _lastOffset;
     private Pace _lastPace;
 
@@ -38,7 +36,7 @@ internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
     /// </summary>
     public void Learn(in Pace pace, Side landed, Vec3 step, double period, Vec3 offset, bool free)
     {
-        var steady = _lastPace.SingleSupport > 0 && (pace.Stride - _lastPace.Stride).Size < SteadyShare * _lessonMax;
+        var steady = _lastPace.SingleSupport > 0 && (pace.Stride - _lastPace.Stride).Size < SteadyShare * LessonMax;
         if (free && steady)
         {
             // The part of the step that changed the offset is a transient, and no error of the map.
@@ -48,7 +46,7 @@ internal sealed class StepErrorLearner(DivergentMap map, Gait gait)
             var overtime = period / (pace.SingleSupport + map.DoubleSupport) - 1;
             var wanted = pace.Step(landed) + overtime * pace.Stride;
             var lesson = wanted - step - growth / map.Kappa * (errorNow - errorBefore);
-            Shift = (Shift + Rate * map.Kappa / (growth - 1) * lesson.Limited(_lessonMax)).Limited(_shiftMax);
+            Shift = (Shift + Rate * map.Kappa / (growth - 1) * lesson.Limited(LessonMax)).Limited(ShiftMax);
         }
 
         _lastOffset = offset;

@@ -51,8 +51,12 @@ internal struct StepPlan
     /// <summary>The single support before that one, s.</summary>
     public double NextSingleSupport;
 
-    /// <summary>Whether the ground left this step and those after it as the H-LIP wants them.</summary>
-    public bool Free;
+    /// <summary>What the ground charges for this step and those after it.</summary>
+    public double GroundCost;
 
+    /// <summary>That, and the cost of the step's length and timing.</summary>
     public double Cost;
+
+    /// <summary>Whether the ground left this step and those after it as the H-LIP wants them.</summary>
+    public readonly bool Free => GroundCost == 0;
 }

@@ -55,7 +55,7 @@ internal sealed class StepProblem
         var singleSupport = stance.Pace.SingleSupport;
         _lambda = stance.Lambda;
         _drift = _map.ShiftGrowth * stance.Frame.ToLocal(stance.Offset);
-        Nominal = stance.Pace.Step(stance.Landing);
+        Nominal = stance.Pace.Step(stance.Landing, stance.Foot.Position, stance.Frame);
         _nominalGrowth = Growth(singleSupport - stance.Time);
         _latestGrowth = Growth(Math.Max(_latest, singleSupport) - stance.Time);
         _growthWeight = TimeWeight / (_lambda * _lambda * _nominalGrowth * _nominalGrowth);

@@ -9,6 +9,9 @@ internal struct WalkerState
     /// <summary>The time since the last tick, s.</summary>
     public double Tick;
 
+    /// <summary>How late a touchdown or a lift-off is reported, s.</summary>
+    public double Latency;
+
     /// <summary>The centre of mass, m.</summary>
     public Vec3 Position;
 

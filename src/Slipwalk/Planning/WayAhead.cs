@@ -1,27 +1,49 @@
 namespace Slipwalk;
 
-/// <summary>Finds where the map runs out of footholds, so that the walker can stop short of it.</summary>
-internal sealed class WayAhead(Footing footing, Gait gait)
+/// <summary>What ends a line of footholds.</summary>
+internal enum Obstacle
+{
+    None,
+
+    /// <summary>Ground that is too low, steep or broken to stand on, for longer than a step.</summary>
+    Gap,
+
+    /// <summary>Ground that is too high to pass.</summary>
+    Wall,
+
+    /// <summary>Ground that the map does not show.</summary>
+    Unknown,
+}
+
+/// <summary>How far a line can be walked.</summary>
+/// <param name="Open">The distance to its last foothold, m.</param>
+/// <param name="End">What lies beyond that.</param>
+/// <param name="Risk">The mean cost of the best foothold in each stretch.</param>
+internal readonly record struct Way(double Open, Obstacle End, double Risk)
+{
+    /// <summary>The way that two feet on two lines have together.</summary>
+    public Way And(Way other) => (other.Open < Open ? other : this) with { Risk = Risk + other.Risk };
+}
+
+/// <summary>Follows a line over the map, to find where it runs out of footholds.</summary>
+internal sealed class WayAhead(Footing footing)
 {
     /// <summary>The distance between the places that are inspected, m: less than the smallest usable stone.</summary>
     private const double Spacing = 0.03;
 
-    /// <summary>The steps over which a stop is spread, so that it needs no long last one.</summary>
-    private const double BrakingSteps = 3;
-
     /// <summary>
-    /// How far short it stops, as a share of the height. That leaves room for a step to keep balance.
+    /// After a perfect foothold the next is sought this much further on, m, which saves most of the work.
     /// </summary>
-    private const double StandoffShare = 0.35;
+    private const double Leap = 3 * Spacing;
 
-    /// <summary>The longest way between two footholds, as a share of the height.</summary>
-    private const double JumpShare = 0.8;
+    /// <summary>The longest way between two footholds, m.</summary>
+    private const double Jump = 0.8;
 
-    /// <summary>How far outside the feet's lines the way must be open in 3D, m, since steps stray.</summary>
+    /// <summary>The stretch of which the best foothold counts for the risk, m: about a step.</summary>
+    private const double Stretch = 0.4;
+
+    /// <summary>How far outside a foot's line the way must be free of posts in 3D, m, since steps stray.</summary>
     private const double SideMargin = 0.05;
-
-    /// <summary>A shorter stride has no direction, m.</summary>
-    private const double StrideMin = 1e-3;
 
     /// <summary>The share of the greatest rise at which an open way closes.</summary>
     private const double ClosingRise = 0.97;
@@ -31,82 +53,123 @@ internal sealed class WayAhead(Footing footing, Gait gait)
     /// </summary>
     private const double OpeningRise = 0.9;
 
-    private readonly double _standoff = StandoffShare * gait.Height;
-    private readonly double _jump = JumpShare * gait.Height;
-    private readonly double _halfWidth = 0.5 * gait.StepWidth + (gait.IsPlanar ? 0 : SideMargin);
+    /// <summary>Whether the walker has stopped, so that a way must be clearly open.</summary>
+    public bool Wary { get; set; }
 
-    /// <summary>Whether the way ended within braking distance, when last asked.</summary>
-    public bool Blocked { get; private set; }
-
-    /// <summary>
-    /// The share of a stride that may be taken: 1 where the way is open, falling to zero a little before it ends,
-    /// and slightly negative beyond that point.
-    /// </summary>
-    public double Share(Vec3 mass, double footHeight, Vec3 stride)
+    /// <summary>The way for both feet, from two places abreast at the stance foot's height.</summary>
+    public Way Scan(Lanes start, Frame way, double needed)
     {
-        var length = stride.Length;
-        if (length < StrideMin)
+        if (footing.WidthMin == 0)
         {
-            Blocked = false;
-            return 1;
+            return Scan(start.Left, way, needed, default, default);
         }
 
-        var way = new Frame(stride.X / length, stride.Y / length);
-        var start = mass with { Z = footHeight };
-        var needed = _standoff + BrakingSteps * length;
-        var open = Scan(start, way, needed, _halfWidth);
-        if (_halfWidth > 0)
-        {
-            open = Math.Min(open, Scan(start + _halfWidth * way.Left, way, needed, 0));
-            open = Math.Min(open, Scan(start - _halfWidth * way.Left, way, needed, 0));
-        }
-
-        Blocked = open < needed;
-        return Blocked ? Math.Max((open - _standoff) / BrakingSteps, -Spacing) / length : 1;
+        // Each line looks for posts from a little outside itself across to the other.
+        var across = start.Left - start.Right;
+        var outwards = SideMargin * (across.Dot(way.Left) < 0 ? -way.Left : way.Left);
+        return Scan(start.Left, way, needed, outwards, -across).And(Scan(start.Right, way, needed, -outwards, across));
     }
 
+    /// <summary>The way for one foot, wherever the other may go.</summary>
+    public Way Scan(Vec3 start, Frame way, double needed) =>
+        Scan(start, way, needed, SideMargin * way.Left, -SideMargin * way.Left);
+
     /// <summary>
-    /// How far a chain of footholds, each in reach of the last and with nothing too tall between, leads along a line.
-    /// Posts within the sweep to either side end it too.
+    /// Follows a chain of footholds, each in reach of the last and with nothing too tall between or beside.
     /// </summary>
-    private double Scan(Vec3 start, Frame way, double needed, double sweep)
+    private Way Scan(Vec3 start, Frame way, double needed, Vec3 oneSide, Vec3 otherSide)
     {
-        var jump = Blocked ? _jump - 2 * Spacing : _jump;
-        var rise = (Blocked ? OpeningRise : ClosingRise) * footing.RiseMax;
+        var jump = Wary ? Jump - 2 * Spacing : Jump;
+        var rise = (Wary ? OpeningRise : ClosingRise) * footing.RiseMax;
+        var sweep = Math.Max(oneSide.Length, otherSide.Length);
+        var risk = default(RiskTally);
         double reached = 0;
         var height = start.Z;
         var between = double.NegativeInfinity;
-        for (var distance = Spacing; reached < needed && distance - reached <= jump; distance += Spacing)
+        var sawUnknown = false;
+        var advance = Spacing;
+        for (var distance = advance; reached < needed && distance - reached <= jump; distance += advance)
         {
             var place = footing.Inspect(start + distance * way.Forward, way);
             var at = place.Position;
             var lower = double.MinNative(at.Z, height);
-            between = double.MaxNative(between, footing.Highest(at - Spacing * way.Forward, at));
-            if (sweep > 0 && footing.Ceiling(at, sweep + Spacing) - sweep - lower > rise)
+            between = double.MaxNative(between, footing.Ground.Highest(at - advance * way.Forward, at));
+            if (sweep > 0 && footing.Ground.Ceiling(at, sweep + advance) - lower > rise)
             {
-                between = double.MaxNative(between, TallestPost(at, way, sweep));
+                between = double.MaxNative(between, TallestPost(place, -advance * way.Forward, oneSide, otherSide));
             }
 
-            if (place.Cost < Footing.Forbidden && between - lower <= rise && height - at.Z <= rise)
+            var isNext = place.Cost < Footing.Unknown && between - lower <= rise && height - at.Z <= rise;
+            if (!isNext && advance == Leap)
+            {
+                // The last foothold may lie within the leap.
+                distance = reached;
+                between = double.NegativeInfinity;
+                advance = Spacing;
+                continue;
+            }
+
+            sawUnknown |= !isNext && footing.Ground.KnowledgeOf(at) == Knowledge.Unknown;
+            advance = isNext && place.Cost == 0 ? Leap : Spacing;
+            if (isNext)
             {
                 reached = distance;
                 height = at.Z;
                 between = double.NegativeInfinity;
+                sawUnknown = false;
+                risk.Add(distance, place.Cost);
             }
         }
 
-        return reached;
+        var end = (reached >= needed, between - height > rise, sawUnknown) switch
+        {
+            (true, _, _) => Obstacle.None,
+            (_, true, _) => Obstacle.Wall,
+            (_, _, true) => Obstacle.Unknown,
+            _ => Obstacle.Gap,
+        };
+        return new(Math.Min(reached, needed), end, risk.Mean);
     }
 
     /// <summary>
-    /// The highest ground across the way, less what a side slope of 45° explains. Its two sweeps lie close enough to
-    /// catch a single raised sample of a fine grid.
+    /// The highest ground across the way since the last place, less what the slope explains. Its sweeps lie close
+    /// enough to catch a single raised sample of a fine grid.
     /// </summary>
-    private double TallestPost(Vec3 at, Frame way, double sweep)
+    private double TallestPost(in Foothold place, Vec3 back, Vec3 oneSide, Vec3 otherSide)
     {
-        var side = sweep * way.Left;
-        var before = at - 0.5 * Spacing * way.Forward;
-        var here = footing.Highest(at - side, at + side);
-        return double.MaxNative(here, footing.Highest(before - side, before + side)) - sweep;
+        var sweeps = (int)Math.Round(back.Length * (2 / Spacing));
+        var tallest = double.NegativeInfinity;
+        for (var i = 0; i < sweeps; i++)
+        {
+            var at = place.Position + (double)i / sweeps * back;
+            tallest = double.MaxNative(tallest, footing.Ground.Highest(at + oneSide, at + otherSide));
+        }
+
+        var slope = place.Cost < Footing.Forbidden ? place.Gradient : default;
+        return tallest - Math.Max(Math.Max(slope.Dot(oneSide), slope.Dot(otherSide)), 0);
+    }
+
+    /// <summary>Sums the cost of the best foothold in each finished stretch.</summary>
+    private struct RiskTally
+    {
+        private double _stretchEnd;
+        private double _best;
+        private double _sum;
+        private int _stretches;
+
+        public readonly double Mean => _stretches > 1 ? _sum / (_stretches - 1) : 0;
+
+        public void Add(double distance, double cost)
+        {
+            if (distance > _stretchEnd)
+            {
+                _sum += _best;
+                _stretches++;
+                _stretchEnd = distance + Stretch;
+                _best = cost;
+            }
+
+            _best = double.MinNative(_best, cost);
+        }
     }
 }

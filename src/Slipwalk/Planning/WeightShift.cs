@@ -24,22 +24,21 @@ internal sealed class WeightShift(Gait gait)
     private const double SteeredAbove = 0.15;
 
     /// <summary>
-    /// Waiting helps only if ξ is over this share of the height from the centre of pressure, and so moves.
+    /// Waiting helps only if ξ is further than this from the centre of pressure, m, and so moves.
     /// </summary>
     private const double DriftMin = 0.02;
 
-    /// <summary>The shift waits while ξ would end more than this share of the height short of its target.</summary>
+    /// <summary>The shift waits while ξ would end more than this short of its target, m.</summary>
     private const double Tolerance = 0.002;
 
     /// <summary>
-    /// Haste that would move ξ by less than about the root of this share of the height is not worth it.
+    /// Haste that would move ξ by less than about the root of this is not worth it, m².
     /// </summary>
     private const double HasteDamping = 1e-4;
 
     private readonly double _nominal = gait.DoubleSupportDuration;
     private readonly double _fastest = Math.Min(Fastest, gait.DoubleSupportDuration);
     private readonly double _waitMax = WaitShare * gait.SingleSupportDuration;
-    private readonly double _scale = gait.Height;
     private double _share;
     private double _rate;
     private bool _underWay;
@@ -78,7 +77,7 @@ internal sealed class WeightShift(Gait gait)
         {
             var drift = offset + _share * step;
             var size = drift.Length;
-            var waitingHelps = size > DriftMin * _scale && (target - slow).Dot(drift) > Tolerance * _scale * size;
+            var waitingHelps = size > DriftMin && (target - slow).Dot(drift) > Tolerance * size;
             _underWay = !(mayWait && time < _waitMax && waitingHelps);
             if (!_underWay)
             {
@@ -89,7 +88,7 @@ internal sealed class WeightShift(Gait gait)
 
         // The offset at lift-off is close to linear in the shift's duration.
         var gain = AtLiftOff(_fastest) - slow;
-        var haste = Math.Clamp((target - slow).Dot(gain) / (gain.Dot(gain) + HasteDamping * _scale * _scale), 0, 1);
+        var haste = Math.Clamp((target - slow).Dot(gain) / (gain.Dot(gain) + HasteDamping), 0, 1);
         _rate = -1 / (_nominal + haste * (_fastest - _nominal));
 
         Vec3 AtLiftOff(double wholeShift)

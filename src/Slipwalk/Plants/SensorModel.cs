@@ -1,6 +1,6 @@
 namespace Slipwalk;
 
-/// <summary>Delays observations and adds their noise. A walk in the plane gets no noise across it.</summary>
+/// <summary>Delays observations and adds their noise and bias. A walk in the plane gets no noise across it.</summary>
 internal sealed class SensorModel
 {
     /// <summary>A delay within this share of a whole tick is that tick, and is not rounded up.</summary>
@@ -38,6 +38,19 @@ internal sealed class SensorModel
             Position = late.Position + _sensors.PositionNoise * (_frame.ToWorld(px, _across * py) with { Z = pz }),
             Velocity = late.Velocity + _sensors.VelocityNoise * (_frame.ToWorld(vx, _across * vy) with { Z = vz }),
         };
+        if (_sensors.VelocityBias != default)
+        {
+            Bias(late.Time * _sensors.VelocityBias);
+        }
+
         return ref _sensed;
     }
+
+    private void Bias(Vec3 drift) => _sensed = _sensed with
+    {
+        Position = _sensed.Position + drift,
+        Velocity = _sensed.Velocity + _sensors.VelocityBias,
+        Left = _sensed.Left with { Foot = _sensed.Left.Foot + drift },
+        Right = _sensed.Right with { Foot = _sensed.Right.Foot + drift },
+    };
 }

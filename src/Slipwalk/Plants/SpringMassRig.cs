@@ -4,10 +4,12 @@ namespace Slipwalk;
 internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IController controller) : IRig
 {
     private readonly SpringMassPlant _plant = new(setup.TrueRobot, setup.Ground, scenario.Pushes, setup.InitialState);
-    private readonly SensorModel? _sensors =
-        scenario.Sensors == new Sensors() ? null : new(scenario, setup.InitialState);
+    private readonly SensorModel? _sensors = scenario.Sensors.SeeTheTruth ? null : new(scenario, setup.InitialState);
+    private readonly MapSensor? _mapper =
+        scenario.Sensors.RenewTheMap ? new(scenario.Sensors, setup.Map, controller) : null;
     private readonly LegReferee _left = Referee(Side.Left, scenario, setup.Ground);
     private readonly LegReferee _right = Referee(Side.Right, scenario, setup.Ground);
+    private readonly double _legMax = scenario.Robot.LegMax;
     private int _touchdownsJudged;
 
     public Touchdown LastTouchdown => _plant.LastTouchdown;
@@ -25,12 +27,13 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
         var (lead, other) = _plant.Lead == Side.Left ? (_left, _right) : (_right, _left);
         lead.Check(time, state.Position, state.Lead, faceStrike, log);
         other.Check(time, state.Position, state.Other, 0, log);
-        return new(state.Position.Copy(), state.Other.Contact, _plant.PhaseStart, _plant.Touchdowns);
+        return new(state.Position.Copy(), HasToppled(), state.Other.Contact, _plant.PhaseStart, _plant.Touchdowns);
     }
 
     public Effort Control(double time, bool keepRecord)
     {
         var truth = _plant.Observe(time);
+        _mapper?.Sense(time, truth.Position);
         var command = controller.Update(in _sensors is null ? ref truth : ref _sensors.Sense(truth));
         var size = Size(command.LeftLeg) + Size(command.RightLeg) + command.HeightReference.GetValueOrDefault();
         if (!double.IsFinite(size))
@@ -58,6 +61,11 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
         new(side, scenario.Robot, ground, scenario.Terrain.Friction, scenario.ControlRate);
 
     private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
+
+    /// <summary>Whether a foot is off the ground, or its leg is too long and leans by over 45°.</summary>
+    private bool IsLost(in PlantLeg leg) => !leg.Contact || (leg.Length > _legMax && leg.Axis.Z < Math.Sqrt(0.5));
+
+    private bool HasToppled() => IsLost(_plant.State.Lead) && IsLost(_plant.State.Other);
 
     private static InvalidOperationException NotFinite(double time) =>
         new(FormattableString.Invariant($"The controller's command at t = {time} s is not finite."));

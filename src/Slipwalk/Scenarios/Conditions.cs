@@ -46,8 +46,34 @@ public sealed record Sensors
     /// </summary>
     public double Delay { get; init; }
 
+    /// <summary>
+    /// A steady error of the velocity in the world's axes, m/s; each part within ±1. The positions of the mass and the
+    /// feet drift with it, as a real robot's odometry does.
+    /// </summary>
+    public Vec3 VelocityBias { get; init; }
+
+    /// <summary>
+    /// How far the map reaches from the mass along x and y, m; 0.01 to 10,000. Default: the controller has all of it.
+    /// </summary>
+    public double? MapRange { get; init; }
+
+    /// <summary>
+    /// The time between maps, s; 0.001 to 86,400. Default: 0.1 with a <see cref="MapRange"/>, and else just one map.
+    /// </summary>
+    public double? MapInterval { get; init; }
+
+    internal bool SeeTheTruth => PositionNoise == 0 && VelocityNoise == 0 && Delay == 0 && VelocityBias == default;
+
+    internal bool RenewTheMap => MapRange is not null || MapInterval is not null;
+
+    /// <summary>The part of the map that is seen from a place.</summary>
+    internal Box MapWindow(Vec3 place) => Box.Around(place, MapRange ?? double.PositiveInfinity);
+
     internal void Validate()
     {
+        Require.Within("sensors.velocity_bias", VelocityBias, 1);
+        Require.Within("sensors.map_range", MapRange, 0.01, 1e4);
+        Require.Within("sensors.map_interval", MapInterval, 0.001, Require.TimeMax);
         Require.Within("sensors.position_noise", PositionNoise, 0, 0.1);
         Require.Within("sensors.velocity_noise", VelocityNoise, 0, 10);
         Require.Within("sensors.delay", Delay, 0, 0.2);
@@ -70,8 +96,6 @@ public sealed record Push
     {
         Require.Within($"{key}.time", Time, 0, Require.TimeMax);
         Require.Within($"{key}.duration", Duration, 0, Require.TimeMax);
-        Require.Within($"{key}.force.0", Force.X, -1e6, 1e6);
-        Require.Within($"{key}.force.1", Force.Y, -1e6, 1e6);
-        Require.Within($"{key}.force.2", Force.Z, -1e6, 1e6);
+        Require.Within($"{key}.force", Force, 1e6);
     }
 }

@@ -2,9 +2,10 @@ namespace Slipwalk;
 
 /// <summary>
 /// The spring-mass walker at rest at time 0. The stance foot is under the mass, with its spring deflected by m g / K.
-/// The other foot rests without load on the ground a step's width away.
+/// The other foot rests without load on the ground a step's width away. A foot is set down elsewhere only if its leg
+/// would be inside the ground, or if it would slip.
 /// </summary>
-internal static class StartingPose
+internal sealed class StartingPose
 {
     /// <summary>
     /// In 3D the stance foot is this share of the width to its own side, so that the mass tips to the first step.
@@ -27,49 +28,140 @@ internal static class StartingPose
     /// <summary>Ground this far below the lowest sample is a pit of no data and no rounding, m.</summary>
     private const double Rounding = 1e-6;
 
-    public static Observation Of(Scenario scenario, Robot robot, Ground ground, Surface map)
-    {
-        var start = scenario.Start;
-        var gait = scenario.Gait;
-        var place = new Vec3(start.X ?? ground.Surface.DefaultStart.X, start.Y ?? ground.Surface.DefaultStart.Y, 0);
-        CheckPlace(place, gait, ground.Surface, map);
+    /// <summary>The free foot is tried at this many places, from the step's width inwards.</summary>
+    private const int FreePlaces = 8;
 
-        var reference = scenario.Controller.Kind == ControllerKind.Paper
-            ? map.Smooth(scenario.Controller.Smoothing).Under(place, default, default).Height
-            : map.Height(place.X, place.Y);
-        var position = place with { Z = reference + gait.Height };
-        var width = start.Leg.Sign() * gait.StepWidth * Frame.At(double.DegreesToRadians(start.HeadingDeg)).Left;
-        var foot = OnGround(place + TipShare * width, ground);
+    /// <summary>The stance foot is tried at this many places to each side, along and across the heading.</summary>
+    private const int StancePlaces = 3;
+
+    /// <summary>
+    /// The distance between those, as a share of the height. The first step catches a mass so far off.
+    /// </summary>
+    private const double StanceSpacing = 0.01;
+
+    /// <summary>A leg deeper in the ground than this has struck it, m.</summary>
+    private const double StrikeDepth = 0.02;
+
+    /// <summary>
+    /// The lean that the stance leg gains in the first step, as a tangent, which friction must hold too.
+    /// </summary>
+    private const double FirstLean = 0.15;
+
+    private readonly Scenario _scenario;
+    private readonly Ground _ground;
+    private readonly Vec3 _mass;
+    private readonly Frame _heading;
+    private readonly Vec3 _width;
+
+    // Places are judged without the noise, so that every seed of a sweep starts alike.
+    private readonly Ground _shape;
+
+    private StartingPose(Scenario scenario, Ground ground, Map map)
+    {
+        _scenario = scenario;
+        _ground = ground;
+        _shape = new(new() { Surface = ground.Surface }, seed: 0);
+
+        var start = scenario.Start;
+        var place = new Vec3(start.X ?? ground.Surface.DefaultStart.X, start.Y ?? ground.Surface.DefaultStart.Y, 0);
+        var believed = IsPaper ? map.Placed : new Chart(map).Surface;
+        CheckPlace(place, believed);
+        var reference = IsPaper
+            ? believed.Smooth(scenario.Controller.Smoothing).Under(place, default, default).Height
+            : believed.Height(place.X, place.Y);
+        _mass = place with { Z = reference + scenario.Gait.Height };
+        _heading = Frame.At(double.DegreesToRadians(start.HeadingDeg));
+        _width = start.Leg.Sign() * scenario.Gait.StepWidth * _heading.Left;
+    }
+
+    private bool IsPaper => _scenario.Controller.Kind == ControllerKind.Paper;
+
+    public static Observation Of(Scenario scenario, Robot robot, Ground ground, Map map)
+    {
+        var pose = new StartingPose(scenario, ground, map);
+        var mass = pose._mass;
+        var foot = pose.StanceFoot();
         Require.That(
-            position.Z - foot.Z > HeightMin,
+            mass.Z - foot.Z > HeightMin,
             "start",
             "puts the mass under the ground: move it away from edges, or lower terrain.noise");
 
-        var level = foot - width;
-        var resting = OnGround(level, ground);
-        var beside = Math.Abs(resting.Z - foot.Z) < ReachShare * gait.Height ? resting : level;
-
+        var beside = pose.FreeFoot(foot);
         var deflection = robot.Mass * Physics.Gravity / robot.Stiffness;
-        var stance = new LegState { Contact = true, Foot = foot, RestLength = (position - foot).Length + deflection };
-        var swing = new LegState { Foot = beside, RestLength = (position - beside).Length };
-        var (left, right) = start.Leg == Side.Left ? (stance, swing) : (swing, stance);
-        return new() { Position = position, Left = left, Right = right };
+        var stance = new LegState { Contact = true, Foot = foot, RestLength = (mass - foot).Length + deflection };
+        var swing = new LegState { Foot = beside, RestLength = (mass - beside).Length };
+        var (left, right) = scenario.Start.Leg == Side.Left ? (stance, swing) : (swing, stance);
+        return new() { Position = mass, Left = left, Right = right };
     }
 
-    private static Vec3 OnGround(Vec3 place, Ground ground) => place with { Z = ground.Height(place.X, place.Y) };
+    private static Vec3 On(Ground ground, Vec3 place) => place with { Z = ground.Height(place.X, place.Y) };
 
-    private static void CheckPlace(Vec3 place, Gait gait, Surface terrain, Surface map)
+    private void CheckPlace(Vec3 place, Surface map)
     {
-        var shape = terrain.Height(place.X, place.Y);
-        var hasData = shape >= terrain.Min.Z - Rounding;
+        var shape = _shape.Height(place.X, place.Y);
+        var hasData = shape >= _shape.Surface.Min.Z - Rounding;
         Require.That(hasData, "start", "lies where the terrain has no data: set start.x and start.y");
 
         var mapped = map.Height(place.X, place.Y);
-        if (Math.Abs(mapped - shape) > MismatchShare * gait.Height)
+        var isMapped = mapped >= map.Min.Z - Rounding;
+        Require.That(isMapped, "start", "lies where the map has no data, and the paper's controller bridges no holes");
+        if (Math.Abs(mapped - shape) > MismatchShare * _scenario.Gait.Height)
         {
             var heights = FormattableString.Invariant(
                 $"has height {mapped:0.###} m at the start, where the terrain has {shape:0.###} m");
             throw new SettingException("map", $"{heights}: give both the same origin");
         }
+    }
+
+    /// <summary>
+    /// The nearest place to the usual one on which it can stand. The paper's controller has the usual one.
+    /// </summary>
+    private Vec3 StanceFoot()
+    {
+        var usual = _mass.Horizontal + TipShare * _width;
+        if (IsPaper || CanStand(usual))
+        {
+            return On(_ground, usual);
+        }
+
+        // The places across the heading lie inwards first, so that a mirrored start is mirrored.
+        var places = Enumerable.Range(-StancePlaces, 2 * StancePlaces + 1);
+        var outwards = _scenario.Start.Leg.Sign();
+        var spacing = StanceSpacing * _scenario.Gait.Height;
+        var near =
+            from along in places
+            from across in _scenario.Gait.IsPlanar ? [0] : places
+            orderby along * along + across * across
+            select usual + spacing * _heading.ToWorld(along, outwards * across);
+        return On(_ground, near.FirstOrDefault(CanStand, usual));
+    }
+
+    private bool CanStand(Vec3 place)
+    {
+        var foot = On(_shape, place);
+        var leg = _mass - foot;
+        var cosine = leg.Dot(_shape.Normal(foot)) / leg.Length;
+        var holds = _scenario.Terrain.Friction is not { } friction
+            || Math.Acos(Math.Min(cosine, 1)) <= Math.Max(Math.Atan(friction) - FirstLean, 0.5 * Math.Atan(friction));
+        return holds && leg.Z < (1 + ReachShare) * _scenario.Gait.Height && _shape.Depth(foot, _mass) <= StrikeDepth;
+    }
+
+    /// <summary>A step's width from the stance foot, or nearer where the ground there would bury the leg.</summary>
+    private Vec3 FreeFoot(Vec3 stance)
+    {
+        for (var i = FreePlaces; i > 0; i--)
+        {
+            var level = stance - (double)i / FreePlaces * _width;
+            var resting = On(_ground, level);
+            var rests = Math.Abs(resting.Z - stance.Z) < ReachShare * _scenario.Gait.Height;
+            var foot = rests ? resting : level;
+            var legIsClear = _shape.Depth(rests ? On(_shape, level) : level, _mass) <= StrikeDepth;
+            if (foot.Z >= resting.Z && legIsClear)
+            {
+                return foot;
+            }
+        }
+
+        throw new SettingException("start", "leaves no room for the free foot: move it away from the wall beside it");
     }
 }

@@ -9,18 +9,21 @@ internal sealed class WalkSetup
     {
         Validate(scenario);
         Ground = new(scenario.Terrain, scenario.Seed);
-        MapSurface = scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface;
+        MapSurface = (scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface).Moved(scenario.Map.Offset);
+        Map = new()
+        {
+            Surface = MapSurface,
+            IsTerrain = scenario.Map.Surface is null,
+            Outside = scenario.Map.Outside,
+            Uncertainty = scenario.Map.Uncertainty ?? scenario.Terrain.Noise,
+            Friction = scenario.Map.Friction ?? scenario.Terrain.Friction,
+        };
         Briefing = new()
         {
             Robot = scenario.Robot,
             Gait = scenario.Gait,
             Controller = scenario.Controller,
-            Map = new()
-            {
-                Surface = MapSurface,
-                Uncertainty = scenario.Map.Uncertainty ?? scenario.Terrain.Noise,
-                Friction = scenario.Map.Friction ?? scenario.Terrain.Friction,
-            },
+            Map = Map,
             ControlRate = scenario.ControlRate,
             HeadingDeg = scenario.Start.HeadingDeg,
             Commands = scenario.Commands,
@@ -35,10 +38,19 @@ internal sealed class WalkSetup
             Damping = scenario.Plant.Damping ?? scenario.Robot.Damping,
         };
         TrueRobot.ValidateBody("plant");
-        InitialState = StartingPose.Of(scenario, TrueRobot, Ground, MapSurface);
+        InitialState = StartingPose.Of(scenario, TrueRobot, Ground, Map);
+        if (scenario.Sensors.MapRange is not null)
+        {
+            var seen = MapSurface.Cut(scenario.Sensors.MapWindow(InitialState.Position), default);
+            Require.That(seen is not null, "sensors.map_range", "holds none of the map's data at the start");
+            Briefing = Briefing with { Map = Map with { Surface = seen } };
+        }
     }
 
     public Ground Ground { get; }
+
+    /// <summary>The whole map, of which the briefing may have only a part.</summary>
+    public Map Map { get; }
 
     public Surface MapSurface { get; }
 
@@ -60,7 +72,7 @@ internal sealed class WalkSetup
         Require.Present("sensors", scenario.Sensors).Validate();
         Require.Each("push", scenario.Pushes, (push, key) => push.Validate(key));
         Require.Present("start", scenario.Start);
-        Require.Present("map", scenario.Map);
+        Require.Present("map", scenario.Map).Validate();
         Require.Present("plant", scenario.Plant);
         Require.Coordinate("start.x", scenario.Start.X);
         Require.Coordinate("start.y", scenario.Start.Y);

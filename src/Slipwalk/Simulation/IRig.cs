@@ -29,10 +29,12 @@ internal interface IRig
 
 /// <summary>What the walk loop needs of any body's true state.</summary>
 /// <param name="Position">The centre of mass, m.</param>
+/// <param name="Toppled">Whether it has leaned so far that no foot on the ground is within its reach.</param>
 /// <param name="IsDouble">Whether both feet are down.</param>
 /// <param name="PhaseStart">The time of the last touchdown or lift-off, s.</param>
 /// <param name="Touchdowns">Their number so far.</param>
-internal readonly record struct BodyState(Vec3 Position, bool IsDouble, double PhaseStart, int Touchdowns);
+internal readonly record struct BodyState(
+    Vec3 Position, bool Toppled, bool IsDouble, double PhaseStart, int Touchdowns);
 
 /// <summary>What a tick's command reports and demands.</summary>
 /// <param name="Status">The controller's report.</param>

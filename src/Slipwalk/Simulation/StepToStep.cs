@@ -6,6 +6,14 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
     /// <summary>The touchdown from which the mean speed counts. The start from rest has died away by then.</summary>
     private const int SettledFrom = 5;
 
+    /// <summary>
+    /// A walk is off its command by more than this share of the way. The paper's controller is 19% slow.
+    /// </summary>
+    private const double OffShare = 0.25;
+
+    /// <summary>This share of the height is allowed besides, for the steps that a change of command takes.</summary>
+    private const double OffAllowance = 0.5;
+
     private readonly HlipStepping _stepping = new(gait, law);
 
     // The next pre-impact states: the H-LIP's own, and its prediction of the walker's.
@@ -15,14 +23,19 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
     private double _lastHeading;
     private double _settledTime;
     private Vec3 _settledWay;
+    private Vec3 _missedWay;
+    private double _commandedDistance;
 
     public int Count { get; private set; }
 
     /// <summary>The mean velocity in the heading's frame, from the fifth touchdown to the last.</summary>
     public Vec3? MeanVelocity => _settledTime > 0 ? 1 / _settledTime * _settledWay : null;
 
-    /// <summary>Takes a touchdown, and its number from 1.</summary>
-    public StepRecord Add(Touchdown now, int number)
+    /// <inheritdoc cref="WalkSummary.OffCommand"/>
+    public bool OffCommand => _missedWay.Length > OffShare * _commandedDistance + OffAllowance * gait.Height;
+
+    /// <summary>Takes a touchdown, its number from 1, and whether a safe stop overrules the command.</summary>
+    public StepRecord Add(Touchdown now, int number, bool stopping)
     {
         var frame = wanted.Frame;
         var state = new State(now.Position - now.From, now.Velocity);
@@ -41,8 +54,15 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
 
         if (number > SettledFrom)
         {
-            _settledTime += now.Time - _last.Time;
-            _settledWay += Frame.At(0.5 * (_lastHeading + wanted.Heading)).ToLocal(now.Position - _last.Position);
+            var period = now.Time - _last.Time;
+            var way = Frame.At(0.5 * (_lastHeading + wanted.Heading)).ToLocal(now.Position - _last.Position);
+            _settledTime += period;
+            _settledWay += way;
+            if (!stopping)
+            {
+                _missedWay += way - period * wanted.Velocity;
+                _commandedDistance += period * wanted.Velocity.Length;
+            }
         }
 
         var (p, v) = (frame.ToLocal(_ideal.Position), frame.ToLocal(_ideal.Velocity));

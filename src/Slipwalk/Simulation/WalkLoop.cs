@@ -18,8 +18,8 @@ internal sealed class WalkLoop
     private readonly StepToStep _steps;
     private readonly double _period;
     private readonly long _lastTick;
+    private readonly Conduct _conduct = new();
     private Extremes _extremes = new();
-    private ControlStatus _status;
     private Vec3 _start;
     private Vec3 _end;
     private long _tick;
@@ -86,9 +86,16 @@ internal sealed class WalkLoop
         ForceMax = _extremes.ForceMax,
         InputMax = _extremes.Input,
         FrictionNeeded = _rig.FrictionNeeded,
-        SafeStop = _outcome == Outcome.Completed && (_status & ControlStatus.SafeStop) != 0,
-        Arrived = (_status & ControlStatus.Arrived) != 0,
+        SafeStop = EndedWith(ControlStatus.SafeStop),
+        UnknownAhead = EndedWith(ControlStatus.SafeStop | ControlStatus.UnknownAhead),
+        Arrived = _conduct.Last.HasFlag(ControlStatus.Arrived) && !_wanted.Strayed,
+        LeftWaypoint = _wanted.Strayed,
+        SlowedBy = _conduct.SlowedBy,
+        OffCommand = _steps.OffCommand,
+        OffMap = _conduct.Ever.HasFlag(ControlStatus.OffMap),
     };
+
+    private bool EndedWith(ControlStatus status) => _outcome == Outcome.Completed && _conduct.Last.HasFlag(status);
 
     /// <summary>Keeps up with the command, and measures each touchdown against it.</summary>
     private void Follow(in BodyState body)
@@ -101,7 +108,9 @@ internal sealed class WalkLoop
         _wanted.Advance(Time, body.Position);
         if (body.Touchdowns != _steps.Count)
         {
-            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns);
+            var stopping = (_conduct.Last & ControlStatus.SafeStop) != 0;
+            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns, stopping);
+            _conduct.Step();
             _observer?.OnStep(record);
         }
     }
@@ -112,6 +121,11 @@ internal sealed class WalkLoop
         if (!upright)
         {
             return FallCause.TooLow;
+        }
+
+        if (body.Toppled)
+        {
+            return FallCause.Toppled;
         }
 
         if (Time - body.PhaseStart < StuckAfter * _scenario.Gait.SingleSupportDuration)
@@ -142,7 +156,7 @@ internal sealed class WalkLoop
         var effort = _rig.Control(Time, keepRecord: _observer is not null);
         var reference = effort.HeightReference
             ?? _scenario.Gait.Height + _setup.MapSurface.Height(position.X, position.Y);
-        _status = effort.Status;
+        _conduct.Tick(effort.Status);
         _extremes.Add(position.Z - reference, effort);
         if (_observer is not null)
         {

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Slipwalk;
 
 /// <summary>How a walk ended.</summary>
@@ -27,6 +29,9 @@ public enum FallCause
 
     /// <summary>Double support lasted three times the planned duration of single support.</summary>
     NoLiftOff,
+
+    /// <summary>Every leg on the ground was longer than its limit, and leaned by over 45°.</summary>
+    Toppled,
 }
 
 /// <summary>The figures of a finished walk.</summary>
@@ -50,8 +55,29 @@ public sealed class WalkSummary
     /// </summary>
     public bool SafeStop { get; internal init; }
 
-    /// <summary>Whether the controller reached the last waypoint.</summary>
+    /// <summary>Whether that safe stop is before unknown ground.</summary>
+    public bool UnknownAhead { get; internal init; }
+
+    /// <summary>Whether the controller reached the last waypoint, and ended within 0.5 m of it.</summary>
     public bool Arrived { get; internal init; }
+
+    /// <summary>Whether it reached the last waypoint, and ended further from it.</summary>
+    public bool LeftWaypoint { get; internal init; }
+
+    /// <summary>
+    /// The limit that made the most steps slower or shorter than commanded, as one of the <c>SlowedBy</c> flags; none
+    /// if no limit did so for three steps.
+    /// </summary>
+    public ControlStatus SlowedBy { get; internal init; }
+
+    /// <summary>
+    /// Whether the way that it made is off the commanded one by more than a quarter of that, plus half its height. The
+    /// first five steps and safe stops do not count.
+    /// </summary>
+    public bool OffCommand { get; internal init; }
+
+    /// <summary>Whether a foot ever stood beyond the map's edges, or where it has no data.</summary>
+    public bool OffMap { get; internal init; }
 
     /// <summary>When it ended, s.</summary>
     public double Time { get; internal init; }
@@ -94,4 +120,24 @@ public sealed class WalkSummary
     /// <summary>The number of episodes of one kind.</summary>
     public int Violations(ViolationKind kind) =>
         Enum.IsDefined(kind) ? _violations[(int)kind] : throw new ArgumentOutOfRangeException(nameof(kind));
+
+    /// <summary>One line: the outcome, the way made, what went wrong first, and where the walker gave way.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            Invariant($"{(Clean ? "Clean" : Outcome)} after {Time:0.###} s: {Distance:0.00} m in {Steps} steps"),
+            MeanSpeed is { } speed ? Invariant($"{speed:0.000} m/s") : null,
+            FirstViolation is { } first ? Invariant($"first violation {first.Kind} at {first.Time:0.000} s") : null,
+            Fall == FallCause.None ? null : Fall.ToString(),
+            SlowedBy == ControlStatus.None ? null : SlowedBy.ToString(),
+            SafeStop ? nameof(SafeStop) : null,
+            UnknownAhead ? nameof(UnknownAhead) : null,
+            Arrived ? nameof(Arrived) : null,
+            LeftWaypoint ? nameof(LeftWaypoint) : null,
+            OffCommand ? nameof(OffCommand) : null,
+            OffMap ? nameof(OffMap) : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 }

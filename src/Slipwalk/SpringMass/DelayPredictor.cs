@@ -1,84 +1,51 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Finds how late the observations are, and brings the legs up to date. A rest length's acceleration is the input
-/// that was sent, so the delay is the lag at which past inputs match the accelerations that are seen. The inputs
-/// sent since then give the present. Where no lag fits clearly better than none, nothing is changed.
+/// Brings a late observation up to date, from the accelerations since: the legs' inputs, and the mass's by the model.
+/// It keeps their running integrals, so a prediction takes the same time for any delay.
 /// </summary>
 internal sealed class DelayPredictor(double controlRate)
 {
-    /// <summary>The ticks of input that are kept.</summary>
-    private const int Capacity = 128;
+    private readonly History<Integrals> _past = new(DelayFinder.Lags(controlRate));
 
-    /// <summary>The longest delay that is looked for, s.</summary>
-    private const double DelayMax = 0.03;
-
-    /// <summary>Lags are scored once in this many ticks, which keeps the mean tick short.</summary>
-    private const int ScoreEvery = 4;
-
-    /// <summary>The share of a lag's misfit that is kept at each scoring. It spans a few steps.</summary>
-    private const double Memory = 0.998;
-
-    /// <summary>A lag is believed if its misfit is under this share of that of no lag.</summary>
-    private const double ClearlyBetter = 0.25;
-
-    private readonly double[] _misfit = new double[(int)Math.Min(DelayMax * controlRate + 1, Capacity - 1)];
-    private readonly Sent[] _sent = new Sent[Capacity];
-    private (double Left, double Right) _lastRates;
-    private uint _tick;
-    private int _lag;
-
-    /// <summary>The age of the observation, s.</summary>
-    public double Delay { get; private set; }
-
-    /// <summary>Takes this tick's observed rest rates, and the time since the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Observe(double leftRate, double rightRate, double dt)
+    /// <summary>
+    /// Adds a tick: its length, the mass's acceleration, and the legs' inputs as x for the left and y for the right.
+    /// </summary>
+    public void Advance(double dt, Vec3 acceleration, Vec3 inputs)
     {
-        if (_tick % ScoreEvery == 0 && dt > 0)
-        {
-            Score((leftRate - _lastRates.Left) / dt, (rightRate - _lastRates.Right) / dt);
-        }
-
-        _lastRates = (leftRate, rightRate);
-        Delay = _lag * dt;
+        ref readonly var last = ref _past[0];
+        _past.Add(new(last.Time + dt, last.Mass.After(dt, acceleration), last.Legs.After(dt, inputs)));
     }
 
-    /// <summary>A leg as it is now.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LegState Present(in Observation observation, Side side, double dt)
+    /// <summary>Moves the mass and the legs on by some ticks. Returns the time that those took.</summary>
+    public double Predict(int lag, ref Vec3 position, ref Vec3 velocity, ref LegState left, ref LegState right)
     {
-        ref readonly var leg = ref observation.Leg(side);
-        var length = leg.RestLength;
-        var rate = leg.RestRate;
-        for (var age = _lag - 1; age >= 0; age--)
-        {
-            var input = side == Side.Left ? Before(age).Left : Before(age).Right;
-            length += dt * (rate + 0.5 * dt * input);
-            rate += dt * input;
-        }
+        ref readonly var now = ref _past[0];
+        ref readonly var then = ref _past[lag];
+        var delay = now.Time - then.Time;
+        var mass = now.Mass.Since(then.Mass, delay);
+        position += delay * velocity + mass.Way;
+        velocity += mass.Rate;
 
-        return new() { Contact = leg.Contact, Foot = leg.Foot.Copy(), RestLength = length, RestRate = rate };
+        var legs = now.Legs.Since(then.Legs, delay);
+        left = Moved(left, legs.Way.X, legs.Rate.X);
+        right = Moved(right, legs.Way.Y, legs.Rate.Y);
+        return delay;
+
+        LegState Moved(LegState leg, double way, double rate) =>
+            leg with { RestLength = leg.RestLength + delay * leg.RestRate + way, RestRate = leg.RestRate + rate };
     }
 
-    /// <summary>Ends the tick with the inputs that it sends.</summary>
-    public void Send(double left, double right) => _sent[_tick++ % Capacity] = new(left, right);
+    private readonly record struct Integrals(double Time, Integral Mass, Integral Legs);
 
-    private ref readonly Sent Before(int age) => ref _sent[(_tick - 1 - (uint)age) % Capacity];
-
-    private void Score(double left, double right)
+    /// <summary>An acceleration integrated once and twice.</summary>
+    private readonly record struct Integral(Vec3 Rate, Vec3 Way)
     {
-        var best = 0;
-        for (var age = 0; age < _misfit.Length; age++)
-        {
-            var leftMiss = left - Before(age).Left;
-            var rightMiss = right - Before(age).Right;
-            _misfit[age] = Memory * _misfit[age] + leftMiss * leftMiss + rightMiss * rightMiss;
-            best = _misfit[age] < _misfit[best] ? age : best;
-        }
+        public Integral After(double dt, Vec3 acceleration) =>
+            new(Rate + dt * acceleration, Way + dt * (Rate + 0.5 * dt * acceleration));
 
-        _lag = _misfit[best] < ClearlyBetter * _misfit[0] ? best : 0;
+        /// <summary>The integrals from rest at an earlier time.</summary>
+        public Integral Since(in Integral earlier, double time) =>
+            new(Rate - earlier.Rate, Way - earlier.Way - time * earlier.Rate);
     }
-
-    private readonly record struct Sent(double Left, double Right);
 }

@@ -40,9 +40,6 @@ internal sealed class HeightTracker
     private readonly double _floor;
     private Support _support;
 
-    // The weight per unit of believed mass, as the believed springs measure it. It absorbs errors in both.
-    private double _gravity = Physics.Gravity;
-
     public HeightTracker(Briefing briefing)
     {
         var settings = briefing.Controller;
@@ -60,6 +57,11 @@ internal sealed class HeightTracker
         double Sampled(double rate) => (1 - Math.Exp(-rate / briefing.ControlRate)) * briefing.ControlRate;
     }
 
+    /// <summary>
+    /// The weight per unit of believed mass, as the believed springs measure it. It absorbs errors in both.
+    /// </summary>
+    public double Gravity { get; private set; } = Physics.Gravity;
+
     /// <summary>P'' by the model, as of the last call to <see cref="Track"/>.</summary>
     public Vec3 Acceleration => _support.Acceleration;
 
@@ -70,7 +72,7 @@ internal sealed class HeightTracker
     {
         _support.Measure(_robot, position, default, leg, leg, isDouble: false, gravity: 0);
         var felt = _support.Acceleration.Z;
-        _gravity = felt is > WeighedMin and < WeighedMax ? felt : Physics.Gravity;
+        Gravity = felt is > WeighedMin and < WeighedMax ? felt : Physics.Gravity;
     }
 
     /// <summary>Sets both legs' inputs as if both were down, the tube and the status.</summary>
@@ -79,8 +81,8 @@ internal sealed class HeightTracker
     {
         var isDouble = references.Phase == Phase.DoubleSupport;
         var lesson = WeightLearningRate * _kp * (state.Position.Z - references.Height.Height) * state.Tick;
-        _gravity = double.MinNative(double.MaxNative(_gravity - lesson, LearnedMin), LearnedMax);
-        _support.Measure(_robot, state.Position, state.Velocity, lead, other, isDouble, _gravity);
+        Gravity = double.MinNative(double.MaxNative(Gravity - lesson, LearnedMin), LearnedMax);
+        _support.Measure(_robot, state.Position, state.Velocity, lead, other, isDouble, Gravity);
         _backstepping.Evaluate(_support, state.Position.Z, state.Velocity.Z, references.Height, out var error);
 
         var tube = default(InputRange);
@@ -88,7 +90,7 @@ internal sealed class HeightTracker
         if (isDouble)
         {
             // F̄_z, and the force with which the trailing leg would carry it alone.
-            var vertical = _robot.Mass * (_support.Acceleration.Z + _gravity) - error.ForceError;
+            var vertical = _robot.Mass * (_support.Acceleration.Z + Gravity) - error.ForceError;
             var whole = double.MaxNative(vertical, SharedForceMin * _floor)
                 / double.MaxNative(_support.Trail.Axis.Z, UprightMin);
             var centre = new Unloading(references.TrailingShare * whole, references.TrailingShareRate * whole);

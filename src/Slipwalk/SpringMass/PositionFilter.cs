@@ -16,6 +16,9 @@ internal struct PositionFilter
     private Vec3 _velocity;
     private double _count;
 
+    /// <summary>The last estimate.</summary>
+    public readonly Vec3 Estimate => _position;
+
     /// <summary>Takes a measurement. The first few are averaged.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Update(Vec3 position, Vec3 velocity, double dt)

@@ -8,51 +8,70 @@ internal sealed class RobustController : IControlLaw
     /// </summary>
     private const double TickMax = 10;
 
-    /// <summary>The share of the input limit that the swing's path may use. The rest is the servo's.</summary>
-    private const double SwingInputShare = 0.25;
+    /// <summary>
+    /// The share of the input limit that lifts the swing foot. The rest serves its sweep, and the servo.
+    /// </summary>
+    private const double LiftShare = 0.55;
+
+    /// <summary>
+    /// The sweep's acceleration over the input limit. A leg that leans by a third feels a third of it.
+    /// </summary>
+    private const double SweepShare = 1;
+
+    /// <summary>The lift's greatest acceleration, m/s². More would save only milliseconds, and jolt the leg.</summary>
+    private const double LiftMax = 150;
 
     private readonly Robot _robot;
     private readonly double _period;
+    private readonly Navigator _navigator;
+    private readonly Estimator _estimator;
     private readonly Planner _planner;
     private readonly SpringMassTracker _tracker;
-    private readonly DelayPredictor _delay;
-    private PositionFilter _filter;
+    private readonly Mailbox<Chart> _charts = new();
     private double _lastTime;
 
     public RobustController(Briefing briefing, Navigator navigator)
     {
         _robot = briefing.Robot;
         _period = 1 / briefing.ControlRate;
-        var build = new Build(_robot.LegMin, _robot.LegMax, _robot.FootSpeedMax, SwingInputShare * _robot.InputMax);
-        var stepping = briefing.Controller.Stepping;
-        _planner = new(new(build, briefing.Gait, briefing.Map, stepping, briefing.ControlRate), navigator);
+        _navigator = navigator;
+        _estimator = new(briefing);
         _tracker = new(briefing);
-        _delay = new(briefing.ControlRate);
+
+        var lift = Math.Min(LiftShare * _robot.InputMax, LiftMax);
+        var build = new Build(_robot.LegMin, _robot.LegMax, _robot.FootSpeedMax, lift, SweepShare / LiftShare * lift);
+        var setup = new PlannerSetup(build, briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
+        _planner = new(setup, new(briefing.Map), navigator);
     }
 
+    public void Post(Map map) => _charts.Post(new(map));
+
+    /// <summary>Takes a map in the observations' frame, between two ticks and on their thread.</summary>
+    public void Adopt(in Chart chart) => _planner.Adopt(chart with { Origin = chart.Origin - _estimator.Drift });
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Decide(double time, in Observation observation, ref Decision decision)
     {
-        var dt = double.MinNative(time - _lastTime, TickMax * _period);
-        _lastTime = time;
-        _delay.Observe(observation.LeftLeg.RestRate, observation.RightLeg.RestRate, dt);
+        if (_charts.Take() is { } chart)
+        {
+            Adopt(chart.Value);
+        }
 
-        var velocity = observation.Velocity.Copy();
         var state = new WalkerState
         {
             Time = time,
-            Tick = dt,
-            Position = _filter.Update(observation.Position.Copy(), velocity, dt) + _delay.Delay * velocity,
-            Velocity = velocity,
-            LeftFoot = observation.LeftLeg.Foot.Copy(),
-            RightFoot = observation.RightLeg.Foot.Copy(),
+            Tick = double.MinNative(time - _lastTime, TickMax * _period),
             LeftDown = Support.IsDown(_robot, observation, Side.Left, _planner.Trails(Side.Left)),
             RightDown = Support.IsDown(_robot, observation, Side.Right, _planner.Trails(Side.Right)),
         };
+        _lastTime = time;
+        _estimator.Update(observation, _planner.Lead, ref state, out var left, out var right);
+        _navigator.Advance(time, state.Position);
 
         ref readonly var references = ref _planner.Update(state);
-        var lead = _delay.Present(observation, references.Lead, dt);
-        var other = _delay.Present(observation, references.Lead.Other(), dt);
+        ref readonly var lead = ref references.Lead == Side.Left ? ref left : ref right;
+        ref readonly var other = ref references.Lead == Side.Left ? ref right : ref left;
         _tracker.Track(references, state, lead, other, ref decision);
-        _delay.Send(decision.Input(Side.Left), decision.Input(Side.Right));
+        _estimator.Send(decision.Input(Side.Left), decision.Input(Side.Right), _tracker.Acceleration, _tracker.Gravity);
     }
 }

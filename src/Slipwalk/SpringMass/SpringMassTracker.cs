@@ -7,6 +7,12 @@ internal sealed class SpringMassTracker(Briefing briefing)
     private readonly SwingServo _servo = new(briefing.Robot, briefing.ControlRate);
     private bool _weighed;
 
+    /// <summary>The mass's acceleration by the model, as of the last tick.</summary>
+    public Vec3 Acceleration => _height.Acceleration;
+
+    /// <inheritdoc cref="HeightTracker.Gravity"/>
+    public double Gravity => _height.Gravity;
+
     public void Track(
         in References references, in WalkerState state, in LegState lead, in LegState other, ref Decision decision)
     {

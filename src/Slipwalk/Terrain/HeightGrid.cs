@@ -33,11 +33,13 @@ public sealed class HeightGrid : Surface
     private readonly double _columnsPerMetre;
     private readonly double _rowsPerMetre;
     private readonly bool _hasLargeCells;
+    private readonly bool _lacksData;
+    private Coverage? _coverage;
 
     /// <summary>Makes a grid of square cells from a copy of its samples.</summary>
     /// <param name="heights">
-    /// In metres, row by row from the least y (south), each row from the least x (west). NaN marks ground never to
-    /// step on, which becomes a deep pit.
+    /// In metres, row by row from the least y (south), each row from the least x (west). NaN marks a lack of data: a
+    /// deep pit in a terrain, and unknown ground in a map.
     /// </param>
     /// <param name="columns">The samples in a row; 2 to <see cref="SideMax"/>, like the number of rows.</param>
     /// <param name="cellSize">The distance between samples, m; 0.001 to 1,000.</param>
@@ -90,6 +92,7 @@ public sealed class HeightGrid : Surface
             if (double.IsNaN(z))
             {
                 z = pit;
+                _lacksData = true;
             }
         }
 
@@ -115,6 +118,14 @@ public sealed class HeightGrid : Surface
     public double CellSizeY { get; }
 
     internal override Waypoint DefaultStart => new(0.5 * (Min.X + Max.X), 0.5 * (Min.Y + Max.Y));
+
+    internal override Box Extent => new(Min.X, Min.Y, Max.X, Max.Y);
+
+    /// <summary>
+    /// What a map knows of this grid; null if it lacks no data. It is worked out once, when first asked.
+    /// </summary>
+    internal Coverage? Coverage =>
+        _lacksData ? LazyInitializer.EnsureInitialized(ref _coverage, () => new(this)) : null;
 
     /// <summary>One sample, counted from the south-west; NaN where there is no data.</summary>
     public double Sample(int column, int row)
@@ -145,6 +156,24 @@ public sealed class HeightGrid : Surface
     {
         RequireRows(heights.Length, columns);
         return new(columns, heights, cellSize, origin);
+    }
+
+    /// <summary>The index of the south-west sample of the cell that holds a place.</summary>
+    internal int SampleBefore(double x, double y) => RowAt(y).Cell * Columns + ColumnAt(x).Cell;
+
+    internal override Surface? Cut(Box box, Vec3 offset)
+    {
+        var (west, south) = (ColumnAt(box.West).Cell, RowAt(box.South).Cell);
+        var columns = ColumnAt(box.East).Cell + 2 - west;
+        var rows = RowAt(box.North).Cell + 2 - south;
+        var heights = new double[columns * rows];
+        for (var i = 0; i < heights.Length; i++)
+        {
+            heights[i] = Sample(west + i % columns, south + i / columns) + offset.Z;
+        }
+
+        var origin = (Min.X + west * CellSize + offset.X, Min.Y + south * CellSizeY + offset.Y);
+        return heights.All(double.IsNaN) ? null : Adopt(heights, columns, (CellSize, CellSizeY), origin);
     }
 
     internal override Vec3 Gradient(double x, double y)

@@ -1,12 +1,23 @@
 namespace Slipwalk;
 
+/// <summary>What the ground beyond a map's edges is taken to be.</summary>
+public enum MapOutside
+{
+    /// <summary>Level, at the height of the nearest edge.</summary>
+    Level,
+
+    /// <summary>Unknown, so the robust controller stops before it.</summary>
+    Unknown,
+}
+
 /// <summary>
 /// What the controller is told about the ground. In a scenario, what is left null comes from its <see cref="Terrain"/>.
 /// </summary>
 public sealed record Map
 {
     /// <summary>
-    /// The ground's shape. Default: the terrain without its noise, or level ground where there is no scenario.
+    /// The ground's shape. Default: the terrain without its noise, or level ground where there is no scenario. A grid's
+    /// samples without data are unknown ground, and the robust controller bridges holes of one or two.
     /// </summary>
     public Surface? Surface { get; init; }
 
@@ -18,9 +29,28 @@ public sealed record Map
     /// <summary>The friction to plan for; 0.01 to 100. Default: the terrain's.</summary>
     public double? Friction { get; init; }
 
+    /// <summary>
+    /// Moves the surface, m; each part within ±1,000. A scenario moves it before it briefs the controller, which so has
+    /// a wrong map and is not told.
+    /// </summary>
+    public Vec3 Offset { get; init; }
+
+    /// <summary>What lies beyond the surface's edges. Default: level ground.</summary>
+    public MapOutside Outside { get; init; }
+
+    /// <summary>
+    /// Whether the surface is a scenario's terrain, whose lack of data is a true pit and is level outside.
+    /// </summary>
+    internal bool IsTerrain { get; init; }
+
+    /// <summary>The surface where the offset puts it.</summary>
+    internal Surface Placed => (Surface ?? Surface.Flat).Moved(Offset);
+
     internal void Validate()
     {
         Require.Within("map.uncertainty", Uncertainty, 0, 1);
         Require.Within("map.friction", Friction, 0.01, 100);
+        Require.Within("map.offset", Offset, 1000);
+        Require.Defined("map.outside", Outside);
     }
 }

@@ -74,6 +74,9 @@ public sealed class Profile : Surface
     /// <summary>The points' heights, m.</summary>
     public ReadOnlySpan<double> Z => _z;
 
+    // A single point stands for level ground, which has no ends.
+    internal override Box Extent => _x.Length > 1 ? Box.Everywhere with { West = Min.X, East = Max.X } : Box.Everywhere;
+
     // Nobody can stand on a riser, so a profile that begins with one is entered from before it.
     internal override Waypoint DefaultStart => new(double.IsInfinity(_slope[0]) ? Min.X - RiserApproach : Min.X, 0);
 
@@ -101,6 +104,30 @@ public sealed class Profile : Surface
     }
 
     internal override Surface Draw(long seed) => _randomCourse is null ? this : Course.Lay(_randomCourse, seed);
+
+    internal override Surface Cut(Box box, Vec3 offset)
+    {
+        // An end of the box that lies inside the profile becomes a point. Beyond the profile there is nothing to cut.
+        var west = Math.Clamp(box.West, Min.X, Max.X);
+        var east = Math.Clamp(box.East, Min.X, Max.X);
+        var first = box.West > Min.X ? PointBefore(west) + 1 : 0;
+        var end = PointBefore(east) + 1;
+        List<double> x = [.. X[first..end]];
+        List<double> z = [.. Z[first..end]];
+        if (first > 0)
+        {
+            x.Insert(0, west);
+            z.Insert(0, Height(west, 0));
+        }
+
+        if (east > x[^1])
+        {
+            x.Add(east);
+            z.Add(Height(east, 0));
+        }
+
+        return new Profile([.. x.Select(at => at + offset.X)], [.. z.Select(height => height + offset.Z)]);
+    }
 
     internal override Vec3 Gradient(double x, double y)
     {

@@ -6,6 +6,8 @@ namespace Slipwalk;
 /// </summary>
 public abstract class Surface
 {
+    private Tuple<Vec3, Surface>? _lastMoved;
+
     private protected Surface()
     {
     }
@@ -22,11 +24,35 @@ public abstract class Surface
     /// <summary>Where a walk starts unless told otherwise.</summary>
     internal abstract Waypoint DefaultStart { get; }
 
+    /// <summary>Where it has a shape of its own.</summary>
+    internal abstract Box Extent { get; }
+
     /// <summary>The height at (x, y), m. Exactly on a riser it is that of the side with greater x.</summary>
     public abstract double Height(double x, double y);
 
     /// <summary>This surface with its random parts drawn from a seed.</summary>
     internal virtual Surface Draw(long seed) => this;
+
+    /// <summary>A copy of the part that spans a box, moved by an offset; null if that part has no data.</summary>
+    internal abstract Surface? Cut(Box box, Vec3 offset);
+
+    /// <summary>This surface moved. The last result is kept, so that the walks of a sweep share it.</summary>
+    internal Surface Moved(Vec3 offset)
+    {
+        if (offset == default)
+        {
+            return this;
+        }
+
+        var moved = _lastMoved;
+        if (moved?.Item1 != offset)
+        {
+            moved = new(offset, Cut(Box.Everywhere, offset)!);
+            _lastMoved = moved;
+        }
+
+        return moved.Item2;
+    }
 
     /// <summary>The height's gradient (h_x, h_y, 0).</summary>
     internal abstract Vec3 Gradient(double x, double y);

@@ -79,13 +79,15 @@ public class RobustControllerTests
     [Fact]
     public void WalksAsFastAsItCanWhenAskedForMore() => Assert.True(new Walk(new() { Gait = new() { Speed = 10 } }).Run() is { Clean: true, MeanSpeed: > 1.5 });
 
-    // A steady wind is an error of the step-to-step map that no feedback gain removes.
-    [Fact]
-    public void LearnsASteadyErrorOfItsModel()
+    [Theory]
+    [InlineData(-10)]
+    [InlineData(-50)]
+    [InlineData(50)]
+    public void KeepsItsSpeedInASteadyWind(double force)
     {
-        var walk = new Recording(new() { Duration = 20, Pushes = [new() { Duration = 20, Force = new(-10, 0, 0) }] });
+        var walk = new Recording(new() { Duration = 20, Pushes = [new() { Duration = 20, Force = new(force, 0, 0) }] });
 
-        Assert.InRange(Speed(walk, 0.8, 2.5), 0, 0.45);
+        Assert.Equal(0.5, Speed(walk, 3, 6), 0.02);
         Assert.Equal(0.5, Speed(walk, 14, 20), 0.003);
     }
 

@@ -1,0 +1,144 @@
+namespace Slipwalk;
+
+/// <summary>Decides at each step whether the way ahead is open, needs a step aside, or ends.</summary>
+internal sealed class Pathfinder
+{
+    /// <summary>The steps over which a stop is spread, so that it needs no long last one.</summary>
+    private const double BrakingSteps = 3;
+
+    /// <summary>How far short it stops, m. That leaves room for a step to keep balance.</summary>
+    private const double Standoff = 0.35;
+
+    /// <summary>It steps aside only if the stride is within this tangent of the heading's line.</summary>
+    private const double StraightWithin = 0.2;
+
+    /// <summary>A way with more risk is worth a survey. It is that of one foot 6 cm from an edge.</summary>
+    private const double RiskMin = 8e-4;
+
+    /// <summary>
+    /// Other lanes must cost less than this share of the present ones, so that near ties do not swap them.
+    /// </summary>
+    private const double Loyalty = 0.6;
+
+    /// <summary>
+    /// The steps between surveys that find nothing. A walker that has stopped should not search all the time.
+    /// </summary>
+    private const int SurveyEvery = 3;
+
+    /// <summary>
+    /// Lanes are left after this many steps with an easy way ahead. One may be a lucky view between stones.
+    /// </summary>
+    private const int EasySteps = 4;
+
+    /// <summary>Lanes within this distance are joined in a step or two, and need no slowing, m.</summary>
+    private const double OnLaneWithin = 0.12;
+
+    private readonly WayAhead _wayAhead;
+    private readonly LaneSurvey _survey;
+    private readonly double _width;
+    private int _stepsToSurvey;
+    private int _easySteps;
+    private bool _hasJoined;
+
+    public Pathfinder(PlannerSetup setup, Footing footing)
+    {
+        _wayAhead = new(footing);
+        _survey = new(setup, _wayAhead);
+        _width = setup.Gait.StepWidth;
+    }
+
+    /// <summary>What ends the way within braking distance, if anything does.</summary>
+    public Obstacle End { get; private set; }
+
+    /// <summary>The lines that the feet must keep to, if the ground leaves them no choice.</summary>
+    public Lanes? Lanes { get; private set; }
+
+    /// <inheritdoc cref="LaneSurvey.Continue"/>
+    public void Continue() => _survey.Continue();
+
+    /// <summary>Forgets the way, for a walker that is not going anywhere.</summary>
+    public void Rest()
+    {
+        End = Obstacle.None;
+        Lanes = null;
+    }
+
+    /// <summary>
+    /// How long a step along a stride may be, m. It falls to zero before the way ends, and is negative beyond.
+    /// </summary>
+    /// <param name="centre">The walker's place, at the stance foot's height.</param>
+    /// <param name="heading">Its heading.</param>
+    /// <param name="stride">The step that is wanted, in the heading's frame.</param>
+    public double Look(Vec3 centre, Frame heading, Vec3 stride)
+    {
+        var length = stride.Length;
+        var direction = Frame.Along(heading.ToWorld(stride.X, stride.Y));
+        var needed = Standoff + BrakingSteps * length;
+        var usual = new Lanes(centre + 0.5 * _width * heading.Left, centre - 0.5 * _width * heading.Left);
+        var mayStepAside = _width > 0 && Math.Abs(stride.Y) <= StraightWithin * Math.Abs(stride.X);
+
+        // A step aside takes a step to find, so it looks that much further than it needs to stop.
+        var sight = needed + (mayStepAside ? length : 0);
+        _wayAhead.Wary = End != Obstacle.None;
+        var way = _wayAhead.Scan(usual, direction, sight);
+        End = way.Open < needed ? way.End : Obstacle.None;
+        var allowed = End == Obstacle.None ? length : (way.Open - Standoff) / BrakingSteps;
+
+        _easySteps = way is { End: Obstacle.None, Risk: 0 } ? _easySteps + 1 : 0;
+        var isEasy = _easySteps >= (Lanes is null ? 1 : EasySteps);
+        if (isEasy || !mayStepAside)
+        {
+            Lanes = null;
+            _stepsToSurvey = 0;
+        }
+        else if (FindLanes(centre, heading, direction, needed, way) is { } lanes)
+        {
+            // Until the feet are on their lanes, what lies straight ahead still slows the walker.
+            End = Obstacle.None;
+            _hasJoined |= (0.5 * (lanes.Left + lanes.Right) - centre).Length < OnLaneWithin;
+            return _hasJoined ? length : Math.Max(allowed, 0);
+        }
+
+        return allowed;
+    }
+
+    /// <summary>
+    /// Keeps the present lanes while they are open, and takes better ones when a survey has found some.
+    /// </summary>
+    private Lanes? FindLanes(Vec3 centre, Frame heading, Frame direction, double needed, Way usual)
+    {
+        var risk = usual.End == Obstacle.None ? usual.Risk : Footing.Forbidden;
+        var kept = Lanes;
+        Lanes = null;
+        Follow(kept, Footing.Forbidden);
+        _hasJoined &= Lanes is not null;
+        Follow(_survey.Take(Loyalty * risk), risk);
+
+        _stepsToSurvey--;
+        if (risk > RiskMin && _stepsToSurvey <= 0)
+        {
+            _survey.Begin(centre, heading, direction, needed);
+            _stepsToSurvey = SurveyEvery;
+        }
+
+        return Lanes;
+
+        void Follow(Lanes? candidate, double riskMax)
+        {
+            if (candidate is not { } lanes)
+            {
+                return;
+            }
+
+            var abreast = new Lanes(Abreast(lanes.Left), Abreast(lanes.Right));
+            var way = _wayAhead.Scan(abreast, direction, needed);
+            if (way.End == Obstacle.None && way.Risk < riskMax)
+            {
+                Lanes = abreast;
+                risk = way.Risk;
+            }
+        }
+
+        Vec3 Abreast(Vec3 point) => centre + heading.Left.Dot(point - centre) * heading.Left;
+    }
+}

@@ -1,0 +1,40 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Hands the controller the part of the map around the walker, at intervals. Like a real robot's, that map is in the
+/// frame of the observations, and drifts with them.
+/// </summary>
+internal sealed class MapSensor(Sensors sensors, Map map, IController controller)
+{
+    /// <summary>The time between maps unless one is given, s: that of the usual elevation mappers.</summary>
+    private const double DefaultInterval = 0.1;
+
+    /// <summary>A map that is due within this is due now, s, so that rounding does not put it off by a tick.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly Chart _whole = new(map);
+    private long _sent;
+
+    public void Sense(double time, Vec3 position)
+    {
+        var interval = sensors.MapInterval ?? DefaultInterval;
+        if (time + Rounding < _sent * interval)
+        {
+            return;
+        }
+
+        _sent = (long)((time + Rounding) / interval) + 1;
+        var window = sensors.MapWindow(position);
+        var drift = time * sensors.VelocityBias;
+
+        // The robust controller can look through a window, which spares the walk a copy of each part.
+        if (controller is Controller { Law: RobustController robust })
+        {
+            robust.Adopt(_whole with { Window = window, Origin = drift });
+        }
+        else if (map.Placed.Cut(window, drift) is { } part)
+        {
+            controller.UpdateMap(map with { Surface = part });
+        }
+    }
+}

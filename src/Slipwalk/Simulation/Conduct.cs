@@ -1,0 +1,46 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Keeps what the controller has reported during a walk, to say afterwards where and why it gave way.
+/// </summary>
+internal sealed class Conduct
+{
+    /// <summary>
+    /// A limit counts once it has held for this many steps. One or two belong to any change of speed.
+    /// </summary>
+    private const int StepsMin = 3;
+
+    private static readonly ControlStatus[] Limits =
+    [
+        ControlStatus.SlowedByInput,
+        ControlStatus.SlowedByFootSpeed,
+        ControlStatus.SlowedByReach,
+        ControlStatus.SlowedByFriction,
+    ];
+
+    private readonly int[] _steps = new int[Limits.Length];
+
+    /// <summary>The last tick's status.</summary>
+    public ControlStatus Last { get; private set; }
+
+    /// <summary>All that was reported at any tick.</summary>
+    public ControlStatus Ever { get; private set; }
+
+    /// <summary>The limit that held for the most steps, if any held for long.</summary>
+    public ControlStatus SlowedBy =>
+        _steps.Max() >= StepsMin ? Limits[Array.IndexOf(_steps, _steps.Max())] : ControlStatus.None;
+
+    public void Tick(ControlStatus status)
+    {
+        Last = status;
+        Ever |= status;
+    }
+
+    public void Step()
+    {
+        for (var i = 0; i < Limits.Length; i++)
+        {
+            _steps[i] += (Last & Limits[i]) != 0 ? 1 : 0;
+        }
+    }
+}

@@ -35,6 +35,7 @@ internal static class Tool
         var root = new CliCommand("slipwalk", Description)
         {
             InitCommand.Create(),
+            InspectCommand.Create(),
             RunCommand.Create(),
             SweepCommand.Create(),
             MergeCommand.Create(),
@@ -58,6 +59,10 @@ internal static class Tool
         catch (Exception fault) when (Fault.IsBadInput(fault) || Fault.IsLackOfMemory(fault))
         {
             return Fail(OutputFolder.WithoutStaging(Fault.Describe(fault)));
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(MemoryLimit.Exceeded($"slipwalk {string.Join(' ', args)}").Message);
         }
         catch (OperationCanceledException)
         {

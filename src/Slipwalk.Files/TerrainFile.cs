@@ -1,20 +1,20 @@
 namespace Slipwalk.Files;
 
 /// <summary>
-/// Reads ground from a file: a profile of x and z, a PNG height map, an ESRI ASCII grid, or a matrix of heights in
-/// text.
+/// Reads ground from a file: a GeoTIFF, an ESRI ASCII grid, a PNG height map, a NumPy array, or a table that holds a
+/// profile, a matrix of heights, or the points of a grid.
 /// </summary>
 public static class TerrainFile
 {
-    /// <summary>The largest file: room for the largest grid as text with every digit.</summary>
+    /// <summary>The largest file: room for the largest grid as a matrix with every digit.</summary>
     private const long BytesMax = 2L << 30;
 
     /// <summary>
     /// Reads a <see cref="Profile"/> or a <see cref="HeightGrid"/>. The content decides the format, and the file's name
-    /// does not.
+    /// does not. Files that describe it, such as a .prj file beside it, are read too.
     /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="grid">A grid's scale and orientation. Without a cell size, a table of numbers is a profile.</param>
+    /// <param name="grid">What the file does not say of itself. Without a cell size, a table is no matrix.</param>
     /// <exception cref="InputException">
     /// The file is missing, damaged, ambiguous or too large, or the options do not suit it.
     /// </exception>
@@ -23,7 +23,7 @@ public static class TerrainFile
         ArgumentNullException.ThrowIfNull(path);
         try
         {
-            return Read(path, grid ?? new());
+            return Read(path, grid ?? new()).Surface;
         }
         catch (GridOptionException error)
         {
@@ -32,48 +32,55 @@ public static class TerrainFile
     }
 
     /// <exception cref="GridOptionException">The options do not suit the file.</exception>
-    internal static Surface Read(string path, GridOptions grid)
+    internal static TerrainReading Read(string path, GridOptions grid)
     {
-        GridOptionException.Unless(
-            grid.CellSize is null or (>= GridRows.CellSizeMin and <= GridRows.CellSizeMax),
-            "cell_size",
-            Invariant($"must be between {GridRows.CellSizeMin} and {GridRows.CellSizeMax}, but is {grid.CellSize}"));
+        grid.Validate();
         using var stream = InputFile.Open(path, BytesMax);
+        var input = new TerrainInput(path, stream, grid);
         if (!stream.CanSeek)
         {
-            throw new InputException(path, null, "is a pipe; save the terrain to a file first");
+            throw input.Error("is a pipe; save the terrain to a file first");
         }
 
         try
         {
-            return PngReader.Recognises(stream) ? PngReader.Read(stream, path, grid) : ReadText(stream, path, grid);
+            return ReadByContent(input);
         }
         catch (SettingException error)
         {
-            throw new InputException(path, null, error.Message.Replace("grid.", "the grid's ").Replace('_', ' '));
+            var subject = error.Key.Replace("grid.", "the grid's ").Replace('_', ' ');
+            var isEmpty = error.Cause.StartsWith("has no data", StringComparison.Ordinal);
+            throw input.Error(isEmpty ? "has no data at all" : $"{subject} {error.Cause}");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw MemoryLimit.Exceeded(path);
         }
     }
 
-    private static Surface ReadText(Stream stream, string path, GridOptions grid)
+    private static TerrainReading ReadByContent(TerrainInput input)
     {
-        using var lines = new LineReader(stream, path);
-        var isEsri = EsriReader.Recognises(lines);
-        GridOptionException.Unless(
-            grid.HeightRange is null, "height_range", "is only for PNG images; a text file holds its own heights");
-        if (isEsri)
+        var start = InputFile.Start(input.Stream);
+        if (PngReader.Recognises(start))
         {
-            return EsriReader.Read(lines, grid);
+            return input.Result(TerrainFormat.Png, PngReader.Read(input));
         }
 
-        if (grid.CellSize is { } cellSize)
+        if (TiffReader.Recognises(start))
         {
-            return MatrixReader.Read(new NumberTable(lines), cellSize, grid.FirstRow);
+            return input.Result(TerrainFormat.Tiff, TiffReader.Read(input));
         }
 
-        GridOptionException.Unless(
-            grid.FirstRow == GridEdge.North,
-            "cell_size",
-            "is needed for a matrix: give the distance between samples in metres");
-        return ProfileReader.Read(new NumberTable(lines));
+        if (NpyHeader.Recognises(start))
+        {
+            return input.Result(TerrainFormat.Npy, NpyReader.Read(input));
+        }
+
+        ForeignFormats.Refuse(input, start);
+        input.RefuseHeightRange();
+        using var lines = new LineReader(input.Stream, input.Path);
+        return EsriHeader.IsAtTop(lines)
+            ? input.Result(TerrainFormat.Esri, EsriReader.Read(input, lines))
+            : TableReader.Read(input, lines);
     }
 }

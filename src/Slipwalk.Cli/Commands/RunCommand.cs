@@ -38,8 +38,12 @@ internal static class RunCommand
         folder.Write("scenario.toml", ScenarioHeading + resolved.Toml);
         foreach (var file in resolved.Files)
         {
-            folder.Copy(file.Path, file.CopyName);
-            terminal.Say(WalkPrintout.Describe(file));
+            foreach (var (source, copyName) in file.Parts)
+            {
+                folder.Copy(source, copyName);
+            }
+
+            TerrainPrintout.Brief(file, terminal);
         }
 
         var report = withReport ? new WalkReport(scenario) : null;

@@ -5,19 +5,6 @@ namespace Slipwalk.Cli;
 /// <summary>What a single walk prints.</summary>
 internal static class WalkPrintout
 {
-    /// <summary>A terrain file's shape and extent, in which a wrong unit or axis stands out.</summary>
-    public static string Describe(SurfaceFile file)
-    {
-        var (min, max) = (file.Surface.Min, file.Surface.Max);
-        var east = Invariant($"x from {min.X:0.###} to {max.X:0.###} m");
-        var north = Invariant($"y from {min.Y:0.###} to {max.Y:0.###} m");
-        var heights = Invariant($"heights from {min.Z:0.###} to {max.Z:0.###} m");
-        var shape = file.Surface is HeightGrid grid
-            ? $"a grid of {Samples(grid)}, {east}, {north}"
-            : Invariant($"a profile of {((Profile)file.Surface).X.Length} points, {east}");
-        return $"Read the {file.Table} from {file.Path}: {shape}, {heights}.";
-    }
-
     public static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
     {
         var name = scenario.Name == "" ? "" : $"{scenario.Name}: ";
@@ -40,9 +27,6 @@ internal static class WalkPrintout
         ]);
         terminal.Say();
     }
-
-    private static string Samples(HeightGrid grid) =>
-        Invariant($"{grid.Columns} x {grid.Rows} samples {grid.CellSize:0.######} m apart");
 
     private static string Violations(WalkSummary walk)
     {

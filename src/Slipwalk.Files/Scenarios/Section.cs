@@ -100,6 +100,17 @@ internal sealed class Section
     public double[]? Numbers(string key, string parts, double[]? fallback = null) =>
         Note(key, _node.Child(key) is { } node ? ToNumbers(node, Path(key), parts) : fallback);
 
+    /// <summary>A single number, or two such as "x, y".</summary>
+    public double[]? OneOrTwo(string key, string parts)
+    {
+        if (_node.Child(key)?.Value is List<Node>)
+        {
+            return Numbers(key, parts);
+        }
+
+        return Optional(key) is { } single ? [single] : null;
+    }
+
     public List<double[]> Points(string key, string parts)
     {
         var items = Items(key, form: $"[[{parts}], [{parts}]]");

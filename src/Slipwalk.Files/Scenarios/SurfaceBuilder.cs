@@ -14,20 +14,23 @@ internal sealed class SurfaceBuilder(string table, string directory)
         if (path is null && source.Grid != new GridOptions())
         {
             var key = SurfaceKeys.OfGrid.First(source.Keys.Has);
-            throw source.Keys.Error(key, $"describes a grid, so it needs {table}.file");
+            throw source.Keys.Error(key, $"describes a terrain file, so it needs {table}.file");
         }
 
         if (_last is null || !_last.Suits(path, source))
         {
-            _last = new(path, source, path is null ? Lay(source, root) : Read(path, source));
+            // The last surface goes first, so that two large grids need not fit at once.
+            _last = null;
+            var reading = path is null ? null : Read(path, source);
+            _last = new(path, source, reading?.Surface ?? Lay(source, root), reading);
         }
 
-        if (path is not null)
+        if (path is not null && _last.Reading is not null)
         {
-            var file = new SurfaceFile(table, path, CopyName(path), _last.Surface);
+            var file = new SurfaceFile(table, path, _last.Reading);
             files.Add(file);
             source.Keys.Used["file"] = file.CopyName;
-            source.Keys.Used["first_row"] = file.Surface is HeightGrid ? Spelling.Of(source.Grid.FirstRow) : null;
+            source.Keys.Used["first_row"] = _last.Surface is HeightGrid ? Spelling.Of(source.Grid.FirstRow) : null;
         }
 
         return _last.Surface;
@@ -45,7 +48,7 @@ internal sealed class SurfaceBuilder(string table, string directory)
         }
     }
 
-    private Surface Read(string path, SurfaceSource source)
+    private TerrainReading Read(string path, SurfaceSource source)
     {
         try
         {
@@ -56,12 +59,6 @@ internal sealed class SurfaceBuilder(string table, string directory)
             var blamed = source.Keys.Has(error.Key) ? error.Key : "file";
             throw source.Keys.OriginOf(blamed).Error($"{table}.{error.Key} {error.Message}");
         }
-    }
-
-    private string CopyName(string path)
-    {
-        var extension = Path.GetExtension(path).ToLowerInvariant();
-        return table + (extension is ".csv" or ".tsv" or ".png" or ".asc" ? extension : ".txt");
     }
 
     private string Find(string file, Section keys)
@@ -79,7 +76,7 @@ internal sealed class SurfaceBuilder(string table, string directory)
             ?? throw keys.Error("file", $"names \"{places[0]}\", but there is no such file");
     }
 
-    private sealed record Built(string? Path, SurfaceSource Source, Surface Surface)
+    private sealed record Built(string? Path, SurfaceSource Source, Surface Surface, TerrainReading? Reading)
     {
         public bool Suits(string? path, SurfaceSource source) =>
             path == Path && source.Grid == Source.Grid && source.Segments.SequenceEqual(Source.Segments);

@@ -17,7 +17,7 @@ internal static class SurfaceKeys
     }
 
     /// <summary>The keys of <see cref="GridOptions"/>.</summary>
-    public static IReadOnlyList<string> OfGrid { get; } = ["cell_size", "height_range", "first_row"];
+    public static IReadOnlyList<string> OfGrid { get; } = ["cell_size", "height_range", "first_row", "origin"];
 
     /// <summary>Null if the table says nothing about its shape.</summary>
     public static SurfaceSource? Read(Section keys)
@@ -37,14 +37,37 @@ internal static class SurfaceKeys
         return saysSomething ? new(keys, segments, file, grid) : null;
     }
 
+    /// <summary>Grid options from overrides alone, whose keys may begin with "terrain." as in a scenario.</summary>
+    public static GridOptions Grid(IEnumerable<Override> overrides)
+    {
+        const string Prefix = "terrain.";
+        var root = new Node(new("", null), new Table());
+        foreach (var change in overrides)
+        {
+            var hasPrefix = change.Key.StartsWith(Prefix, StringComparison.Ordinal);
+            var bare = hasPrefix ? change with { Key = change.Key[Prefix.Length..] } : change;
+            bare.Apply(root);
+        }
+
+        var keys = new Section(root);
+        var grid = Grid(keys);
+        keys.Close(keys);
+        return grid;
+    }
+
     private static GridOptions Grid(Section keys)
     {
         var range = keys.Numbers("height_range", "black, white");
+        var cell = keys.OneOrTwo("cell_size", "x, y");
+        var firstRow = keys.Choice<GridEdge>("first_row", GridEdge.North);
+        var origin = keys.Numbers("origin", "x, y");
         return new()
         {
-            CellSize = keys.Optional("cell_size"),
+            CellSize = cell?[0],
+            CellSizeY = cell is [_, var alongY] ? alongY : null,
             HeightRange = range is null ? null : (range[0], range[1]),
-            FirstRow = keys.Choice<GridEdge>("first_row", GridEdge.North),
+            FirstRow = firstRow,
+            Origin = origin is null ? null : (origin[0], origin[1]),
         };
     }
 

@@ -33,6 +33,14 @@ internal sealed partial record LengthUnit(double Metres, double Per)
 
     public double ToMetres(double value) => value * Metres / Per;
 
+    /// <summary>Metres in a unit that stands alone, as GDAL and PROJ spell it. Null if it is not known.</summary>
+    public static double? MetresIn(string name) => string.Concat(Words(name)) switch
+    {
+        "foot" or "internationalfoot" or "footinternational" => Epsg.Foot,
+        "ussurveyfoot" or "ussurveyfeet" or "footus" or "usft" or "ftus" => Epsg.SurveyFoot,
+        _ => Of(name)?.ToMetres(1),
+    };
+
     /// <summary>The words of a heading in lower case; "elevationFt" has two.</summary>
     public static string[] Words(string text) =>
         [.. Word().Matches(text).Select(match => match.Value.ToLowerInvariant())];

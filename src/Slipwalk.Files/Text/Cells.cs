@@ -14,6 +14,9 @@ internal sealed class Cells(char separator)
     /// <summary>The number of cells, with the empty ones at the end.</summary>
     public int Written { get; private set; }
 
+    /// <summary>Whether a cell before the last is empty.</summary>
+    public bool HasGap => _cells.Exists(cell => cell.Length == 0);
+
     /// <summary>A cell. Those past the end are empty.</summary>
     public ReadOnlySpan<char> this[int index] =>
         index < Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length) : [];
@@ -60,7 +63,12 @@ internal sealed class Cells(char separator)
     private int EndOfCell(ReadOnlySpan<char> line, int at)
     {
         var alsoSeparator = separator == ' ' ? '\t' : separator;
-        var isQuoted = at < line.Length && line[at] == '"';
+        if (at == line.Length || line[at] != '"')
+        {
+            var length = line[at..].IndexOfAny(separator, alsoSeparator);
+            return length < 0 ? line.Length : at + length;
+        }
+
         for (var inQuotes = false; at < line.Length; at++)
         {
             if (!inQuotes && (line[at] == separator || line[at] == alsoSeparator))
@@ -68,7 +76,7 @@ internal sealed class Cells(char separator)
                 break;
             }
 
-            if (isQuoted && line[at] == '"')
+            if (line[at] == '"')
             {
                 inQuotes = !inQuotes;
             }

@@ -28,11 +28,22 @@ internal static class InputFile
         return stream;
     }
 
+    /// <summary>The first bytes of a file, which tell its format.</summary>
+    public static ReadOnlySpan<byte> Start(Stream stream)
+    {
+        var start = new byte[BufferBytes];
+        stream.Position = 0;
+        return start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+    }
+
     /// <summary>A whole small file, which may be a pipe.</summary>
     public static ReadOnlySpan<byte> ReadAll(string path, int bytesMax)
     {
         using var stream = Open(path, bytesMax);
-        var bytes = GC.AllocateUninitializedArray<byte>(bytesMax + 1);
+
+        // A pipe does not know its length, and a device says that it is zero.
+        var expected = stream.CanSeek && stream.Length > 0 ? (int)stream.Length : bytesMax;
+        var bytes = GC.AllocateUninitializedArray<byte>(expected + 1);
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= bytesMax ? bytes.AsSpan(0, length) : throw TooLarge(path, bytesMax);
     }

@@ -20,14 +20,12 @@ internal sealed class LineReader : IDisposable
 
     public LineReader(Stream stream, string path)
     {
-        var start = new byte[InputFile.BufferBytes];
-        stream.Position = 0;
-        var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        var (encoding, mark) = TextEncoding.Detect(start.AsSpan(0, length));
+        var (encoding, mark) = TextEncoding.Detect(InputFile.Start(stream));
         Path = path;
         IsLegacy = encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
         _mark = mark;
-        _reader = new(stream, encoding, detectEncodingFromByteOrderMarks: false, start.Length, leaveOpen: true);
+        _reader = new(
+            stream, encoding, detectEncodingFromByteOrderMarks: false, InputFile.BufferBytes, leaveOpen: true);
         Rewind();
     }
 
@@ -57,8 +55,7 @@ internal sealed class LineReader : IDisposable
             var length = rest.IndexOfAny('\r', '\n', '\0');
             if (length >= 0 && rest[length] == '\0')
             {
-                throw new InputException(Path, null, "is neither text nor a PNG image; "
-                    + "save a table as CSV, and a height map as PNG or as an ESRI ASCII grid");
+                throw new InputException(Path, Number + 1, "the text turns into binary data, as in a damaged file");
             }
 
             // The character after a line's end must be in view too, because \r\n is one end.

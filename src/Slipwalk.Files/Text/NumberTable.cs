@@ -1,16 +1,22 @@
 namespace Slipwalk.Files;
 
-/// <summary>Streams the rows of a table of numbers in text, for profiles and matrices alike.</summary>
+/// <summary>Streams the rows of a table of numbers in text, for lists and matrices alike.</summary>
 internal sealed class NumberTable
 {
     private readonly LineReader _lines;
     private readonly TableLayout _layout;
     private readonly char _mark;
+    private readonly int _firstLine;
 
-    public NumberTable(LineReader lines)
+    /// <inheritdoc cref="TableLayout(LineReader, bool)"/>
+    public NumberTable(LineReader lines, bool isMatrix)
     {
         _lines = lines;
-        _layout = new(lines);
+        _layout = new(lines, isMatrix);
+
+        // A matrix's first rows may be separators alone.
+        var lastTitle = Preamble.LastOrDefault(line => !line.IsComment)?.Number ?? 0;
+        _firstLine = isMatrix ? lastTitle + 1 : _layout.FirstLine;
         Row = new(_layout.Separator);
         _mark = FindDecimalMark();
         lines.Rewind();
@@ -34,17 +40,19 @@ internal sealed class NumberTable
 
     public IReadOnlyList<PreambleLine> Preamble => _layout.Preamble;
 
-    /// <summary>The first line of separators alone that <see cref="Next"/> has passed between two rows.</summary>
-    public int? BlankRow { get; private set; }
+    /// <summary>Whether the table ends in a line of words, once it has been read to its end.</summary>
+    public bool HasClosingWords { get; private set; }
 
-    /// <summary>Moves to the next row. Empty rows, comments and a closing line of words are passed over.</summary>
+    /// <summary>
+    /// Moves to the next row. Comments, empty lines and a closing line of words are passed over. So are rows of
+    /// separators alone, except in a matrix.
+    /// </summary>
     public bool Next()
     {
         InputException? words = null;
-        int? blank = null;
         while (_lines.Next(out var line))
         {
-            if (Line < _layout.FirstLine || Remarks.IsComment(line))
+            if (Line < _firstLine || Remarks.IsComment(line))
             {
                 continue;
             }
@@ -52,7 +60,10 @@ internal sealed class NumberTable
             Row.Split(Remarks.Strip(line));
             if (Row.Count == 0)
             {
-                blank ??= Row.Written >= Width ? Line : null;
+                if (_layout.IsMatrix && Row.Written >= Width && words is null)
+                {
+                    return true;
+                }
             }
             else if (IsWords())
             {
@@ -61,11 +72,11 @@ internal sealed class NumberTable
             }
             else
             {
-                BlankRow ??= blank;
                 return words is null ? true : throw words;
             }
         }
 
+        HasClosingWords = words is not null;
         return false;
     }
 
@@ -84,6 +95,10 @@ internal sealed class NumberTable
 
         return cell.IsEmpty || NumberText.IsMissing(cell) ? double.NaN : throw NotANumber(column);
     }
+
+    /// <summary>A cell if it is a number, and otherwise NaN.</summary>
+    public double NumberIfAny(int column) =>
+        NumberText.TryParse(Row[column], _mark, out var value) ? value : double.NaN;
 
     public void Rewind() => _lines.Rewind();
 
@@ -109,6 +124,13 @@ internal sealed class NumberTable
     {
         var isUnseparated = Row.Count == 1 || Row.Separator == ' ';
         if (!isUnseparated || Row[0].IsEmpty || char.IsAsciiDigit(Row[0][0]) || NumberText.IsNumber(Row[0]))
+        {
+            return false;
+        }
+
+        // A matrix's row may be a label or a NaN, and then holes.
+        var mayStandAlone = NumericColumns is [not 0, ..] || NumberText.IsMissing(Row[0]);
+        if (_layout.IsMatrix && Row.Count == 1 && Row.Written >= Width && mayStandAlone)
         {
             return false;
         }

@@ -5,7 +5,8 @@ namespace Slipwalk.Files;
 /// <summary>Comments in a table: whole lines after #, % or //, and the ends of lines after #.</summary>
 internal static partial class Remarks
 {
-    public static bool IsComment(ReadOnlySpan<char> line) => Comment().IsMatch(line);
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart() is ['#' or '%' or '/' or '"', ..] && Comment().IsMatch(line);
 
     /// <summary>A comment's text without its mark, or null if the line is no comment.</summary>
     public static string? TextOf(string line) =>

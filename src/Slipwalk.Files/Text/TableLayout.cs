@@ -23,11 +23,13 @@ internal sealed partial class TableLayout
     /// <summary>The most lines that are kept with comments, so that comments alone cannot fill the memory.</summary>
     private const int KeptMax = 4 * SampleLines;
 
-    /// <summary>How far the steps between columns' labels may differ, as a share: rounded coordinates do.</summary>
-    private const double LabelStepTolerance = 0.01;
-
-    public TableLayout(LineReader lines)
+    /// <param name="lines">The file.</param>
+    /// <param name="isMatrix">
+    /// Whether any cell may be empty. Then the first row is the first line without words, even if it holds labels.
+    /// </param>
+    public TableLayout(LineReader lines, bool isMatrix)
     {
+        IsMatrix = isMatrix;
         var sample = Sample(lines);
         var content = sample.FindAll(line => !line.IsComment);
         var best = Separators.Select(separator => Try(separator, content))
@@ -39,11 +41,25 @@ internal sealed partial class TableLayout
         }
 
         Separator = best.Separator;
-        Width = rows.CountBy(row => row.Numeric.Length).MaxBy(count => count.Value).Key;
-        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => IsMostlyNumeric(rows, column))];
-        FirstLine = FindFirstRow(content).Number;
+        if (isMatrix)
+        {
+            Width = MatrixWidth(rows);
+            var hasWordLabels = 2 * rows.Count(row => row.IsWord(0)) > rows.Count;
+            NumericColumns = [.. Enumerable.Range(0, Width).Skip(hasWordLabels ? 1 : 0)];
+        }
+        else
+        {
+            Width = Commonest(rows.Select(row => row.Text.Length));
+            NumericColumns = [.. Enumerable.Range(0, Width).Where(column => IsMostlyNumeric(rows, column))];
+        }
+
+        var cells = new Cells(Separator);
+        var candidates = content.ConvertAll(line => Split(cells, line));
+        FirstLine = content[isMatrix ? FirstRowOfMatrix(candidates) : FirstRowOfList(candidates)].Number;
         Preamble = sample.FindAll(line => line.Number < FirstLine);
     }
+
+    public bool IsMatrix { get; }
 
     /// <summary>A space stands for any run of white space.</summary>
     public char Separator { get; }
@@ -89,18 +105,8 @@ internal sealed partial class TableLayout
         bool IsEnough() => count >= SampleLines || (characters >= SampleCharacters && count >= SampleLinesMin);
     }
 
-    private static Trial Try(char separator, List<PreambleLine> content)
-    {
-        var cells = new Cells(separator);
-        var rows = content.Select(line => Split(cells, line)).Where(row => row.Numeric.Count(true) >= 2).ToList();
-
-        // Empty cells are holes if the columns line up and each has an entry. Otherwise they are tabs used as padding.
-        var linesUp = rows.DistinctBy(row => row.Written).Count() == 1;
-        var areHoles = linesUp && Enumerable.Range(0, rows.Max(row => row.Text.Length))
-            .All(column => rows.Exists(row => row.Cell(column) != ""));
-        var others = rows.Sum(row => row.Text.Where((cell, i) => !row.Numeric[i] && !(areHoles && cell == "")).Count());
-        return new(separator, rows, others);
-    }
+    private static int Commonest(IEnumerable<int> values) =>
+        values.CountBy(value => value).MaxBy(count => count.Value).Key;
 
     private static SampleRow Split(Cells cells, PreambleLine line)
     {
@@ -119,37 +125,86 @@ internal sealed partial class TableLayout
     private static bool LacksWords(SampleRow row) => (row.Text.Length > 1 || row.Written > 1)
         && row.Text.All(cell => cell == "" || LikeNumber().IsMatch(cell) || NumberText.IsMissing(cell));
 
-    private static bool AreEvenlySpaced(double[] labels)
-    {
-        var steps = labels.Skip(1).Select((label, i) => (label - labels[i]) / (labels[1] - labels[0]));
-        return steps.All(step => step is > 1 - LabelStepTolerance and < 1 + LabelStepTolerance);
-    }
-
     [GeneratedRegex(@"^[-+(]?\d")]
     private static partial Regex LikeNumber();
 
+    private Trial Try(char separator, List<PreambleLine> content)
+    {
+        var cells = new Cells(separator);
+        var rows = content.Select(line => Split(cells, line)).Where(IsRow).ToList();
+        var areHoles = AreHoles(rows);
+        var others = rows.Sum(row => row.Text.Where((cell, i) => !row.Numeric[i] && !(areHoles && cell == "")).Count());
+        return new(separator, rows, others);
+
+        // Holes may leave a matrix's row with a single number.
+        bool IsRow(SampleRow row) =>
+            row.Numeric.Count(true) >= 2 || (IsMatrix && row.Written >= 2 && row.IsNumbersAndHoles);
+    }
+
+    /// <summary>Whether the rows' empty cells are holes, and not tabs that are used as padding.</summary>
+    private bool AreHoles(List<SampleRow> rows)
+    {
+        if (rows.DistinctBy(row => row.Written).Count() != 1)
+        {
+            return false;
+        }
+
+        // A matrix may have whole columns of holes, but hardly one after every column of heights.
+        bool[] filled = [.. Enumerable.Range(0, rows.Max(row => row.Text.Length))
+            .Select(column => rows.Exists(row => row.Cell(column) != ""))];
+        var hasNeighbours = filled.Zip(filled.Skip(1)).Any(pair => pair.First && pair.Second);
+        return !filled.Contains(false) || (IsMatrix && hasNeighbours);
+    }
+
+    // The longest row counts, but a title that is split at its commas or spaces does not.
+    private int MatrixWidth(List<SampleRow> rows)
+    {
+        if (Separator == ' ')
+        {
+            return Commonest(rows.Select(row => row.Text.Length));
+        }
+
+        var written = Commonest(rows.Select(row => row.Written));
+        return Math.Max(2, rows.Where(row => row.Written == written).Max(row => row.Text.Length));
+    }
+
+    private int FirstRowOfList(List<SampleRow> lines) =>
+        WithDamagedRows(lines, lines.FindIndex(line => Hits(line) == NumericColumns.Length));
+
+    private int FirstRowOfMatrix(List<SampleRow> lines)
+    {
+        var hasWordLabels = NumericColumns[0] != 0;
+        var anchor = lines.FindIndex(
+            line => line.IsNumbersAndHoles && line.Written >= Width && (hasWordLabels || !IsSentence(line)));
+        var first = WithDamagedRows(lines, anchor);
+
+        // Below a header, a label with nothing after it is a row of holes. Elsewhere it is a title.
+        var header = lines[..first].FindLastIndex(line => line.Text.Length > 1 || line.Written < Width);
+        var isHeaded = hasWordLabels && header >= 0 && lines[header].Text.Length >= Width;
+        return isHeaded ? header + 1 : first;
+    }
+
     // The rows begin at the first line with numbers in all the right places. Lines just above it that have some are
     // damaged rows rather than titles, and must be reported instead of dropped.
-    private PreambleLine FindFirstRow(List<PreambleLine> content)
+    private int WithDamagedRows(List<SampleRow> lines, int first)
     {
-        var cells = new Cells(Separator);
-        var first = Math.Max(0, content.FindIndex(line => Hits(Split(cells, line)) == NumericColumns.Length));
-        while (first > 0 && IsDamagedRow(Split(cells, content[first - 1])))
+        while (first > 0 && IsDamagedRow(lines[first - 1]))
         {
             first--;
         }
 
-        return content[first];
+        return Math.Max(first, 0);
     }
 
     private int Hits(SampleRow row) => NumericColumns.Count(row.Numeric.ElementAtOrDefault);
 
     private bool IsDamagedRow(SampleRow row) =>
-        (Hits(row) > 0 || LacksWords(row)) && !IsSentence(row) && !IsNumberedHeader(row);
+        (Hits(row) > 0 || LacksWords(row)) && !IsSentence(row) && (IsMatrix || !IsNumberedHeader(row));
 
     // Split at its spaces, a title such as "Section 3" has a number where the rows have one.
     private bool IsSentence(SampleRow row) =>
-        Separator == ' ' && char.IsLetter(row.Cell(0)[0]) && !NumberText.IsMissing(row.Cell(0));
+        Separator == ' ' && row.Cell(0) is [var first, ..] && char.IsLetter(first)
+        && !NumberText.IsMissing(row.Cell(0));
 
     // pandas and spreadsheets head the columns with numbers or coordinates, and leave the corner empty or name it.
     private bool IsNumberedHeader(SampleRow row)
@@ -162,13 +217,18 @@ internal sealed partial class TableLayout
 
         var labels = Array.ConvertAll(
             row.Text[1..], cell => NumberText.TryParseUngrouped(cell, out var label) ? label : double.NaN);
-        return labels is [0, 1] || (labels.Length > 2 && AreEvenlySpaced(labels));
+        return labels is [0, 1] || (labels.Length > 2 && LabelPattern.IsEven(labels));
     }
 
     /// <summary>A line's cells, which of them are numbers, and their count with the empty ones at its end.</summary>
     private sealed record SampleRow(string[] Text, bool[] Numeric, int Written)
     {
         public string Cell(int column) => Text.ElementAtOrDefault(column) ?? "";
+
+        /// <summary>Whether it has a number, and no word except perhaps a label.</summary>
+        public bool IsNumbersAndHoles => Numeric.Contains(true) && !Enumerable.Range(1, Text.Length - 1).Any(IsWord);
+
+        public bool IsWord(int column) => Cell(column) != "" && !Numeric[column];
     }
 
     /// <summary>The lines in which a separator finds two numbers or more, and the other cells left in them.</summary>

@@ -6,6 +6,12 @@ namespace Slipwalk.Files;
 /// <summary>Tells a text file's encoding from its first bytes.</summary>
 internal static class TextEncoding
 {
+    /// <summary>The greatest share of control characters in text. Random bytes have a tenth.</summary>
+    private const double ControlShareMax = 0.02;
+
+    /// <summary>The least share of ASCII in text: digits, spaces and line ends make up more in any script.</summary>
+    private const double AsciiShareMin = 0.1;
+
     /// <summary>Western, three Cyrillic, simplified Chinese, Japanese, traditional Chinese and Korean.</summary>
     private static readonly int[] KnownPages = [1252, 1251, 866, 20866, 936, 932, 950, 949];
 
@@ -24,6 +30,24 @@ internal static class TextEncoding
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
         _ => (Unmarked(start), 0),
     };
+
+    /// <summary>Whether a file's first bytes are no text in any encoding.</summary>
+    public static bool IsBinary(ReadOnlySpan<byte> start)
+    {
+        var text = Decode(start);
+        var controls = text.Count(c => c < ' ' && !char.IsWhiteSpace(c) && c != '\u001A');
+
+        // Almost any two bytes are a character in UTF-16, but hardly ever an ASCII one.
+        var isWide = Detect(start).Encoding is UnicodeEncoding or UTF32Encoding;
+        var lacksAscii = isWide && text.Count(char.IsAscii) < AsciiShareMin * text.Length;
+        return text.Contains('\0') || controls > 1 + ControlShareMax * text.Length || lacksAscii;
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var (encoding, mark) = Detect(bytes);
+        return encoding.GetString(bytes[mark..]);
+    }
 
     /// <summary>What text that was read as <see cref="Legacy"/> says in each of the known code pages.</summary>
     public static IEnumerable<string> Readings(string text)

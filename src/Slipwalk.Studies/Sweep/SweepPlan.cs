@@ -171,7 +171,7 @@ internal sealed record SweepPlan
         {
             var resolved = Resolve(document, point);
             settings.AppendData(Encoding.UTF8.GetBytes(resolved.Toml));
-            foreach (var file in resolved.Files)
+            foreach (var file in resolved.Files.SelectMany(file => file.Parts))
             {
                 if (digested.Add(file.Path))
                 {

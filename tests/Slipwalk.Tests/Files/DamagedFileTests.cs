@@ -26,10 +26,28 @@ public class DamagedFileTests
     [InlineData(";0;1;2\n0;1;2,5;3\n1;4;;6\n2;4;5;6\n", 1.0)]
     [InlineData("1\t2\n3\t4\n", 1.0)]
     [InlineData("ncols 2\nnrows 2\nxllcorner 0\nyllcenter 0\ncellsize 1\nnodata_value 4\n1 2\n3 4\n", null)]
+    [InlineData("x,y,z\n0,0,1\n0.5,0,2\n1,0,3\n0,2,4\n0.5,2,nan\n1,2,6\n", null)]
+    [InlineData("0 0 1\n1 0 2\n0 1 3\n1 1 4\n", 1.0)]
     public void TerrainFiles(string original, double? cellSize)
     {
         using var scratch = new Scratch();
         Try(original, text => TerrainFile.Load(scratch.Write("ground", text), new() { CellSize = cellSize }));
+    }
+
+    [Theory]
+    [InlineData("a.prj", """PROJCS["P",PROJECTION["Gauss_Kruger"],PARAMETER["False_Easting",5],UNIT["m",1]]""")]
+    [InlineData("a.prj", "Projection UTM\nUnits FEET\nZunits 100\n")]
+    [InlineData("a.tfw", "1.0\n0.0\n0.0\n-1.0\n5.0\n5.0\n")]
+    [InlineData("a.tif.aux.xml", """<PAMDataset><GeoTransform>0.0, 1.0, 0, 0.0, 0, -1.0</GeoTransform></PAMDataset>""")]
+    public void FilesBesideAGrid(string name, string original)
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("a.tif", new GeoTiff([[1, 2], [3, 4]]).Bytes());
+        Try(original, text =>
+        {
+            scratch.Write(name, text);
+            return TerrainFile.Load(path, new() { CellSize = 1 });
+        });
     }
 
     private static void Try(string original, Func<string, object> read)

@@ -3,16 +3,11 @@ using static System.FormattableString;
 
 namespace Slipwalk.Tests;
 
-public sealed class GridFileTests : IDisposable
+public class GridFileTests : TerrainFileTest
 {
     private const string Esri = "ncols 3\nnrows 2\nxllcenter 0\nyllcenter 0\ncellsize 1\n";
 
-    private static readonly GridOptions Metre = new() { CellSize = 1 };
     private static readonly GridOptions Image = Metre with { HeightRange = (0, 1) };
-
-    private readonly Scratch _scratch = new();
-
-    public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void OneLopsidedSurfaceHasTheSameHeightsInAllThreeFormats()
@@ -150,14 +145,12 @@ public sealed class GridFileTests : IDisposable
     [InlineData(Esri + "1 2 3\n4 5 6 7\n", false, ":7: there are more than")]
     [InlineData(Esri + "1 2 x\n4 5 6\n", false, ":6: \"x\"")]
     [InlineData("ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\n1 2\n3 4\n", false, "without cellsize")]
-    [InlineData("ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ndx 1\ndy 2\n1 2\n3 4\n", false, "must be square")]
     [InlineData("ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 2\n1 2\n3 4\n", true, "contradicts")]
     [InlineData("ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n", false, "from 2 to 8192")]
     [InlineData(Esri + "-9999 -9999 -9999 -9999 -9999 -9999\n", false, "no data at all")]
     [InlineData("1,2,3,4\n5,6,7,8\n", false, "give cell_size")]
     [InlineData("1,2,3\n4,5\n6,7,8\n", true, ":2: this row has 2 cells")]
     [InlineData("1,2,3\n4,five,6\n6,7,8\n", true, ":2: \"five\"")]
-    [InlineData("1,,3\n,,\n6,7,8\n", true, ":2: this row is empty")]
     [InlineData("x,z\n0,0\n1,0\n", true, "as a profile does")]
     [InlineData("0,1,2,3\n0.1,0.2,0.1,0\n0,0,0,0\n", true, "first row counts up")]
     [InlineData("1,0.1,0\n2,0,0\n3,0.2,0\n4,0,0\n", true, "first column counts up")]
@@ -172,7 +165,7 @@ public sealed class GridFileTests : IDisposable
     [InlineData("PROJCS[\"Plane\",GEOGCS[\"NAD83\"],UNIT[\"Foot_US\",0.3048]]", "feet")]
     public void AProjectionThatIsNotInMetresIsRefused(string projection, string unit)
     {
-        _scratch.Write("grid.prj", projection);
+        Folder.Write("grid.prj", projection);
         Refuses(System.Text.Encoding.UTF8.GetBytes(Esri + "1 2 3 4 5 6"), new(), $"it is in {unit}");
     }
 
@@ -182,9 +175,6 @@ public sealed class GridFileTests : IDisposable
         Assert.Equal([4, 5, 6, 1, 2.5, 3], Enumerable.Range(0, 6).Select(i => grid.Sample(i % 3, i / 3)));
     }
 
-    private HeightGrid Load(string text, GridOptions options) => Load(System.Text.Encoding.UTF8.GetBytes(text), options);
-
-    private HeightGrid Load(byte[] bytes, GridOptions options) => (HeightGrid)TerrainFile.Load(_scratch.Write("grid.dat", bytes), options);
-
-    private void Refuses(byte[] bytes, GridOptions options, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Load(bytes, options)).Message);
+    private void Refuses(byte[] bytes, GridOptions options, string message) =>
+        Assert.Contains(message, Refusal(bytes, options));
 }

@@ -11,6 +11,12 @@ internal sealed record Png(int Width, int Height, int Depth, int ColourType, Fun
 
     public (string Type, byte[] Data)[] Extra { get; init; } = [];
 
+    /// <summary>Changes the packed pixels, before they get their checksums.</summary>
+    public Func<byte[], byte[]> Alter { get; init; } = data => data;
+
+    /// <summary>How the packed pixels are cut into chunks.</summary>
+    public Func<byte[], IEnumerable<byte[]>> Cut { get; init; } = data => data.Chunk(Math.Max(5, data.Length - 5));
+
     public byte[] Header => [0x89, .. "PNG\r\n\u001A\n"u8, .. Chunk("IHDR", [.. Big(Width), .. Big(Height), (byte)Depth, (byte)ColourType, 0, 0, (byte)(Interlaced ? 1 : 0)])];
 
     public byte[] Bytes()
@@ -32,14 +38,15 @@ internal sealed record Png(int Width, int Height, int Depth, int ColourType, Fun
             }
         }
 
-        var data = packed.ToArray();
-        return [.. Header, .. Extra.SelectMany(chunk => Chunk(chunk.Type, chunk.Data)), .. Chunk("IDAT", data[..5]), .. Chunk("IDAT", data[5..]), .. Chunk("IEND", [])];
+        var extras = Extra.SelectMany(chunk => Chunk(chunk.Type, chunk.Data));
+        var pixels = Cut(Alter(packed.ToArray())).SelectMany(part => Chunk("IDAT", part));
+        return [.. Header, .. extras, .. pixels, .. Chunk("IEND", [])];
     }
 
     private static byte[] Big(int value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
 
     // A gzip stream ends with the CRC that PNG uses, and then the length.
-    private static byte[] Chunk(string type, byte[] data)
+    public static byte[] Chunk(string type, byte[] data)
     {
         byte[] body = [.. Encoding.ASCII.GetBytes(type), .. data];
         using var packed = new MemoryStream();

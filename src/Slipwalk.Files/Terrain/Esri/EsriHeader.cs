@@ -37,7 +37,7 @@ internal sealed partial class EsriHeader(LineReader lines)
             if (KeyLine().IsMatch(line))
             {
                 var key = cells.Split(line)[0].ToString();
-                if (!_values.TryAdd(key.ToLowerInvariant(), Number(cells[1])))
+                if (!_values.TryAdd(key.ToLowerInvariant().Replace("centre", "center"), Number(cells[1])))
                 {
                     throw lines.Error($"{key} is given twice");
                 }
@@ -68,20 +68,14 @@ internal sealed partial class EsriHeader(LineReader lines)
     }
 
     /// <summary>A value in the header or the rows. ArcGIS writes a decimal comma in some countries.</summary>
-    public double Number(ReadOnlySpan<char> text)
-    {
-        if (NumberText.TryParseUngrouped(text, out var value))
-        {
-            return value;
-        }
+    public double Number(ReadOnlySpan<char> text) =>
+        NumberText.TryParseAny(text, out var value) ? value : throw NotFinite(text);
 
-        return NumberText.IsMissing(text)
-            ? double.NaN
-            : throw lines.Error($"{InputException.Quote(text)} is not a finite number");
-    }
+    public InputException NotFinite(ReadOnlySpan<char> text) =>
+        lines.Error($"{InputException.Quote(text)} is not a finite number");
 
     [GeneratedRegex(
-        @"^\s*(ncols|nrows|[xy]ll(corner|center)|cellsize|nodata_value|d[xy](?=\s+[0-9.]))\s+\S+\s*$",
+        @"^\s*(ncols|nrows|[xy]ll(corner|cent(er|re))|cellsize|nodata_value|d[xy](?=\s+[0-9.]))\s+\S+\s*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex KeyLine();
 }

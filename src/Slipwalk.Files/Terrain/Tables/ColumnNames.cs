@@ -32,6 +32,17 @@ internal static class ColumnNames
         _ => Role.Unknown,
     };
 
+    /// <summary>The axis of a map that a word names, if any.</summary>
+    public static Role AxisOf(string word) => word switch
+    {
+        "x" or "e" or "east" or "easting" or "eastings" or "rechtswert" or "ostwert" or "ost" or "este" => Role.Along,
+        "y" or "n" or "north" or "northing" or "northings" or "hochwert" or "nordwert" or "nord" or "norte"
+            => Role.Across,
+        _ => RoleOf(word) == Role.Height ? Role.Height : Role.Unknown,
+    };
+
+    public static bool IsDegrees(string word) => word is "lat" or "latitude" or "lon" or "lng" or "longitude";
+
     public static bool IsDepth(string word) =>
         word is "depth" or "tiefe" or "profondeur" or "profundidad" or "profundidade" or "profondità"
             or "diepte" or "djup" or "głębokość" or "глубина" or "深度" or "水深" or "深さ" or "깊이";

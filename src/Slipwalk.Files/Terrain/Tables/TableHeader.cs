@@ -44,6 +44,12 @@ internal sealed partial class TableHeader
     /// </summary>
     public bool MayBeTitle => _line is { IsComment: true } || _table.Row.Separator == ' ';
 
+    /// <summary>How many columns it names.</summary>
+    public int Count => _names.Length;
+
+    /// <summary>Whether it is one name short, and the first column is taken to have none.</summary>
+    public bool LacksCorner => _line is not null && Name(0) == "" && !StartsEmpty(_line.Text);
+
     public string Name(int column) => _names.ElementAtOrDefault(column) ?? "";
 
     /// <summary>What a column's name means, in the languages that are known.</summary>
@@ -56,8 +62,8 @@ internal sealed partial class TableHeader
     public Role RoleOf(string name) =>
         Words(name).Select(ColumnNames.RoleOf).FirstOrDefault(role => role != Role.Unknown);
 
-    /// <summary>Whether a column's name says that it is a depth.</summary>
-    public bool IsDepth(int column) => Words(Name(column)).Any(ColumnNames.IsDepth);
+    /// <summary>A name's words in lower case, in every code page that it may be in.</summary>
+    public IEnumerable<string> Words(string name) => Readings(name).SelectMany(LengthUnit.Words);
 
     /// <summary>A column's unit, if its name gives one.</summary>
     public LengthUnit? Unit(int column)
@@ -69,6 +75,35 @@ internal sealed partial class TableHeader
         }
 
         return unit;
+    }
+
+    /// <summary>The units of columns that belong together. Either all have one, or the others are in metres.</summary>
+    /// <returns>Null if none has a unit.</returns>
+    public LengthUnit[]? Units(int[] columns, string example)
+    {
+        var units = Array.ConvertAll(columns, Unit);
+        if (units.All(unit => unit is null))
+        {
+            return null;
+        }
+
+        if (units.Contains(null) && units.Any(unit => unit is not null && unit != LengthUnit.Metre))
+        {
+            var names = string.Join(" and ", columns.Select(column => InputException.Quote(Name(column))));
+            var (some, all) = columns.Length == 2 ? ("one", "both") : ("a part", "each");
+            throw Error($"only {some} of {names} has a unit; give {all} one, as in \"{example}\"");
+        }
+
+        return Array.ConvertAll(units, unit => unit ?? LengthUnit.Metre);
+    }
+
+    public void RefuseDepth(int column)
+    {
+        if (Words(Name(column)).Any(ColumnNames.IsDepth))
+        {
+            throw Error($"{InputException.Quote(Name(column))} may count downwards; "
+                + "give heights, which count upwards, and name the column z");
+        }
     }
 
     public LengthUnit? UnitOf(string name) => LengthUnit.Of([.. Readings(name)]);
@@ -102,7 +137,7 @@ internal sealed partial class TableHeader
 
     private IEnumerable<string> Readings(string text) => _table.IsLegacy ? TextEncoding.Readings(text) : [text];
 
-    private IEnumerable<string> Words(string name) => Readings(name).SelectMany(LengthUnit.Words);
+    private bool StartsEmpty(string line) => new Cells(_table.Row.Separator).Split(line)[0].IsEmpty;
 
     /// <summary>A line's names, if it has one for each column.</summary>
     private string[]? Split(PreambleLine line)

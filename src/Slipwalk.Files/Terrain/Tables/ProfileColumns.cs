@@ -12,11 +12,29 @@ internal sealed record ProfileColumns(int Along, int Up, int? Across = null, int
     public static ProfileColumns Choose(NumberTable table, TableHeader header) =>
         ByName(table.NumericColumns, header) ?? ByOrder(table, header);
 
-    public static InputException TooMany(NumberTable table, int? line) => new(
-        table.Path,
-        line,
-        Invariant($"there are {table.NumericColumns.Length} columns of numbers. ")
-            + "For a profile, name two of them x and z in a header; for a grid of heights, give cell_size");
+    public static InputException TooMany(NumberTable table, int? line)
+    {
+        // A narrow table is more often a list than a matrix, and with cell_size its coordinates would be heights.
+        var columns = table.NumericColumns.Length;
+        var advice = columns > LookAlikes.ColumnsMax || (columns > 3 && !MayBeList(table))
+            ? "for a grid of heights, give cell_size"
+            : "for the points of a grid, name three of them x, y and z";
+        return new(table.Path, line, Invariant(
+            $"there are {columns} columns of numbers. For a profile, name two of them x and z in a header; {advice}"));
+    }
+
+    // A list has more rows than columns.
+    private static bool MayBeList(NumberTable table)
+    {
+        var rows = 0;
+        table.Rewind();
+        while (rows <= table.Width && table.Next())
+        {
+            rows++;
+        }
+
+        return rows > table.Width;
+    }
 
     private static ProfileColumns? ByName(int[] columns, TableHeader header)
     {

@@ -5,10 +5,11 @@ namespace Slipwalk.Files;
 /// <summary>Reads a table of x and z.</summary>
 internal static class ProfileReader
 {
-    public static Profile Read(NumberTable table)
+    public static Profile Read(TerrainInput input, NumberTable table, TableHeader header)
     {
-        var header = new TableHeader(table);
         var columns = ProfileColumns.Choose(table, header);
+        GridOptionException.Unless(
+            input.Options.FirstRow == GridEdge.North, "first_row", "is only for grids, and this file is a profile");
         var (alongUnit, upUnit) = Units(header, columns);
         var index = new IndexColumn(table, header, columns);
         List<double> x = [], z = [];
@@ -23,7 +24,7 @@ internal static class ProfileReader
                 if (table.Number(across) != firstY)
                 {
                     throw table.Error("y changes, so this is a list of points and not a profile; "
-                        + "give the distance along the line and the height, or use a grid");
+                        + "give the distance along the line and the height, or name the columns x, y and z");
                 }
             }
 
@@ -37,29 +38,26 @@ internal static class ProfileReader
             throw new InputException(table.Path, null, "a profile needs at least two points with different x");
         }
 
+        if (input.Options.Origin is { } origin)
+        {
+            var first = x[0];
+            x = x.ConvertAll(along => along - first + origin.X);
+        }
+
         return new(CollectionsMarshal.AsSpan(x), CollectionsMarshal.AsSpan(z));
     }
 
     private static (LengthUnit Along, LengthUnit Up) Units(TableHeader header, ProfileColumns columns)
     {
-        var (along, up) = (header.Unit(columns.Along), header.Unit(columns.Up));
-        var alongName = InputException.Quote(header.Name(columns.Along));
-        var upName = InputException.Quote(header.Name(columns.Up));
-        var onlyOneHasAUnit = (along is null) != (up is null);
-        if (onlyOneHasAUnit && (along ?? up) != LengthUnit.Metre)
+        var units = header.Units([columns.Along, columns.Up], ProfileColumns.ExampleHeader);
+        header.RefuseDepth(columns.Up);
+        if (units is [var along, var up])
         {
-            throw header.Error($"only one of {alongName} and {upName} has a unit; "
-                + $"give both one, as in \"{ProfileColumns.ExampleHeader}\"");
+            return (along, up);
         }
 
-        if (header.IsDepth(columns.Up))
-        {
-            throw header.Error(
-                $"{upName} may count downwards; give heights, which count upwards, and name the column z");
-        }
-
-        var fallback = along ?? up ?? header.DefaultUnit(ProfileColumns.ExampleHeader);
-        return (along ?? fallback, up ?? fallback);
+        var fallback = header.DefaultUnit(ProfileColumns.ExampleHeader);
+        return (fallback, fallback);
     }
 
     // A further cell may be a note. A number there shows that the row's cells have slipped.
@@ -80,9 +78,9 @@ internal static class ProfileReader
             throw table.Error(Invariant($"a profile may have at most {Profile.PointsMax} points"));
         }
 
-        if (Math.Max(Math.Abs(x[^1]), Math.Abs(z)) > GridRows.CoordinateMax)
+        if (Math.Max(Math.Abs(x[^1]), Math.Abs(z)) > Require.CoordinateMax)
         {
-            throw table.Error(Invariant($"x and z must lie within {GridRows.CoordinateMax:0} m of zero"));
+            throw table.Error(Invariant($"x and z must lie within {Require.CoordinateMax:0} m of zero"));
         }
 
         if (x.Count > 1 && x[^1] < x[^2])

@@ -19,7 +19,18 @@ internal sealed class ScenarioArguments
 
     public Option<bool> Json { get; } = CommonOptions.Json();
 
-    public ScenarioDocument Document(ParseResult parsed) => ScenarioDocument.Load(parsed.GetRequiredValue(Path));
+    public ScenarioDocument Document(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(Path);
+        var name = path.EndsWith(".toml", StringComparison.Ordinal) ? path[..^".toml".Length] : path;
+        if (!File.Exists(path) && !File.Exists($"{name}.toml") && Examples.Names.Contains(name))
+        {
+            throw new InputException(
+                path, null, $"there is no such file; \"slipwalk init {name}\" writes the example {name}.toml");
+        }
+
+        return ScenarioDocument.Load(path);
+    }
 
     public List<Override> Overrides(ParseResult parsed)
     {

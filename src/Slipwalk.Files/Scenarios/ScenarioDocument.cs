@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.Unicode;
+
 namespace Slipwalk.Files;
 
 /// <summary>
@@ -9,6 +12,13 @@ internal sealed class ScenarioDocument
     /// <summary>The largest scenario: room for the longest lists that the library takes.</summary>
     private const int BytesMax = 4 << 20;
 
+    /// <summary>The most lines: the longest lists need three quarters as many, with each key on its own line.</summary>
+    private const int LinesMax = 300_000;
+
+    /// <summary>Stands in for each letter of an unknown code page, so that none is taken for a mark of TOML.</summary>
+    private const char UnknownLetter = '¿';
+
+    private readonly string _source;
     private readonly Node _root;
     private readonly SurfaceBuilder _terrain;
     private readonly SurfaceBuilder _map;
@@ -20,25 +30,80 @@ internal sealed class ScenarioDocument
             throw InputFile.TooLarge(source, BytesMax);
         }
 
-        _root = new TomlReader(line => new(source, line)).Read(Tidy(text));
+        try
+        {
+            _root = new TomlReader(line => new(source, line)).Read(Tidy(text, source));
+        }
+        catch (OutOfMemoryException)
+        {
+            throw MemoryLimit.Exceeded(source);
+        }
+
+        _source = source;
         _terrain = new("terrain", directory);
         _map = new("map", directory);
     }
 
     public static ScenarioDocument Load(string path)
     {
-        var bytes = InputFile.ReadAll(path, BytesMax);
-        var (encoding, mark) = TextEncoding.Detect(bytes);
-        var document = new ScenarioDocument(encoding.GetString(bytes[mark..]), path, Path.GetDirectoryName(path) ?? "");
-        if (encoding.IsSingleByte)
+        if (!File.Exists(path) && File.Exists(path + ".toml"))
         {
-            RequireAscii(document._root);
+            throw new InputException(path, null, $"there is no such file; did you mean {path}.toml?");
         }
 
-        return document;
+        var bytes = InputFile.ReadAll(path, BytesMax);
+        if (TextEncoding.IsBinary(bytes))
+        {
+            throw new InputException(path, null, "is not text, so it is no scenario; "
+                + "to walk on a terrain file, name it in a scenario as terrain.file");
+        }
+
+        // Joining files can put a code page behind the mark of UTF-8.
+        var (encoding, mark) = TextEncoding.Detect(bytes);
+        var isUnicode = encoding is UnicodeEncoding or UTF32Encoding || Utf8.IsValid(bytes);
+        return isUnicode
+            ? new(encoding.GetString(bytes[mark..]), path, Path.GetDirectoryName(path) ?? "")
+            : FromCodePage(bytes[mark..], path);
     }
 
     public ResolvedScenario Resolve(IEnumerable<Override> overrides)
+    {
+        try
+        {
+            return Build(overrides);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw MemoryLimit.Exceeded(_source);
+        }
+    }
+
+    // Comments in a code page do no harm, but nothing says which letters a name or a path has.
+    private static ScenarioDocument FromCodePage(ReadOnlySpan<byte> bytes, string path)
+    {
+        var text = string.Concat(Encoding.Latin1.GetString(bytes).Select(c => char.IsAscii(c) ? c : UnknownLetter));
+        ScenarioDocument document;
+        try
+        {
+            document = new(text, path, Path.GetDirectoryName(path) ?? "");
+        }
+        catch (InputException error) when (error.Line is { } line && IsForeign(Tidy(text, path).Split('\n'), line))
+        {
+            throw UnknownCodePage(new(path, line));
+        }
+
+        RequireAscii(document._root);
+        return document;
+
+        // What follows a # may be a comment, and is then not at fault.
+        static bool IsForeign(string[] lines, int line) =>
+            line <= lines.Length && lines[line - 1].Split('#')[0].Contains(UnknownLetter);
+    }
+
+    private static InputException UnknownCodePage(Origin origin) =>
+        origin.Error("this line has text in an unknown code page; open the file in an editor, and save it as UTF-8");
+
+    private ResolvedScenario Build(IEnumerable<Override> overrides)
     {
         var root = _root.Copy();
         foreach (var change in overrides)
@@ -74,18 +139,22 @@ internal sealed class ScenarioDocument
     }
 
     // Editors and joined files leave old line ends, a closing Ctrl-Z, and byte-order marks at the start of a line.
-    private static string Tidy(string text)
+    private static string Tidy(string text, string source)
     {
-        var lines = text.TrimEnd('\u001A').Replace("\r\n", "\n").Split('\r', '\n');
-        return string.Join('\n', lines.Select(line => line.TrimStart('\uFEFF')));
+        text = text.TrimEnd('\u001A').Replace("\r\n", "\n").Replace('\r', '\n');
+        if (text.AsSpan().Count('\n') > LinesMax)
+        {
+            throw new InputException(source, null, Invariant($"has more than the limit of {LinesMax} lines"));
+        }
+
+        return string.Join('\n', text.Split('\n').Select(line => line.TrimStart('\uFEFF')));
     }
 
-    // Comments in a code page do no harm, but nothing says which letters a name or a path has.
     private static void RequireAscii(Node node)
     {
-        if (!System.Text.Ascii.IsValid(node.Text))
+        if (!Ascii.IsValid(node.Text))
         {
-            throw node.Origin.Error($"{node.Description} is in an unknown code page; save the file as UTF-8");
+            throw UnknownCodePage(node.Origin);
         }
 
         foreach (var child in node.Children)

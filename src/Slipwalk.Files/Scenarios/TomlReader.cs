@@ -1,6 +1,7 @@
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
+using Tomlyn.Text;
 
 namespace Slipwalk.Files;
 
@@ -10,12 +11,20 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
     /// <summary>The deepest nesting: four times what a scenario needs, and far from the end of the stack.</summary>
     public const int DepthMax = 16;
 
-    /// <summary>The most characters of the parser's message, which may quote a whole line.</summary>
-    private const int MessageMax = 200;
+    /// <summary>Valid in TOML, but the parser takes it for a fault of decoding.</summary>
+    private const char Replacement = '\uFFFD';
+
+    /// <summary>
+    /// Stands in for it meanwhile: a character that Unicode sets aside for such use within a program.
+    /// </summary>
+    private const char StandIn = '\uFDD0';
+
+    private bool _hasStandIns;
 
     public Node Read(string text)
     {
-        var document = Parse(text);
+        _hasStandIns = text.Contains(Replacement);
+        var document = Parse(text.Replace(Replacement, StandIn));
         var root = new Node(originOfLine(1), new Table());
         Fill(root, document.KeyValues);
         foreach (var section in document.Tables)
@@ -38,34 +47,36 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
 
     private DocumentSyntax Parse(string text)
     {
+        var options = new TomlSerializerOptions { MaxDepth = DepthMax };
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = DepthMax }, "", validate: true);
+            new TomlScout(originOfLine).Check(text, options);
+            document = SyntaxParser.Parse(text, options, "", validate: true);
         }
         catch (TomlException error)
         {
-            throw error.Diagnostics.Count > 0
-                ? Invalid(error.Diagnostics[0], text)
-                : originOfLine(1).Error(error.Message);
+            throw Invalid(error.Message, error.Span?.Start ?? default, text);
         }
 
         if (document.HasErrors)
         {
             var errors = document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error);
-            throw Invalid(errors.MinBy(message => message.Span.Start.Line)!, text);
+            var first = errors.MinBy(message => message.Span.Start.Line)!;
+            throw Invalid(first.Message, new(0, first.Span.Start.Line, first.Span.Start.Column), text);
         }
 
         return document;
     }
 
-    private InputException Invalid(DiagnosticMessage message, string text)
+    private InputException Invalid(string parserMessage, TomlTextPosition place, string text)
     {
-        var index = Math.Max(0, message.Span.Start.Line);
-        var line = text.Split('\n').ElementAtOrDefault(index) ?? "";
-        var cause = message.Message[..Math.Min(MessageMax, message.Message.Length)].TrimEnd('.');
-        return originOfLine(index + 1).Error($"this is not valid TOML: {cause}.{TomlHints.For(line)}");
+        var lines = Restore(text).Split('\n');
+        var index = Math.Clamp(place.Line, 0, lines.Length - 1);
+        return originOfLine(index + 1).Error(TomlHints.Explain(parserMessage, lines[index], place.Column));
     }
+
+    private string Restore(string? text) => (_hasStandIns ? text?.Replace(StandIn, Replacement) : text) ?? "";
 
     /// <summary>The table that a [heading] or a [[heading]] begins.</summary>
     private Node Open(Node root, TableSyntaxBase section)
@@ -126,7 +137,7 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
     {
         InlineTableSyntax inline => Fill(new(At(syntax), new Table()), inline.Items.Select(item => item.KeyValue!)),
         ArraySyntax array => new(At(syntax), array.Items.Select(item => Convert(item.Value!)).ToList()),
-        StringValueSyntax text => new(At(syntax), text.Value, text.Value ?? ""),
+        StringValueSyntax text => new(At(syntax), Restore(text.Value), Restore(text.Value)),
         IntegerValueSyntax integer => new(At(syntax), integer.Value, integer.Token?.Text ?? ""),
         FloatValueSyntax real => new(At(syntax), real.Value, real.Token?.Text ?? ""),
         BooleanValueSyntax truth => new(At(syntax), null, truth.Value ? "true" : "false"),

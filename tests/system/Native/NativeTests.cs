@@ -78,6 +78,28 @@ public class NativeTests(Installation installation)
     }
 
     [Fact]
+    public async Task TheCLibraryReadsEveryFormatOfGrid()
+    {
+        var program = await installation.Compile("examples/c/walk.c");
+        var scenario = installation.Fetch("examples/hillside.toml");
+        var grid = installation.Fetch("examples/hillside.asc");
+        await installation.Run("gdal_translate", "-q", "-co", "COMPRESS=LZW", "-a_scale", "0.5", grid, "lzw.tif");
+        await installation.Run("gdal_translate", "-q", "-co", "COMPRESS=DEFLATE", "-co", "TILED=YES", grid, "zip.tif");
+        await installation.Run("gdal_translate", "-q", "-co", "COMPRESS=ZSTD", "-co", "PREDICTOR=3", grid, "zstd.tif");
+        await installation.Run("gdal_translate", "-q", "-a_srs", "EPSG:32633", grid, "list.xyz");
+        await installation.Run(
+            installation.Python, "-c", $"import numpy; numpy.save('array.npy', numpy.loadtxt('{grid}', skiprows=5))");
+
+        foreach (var file in new[] { "lzw.tif", "zip.tif", "zstd.tif", "list.xyz", "array.npy" })
+        {
+            string[] changes = ["duration=3", $"terrain.file={installation[file]}", "terrain.cell_size=0.25"];
+            var summary = new Walk(ScenarioFile.Load(scenario, changes)).Run();
+            var printed = await installation.Run([program, scenario, .. changes]);
+            Assert.EndsWith($": {summary.Steps} steps, {summary.Distance:0.000} m\n", printed);
+        }
+    }
+
+    [Fact]
     public async Task ThePythonPackagePassesItsTests()
     {
         const string Changes = "record_every = 3\ncontroller.kind = 'paper'\nrobot.foot_speed_max = 3";

@@ -11,6 +11,8 @@ return args switch
     ["latency"] => Latency.Print(),
     ["scaling"] => Scaling.Print(),
     ["trials"] => Trials(),
+    ["imperfect"] => Imperfect(ImperfectTrial.FirstSeed),
+    ["imperfect", var seed] when int.TryParse(seed, out var first) => Imperfect(first),
     _ => Usage(),
 };
 
@@ -58,6 +60,27 @@ static int Trials()
     return misses == 0 ? 0 : 1;
 }
 
+static int Imperfect(int firstSeed)
+{
+    const int Walks = 1000;
+    var misses = 0;
+    List<string> failures = [];
+    Console.WriteLine($"| Imperfection | Target | Whole map, of {Walks:N0} | Live map |\n| --- | --- | --- | --- |");
+    foreach (var trial in ImperfectTrial.All)
+    {
+        var whole = trial.Failures(firstSeed, Walks, liveMap: false);
+        var live = trial.Failures(firstSeed, Walks, liveMap: true);
+        misses += Walks - Math.Max(whole.Count, live.Count) < trial.Target * Walks ? 1 : 0;
+        failures.AddRange(whole.Union(live).Select(failure => $"{trial.Name}. {failure}"));
+        var passed = $"{Walks - whole.Count:N0} | {Walks - live.Count:N0}";
+        Console.WriteLine($"| {trial.Name} | {100 * trial.Target:0}% | {passed} |");
+    }
+
+    Console.WriteLine();
+    failures.ForEach(Console.WriteLine);
+    return misses == 0 ? 0 : 1;
+}
+
 static int Usage()
 {
     Console.Error.WriteLine("""
@@ -66,6 +89,7 @@ static int Usage()
           latency   the control tick's median, 99.9th percentile and worst time
           scaling   walks a second on one thread and on two, and time and memory against a walk's length
           trials    the robust controller's success rates; exits 1 if one misses its target
+          imperfect [SEED]   the same in an imperfect world, from a first seed on, and then each draw that failed
         """);
     return 2;
 }

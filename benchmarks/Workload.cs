@@ -6,7 +6,9 @@ internal static class Workload
     /// <summary>The ticks of one walk, from time 0 to 16 s.</summary>
     public const int Ticks = 16_001;
 
-    /// <summary>The rough course with 5 cm of noise. Violations do not end the walk, so that every walk is as long.</summary>
+    /// <summary>
+    /// The rough course with 5 cm of noise. Violations do not end the walk, so that every walk is as long.
+    /// </summary>
     public static Scenario Rough(ControllerKind kind) => new()
     {
         Controller = new() { Kind = kind },

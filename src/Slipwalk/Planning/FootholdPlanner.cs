@@ -54,7 +54,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         _stance = stance;
         _problem.Pose(stance);
         _best.Cost = double.PositiveInfinity;
-        Consider(stance.Frame.ToLocal(incumbent - stance.Foot.Position), Loyalty);
+        Consider(Allowed(stance.Frame.ToLocal(incumbent - stance.Foot.Position)), Loyalty);
         _expectedTarget = stance.Frame.ToLocal(_best.Target);
 
         _centre = Solve(null);

@@ -17,7 +17,7 @@ internal sealed class Footing
     public const double Forbidden = 1;
 
     /// <summary>The cost of unknown ground. No plan pays it, but it is better than a fall.</summary>
-    public const double Unknown = 0.05;
+    private const double Unknown = 0.05;
 
     /// <summary>The longest step, m.</summary>
     public const double StepMax = 1;
@@ -124,6 +124,11 @@ internal sealed class Footing
     /// <summary>Its sine.</summary>
     public double ConeSine { get; private set; }
 
+    /// <summary>
+    /// Whether the stance foot is on unknown ground. The next must go somewhere, so such ground is free.
+    /// </summary>
+    public bool IsInTheDark { get; private set; }
+
     /// <summary>How far a steady force makes the mass stand from above its feet, m.</summary>
     public Vec3 Lean { get; set; }
 
@@ -147,6 +152,7 @@ internal sealed class Footing
     public Foothold Touch(Vec3 foot, Frame frame)
     {
         Ground.Touch(foot);
+        IsInTheDark = Ground.KnowledgeOf(foot) == Knowledge.Unknown;
         Rescale();
 
         // Where the map has the foot on the wrong side of an edge, the foot is right.
@@ -180,7 +186,7 @@ internal sealed class Footing
         var cost = SteepCost * steep * steep + Crowding(EdgeDistance(at, gradient, frame));
         return new(at, gradient, cost + Ground.KnowledgeOf(at) switch
         {
-            Knowledge.Unknown => Unknown,
+            Knowledge.Unknown when !IsInTheDark => Unknown,
             Knowledge.Bridged => BridgedCost,
             _ => 0,
         });

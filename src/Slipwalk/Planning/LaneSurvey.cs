@@ -62,7 +62,9 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
     }
 
     /// <summary>The best pair of lines of a survey that has just ended, if it costs less than a given risk.</summary>
-    public Lanes? Take(double risk)
+    /// <param name="risk">That of the present way.</param>
+    /// <param name="aside">How far to the left of its own line the walker has already stepped, m.</param>
+    public Lanes? Take(double risk, double aside)
     {
         if (!_isFresh || _next < _ways.Length)
         {
@@ -70,12 +72,13 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
         }
 
         _isFresh = false;
+        risk += ShiftCost * aside * aside;
         Lanes? best = null;
         for (var right = 0; right < _ways.Length; right++)
         {
             for (var left = right + 1; left < _ways.Length && _ways[left].End != Obstacle.Wall; left++)
             {
-                var cost = Cost(left, right);
+                var cost = Cost(left, right, aside);
                 if (cost < risk)
                 {
                     risk = cost;
@@ -89,7 +92,7 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
 
     private Vec3 Line(int index) => _centre + Spacing * (index - LinesAside) * _heading.Left;
 
-    private double Cost(int left, int right)
+    private double Cost(int left, int right, double aside)
     {
         var width = Spacing * (left - right);
         var isOpen = _ways[left].End == Obstacle.None && _ways[right].End == Obstacle.None;
@@ -98,7 +101,7 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
             return double.PositiveInfinity;
         }
 
-        var shift = Spacing * (0.5 * (left + right) - LinesAside);
+        var shift = aside + Spacing * (0.5 * (left + right) - LinesAside);
         var change = width - _width;
         return _ways[left].Risk + _ways[right].Risk + ShiftCost * shift * shift + WidthCost * change * change;
     }

@@ -115,7 +115,8 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
             }
 
             var step = nominal + displacement with { Y = side * displacement.Y };
-            if (pace.Stalls(step) || side * step.Y < footing.WidthMin)
+            var crosses = footing.WidthMin > 0 && side * step.Y < footing.WidthMin;
+            if (crosses || pace.Stalls(step))
             {
                 continue;
             }

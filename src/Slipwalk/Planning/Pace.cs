@@ -3,6 +3,8 @@ namespace Slipwalk;
 /// <summary>Two lines along the heading for the feet to keep to, each given by a point on it.</summary>
 internal readonly record struct Lanes(Vec3 Left, Vec3 Right)
 {
+    public Vec3 Middle => 0.5 * (Left + Right);
+
     public Vec3 Of(Side side) => side == Side.Left ? Left : Right;
 }
 

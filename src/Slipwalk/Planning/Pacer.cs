@@ -54,6 +54,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
 
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);
+    private bool _hasStarted;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
 
@@ -66,6 +67,12 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// <summary>Fills in the pace and heading of a stance that has its foot.</summary>
     public void SetPace(in Wish wanted, in WalkerState state, ref Stance stance)
     {
+        if (!_hasStarted)
+        {
+            _hasStarted = true;
+            _place = state.Position;
+        }
+
         Status = ControlStatus.None;
         var singleSupport = SingleSupport(wanted.Velocity);
         var period = singleSupport + map.DoubleSupport;
@@ -78,7 +85,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         if (stride.Length < StillBelow)
         {
-            stride = Stay(between, stance.Frame, wanted);
+            stride = Stay(between + footing.Lean, stance.Frame, wanted);
         }
         else
         {
@@ -165,10 +172,10 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     }
 
     /// <summary>The stride of a walker that is told to stay.</summary>
-    private Vec3 Stay(Vec3 between, Frame heading, in Wish wanted)
+    private Vec3 Stay(Vec3 mass, Frame heading, in Wish wanted)
     {
         _pathfinder.Rest();
-        var back = Hold(between, heading);
+        var back = Hold(mass, heading);
         return wanted.IsOnRoute ? default : back;
     }
 
@@ -190,6 +197,12 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         Status = ControlStatus.SafeStop | (_pathfinder.End == Obstacle.Unknown ? ControlStatus.UnknownAhead : 0);
         var back = Hold(between, heading);
         var along = heading.ToWorld(direction.X, direction.Y);
+        var hasNowhereToBackTo = footing.IsInTheDark && footing.Ground.IsOffMap(between - Footing.StepMax * along);
+        if (hasNowhereToBackTo)
+        {
+            return back;
+        }
+
         if (_place is { } place)
         {
             _place = place + along.Dot(between - place) * along;

@@ -39,6 +39,7 @@ internal sealed class Pathfinder
     private int _stepsToSurvey;
     private int _easySteps;
     private bool _hasJoined;
+    private double _aside;
 
     public Pathfinder(PlannerSetup setup, Footing footing)
     {
@@ -89,13 +90,14 @@ internal sealed class Pathfinder
         if (isEasy || !mayStepAside)
         {
             Lanes = null;
+            _aside = 0;
             _stepsToSurvey = 0;
         }
         else if (FindLanes(centre, heading, direction, needed, way) is { } lanes)
         {
             // Until the feet are on their lanes, what lies straight ahead still slows the walker.
             End = Obstacle.None;
-            _hasJoined |= (0.5 * (lanes.Left + lanes.Right) - centre).Length < OnLaneWithin;
+            _hasJoined |= (lanes.Middle - centre).Length < OnLaneWithin;
             return _hasJoined ? length : Math.Max(allowed, 0);
         }
 
@@ -112,7 +114,9 @@ internal sealed class Pathfinder
         Lanes = null;
         Follow(kept, Footing.Forbidden);
         _hasJoined &= Lanes is not null;
-        Follow(_survey.Take(Loyalty * risk), risk);
+        var before = Middle(Lanes);
+        Follow(_survey.Take(Loyalty * risk, _aside), risk);
+        _aside += heading.Left.Dot(Middle(Lanes) - before);
 
         _stepsToSurvey--;
         if (risk > RiskMin && _stepsToSurvey <= 0)
@@ -138,6 +142,8 @@ internal sealed class Pathfinder
                 risk = way.Risk;
             }
         }
+
+        Vec3 Middle(Lanes? lanes) => lanes?.Middle ?? centre;
 
         Vec3 Abreast(Vec3 point) => centre + heading.Left.Dot(point - centre) * heading.Left;
     }

@@ -99,7 +99,9 @@ internal sealed class WayAhead(Footing footing)
                 between = double.MaxNative(between, TallestPost(place, -advance * way.Forward, oneSide, otherSide));
             }
 
-            var isNext = place.Cost < Footing.Unknown && between - lower <= rise && height - at.Z <= rise;
+            var isUnknown = footing.Ground.KnowledgeOf(at) == Knowledge.Unknown;
+            var isFit = place.Cost < Footing.Forbidden && !isUnknown;
+            var isNext = isFit && between - lower <= rise && height - at.Z <= rise;
             if (!isNext && advance == Leap)
             {
                 // The last foothold may lie within the leap.
@@ -109,7 +111,7 @@ internal sealed class WayAhead(Footing footing)
                 continue;
             }
 
-            sawUnknown |= !isNext && footing.Ground.KnowledgeOf(at) == Knowledge.Unknown;
+            sawUnknown |= isUnknown;
             advance = isNext && place.Cost == 0 ? Leap : Spacing;
             if (isNext)
             {

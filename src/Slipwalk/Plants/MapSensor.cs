@@ -34,7 +34,7 @@ internal sealed class MapSensor(Sensors sensors, Map map, IController controller
         }
         else if (map.Placed.Cut(window, drift) is { } part)
         {
-            controller.UpdateMap(map with { Surface = part });
+            controller.UpdateMap(map.Showing(part));
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class WalkSetup
         {
             var seen = MapSurface.Cut(scenario.Sensors.MapWindow(InitialState.Position), default);
             Require.That(seen is not null, "sensors.map_range", "holds none of the map's data at the start");
-            Briefing = Briefing with { Map = Map with { Surface = seen } };
+            Briefing = Briefing with { Map = Map.Showing(seen) };
         }
     }
 

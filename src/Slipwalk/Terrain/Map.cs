@@ -19,7 +19,15 @@ public sealed record Map
     /// The ground's shape. Default: the terrain without its noise, or level ground where there is no scenario. A grid's
     /// samples without data are unknown ground, and the robust controller bridges holes of one or two.
     /// </summary>
-    public Surface? Surface { get; init; }
+    public Surface? Surface
+    {
+        get;
+        init
+        {
+            field = value;
+            IsTerrain = false;
+        }
+    }
 
     /// <summary>
     /// How far the true ground may lie above or below the map, m; 0 to 1. Default: the terrain's noise.
@@ -45,6 +53,9 @@ public sealed record Map
 
     /// <summary>The surface where the offset puts it.</summary>
     internal Surface Placed => (Surface ?? Surface.Flat).Moved(Offset);
+
+    /// <summary>This map with only a part of its surface.</summary>
+    internal Map Showing(Surface? part) => this with { Surface = part, IsTerrain = IsTerrain };
 
     internal void Validate()
     {

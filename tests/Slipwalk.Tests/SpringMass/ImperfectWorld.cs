@@ -28,6 +28,9 @@ internal enum Imperfection
 
     /// <summary>A shove changes the speed by 0.4 m/s, somewhere on the course.</summary>
     Shove = 64,
+
+    /// <summary>The measured velocity is biased by 1 to 3 cm/s, and the measured positions drift with it.</summary>
+    VelocityBias = 128,
 }
 
 /// <summary>
@@ -51,10 +54,13 @@ internal sealed class ImperfectWorld
         _planar = random.Next(2) == 0;
     }
 
-    public static IReadOnlyList<Imperfection> Each { get; } = [.. Enum.GetValues<Imperfection>().Skip(1)];
-
-    public static Imperfection AnyThree(Random random) =>
-        Each.OrderBy(_ => random.Next()).Take(3).Aggregate((all, fault) => all | fault);
+    /// <summary>So many different imperfections, drawn evenly.</summary>
+    public static Imperfection Any(int count, Random random) =>
+        Enum.GetValues<Imperfection>()
+            .Skip(1)
+            .OrderBy(_ => random.Next())
+            .Take(count)
+            .Aggregate((all, one) => all | one);
 
     /// <summary>The same random numbers give the same course, whichever imperfections are asked for.</summary>
     public static Scenario Draw(Random random, Imperfection faults) => new ImperfectWorld(random, faults).Draw(faults);
@@ -81,6 +87,7 @@ internal sealed class ImperfectWorld
             Delay = Between(0, 0.015) * _time,
         };
         var heading = Between(-15, 15);
+        var bias = Only(Imperfection.VelocityBias, Between(0.01, 0.03) * _time) * Direction();
         return new()
         {
             Duration = 1.5 * terrain.Max.X / speed + 2 * _time,
@@ -102,11 +109,16 @@ internal sealed class ImperfectWorld
                 Friction = 1.2,
             },
             Map = new() { Surface = map },
-            Sensors = faults.HasFlag(Imperfection.PoorSensors) ? sensors : new(),
+            Sensors = (faults.HasFlag(Imperfection.PoorSensors) ? sensors : new()) with { VelocityBias = bias },
             Pushes =
             [
                 new() { Duration = Require.TimeMax, Force = steady },
-                new() { Time = shovedAt, Duration = 0.1 * _time, Force = shove },
+                new()
+                {
+                    Time = shovedAt,
+                    Duration = 0.1 * _time,
+                    Force = shove,
+                },
             ],
         };
 

@@ -1,0 +1,97 @@
+using static Slipwalk.Tests.Courses;
+
+namespace Slipwalk.Tests;
+
+/// <summary>A walker that gives way says why.</summary>
+public class GivingWayTests
+{
+    private static readonly Gait Wide = new() { StepWidth = 0.25 };
+
+    [Theory]
+    [InlineData(500, 8, 0.5, null, ControlStatus.None)]
+    [InlineData(30, 8, 0.8, null, ControlStatus.SlowedByInput)]
+    [InlineData(500, 1.5, 0.8, null, ControlStatus.SlowedByFootSpeed)]
+    [InlineData(500, 8, 3, null, ControlStatus.SlowedByReach)]
+    [InlineData(500, 8, 0.9, 0.2, ControlStatus.SlowedByFriction)]
+    public void NamesTheLimitThatSlowedIt(
+        double input,
+        double footSpeed,
+        double speed,
+        double? friction,
+        ControlStatus limit)
+    {
+        var summary = new Walk(
+            new()
+            {
+                Robot = new() { InputMax = input, FootSpeedMax = footSpeed },
+                Gait = new() { Speed = speed },
+                Terrain = new() { Friction = friction },
+            }).Run();
+
+        Assert.True(summary.Clean);
+        Assert.Equal(limit, summary.SlowedBy);
+        Assert.Equal(limit != ControlStatus.None, summary.MeanSpeed < 0.9 * speed);
+    }
+
+    [Theory]
+    [InlineData(ControllerKind.Paper, true)]
+    [InlineData(ControllerKind.Robust, false)]
+    public void SaysIfItWasPulledOffItsWaypoint(ControllerKind kind, bool leaves)
+    {
+        var summary = new Walk(
+            new()
+            {
+                Duration = 30,
+                OnViolation = ViolationPolicy.Continue,
+                Controller = new() { Kind = kind },
+                Gait = Wide,
+                Waypoints = [new(2, 0)],
+                Pushes = [new() { Time = 15, Duration = 15, Force = new(45, 0, 0) }],
+            }).Run();
+
+        Assert.Equal(leaves, summary.End.X > 2.5);
+        Assert.Equal(leaves, summary.LeftWaypoint);
+        Assert.Equal(!leaves, summary.Arrived);
+    }
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(-30, true)]
+    public void SaysIfItIsFarOffItsCommand(double wind, bool off) =>
+        Assert.Equal(
+            off,
+            new Walk(PaperWalk(Surface.Flat) with { Pushes = [new() { Duration = 16, Force = new(wind, 0, 0) }] })
+                .Run()
+                .OffCommand);
+
+    [Fact]
+    public void AFallIsCalledWithinALegsLengthOfTheLastFoot()
+    {
+        var walk = new Recording(
+            new()
+            {
+                OnViolation = ViolationPolicy.Continue,
+                Robot = new() { FootSpeedMax = 3 },
+                Pushes = [new() { Time = 3, Duration = 0.2, Force = new(700, 0, 0) }],
+            });
+
+        Assert.Equal(FallCause.Toppled, walk.Summary.Fall);
+        Assert.InRange(walk.Summary.End.X - walk.Steps[^1].Foot.X, 0.9, 1.35);
+    }
+
+    [Fact]
+    public void TheSummaryPrintsInOneLine()
+    {
+        var wall = Profile.FromSegments(Flat(1), Stairs(1, 1, 1));
+        var blind = new Scenario
+        {
+            Terrain = new() { Surface = wall },
+            Map = new() { Surface = Surface.Flat },
+        };
+
+        Assert.Matches(
+            @"^Clean after 16 s: 0\.6\d m in \d+ steps, -?0\.\d{3} m/s, SafeStop$",
+            $"{new Walk(blind with { Map = new() }).Run()}");
+        Assert.Matches(@"^Stopped after 2\.\d+ s: .*, first violation Trip at 2\.\d{3} s$", $"{new Walk(blind).Run()}");
+    }
+}

@@ -33,6 +33,7 @@ internal static partial class TomlHints
     private static string Hint(string line) => line switch
     {
         _ when line.AsSpan().ContainsAny("“”‘’„") => " Use straight quotes.",
+        _ when line.Contains('\u00A0') => " Replace the no-break space with a plain one.",
         _ when line.Contains('\\') => " Write a path with / or in 'single quotes'.",
         _ when DecimalComma().IsMatch(line) => " Write a decimal point, not a comma.",
         _ when BareDecimalPoint().IsMatch(line) => " Write a digit on both sides of the decimal point, as in 0.5.",

@@ -60,6 +60,7 @@ internal static partial class ForeignFormats
         (OffOrVtk, "an OFF or VTK mesh", Rasterise),
         (Netpbm, "a PGM or other Netpbm image", SavePng),
         (SurferOrGrass, "a Surfer or GRASS grid", Translate),
+        (Toml, "a scenario", "name the terrain file itself"),
         (Markup, "XML or JSON", Known),
     ];
 
@@ -123,6 +124,9 @@ internal static partial class ForeignFormats
 
     [GeneratedRegex(@"\A(DSAA\r?\n|(north|proj):.*\n(south|zone):)")]
     private static partial Regex SurferOrGrass();
+
+    [GeneratedRegex(@"^\[(terrain|map|gait|robot|controller)\]\s+\w+ *=", RegexOptions.Multiline)]
+    private static partial Regex Toml();
 
     [GeneratedRegex(@"\A\s*(<[?!]?[A-Za-z]+[ >]|\{\s*"")(?![^\n]*\n[-+.\d])")]
     private static partial Regex Markup();

@@ -8,7 +8,7 @@ internal static class LabelPattern
 
     /// <summary>Whether it runs 0, 1, 2, ... or 1, 2, 3, ...</summary>
     public static bool Counts(IReadOnlyList<double> values) =>
-        values is [0 or 1, ..] && Steps(values).All(step => step == 1);
+        values is [0 or 1, _, ..] && Steps(values).All(step => step == 1);
 
     /// <summary>Whether it rises all the way, or falls all the way.</summary>
     public static bool RunsOneWay(IReadOnlyList<double> values) =>

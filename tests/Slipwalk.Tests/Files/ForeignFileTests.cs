@@ -16,6 +16,7 @@ public class ForeignFileTests : TerrainFileTest
     [InlineData("P2\n# GIMP\n2 2\n255\n1 2\n3 4\n", "PGM")]
     [InlineData("DSAA\n2 2\n0 1\n0 1\n0 9\n1 2\n3 4\n", "Surfer")]
     [InlineData("<?xml version='1.0'?>\n<VRTDataset>\n", "XML")]
+    [InlineData("duration = 3\n[terrain]\nfile = 'a.csv'\n", "a scenario")]
     [InlineData("PK\u0003\u0004\0\0", "ZIP archive")]
     [InlineData("\u001F\u008B\u0008\0", "gzip")]
     [InlineData("\u0089HDF\r\n\u001A\n\0", "HDF5")]

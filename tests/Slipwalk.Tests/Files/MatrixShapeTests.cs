@@ -57,6 +57,7 @@ public class MatrixShapeTests : TerrainFileTest
     [InlineData("5,6,\n7,8,\n", "not read as an empty column")]
     [InlineData("5,6\n,\n7,8\n", "separators alone")]
     [InlineData("500,600\n700,800\n", "all in metres?")]
+    [InlineData("0,1,2\n1,2,3\n", "first row counts up from 0")]
     [InlineData("5,-9999\n7,8\n", "-9999 is a usual marker")]
     public void WhatCouldHaveBeenReadOtherwiseIsSaid(string text, string note)
     {

@@ -128,6 +128,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("novel = 1\nformat = 2", 2, "update Slipwalk")]
     [InlineData("seed = 1\nseed = 2", 2, "not valid TOML")]
     [InlineData("\nduration = 0,5", 2, "decimal point, not a comma")]
+    [InlineData("duration\u00A0= 1", 1, "no-break space")]
     [InlineData("duration = .5", 1, "as in 0.5")]
     [InlineData("controller.kind = paper", 1, "Put text in")]
     [InlineData("name = “a”", 1, "straight quotes")]

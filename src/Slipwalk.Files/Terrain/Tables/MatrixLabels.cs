@@ -44,6 +44,11 @@ internal sealed class MatrixLabels
 
     public bool InFirstColumn { get; }
 
+    /// <summary>
+    /// "row" or "column", if the first one counts from zero as labels do and is still taken as heights.
+    /// </summary>
+    public string? CountingHeights { get; private set; }
+
     /// <summary>Whether an edge rises otherwise than the line beside it, as labels do and a slope does not.</summary>
     private static bool StandsApart(double[] edge, double[] beside)
     {
@@ -189,7 +194,17 @@ internal sealed class MatrixLabels
 
         var isPattern = isLong && StandsApart(values, beside);
         var startsAsPandas = isInOtherStyle && values[0] == 0;
-        return isPattern || startsAsPandas ? throw Doubt(edge, "counts up in ones") : false;
+        if (isPattern || startsAsPandas)
+        {
+            throw Doubt(edge, "counts up in ones");
+        }
+
+        if (values[0] == 0)
+        {
+            CountingHeights ??= edge;
+        }
+
+        return false;
     }
 
     private InputException Doubt(string edge, string why = "looks like coordinates or an index") => new(

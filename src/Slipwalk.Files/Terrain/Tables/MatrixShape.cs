@@ -26,16 +26,7 @@ internal sealed partial class MatrixShape
         }
 
         Width = table.Row.Separator == ' ' || rows.Count == 0 ? table.Width : FindWidth(rows, named, survey);
-        if (labels.InTopRow || labels.InFirstColumn)
-        {
-            var edges = (labels.InTopRow, labels.InFirstColumn) switch
-            {
-                (true, true) => "row and column are",
-                (true, false) => "row is",
-                _ => "column is",
-            };
-            input.Note($"The first {edges} read as labels, and not as heights or coordinates.");
-        }
+        NoteLabels(labels);
     }
 
     /// <summary>For each row that the table gives, whether it belongs to the grid.</summary>
@@ -54,6 +45,26 @@ internal sealed partial class MatrixShape
     // Always with decimals, and never padded with zeros.
     [GeneratedRegex("^-?[0-9]+([.,](0|[0-9]*[1-9])|([.,][0-9]+)?e[-+][0-9]+)$")]
     private static partial Regex AsPandas();
+
+    private void NoteLabels(MatrixLabels labels)
+    {
+        var edges = (labels.InTopRow, labels.InFirstColumn) switch
+        {
+            (true, true) => "row and column are",
+            (true, false) => "row is",
+            (false, true) => "column is",
+            _ => null,
+        };
+        if (edges is not null)
+        {
+            _input.Note($"The first {edges} read as labels, and not as heights or coordinates.");
+        }
+
+        if (labels.CountingHeights is { } edge)
+        {
+            _input.Note($"The first {edge} counts up from 0, and is read as heights; remove it if it is labels.");
+        }
+    }
 
     // A row of separators alone is a row without data, unless it lacks its label or sets words off from the numbers.
     private bool[] ChooseRows(NumberTable table, TableHeader header, List<MatrixRow> rows, MatrixLabels labels)

@@ -52,6 +52,16 @@ public sealed class ResultWriter : IWalkObserver
                 json.WriteFigure(name, value(summary));
             }
 
+            if (Concessions.KeyOf(summary.SlowedBy) is { } limit)
+            {
+                json.WriteString("slowed_by", limit);
+            }
+
+            foreach (var flag in Concessions.Flags(scenario, summary))
+            {
+                json.WriteBoolean(flag, true);
+            }
+
             json.WriteStartObject("violations");
             foreach (var kind in Enum.GetValues<ViolationKind>())
             {

@@ -13,12 +13,24 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
         [.. Enum.GetValues<ViolationKind>().Select(_ => new List<Violation>(ViolationsMax))];
 
     private double? _safeStopSince;
-    private double? _arrivedSince;
+    private double? _lastArrival;
+    private double? _leftAt;
 
     public void OnTick(in TickRecord tick)
     {
-        _safeStopSince = Since(_safeStopSince, ControlStatus.SafeStop, tick);
-        _arrivedSince = Since(_arrivedSince, ControlStatus.Arrived, tick);
+        var status = tick.Command.Status;
+        var isStopping = (status & ControlStatus.SafeStop) != 0;
+        _safeStopSince = isStopping ? _safeStopSince ?? tick.State.Time : null;
+        if ((status & ControlStatus.Arrived) != 0)
+        {
+            var wasAway = _lastArrival is null || _leftAt is not null;
+            _lastArrival = wasAway ? tick.State.Time : _lastArrival;
+            _leftAt = null;
+        }
+        else if (_lastArrival is not null)
+        {
+            _leftAt ??= tick.State.Time;
+        }
     }
 
     public void OnViolation(in Violation violation)
@@ -36,17 +48,6 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
         var violations = _violations.SelectMany(kept => kept).Select(Of);
         var pushes = scenario.Pushes.Where(push => push.Time <= summary.Time).Select(Of);
         return violations.Concat(pushes).Concat(Endings(summary)).OrderBy(moment => moment.Time);
-    }
-
-    /// <summary>The time since which a status has been given without a break; null if this tick lacks it.</summary>
-    private static double? Since(double? earlier, ControlStatus status, in TickRecord tick)
-    {
-        if ((tick.Command.Status & status) == 0)
-        {
-            return null;
-        }
-
-        return earlier ?? tick.State.Time;
     }
 
     private static Moment At(double time, string kind, string what) =>
@@ -68,12 +69,17 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
         // A stop that ended in a violation or a fall was not a safe one.
         if (summary.SafeStop && _safeStopSince is { } stop)
         {
-            yield return At(stop, "stop", "a safe stop: the map shows no way on");
+            yield return At(stop, "stop", $"a safe stop: {Verdict.ReasonToStop(summary)}");
         }
 
-        if (_arrivedSince is { } arrival)
+        if (_lastArrival is { } arrival)
         {
             yield return At(arrival, "arrival", "it arrived at the last waypoint");
+        }
+
+        if (_leftAt is { } departure)
+        {
+            yield return At(departure, "arrival", "it left the last waypoint");
         }
 
         if (summary.Outcome == Outcome.Fell)

@@ -1,7 +1,8 @@
 namespace Slipwalk.Studies;
 
 /// <summary>
-/// Sentences on what makes a walk say less than it seems to: ground beyond the terrain, and events that never came.
+/// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
+/// the controller's limit, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -11,22 +12,71 @@ internal static class Cautions
     /// <summary>How far beyond a grid a walk may end, m. Less would be shown as 0.0 m.</summary>
     private const double OverrunMax = 0.05;
 
+    /// <summary>
+    /// The delay up to which the robust controller is held to rough ground, s, for a walker 1 m high. Like the time
+    /// that it takes to fall, it grows with the square root of the height.
+    /// </summary>
+    private const double DelayMax = 0.03;
+
     private const string Level = "where the ground is taken to be level.";
 
     public static IEnumerable<string> Of(Scenario scenario, WalkSummary walk)
     {
-        if (OffTheTerrain(scenario, walk) is { } caution)
-        {
-            yield return caution;
-        }
+        string?[] cautions =
+            [OffTheTerrain(scenario, walk), OffTheMap(scenario, walk), LongDelay(scenario), LateEvent(scenario)];
+        return cautions.OfType<string>();
+    }
 
+    private static string? LateEvent(Scenario scenario)
+    {
         var latePush = scenario.Pushes.Any(push => push.Time >= scenario.Duration);
         var lateCommand = scenario.Commands.Any(change => change.Time >= scenario.Duration);
-        if (latePush || lateCommand)
+        return latePush || lateCommand
+            ? Invariant($"A push or command is set for after the walk's {scenario.Duration:0.###} s, and had no effect.")
+            : null;
+    }
+
+    private static string? OffTheMap(Scenario scenario, WalkSummary walk)
+    {
+        if (scenario.Controller.Kind == ControllerKind.Paper)
         {
-            yield return Invariant(
-                $"A push or command is set for after the walk's {scenario.Duration:0.###} s, and had no effect.");
+            // It reports nothing about its map, and would not stop at the edge.
+            var end = walk.End - scenario.Map.Offset;
+            var isBeyond = scenario.Map.Surface is HeightGrid grid && DistanceOutside(grid, end.X, end.Y) > OverrunMax;
+            return isBeyond ? $"It walked off the map, {Level}" : null;
         }
+
+        if (!walk.OffMap)
+        {
+            return null;
+        }
+
+        return scenario.Map.Outside == MapOutside.Level
+            ? $"It walked off the map, {Level} With map.outside = \"unknown\" it stops before the edge."
+            : "It set a foot on ground that is unknown to the map.";
+    }
+
+    private static string? LongDelay(Scenario scenario)
+    {
+        if (scenario.Controller.Kind == ControllerKind.Paper)
+        {
+            return null;
+        }
+
+        var delay = scenario.Sensors.Delay;
+        var held = DelayMax * Math.Sqrt(scenario.Gait.Height);
+        var found = (DelayFinder.Lags(scenario.ControlRate) - 1) / scenario.ControlRate;
+        var given = Invariant($"sensors.delay = {delay} s is beyond the");
+        if (delay > found)
+        {
+            return Invariant($"{given} {found:0.#####} s that the robust controller looks for at this control_rate, ")
+                + Invariant($"so it is not made up for. The limit for rough ground is {Math.Min(held, found):0.#####} s.");
+        }
+
+        return delay > held
+            ? Invariant($"{given} {held:0.#####} s up to which the robust controller is held to rough ground: ")
+                + Invariant($"{DelayMax} s times the square root of gait.height.")
+            : null;
     }
 
     private static string? OffTheTerrain(Scenario scenario, WalkSummary walk)

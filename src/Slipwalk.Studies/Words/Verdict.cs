@@ -15,14 +15,17 @@ internal static class Verdict
             { Outcome: Outcome.Fell } => "Fell",
             { Outcome: Outcome.Stopped, FirstViolation: { } first } => $"Stopped at a violation: {Name(first.Kind)}",
             { Clean: false } => $"Completed with {Count(violations, "violation")}",
+            { UnknownAhead: true } => "Clean walk, ending in a safe stop before unknown ground",
             { SafeStop: true } => "Clean walk, ending in a safe stop",
+            { LeftWaypoint: true } => "Clean walk, but it left its waypoint",
+            { OffCommand: true } => "Clean walk, but far off its command",
             _ => "Clean walk",
         };
     }
 
     /// <summary>Whole sentences on how it went, and then any cautions.</summary>
     public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk) =>
-        Account(scenario, walk).Concat(Cautions.Of(scenario, walk));
+        Account(scenario, walk).Concat(Shortfalls(scenario, walk)).Concat(Cautions.Of(scenario, walk));
 
     /// <summary>"0.496 m/s", and never "-0.000 m/s".</summary>
     public static string Speed(double speed) => Invariant($"{Math.Round(speed, 3) + 0.0:0.000} m/s");
@@ -54,8 +57,13 @@ internal static class Verdict
     {
         FallCause.NoTouchdown => "the swing foot found no ground",
         FallCause.NoLiftOff => "the trailing foot never left the ground",
+        FallCause.Toppled => "it toppled, leaning by over 45 degrees on a leg longer than robot.leg_max",
         _ => "the mass sank below half its height",
     };
+
+    /// <summary>Why a walk ended in a safe stop.</summary>
+    public static string ReasonToStop(WalkSummary walk) =>
+        walk.UnknownAhead ? "the ground ahead is unknown to the map" : "the map shows no way on";
 
     /// <summary>"1 step", "1,200 steps".</summary>
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
@@ -80,7 +88,13 @@ internal static class Verdict
         }
         else if (walk.SafeStop)
         {
-            yield return $"Safe stop: the map shows no way on, so it steps in place at {end}.";
+            yield return $"Safe stop: {ReasonToStop(walk)}, so it steps in place at {end}.";
+        }
+        else if (walk.LeftWaypoint)
+        {
+            var last = scenario.Waypoints[^1];
+            var away = double.Hypot(walk.End.X - last.X, walk.End.Y - last.Y);
+            yield return Invariant($"It reached the last waypoint but left it, and ended {away:0.00} m away, at {end}.");
         }
         else if (scenario.Waypoints.Count > 0)
         {
@@ -88,6 +102,37 @@ internal static class Verdict
                 ? "It reached the last waypoint."
                 : $"It had not reached the last waypoint, and ended at {end}.";
         }
+    }
+
+    /// <summary>Where it did less than it was told, and which limit was the cause.</summary>
+    private static IEnumerable<string> Shortfalls(Scenario scenario, WalkSummary walk)
+    {
+        if (Concessions.KeyOf(walk.SlowedBy) is { } key)
+        {
+            yield return Slowed(scenario, walk.SlowedBy, key);
+        }
+
+        if (walk.OffCommand)
+        {
+            yield return "It is far off its command: the way that it made differs by over a quarter from the one "
+                + "that was asked for.";
+        }
+    }
+
+    private static string Slowed(Scenario scenario, ControlStatus limit, string key)
+    {
+        const string Slower = "Its steps took longer or were shorter than commanded, to keep";
+        const string Shorter = "Its steps were shorter than commanded, because";
+        return limit switch
+        {
+            ControlStatus.SlowedByInput =>
+                Invariant($"{Slower} the legs' drives within {key} = {scenario.Robot.InputMax}."),
+            ControlStatus.SlowedByFootSpeed =>
+                Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
+            ControlStatus.SlowedByReach =>
+                Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height}."),
+            _ => Invariant($"{Shorter} longer ones would slip at {key} = {scenario.Briefing().Map.Friction}."),
+        };
     }
 
     private static string Place(Vec3 point, bool planar) =>

@@ -128,7 +128,10 @@ public partial class WalkReportTests
 
     [Theory]
     [InlineData(ControlStatus.SafeStop, "a safe stop")]
+    [InlineData(ControlStatus.SafeStop | ControlStatus.SlowedByInput, "a safe stop: the map shows no way on")]
+    [InlineData(ControlStatus.SafeStop | ControlStatus.UnknownAhead, "a safe stop: the ground ahead is unknown")]
     [InlineData(ControlStatus.Arrived, "arrived at the last waypoint")]
+    [InlineData(ControlStatus.Arrived | ControlStatus.OffMap, "arrived at the last waypoint")]
     public void SaysWhenTheWalkerStoppedOrArrived(ControlStatus status, string words)
     {
         var (page, _) = Report(PaperWalk(Surface.Flat) with { Duration = 2 }, Announcing.Factory(status));
@@ -136,6 +139,18 @@ public partial class WalkReportTests
 
         Assert.Equal(1.5, moment.GetProperty("time").GetDouble());
         Assert.Contains(words, moment.GetProperty("text").GetString());
+    }
+
+    [Fact]
+    public void SaysWhenTheWalkerLeftItsWaypoint()
+    {
+        var scenario = PaperWalk(Surface.Flat) with { Duration = 1 };
+
+        var (page, _) = Report(scenario, Announcing.Factory(ControlStatus.Arrived));
+
+        Assert.Equal(
+            ["At 0.501 s, it arrived at the last waypoint.", "At 0.700 s, it left the last waypoint."],
+            Data(page).GetProperty("moments").EnumerateArray().Select(moment => moment.GetProperty("text").ToString()));
     }
 
     [Theory]

@@ -1,0 +1,89 @@
+namespace Slipwalk.Tests;
+
+/// <summary>What the tool says, and writes to summary.json, when a walker does less than it was told.</summary>
+public sealed class GivingWayTests : IDisposable
+{
+    private static readonly string[] OccasionalKeys =
+        ["slowed_by", "unknown_ahead", "left_waypoint", "off_command", "off_map"];
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("robot.input_max = 50", "robot.input_max", "robot.input_max = 50.")]
+    [InlineData("robot.foot_speed_max = 1.5", "robot.foot_speed_max", "robot.foot_speed_max = 1.5.")]
+    [InlineData("gait.speed = 2", "gait.height", "the legs reach no further at gait.height = 1.")]
+    [InlineData("terrain.friction = 0.2", "map.friction", "would slip at map.friction = 0.2.")]
+    public void TheLimitThatSlowedItIsNamed(string scenario, string key, string words)
+    {
+        var result = Run(scenario).Exits();
+
+        Assert.Equal(key, result.Json.GetProperty("slowed_by").GetString());
+        Assert.Contains(words, result.Error);
+    }
+
+    [Fact]
+    public void AWalkThatDidAsToldHasNoneOfTheKeys() => Assert.Empty(KeysOf(Run("").Exits()));
+
+    [Fact]
+    public void AWalkFarOffItsCommandSaysSo()
+    {
+        var result = Run("gait.speed = 2.5").Exits();
+
+        Assert.Equal(["slowed_by", "off_command"], KeysOf(result));
+        Assert.Contains("Clean walk, but far off its command", result.Error);
+    }
+
+    [Fact]
+    public void AWalkerThatIsBlownOffItsWaypointHasNotArrived()
+    {
+        var result = Run("""
+            controller.kind = "paper"
+            gait.step_width = 0.25
+            path.waypoints = [[1, 0]]
+            push = [{ time = 4, duration = 9, force = [40, 0, 0] }]
+            """).Exits();
+
+        Assert.False(result.Json.GetProperty("arrived").GetBoolean());
+        Assert.Matches(@"It reached the last waypoint but left it, and ended 2\.\d\d m away", result.Error);
+
+        // The paper's controller never gets off_command in its summary.
+        Assert.Contains("It is far off its command", result.Error);
+        Assert.Equal(["left_waypoint"], KeysOf(result));
+    }
+
+    [Fact]
+    public void ThePapersControllerGetsACautionOffItsMap()
+    {
+        _scratch.Write("map.csv", "0,0,0\n0,0,0\n0,0,0\n");
+        const string OnMap = "controller.kind = 'paper'\nmap = { file = 'map.csv', cell_size = 1 }";
+
+        Assert.DoesNotContain("off the map", Run(OnMap, "--set", "duration=2").Exits().Error);
+        Assert.Contains("It walked off the map", Run(OnMap).Exits().Error);
+    }
+
+    [Theory]
+    [InlineData("sensors.delay = 0.03", null)]
+    [InlineData("sensors.delay = 0.031", "beyond the 0.03 s up to which")]
+    [InlineData("sensors.delay = 0.025\ngait.height = 0.64", "beyond the 0.024 s up to which")]
+    [InlineData("sensors.delay = 0.15", "beyond the 0.1 s that the robust controller looks for")]
+    [InlineData("sensors.delay = 0.02\ncontrol_rate = 100000", "beyond the 0.01023 s that")]
+    [InlineData("sensors.delay = 0.15\ncontroller.kind = 'paper'", null)]
+    public void ADelayBeyondTheRobustControllersLimitGetsACaution(string scenario, string? caution)
+    {
+        var words = Run(scenario, "--set", "duration=0.01").Exits().Error;
+
+        Assert.Equal(caution is not null, words.Contains("sensors.delay"));
+        Assert.Contains(caution ?? "Clean walk", words);
+    }
+
+    private static IEnumerable<string> KeysOf(ToolResult result) =>
+        OccasionalKeys.Where(key => result.Json.TryGetProperty(key, out _));
+
+    private ToolResult Run(string scenario, params string[] more)
+    {
+        var path = _scratch.Write("a.toml", $"duration = 10\nrecord_every = 1000\n{scenario}");
+        return Scratch.Tool(["run", path, "--out", _scratch["out"], "--no-report", "--json", .. more]);
+    }
+}

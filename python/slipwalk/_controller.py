@@ -4,6 +4,7 @@ from ctypes import c_double
 
 from . import _native, _structs
 from ._errors import InputError
+from ._map import Grid, Outside, Profile, to_struct
 from ._native import library
 from ._scenario import Scenario
 from ._types import Command, LegCommand, LegState, Observation, Status, Vec3, Vector
@@ -44,6 +45,21 @@ class Controller:
         """
         values = [None if value is None else c_double(value) for value in (speed, lateral_speed, turn_rate_deg)]
         library.slipwalk_controller_steer(self._handle.number, *values)
+
+    def update_map(
+        self,
+        ground: Grid | Profile,
+        *,
+        uncertainty: float | None = None,
+        friction: float | None = None,
+        outside: Outside | None = None,
+    ) -> None:
+        """Replaces the whole map from the next tick on. Any thread may call this, and the others run meanwhile.
+
+        The ground is in the frame of the latest observations, and is copied. The other three mean what they do under a
+        scenario's [map], and None keeps a value. Raises InputError if anything cannot be used; the last map then stays.
+        """
+        library.slipwalk_controller_update_map(self._handle.number, to_struct(ground, uncertainty, friction, outside))
 
 
 def _three(vector: Vector) -> tuple[float, ...]:

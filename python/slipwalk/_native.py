@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from . import _structs
 from ._errors import InputError, SlipwalkError
 
-_VERSION = 1
+_VERSION = 2
 _OK = 0
 _BAD_INPUT = 1
 
@@ -31,6 +31,7 @@ _SIGNATURES: dict[str, list[Any]] = {
     "controller_create": [_HANDLE, _NEW_HANDLE],
     "controller_update": [_HANDLE, POINTER(_structs.Observation), POINTER(_structs.Command)],
     "controller_steer": [_HANDLE, _NUMBER, _NUMBER, _NUMBER],
+    "controller_update_map": [_HANDLE, POINTER(_structs.Map)],
     "walk_run": [_HANDLE, _NEW_HANDLE],
     "walk_summary": [_HANDLE, POINTER(_structs.Summary)],
     "walk_trajectory": [_HANDLE, POINTER(_structs.Table)],

@@ -52,6 +52,31 @@ class Command(Sized):
     ]
 
 
+class Grid(ctypes.Structure):
+    _fields_ = [
+        ("heights", POINTER(c_double)),
+        *_fields(c_size_t, "columns rows"),
+        *_fields(c_double, "cell_x cell_y origin_x origin_y"),
+    ]
+
+
+class Profile(ctypes.Structure):
+    _fields_ = [
+        *_fields(POINTER(c_double), "x z"),
+        ("points", c_size_t),
+    ]
+
+
+class Map(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        ("outside", c_int32),
+        ("grid", Grid),
+        ("profile", Profile),
+        *_fields(POINTER(c_double), "uncertainty friction"),
+    ]
+
+
 class World(Sized):
     _fields_ = [
         ("size", c_uint32),
@@ -67,6 +92,8 @@ class Summary(Sized):
         *_fields(c_int32, VIOLATIONS),
         *_fields(c_double, "time distance mean_speed mean_lateral_speed"),
         *_fields(c_double, "height_error_max force_min force_max input_max friction_needed"),
+        ("slowed_by", c_uint32),
+        *_fields(c_int32, "unknown_ahead left_waypoint off_command off_map"),
     ]
 
 

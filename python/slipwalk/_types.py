@@ -65,7 +65,19 @@ class Status(enum.IntFlag):
     SAFE_STOP = 4
     """The map shows no way on, so the walker steps in place."""
     ARRIVED = 8
-    """The last waypoint is reached, so the walker steps in place."""
+    """The walker has reached the last waypoint and is still there, stepping in place."""
+    OFF_MAP = 16
+    """A foot stands beyond the map's edges, or where it has no data."""
+    UNKNOWN_AHEAD = 32
+    """The safe stop is before unknown ground, and not before an obstacle."""
+    SLOWED_BY_INPUT = 64
+    """Steps are slower or shorter than commanded, because of robot.input_max."""
+    SLOWED_BY_FOOT_SPEED = 128
+    """Steps are slower or shorter than commanded, because of robot.foot_speed_max."""
+    SLOWED_BY_REACH = 256
+    """Steps are shorter than commanded, because the legs reach no further."""
+    SLOWED_BY_FRICTION = 512
+    """Steps are shorter than commanded, because longer ones would slip."""
 
 
 @dataclass(frozen=True)
@@ -122,3 +134,13 @@ class Summary:
     force_max: float
     input_max: float
     friction_needed: float
+    slowed_by: str | None = None
+    """The scenario key of the limit that made steps slower or shorter than commanded, such as "robot.input_max"."""
+    unknown_ahead: bool = False
+    """Whether the safe stop is before unknown ground."""
+    left_waypoint: bool = False
+    """Whether it reached the last waypoint, and ended over 0.5 m from it."""
+    off_command: bool = False
+    """Whether the way that it made is far from the commanded one."""
+    off_map: bool = False
+    """Whether a foot ever stood beyond the map's edges, or where it has no data."""

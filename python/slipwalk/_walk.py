@@ -9,7 +9,14 @@ from numpy.typing import NDArray
 from . import _native, _structs
 from ._native import library
 from ._scenario import Scenario
-from ._types import Outcome, Summary
+from ._types import Outcome, Status, Summary
+
+_LIMIT_KEYS = {
+    Status.SLOWED_BY_INPUT: "robot.input_max",
+    Status.SLOWED_BY_FOOT_SPEED: "robot.foot_speed_max",
+    Status.SLOWED_BY_REACH: "gait.height",
+    Status.SLOWED_BY_FRICTION: "map.friction",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,4 +81,9 @@ def _summary(handle: _native.Handle) -> Summary:
         force_max=raw.force_max,
         input_max=raw.input_max,
         friction_needed=raw.friction_needed,
+        slowed_by=_LIMIT_KEYS.get(raw.slowed_by),
+        unknown_ahead=bool(raw.unknown_ahead),
+        left_waypoint=bool(raw.left_waypoint),
+        off_command=bool(raw.off_command),
+        off_map=bool(raw.off_map),
     )

@@ -11,13 +11,15 @@ internal static unsafe class Arguments
         where T : unmanaged => pointer is not null ? pointer : throw Refusal($"{name} is null");
 
     /// <summary>
-    /// Checks a struct that begins with its size. One from a later header is longer, and its tail is left alone.
+    /// Checks a struct that begins with its size. One from a later header is longer, and its tail is left alone. One
+    /// from an earlier header may be shorter.
     /// </summary>
     public static T* Sized<T>(T* pointer, string name)
         where T : unmanaged
     {
         var size = *(uint*)Present(pointer, name);
-        if (size < sizeof(T))
+        var isEarlier = typeof(T) == typeof(CSummary) && size == CSummary.FirstSize;
+        if (size < sizeof(T) && !isEarlier)
         {
             throw Refusal($"{name}.size is {size}; set it to the struct's sizeof, {sizeof(T)}");
         }
@@ -25,13 +27,13 @@ internal static unsafe class Arguments
         return pointer;
     }
 
-    /// <summary>Fills a struct that begins with its size, and keeps that size.</summary>
+    /// <summary>Fills as much of a struct as its size says that the caller has, and keeps that size.</summary>
     public static void Fill<T>(T* pointer, string name, T value)
         where T : unmanaged
     {
         var size = *(uint*)Sized(pointer, name);
-        *pointer = value;
-        *(uint*)pointer = size;
+        *(uint*)&value = size;
+        NativeMemory.Copy(&value, pointer, Math.Min(size, (uint)sizeof(T)));
     }
 
     public static string Text(byte* text, string name)

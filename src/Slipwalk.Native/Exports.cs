@@ -16,7 +16,7 @@ internal static unsafe class Exports
 #endif
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
-    public static uint Version() => 1;
+    public static uint Version() => 2;
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "last_error")]
     public static byte* LastError() => Failure.Last;
@@ -100,7 +100,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_create")]
     public static Result Create(ulong scenario, ulong* controller) =>
-        Make(scenario, controller, "controller", static given => Controller.Create(given.Briefing()));
+        Make(scenario, controller, "controller", static given => new SharedController(given.Briefing()));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_update")]
     public static Result Update(ulong controller, CObservation* observation, CCommand* command)
@@ -111,11 +111,7 @@ internal static unsafe class Exports
             var target = ControllerOf(controller);
             var seen = Sized(observation, "observation")->ToObservation();
             Sized(command, "command");
-            lock (target)
-            {
-                Fill(command, "command", CCommand.Of(target.Update(seen)));
-            }
-
+            Fill(command, "command", CCommand.Of(target.Update(seen)));
             return Result.Ok;
         }
         catch (Exception error)
@@ -136,11 +132,23 @@ internal static unsafe class Exports
                 LateralSpeed = Optional(lateralSpeed),
                 TurnRateDeg = Optional(turnRateDeg),
             };
-            lock (target)
-            {
-                target.Steer(steering);
-            }
+            target.Steer(steering);
+            return Result.Ok;
+        }
+        catch (Exception error)
+        {
+            return Failure.Of(error);
+        }
+    }
 
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_update_map")]
+    public static Result UpdateMap(ulong controller, CMap* map)
+    {
+        try
+        {
+            var target = ControllerOf(controller);
+            var given = *Sized(map, "map");
+            target.UpdateMap(MapArgument.Read(given), MapArgument.Outside(given));
             return Result.Ok;
         }
         catch (Exception error)
@@ -167,7 +175,7 @@ internal static unsafe class Exports
 
     private static Scenario ScenarioOf(ulong handle) => Handles.Get<OpenScenario>(handle, "scenario").Scenario;
 
-    private static Controller ControllerOf(ulong handle) => Handles.Get<Controller>(handle, "controller");
+    private static SharedController ControllerOf(ulong handle) => Handles.Get<SharedController>(handle, "controller");
 
     private static StoredWalk WalkOf(ulong handle) => Handles.Get<StoredWalk>(handle, "walk");
 

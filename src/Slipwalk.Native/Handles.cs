@@ -4,6 +4,7 @@ namespace Slipwalk.Native;
 
 /// <summary>
 /// The objects that C callers hold. A handle is a serial number and never an address, so a stale one finds nothing.
+/// Looking one up takes no lock, and a controller that is freed lasts until the calls that have found it end.
 /// </summary>
 internal static class Handles
 {

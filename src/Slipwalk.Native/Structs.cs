@@ -92,6 +92,21 @@ internal readonly record struct CCommand(
     };
 }
 
+internal enum COutside
+{
+    Keep,
+    Level,
+    Unknown,
+}
+
+internal readonly record struct CGrid(
+    nint Heights, nuint Columns, nuint Rows, double CellX, double CellY, double OriginX, double OriginY);
+
+internal readonly record struct CProfile(nint X, nint Z, nuint Points);
+
+internal readonly record struct CMap(
+    uint Size, COutside Outside, CGrid Grid, CProfile Profile, nint Uncertainty, nint Friction);
+
 internal readonly record struct CSummary(
     uint Size,
     Outcome Outcome,
@@ -113,8 +128,16 @@ internal readonly record struct CSummary(
     double ForceMin,
     double ForceMax,
     double InputMax,
-    double FrictionNeeded)
+    double FrictionNeeded,
+    ControlStatus SlowedBy,
+    int UnknownAhead,
+    int LeftWaypoint,
+    int OffCommand,
+    int OffMap)
 {
+    /// <summary>Its size in version 1, bytes, where it ends with <see cref="FrictionNeeded"/>.</summary>
+    public const int FirstSize = 120;
+
     public static CSummary Of(WalkSummary walk) => new()
     {
         Outcome = walk.Outcome,
@@ -137,6 +160,11 @@ internal readonly record struct CSummary(
         ForceMax = walk.ForceMax,
         InputMax = walk.InputMax,
         FrictionNeeded = walk.FrictionNeeded,
+        SlowedBy = walk.SlowedBy,
+        UnknownAhead = walk.UnknownAhead ? 1 : 0,
+        LeftWaypoint = walk.LeftWaypoint ? 1 : 0,
+        OffCommand = walk.OffCommand ? 1 : 0,
+        OffMap = walk.OffMap ? 1 : 0,
     };
 }
 

@@ -95,6 +95,7 @@ GATE(controller_update, (slipwalk_handle controller, const slipwalk_observation 
      (controller, seen, command), NULL)
 GATE(controller_steer, (slipwalk_handle controller, const double *speed, const double *lateral, const double *turn),
      (controller, speed, lateral, turn), NULL)
+GATE(controller_update_map, (slipwalk_handle controller, const slipwalk_map *map), (controller, map), NULL)
 
 GATE(walk_run, (slipwalk_handle scenario, slipwalk_handle *walk), (scenario, walk), walk)
 GATE(walk_summary, (slipwalk_handle walk, slipwalk_summary *summary), (walk, summary), NULL)

@@ -7,7 +7,8 @@
  *           it would have made is set to 0. slipwalk_last_error() says why. Null pointers, and handles that are freed,
  *           made up or of the wrong kind, are such failures.
  * Handles.  Each is independent: a controller or walk outlives the scenario that it came from, and any thread may use
- *           any handle. Calls on one controller take turns. A handle's number is never given out again.
+ *           any handle. Calls that update or steer one controller take turns, and a new map takes no turn. A call that
+ *           is under way when its handle is freed ends as usual. A handle's number is never given out again.
  * Growth.   Later versions only add functions, flags, table columns, and fields at the end of the structs that begin
  *           with `size`. Set that to the struct's sizeof, also in outputs, and the library keeps within it:
  *               slipwalk_command command = {.size = sizeof command};
@@ -26,8 +27,11 @@
 extern "C" {
 #endif
 
-/* This header's version of the interface. A library serves it if slipwalk_version() >= SLIPWALK_VERSION. */
-#define SLIPWALK_VERSION 1
+/*
+ * This header's version of the interface: 2 in Slipwalk 1.1.0, and 1 in 1.0.0. A library serves it if
+ * slipwalk_version() >= SLIPWALK_VERSION.
+ */
+#define SLIPWALK_VERSION 2
 
 /* A scenario, a controller or a finished walk. 0 is none. */
 typedef uint64_t slipwalk_handle;
@@ -116,12 +120,20 @@ typedef struct slipwalk_leg_command {
     int32_t expects_contact; /* 1 once the foot is ready to land. Until then, meeting the ground is no touchdown. */
 } slipwalk_leg_command;
 
-/* The flags of slipwalk_command.status. */
+/* The flags of slipwalk_command.status. Several may be set at once, so test them with &. */
 enum {
     SLIPWALK_INPUT_LIMITED = 1,   /* A force barrier needed more than the input limit, and the limit won. */
     SLIPWALK_BAD_OBSERVATION = 2, /* It was not finite or not physical, and was ignored: inputs and aims are zero. */
     SLIPWALK_SAFE_STOP = 4,       /* The map shows no way on, so the walker steps in place. */
-    SLIPWALK_ARRIVED = 8          /* The last waypoint is reached, so the walker steps in place. */
+    SLIPWALK_ARRIVED = 8,         /* The walker has reached the last waypoint and is still there, stepping in place. */
+    SLIPWALK_OFF_MAP = 16,        /* A foot stands beyond the map's edges, or where it has no data. */
+    SLIPWALK_UNKNOWN_AHEAD = 32,  /* The safe stop is before unknown ground, and not before an obstacle. */
+
+    /* Steps are slower or shorter than commanded, because of: */
+    SLIPWALK_SLOWED_BY_INPUT = 64,       /* robot.input_max */
+    SLIPWALK_SLOWED_BY_FOOT_SPEED = 128, /* robot.foot_speed_max */
+    SLIPWALK_SLOWED_BY_REACH = 256,      /* the legs' reach, which follows from gait.height */
+    SLIPWALK_SLOWED_BY_FRICTION = 512    /* map.friction */
 };
 
 /* A controller's answer, to be held until the next tick. */
@@ -150,6 +162,39 @@ slipwalk_result slipwalk_controller_update(slipwalk_handle controller, const sli
 slipwalk_result slipwalk_controller_steer(slipwalk_handle controller, const double *speed, const double *lateral_speed,
                                           const double *turn_rate_deg);
 
+/* The values of slipwalk_map.outside: what the ground beyond the map's edges is taken to be. */
+enum {
+    SLIPWALK_OUTSIDE_KEEP = 0,   /* As for the last map, or as the scenario's map.outside says. */
+    SLIPWALK_OUTSIDE_LEVEL = 1,  /* Level, at the height of the nearest edge. */
+    SLIPWALK_OUTSIDE_UNKNOWN = 2 /* Unknown, so the robust controller stops before it. */
+};
+
+/* The ground, in the frame of the latest observations. Fill in either grid or profile, and leave the other zero. */
+typedef struct slipwalk_map {
+    uint32_t size;
+    int32_t outside;
+    struct {
+        const double *heights;     /* heights[r * columns + c] lies at (origin_x + c cell_x, origin_y + r cell_y).
+                                      NAN is unknown ground. At least one height must be known. */
+        size_t columns, rows;      /* 2 to 8,192 each. */
+        double cell_x, cell_y;     /* The distances between samples, m; 0.001 to 1,000. */
+        double origin_x, origin_y; /* Where the first sample lies, m. */
+    } grid;
+    struct {
+        const double *x, *z; /* Straight between the points, vertical where an x repeats, and the same at every y. */
+        size_t points;       /* 1 to 2,000,000, with x never falling. */
+    } profile;
+    const double *uncertainty; /* How far the true ground may lie above or below, m; 0 to 1. NULL keeps the value. */
+    const double *friction;    /* The coefficient to plan for; 0.01 to 100. NULL keeps the value. */
+} slipwalk_map;
+
+/*
+ * Replaces the controller's whole map from the next tick on. Any thread may call this while another ticks: the arrays
+ * are copied and prepared here, and the tick only picks up the result. After a failure the last map stays. This call
+ * allocates, and docs/c.md says what that means for a real-time loop. Since version 2.
+ */
+slipwalk_result slipwalk_controller_update_map(slipwalk_handle controller, const slipwalk_map *map);
+
 /* ---- Whole walks, in Slipwalk's own simulator ---- */
 
 /* Simulates a scenario. A fall is a result, not a failure. A trajectory of over 10,000,000 rows is refused at once. */
@@ -174,6 +219,13 @@ typedef struct slipwalk_summary {
     double force_min, force_max;           /* Of a standing leg, N. */
     double input_max;                      /* m/s^2 */
     double friction_needed;                /* The least coefficient with which nothing would have slipped. */
+
+    /* Since version 2. */
+    uint32_t slowed_by;    /* The SLIPWALK_SLOWED_BY_ flag of the limit that slowed the most steps, or 0. */
+    int32_t unknown_ahead; /* 1 if the safe stop is before unknown ground. */
+    int32_t left_waypoint; /* 1 if it reached the last waypoint, and ended over 0.5 m from it. */
+    int32_t off_command;   /* 1 if the way that it made is far from the commanded one. */
+    int32_t off_map;       /* 1 if a foot ever stood beyond the map's edges, or where it has no data. */
 } slipwalk_summary;
 
 slipwalk_result slipwalk_walk_summary(slipwalk_handle walk, slipwalk_summary *summary);

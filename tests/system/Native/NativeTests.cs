@@ -7,8 +7,17 @@ namespace Slipwalk.SystemTests;
 [Collection(nameof(Installation))]
 public class NativeTests(Installation installation)
 {
-    // replay.c and replay.py steer at the same tick.
+    // replay.c and replay.py steer, or post the same two maps, at the same ticks.
     private const int SteerAt = 2000;
+    private const int ProfileAt = 1000;
+    private const int GridAt = 9000;
+
+    private const string UnmappedPit = """
+        duration = 12
+        terrain.segments = [{ type = "flat", length = 3 }, { type = "gap", length = 6, depth = 2 }]
+        map.segments = []
+
+        """;
 
     private const string Course = """
         duration = 5
@@ -35,25 +44,44 @@ public class NativeTests(Installation installation)
             start.heading_deg = {40 * stepWidth}
             """;
         var scenario = ScenarioFile.Parse(text);
-        var steered = new Steered(scenario.Briefing());
-        Assert.Equal(Outcome.Completed, new Walk(scenario, null, _ => steered).Run().Outcome);
-        steered.Update(steered.Observations[^1] with { Time = double.NaN });
-        var observations = steered.Observations.Select(seen => string.Join(' ', Numbers(seen)));
-        await File.WriteAllLinesAsync(installation["observations"], observations, Stop);
-
-        string[] inC = [await installation.Compile("tests/system/Native/replay.c")];
-        string[] inPython = [installation.Python, installation.Fetch("tests/system/Native/replay.py")];
-        foreach (var program in new[] { inC, inPython })
+        var recorder = new Recorder(scenario.Briefing(), (controller, tick) =>
         {
-            var output = await installation.Run([.. program, text, "observations"]);
-            Assert.Equal(
-                steered.Commands.Select(command => Numbers(command).ToArray()),
-                output.TrimEnd().Split('\n').Select(line => Array.ConvertAll(line.Split(' '), Number)));
-        }
+            if (tick == SteerAt)
+            {
+                var slower = new Steering { Speed = 0.3 };
+                controller.Steer(stepWidth == 0 ? slower : slower with { LateralSpeed = 0.05, TurnRateDeg = 10 });
+            }
+        });
+        Assert.Equal(Outcome.Completed, new Walk(scenario, null, _ => recorder).Run().Outcome);
+        recorder.Update(recorder.Observations[^1] with { Time = double.NaN });
 
-        static double Number(string word) => word.EndsWith("nan", StringComparison.Ordinal)
-            ? double.NaN
-            : double.Parse(word, CultureInfo.InvariantCulture);
+        await AssertReplayed(recorder, text);
+    }
+
+    // C and Python give the very commands that kept this walker on the ledge, so their maps stop it too.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.25)]
+    public async Task AMapFromAnotherThreadStopsAWalkerBeforeAPitThatItsFirstMapLacked(double stepWidth)
+    {
+        var text = $"{UnmappedPit}gait.step_width = {stepWidth}";
+        var scenario = ScenarioFile.Parse(text);
+        var recorder = new Recorder(scenario.Briefing(), PostMaps);
+
+        var blind = new Walk(scenario).Run();
+        var told = new Walk(scenario, null, _ => recorder).Run();
+
+        Assert.True(blind is { Clean: false, End.X: > 3 }, blind.ToString());
+        Assert.True(told is { Clean: true, UnknownAhead: true, End.X: > 2 and < 3 }, told.ToString());
+        Assert.Equal(ControlStatus.SafeStop, recorder.Commands[GridAt - 1].Status);
+        await AssertReplayed(recorder, text, "maps");
+    }
+
+    [Fact]
+    public async Task TheMapsOfAPythonThreadStopAWalkerWhileItTicks()
+    {
+        installation.Fetch("examples/python/plant.py");
+        await installation.Run(installation.Python, installation.Fetch("tests/system/Native/map_tests.py"));
     }
 
     [Fact]
@@ -128,7 +156,46 @@ public class NativeTests(Installation installation)
             .SelectMany(property => Numbers(property.GetValue(value))),
     };
 
-    private sealed class Steered(Briefing briefing) : IController
+    private static void PostMaps(Controller controller, int tick)
+    {
+        if (tick == ProfileAt)
+        {
+            var pit = new Profile([-1, 3, 3, 9], [0, 0, -2, -2]);
+            controller.UpdateMap(new() { Surface = pit, Outside = MapOutside.Unknown, Friction = 0.9 });
+        }
+        else if (tick == GridAt)
+        {
+            var heights =
+                from row in Enumerable.Range(0, 17)
+                from column in Enumerable.Range(0, 48)
+                select column < 32 ? (column - 2 * row) / 8192.0 : double.NaN;
+            var grid = new HeightGrid([.. heights], columns: 48, cellSize: (0.125, 0.25), origin: (-1, -2));
+            controller.UpdateMap(new() { Surface = grid, Outside = MapOutside.Unknown, Uncertainty = 0.01 });
+        }
+    }
+
+    /// <summary>Gives the recorded observations to C and to Python, which must answer with the same commands.</summary>
+    private async Task AssertReplayed(Recorder recorder, string scenario, params string[] options)
+    {
+        var observations = recorder.Observations.Select(seen => string.Join(' ', Numbers(seen)));
+        await File.WriteAllLinesAsync(installation["observations"], observations, Stop);
+
+        string[] inC = [await installation.Compile("tests/system/Native/replay.c")];
+        string[] inPython = [installation.Python, installation.Fetch("tests/system/Native/replay.py")];
+        foreach (var program in new[] { inC, inPython })
+        {
+            var output = await installation.Run([.. program, scenario, "observations", .. options]);
+            Assert.Equal(
+                recorder.Commands.Select(command => Numbers(command).ToArray()),
+                output.TrimEnd().Split('\n').Select(line => Array.ConvertAll(line.Split(' '), Number)));
+        }
+
+        static double Number(string word) => word.EndsWith("nan", StringComparison.Ordinal)
+            ? double.NaN
+            : double.Parse(word, CultureInfo.InvariantCulture);
+    }
+
+    private sealed class Recorder(Briefing briefing, Action<Controller, int> beforeTick) : IController
     {
         private readonly Controller _inner = Controller.Create(briefing);
 
@@ -138,13 +205,7 @@ public class NativeTests(Installation installation)
 
         public Command Update(in Observation observation)
         {
-            if (Observations.Count == SteerAt)
-            {
-                var slower = new Steering { Speed = 0.3 };
-                var planar = briefing.Gait.StepWidth == 0;
-                _inner.Steer(planar ? slower : slower with { LateralSpeed = 0.05, TurnRateDeg = 10 });
-            }
-
+            beforeTick(_inner, Observations.Count);
             Observations.Add(observation);
             Commands.Add(_inner.Update(observation));
             return Commands[^1];

@@ -1,6 +1,7 @@
 /* The mistakes that a caller can make, each of which must give its code and a message, and harm nothing. */
 #include <math.h>
 #include <pthread.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,6 +61,40 @@ static void bad_input(void)
     CHECK(command.status == SLIPWALK_BAD_OBSERVATION && command.left.input == 0 && isnan(command.height_reference));
 }
 
+static void bad_maps(void)
+{
+    const double level[4] = {0}, unknown[4] = {NAN, NAN, NAN, NAN}, endless[4] = {0, INFINITY}, backwards[2] = {1, 0};
+    const slipwalk_map grid = {.size = sizeof grid, .grid = {level, 2, 2, 1, 1, 0, 0}};
+    const slipwalk_map profile = {.size = sizeof profile, .profile = {level, level, 2}};
+    slipwalk_map map;
+    OK(slipwalk_controller_update_map(controller, &grid));
+    OK(slipwalk_controller_update_map(controller, &profile));
+    FAILS(slipwalk_controller_update_map(controller, NULL), BAD_ARGUMENT, "map is null");
+
+#define REFUSED(good, change, code, words) \
+    map = good;                            \
+    map.change;                            \
+    FAILS(slipwalk_controller_update_map(controller, &map), code, words)
+
+    REFUSED(grid, size = 8, BAD_ARGUMENT, "map.size is 8");
+    REFUSED(grid, profile.x = level, BAD_ARGUMENT, "both");
+    REFUSED((slipwalk_map){0}, size = sizeof map, BAD_ARGUMENT, "neither");
+    REFUSED(grid, grid.heights = NULL, BAD_ARGUMENT, "grid.heights is null");
+    REFUSED(grid, grid.heights = unknown, BAD_INPUT, "no data");
+    REFUSED(grid, grid.heights = endless, BAD_INPUT, "grid.heights must be a finite number");
+    REFUSED(grid, grid.columns = 1, BAD_INPUT, "grid.columns must be between 2 and 8192");
+    REFUSED(grid, grid.rows = SIZE_MAX, BAD_INPUT, "grid.rows must be between 2 and 8192");
+    REFUSED(grid, grid.cell_y = 0, BAD_INPUT, "grid.cell_size");
+    REFUSED(grid, grid.origin_x = NAN, BAD_INPUT, "grid.origin_x");
+    REFUSED(grid, outside = 3, BAD_INPUT, "map.outside is 3");
+    REFUSED(grid, uncertainty = &(double){-1}, BAD_INPUT, "map.uncertainty");
+    REFUSED(grid, friction = &(double){NAN}, BAD_INPUT, "map.friction");
+    REFUSED(profile, profile.z = NULL, BAD_ARGUMENT, "profile.z is null");
+    REFUSED(profile, profile.z = unknown, BAD_INPUT, "profile.0.z");
+    REFUSED(profile, profile.x = backwards, BAD_INPUT, "runs backwards");
+    REFUSED(profile, profile.points = 0, BAD_INPUT, "profile.points");
+}
+
 static void null_pointers(void)
 {
     slipwalk_handle made;
@@ -91,6 +126,14 @@ static void sizes(void)
     } later = {{.size = sizeof later}, 42};
     OK(slipwalk_controller_update(controller, &seen, &later.known));
     CHECK(later.known.size == sizeof later && fabs(later.known.height_reference - 1) < 0.01 && later.added == 42);
+
+    /* The summary of version 1 ends before slowed_by. */
+    slipwalk_summary earlier = {.size = 120, .friction_needed = -1, .slowed_by = 42, .off_map = 42};
+    CHECK(offsetof(slipwalk_summary, slowed_by) == earlier.size);
+    OK(slipwalk_walk_summary(walk, &earlier));
+    CHECK(earlier.size == 120 && earlier.friction_needed >= 0 && earlier.slowed_by == 42 && earlier.off_map == 42);
+    earlier.size = 112;
+    FAILS(slipwalk_walk_summary(walk, &earlier), BAD_ARGUMENT, "summary.size is 112");
 }
 
 static void bad_handles(void)
@@ -112,6 +155,7 @@ static void bad_handles(void)
         FAILS(slipwalk_controller_create(bad[i], &made), BAD_HANDLE, "never made");
         FAILS(slipwalk_controller_update(bad[i], &seen, &command), BAD_HANDLE, "never made");
         FAILS(slipwalk_controller_steer(bad[i], NULL, NULL, NULL), BAD_HANDLE, "never made");
+        FAILS(slipwalk_controller_update_map(bad[i], NULL), BAD_HANDLE, "never made");
         FAILS(slipwalk_walk_run(bad[i], &made), BAD_HANDLE, "never made");
         FAILS(slipwalk_walk_summary(bad[i], &summary), BAD_HANDLE, "never made");
         FAILS(slipwalk_walk_trajectory(bad[i], &table), BAD_HANDLE, "never made");
@@ -152,6 +196,53 @@ static void threads(void)
     }
 }
 
+typedef struct poster {
+    slipwalk_handle controller;
+    pthread_mutex_t lock;
+    int posted;
+    slipwalk_result last;
+} poster;
+
+static int count_posts(poster *state, int more)
+{
+    pthread_mutex_lock(&state->lock);
+    const int posted = state->posted += more;
+    pthread_mutex_unlock(&state->lock);
+    return posted;
+}
+
+/* Posts large maps until one is refused, so that it is nearly always inside a call. */
+static void *post_maps(void *argument)
+{
+    enum { SIDE = 200 };
+    static const double heights[SIDE * SIDE] = {NAN};
+    const slipwalk_map map = {.size = sizeof map, .grid = {heights, SIDE, SIDE, 0.02, 0.02, -2, -2}};
+    poster *state = argument;
+    do {
+        state->last = slipwalk_controller_update_map(state->controller, &map);
+        count_posts(state, 1);
+    } while (state->last == SLIPWALK_OK);
+    return NULL;
+}
+
+static void freeing_while_maps_are_posted(void)
+{
+    for (int round = 0; round < 50; round++) {
+        pthread_t thread;
+        poster state = {.lock = PTHREAD_MUTEX_INITIALIZER};
+        slipwalk_observation still = seen;
+        OK(slipwalk_controller_create(scenario, &state.controller));
+        CHECK(pthread_create(&thread, NULL, post_maps, &state) == 0);
+        /* A poster that is refused too soon stops short of three, and the ticks then run out. */
+        while (count_posts(&state, 0) < 3 && still.time < 1000) {
+            still.time += 1e-3;
+            OK(slipwalk_controller_update(state.controller, &still, &command));
+        }
+        OK(slipwalk_free(state.controller));
+        CHECK(pthread_join(thread, NULL) == 0 && state.last == SLIPWALK_BAD_HANDLE);
+    }
+}
+
 int main(void)
 {
     CHECK(slipwalk_version() == SLIPWALK_VERSION && strcmp(slipwalk_last_error(), "") == 0);
@@ -164,10 +255,12 @@ int main(void)
     OK(slipwalk_walk_run(scenario, &walk));
 
     bad_input();
+    bad_maps();
     null_pointers();
     sizes();
     bad_handles();
     threads();
+    freeing_while_maps_are_posted();
 
     OK(slipwalk_free(scenario));
     OK(slipwalk_walk_summary(walk, &summary));

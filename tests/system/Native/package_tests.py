@@ -33,8 +33,31 @@ class PackageTests(unittest.TestCase):
 
         pd.testing.assert_frame_equal(pd.DataFrame(walk.trajectory), trajectory.astype(float), check_exact=True)
         pd.testing.assert_frame_equal(pd.DataFrame(walk.steps), steps.astype(float), check_exact=True)
-        self.assertEqual(dataclasses.asdict(walk.summary), summary)
+        self.assertEqual(walk.summary, slipwalk.Summary(**summary))
         self.assertGreater(walk.summary.violations["foot_speed"], 0)
+
+    def test_the_summary_says_where_a_walker_gave_way(self) -> None:
+        def summary(*overrides: str) -> slipwalk.Summary:
+            return slipwalk.walk(slipwalk.Scenario("duration = 10", overrides)).summary
+
+        for key, changes in {
+            None: [],
+            "robot.input_max": ["robot.input_max=50"],
+            "robot.foot_speed_max": ["robot.foot_speed_max=1.5"],
+            "gait.height": ["gait.speed=2.5"],
+            "map.friction": ["map.friction=0.2", "gait.speed=0.8"],
+        }.items():
+            self.assertEqual(summary(*changes).slowed_by, key)
+
+        short_map = "map.segments=[{type='flat',length=2}]"
+        blown_away = ["controller.kind=paper", "gait.step_width=0.25", "path.waypoints=[[1,0]]",
+                      "push=[{time=4,duration=9,force=[40,0,0]}]"]
+        for flag, changes in {
+            "off_map": [short_map],
+            "off_command": ["gait.speed=0.8", "map.friction=0.2"],
+            "left_waypoint": blown_away,
+        }.items():
+            self.assertEqual((getattr(summary(), flag), getattr(summary(*changes), flag)), (False, True), flag)
 
     def test_a_walk_that_stops_early_or_takes_many_steps_has_whole_columns(self) -> None:
         stopped = slipwalk.walk(slipwalk.Scenario("controller.kind = 'paper'\nrobot.foot_speed_max = 1"))

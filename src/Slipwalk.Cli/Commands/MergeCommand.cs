@@ -28,7 +28,7 @@ internal static class MergeCommand
     {
         using var interruption = new Interruption();
         var shards = ShardSet.Open(shardPaths.SelectMany(Wildcards.Folders), interruption.Token);
-        using var folder = new SweepFolder(path, shards.Whole, SweepReport.Write);
+        using var folder = SweepFolder.ToMerge(path, shards.Whole, SweepReport.Write);
         shards.CopyTo(folder.Journal, interruption.Token);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

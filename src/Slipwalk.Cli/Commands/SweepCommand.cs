@@ -90,7 +90,7 @@ internal sealed class SweepCommand
         var withReport = !parsed.GetValue(_noReport);
 
         using var interruption = new Interruption();
-        using var folder = new SweepFolder(path, plan, withReport ? SweepReport.Write : null);
+        using var folder = SweepFolder.ToWalk(path, plan, withReport ? SweepReport.Write : null, interruption.Token);
         Simulate(new SweepRun(folder, document, interruption.Token), plan.Count, batch, terminal);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

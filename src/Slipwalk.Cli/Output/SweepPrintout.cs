@@ -13,6 +13,11 @@ internal static class SweepPrintout
         var plan = folder.Plan;
         var total = tally.Total;
         terminal.Say($"{SweepWords.Title(plan)}: {SweepWords.Headline(total)}");
+        if (SweepWords.OtherVersion(plan) is { } remark)
+        {
+            terminal.Say(remark);
+        }
+
         if (plan.Vary.Count > 0 && plan.Points <= RowsMax && total.Rate.Walks > 0)
         {
             string[] head = [.. plan.Vary.Select(axis => axis.Key), "clean", "share", "95% interval", "otherwise"];

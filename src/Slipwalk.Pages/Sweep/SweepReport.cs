@@ -52,7 +52,8 @@ internal static class SweepReport
             design += $", with {string.Join(", ", plan.Set)}";
         }
 
-        return $"{design}. A walk is clean if it lasts its whole duration with no violation.";
+        design += ". A walk is clean if it lasts its whole duration with no violation.";
+        return SweepWords.OtherVersion(plan) is { } remark ? $"{design} {remark}" : design;
     }
 
     private static IEnumerable<(string, string)> Figures(WalkCounts total) =>

@@ -41,6 +41,10 @@ internal sealed class ShardSet
             faults.AddRange(Repeated(shards));
             faults.AddRange(Unfinished(shards, cancellation));
             faults.AddRange(Missing(shards, meant.Shards));
+            if (faults.Count > 0 && meant.IsOfAnotherVersion)
+            {
+                faults.Add($"every shard of this sweep must be run with Slipwalk {meant.Version}");
+            }
         }
 
         return faults.Count == 0 ? new(shards) : throw new InputException("merge", null, List("; ", faults));

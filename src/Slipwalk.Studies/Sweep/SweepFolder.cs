@@ -12,13 +12,9 @@ internal sealed class SweepFolder : IDisposable
     private readonly OutputFolder _folder;
     private readonly Action<TextWriter, SweepPlan, Tally>? _writeReport;
 
-    /// <summary>Begins a sweep, or takes up the same one where it stopped.</summary>
-    /// <param name="path">The folder.</param>
-    /// <param name="plan">The sweep.</param>
-    /// <param name="writeReport">Writes the page, if one is wanted.</param>
-    public SweepFolder(string path, SweepPlan plan, Action<TextWriter, SweepPlan, Tally>? writeReport)
+    private SweepFolder(
+        string path, SweepPlan plan, Action<TextWriter, SweepPlan, Tally>? writeReport, bool takesAnyVersion)
     {
-        Plan = plan;
         _writeReport = writeReport;
         _folder = new(path, "sweep", writeReport is null ? [ResultsName] : [ResultsName, ReportName]);
         try
@@ -29,7 +25,9 @@ internal sealed class SweepFolder : IDisposable
                 _folder.Keep(PlanName, SweepPlanFile.ToJson(plan));
             }
 
-            RequireSameSweep(SweepPlanFile.Read(_folder[PlanName]));
+            var stored = SweepPlanFile.Read(_folder[PlanName]);
+            Plan = takesAnyVersion ? plan with { Version = stored.Version } : plan;
+            RequireSameSweep(stored);
             Journal = new(_folder[JournalName], FileAccess.ReadWrite);
         }
         catch
@@ -46,6 +44,33 @@ internal sealed class SweepFolder : IDisposable
     public string ResultsPath => _folder[ResultsName];
 
     public string? ReportPath => _writeReport is null ? null : _folder[ReportName];
+
+    /// <summary>
+    /// Begins a sweep, or takes up the same one where it stopped. Another release's is taken only if it is finished.
+    /// </summary>
+    /// <param name="path">The folder.</param>
+    /// <param name="plan">The sweep.</param>
+    /// <param name="writeReport">Writes the page, if one is wanted.</param>
+    /// <param name="cancellation">Ends the check of another release's walks.</param>
+    public static SweepFolder ToWalk(
+        string path, SweepPlan plan, Action<TextWriter, SweepPlan, Tally>? writeReport, CancellationToken cancellation)
+    {
+        var folder = new SweepFolder(path, plan, writeReport, takesAnyVersion: true);
+        try
+        {
+            folder.RequireNoMixOfVersions(cancellation);
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Makes room for the walks of merged shards. A folder with another release's walks is refused.</summary>
+    public static SweepFolder ToMerge(string path, SweepPlan plan, Action<TextWriter, SweepPlan, Tally> writeReport) =>
+        new(path, plan, writeReport, takesAnyVersion: false);
 
     /// <summary>Writes the results, once every walk is in the journal.</summary>
     public Tally Finish(CancellationToken cancellation)
@@ -78,6 +103,23 @@ internal sealed class SweepFolder : IDisposable
         if ((Plan.Difference(stored) ?? ShardDifference(stored)) is { } difference)
         {
             var cause = $"this holds a different sweep: {difference}. Choose another --out, or delete the folder";
+            throw new InputException(_folder.Path, null, cause);
+        }
+    }
+
+    private void RequireNoMixOfVersions(CancellationToken cancellation)
+    {
+        if (!Plan.IsOfAnotherVersion)
+        {
+            return;
+        }
+
+        var saved = Journal.CountSaved(Plan.Count, cancellation);
+        if (saved < Plan.Count)
+        {
+            var cause = Invariant($"Slipwalk {Plan.Version} began this sweep, and saved {saved:N0} of its ")
+                + $"{Verdict.Count(Plan.Count, "walk")}. Slipwalk {SweepPlan.ThisVersion} may walk differently, so it "
+                + $"adds none: finish the sweep with {Plan.Version}, or choose another --out to begin anew";
             throw new InputException(_folder.Path, null, cause);
         }
     }

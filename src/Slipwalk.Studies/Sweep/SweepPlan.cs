@@ -46,6 +46,12 @@ internal sealed record SweepPlan
 
     public required int Shards { get; init; }
 
+    /// <summary>The release that is running.</summary>
+    internal static string ThisVersion { get; } = typeof(Walk).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Whether another release walked it, so that this one must add no walk to it.</summary>
+    internal bool IsOfAnotherVersion => Version != ThisVersion;
+
     internal int Points => Vary.Aggregate(1, (points, axis) => points * axis.Values.Count);
 
     /// <summary>The walks of this shard.</summary>
@@ -70,7 +76,7 @@ internal sealed record SweepPlan
         var plan = new SweepPlan
         {
             Format = SweepPlanFile.Format,
-            Version = typeof(Walk).Assembly.GetName().Version!.ToString(3),
+            Version = ThisVersion,
             Name = "",
             Scenario = path,
             Set = [.. set.Select(change => $"{change.Key}={change.Value}")],

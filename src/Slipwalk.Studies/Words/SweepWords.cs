@@ -25,6 +25,11 @@ internal static class SweepWords
         return $"{clean}, or {Percent(rate.Share)} (95% interval {Interval(rate)}).{stops}";
     }
 
+    /// <summary>A sentence for walks that another release made; null for this one's.</summary>
+    public static string? OtherVersion(SweepPlan plan) => plan.IsOfAnotherVersion
+        ? $"Slipwalk {plan.Version} made these walks, and only that release is sure to repeat them."
+        : null;
+
     /// <summary>What went wrong first and how often, the commonest first.</summary>
     public static IEnumerable<(string Cause, int Count)> Causes(WalkCounts counts) => counts.Causes
         .Select((count, cause) => (Cause: CauseName(cause), Count: count))

@@ -35,6 +35,6 @@ public sealed class SweepRunTests : IDisposable
         Assert.False(File.Exists(folder.ResultsPath));
     }
 
-    private SweepFolder Folder(int seeds) =>
-        new(_scratch["out"], SweepPlan.Create(_document, "a.toml", [], [], seeds), writeReport: null);
+    private SweepFolder Folder(int seeds) => SweepFolder.ToWalk(
+        _scratch["out"], SweepPlan.Create(_document, "a.toml", [], [], seeds), writeReport: null, Cancelled);
 }

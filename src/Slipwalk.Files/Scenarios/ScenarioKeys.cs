@@ -23,7 +23,7 @@ internal static class ScenarioKeys
             Gait = Gait(root.Table("gait"), usual.Gait),
             Controller = Controller(root.Table("controller"), usual.Controller),
             Terrain = Terrain(root.Table("terrain"), usual.Terrain, out var terrain),
-            Map = Map(root.Table("map"), out var map),
+            Map = Map(root.Table("map"), usual.Map, out var map),
             Start = Start(root.Table("start"), usual.Start),
             Sensors = Sensors(root.Table("sensors"), usual.Sensors),
             Pushes = root.Tables("push").ConvertAll(Push),
@@ -130,9 +130,16 @@ internal static class ScenarioKeys
         return terrain;
     }
 
-    private static Map Map(Section keys, out SurfaceSource? surface)
+    private static Map Map(Section keys, Map usual, out SurfaceSource? surface)
     {
-        var map = new Map { Uncertainty = keys.Optional("uncertainty"), Friction = keys.Optional("friction") };
+        var map = new Map
+        {
+            Uncertainty = keys.Optional("uncertainty"),
+            Friction = keys.Optional("friction"),
+            Offset = Vector(keys, "offset"),
+            Outside = keys.Choice<MapOutside>("outside", usual.Outside),
+        };
+        keys.OmitUnlessGiven("outside");
         surface = SurfaceKeys.Read(keys);
         return map;
     }
@@ -150,6 +157,9 @@ internal static class ScenarioKeys
         PositionNoise = keys.Number("position_noise", usual.PositionNoise),
         VelocityNoise = keys.Number("velocity_noise", usual.VelocityNoise),
         Delay = keys.Number("delay", usual.Delay),
+        VelocityBias = Vector(keys, "velocity_bias"),
+        MapRange = keys.Optional("map_range"),
+        MapInterval = keys.Optional("map_interval"),
     };
 
     private static Push Push(Section keys)
@@ -157,9 +167,12 @@ internal static class ScenarioKeys
         var usual = new Push();
         var time = keys.Number("time", usual.Time);
         var duration = keys.Number("duration", usual.Duration);
-        var force = keys.Numbers("force", "x, y, z", [0, 0, 0])!;
-        return new() { Time = time, Duration = duration, Force = new(force[0], force[1], force[2]) };
+        return new() { Time = time, Duration = duration, Force = Vector(keys, "force", fallback: [0, 0, 0]) };
     }
+
+    /// <summary>Zero if absent. It then stays out of the complete scenario file, unless it has a fallback.</summary>
+    private static Vec3 Vector(Section keys, string key, double[]? fallback = null) =>
+        keys.Numbers(key, "x, y, z", fallback) is [var x, var y, var z] ? new(x, y, z) : default;
 
     private static Steering Command(Section keys) => new()
     {

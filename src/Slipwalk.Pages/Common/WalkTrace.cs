@@ -92,8 +92,10 @@ internal sealed class WalkTrace : IWalkObserver
     /// <summary>The walk and the ground around it, as a page's data.</summary>
     public object Data()
     {
-        var ground = _scenario.Ground();
-        var map = _scenario.Briefing().Map.Surface!;
+        // A briefing may hold only the part of the map around the start.
+        var setup = new WalkSetup(_scenario);
+        var ground = setup.Ground;
+        var map = setup.MapSurface;
         Waypoint[] path = [.. _ticks.Values("x").Zip(_ticks.Values("y"), (x, y) => new Waypoint(x, y))];
         var ticks = _ticks.Pack();
         ticks["map"] = Packed.Of(path.Select(place => map.Height(place.X, place.Y)), Metre);

@@ -142,6 +142,21 @@ public partial class WalkReportTests
     }
 
     [Fact]
+    public void ALiveMapIsDrawnBeyondItsFirstRange()
+    {
+        var scenario = new Scenario
+        {
+            Duration = 5,
+            Terrain = new() { Surface = new Profile([0, 1.2, 1.2, 9], [0, 0, 0.1, 0.1]) },
+            Sensors = new() { MapRange = 1 },
+        };
+
+        var (page, _) = Report(scenario);
+
+        Assert.Equal(0.1, Column(Data(page).GetProperty("trace").GetProperty("ticks"), "map")[^1], 1e-3);
+    }
+
+    [Fact]
     public void SaysWhenTheWalkerLeftItsWaypoint()
     {
         var scenario = PaperWalk(Surface.Flat) with { Duration = 1 };

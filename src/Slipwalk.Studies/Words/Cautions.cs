@@ -31,9 +31,8 @@ internal static class Cautions
     {
         var latePush = scenario.Pushes.Any(push => push.Time >= scenario.Duration);
         var lateCommand = scenario.Commands.Any(change => change.Time >= scenario.Duration);
-        return latePush || lateCommand
-            ? Invariant($"A push or command is set for after the walk's {scenario.Duration:0.###} s, and had no effect.")
-            : null;
+        var end = Invariant($"the walk's {scenario.Duration:0.###} s");
+        return latePush || lateCommand ? $"A push or command is set for after {end}, and had no effect." : null;
     }
 
     private static string? OffTheMap(Scenario scenario, WalkSummary walk)
@@ -69,8 +68,9 @@ internal static class Cautions
         var given = Invariant($"sensors.delay = {delay} s is beyond the");
         if (delay > found)
         {
+            var limit = Math.Min(held, found);
             return Invariant($"{given} {found:0.#####} s that the robust controller looks for at this control_rate, ")
-                + Invariant($"so it is not made up for. The limit for rough ground is {Math.Min(held, found):0.#####} s.");
+                + Invariant($"so it is not made up for. The limit for rough ground is {limit:0.#####} s.");
         }
 
         return delay > held

@@ -94,7 +94,8 @@ internal static class Verdict
         {
             var last = scenario.Waypoints[^1];
             var away = double.Hypot(walk.End.X - last.X, walk.End.Y - last.Y);
-            yield return Invariant($"It reached the last waypoint but left it, and ended {away:0.00} m away, at {end}.");
+            yield return Invariant(
+                $"It reached the last waypoint but left it, and ended {away:0.00} m away, at {end}.");
         }
         else if (scenario.Waypoints.Count > 0)
         {

@@ -86,6 +86,12 @@ internal static class Verdict
         {
             yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {Describe(walk.Fall)}.");
         }
+        else if (walk.UnknownAhead && scenario.Sensors.MapRange is { } range)
+        {
+            // The edge of a live map recedes, so the walker may still be making way.
+            yield return $"Safe stop: {ReasonToStop(walk)}, so it slows or steps in place at {end}. "
+                + Invariant($"Its map reaches only sensors.map_range = {range} m.");
+        }
         else if (walk.SafeStop)
         {
             yield return $"Safe stop: {ReasonToStop(walk)}, so it steps in place at {end}.";

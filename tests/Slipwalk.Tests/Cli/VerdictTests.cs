@@ -1,7 +1,7 @@
 namespace Slipwalk.Tests;
 
 /// <summary>What the tool says, and writes to summary.json, when a walker does less than it was told.</summary>
-public sealed class GivingWayTests : IDisposable
+public sealed class VerdictTests : IDisposable
 {
     private static readonly string[] OccasionalKeys =
         ["slowed_by", "unknown_ahead", "left_waypoint", "off_command", "off_map"];
@@ -51,6 +51,15 @@ public sealed class GivingWayTests : IDisposable
         // The paper's controller never gets off_command in its summary.
         Assert.Contains("It is far off its command", result.Error);
         Assert.Equal(["left_waypoint"], KeysOf(result));
+    }
+
+    [Fact]
+    public void AMapOfShortRangeIsNamedAsWhatHoldsItBack()
+    {
+        var result = Run("map.outside = 'unknown'\nsensors.map_range = 0.5").Exits();
+
+        Assert.Contains("unknown_ahead", KeysOf(result));
+        Assert.Contains("reaches only sensors.map_range = 0.5 m", result.Error);
     }
 
     [Fact]

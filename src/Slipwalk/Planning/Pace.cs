@@ -1,5 +1,12 @@
 namespace Slipwalk;
 
+/// <summary>The commanded motion, in the planner's units.</summary>
+/// <param name="Velocity">In the heading's frame, m/s.</param>
+/// <param name="Heading">rad.</param>
+/// <param name="TurnRate">rad/s.</param>
+/// <param name="IsOnRoute">Whether a route holds the walker's place.</param>
+internal readonly record struct Wish(Vec3 Velocity, double Heading, double TurnRate, bool IsOnRoute);
+
 /// <summary>Two lines along the heading for the feet to keep to, each given by a point on it.</summary>
 internal readonly record struct Lanes(Vec3 Left, Vec3 Right)
 {

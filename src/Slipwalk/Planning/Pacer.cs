@@ -7,30 +7,9 @@ namespace Slipwalk;
 internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap map, SwingTimes times)
 {
     /// <summary>
-    /// The longest stride, as a share of the longest step. The rest is in reserve for keeping balance.
-    /// </summary>
-    private const double StrideShare = 0.85;
-
-    /// <summary>
     /// A sideways walk's closing step is this many times the narrowest, which leaves it room to correct.
     /// </summary>
     private const double ClosingWidth = 1.3;
-
-    /// <summary>
-    /// A swing takes up to this many times the gait's before the stride is cut. Slower ones let errors grow.
-    /// </summary>
-    private const double StretchMax = 1.25;
-
-    /// <summary>The halvings that find the longest stride that can be swung, to within a few millimetres.</summary>
-    private const int Halvings = 7;
-
-    /// <summary>The legs cut a stride to no less than this, m, so that the weakest walker still gets on.</summary>
-    private const double StrideMin = 0.1;
-
-    /// <summary>
-    /// Friction cuts it to no less than this many times the coefficient, m, so that ice can be crossed.
-    /// </summary>
-    private const double IceStride = 0.5;
 
     /// <summary>A shorter stride has no direction, and means staying, m.</summary>
     private const double StillBelow = 1e-3;
@@ -54,6 +33,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
 
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);
+    private readonly StrideLimits _limits = new(setup.Gait, footing, times);
     private bool _hasStarted;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
@@ -73,15 +53,15 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             _place = state.Position;
         }
 
-        Status = ControlStatus.None;
-        var singleSupport = SingleSupport(wanted.Velocity);
+        var singleSupport = _limits.SingleSupport(wanted.Velocity);
         var period = singleSupport + map.DoubleSupport;
         stance.Turn = Frame.At(wanted.TurnRate * period);
         stance.Frame = Frame.At(wanted.Heading + wanted.TurnRate * (singleSupport + 0.5 * map.DoubleSupport));
 
         // In a turn the mass leans inside its footprints and cuts their corners, so the feet have further to go.
         var detour = 1 + wanted.TurnRate * wanted.TurnRate * (1 / (map.Lambda * map.Lambda) + period * period / 8);
-        var stride = WithinLimits(period * detour * wanted.Velocity, singleSupport);
+        var stride = _limits.Stride(period * detour * wanted.Velocity, singleSupport);
+        Status = _limits.Cause;
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         if (stride.Length < StillBelow)
         {
@@ -106,69 +86,11 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
 
         if (_stepsStill > StoppingSteps && _pathfinder.End != Obstacle.None)
         {
-            singleSupport = Math.Min(singleSupport, Math.Max(BriskShare * singleSupport, SwingTime(ReturnMax)));
+            var brisk = Math.Max(BriskShare * singleSupport, _limits.SwingTime(ReturnMax));
+            singleSupport = Math.Min(singleSupport, brisk);
         }
 
         stance.Pace = new(stride, width, singleSupport, Pressing: _stepsStill == 0, lanes);
-    }
-
-    /// <summary>The gait's single support, or longer if the swing at this velocity needs it.</summary>
-    private double SingleSupport(Vec3 velocity)
-    {
-        var usual = _gait.SingleSupportDuration;
-        var needed = SwingTime(Stride(usual));
-        if (needed <= usual)
-        {
-            return usual;
-        }
-
-        // A longer swing makes a longer stride, which takes a little longer again.
-        var longest = Math.Max(StretchMax * usual, SwingTime(Math.Min(StrideMin, Stride(usual))));
-        needed = SwingTime(Stride(Math.Min(needed, longest)));
-        var isBoundBySpeed = times.IsBoundBySpeed(2 * Stride(usual));
-        Status = isBoundBySpeed ? ControlStatus.SlowedByFootSpeed : ControlStatus.SlowedByInput;
-        return Math.Min(needed, longest);
-
-        double Stride(double singleSupport) =>
-            Math.Min((singleSupport + map.DoubleSupport) * velocity.Length, StrideShare * Footing.StepMax);
-    }
-
-    private double SwingTime(double stride) =>
-        Lookahead.TimeInHand + times.Level(2 * stride, stride / _gait.Period);
-
-    /// <summary>Cuts a stride to what can be swung in time, reached and held by friction, and notes why.</summary>
-    private Vec3 WithinLimits(Vec3 stride, double singleSupport)
-    {
-        var length = stride.Length;
-        if (Status != ControlStatus.None && SwingTime(length) > singleSupport)
-        {
-            var (shorter, longer) = (Math.Min(StrideMin, length), Math.Min(length, Footing.StepMax));
-            for (var i = 0; i < Halvings; i++)
-            {
-                var middle = 0.5 * (shorter + longer);
-                (shorter, longer) = SwingTime(middle) > singleSupport ? (shorter, middle) : (middle, longer);
-            }
-
-            length = shorter;
-        }
-
-        Cut(StrideShare * Footing.StepMax, ControlStatus.SlowedByReach);
-        if (footing.Ground.Friction is { } friction)
-        {
-            var lean = friction / Lookahead.SlipMargin - StepCost.Overrun - footing.Lean.Length;
-            Cut(Math.Max(lean / Footing.LeanShare, IceStride * friction), ControlStatus.SlowedByFriction);
-        }
-
-        return stride.Limited(length);
-
-        void Cut(double most, ControlStatus cause)
-        {
-            if (length > most)
-            {
-                length = most;
-                Status = cause;
-            }
-        }
     }
 
     /// <summary>The stride of a walker that is told to stay.</summary>
@@ -224,10 +146,3 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         return (HoldGain * heading.ToLocal(_place.Value - between)).Limited(ReturnMax);
     }
 }
-
-/// <summary>The commanded motion, in the planner's units.</summary>
-/// <param name="Velocity">In the heading's frame, m/s.</param>
-/// <param name="Heading">rad.</param>
-/// <param name="TurnRate">rad/s.</param>
-/// <param name="IsOnRoute">Whether a route holds the walker's place.</param>
-internal readonly record struct Wish(Vec3 Velocity, double Heading, double TurnRate, bool IsOnRoute);

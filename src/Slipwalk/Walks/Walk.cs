@@ -1,6 +1,9 @@
 namespace Slipwalk;
 
-/// <summary>One simulated walk. After it is constructed, stepping it allocates nothing.</summary>
+/// <summary>
+/// One simulated walk. After it is constructed, stepping it allocates nothing, except the maps that its sensors hand to
+/// another controller than the robust one.
+/// </summary>
 public sealed class Walk
 {
     private readonly WalkLoop _loop;

@@ -22,7 +22,7 @@ public enum ControlStatus
     /// <summary>The walker has reached the last waypoint and is still there, stepping in place.</summary>
     Arrived = 8,
 
-    /// <summary>A foot stands beyond the map's edges, or where it has no data.</summary>
+    /// <summary>A foot stands over a fifth of the height beyond the map's edges, or where it has no data.</summary>
     OffMap = 16,
 
     /// <summary>The safe stop is before unknown ground, and not before ground that cannot be crossed.</summary>

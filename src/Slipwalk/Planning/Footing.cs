@@ -96,6 +96,7 @@ internal sealed class Footing
     private readonly double _reach;
     private readonly double _width;
     private double _slopeMax;
+    private bool _hasStepped;
 
     public Footing(PlannerSetup setup, MappedGround ground)
     {
@@ -125,7 +126,8 @@ internal sealed class Footing
     public double ConeSine { get; private set; }
 
     /// <summary>
-    /// Whether the stance foot is on unknown ground. The next must go somewhere, so such ground is free.
+    /// Whether unknown ground is free to step on. It is while the stance foot is on some, since the next foot must go
+    /// somewhere, and at the start, since a walker at rest on the map's edge can only set off by stepping back.
     /// </summary>
     public bool IsInTheDark { get; private set; }
 
@@ -152,7 +154,8 @@ internal sealed class Footing
     public Foothold Touch(Vec3 foot, Frame frame)
     {
         Ground.Touch(foot);
-        IsInTheDark = Ground.KnowledgeOf(foot) == Knowledge.Unknown;
+        IsInTheDark = !_hasStepped || Ground.KnowledgeOf(foot) == Knowledge.Unknown;
+        _hasStepped = true;
         Rescale();
 
         // Where the map has the foot on the wrong side of an edge, the foot is right.

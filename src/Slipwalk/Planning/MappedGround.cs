@@ -22,6 +22,11 @@ internal sealed class MappedGround(Units units, Chart chart)
     /// <summary>How far an edge may be misplaced, m.</summary>
     private const double EdgeError = 0.06;
 
+    /// <summary>
+    /// A foot this far beyond the map's edge is still on it, m: a walk that starts there first steps back.
+    /// </summary>
+    private const double Brink = 0.2;
+
     private Chart _chart = chart;
     private double _offset;
     private double _surprise;
@@ -58,7 +63,10 @@ internal sealed class MappedGround(Units units, Chart chart)
         _chart.IsWhole ? Knowledge.Measured : _chart.KnowledgeOf(units.Length * at);
 
     /// <summary>Whether the map has nothing of its own to say about a place.</summary>
-    public bool IsOffMap(Vec3 at) => !_chart.Covers(units.Length * at) || KnowledgeOf(at) == Knowledge.Unknown;
+    public bool IsOffMap(Vec3 at) =>
+        _chart.Covers(units.Length * at)
+            ? KnowledgeOf(at) == Knowledge.Unknown
+            : _chart.Beyond(units.Length * at) > units.Length * Brink;
 
     /// <summary>
     /// The highest ground that a swing must clear. After a drop that the map lacks, its edge may lie anywhere between

@@ -76,7 +76,7 @@ public sealed class WalkSummary
     /// </summary>
     public bool OffCommand { get; internal init; }
 
-    /// <summary>Whether a foot ever stood beyond the map's edges, or where it has no data.</summary>
+    /// <summary>Whether the controller ever reported <see cref="ControlStatus.OffMap"/>.</summary>
     public bool OffMap { get; internal init; }
 
     /// <summary>When it ended, s.</summary>

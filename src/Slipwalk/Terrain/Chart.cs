@@ -80,6 +80,9 @@ internal readonly record struct Chart
     /// <summary>Whether a place lies within the map's edges.</summary>
     public bool Covers(Vec3 place) => _extent.Contains(place - Origin) && Window.Contains(place - Origin);
 
+    /// <summary>How far beyond those edges it lies, m.</summary>
+    public double Beyond(Vec3 place) => (place - Origin - Window.Clamp(_extent.Clamp(place - Origin))).Length;
+
     public Knowledge KnowledgeOf(Vec3 place)
     {
         if (_outsideUnknown && !Covers(place))

@@ -184,7 +184,7 @@ public class LiveMapTests
         var summary = new Walk(
             new()
             {
-                Map = new() { Surface = new Profile([-1, 3], [0, 0]), Outside = outside },
+                Map = new() { Surface = new Profile([0, 3], [0, 0]), Outside = outside },
             }).Run();
 
         Assert.True(summary.Clean);

@@ -34,6 +34,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);
     private readonly StrideLimits _limits = new(setup.Gait, footing, times);
+    private readonly Tempo _tempo = new(setup.Gait);
     private bool _hasStarted;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
@@ -44,6 +45,10 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// <inheritdoc cref="Pathfinder.Continue"/>
     public void Continue() => _pathfinder.Continue();
 
+    /// <summary>Takes a finished step in the heading's frame, and whether the ground left it free.</summary>
+    public void Review(in Wish wanted, Vec3 step, bool free) =>
+        _tempo.Review(step.X, wanted.Velocity.X, dictated: !free && _stepsStill == 0);
+
     /// <summary>Fills in the pace and heading of a stance that has its foot.</summary>
     public void SetPace(in Wish wanted, in WalkerState state, ref Stance stance)
     {
@@ -53,7 +58,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             _place = state.Position;
         }
 
-        var singleSupport = _limits.SingleSupport(wanted.Velocity);
+        var singleSupport = _limits.SingleSupport(_tempo.SingleSupport, wanted.Velocity);
         var period = singleSupport + map.DoubleSupport;
         stance.Turn = Frame.At(wanted.TurnRate * period);
         stance.Frame = Frame.At(wanted.Heading + wanted.TurnRate * (singleSupport + 0.5 * map.DoubleSupport));

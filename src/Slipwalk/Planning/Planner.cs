@@ -61,6 +61,12 @@ internal sealed class Planner
     /// <inheritdoc cref="PhaseClock.Lead"/>
     public Side Lead => _phase.Lead;
 
+    private Wish Wish => new(
+        _units.PerTime * _navigator.Velocity,
+        _navigator.Heading,
+        _units.Time * _navigator.TurnRate,
+        _navigator.IsOnRoute);
+
     /// <summary>Whether a leg is the trailing one in double support.</summary>
     public bool Trails(Side side) => _phase.Trails(side);
 
@@ -167,6 +173,7 @@ internal sealed class Planner
         var step = _stance.Frame.ToLocal(_lastStep);
         var free = _plan.Free && _stance.Pace.Lanes is null;
         _learner.Learn(_stance.Pace, _phase.Lead, step, state.Time - _liftOffTime, offset, free);
+        _pacer.Review(Wish, step, _plan.Free);
         BeginSwing(state);
     }
 
@@ -193,9 +200,7 @@ internal sealed class Planner
         _stance.Landing = _phase.Lead.Other();
         _stance.Shift = _learner.Shift;
         _stance.Lambda = _height.Lambda;
-        var velocity = _units.PerTime * _navigator.Velocity;
-        var wish = new Wish(velocity, _navigator.Heading, _units.Time * _navigator.TurnRate, _navigator.IsOnRoute);
-        _pacer.SetPace(wish, state, ref _stance);
+        _pacer.SetPace(Wish, state, ref _stance);
         _replanner.Begin(_phase.PhaseTime, Offset(state), ref _stance, ref _plan);
         Aim();
     }

@@ -29,11 +29,10 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
     /// <summary>The limit that changed the latest timing or stride, if any did.</summary>
     public ControlStatus Cause { get; private set; }
 
-    /// <summary>The gait's single support, or longer if the swing at this velocity needs it.</summary>
-    public double SingleSupport(Vec3 velocity)
+    /// <summary>The usual single support, or longer if the swing at this velocity needs it.</summary>
+    public double SingleSupport(double usual, Vec3 velocity)
     {
         Cause = ControlStatus.None;
-        var usual = gait.SingleSupportDuration;
         var needed = SwingTime(Length(usual));
         if (needed <= usual)
         {
@@ -41,7 +40,8 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
         }
 
         // A longer swing makes a longer stride, which takes a little longer again.
-        var longest = Math.Max(StretchMax * usual, SwingTime(Math.Min(StrideMin, Length(usual))));
+        var stretched = Math.Max(usual, StretchMax * gait.SingleSupportDuration);
+        var longest = Math.Max(stretched, SwingTime(Math.Min(StrideMin, Length(usual))));
         needed = SwingTime(Length(Math.Min(needed, longest)));
         var isBoundBySpeed = times.IsBoundBySpeed(2 * Length(usual));
         Cause = isBoundBySpeed ? ControlStatus.SlowedByFootSpeed : ControlStatus.SlowedByInput;

@@ -76,6 +76,18 @@ public class RobustControllerTests
         Assert.All(new[] { (3.0, 0.5), (9, 1.1), (15, -0.4) }, leg => Assert.Equal(leg.Item2, Speed(walk, leg.Item1, leg.Item1 + 3), 0.01));
     }
 
+    [Theory]
+    [InlineData(0.5, 0.3)]
+    [InlineData(0.7, 0.3)]
+    public void KeepsItsSpeedOnStairsByItsTiming(double speed, double run)
+    {
+        var stairs = Profile.FromSegments(Flat(0.5), Stairs(50, 0.15, run));
+        var walk = new Recording(new() { Gait = new() { Speed = speed }, Terrain = new() { Surface = stairs } });
+
+        Assert.True(walk.Summary.Clean);
+        Assert.Equal(speed, Speed(walk, 5, 16), 0.06 * speed);
+    }
+
     [Fact]
     public void WalksAsFastAsItCanWhenAskedForMore() => Assert.True(new Walk(new() { Gait = new() { Speed = 10 } }).Run() is { Clean: true, MeanSpeed: > 1.5 });
 

@@ -69,7 +69,7 @@ class Status(enum.IntFlag):
     OFF_MAP = 16
     """A foot stands beyond the map's edges, or where it has no data."""
     UNKNOWN_AHEAD = 32
-    """The safe stop is before unknown ground, and not before an obstacle."""
+    """Unknown ground ahead slows the walker. With SAFE_STOP, it has all but stopped there."""
     SLOWED_BY_INPUT = 64
     """Steps are slower or shorter than commanded, because of robot.input_max."""
     SLOWED_BY_FOOT_SPEED = 128

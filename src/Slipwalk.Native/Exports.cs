@@ -148,7 +148,7 @@ internal static unsafe class Exports
         {
             var target = ControllerOf(controller);
             var given = *Sized(map, "map");
-            target.UpdateMap(MapArgument.Read(given), MapArgument.Outside(given));
+            target.UpdateMap(MapArgument.Read(given));
             return Result.Ok;
         }
         catch (Exception error)

@@ -5,7 +5,6 @@ namespace Slipwalk.Native;
 /// <summary>Checks and copies a slipwalk_map. Its counts are checked before any array is read.</summary>
 internal static unsafe class MapArgument
 {
-    /// <summary>All of the map but its <see cref="Outside"/>.</summary>
     public static Map Read(in CMap map)
     {
         var hasGrid = map.Grid != default;
@@ -21,11 +20,12 @@ internal static unsafe class MapArgument
             Surface = hasGrid ? Read(map.Grid) : Read(map.Profile),
             Uncertainty = Optional((double*)map.Uncertainty),
             Friction = Optional((double*)map.Friction),
+            Outside = Outside(map),
         };
     }
 
     /// <summary>Null to keep the last.</summary>
-    public static MapOutside? Outside(in CMap map) => map.Outside switch
+    private static MapOutside? Outside(in CMap map) => map.Outside switch
     {
         COutside.Keep => null,
         COutside.Level => MapOutside.Level,

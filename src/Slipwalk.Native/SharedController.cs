@@ -4,8 +4,6 @@ namespace Slipwalk.Native;
 internal sealed class SharedController(Briefing briefing)
 {
     private readonly Controller _controller = Controller.Create(briefing);
-    private readonly Lock _posting = new();
-    private MapOutside _outside = briefing.Map.Outside;
 
     public Command Update(in Observation observation)
     {
@@ -23,14 +21,5 @@ internal sealed class SharedController(Briefing briefing)
         }
     }
 
-    /// <summary>Replaces the map. Without <paramref name="outside"/>, the last map's holds.</summary>
-    public void UpdateMap(Map map, MapOutside? outside)
-    {
-        lock (_posting)
-        {
-            var renewed = map with { Outside = outside ?? _outside };
-            _controller.UpdateMap(renewed);
-            _outside = renewed.Outside;
-        }
-    }
+    public void UpdateMap(Map map) => _controller.UpdateMap(map);
 }

@@ -12,6 +12,7 @@ internal static class Concessions
         ControlStatus.SlowedByFootSpeed => "robot.foot_speed_max",
         ControlStatus.SlowedByReach => "gait.height",
         ControlStatus.SlowedByFriction => "map.friction",
+        ControlStatus.UnknownAhead => "map",
         _ => null,
     };
 

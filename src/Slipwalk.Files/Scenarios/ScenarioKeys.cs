@@ -137,11 +137,11 @@ internal static class ScenarioKeys
             Uncertainty = keys.Optional("uncertainty"),
             Friction = keys.Optional("friction"),
             Offset = Vector(keys, "offset"),
-            Outside = keys.Choice<MapOutside>("outside", usual.Outside),
+            Outside = keys.Choice<MapOutside>("outside", usual.Outside ?? MapOutside.Level),
         };
         keys.OmitUnlessGiven("outside");
         surface = SurfaceKeys.Read(keys);
-        return map;
+        return keys.Has("outside") ? map : map with { Outside = usual.Outside };
     }
 
     private static Start Start(Section keys, Start usual) => new()

@@ -127,7 +127,7 @@ enum {
     SLIPWALK_SAFE_STOP = 4,       /* The map shows no way on, so the walker steps in place. */
     SLIPWALK_ARRIVED = 8,         /* The walker has reached the last waypoint and is still there, stepping in place. */
     SLIPWALK_OFF_MAP = 16,        /* A foot stands beyond the map's edges, or where it has no data. */
-    SLIPWALK_UNKNOWN_AHEAD = 32,  /* The safe stop is before unknown ground, and not before an obstacle. */
+    SLIPWALK_UNKNOWN_AHEAD = 32,  /* Unknown ground ahead slows it. With SAFE_STOP, it has all but stopped there. */
 
     /* Steps are slower or shorter than commanded, because of: */
     SLIPWALK_SLOWED_BY_INPUT = 64,       /* robot.input_max */

@@ -40,9 +40,7 @@ internal static class Cautions
         if (scenario.Controller.Kind == ControllerKind.Paper)
         {
             // It reports nothing about its map, and would not stop at the edge.
-            var end = walk.End - scenario.Map.Offset;
-            var isBeyond = scenario.Map.Surface is HeightGrid grid && DistanceOutside(grid, end.X, end.Y) > OverrunMax;
-            return isBeyond ? $"It walked off the map, {Level}" : null;
+            return EndedBeyondItsGrid(scenario, walk) ? $"It walked off the map, {Level}" : null;
         }
 
         if (!walk.OffMap)
@@ -50,9 +48,20 @@ internal static class Cautions
             return null;
         }
 
-        return scenario.Map.Outside == MapOutside.Level
-            ? $"It walked off the map, {Level} With map.outside = \"unknown\" it stops before the edge."
-            : "It set a foot on ground that is unknown to the map.";
+        if (scenario.Map.Outside == MapOutside.Unknown)
+        {
+            return "It set a foot on ground that is unknown to the map.";
+        }
+
+        return scenario.Map.Surface is HeightGrid { Coverage: not null } && !EndedBeyondItsGrid(scenario, walk)
+            ? "It set a foot where the map has no data."
+            : $"It walked off the map, {Level} With map.outside = \"unknown\" it stops before the edge.";
+    }
+
+    private static bool EndedBeyondItsGrid(Scenario scenario, WalkSummary walk)
+    {
+        var end = walk.End - scenario.Map.Offset;
+        return scenario.Map.Surface is HeightGrid grid && DistanceOutside(grid, end.X, end.Y) > OverrunMax;
     }
 
     private static string? LongDelay(Scenario scenario)

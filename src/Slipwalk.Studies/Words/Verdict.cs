@@ -86,12 +86,6 @@ internal static class Verdict
         {
             yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {Describe(walk.Fall)}.");
         }
-        else if (walk.UnknownAhead && scenario.Sensors.MapRange is { } range)
-        {
-            // The edge of a live map recedes, so the walker may still be making way.
-            yield return $"Safe stop: {ReasonToStop(walk)}, so it slows or steps in place at {end}. "
-                + Invariant($"Its map reaches only sensors.map_range = {range} m.");
-        }
         else if (walk.SafeStop)
         {
             yield return $"Safe stop: {ReasonToStop(walk)}, so it steps in place at {end}.";
@@ -138,6 +132,8 @@ internal static class Verdict
                 Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
             ControlStatus.SlowedByReach =>
                 Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height}."),
+            ControlStatus.UnknownAhead => $"{Shorter} the map showed too little of the way ahead."
+                + (scenario.Sensors.MapRange is null ? "" : " See sensors.map_range and sensors.map_interval."),
             _ => Invariant($"{Shorter} longer ones would slip at {key} = {scenario.Briefing().Map.Friction}."),
         };
     }

@@ -60,6 +60,8 @@ public sealed class Controller : IController
                 IsTerrain = map.Surface is null ? _map.IsTerrain : map.IsTerrain,
                 Uncertainty = map.Uncertainty ?? _map.Uncertainty,
                 Friction = map.Friction ?? _map.Friction,
+                Offset = map.Surface is null && map.Offset == default ? _map.Offset : map.Offset,
+                Outside = map.Outside ?? _map.Outside,
             };
             Law.Post(renewed);
             _map = renewed;

@@ -25,7 +25,9 @@ public enum ControlStatus
     /// <summary>A foot stands over a fifth of the height beyond the map's edges, or where it has no data.</summary>
     OffMap = 16,
 
-    /// <summary>The safe stop is before unknown ground, and not before ground that cannot be crossed.</summary>
+    /// <summary>
+    /// Unknown ground ahead slows the walker. With <see cref="SafeStop"/>, it has all but stopped there.
+    /// </summary>
     UnknownAhead = 32,
 
     /// <summary>Steps are slower or shorter than commanded, because of the limit on the legs' inputs.</summary>

@@ -96,7 +96,7 @@ internal sealed class Footing
     private readonly double _reach;
     private readonly double _width;
     private double _slopeMax;
-    private bool _hasStepped;
+    private int _footfalls;
 
     public Footing(PlannerSetup setup, MappedGround ground)
     {
@@ -129,7 +129,7 @@ internal sealed class Footing
     /// Whether unknown ground is free to step on. It is while the stance foot is on some, since the next foot must go
     /// somewhere, and at the start, since a walker at rest on the map's edge can only set off by stepping back.
     /// </summary>
-    public bool IsInTheDark { get; private set; }
+    private bool IsInTheDark => _footfalls < 2 || Ground.IsFootOnUnknown;
 
     /// <summary>How far a steady force makes the mass stand from above its feet, m.</summary>
     public Vec3 Lean { get; set; }
@@ -154,8 +154,7 @@ internal sealed class Footing
     public Foothold Touch(Vec3 foot, Frame frame)
     {
         Ground.Touch(foot);
-        IsInTheDark = !_hasStepped || Ground.KnowledgeOf(foot) == Knowledge.Unknown;
-        _hasStepped = true;
+        _footfalls = Math.Min(_footfalls + 1, 2);
         Rescale();
 
         // Where the map has the foot on the wrong side of an edge, the foot is right.

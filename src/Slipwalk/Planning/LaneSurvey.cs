@@ -12,6 +12,11 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
     /// <summary>The lines to either side. They reach half the walker's height, which a few steps cover.</summary>
     private const int LinesAside = 20;
 
+    /// <summary>
+    /// How far all its steps aside may take the walker from its line, m, so that no wall leads it away.
+    /// </summary>
+    private const double AsideMax = 0.6;
+
     /// <summary>Lines scanned a second, so that a survey ends well within a step.</summary>
     private const double ScanRate = 250;
 
@@ -102,6 +107,11 @@ internal sealed class LaneSurvey(PlannerSetup setup, WayAhead wayAhead)
         }
 
         var shift = aside + Spacing * (0.5 * (left + right) - LinesAside);
+        if (Math.Abs(shift) > AsideMax)
+        {
+            return double.PositiveInfinity;
+        }
+
         var change = width - _width;
         return _ways[left].Risk + _ways[right].Risk + ShiftCost * shift * shift + WidthCost * change * change;
     }

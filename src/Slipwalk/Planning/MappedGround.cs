@@ -42,18 +42,30 @@ internal sealed class MappedGround(Units units, Chart chart)
     /// </summary>
     public double Uncertainty => Stated + double.MaxNative(_surprise, _roughness);
 
+    /// <summary>Whether the foot that landed last is on unknown ground.</summary>
+    public bool IsFootOnUnknown { get; private set; }
+
     /// <inheritdoc cref="Map.Friction"/>
     public double? Friction => _chart.Friction;
 
     /// <summary>The map's own figure for its uncertainty, m.</summary>
     public double Stated => units.PerLength * _chart.Uncertainty;
 
-    public double Height(Vec3 at) => Corrected(_chart.Height(units.Length * at));
+    public double Height(Vec3 at) => IsGuessedLevel(at) ? _foot.Z : Corrected(_chart.Height(units.Length * at));
 
-    public Vec3 Gradient(Vec3 at) => _chart.Gradient(units.Length * at);
+    public Vec3 Gradient(Vec3 at) => IsGuessedLevel(at) ? default : _chart.Gradient(units.Length * at);
 
     /// <summary>The greatest height under the straight line between two places.</summary>
-    public double Highest(Vec3 from, Vec3 to) => Corrected(_chart.Highest(units.Length * from, units.Length * to));
+    public double Highest(Vec3 from, Vec3 to)
+    {
+        if (IsGuessedLevel(from) && IsGuessedLevel(to))
+        {
+            return _foot.Z;
+        }
+
+        var highest = Corrected(_chart.Highest(units.Length * from, units.Length * to));
+        return IsGuessedLevel(from) || IsGuessedLevel(to) ? double.MaxNative(highest, _foot.Z) : highest;
+    }
 
     /// <summary>A quick upper bound on the ground within a square around a place.</summary>
     public double Ceiling(Vec3 at, double radius) =>
@@ -83,7 +95,8 @@ internal sealed class MappedGround(Units units, Chart chart)
     public void Adopt(in Chart renewed)
     {
         _chart = renewed;
-        if (_hasTouched)
+        IsFootOnUnknown = _hasTouched && KnowledgeOf(_foot) == Knowledge.Unknown;
+        if (_hasTouched && !IsFootOnUnknown)
         {
             _offset += Excess(_foot);
         }
@@ -94,9 +107,10 @@ internal sealed class MappedGround(Units units, Chart chart)
     /// </summary>
     public void Touch(Vec3 foot)
     {
-        var excess = Excess(foot);
+        var isUnknown = KnowledgeOf(foot) == Knowledge.Unknown;
+        var excess = isUnknown && !_hasTouched ? 0 : Excess(foot);
         var size = Math.Min(Math.Abs(excess), SurpriseMax);
-        _offset += excess;
+        _offset += isUnknown ? 0 : excess;
         _surprise = Math.Max(SurpriseMemory * _surprise, size);
         _roughness = Math.Max(RoughnessMemory * _roughness, Math.Min(size, _lastExcess));
         _lastExcess = size;
@@ -104,7 +118,14 @@ internal sealed class MappedGround(Units units, Chart chart)
         _footBefore = _foot;
         _foot = foot;
         _hasTouched = true;
+        IsFootOnUnknown = isUnknown;
     }
+
+    /// <summary>
+    /// A foot on unknown ground is a better guess at the rest of it than the nearest data, which may lie beyond an
+    /// edge.
+    /// </summary>
+    private bool IsGuessedLevel(Vec3 at) => IsFootOnUnknown && KnowledgeOf(at) == Knowledge.Unknown;
 
     private double Corrected(double mapped) => units.PerLength * mapped + _offset;
 

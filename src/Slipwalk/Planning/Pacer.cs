@@ -11,6 +11,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// </summary>
     private const double ClosingWidth = 1.3;
 
+    /// <summary>A step under this share of the commanded stride has fallen short of it.</summary>
+    private const double ShortShare = 0.9;
+
     /// <summary>A shorter stride has no direction, and means staying, m.</summary>
     private const double StillBelow = 1e-3;
 
@@ -22,6 +25,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
 
     /// <summary>The steps that it takes to stop, after which its place is fixed.</summary>
     private const int StoppingSteps = 2;
+
+    /// <summary>Before unknown ground, a stride cut to under this share counts as a stop.</summary>
+    private const double CreepShare = 0.25;
 
     /// <summary>Stopped before an edge, its swings take this share of their time. Brisk steps stray less.</summary>
     private const double BriskShare = 0.75;
@@ -35,7 +41,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private readonly Pathfinder _pathfinder = new(setup, footing);
     private readonly StrideLimits _limits = new(setup.Gait, footing, times);
     private readonly Tempo _tempo = new(setup.Gait);
+    private readonly StepCost _stepCost = new(footing, Lookahead.SlipMargin);
     private bool _hasStarted;
+    private bool _fellShort;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
 
@@ -46,8 +54,13 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     public void Continue() => _pathfinder.Continue();
 
     /// <summary>Takes a finished step in the heading's frame, and whether the ground left it free.</summary>
-    public void Review(in Wish wanted, Vec3 step, bool free) =>
-        _tempo.Review(step.X, wanted.Velocity.X, dictated: !free && _stepsStill == 0);
+    public void Review(in Wish wanted, Vec3 step, bool free)
+    {
+        var dictated = !free && _stepsStill == 0;
+        var stride = _gait.Period * wanted.Velocity;
+        _fellShort = dictated && step.X * stride.X < ShortShare * stride.X * stride.X;
+        _tempo.Review(step.X, wanted.Velocity.X, dictated);
+    }
 
     /// <summary>Fills in the pace and heading of a stance that has its foot.</summary>
     public void SetPace(in Wish wanted, in WalkerState state, ref Stance stance)
@@ -67,10 +80,16 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         var detour = 1 + wanted.TurnRate * wanted.TurnRate * (1 / (map.Lambda * map.Lambda) + period * period / 8);
         var stride = _limits.Stride(period * detour * wanted.Velocity, singleSupport);
         Status = _limits.Cause;
+        if (Status == ControlStatus.None && _fellShort && WouldSlip(stride, stance))
+        {
+            Status = ControlStatus.SlowedByFriction;
+        }
+
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         if (stride.Length < StillBelow)
         {
-            stride = Stay(between + footing.Lean, stance.Frame, wanted);
+            // A new stride first acts on the step after this one, by when a turning walker faces another way.
+            stride = Stay(between + footing.Lean, stance.Frame.Turned(stance.Turn), wanted);
         }
         else
         {
@@ -89,13 +108,20 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             stride = stride with { Y = 0 };
         }
 
-        if (_stepsStill > StoppingSteps && _pathfinder.End != Obstacle.None)
+        if (_stepsStill > StoppingSteps && _pathfinder.End != Obstacle.None && stride.Length <= ReturnMax)
         {
             var brisk = Math.Max(BriskShare * singleSupport, _limits.SwingTime(ReturnMax));
             singleSupport = Math.Min(singleSupport, brisk);
         }
 
         stance.Pace = new(stride, width, singleSupport, Pressing: _stepsStill == 0, lanes);
+    }
+
+    /// <summary>Whether a stride's legs would near the friction cone on the slope of the stance foot.</summary>
+    private bool WouldSlip(Vec3 stride, in Stance stance)
+    {
+        var step = stance.Frame.ToWorld(stride.X, stride.Y + stance.Landing.Sign() * _gait.StepWidth);
+        return _stepCost.RisksSlipping(stance.Foot, step);
     }
 
     /// <summary>The stride of a walker that is told to stay.</summary>
@@ -115,27 +141,40 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         var allowed = Math.Max(_pathfinder.Look(centre, heading, stride), -ReturnMax);
         if (_pathfinder.End == Obstacle.None)
         {
-            _stepsStill = 0;
-            _place = null;
-            return allowed * direction;
+            return Move(allowed * direction);
         }
 
-        // The end of the way fixes the place along it, and the hold the place across it.
-        Status = ControlStatus.SafeStop | (_pathfinder.End == Obstacle.Unknown ? ControlStatus.UnknownAhead : 0);
+        // The edge of a live map recedes as the walker comes, so unknown ground may only slow it.
+        var isUnknown = _pathfinder.End == Obstacle.Unknown;
+        if (isUnknown && allowed > CreepShare * stride.Length)
+        {
+            Status = ControlStatus.UnknownAhead;
+            return Move(allowed * direction);
+        }
+
+        // It does not back away from unknown ground, which may follow it.
+        Status = ControlStatus.SafeStop | (isUnknown ? ControlStatus.UnknownAhead : ControlStatus.None);
         var back = Hold(between, heading);
-        var along = heading.ToWorld(direction.X, direction.Y);
-        var hasNowhereToBackTo = footing.IsInTheDark && footing.Ground.IsOffMap(between - Footing.StepMax * along);
-        if (hasNowhereToBackTo)
+        if (isUnknown && allowed < 0)
         {
             return back;
         }
 
+        // The end of the way fixes the place along it, and the hold the place across it.
+        var along = heading.ToWorld(direction.X, direction.Y);
         if (_place is { } place)
         {
             _place = place + along.Dot(between - place) * along;
         }
 
         return (allowed - back.Dot(direction)) * direction + back;
+    }
+
+    private Vec3 Move(Vec3 stride)
+    {
+        _stepsStill = 0;
+        _place = null;
+        return stride;
     }
 
     /// <summary>The step back towards the place where the walker stopped, in the heading's frame.</summary>

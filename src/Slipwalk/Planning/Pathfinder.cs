@@ -30,6 +30,11 @@ internal sealed class Pathfinder
     /// </summary>
     private const int EasySteps = 4;
 
+    /// <summary>
+    /// The share of its steps aside that is remembered at each easy step. Soon the new line is its own.
+    /// </summary>
+    private const double AsideMemory = 0.9;
+
     /// <summary>Lanes within this distance are joined in a step or two, and need no slowing, m.</summary>
     private const double OnLaneWithin = 0.12;
 
@@ -90,7 +95,7 @@ internal sealed class Pathfinder
         if (isEasy || !mayStepAside)
         {
             Lanes = null;
-            _aside = 0;
+            _aside *= AsideMemory;
             _stepsToSurvey = 0;
         }
         else if (FindLanes(centre, heading, direction, needed, way) is { } lanes)

@@ -71,13 +71,25 @@ internal sealed class StepCost(Footing footing, double slipMargin)
         return TallCost * tall * tall + CrouchCost * crouch * crouch + Leg(from, trailingLeg) + Leg(to, leadingLeg);
     }
 
+    /// <summary>Whether a leg would near the friction cone at either end of a step, on a foothold's slope.</summary>
+    public bool RisksSlipping(in Foothold foothold, Vec3 step)
+    {
+        var lean = Footing.LeanShare * step.Horizontal;
+        return footing.ConeCosine > 0
+            && Slip(foothold, Leaning(lean with { Z = 1 })) + Slip(foothold, Leaning((-lean) with { Z = 1 })) > 0;
+    }
+
+    /// <summary>A leg's line at its furthest, and under a steady force.</summary>
+    private Vec3 Leaning(Vec3 line) =>
+        line + (Overrun / (line.Horizontal.Length + Vec3.Tiny) * line.Horizontal + footing.Lean);
+
     /// <summary>
     /// The cost of a leg that runs from a foothold along a line, for leaving the friction cone and for passing near a
     /// riser.
     /// </summary>
     private double Leg(in Foothold foothold, Vec3 line)
     {
-        line += Overrun / (line.Horizontal.Length + Vec3.Tiny) * line.Horizontal + footing.Lean;
+        line = Leaning(line);
         var cost = footing.ConeCosine > 0 ? Slip(foothold, line) : 0;
         var clearance = Clearance(foothold, line);
         return cost + Footing.Crowding(double.MaxNative(clearance, 0)) + StrikeCost * double.MaxNative(-clearance, 0);

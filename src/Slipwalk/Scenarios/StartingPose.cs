@@ -64,7 +64,7 @@ internal sealed class StartingPose
 
         var start = scenario.Start;
         var place = new Vec3(start.X ?? ground.Surface.DefaultStart.X, start.Y ?? ground.Surface.DefaultStart.Y, 0);
-        var believed = IsPaper ? map.Placed : new Chart(map).Surface;
+        var believed = IsPaper ? map.Placed : Believed(map, place, ground.Surface);
         CheckPlace(place, believed);
         var reference = IsPaper
             ? believed.Smooth(scenario.Controller.Smoothing).Under(place, default, default).Height
@@ -92,6 +92,15 @@ internal sealed class StartingPose
         var swing = new LegState { Foot = beside, RestLength = (mass - beside).Length };
         var (left, right) = scenario.Start.Leg == Side.Left ? (stance, swing) : (swing, stance);
         return new() { Position = mass, Left = left, Right = right };
+    }
+
+    /// <summary>
+    /// The robust controller's ground at a place. Where its map has none, it stands on what is there.
+    /// </summary>
+    private static Surface Believed(Map map, Vec3 place, Surface terrain)
+    {
+        var chart = new Chart(map);
+        return chart.KnowledgeOf(place) == Knowledge.Unknown ? terrain : chart.Surface;
     }
 
     private static Vec3 On(Ground ground, Vec3 place) => place with { Z = ground.Height(place.X, place.Y) };

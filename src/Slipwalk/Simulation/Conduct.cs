@@ -16,6 +16,7 @@ internal sealed class Conduct
         ControlStatus.SlowedByFootSpeed,
         ControlStatus.SlowedByReach,
         ControlStatus.SlowedByFriction,
+        ControlStatus.UnknownAhead,
     ];
 
     private readonly int[] _steps = new int[Limits.Length];
@@ -27,8 +28,16 @@ internal sealed class Conduct
     public ControlStatus Ever { get; private set; }
 
     /// <summary>The limit that held for the most steps, if any held for long.</summary>
-    public ControlStatus SlowedBy =>
-        _steps.Max() >= StepsMin ? Limits[Array.IndexOf(_steps, _steps.Max())] : ControlStatus.None;
+    public ControlStatus SlowedBy
+    {
+        get
+        {
+            // Slowing before unknown ground is part of a stop there.
+            var hasStopped = Last.HasFlag(ControlStatus.SafeStop | ControlStatus.UnknownAhead);
+            var counts = hasStopped ? _steps[..^1] : _steps;
+            return counts.Max() >= StepsMin ? Limits[Array.IndexOf(counts, counts.Max())] : ControlStatus.None;
+        }
+    }
 
     public void Tick(ControlStatus status)
     {

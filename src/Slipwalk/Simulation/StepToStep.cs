@@ -52,17 +52,19 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
             DoubleSupportDuration = now.SwingStart - _last.Time,
         };
 
+        var period = now.Time - _last.Time;
+        var way = now.Position - _last.Position;
+        var heading = Frame.At(0.5 * (_lastHeading + wanted.Heading));
         if (number > SettledFrom)
         {
-            var period = now.Time - _last.Time;
-            var way = Frame.At(0.5 * (_lastHeading + wanted.Heading)).ToLocal(now.Position - _last.Position);
             _settledTime += period;
-            _settledWay += way;
-            if (!stopping)
-            {
-                _missedWay += way - period * wanted.Velocity;
-                _commandedDistance += period * wanted.Velocity.Length;
-            }
+            _settledWay += heading.ToLocal(way);
+        }
+
+        if (number > 1 && !stopping)
+        {
+            _missedWay += way.Horizontal - period * heading.ToWorld(wanted.Speed, wanted.LateralSpeed);
+            _commandedDistance += period * wanted.Velocity.Length;
         }
 
         var (p, v) = (frame.ToLocal(_ideal.Position), frame.ToLocal(_ideal.Velocity));

@@ -65,14 +65,14 @@ public sealed class WalkSummary
     public bool LeftWaypoint { get; internal init; }
 
     /// <summary>
-    /// The limit that made the most steps slower or shorter than commanded, as one of the <c>SlowedBy</c> flags; none
-    /// if no limit did so for three steps.
+    /// The limit that made the most steps slower or shorter than commanded, as one of the <c>SlowedBy</c> flags or
+    /// <see cref="ControlStatus.UnknownAhead"/>; none if no limit did so for three steps.
     /// </summary>
     public ControlStatus SlowedBy { get; internal init; }
 
     /// <summary>
     /// Whether the way that it made is off the commanded one by more than a quarter of that, plus half its height. The
-    /// first five steps and safe stops do not count.
+    /// first step and safe stops do not count.
     /// </summary>
     public bool OffCommand { get; internal init; }
 

@@ -44,7 +44,7 @@ public sealed record Map
     public Vec3 Offset { get; init; }
 
     /// <summary>What lies beyond the surface's edges. Default: level ground.</summary>
-    public MapOutside Outside { get; init; }
+    public MapOutside? Outside { get; init; }
 
     /// <summary>
     /// Whether the surface is a scenario's terrain, whose lack of data is a true pit and is level outside.
@@ -62,6 +62,6 @@ public sealed record Map
         Require.Within("map.uncertainty", Uncertainty, 0, 1);
         Require.Within("map.friction", Friction, 0.01, 100);
         Require.Within("map.offset", Offset, 1000);
-        Require.Defined("map.outside", Outside);
+        Require.Defined("map.outside", Outside.GetValueOrDefault());
     }
 }

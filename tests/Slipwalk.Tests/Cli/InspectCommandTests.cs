@@ -26,6 +26,20 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Contains("3 x 2 samples 2 m apart along x and 0.5 m along y", result.Error);
     }
 
+    [Theory]
+    [InlineData("0.5", "0.625", "0.75", "north", true)]
+    [InlineData("0.5", "0.625", "0.75", "south", false)]
+    [InlineData("0.75", "0.625", "0.5", "north", false)]
+    [InlineData("0", "1", "2", "north", false)]
+    public void LabelsThatRiseLikeYGetAHint(string first, string second, string third, string firstRow, bool hints)
+    {
+        var path = _scratch.Write("pivot.csv", $"y,0.0,0.5,1.0\n{first},9,3,7\n{second},4,8,2\n{third},6,1,5\n");
+        var result = Scratch.Tool("inspect", path, "--set", "cell_size=1", "--set", $"first_row={firstRow}").Exits();
+
+        Assert.Contains("3 x 3 samples", result.Output);
+        Assert.Equal(hints, result.Output.Contains("set first_row = \"south\"", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void AProfileIsDescribed()
     {

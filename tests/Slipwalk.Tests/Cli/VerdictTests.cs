@@ -56,10 +56,11 @@ public sealed class VerdictTests : IDisposable
     [Fact]
     public void AMapOfShortRangeIsNamedAsWhatHoldsItBack()
     {
-        var result = Run("map.outside = 'unknown'\nsensors.map_range = 0.5").Exits();
+        var result = Run("map.outside = 'unknown'\nsensors.map_range = 0.9").Exits();
 
-        Assert.Contains("unknown_ahead", KeysOf(result));
-        Assert.Contains("reaches only sensors.map_range = 0.5 m", result.Error);
+        Assert.Equal("map", result.Json.GetProperty("slowed_by").GetString());
+        Assert.False(result.Json.GetProperty("safe_stop").GetBoolean());
+        Assert.Contains("See sensors.map_range", result.Error);
     }
 
     [Fact]

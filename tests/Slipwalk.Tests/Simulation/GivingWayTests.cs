@@ -64,6 +64,31 @@ public class GivingWayTests
                 .Run()
                 .OffCommand);
 
+    [Theory]
+    [InlineData(70, 0)]
+    [InlineData(0, 90)]
+    [InlineData(0, 180)]
+    public void HoldingItsPlaceInWindOrWhileItTurnsIsNotOffItsCommand(double wind, double turnRate)
+    {
+        var scenario = new Scenario
+        {
+            Duration = 40,
+            Gait = Wide with { Speed = 0 },
+            Commands = [new() { TurnRateDeg = turnRate }],
+            Pushes = [new() { Duration = 40, Force = new(wind, 0, 0) }],
+        };
+
+        Assert.True(new Walk(scenario).Run() is { Clean: true, OffCommand: false, Distance: < 0.2 });
+    }
+
+    [Fact]
+    public void NamesFrictionWhenASlopeShortensItsSteps()
+    {
+        var summary = new Walk(new() { Terrain = new() { Surface = Slope(22), Friction = 0.6 } }).Run();
+
+        Assert.True(summary is { Clean: true, MeanSpeed: < 0.45, SlowedBy: ControlStatus.SlowedByFriction });
+    }
+
     [Fact]
     public void AFallIsCalledWithinALegsLengthOfTheLastFoot()
     {

@@ -176,6 +176,48 @@ public class LiveMapTests
         Assert.True(summary is { Clean: true, OffMap: true, UnknownAhead: true, Distance: < 0.5 });
     }
 
+    [Fact]
+    public void TakesTheUnknownGroundUnderItToBeLevelWithItsFoot()
+    {
+        // The nearest data to most of the blind spot lie below a ledge.
+        static double Ledge(double x, double y) => x > 0.4 ? -0.4 : 0;
+        var blind = Grid(81, 81, 0.05, (x, y) => double.Hypot(x - 0.1, y) < 0.8 ? double.NaN : Ledge(x, y), -2, -2);
+        var scenario = new Scenario
+        {
+            Gait = new() { Speed = 0, StepWidth = 0.25 },
+            Terrain = new() { Surface = Grid(81, 81, 0.05, Ledge, -2, -2) },
+            Map = new() { Surface = blind },
+            Start = new() { X = 0.2 },
+        };
+
+        Assert.True(new Walk(scenario).Run() is { Clean: true, Distance: < 0.1 });
+    }
+
+    [Theory]
+    [InlineData(0.3, 0, 0.01)]
+    [InlineData(0.8, 0.2, 0.3)]
+    [InlineData(1.1, 0.35, 0.45)]
+    public void AShortRangeSlowsItAndNeverHurriesItOrDrivesItBack(double range, double least, double most)
+    {
+        var map = new Map { Outside = MapOutside.Unknown };
+        var summary = new Walk(new() { Map = map, Sensors = new() { MapRange = range } }).Run();
+
+        Assert.InRange(summary.End.X / summary.Time, least - 0.005, most);
+        Assert.Equal(least == 0, summary.SafeStop);
+        Assert.Equal(least == 0 ? ControlStatus.None : ControlStatus.UnknownAhead, summary.SlowedBy);
+    }
+
+    [Fact]
+    public void AnUpdateThatLeavesOutWhatLiesOutsideKeepsIt()
+    {
+        var map = new Map { Surface = new Profile([0, 3], [0, 0]), Outside = MapOutside.Unknown };
+        var scenario = new Scenario { Map = map };
+        var controller = Controller.Create(scenario.Briefing());
+        controller.UpdateMap(new() { Uncertainty = 0.01 });
+
+        Assert.True(new Walk(scenario, controller: _ => controller).Run() is { UnknownAhead: true, End.X: < 3 });
+    }
+
     [Theory]
     [InlineData(MapOutside.Level)]
     [InlineData(MapOutside.Unknown)]

@@ -100,6 +100,17 @@ public class SteppingAsideTests
         Assert.Equal(summary.End.X, summary.End.Y, 0.3);
     }
 
+    [Fact]
+    public void AWallThatItGrazesLeadsItOnlyALittleAside()
+    {
+        var wall = Profile.FromSegments(Flat(1), Stairs(1, 1, 1));
+        var grazing = Wide with { Terrain = new() { Surface = wall }, Start = new() { HeadingDeg = 75 } };
+        var summary = new Walk(grazing with { Duration = 40 }).Run();
+
+        Assert.True(summary is { Clean: true, SafeStop: true });
+        Assert.InRange(Frame.At(double.DegreesToRadians(75)).ToLocal(summary.End).Y, 0, 0.8);
+    }
+
     [Theory]
     [InlineData(0.85, 0.3)]
     [InlineData(0.9, 1)]

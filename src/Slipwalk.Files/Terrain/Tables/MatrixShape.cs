@@ -27,6 +27,11 @@ internal sealed partial class MatrixShape
 
         Width = table.Row.Separator == ' ' || rows.Count == 0 ? table.Width : FindWidth(rows, named, survey);
         NoteLabels(labels);
+        if (labels.InFirstColumn && input.Options.FirstRow != GridEdge.South && RiseLikeCoordinates(rows))
+        {
+            _input.Note("The rows' labels rise, but the first row is taken as the northern one, at the greatest y. "
+                + "If they are values of y, set first_row = \"south\".");
+        }
     }
 
     /// <summary>For each row that the table gives, whether it belongs to the grid.</summary>
@@ -45,6 +50,13 @@ internal sealed partial class MatrixShape
     // Always with decimals, and never padded with zeros.
     [GeneratedRegex("^-?[0-9]+([.,](0|[0-9]*[1-9])|([.,][0-9]+)?e[-+][0-9]+)$")]
     private static partial Regex AsPandas();
+
+    /// <summary>Whether the rows' labels rise, and are more than a count of them.</summary>
+    private static bool RiseLikeCoordinates(List<MatrixRow> rows)
+    {
+        double[] down = [.. rows.Select(row => row.First)];
+        return down.Length > 1 && down[^1] > down[0] && !LabelPattern.Counts(down);
+    }
 
     private void NoteLabels(MatrixLabels labels)
     {

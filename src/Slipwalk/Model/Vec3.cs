@@ -16,10 +16,18 @@ public readonly record struct Vec3(double X, double Y, double Z)
         get => Math.Sqrt(Dot(this));
     }
 
-    internal Vec3 Horizontal => new(X, Y, 0);
+    internal Vec3 Horizontal
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(X, Y, 0);
+    }
 
     /// <summary>The sum of the components' magnitudes; NaN if any is.</summary>
-    internal double Size => Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z);
+    internal double Size
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z);
+    }
 
     /// <summary>The sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,6 +50,7 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>This vector, shortened to a length if it is longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 Limited(double most) => Dot(this) > most * most ? most / Length * this : this;
 
     /// <inheritdoc cref="LegCommand.Copy"/>

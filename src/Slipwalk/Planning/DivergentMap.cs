@@ -37,6 +37,7 @@ internal sealed class DivergentMap
     /// ξ relative to a foot, for a pendulum with the given λ. Taking v from the angular momentum about the foot
     /// keeps ξ' = λ ξ true while the mass climbs.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Offset(Vec3 line, Vec3 velocity, double lambda) =>
         (line + lambda * (1 / Physics.Gravity) * (line.Z * velocity - velocity.Z * line)).Horizontal;
 

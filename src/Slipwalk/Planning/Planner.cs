@@ -135,6 +135,7 @@ internal sealed class Planner
     /// <summary>
     /// ξ relative to the leading foot. A steady force moves the point of balance, and ξ counts from there.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Offset(in WalkerState state)
     {
         var lambda = _height.Lambda;

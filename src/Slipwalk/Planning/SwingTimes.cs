@@ -138,6 +138,7 @@ internal sealed class SwingTimes(Build build, Footing footing)
     }
 
     /// <summary>The least time to cover a horizontal way and stop there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Crossing(Vec3 way, Vec3 velocity)
     {
         var distance = way.Length;
@@ -164,6 +165,7 @@ internal sealed class SwingTimes(Build build, Footing footing)
     }
 
     /// <summary>The time to cover a distance between two speeds, at full acceleration up to the top speed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Travel(double distance, double first, double last, double acceleration, double top)
     {
         var peakSquared = acceleration * distance + 0.5 * (first * first + last * last);

@@ -34,6 +34,7 @@ internal readonly struct Units(double height)
         ControlRate = Time * setup.ControlRate,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Convert(in WalkerState state, out WalkerState own)
     {
         own.Time = PerTime * state.Time;
@@ -47,6 +48,7 @@ internal readonly struct Units(double height)
         own.RightDown = state.RightDown;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Motion InMetres(in Motion own) => new(Length * own.Position, Time * own.Velocity, own.Acceleration.Copy());
 
     public HeightMotion InMetres(in HeightMotion own) =>

@@ -123,7 +123,8 @@ internal sealed class WalkLoop
             return FallCause.TooLow;
         }
 
-        if (body.Toppled)
+        // The paper's controller repeats every stored walk to its last tick, so this rule does not cut those short.
+        if (body.Toppled && _scenario.Controller.Kind != ControllerKind.Paper)
         {
             return FallCause.Toppled;
         }

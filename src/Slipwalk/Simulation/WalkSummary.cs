@@ -30,7 +30,10 @@ public enum FallCause
     /// <summary>Double support lasted three times the planned duration of single support.</summary>
     NoLiftOff,
 
-    /// <summary>Every leg on the ground was longer than its limit, and leaned by over 45°.</summary>
+    /// <summary>
+    /// Every leg on the ground was longer than its limit, and leaned by over 45°. Walks of the paper's controller go on
+    /// until another cause ends them.
+    /// </summary>
     Toppled,
 }
 

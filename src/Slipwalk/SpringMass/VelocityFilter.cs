@@ -47,6 +47,7 @@ internal struct VelocityFilter(double height)
     /// <summary>
     /// Takes a measurement. Returns whether the measurements are noisy enough to need <see cref="Smooth"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(Vec3 measured)
     {
         _count++;

@@ -105,6 +105,19 @@ public class GivingWayTests
     }
 
     [Fact]
+    public void ThePapersControllerFallsByItsOwnRulesAlone()
+    {
+        var flung = PaperWalk(Surface.Flat) with { Pushes = [new() { Time = 3, Force = new(3000, 0, 0) }] };
+        var walk = new Recording(flung);
+
+        var states = walk.Ticks.Select(tick => tick.State);
+        Assert.Contains(states, state => IsToppled(state, state.Left) && IsToppled(state, state.Right));
+        Assert.NotEqual(FallCause.Toppled, walk.Summary.Fall);
+
+        static bool IsToppled(Observation state, LegState leg) => !leg.Contact || state.Position.X - leg.Foot.X > 1.2;
+    }
+
+    [Fact]
     public void TheSummaryPrintsInOneLine()
     {
         var wall = Profile.FromSegments(Flat(1), Stairs(1, 1, 1));

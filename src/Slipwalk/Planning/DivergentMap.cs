@@ -39,7 +39,11 @@ internal sealed class DivergentMap
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Offset(Vec3 line, Vec3 velocity, double lambda) =>
-        (line + lambda * (1 / Physics.Gravity) * (line.Z * velocity - velocity.Z * line)).Horizontal;
+        (line + lambda * (1 / Physics.Gravity) * Momentum(line, velocity)).Horizontal;
+
+    /// <summary>ℓ = z v - z' x: the angular momentum about a foot for each unit of mass, along the motion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 Momentum(Vec3 line, Vec3 velocity) => (line.Z * velocity - velocity.Z * line).Horizontal;
 
     /// <summary>E for a step with this single support.</summary>
     public double Growth(double singleSupport) => Math.Exp(Lambda * singleSupport) * ShiftGrowth;

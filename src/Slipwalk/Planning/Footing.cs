@@ -96,7 +96,6 @@ internal sealed class Footing
     private readonly double _reach;
     private readonly double _width;
     private double _slopeMax;
-    private int _footfalls;
 
     public Footing(PlannerSetup setup, MappedGround ground)
     {
@@ -129,7 +128,7 @@ internal sealed class Footing
     /// Whether unknown ground is free to step on. It is while the stance foot is on some, since the next foot must go
     /// somewhere, and at the start, since a walker at rest on the map's edge can only set off by stepping back.
     /// </summary>
-    private bool IsInTheDark => _footfalls < 2 || Ground.IsFootOnUnknown;
+    private bool IsInTheDark => Ground.Touches < 2 || Ground.IsFootOnUnknown;
 
     /// <summary>How far a steady force makes the mass stand from above its feet, m.</summary>
     public Vec3 Lean { get; set; }
@@ -154,7 +153,6 @@ internal sealed class Footing
     public Foothold Touch(Vec3 foot, Frame frame)
     {
         Ground.Touch(foot);
-        _footfalls = Math.Min(_footfalls + 1, 2);
         Rescale();
 
         // Where the map has the foot on the wrong side of an edge, the foot is right.

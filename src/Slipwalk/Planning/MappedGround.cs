@@ -34,13 +34,15 @@ internal sealed class MappedGround(Units units, Chart chart)
     private double _roughness;
     private Vec3 _foot;
     private Vec3 _footBefore;
-    private bool _hasTouched;
     private bool _hasDropped;
 
     /// <summary>
     /// How far the ground may lie from <see cref="Height"/>: the map's own figure plus recent surprises, m.
     /// </summary>
     public double Uncertainty => Stated + double.MaxNative(_surprise, _roughness);
+
+    /// <summary>The feet that have stood on it so far, with the one on which the walk began.</summary>
+    public long Touches { get; private set; }
 
     /// <summary>Whether the foot that landed last is on unknown ground.</summary>
     public bool IsFootOnUnknown { get; private set; }
@@ -95,8 +97,8 @@ internal sealed class MappedGround(Units units, Chart chart)
     public void Adopt(in Chart renewed)
     {
         _chart = renewed;
-        IsFootOnUnknown = _hasTouched && KnowledgeOf(_foot) == Knowledge.Unknown;
-        if (_hasTouched && !IsFootOnUnknown)
+        IsFootOnUnknown = Touches > 0 && KnowledgeOf(_foot) == Knowledge.Unknown;
+        if (Touches > 0 && !IsFootOnUnknown)
         {
             _offset += Excess(_foot);
         }
@@ -108,16 +110,16 @@ internal sealed class MappedGround(Units units, Chart chart)
     public void Touch(Vec3 foot)
     {
         var isUnknown = KnowledgeOf(foot) == Knowledge.Unknown;
-        var excess = isUnknown && !_hasTouched ? 0 : Excess(foot);
+        var excess = isUnknown && Touches == 0 ? 0 : Excess(foot);
         var size = Math.Min(Math.Abs(excess), SurpriseMax);
         _offset += isUnknown ? 0 : excess;
         _surprise = Math.Max(SurpriseMemory * _surprise, size);
         _roughness = Math.Max(RoughnessMemory * _roughness, Math.Min(size, _lastExcess));
         _lastExcess = size;
-        _hasDropped = _hasTouched && excess < -RiserMin;
+        _hasDropped = Touches > 0 && excess < -RiserMin;
         _footBefore = _foot;
         _foot = foot;
-        _hasTouched = true;
+        Touches++;
         IsFootOnUnknown = isUnknown;
     }
 

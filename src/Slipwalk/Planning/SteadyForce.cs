@@ -49,7 +49,7 @@ internal sealed class SteadyForce
     /// <summary>Begins a sample, from the line from the stance foot to the mass and the mass's velocity.</summary>
     public void Begin(Vec3 line, Vec3 velocity)
     {
-        _momentumBefore = Momentum(line, velocity);
+        _momentumBefore = DivergentMap.Momentum(line, velocity);
         _lastLine = line;
         _lineSum = default;
         _elapsed = 0;
@@ -63,13 +63,12 @@ internal sealed class SteadyForce
         _elapsed += dt;
         if (_elapsed >= Window)
         {
-            var unexplained = Momentum(line, velocity) - _momentumBefore - Physics.Gravity * _lineSum.Horizontal;
+            var gained = DivergentMap.Momentum(line, velocity) - _momentumBefore;
+            var unexplained = gained - Physics.Gravity * _lineSum.Horizontal;
             Learn(1 / double.MaxNative(_lineSum.Z, 0.5 * _elapsed) * unexplained);
             Begin(line, velocity);
         }
     }
-
-    private static Vec3 Momentum(Vec3 line, Vec3 velocity) => (line.Z * velocity - velocity.Z * line).Horizontal;
 
     private void Learn(Vec3 sample)
     {

@@ -6,9 +6,6 @@ internal sealed class LegReferee(Side side, Robot robot, Ground ground, double? 
     /// <summary>A foot deeper than this has tripped, m.</summary>
     private const double TripDepth = 0.01;
 
-    /// <summary>A leg deeper than this has struck the ground, m.</summary>
-    private const double StrikeDepth = 0.02;
-
     /// <summary>A force below this is a pull, N. Less is the rounding of a lift-off.</summary>
     private const double PullForce = -1;
 
@@ -69,7 +66,7 @@ internal sealed class LegReferee(Side side, Robot robot, Ground ground, double? 
         }
 
         var legDepth = LegDepth(foot, line);
-        if (legDepth > StrikeDepth)
+        if (legDepth > Ground.StrikeDepth)
         {
             log.Report(ViolationKind.LegStrike, side, time, foot, legDepth);
         }
@@ -113,12 +110,14 @@ internal sealed class LegReferee(Side side, Robot robot, Ground ground, double? 
         double.MinNative(foot.Z, _lastFoot.Z) < _relief.Ceiling
         && (double.IsInfinity(_relief.Steepest) || !Surveyed(_lastFoot));
 
-    /// <summary>The depth of the leg's deepest point, exact wherever it exceeds <see cref="StrikeDepth"/>.</summary>
+    /// <summary>
+    /// The depth of the leg's deepest point, exact wherever it exceeds <see cref="Ground.StrikeDepth"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LegDepth(Vec3 foot, Vec3 line)
     {
         // A leg that rises faster than the ground can is deepest at its foot, and no part above the ceiling matters.
-        var headroom = _relief.Ceiling - StrikeDepth - foot.Z;
+        var headroom = _relief.Ceiling - Ground.StrikeDepth - foot.Z;
         var groundRiseSquared = _relief.Steepest * _relief.Steepest * (line.X * line.X + line.Y * line.Y);
         if (line.Z > 0 && (headroom <= 0 || line.Z * line.Z > groundRiseSquared))
         {

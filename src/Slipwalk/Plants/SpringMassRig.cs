@@ -3,6 +3,9 @@ namespace Slipwalk;
 /// <summary>The spring-mass walker with its referees, its sensors and its controller.</summary>
 internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IController controller) : IRig
 {
+    /// <summary>The cosine of 45°. A leg that is too long but leans less may still be recovered from.</summary>
+    private static readonly double ToppledCosine = Math.Sqrt(0.5);
+
     private readonly SpringMassPlant _plant = new(setup.TrueRobot, setup.Ground, scenario.Pushes, setup.InitialState);
     private readonly SensorModel? _sensors = scenario.Sensors.SeeTheTruth ? null : new(scenario, setup.InitialState);
     private readonly MapSensor? _mapper =
@@ -63,7 +66,7 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     private static double Size(in LegCommand leg) => leg.Input + leg.Aim.Size + leg.AimRate.Size;
 
     /// <summary>Whether a foot is off the ground, or its leg is too long and leans by over 45°.</summary>
-    private bool IsLost(in PlantLeg leg) => !leg.Contact || (leg.Length > _legMax && leg.Axis.Z < Math.Sqrt(0.5));
+    private bool IsLost(in PlantLeg leg) => !leg.Contact || (leg.Length > _legMax && leg.Axis.Z < ToppledCosine);
 
     private bool HasToppled() => IsLost(_plant.State.Lead) && IsLost(_plant.State.Other);
 

@@ -39,9 +39,6 @@ internal sealed class StartingPose
     /// </summary>
     private const double StanceSpacing = 0.01;
 
-    /// <summary>A leg deeper in the ground than this has struck it, m.</summary>
-    private const double StrikeDepth = 0.02;
-
     /// <summary>
     /// The lean that the stance leg gains in the first step, as a tangent, which friction must hold too.
     /// </summary>
@@ -152,7 +149,8 @@ internal sealed class StartingPose
         var cosine = leg.Dot(_shape.Normal(foot)) / leg.Length;
         var holds = _scenario.Terrain.Friction is not { } friction
             || Math.Acos(Math.Min(cosine, 1)) <= Math.Max(Math.Atan(friction) - FirstLean, 0.5 * Math.Atan(friction));
-        return holds && leg.Z < (1 + ReachShare) * _scenario.Gait.Height && _shape.Depth(foot, _mass) <= StrikeDepth;
+        var reaches = leg.Z < (1 + ReachShare) * _scenario.Gait.Height;
+        return holds && reaches && _shape.Depth(foot, _mass) <= Ground.StrikeDepth;
     }
 
     /// <summary>A step's width from the stance foot, or nearer where the ground there would bury the leg.</summary>
@@ -164,7 +162,7 @@ internal sealed class StartingPose
             var resting = On(_ground, level);
             var rests = Math.Abs(resting.Z - stance.Z) < ReachShare * _scenario.Gait.Height;
             var foot = rests ? resting : level;
-            var legIsClear = _shape.Depth(rests ? On(_shape, level) : level, _mass) <= StrikeDepth;
+            var legIsClear = _shape.Depth(rests ? On(_shape, level) : level, _mass) <= Ground.StrikeDepth;
             if (foot.Z >= resting.Z && legIsClear)
             {
                 return foot;

@@ -6,6 +6,9 @@ namespace Slipwalk;
 /// </summary>
 public sealed class Ground
 {
+    /// <summary>A leg deeper in the ground than this has struck it, m.</summary>
+    internal const double StrikeDepth = 0.02;
+
     /// <summary>How far a sample stays inside its piece of a line, m: enough to be on one side of a riser.</summary>
     private const double SampleInset = 1e-6;
 

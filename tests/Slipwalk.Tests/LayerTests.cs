@@ -16,7 +16,7 @@ public class LayerTests
         ["Model"],
         ["Terrain"],
         ["Guidance"],
-        ["Planning", "Paper"],
+        ["Planning", "Paper", "RigidBody"],
         ["SpringMass"],
         ["Control", "Scenarios"],
         ["Simulation"],

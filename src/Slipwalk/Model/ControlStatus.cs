@@ -41,4 +41,12 @@ public enum ControlStatus
 
     /// <summary>Steps are shorter than commanded, because longer ones would slip.</summary>
     SlowedByFriction = 512,
+
+    /// <summary>The robot stands on both feet, or shifts its weight to set off.</summary>
+    Standing = 1024,
+
+    /// <summary>
+    /// The whole-body QP could not be met, so the torques are the nearest that it found within the motors' limits.
+    /// </summary>
+    Degraded = 2048,
 }

@@ -2,10 +2,22 @@ namespace Slipwalk;
 
 /// <summary>
 /// The actuated spring-loaded inverted pendulum (aSLIP) as the controller believes it to be: a point mass on two
-/// massless legs. The default mass, stiffness and damping are those of Xiong and Ames (2021), after Cassie.
+/// massless legs. The default mass, stiffness and damping are those of Xiong and Ames (2021). With a
+/// <see cref="Model"/> it is that robot instead.
 /// </summary>
 public sealed record Robot
 {
+    /// <summary>
+    /// A robot of rigid bodies. Of the settings below, only its feet, sole and foot speed then have a meaning.
+    /// </summary>
+    public RobotModel? Model { get; init; }
+
+    /// <summary>The names of the model's two foot bodies. Default: those that the model suggests.</summary>
+    public (string Left, string Right)? Feet { get; init; }
+
+    /// <summary>The size of the model's sole, m; each 0 to 2. Default: that of the foot's shapes.</summary>
+    public (double Length, double Width)? Sole { get; init; }
+
     /// <summary>m, kg. Default 33; 0.01 to 10,000.</summary>
     public double Mass { get; init; } = 33;
 

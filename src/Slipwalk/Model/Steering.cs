@@ -17,6 +17,12 @@ public sealed record Steering
     /// <summary>The rate of turning to the left, degrees a second; -360 to 360. Needs a step width.</summary>
     public double? TurnRateDeg { get; init; }
 
+    /// <summary>
+    /// Whether to stop and stand on both feet, which needs a robot with soles. False, or any later speed or turn, ends
+    /// the stand.
+    /// </summary>
+    public bool? Stand { get; init; }
+
     internal void Validate(string key, Gait gait)
     {
         Require.Within($"{key}.time", Time, 0, Require.TimeMax);

@@ -9,6 +9,12 @@ public readonly record struct Vec3(double X, double Y, double Z)
     /// <summary>A length or speed far below any that matters, which keeps a division by a zero one finite.</summary>
     internal const double Tiny = 1e-9;
 
+    internal static Vec3 UnitX => new(1, 0, 0);
+
+    internal static Vec3 UnitY => new(0, 1, 0);
+
+    internal static Vec3 UnitZ => new(0, 0, 1);
+
     /// <summary>The Euclidean length.</summary>
     public double Length
     {
@@ -48,6 +54,14 @@ public readonly record struct Vec3(double X, double Y, double Z)
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vec3 Cross(Vec3 other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
+    /// <summary>This vector at unit length. Zero stays zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vec3 Unit() => Length is > 0 and var length ? 1 / length * this : default;
 
     /// <summary>This vector, shortened to a length if it is longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

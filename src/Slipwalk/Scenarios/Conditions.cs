@@ -3,8 +3,11 @@ namespace Slipwalk;
 /// <summary>The true robot, where it differs from the controller's. Ranges are those of <see cref="Robot"/>.</summary>
 public sealed record PlantSettings
 {
-    /// <summary>The true mass, kg.</summary>
+    /// <summary>The true mass, kg. A <see cref="Robot.Model"/> has it spread over all its bodies.</summary>
     public double? Mass { get; init; }
+
+    /// <summary>A mass on the base of a <see cref="Robot.Model"/>, kg. Default 0; up to 10,000.</summary>
+    public double Payload { get; init; }
 
     /// <summary>The true stiffness, N/m.</summary>
     public double? Stiffness { get; init; }

@@ -31,6 +31,9 @@ public sealed record Scenario
     /// <summary>What happens at a violation. Default: stop.</summary>
     public ViolationPolicy OnViolation { get; init; }
 
+    /// <summary>The engine that simulates a <see cref="Robot.Model"/>. Default: the built-in one.</summary>
+    public Simulator? Simulator { get; init; }
+
     /// <summary>The robot as the controller believes it to be. Its limits are the true ones.</summary>
     public Robot Robot { get; init; } = new();
 

@@ -28,6 +28,12 @@ public readonly record struct TickRecord
     /// <summary>The command that is held until the next tick, with its inputs cut to the actuators' limit.</summary>
     public Command Command { get; init; }
 
+    /// <summary>
+    /// The whole state of a robot that has a model; else null. The next tick overwrites it. <see cref="State"/> then
+    /// has the centre of mass as its mass, and the middle of each sole as its foot.
+    /// </summary>
+    public JointRecord? Joints { get; init; }
+
     /// <summary>The reference height, m.</summary>
     public double HeightReference { get; init; }
 

@@ -1,0 +1,92 @@
+namespace Slipwalk;
+
+/// <summary>
+/// A robot of rigid bodies, as its MJCF or URDF file describes it. It never changes, and may be shared between threads.
+/// Its positions and velocities have the order and conventions of MuJoCo's <c>qpos</c> and <c>qvel</c>.
+/// </summary>
+public sealed class RobotModel
+{
+    private readonly int[] _firstPosition;
+    private readonly int[] _firstVelocity;
+
+    internal RobotModel(RobotParts parts)
+    {
+        Parts = parts;
+        Mass = parts.Bodies.Sum(body => body.Mass);
+        MotorNames = [.. parts.Motors.Select(motor => motor.Name)];
+        _firstPosition = new int[parts.Joints.Count];
+        _firstVelocity = new int[parts.Joints.Count];
+        for (var i = 0; i < parts.Joints.Count; i++)
+        {
+            _firstPosition[i] = PositionCount;
+            _firstVelocity[i] = VelocityCount;
+            PositionCount += parts.Joints[i].PositionCount;
+            VelocityCount += parts.Joints[i].VelocityCount;
+        }
+
+        JointNames = [.. parts.Joints.Skip(1).Select(joint => joint.Name)];
+    }
+
+    /// <summary>The name that its file gives it.</summary>
+    public string Name => Parts.Name;
+
+    /// <summary>The mass of all its bodies, kg.</summary>
+    public double Mass { get; }
+
+    /// <summary>The length of q: 7 for the base, 4 for each ball joint and 1 for each other joint.</summary>
+    public int PositionCount { get; }
+
+    /// <summary>The length of v: 6 for the base, 3 for each ball joint and 1 for each other joint.</summary>
+    public int VelocityCount { get; }
+
+    /// <summary>The joints after the base's, in the order of q.</summary>
+    public IReadOnlyList<string> JointNames { get; }
+
+    /// <summary>The motors, in the order of the torques.</summary>
+    public IReadOnlyList<string> MotorNames { get; }
+
+    internal RobotParts Parts { get; }
+
+    /// <summary>The index in q of a joint's first position.</summary>
+    internal int PositionOf(int joint) => _firstPosition[joint];
+
+    /// <summary>The index in v of a joint's first velocity.</summary>
+    internal int VelocityOf(int joint) => _firstVelocity[joint];
+
+    /// <summary>q with every body where its file puts it.</summary>
+    internal double[] ReferencePose()
+    {
+        var q = new double[PositionCount];
+        var (place, rotation) = Parts.Bodies[0].Pose;
+        (q[0], q[1], q[2]) = place;
+        Quat.From(rotation).Write(q.AsSpan(3));
+        for (var i = 1; i < Parts.Joints.Count; i++)
+        {
+            q[PositionOf(i)] = Parts.Joints[i].IsScalar ? Parts.Joints[i].Reference : Quat.Identity.W;
+        }
+
+        return q;
+    }
+}
+
+/// <summary>All that a model holds. Parts refer to each other by their indices.</summary>
+internal sealed record RobotParts
+{
+    public string Name { get; init; } = "";
+
+    /// <summary>The base, and then the others depth first.</summary>
+    public required IReadOnlyList<Body> Bodies { get; init; }
+
+    /// <summary>The base's free joint, and then the others in the order of their bodies.</summary>
+    public required IReadOnlyList<Joint> Joints { get; init; }
+
+    public IReadOnlyList<Motor> Motors { get; init; } = [];
+
+    public IReadOnlyList<Shape> Shapes { get; init; } = [];
+
+    public IReadOnlyList<Loop> Loops { get; init; } = [];
+
+    public IReadOnlyList<Coupling> Couplings { get; init; } = [];
+
+    public IReadOnlyList<Keyframe> Keyframes { get; init; } = [];
+}

@@ -1,0 +1,32 @@
+namespace Slipwalk;
+
+/// <summary>The true state and torques of a <see cref="RobotModel"/> at one tick.</summary>
+public sealed class JointRecord
+{
+    private readonly double[] _positions;
+    private readonly double[] _velocities;
+    private readonly double[] _torques;
+
+    internal JointRecord(RobotModel model)
+    {
+        _positions = new double[model.PositionCount];
+        _velocities = new double[model.VelocityCount];
+        _torques = new double[model.MotorNames.Count];
+    }
+
+    /// <summary>q.</summary>
+    public ReadOnlySpan<double> Positions => _positions;
+
+    /// <summary>v.</summary>
+    public ReadOnlySpan<double> Velocities => _velocities;
+
+    /// <summary>Each motor's torque at its joint, cut to its limit and held until the next tick, N m or N.</summary>
+    public ReadOnlySpan<double> Torques => _torques;
+
+    internal void Set(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities, ReadOnlySpan<double> torques)
+    {
+        positions.CopyTo(_positions);
+        velocities.CopyTo(_velocities);
+        torques.CopyTo(_torques);
+    }
+}

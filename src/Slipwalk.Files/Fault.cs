@@ -18,13 +18,13 @@ internal static partial class Fault
 
     /// <summary>Whether the input or a file is at fault.</summary>
     public static bool IsBadInput(Exception error) =>
-        error is InputException or SettingException || FileCause(error) is not null;
+        error is InputException or SettingException or SimulationException || FileCause(error) is not null;
 
     public static bool IsLackOfMemory(Exception error) => error.GetBaseException() is OutOfMemoryException;
 
     public static string Describe(Exception error)
     {
-        if (error is InputException or SettingException)
+        if (error is InputException or SettingException or SimulationException)
         {
             return error.Message;
         }

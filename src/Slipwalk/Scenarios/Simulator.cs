@@ -16,7 +16,17 @@ public abstract class Simulator
 /// <param name="Ground">The true ground.</param>
 /// <param name="Friction">The coefficient between the two.</param>
 /// <param name="Pose">The positions at which it starts, at rest.</param>
-internal sealed record PlantSetup(RobotModel Model, Ground Ground, double Friction, double[] Pose);
+internal sealed record PlantSetup(RobotModel Model, Ground Ground, double Friction, double[] Pose)
+{
+    /// <summary>A tick within this share of a whole number of steps is that many, and is not rounded up.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <summary>The time that each call of <see cref="IRobotPlant.Advance"/> simulates, s.</summary>
+    public double Tick { get; init; } = 0.001;
+
+    /// <summary>The fewest equal steps into which a tick divides, none of them longer than a time.</summary>
+    public int StepsOfAtMost(double longest) => (int)Math.Ceiling(Tick / longest * (1 - Rounding));
+}
 
 /// <summary>A robot in a simulator. It moves through its motors and the push alone.</summary>
 internal interface IRobotPlant : IDisposable
@@ -25,9 +35,9 @@ internal interface IRobotPlant : IDisposable
 
     ReadOnlySpan<double> Velocities { get; }
 
-    /// <summary>Simulates a span of time.</summary>
+    /// <summary>Simulates one tick.</summary>
     /// <param name="torques">One for each motor. The plant cuts each to its limit.</param>
     /// <param name="push">A force on the base at that body's centre of mass, N.</param>
-    /// <param name="duration">s.</param>
-    void Advance(ReadOnlySpan<double> torques, Vec3 push, double duration);
+    /// <exception cref="SimulationException">The simulation has broken down.</exception>
+    void Advance(ReadOnlySpan<double> torques, Vec3 push);
 }

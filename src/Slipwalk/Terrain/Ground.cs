@@ -30,6 +30,12 @@ public sealed class Ground
     /// <summary>The ground without its noise.</summary>
     public Surface Surface { get; }
 
+    /// <summary>Whether it has one height everywhere.</summary>
+    internal bool IsLevel => _amplitude == 0 && Surface.Min.Z == Surface.Max.Z && Surface is Profile;
+
+    /// <summary>The distance between the noise's knots, m; null without noise.</summary>
+    internal double? NoiseSpacing => _amplitude > 0 ? 1 / _knotsPerMetre : null;
+
     /// <summary>The true height at (x, y), m.</summary>
     public double Height(double x, double y) => Surface.Height(x, y) + Noise(x, y);
 

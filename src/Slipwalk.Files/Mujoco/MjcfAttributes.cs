@@ -1,0 +1,21 @@
+using System.Globalization;
+using System.Xml.Linq;
+
+namespace Slipwalk.Files;
+
+/// <summary>Attributes of an MJCF file, with every digit of their numbers.</summary>
+internal static class MjcfAttributes
+{
+    public static XAttribute Text(string name, string value) => new(name, value);
+
+    public static XAttribute Numbers(string name, params IEnumerable<double> values) =>
+        new(name, string.Join(' ', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))));
+
+    public static XAttribute Vector(string name, Vec3 value) => Numbers(name, value.X, value.Y, value.Z);
+
+    public static XAttribute[] Placed(in Pose pose)
+    {
+        var (w, x, y, z) = Quat.From(pose.Rotation);
+        return [Vector("pos", pose.Position), Numbers("quat", w, x, y, z)];
+    }
+}

@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Slipwalk.Files;
+
+/// <summary>
+/// The few calls that a walk needs of a loaded MuJoCo. Models and data are opaque pointers, because their structs
+/// change with almost every release. A library stays loaded until the process ends.
+/// </summary>
+internal sealed unsafe class MujocoLibrary
+{
+    /// <summary>What <c>mj_version</c> gives for 2.2.2 and for 3.0.0.</summary>
+    private const int Legacy = 222, FirstModern = 300;
+
+    /// <summary>From 3.5 on, it gives a million for each major version.</summary>
+    private const int FirstOfLongNumbers = 3_000_000, FirstUnknown = 4_000_000;
+
+    /// <summary>The longest message of MuJoCo's compiler, in bytes.</summary>
+    private const int MessageMax = 1000;
+
+    /// <summary>MuJoCo keeps the last file that it read in a global.</summary>
+    private static readonly Lock Compiling = new();
+
+    private readonly nint _handle;
+
+    public MujocoLibrary(nint handle)
+    {
+        _handle = handle;
+        IsLegacy = NumberOf(handle) == Legacy;
+        Version = VersionOf(handle);
+        Step = (delegate* unmanaged<nint, nint, void>)Export("mj_step");
+        MujocoMessages.Catch((nint*)Export("mju_user_warning"), (nint*)Export("mju_user_error"));
+    }
+
+    public string Version { get; }
+
+    /// <summary>Whether it is 2.2.2, which has no calls to get and set a state.</summary>
+    public bool IsLegacy { get; }
+
+    /// <summary><c>mj_step</c>, of a model and its data.</summary>
+    public delegate* unmanaged<nint, nint, void> Step { get; }
+
+    /// <summary>What is wrong with a loaded library, worded to follow its name; null if nothing is.</summary>
+    public static string? WhyUnusable(nint handle)
+    {
+        if (!NativeLibrary.TryGetExport(handle, "mj_versionString", out _))
+        {
+            return "is not MuJoCo";
+        }
+
+        var isKnown = NumberOf(handle) switch
+        {
+            Legacy => Environment.Is64BitProcess,
+            >= FirstModern and < FirstModern + 100 => true,
+            >= FirstOfLongNumbers and < FirstUnknown => true,
+            _ => false,
+        };
+        if (!isKnown)
+        {
+            return $"is version {VersionOf(handle)}, and neither 2.2.2 nor 3.x";
+        }
+
+        var canBeSilenced = NativeLibrary.TryGetExport(handle, "mju_user_error", out _);
+        return canBeSilenced ? null : $"is version {VersionOf(handle)}, which is too new for this Slipwalk";
+    }
+
+    public nint Export(string name) => NativeLibrary.GetExport(_handle, name);
+
+    /// <summary>Compiles an MJCF file into a model, which <see cref="Delete"/> frees.</summary>
+    /// <exception cref="SimulationException">MuJoCo refuses it.</exception>
+    public nint Compile(string path)
+    {
+        var message = stackalloc byte[MessageMax];
+        message[0] = 0;
+        nint model;
+        lock (Compiling)
+        {
+            fixed (byte* name = Encoding.UTF8.GetBytes(path + '\0'))
+            {
+                var load = (delegate* unmanaged<byte*, nint, byte*, int, nint>)Export("mj_loadXML");
+                model = load(name, 0, message, MessageMax);
+            }
+
+            Forget();
+        }
+
+        var cause = Marshal.PtrToStringUTF8((nint)message)!.ReplaceLineEndings(" ").Trim();
+        return model != 0 ? model : throw new SimulationException($"MuJoCo {Version} refuses this robot: {cause}");
+    }
+
+    public nint MakeData(nint model) => ((delegate* unmanaged<nint, nint>)Export("mj_makeData"))(model);
+
+    public void Delete(nint model, nint data)
+    {
+        ((delegate* unmanaged<nint, void>)Export("mj_deleteData"))(data);
+        ((delegate* unmanaged<nint, void>)Export("mj_deleteModel"))(model);
+    }
+
+    private static int NumberOf(nint handle) =>
+        ((delegate* unmanaged<int>)NativeLibrary.GetExport(handle, "mj_version"))();
+
+    private static string VersionOf(nint handle) =>
+        Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)NativeLibrary.GetExport(handle, "mj_versionString"))())!;
+
+    /// <summary>Frees the last file's parse, and the height fields that later versions keep in a cache.</summary>
+    private void Forget()
+    {
+        ((delegate* unmanaged<void>)Export("mj_freeLastXML"))();
+        if (NativeLibrary.TryGetExport(_handle, "mj_clearCache", out var clear)
+            && NativeLibrary.TryGetExport(_handle, "mj_getCache", out var cache))
+        {
+            ((delegate* unmanaged<nint, void>)clear)(((delegate* unmanaged<nint>)cache)());
+        }
+    }
+}

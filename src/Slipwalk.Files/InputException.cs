@@ -1,6 +1,6 @@
 namespace Slipwalk.Files;
 
-/// <summary>A scenario, a terrain file or an override cannot be used. Its message is "file:line: cause".</summary>
+/// <summary>A scenario, a terrain, a robot or an override cannot be used. Its message is "file:line: cause".</summary>
 public sealed class InputException : Exception
 {
     /// <summary>The most characters of a user's text in a message: half a line, enough to find it by.</summary>

@@ -1,0 +1,47 @@
+namespace Slipwalk.Files;
+
+/// <summary>A surface of triangles.</summary>
+/// <param name="Vertices">Its points.</param>
+/// <param name="Corners">Three indices of vertices for each triangle.</param>
+internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
+{
+    /// <summary>The solid within it, at unit density. Its mass is not positive if there is none.</summary>
+    /// <param name="isExact">
+    /// False for MuJoCo's legacy rule, which counts every triangle as facing outwards, and so overrates a hollow.
+    /// </param>
+    public Lump Solid(bool isExact)
+    {
+        var area = Triangles(default).Sum(Area);
+        var middle = Triangles(default).Aggregate(default(Vec3), (sum, t) => sum + Area(t) / (3 * area) * (t.A + t.B + t.C));
+        var centre = middle + Cones(middle, isExact).Centre;
+        var cones = Cones(centre, isExact);
+        var solid = new Lump(cones.Mass, centre, cones.Inertia);
+
+        // A mirror, or a mesh that is wound the other way, makes every volume negative.
+        return Math.CopySign(1, solid.Mass) * solid;
+    }
+
+    private static double Area((Vec3 A, Vec3 B, Vec3 C) t) => 0.5 * (t.B - t.A).Cross(t.C - t.A).Length;
+
+    private static Mat3 Square(Vec3 v) => new(v.X * v, v.Y * v, v.Z * v);
+
+    private IEnumerable<(Vec3 A, Vec3 B, Vec3 C)> Triangles(Vec3 origin) =>
+        Corners.Chunk(3).Select(t => (Vertices[t[0]] - origin, Vertices[t[1]] - origin, Vertices[t[2]] - origin));
+
+    /// <summary>The tetrahedra from an apex to each triangle: their volume, and its centre and inertia from there.</summary>
+    private (double Mass, Vec3 Centre, Mat3 Inertia) Cones(Vec3 apex, bool isExact)
+    {
+        var (volume, first, second) = (0.0, default(Vec3), default(Mat3));
+        foreach (var (a, b, c) in Triangles(apex))
+        {
+            var signed = a.Dot(b.Cross(c)) / 6;
+            var own = isExact ? signed : Math.Abs(signed);
+            volume += own;
+            first += own / 4 * (a + b + c);
+            second += own / 20 * (Square(a) + Square(b) + Square(c) + Square(a + b + c));
+        }
+
+        var trace = second.X.X + second.Y.Y + second.Z.Z;
+        return (volume, 1 / volume * first, trace * Mat3.Identity + -1 * second);
+    }
+}

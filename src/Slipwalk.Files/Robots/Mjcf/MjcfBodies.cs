@@ -1,0 +1,126 @@
+namespace Slipwalk.Files;
+
+/// <summary>Reads the robot's tree of bodies, with their joints, masses, shapes and sites.</summary>
+internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
+{
+    /// <summary>The degrees of freedom of a rigid body.</summary>
+    private const int Freedoms = 6;
+
+    private static readonly string[] Understood =
+        ["body", "joint", "freejoint", "inertial", "geom", "site", "camera", "light"];
+
+    private readonly MjcfGeoms _geoms = new(file, robot);
+    private readonly List<(int Body, Member Member)> _allGeoms = [];
+
+    /// <summary>The base's joints as the file has them. In the model one free joint stands for them.</summary>
+    public List<Joint> BaseJoints { get; } = [];
+
+    /// <summary>The sites by their names, each with its body.</summary>
+    public Dictionary<string, (int Body, Member Member)> Sites { get; } = [];
+
+    public void Read(Member top)
+    {
+        Read(top, parent: -1);
+        _geoms.AddShapes(_allGeoms);
+    }
+
+    private void Read(Member member, int parent)
+    {
+        var tag = member.Tag;
+        MjcfSchema.Check(tag);
+        if (tag.Number("gravcomp") != 0)
+        {
+            throw tag.Unsupported("gravcomp");
+        }
+
+        var body = robot.AddBody(tag, parent, member.Frame * file.Compiler.PoseOf(tag));
+        var members = file.Members(tag, member.Class);
+        if (members.Find(other => !Understood.Contains(other.Tag.Name)) is { } unknown)
+        {
+            throw unknown.Tag.Unsupported();
+        }
+
+        AddJoints(body, members.FindAll(other => MjcfScene.IsJoint(other.Tag)));
+        robot.SetMass(body, file.Compiler.Settle(Weigh(tag, members), tag));
+        Named(members, "site").ForEach(site => Sites.TryAdd(site.Tag.Label, (body, site)));
+        _allGeoms.AddRange(Named(members, "geom").Select(geom => (body, geom)));
+        Named(members, "body").ForEach(child => Read(child, body));
+    }
+
+    private static List<Member> Named(List<Member> members, string name) =>
+        members.FindAll(member => member.Tag.Name == name);
+
+    private void AddJoints(int body, List<Member> members)
+    {
+        var joints = members.ConvertAll(member => (Tag: file.Resolve(member), Joint: MjcfJoints.Read(file, member, body)));
+        if (body == 0)
+        {
+            BaseJoints.AddRange(joints.Select(entry => entry.Joint));
+            FreeBase(joints.ConvertAll(entry => entry.Tag));
+            return;
+        }
+
+        foreach (var (tag, joint) in joints)
+        {
+            robot.AddJoint(tag, joint.Kind != JointKind.Free ? joint : throw tag.Error("only the base can be free"));
+        }
+
+        var ball = joints.FindIndex(entry => entry.Joint.Kind == JointKind.Ball);
+        if (ball >= 0 && joints.Skip(ball + 1).Any(entry => entry.Joint.Kind != JointKind.Slide))
+        {
+            throw joints[ball].Tag.Error("no joint that turns can follow a ball joint in the same body");
+        }
+    }
+
+    private void FreeBase(List<Tag> tags)
+    {
+        var body = robot.BodyNames[0];
+        if (BaseJoints is [{ Kind: JointKind.Free } free])
+        {
+            robot.AddJoint(tags[0], free.Stiffness == 0 ? free : throw tags[0].Unsupported("stiffness"));
+            return;
+        }
+
+        if (BaseJoints.Sum(joint => joint.VelocityCount) is not (0 or Freedoms))
+        {
+            throw tags[0].Error($"{tags[0]} ties the base to the world; give {body} a <freejoint> and no other joint");
+        }
+
+        robot.FreeBase(body);
+        file.Input.Remark(body, $"{body} was given a free joint{(tags.Count > 0 ? " in place of its own joints" : "")}");
+    }
+
+    private Lump Weigh(Tag body, List<Member> members)
+    {
+        var inertials = Named(members, "inertial");
+        if (inertials.Count > 1)
+        {
+            throw inertials[1].Tag.Error($"{body} has a second <inertial>");
+        }
+
+        var geoms = file.Compiler.WeighsGeoms(inertials.Count > 0) ? Named(members, "geom") : [];
+        var ofGeoms = Lump.Sum(geoms.Select(_geoms.Weigh));
+        return ofGeoms.Mass > 0 || inertials.Count == 0 ? ofGeoms : inertials[0].Frame * Stated(inertials[0].Tag);
+    }
+
+    private Lump Stated(Tag inertial)
+    {
+        MjcfSchema.Check(inertial);
+        inertial.Required("mass");
+        var full = inertial.Numbers("fullinertia", 6);
+        if (full is not null && inertial.Has("diaginertia"))
+        {
+            throw inertial.Error($"{inertial} has both fullinertia and diaginertia");
+        }
+
+        var pose = file.Compiler.PoseOf(inertial);
+        if (full is null)
+        {
+            return pose * new Lump(inertial.Amount("mass"), default, Mat3.Diagonal(inertial.Vector("diaginertia")));
+        }
+
+        return pose.Rotation == Mat3.Identity
+            ? new(inertial.Amount("mass"), pose.Position, Lump.Tensor(full[0], full[1], full[2], full[3], full[4], full[5]))
+            : throw inertial.Error($"{inertial} has both fullinertia, which is in the body's axes, and an orientation");
+    }
+}

@@ -1,0 +1,74 @@
+namespace Slipwalk.Files;
+
+/// <summary>Reads the equalities that close loops and couple joints, and refuses other ties between parts.</summary>
+internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuilder robot)
+{
+    /// <summary>A polycoef that makes two joints move alike. A shorter one keeps the rest of these.</summary>
+    private static readonly double[] Alike = [0, 1, 0, 0, 0];
+
+    public void Read()
+    {
+        foreach (var tendon in file.Entries("tendon").Where(parts.ActsOnRobot))
+        {
+            RefuseIfItPulls(file.Defaults.Apply(tendon, "tendon"));
+        }
+
+        foreach (var entry in file.Entries("equality").Where(IsActive).Where(parts.ActsOnRobot))
+        {
+            Action<Tag> add = entry.Name switch
+            {
+                "connect" => AddLoop,
+                "joint" => AddCoupling,
+                _ => throw entry.Unsupported(),
+            };
+            MjcfSchema.Check(entry, "equality");
+            add(entry);
+        }
+    }
+
+    private bool IsActive(Tag equality) =>
+        equality.Over(file.Defaults.Of(equality, "equality")).Flag("active", absent: true);
+
+    private void RefuseIfItPulls(Tag tendon)
+    {
+        string[] forces = ["stiffness", "damping", "frictionloss", "armature"];
+        var cause = file.Compiler.Limit(tendon, "range", "limited") != Bounds.None
+            ? "range"
+            : Array.Find(forces, key => tendon.Numbers(key).Any(number => number != 0));
+        if (cause is not null)
+        {
+            throw tendon.Error($"the tendon {tendon} has a {cause}, and tendons that bear a force are not supported");
+        }
+    }
+
+    private void AddLoop(Tag tag)
+    {
+        if (tag.Has("site1"))
+        {
+            var (first, second) = (parts.Site(tag, "site1"), parts.Site(tag, "site2"));
+            robot.AddLoop(tag, new(first.Body, first.Place, second.Body, second.Place));
+            return;
+        }
+
+        if (!tag.Has("body2"))
+        {
+            throw tag.Error($"{tag} has no body2, and so ties the robot to the world");
+        }
+
+        tag.Required("anchor");
+        var (a, b, anchor) = (parts.Body(tag, "body1"), parts.Body(tag, "body2"), tag.Vector("anchor"));
+        robot.AddLoop(tag, new(a, anchor, b, robot.WorldPose(b).ToLocal(robot.WorldPose(a) * anchor)));
+    }
+
+    private void AddCoupling(Tag tag)
+    {
+        var given = tag.Numbers("polycoef");
+        if (given.Length > Alike.Length)
+        {
+            throw tag.Error("polycoef", "must be five numbers at most");
+        }
+
+        var leader = tag.Has("joint2") ? parts.Joint(tag, "joint2") : -1;
+        robot.AddCoupling(tag, parts.Joint(tag, "joint1"), leader, [.. given, .. Alike[given.Length..]]);
+    }
+}

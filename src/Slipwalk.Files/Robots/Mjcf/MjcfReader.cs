@@ -1,0 +1,37 @@
+namespace Slipwalk.Files;
+
+/// <summary>Reads the robot of an MJCF file, with its parts in the order that MuJoCo gives them.</summary>
+internal static class MjcfReader
+{
+    /// <summary>A &lt;numeric&gt; of this name and a joint's holds its speed limit, for which MJCF has no place.</summary>
+    public const string SpeedPrefix = "speed_max:";
+
+    public static RobotModel Read(Tag root, RobotInput input)
+    {
+        var file = new MjcfFile(root, input);
+        var scene = new MjcfScene(file);
+        var robot = new RobotBuilder(input);
+        var bodies = new MjcfBodies(file, robot);
+        bodies.Read(scene.Robot);
+        robot.ScaleMass(file.Compiler.TotalMass);
+
+        var parts = new MjcfParts(file, scene, bodies, robot);
+        new MjcfConstraints(file, parts, robot).Read();
+        new MjcfActuators(file, parts, robot).Read();
+        MjcfSprings.Tune(robot);
+        new MjcfKeyframes(file, scene, bodies.BaseJoints, robot).Read();
+        ReadSpeedLimits(file, robot);
+        return robot.Build(root["model"], MjcfActuators.LimitAdvice);
+    }
+
+    private static void ReadSpeedLimits(MjcfFile file, RobotBuilder robot)
+    {
+        foreach (var tag in file.Entries("custom").Where(tag => tag.Label.StartsWith(SpeedPrefix, StringComparison.Ordinal)))
+        {
+            var joint = robot.JointNames.Find(tag.Label[SpeedPrefix.Length..]) ?? throw tag.Error("name", "names no joint");
+            robot.Joints[joint] = tag.Limits("data", 1) is [> 0 and var speed]
+                ? robot.Joints[joint] with { SpeedMax = speed }
+                : throw tag.Error("data", "must be a speed above zero");
+        }
+    }
+}

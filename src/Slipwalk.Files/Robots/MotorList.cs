@@ -1,0 +1,68 @@
+namespace Slipwalk.Files;
+
+/// <summary>A robot's actuators as its file gives them, which become one motor with a limit for each joint.</summary>
+internal sealed class MotorList(RobotInput input)
+{
+    /// <summary>
+    /// A joint may be in a leg if it carries another within this share of the height from the lowest joint to the base.
+    /// Knees lie there, and hanging hands do not.
+    /// </summary>
+    private const double LegShare = 0.5;
+
+    private readonly List<Actuator> _actuators = [];
+
+    /// <param name="at">The element whose name the motor takes.</param>
+    /// <param name="joint">The joint's index.</param>
+    /// <param name="torque">The limits at the joint, which are infinite if the file gives none.</param>
+    public void Add(Tag at, int joint, Bounds torque) => _actuators.Add(new(at, joint, torque));
+
+    public Motor[] Complete(Joint[] joints, Dynamics rest, Tag baseBody, string advice)
+    {
+        List<Actuator> actuators = [.. _actuators.GroupBy(actuator => actuator.Joint).Select(Strongest)];
+        if (actuators.Count == 0)
+        {
+            throw baseBody.Error($"the robot has no motors, and so no torque limits; {advice}");
+        }
+
+        var weakest = actuators.Where(actuator => actuator.Torque.IsFinite).MinBy(actuator => actuator.Torque.Width)
+            ?? throw actuators[0].At.Error($"the robot has no torque limits; {advice}");
+        var names = new PartNames("motor");
+        actuators.ForEach(actuator => names.Add(actuator.At.Label, actuator.At));
+        return [.. actuators.Select(ToMotor)];
+
+        Motor ToMotor(Actuator actuator, int index)
+        {
+            var (at, joint, torque) = actuator;
+            var name = names.Complete(index, at.Label, wish: joints[joint].Name);
+            if (!torque.IsFinite)
+            {
+                var fault = $"the motor of joint {InputException.Quote(joints[joint].Name)} has no torque limit";
+                torque = MayBeInLeg(joint, rest.Kinematics) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
+                input.Remark(at, $"{fault}; it is in no leg, so it was given that of the weakest motor");
+            }
+
+            return new(name, joint, Canonical.Of(torque.Min), Canonical.Of(torque.Max));
+        }
+    }
+
+    private static bool MayBeInLeg(int joint, Kinematics rest)
+    {
+        var heights = rest.Poses.Select(pose => pose.Position.Z).ToList();
+        var kneeHeight = (1 - LegShare) * heights.Min();
+        return heights.Where((_, link) => rest.Tree.Carries(joint, link)).Min() <= kneeHeight;
+    }
+
+    /// <summary>Several actuators on a joint are ways to command one motor, so their torques do not add up.</summary>
+    private Actuator Strongest(IEnumerable<Actuator> onOneJoint)
+    {
+        var strongest = onOneJoint.MaxBy(actuator => actuator.Torque.IsFinite ? actuator.Torque.Width : -1)!;
+        if (onOneJoint.Skip(1).Any())
+        {
+            input.Remark(strongest.At, $"of the actuators on one joint only {strongest.At} counts, as the strongest");
+        }
+
+        return strongest;
+    }
+
+    private sealed record Actuator(Tag At, int Joint, Bounds Torque);
+}

@@ -1,0 +1,38 @@
+namespace Slipwalk.Files;
+
+/// <summary>One reading of a robot: the files that it has opened, and its remarks so far.</summary>
+internal sealed class RobotInput(string path)
+{
+    private readonly List<string> _files = [];
+    private readonly List<string> _remarks = [];
+    private int _textBytes;
+
+    public string Path => path;
+
+    public string Folder => System.IO.Path.GetDirectoryName(path) ?? "";
+
+    public string ReadText(string file)
+    {
+        var bytes = Read(file, RobotLimits.TextBytes);
+        _textBytes += bytes.Length;
+        if (_textBytes > RobotLimits.TextBytes)
+        {
+            throw new InputException(
+                path, null, Invariant($"with its includes is larger than the limit of {RobotLimits.TextBytes >> 20} MB"));
+        }
+
+        return TextEncoding.Decode(bytes);
+    }
+
+    public ReadOnlySpan<byte> Read(string file, int bytesMax)
+    {
+        var bytes = InputFile.ReadAll(file, bytesMax);
+        _files.Add(file);
+        return bytes;
+    }
+
+    public void Remark(Tag at, string remark) => _remarks.Add($"{at.Source}: {remark}");
+
+    public RobotReading Result(RobotFormat format, RobotModel model) =>
+        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()]);
+}

@@ -1,0 +1,18 @@
+namespace Slipwalk.Files;
+
+internal enum RobotFormat
+{
+    Mjcf,
+    Urdf,
+}
+
+/// <summary>What was understood of a robot's file.</summary>
+/// <param name="Model">Its robot.</param>
+/// <param name="Format">Its format.</param>
+/// <param name="Files">All that were read: itself, then its includes and meshes.</param>
+/// <param name="Remarks">What was left out or mended, each as "file:line: remark".</param>
+internal sealed record RobotReading(
+    RobotModel Model,
+    RobotFormat Format,
+    IReadOnlyList<string> Files,
+    IReadOnlyList<string> Remarks);

@@ -1,0 +1,116 @@
+namespace Slipwalk.Files;
+
+/// <summary>Reads the mass and the collision shapes of a URDF's links.</summary>
+internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilder robot)
+{
+    private const string PackageScheme = "package://";
+
+    /// <summary>How many folders above the file its package is looked for.</summary>
+    private const int PackageLevels = 5;
+
+    private readonly MeshLoader _meshes = new(input);
+
+    public void Read(Tag link, int body)
+    {
+        robot.SetMass(body, compiler.Settle(Weigh(link), link));
+        foreach (var collision in link.All("collision"))
+        {
+            var (geometry, shape) = ShapeOf(collision, body);
+            if (shape.Kind != ShapeKind.Hull && !RobotBuilder.IsSolid(shape.Size))
+            {
+                input.Remark(geometry, $"{geometry} has no size, and was left out");
+            }
+            else if (shape.Kind != ShapeKind.Hull)
+            {
+                robot.AddShape(geometry, shape);
+            }
+            else if (_meshes.TryLoad(Source(geometry)) is { } mesh)
+            {
+                robot.AddShape(geometry, HullPoints.Fill(shape, mesh, robot.WorldPose(body)));
+            }
+        }
+    }
+
+    private static Lump Stated(Tag inertial)
+    {
+        var (mass, inertia) = (inertial.RequiredChild("mass"), inertial.RequiredChild("inertia"));
+        mass.RequiredNumber("value");
+        var tensor = Lump.Tensor(
+            inertia.RequiredNumber("ixx"),
+            inertia.RequiredNumber("iyy"),
+            inertia.RequiredNumber("izz"),
+            inertia.Number("ixy"),
+            inertia.Number("ixz"),
+            inertia.Number("iyz"));
+        return UrdfReader.OriginOf(inertial) * new Lump(mass.Amount("value"), default, tensor);
+    }
+
+    private static (Tag Geometry, Shape Shape) ShapeOf(Tag collision, int body)
+    {
+        var holder = collision.RequiredChild("geometry");
+        var tag = holder.Children.FirstOrDefault() ?? throw holder.Error($"{holder} is empty");
+        var (kind, size) = tag.Name switch
+        {
+            "box" => (ShapeKind.Box, 0.5 * tag.Vector("size")),
+            "sphere" => (ShapeKind.Sphere, tag.RequiredNumber("radius") * new Vec3(1, 1, 1)),
+            "cylinder" => (ShapeKind.Cylinder, Rod(tag)),
+            "capsule" or "drake:capsule" => (ShapeKind.Capsule, Rod(tag)),
+            "mesh" => (ShapeKind.Hull, default),
+            _ => throw tag.Unsupported(),
+        };
+        return (tag, new(body, kind, UrdfReader.OriginOf(collision), size));
+    }
+
+    private static Vec3 Rod(Tag tag) =>
+        new(tag.RequiredNumber("radius"), tag.RequiredNumber("radius"), 0.5 * tag.RequiredNumber("length"));
+
+    private Lump Weigh(Tag link)
+    {
+        var inertial = link.Child("inertial");
+        var collisions = link.All("collision").ToList();
+        if (collisions.Count > 0 && compiler.WeighsGeoms(inertial is not null))
+        {
+            return MjcfGeoms.Density * Lump.Sum(collisions.Select(Solid));
+        }
+
+        if (inertial is null && collisions.Count > 0)
+        {
+            input.Remark(link, $"{link} has no <inertial>, and so no mass");
+        }
+
+        return inertial is null ? default : Stated(inertial);
+    }
+
+    private Lump Solid(Tag collision)
+    {
+        var (geometry, shape) = ShapeOf(collision, body: 0);
+        return shape.Pose * (shape.Kind == ShapeKind.Hull
+            ? _meshes.Solid(Source(geometry), geometry, compiler.HasExactMeshInertia)
+            : RobotBuilder.IsSolid(shape.Size) ? Lump.Solid(shape.Kind, shape.Size) : default);
+    }
+
+    private MeshSource Source(Tag mesh)
+    {
+        var name = mesh.Required("filename").Replace('\\', '/');
+        var (leaf, meshFolder) = (NamedFile.Leaf(name), Path.Combine(input.Folder, compiler.MeshFolder));
+        var path = name.Split("://")[^1];
+        string[] stated = name.StartsWith(PackageScheme, StringComparison.Ordinal)
+            ? [.. InPackage(path)]
+            : [Path.Combine(input.Folder, path), Path.Combine(meshFolder, path)];
+        string[] usual = [meshFolder, Path.Combine(input.Folder, "meshes"), Path.Combine(input.Folder, "..", "meshes")];
+        return new(mesh, name, [.. stated, .. usual.Select(folder => Path.Combine(folder, leaf))]);
+    }
+
+    /// <summary>A package is a folder above the file, which may have been renamed, or lies in one.</summary>
+    private IEnumerable<string> InPackage(string path)
+    {
+        var within = path[(path.IndexOf('/') + 1)..];
+        var folder = input.Folder;
+        for (var level = 0; level < PackageLevels; level++)
+        {
+            yield return Path.Join(folder == "" ? "." : folder, path);
+            yield return Path.Join(folder == "" ? "." : folder, within);
+            folder = Path.Combine(folder, "..");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace Slipwalk.Files;
+
+/// <summary>A URDF's links as its joints connect them, which must be into one tree.</summary>
+internal sealed class UrdfTree
+{
+    private readonly PartNames _links = new("link");
+    private readonly List<List<(Tag Joint, Tag Link)>> _children = [];
+    private readonly Dictionary<Tag, Tag> _jointAbove = [];
+    private readonly Tag _root;
+
+    public UrdfTree(Tag robot)
+    {
+        foreach (var link in robot.All("link"))
+        {
+            RobotLimits.Check(_children.Count + 1, RobotLimits.Bodies, "bodies", link);
+            _links.Add(link.Label != "" ? link.Label : throw link.Error($"{link} needs a name"), link);
+            _children.Add([]);
+        }
+
+        foreach (var joint in robot.All("joint"))
+        {
+            var child = _links[End(joint, "child")];
+            if (!_jointAbove.TryAdd(child, joint))
+            {
+                throw joint.Error($"{child} is the child of {_jointAbove[child]} already; a URDF cannot close a loop");
+            }
+
+            _children[End(joint, "parent")].Add((joint, child));
+        }
+
+        _root = FindRoot(robot);
+    }
+
+    public List<(Tag Joint, Tag Link)> Children(Tag link) => _children[_links.Find(link.Label)!.Value];
+
+    /// <summary>The base's link, and the joint that holds it if the tree's root stands for the world.</summary>
+    public (Tag Link, Tag? Mount) Base()
+    {
+        var children = Children(_root);
+        var isWorld = _root.Label == "world" || children is [var only] && only.Joint["type"] == "floating";
+        if (!isWorld || children.Count == 0)
+        {
+            return (_root, null);
+        }
+
+        var (joint, link) = children.MaxBy(child => Below(child.Link).Count);
+        return joint["type"] is "floating" or "fixed"
+            ? (link, joint)
+            : throw joint.Error("type", "ties the base to the world; make it floating");
+    }
+
+    private int End(Tag joint, string end)
+    {
+        var tag = joint.RequiredChild(end);
+        return _links.Find(tag.Required("link")) ?? throw _links.Unknown(tag, "link");
+    }
+
+    private Tag FindRoot(Tag robot)
+    {
+        // A link without any joint is no part of the robot. Exporters leave such a "world" behind.
+        var roots = robot.All("link").Where(link => !_jointAbove.ContainsKey(link) && Children(link).Count > 0).ToList();
+        if (roots.Count > 1)
+        {
+            throw roots[1].Error($"no joint connects {roots[1]} with {roots[0]}; a URDF must be one tree");
+        }
+
+        if (_jointAbove.Keys.Except(roots.SelectMany(Below)).FirstOrDefault() is { } lost)
+        {
+            throw _jointAbove[lost].Error($"{lost} hangs from a ring of joints; a URDF must be one tree");
+        }
+
+        return roots.FirstOrDefault() ?? throw robot.Error("has no robot: no joint connects two links");
+    }
+
+    /// <summary>A link and all that hang from it.</summary>
+    private List<Tag> Below(Tag top)
+    {
+        List<Tag> links = [top];
+        for (var i = 0; i < links.Count; i++)
+        {
+            links.AddRange(Children(links[i]).Select(child => child.Link));
+        }
+
+        return links;
+    }
+}

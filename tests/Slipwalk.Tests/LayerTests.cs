@@ -19,7 +19,7 @@ public class LayerTests
         ["Planning", "Paper", "RigidBody"],
         ["SpringMass"],
         ["Control", "Scenarios"],
-        ["Simulation"],
+        ["Simulation", "Engine"],
         ["Plants"],
         ["Walks"],
         ["Batch", "Analysis"],

@@ -240,7 +240,7 @@ public sealed class Profile : Surface
     private int Bucket(double x) => double.ConvertToIntegerNative<int>((x - Min.X) * _bucketsPerMetre);
 
     /// <summary>The last point at or before x, or -1.</summary>
-    private int PointBefore(double x)
+    internal int PointBefore(double x)
     {
         if (!(x >= Min.X))
         {

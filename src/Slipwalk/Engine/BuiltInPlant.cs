@@ -1,0 +1,95 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The built-in simulator of a robot. A step of length h solves (M + h D + h² K / 4) Δv = h f + Jᵀ λ, and moves the
+/// positions on by the new velocities. The dampers' and springs' terms on the left keep it stable however stiff they
+/// are, and the springs' adds no damping. It allocates nothing once it is made.
+/// </summary>
+internal sealed class BuiltInPlant : IRobotPlant
+{
+    /// <summary>The longest step, s.</summary>
+    private const double StepMax = 0.001;
+
+    /// <summary>A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.</summary>
+    private const double SpeedMax = 1e4;
+
+    private readonly Dynamics _dynamics;
+    private readonly TreeFactor _factor;
+    private readonly JointForces _forces;
+    private readonly Constraints _constraints;
+    private readonly double[] _positions;
+    private readonly double[] _velocities;
+    private readonly double[] _diagonal;
+    private readonly int _stepsPerTick;
+    private readonly double _step;
+    private long _stepsTaken;
+
+    public BuiltInPlant(PlantSetup setup)
+    {
+        var tree = new Tree(setup.Model);
+        _stepsPerTick = setup.StepsOfAtMost(StepMax);
+        _step = setup.Tick / _stepsPerTick;
+        _dynamics = new(new(tree));
+        _factor = new(tree);
+        _forces = new(tree);
+        _constraints = new(_dynamics.Kinematics, _factor, setup, _step);
+        _positions = [.. setup.Pose];
+        _velocities = new double[setup.Model.VelocityCount];
+        _diagonal =
+        [
+            .. from index in tree.DofJoint
+               let joint = setup.Model.Parts.Joints[index]
+               select _step * joint.Damping + _step * _step * joint.Stiffness / 4,
+        ];
+    }
+
+    public ReadOnlySpan<double> Positions => _positions;
+
+    public ReadOnlySpan<double> Velocities => _velocities;
+
+    /// <summary>The solver's sweeps in the last step.</summary>
+    public int Sweeps => _constraints.Solver.Sweeps;
+
+    public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+    {
+        for (var i = 0; i < _stepsPerTick; i++)
+        {
+            Step(torques, push);
+        }
+    }
+
+    public void Dispose()
+    {
+    }
+
+    private void Step(ReadOnlySpan<double> torques, Vec3 push)
+    {
+        _dynamics.Update(_positions, _velocities);
+        _factor.Factor(_dynamics.MassMatrix, _diagonal);
+
+        // The change that the forces alone would make, and then the constraints' part.
+        var change = _constraints.Solver.Change.AsSpan(0, _velocities.Length);
+        change.Clear();
+        _forces.Add(_dynamics.Kinematics, _positions, _velocities, torques, push, change);
+        for (var dof = 0; dof < change.Length; dof++)
+        {
+            change[dof] = _step * (change[dof] - _dynamics.Bias[dof]);
+        }
+
+        _factor.Whiten(change);
+        _constraints.Enforce(_positions, _velocities);
+        _factor.Unwhiten(change);
+
+        _stepsTaken++;
+        for (var dof = 0; dof < change.Length; dof++)
+        {
+            _velocities[dof] += change[dof];
+            if (!(Math.Abs(_velocities[dof]) < SpeedMax))
+            {
+                throw SimulationException.Unstable("The built-in simulator", _stepsTaken * _step);
+            }
+        }
+
+        _dynamics.Kinematics.Tree.Integrate(_positions, _velocities, _step);
+    }
+}

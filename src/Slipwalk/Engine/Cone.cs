@@ -1,0 +1,49 @@
+namespace Slipwalk;
+
+/// <summary>
+/// One contact under Coulomb's law, in axes whose z is the normal: it parts without an impulse, or sticks with one
+/// inside the round cone, or slides with one on the cone that is opposite to the sliding.
+/// </summary>
+internal struct Cone
+{
+    public Vec3 Impulse;
+
+    /// <summary>The point's change of velocity for each unit of impulse.</summary>
+    public Mat3 Mobility;
+
+    private Mat3 _inertia;
+    private double _normalInertia;
+    private double _slidingInertia;
+
+    public void SetMobility(in Mat3 mobility)
+    {
+        var (x, y, z) = mobility;
+        Mobility = mobility;
+        _inertia = 1 / x.Dot(y.Cross(z)) * new Mat3(y.Cross(z), z.Cross(x), x.Cross(y));
+        _normalInertia = 1 / z.Z;
+
+        // One number for both directions keeps the friction opposite to the sliding. This one never overshoots.
+        _slidingInertia = 1 / (Math.Max(x.X, y.Y) + Math.Abs(x.Y));
+    }
+
+    /// <summary>A better impulse, given the point's velocity with the present one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vec3 Improve(Vec3 velocity, double friction)
+    {
+        var sticking = Impulse - _inertia * velocity;
+        var grip = friction * sticking.Z;
+        if (grip > 0 && sticking.X * sticking.X + sticking.Y * sticking.Y <= grip * grip)
+        {
+            return sticking;
+        }
+
+        var normal = Impulse.Z - _normalInertia * velocity.Z;
+        if (normal <= 0)
+        {
+            return default;
+        }
+
+        var sliding = velocity + (normal - Impulse.Z) * Mobility.Z;
+        return (Impulse - _slidingInertia * sliding).Horizontal.Limited(friction * normal) with { Z = normal };
+    }
+}

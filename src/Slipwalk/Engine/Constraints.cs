@@ -1,0 +1,224 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Puts a robot's loops, couplings, dry friction, stops and contacts to the solver as conditions on the velocities
+/// after a step, and remembers their impulses as the next step's guesses.
+/// </summary>
+internal sealed class Constraints
+{
+    /// <summary>The share of a loop's gap, or of an overlap, that one step removes.</summary>
+    private const double Recovery = 0.2;
+
+    /// <summary>The fastest that an overlap is pushed out, m/s or rad/s, so that a deep one throws nothing.</summary>
+    private const double RecoverySpeedMax = 0.5;
+
+    /// <summary>What a body can travel in a step beyond what its speed predicts, m: 2,000 m/s² for 1 ms.</summary>
+    private const double ContactMargin = 0.002;
+
+    /// <summary>The same for a joint, rad or m.</summary>
+    private const double StopMargin = 0.02;
+
+    /// <summary>A contact within this of one in the last step is the same one, m.</summary>
+    private const double SameContact = 0.005;
+
+    private readonly Kinematics _kinematics;
+    private readonly Tree _tree;
+    private readonly TreeFactor _factor;
+    private readonly Collider _collider;
+    private readonly double _step;
+    private readonly Joint[] _joints;
+    private readonly Coupling[] _couplings;
+    private readonly (int LinkA, Vec3 AnchorA, int LinkB, Vec3 AnchorB)[] _loops;
+
+    /// <summary>For each dof, the last impulses of its friction and of its two stops.</summary>
+    private readonly double[] _jointImpulses;
+
+    /// <summary>For each of the solver's bounded rows, its place among those.</summary>
+    private readonly int[] _slots;
+
+    private readonly (int Shape, Vec3 Place, Vec3 Impulse)[] _lastContacts;
+    private int _slotCount;
+    private int _lastContactCount;
+
+    public Constraints(Kinematics kinematics, TreeFactor factor, PlantSetup setup, double step)
+    {
+        _kinematics = kinematics;
+        _tree = kinematics.Tree;
+        _factor = factor;
+        _step = step;
+        _collider = new(_tree, setup.Ground);
+        _joints = [.. setup.Model.Parts.Joints];
+        _couplings = [.. setup.Model.Parts.Couplings];
+        _loops =
+        [
+            .. from loop in setup.Model.Parts.Loops
+               let a = _tree.Bodies[loop.BodyA]
+               let b = _tree.Bodies[loop.BodyB]
+               select (a.Link, a.Offset * loop.AnchorA, b.Link, b.Offset * loop.AnchorB),
+        ];
+        _jointImpulses = new double[3 * setup.Model.VelocityCount];
+        _slots = new int[_jointImpulses.Length];
+        _lastContacts = new (int, Vec3, Vec3)[_collider.Capacity];
+        Solver = new(setup.Model, setup.Friction, _collider.Capacity);
+    }
+
+    public ImpulseSolver Solver { get; }
+
+    /// <summary>Adds the constraints' impulses to the solver's change, for the state that the kinematics has.</summary>
+    public void Enforce(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        var contacts = _collider.Find(_kinematics, ContactMargin, _step);
+        Solver.Clear();
+        _slotCount = 0;
+        AddLoops();
+        AddCouplings(q, v);
+        for (var joint = 1; joint < _joints.Length; joint++)
+        {
+            AddFriction(joint, v);
+            AddStops(joint, q, v);
+        }
+
+        AddContacts(contacts);
+        Solver.Solve();
+        Remember(contacts);
+    }
+
+    /// <summary>The speed at which a gap may close in this step. An overlap must open instead.</summary>
+    private double Allowance(double gap) => gap > 0 ? gap / _step : Math.Max(Recovery * gap / _step, -RecoverySpeedMax);
+
+    private void AddLoops()
+    {
+        var (poses, velocities) = (_kinematics.Poses, _kinematics.Velocities);
+        foreach (var (linkA, anchorA, linkB, anchorB) in _loops)
+        {
+            var (a, b) = (poses[linkA] * anchorA, poses[linkB] * anchorB);
+            var rate = velocities[linkA].At(a) - velocities[linkB].At(b);
+
+            // The anchors move on curves, which would part them by half their drift times the step's square.
+            var drift = _kinematics.DriftAt(linkA, a) - _kinematics.DriftAt(linkB, b);
+            var offset = rate + 0.5 * _step * drift + (Recovery / _step * (a - b)).Limited(RecoverySpeedMax);
+            var rows = Solver.AddEqualities(offset.X, offset.Y, offset.Z);
+            _factor.AddPoint(_kinematics, linkA, a, Mat3.Identity, rows);
+            _factor.AddPoint(_kinematics, linkB, b, -1 * Mat3.Identity, rows);
+        }
+    }
+
+    private void AddCouplings(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        foreach (var coupling in _couplings)
+        {
+            var isLed = coupling.Leader >= 0;
+            ref readonly var follower = ref _tree.Links[coupling.Follower];
+            ref readonly var leader = ref _tree.Links[isLed ? coupling.Leader : coupling.Follower];
+            var (travel, speed) = isLed ? (q[leader.Position] - leader.Reference, v[leader.Dof]) : (0, 0);
+            var (value, slope, bend) = coupling.At(travel);
+            var error = q[follower.Position] - follower.Reference - value;
+            var rate = v[follower.Dof] - slope * speed - 0.5 * _step * bend * speed * speed;
+            var row = Solver.AddEqualities(rate + Recovery / _step * error);
+            _factor.AddDof(follower.Dof, 1, row);
+            if (isLed)
+            {
+                _factor.AddDof(leader.Dof, -slope, row);
+            }
+        }
+    }
+
+    private void AddFriction(int joint, ReadOnlySpan<double> v)
+    {
+        ref readonly var link = ref _tree.Links[joint];
+        var most = _step * _joints[joint].Friction;
+        for (var dof = link.Dof; most > 0 && dof < link.Dof + link.DofCount; dof++)
+        {
+            _factor.AddDof(dof, 1, AddBounded(3 * dof, v[dof], -most, most));
+        }
+    }
+
+    private void AddStops(int joint, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        ref readonly var link = ref _tree.Links[joint];
+        var (least, most) = (_joints[joint].Min, _joints[joint].Max);
+        if (link.Kind != JointKind.Ball)
+        {
+            AddStop(3 * link.Dof + 1, link.Dof, [1], q[link.Position] - least, v);
+            AddStop(3 * link.Dof + 2, link.Dof, [-1], most - q[link.Position], v);
+        }
+        else if (double.IsFinite(most))
+        {
+            var turn = Quat.Read(q[link.Position..]).ToTurn();
+            var (x, y, z) = -turn.Unit();
+            AddStop(3 * link.Dof + 1, link.Dof, [x, y, z], most - turn.Length, v);
+        }
+    }
+
+    /// <summary>Adds a stop if it is near. Its gap opens along a direction in the dofs from a first one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddStop(int slot, int first, ReadOnlySpan<double> direction, double gap, ReadOnlySpan<double> v)
+    {
+        double opening = 0;
+        for (var i = 0; i < direction.Length; i++)
+        {
+            opening += direction[i] * v[first + i];
+        }
+
+        if (gap + _step * opening < StopMargin)
+        {
+            var row = AddBounded(slot, opening + Allowance(gap), 0, double.PositiveInfinity);
+            for (var i = 0; i < direction.Length; i++)
+            {
+                _factor.AddDof(first + i, direction[i], row);
+            }
+        }
+    }
+
+    private Span<double> AddBounded(int slot, double offset, double least, double most)
+    {
+        _slots[_slotCount++] = slot;
+        return Solver.AddBounded(offset, least, most, _jointImpulses[slot]);
+    }
+
+    private void AddContacts(ReadOnlySpan<Contact> contacts)
+    {
+        foreach (ref readonly var contact in contacts)
+        {
+            var axes = Mat3.FromZ(contact.Normal);
+            var velocity = axes.ToLocal(_kinematics.Velocities[contact.Link].At(contact.Point));
+            var guess = axes.ToLocal(TakeLastImpulse(contact));
+            var rows = Solver.AddCone(velocity + Allowance(contact.Gap) * Vec3.UnitZ, guess.Z > 0 ? guess : default);
+            _factor.AddPoint(_kinematics, contact.Link, contact.Point, axes, rows);
+        }
+    }
+
+    private Vec3 TakeLastImpulse(in Contact contact)
+    {
+        var place = _kinematics.Origin + contact.Point;
+        foreach (ref var last in _lastContacts.AsSpan(0, _lastContactCount))
+        {
+            if (last.Shape == contact.Shape && (last.Place - place).Size < SameContact)
+            {
+                last.Shape = -1;
+                return last.Impulse;
+            }
+        }
+
+        return default;
+    }
+
+    private void Remember(ReadOnlySpan<Contact> contacts)
+    {
+        _jointImpulses.AsSpan().Clear();
+        for (var i = 0; i < _slotCount; i++)
+        {
+            _jointImpulses[_slots[i]] = Solver.BoundedImpulse(i);
+        }
+
+        _lastContactCount = 0;
+        for (var i = 0; i < contacts.Length; i++)
+        {
+            if (Solver.ConeImpulse(i) is { Z: > 0 } impulse)
+            {
+                var place = _kinematics.Origin + contacts[i].Point;
+                _lastContacts[_lastContactCount++] = (contacts[i].Shape, place, Mat3.FromZ(contacts[i].Normal) * impulse);
+            }
+        }
+    }
+}

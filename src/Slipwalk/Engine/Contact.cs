@@ -1,0 +1,59 @@
+namespace Slipwalk;
+
+/// <summary>A place where a shape touches the ground, or nearly does.</summary>
+/// <param name="Shape">The shape's index.</param>
+/// <param name="Link">Its link's.</param>
+/// <param name="Point">On the shape, from the kinematics' origin, m.</param>
+/// <param name="Normal">The direction in which the ground can push there.</param>
+/// <param name="Gap">The distance to the ground along that, m; negative within the ground.</param>
+internal readonly record struct Contact(int Shape, int Link, Vec3 Point, Vec3 Normal, double Gap);
+
+/// <summary>The few contacts of one shape that matter: the deepest, without repeats.</summary>
+internal sealed class ContactSet
+{
+    /// <summary>The most that a shape keeps. Three hold it still, and a box in a corner has eight.</summary>
+    public const int Capacity = 10;
+
+    /// <summary>Contacts nearer to each other than this, m, whose normals have about this cosine, are one.</summary>
+    private const double SameDistance = 0.003, SameCosine = 0.98;
+
+    private readonly Contact[] _contacts = new Contact[Capacity];
+    private int _count;
+
+    public ReadOnlySpan<Contact> Contacts => _contacts.AsSpan(0, _count);
+
+    public void Clear() => _count = 0;
+
+    public void Add(Vec3 point, Vec3 normal, double gap)
+    {
+        var rival = Rival(point, normal);
+        if (rival == _count)
+        {
+            _count++;
+        }
+        else if (_contacts[rival].Gap <= gap)
+        {
+            return;
+        }
+
+        _contacts[rival] = new(0, 0, point, normal, gap);
+    }
+
+    /// <summary>The place for a new contact: that of its repeat, or a free one, or that of the shallowest.</summary>
+    private int Rival(Vec3 point, Vec3 normal)
+    {
+        var shallowest = 0;
+        for (var i = 0; i < _count; i++)
+        {
+            var offset = _contacts[i].Point - point;
+            if (offset.Dot(offset) < SameDistance * SameDistance && _contacts[i].Normal.Dot(normal) > SameCosine)
+            {
+                return i;
+            }
+
+            shallowest = _contacts[i].Gap > _contacts[shallowest].Gap ? i : shallowest;
+        }
+
+        return _count < Capacity ? _count : shallowest;
+    }
+}

@@ -1,0 +1,207 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Finds the impulses of one step. A constraint is a whitened row y and an offset b: with w the whitened change of the
+/// velocities, y·w + b is its speed after the step less the speed that it should have, and its impulse λ adds λ y to w.
+/// Equalities are eliminated exactly. The rest is solved by projected Gauss-Seidel sweeps from the last step's impulses.
+/// </summary>
+internal sealed class ImpulseSolver
+{
+    /// <summary>The most sweeps. What an impact leaves unsolved, the next step takes up.</summary>
+    private const int SweepsMax = 60;
+
+    /// <summary>It has converged when no impulse changes by as much as gives the whole robot this speed, m/s.</summary>
+    private const double Tolerance = 3e-6;
+
+    /// <summary>
+    /// How far an equality yields to an impulse, as a share of how far the whole robot would. It tames the rows that
+    /// say nothing, such as the one across a flat loop.
+    /// </summary>
+    private const double Yield = 1e-5;
+
+    private readonly int _stride;
+    private readonly double _mass;
+    private readonly double _friction;
+    private readonly double[] _rows;
+    private readonly double[] _offsets;
+    private readonly Bounded[] _bounded;
+    private readonly Cone[] _cones;
+    private int _equalityCount;
+    private int _boundedCount;
+    private int _coneCount;
+
+    /// <summary>Makes room for a robot's constraints.</summary>
+    public ImpulseSolver(RobotModel model, double friction, int contacts)
+    {
+        _stride = RowMath.Padded(model.VelocityCount);
+        _mass = model.Mass;
+        _friction = friction;
+
+        // A dof may have dry friction and two stops.
+        _bounded = new Bounded[3 * model.VelocityCount];
+        _cones = new Cone[contacts];
+        _offsets = new double[3 * model.Parts.Loops.Count + model.Parts.Couplings.Count + _bounded.Length + 3 * contacts];
+        _rows = new double[_offsets.Length * _stride];
+        Change = new double[_stride];
+    }
+
+    /// <summary>w, which is that of the free motion before <see cref="Solve"/>.</summary>
+    public double[] Change { get; }
+
+    /// <summary>The sweeps of the last solve.</summary>
+    public int Sweeps { get; private set; }
+
+    private int RowCount => _equalityCount + _boundedCount + 3 * _coneCount;
+
+    public void Clear() => (_equalityCount, _boundedCount, _coneCount) = (0, 0, 0);
+
+    /// <summary>Adds equalities, which come first, and gives their rows of zeros to be filled.</summary>
+    public Span<double> AddEqualities(params ReadOnlySpan<double> offsets)
+    {
+        var rows = NextRows(offsets);
+        _equalityCount += offsets.Length;
+        return rows;
+    }
+
+    /// <summary>Adds a row whose impulse lies in a range. These come second.</summary>
+    public Span<double> AddBounded(double offset, double least, double most, double guess)
+    {
+        var row = NextRows([offset]);
+        _bounded[_boundedCount++] = new() { Least = least, Most = most, Impulse = guess };
+        return row;
+    }
+
+    /// <summary>Adds a contact's three rows, with the normal last. These come last.</summary>
+    public Span<double> AddCone(Vec3 offset, Vec3 guess)
+    {
+        var rows = NextRows([offset.X, offset.Y, offset.Z]);
+        _cones[_coneCount++].Impulse = guess;
+        return rows;
+    }
+
+    public double BoundedImpulse(int index) => _bounded[index].Impulse;
+
+    public Vec3 ConeImpulse(int index) => _cones[index].Impulse;
+
+    public void Solve()
+    {
+        Eliminate();
+        Prepare();
+        var enough = _mass * Tolerance * Tolerance;
+        Sweeps = 1;
+        while (Math.Max(SweepBounded(), SweepCones()) > enough && Sweeps < SweepsMax)
+        {
+            Sweeps++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(int index) => _rows.AsSpan(index * _stride, _stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Speed(int row) => RowMath.Dot(Row(row), Change) + _offsets[row];
+
+    private Span<double> NextRows(scoped ReadOnlySpan<double> offsets)
+    {
+        offsets.CopyTo(_offsets.AsSpan(RowCount));
+        var rows = _rows.AsSpan(RowCount * _stride, offsets.Length * _stride);
+        rows.Clear();
+        return rows;
+    }
+
+    /// <summary>Meets each equality, and takes its direction out of all later rows, by Gram-Schmidt.</summary>
+    private void Eliminate()
+    {
+        var count = RowCount;
+        for (var i = 0; i < _equalityCount; i++)
+        {
+            var row = Row(i);
+            var inverse = 1 / (RowMath.Dot(row, row) + Yield / _mass);
+            RowMath.AddScaled(Change, -inverse * Speed(i), row);
+            for (var later = i + 1; later < count; later++)
+            {
+                var share = inverse * RowMath.Dot(row, Row(later));
+                RowMath.AddScaled(Row(later), -share, row);
+                _offsets[later] -= share * _offsets[i];
+            }
+        }
+    }
+
+    /// <summary>Works out how each row yields to its own impulse, and applies the guesses.</summary>
+    private void Prepare()
+    {
+        var row = _equalityCount;
+        foreach (ref var bounded in _bounded.AsSpan(0, _boundedCount))
+        {
+            bounded.Mobility = RowMath.Dot(Row(row), Row(row)) + Yield / _mass;
+            bounded.Inertia = 1 / bounded.Mobility;
+            RowMath.AddScaled(Change, bounded.Impulse, Row(row++));
+        }
+
+        foreach (ref var cone in _cones.AsSpan(0, _coneCount))
+        {
+            ReadOnlySpan<double> x = Row(row), y = Row(row + 1), z = Row(row + 2);
+            var (xy, xz, yz) = (RowMath.Dot(x, y), RowMath.Dot(x, z), RowMath.Dot(y, z));
+            cone.SetMobility(new(new(RowMath.Dot(x, x), xy, xz), new(xy, RowMath.Dot(y, y), yz), new(xz, yz, RowMath.Dot(z, z))));
+            Apply(row, cone.Impulse);
+            row += 3;
+        }
+    }
+
+    /// <summary>Returns twice the largest kinetic energy of any correction.</summary>
+    private double SweepBounded()
+    {
+        var (row, largest) = (_equalityCount, 0.0);
+        foreach (ref var bounded in _bounded.AsSpan(0, _boundedCount))
+        {
+            var wanted = bounded.Impulse - bounded.Inertia * Speed(row);
+            var impulse = double.MinNative(double.MaxNative(wanted, bounded.Least), bounded.Most);
+            var change = impulse - bounded.Impulse;
+            if (change != 0)
+            {
+                bounded.Impulse = impulse;
+                RowMath.AddScaled(Change, change, Row(row));
+                largest = double.MaxNative(largest, change * change * bounded.Mobility);
+            }
+
+            row++;
+        }
+
+        return largest;
+    }
+
+    /// <inheritdoc cref="SweepBounded"/>
+    private double SweepCones()
+    {
+        var (row, largest) = (_equalityCount + _boundedCount, 0.0);
+        foreach (ref var cone in _cones.AsSpan(0, _coneCount))
+        {
+            var apart = Speed(row + 2);
+            if (apart < 0 || cone.Impulse.Z > 0)
+            {
+                var impulse = cone.Improve(new(Speed(row), Speed(row + 1), apart), _friction);
+                var change = impulse - cone.Impulse;
+                cone.Impulse = impulse;
+                Apply(row, change);
+                largest = double.MaxNative(largest, change.Dot(cone.Mobility * change));
+            }
+
+            row += 3;
+        }
+
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(int row, Vec3 impulse)
+    {
+        RowMath.AddScaled(Change, impulse.X, Row(row));
+        RowMath.AddScaled(Change, impulse.Y, Row(row + 1));
+        RowMath.AddScaled(Change, impulse.Z, Row(row + 2));
+    }
+
+    private struct Bounded
+    {
+        public double Least, Most, Impulse, Mobility, Inertia;
+    }
+}

@@ -17,9 +17,9 @@ internal sealed class Collider
 
     private readonly Ground _ground;
     private readonly Part[] _parts;
-    private readonly ContactSet _found = new();
+    private readonly TouchSet _found = new();
     private readonly PatchProbe _probe;
-    private readonly Contact[] _contacts;
+    private readonly Touch[] _contacts;
 
     public Collider(Tree tree, Ground ground)
     {
@@ -31,7 +31,7 @@ internal sealed class Collider
                let body = tree.Bodies[shape.Body]
                select new Part(shape, body with { Offset = body.Offset * shape.Pose }, shape.Bound(), new(ground)),
         ];
-        _contacts = new Contact[_parts.Length * ContactSet.Capacity];
+        _contacts = new Touch[_parts.Length * TouchSet.Capacity];
     }
 
     /// <summary>The most contacts that it can find.</summary>
@@ -41,7 +41,7 @@ internal sealed class Collider
     /// <param name="kinematics">Placed and moved.</param>
     /// <param name="margin">A gap up to this counts, m.</param>
     /// <param name="lookahead">So does one that the shape could close in this time, s.</param>
-    public ReadOnlySpan<Contact> Find(Kinematics kinematics, double margin, double lookahead = 0)
+    public ReadOnlySpan<Touch> Find(Kinematics kinematics, double margin, double lookahead = 0)
     {
         var count = 0;
         for (var index = 0; index < _parts.Length; index++)

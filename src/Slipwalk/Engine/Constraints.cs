@@ -176,7 +176,7 @@ internal sealed class Constraints
         return Solver.AddBounded(offset, least, most, _jointImpulses[slot]);
     }
 
-    private void AddContacts(ReadOnlySpan<Contact> contacts)
+    private void AddContacts(ReadOnlySpan<Touch> contacts)
     {
         foreach (ref readonly var contact in contacts)
         {
@@ -188,7 +188,7 @@ internal sealed class Constraints
         }
     }
 
-    private Vec3 TakeLastImpulse(in Contact contact)
+    private Vec3 TakeLastImpulse(in Touch contact)
     {
         var place = _kinematics.Origin + contact.Point;
         foreach (ref var last in _lastContacts.AsSpan(0, _lastContactCount))
@@ -203,7 +203,7 @@ internal sealed class Constraints
         return default;
     }
 
-    private void Remember(ReadOnlySpan<Contact> contacts)
+    private void Remember(ReadOnlySpan<Touch> contacts)
     {
         _jointImpulses.AsSpan().Clear();
         for (var i = 0; i < _slotCount; i++)

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Finds where balls and round rods meet a patch of ground. Every shape is made of those: a ball meets the patch's
 /// faces, and a rod meets its ridges. Points count from the shape's centre.
 /// </summary>
-internal sealed class PatchProbe(ContactSet found)
+internal sealed class PatchProbe(TouchSet found)
 {
     /// <summary>A point this share of a cell beyond its edge still lies over it, so that no seam is open.</summary>
     private const double Overlap = 1e-3;

@@ -6,10 +6,10 @@ namespace Slipwalk;
 /// <param name="Point">On the shape, from the kinematics' origin, m.</param>
 /// <param name="Normal">The direction in which the ground can push there.</param>
 /// <param name="Gap">The distance to the ground along that, m; negative within the ground.</param>
-internal readonly record struct Contact(int Shape, int Link, Vec3 Point, Vec3 Normal, double Gap);
+internal readonly record struct Touch(int Shape, int Link, Vec3 Point, Vec3 Normal, double Gap);
 
 /// <summary>The few contacts of one shape that matter: the deepest, without repeats.</summary>
-internal sealed class ContactSet
+internal sealed class TouchSet
 {
     /// <summary>The most that a shape keeps. Three hold it still, and a box in a corner has eight.</summary>
     public const int Capacity = 10;
@@ -17,10 +17,10 @@ internal sealed class ContactSet
     /// <summary>Contacts nearer to each other than this, m, whose normals have about this cosine, are one.</summary>
     private const double SameDistance = 0.003, SameCosine = 0.98;
 
-    private readonly Contact[] _contacts = new Contact[Capacity];
+    private readonly Touch[] _contacts = new Touch[Capacity];
     private int _count;
 
-    public ReadOnlySpan<Contact> Contacts => _contacts.AsSpan(0, _count);
+    public ReadOnlySpan<Touch> Contacts => _contacts.AsSpan(0, _count);
 
     public void Clear() => _count = 0;
 

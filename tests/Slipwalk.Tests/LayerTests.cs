@@ -14,9 +14,10 @@ public class LayerTests
     private static readonly string[][] Levels =
     [
         ["Model"],
-        ["Terrain"],
+        ["Terrain", "Numerics"],
         ["Guidance"],
         ["Planning", "Paper", "RigidBody"],
+        ["Anatomy"],
         ["SpringMass"],
         ["Control", "Scenarios"],
         ["Simulation", "Engine"],

@@ -6,7 +6,7 @@ namespace Slipwalk;
 /// </summary>
 public sealed class Controller : IController
 {
-    private readonly Gait _gait;
+    private readonly Briefing _briefing;
     private readonly Navigator _navigator;
     private readonly Lock _posting = new();
     private Map _map;
@@ -15,7 +15,7 @@ public sealed class Controller : IController
 
     private Controller(Briefing briefing)
     {
-        _gait = briefing.Gait;
+        _briefing = briefing;
         _map = briefing.Map;
         _navigator = new(briefing);
         Law = briefing.Controller.Kind == ControllerKind.Paper
@@ -32,6 +32,7 @@ public sealed class Controller : IController
     public static Controller Create(Briefing briefing)
     {
         Require.Present("briefing", briefing).Validate();
+        Require.That(briefing.Robot.Model is null, "robot.file", "needs the controller that RobotController makes");
         return new(briefing with { Controller = briefing.Controller.WithDefaults() });
     }
 
@@ -39,7 +40,7 @@ public sealed class Controller : IController
     /// <exception cref="SettingException">A value is out of range.</exception>
     public void Steer(Steering change)
     {
-        Require.Present("command", change).Validate("command", _gait);
+        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
         _navigator.Steer(change);
     }
 

@@ -29,6 +29,9 @@ public sealed record Briefing
     /// <summary>Places to walk through in order, stepping in place at the last. Needs a step width.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
 
+    /// <summary>The leg that stands first, for a robot that begins on both.</summary>
+    internal Side FirstLeg { get; init; }
+
     internal void Validate()
     {
         Require.Present("robot", Robot).Validate();
@@ -37,9 +40,18 @@ public sealed record Briefing
         Require.Present("map", Map).Validate();
         Require.Within("control_rate", ControlRate, 50, 1e5);
         Require.Within("start.heading_deg", HeadingDeg, -360, 360);
-        var canStand = Gait.Height > Robot.LegMin && Gait.Height < Robot.LegMax;
-        Require.That(canStand, "gait.height", "must lie between robot.leg_min and robot.leg_max");
-        Require.Each("command", Commands, (change, key) => change.Validate(key, Gait));
+        if (Robot.Model is null)
+        {
+            var canStand = Gait.Height > Robot.LegMin && Gait.Height < Robot.LegMax;
+            Require.That(canStand, "gait.height", "must lie between robot.leg_min and robot.leg_max");
+        }
+        else
+        {
+            Controller.ValidateForModel();
+            Require.That(Gait.SwingHeight == new Gait().SwingHeight, "gait.swing_height", Robot.SpringMassOnly);
+        }
+
+        Require.Each("command", Commands, (change, key) => change.Validate(key, Gait, Robot));
         Require.Each("path.waypoints", Waypoints, (waypoint, key) =>
         {
             Require.Coordinate(key, waypoint.X);

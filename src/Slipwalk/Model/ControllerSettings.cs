@@ -95,4 +95,19 @@ public sealed record ControllerSettings
         Require.Within("controller.slack_weight", SlackWeight, 1e-6, 1e9);
         Require.Within("controller.smoothing", Smoothing, 0.05, 5);
     }
+
+    /// <summary>Refuses the settings that the controller of a <see cref="Robot.Model"/> has no use for.</summary>
+    internal void ValidateForModel()
+    {
+        var usual = new ControllerSettings();
+        Require.That(Kind == usual.Kind, "controller.kind", "must be robust with robot.file");
+        Require.That(Vertical == usual.Vertical, "controller.vertical", Robot.SpringMassOnly);
+        Require.That(Kp is null, "controller.kp", Robot.SpringMassOnly);
+        Require.That(Kd is null, "controller.kd", Robot.SpringMassOnly);
+        Require.That(Gamma == usual.Gamma, "controller.gamma", Robot.SpringMassOnly);
+        Require.That(K is null, "controller.k", Robot.SpringMassOnly);
+        Require.That(Alpha is null, "controller.alpha", Robot.SpringMassOnly);
+        Require.That(SlackWeight == usual.SlackWeight, "controller.slack_weight", Robot.SpringMassOnly);
+        Require.That(Smoothing == usual.Smoothing, "controller.smoothing", Robot.SpringMassOnly);
+    }
 }

@@ -1,6 +1,9 @@
 namespace Slipwalk;
 
-/// <summary>The walk that is asked for. The default timing and height are the paper's.</summary>
+/// <summary>
+/// The walk that is asked for. The default timing and height are the paper's. With a <see cref="Robot.Model"/>, the
+/// height, timing and width that are not set are those that suit that robot: <see cref="Scenario.Briefing"/> has them.
+/// </summary>
 public sealed record Gait
 {
     /// <summary>The greatest speed that may be asked for, m/s.</summary>
@@ -23,19 +26,34 @@ public sealed record Gait
     /// <summary>
     /// z0, the mass's height above the ground, m. Default 1; between the robot's shortest and longest leg.
     /// </summary>
-    public double Height { get; init; } = 1;
+    public double Height { get => Given.Height ?? 1; init => Given = Given with { Height = value }; }
 
     /// <summary>Ts, s. Default 0.4; 0.1 to 2.</summary>
-    public double SingleSupportDuration { get; init; } = 0.4;
+    public double SingleSupportDuration
+    {
+        get => Given.SingleSupport ?? 0.4;
+        init => Given = Given with { SingleSupport = value };
+    }
 
     /// <summary>Td, s. Default 0.1; 0.01 to 2.</summary>
-    public double DoubleSupportDuration { get; init; } = 0.1;
+    public double DoubleSupportDuration
+    {
+        get => Given.DoubleSupport ?? 0.1;
+        init => Given = Given with { DoubleSupport = value };
+    }
 
     /// <summary>The top of the paper controller's half sine, m. Default 0.35; 0.01 to 5.</summary>
     public double SwingHeight { get; init; } = 0.35;
 
     /// <summary>The sideways distance between the feet, m. Default 0, which walks in the plane; up to 2.</summary>
-    public double StepWidth { get; init; }
+    public double StepWidth { get => Given.StepWidth ?? 0; init => Given = Given with { StepWidth = value }; }
+
+    /// <summary>Those of the settings whose default depends on the robot that were set.</summary>
+    internal (double? Height, double? SingleSupport, double? DoubleSupport, double? StepWidth) Given
+    {
+        get;
+        private init;
+    }
 
     internal bool IsPlanar => StepWidth == 0;
 
@@ -44,6 +62,15 @@ public sealed record Gait
 
     /// <summary>σ1 = λ coth(λ Ts / 2), 1/s: the ratio of v to p at the touchdowns of a steady walk.</summary>
     internal double Sigma1 => Physics.Lambda(Height) / Math.Tanh(Physics.Lambda(Height) * SingleSupportDuration / 2);
+
+    private object Values =>
+        (Speed, PreimpactSpeed, LateralSpeed, Height, SingleSupportDuration, DoubleSupportDuration, SwingHeight, StepWidth);
+
+    /// <summary>Whether both have the same values, be they set or defaults.</summary>
+    public bool Equals(Gait? other) => other is not null && Values.Equals(other.Values);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Values.GetHashCode();
 
     /// <summary>The mean forward speed that this gait asks for, whichever way it was given, m/s.</summary>
     public double MeanSpeed()

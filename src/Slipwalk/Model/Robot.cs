@@ -7,6 +7,12 @@ namespace Slipwalk;
 /// </summary>
 public sealed record Robot
 {
+    /// <summary>The cause for a setting that is given with a model, and has no meaning then.</summary>
+    internal const string SpringMassOnly = "is for the spring-mass model, and has no meaning with robot.file";
+
+    /// <summary>The cause for a setting that is given without one.</summary>
+    internal const string ModelOnly = "needs robot.file";
+
     /// <summary>
     /// A robot of rigid bodies. Of the settings below, only its feet, sole and foot speed then have a meaning.
     /// </summary>
@@ -43,6 +49,7 @@ public sealed record Robot
 
     internal void Validate()
     {
+        ValidateModel();
         ValidateBody("robot");
         Require.Within("robot.leg_min", LegMin, 0.01, 10);
         Require.Within("robot.leg_max", LegMax, 0.01, 20);
@@ -62,5 +69,25 @@ public sealed record Robot
         Require.Within($"{table}.damping", Damping, 0.01, 1e5);
         Require.That(Stiffness <= 1e6 * Mass, $"{table}.stiffness", "must be at most 1,000,000 times the mass");
         Require.That(Damping <= 1e3 * Mass, $"{table}.damping", "must be at most 1,000 times the mass");
+    }
+
+    private void ValidateModel()
+    {
+        if (Model is null)
+        {
+            Require.That(Feet is null, "robot.feet", ModelOnly);
+            Require.That(Sole is null, "robot.sole", ModelOnly);
+            return;
+        }
+
+        var usual = new Robot();
+        Require.That(Mass == usual.Mass, "robot.mass", SpringMassOnly);
+        Require.That(Stiffness == usual.Stiffness, "robot.stiffness", SpringMassOnly);
+        Require.That(Damping == usual.Damping, "robot.damping", SpringMassOnly);
+        Require.That(LegMin == usual.LegMin, "robot.leg_min", SpringMassOnly);
+        Require.That(LegMax == usual.LegMax, "robot.leg_max", SpringMassOnly);
+        Require.That(InputMax == usual.InputMax, "robot.input_max", SpringMassOnly);
+        Require.Within("robot.sole.0", Sole?.Length, 0, 2);
+        Require.Within("robot.sole.1", Sole?.Width, 0, 2);
     }
 }

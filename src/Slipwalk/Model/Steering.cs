@@ -23,8 +23,12 @@ public sealed record Steering
     /// </summary>
     public bool? Stand { get; init; }
 
-    internal void Validate(string key, Gait gait)
+    /// <summary>Whether it gives a speed or a turn.</summary>
+    internal bool Moves => Speed is not null || LateralSpeed is not null || TurnRateDeg is not null;
+
+    internal void Validate(string key, Gait gait, Robot robot)
     {
+        Require.That(Stand is not true || robot.Model is not null, $"{key}.stand", Robot.ModelOnly);
         Require.Within($"{key}.time", Time, 0, Require.TimeMax);
         Require.Within($"{key}.speed", Speed, -Gait.SpeedMax, Gait.SpeedMax);
         gait.RequireSideways($"{key}.lateral_speed", LateralSpeed, Gait.SpeedMax);

@@ -79,7 +79,10 @@ public sealed record Scenario
     /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
     public Briefing Briefing() => new WalkSetup(this).Briefing;
 
-    /// <summary>The walker at time 0: at rest at the reference height, above its stance foot.</summary>
+    /// <summary>
+    /// The walker at time 0: at rest at the reference height, above its stance foot. A <see cref="Robot.Model"/> stands
+    /// on both feet, and this has its centre of mass and the middles of its soles.
+    /// </summary>
     /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
     public Observation InitialState() => new WalkSetup(this).InitialState;
 }

@@ -17,16 +17,8 @@ internal sealed class StartingPose
     /// </summary>
     private const double ReachShare = 0.3;
 
-    /// <summary>
-    /// A map that is off by this share of the height at the start has another origin than the terrain.
-    /// </summary>
-    private const double MismatchShare = 0.5;
-
     /// <summary>The least height of the mass above its foot, m.</summary>
     private const double HeightMin = 0.01;
-
-    /// <summary>Ground this far below the lowest sample is a pit of no data and no rounding, m.</summary>
-    private const double Rounding = 1e-6;
 
     /// <summary>The free foot is tried at this many places, from the step's width inwards.</summary>
     private const int FreePlaces = 8;
@@ -60,9 +52,7 @@ internal sealed class StartingPose
         _shape = new(new() { Surface = ground.Surface }, seed: 0);
 
         var start = scenario.Start;
-        var place = new Vec3(start.X ?? ground.Surface.DefaultStart.X, start.Y ?? ground.Surface.DefaultStart.Y, 0);
-        var believed = IsPaper ? map.Placed : Believed(map, place, ground.Surface);
-        CheckPlace(place, believed);
+        var (place, believed) = StartingPlace.Of(scenario, scenario.Gait.Height, ground.Surface, map);
         var reference = IsPaper
             ? believed.Smooth(scenario.Controller.Smoothing).Under(place, default, default).Height
             : believed.Height(place.X, place.Y);
@@ -91,33 +81,7 @@ internal sealed class StartingPose
         return new() { Position = mass, Left = left, Right = right };
     }
 
-    /// <summary>
-    /// The robust controller's ground at a place. Where its map has none, it stands on what is there.
-    /// </summary>
-    private static Surface Believed(Map map, Vec3 place, Surface terrain)
-    {
-        var chart = new Chart(map);
-        return chart.KnowledgeOf(place) == Knowledge.Unknown ? terrain : chart.Surface;
-    }
-
     private static Vec3 On(Ground ground, Vec3 place) => place with { Z = ground.Height(place.X, place.Y) };
-
-    private void CheckPlace(Vec3 place, Surface map)
-    {
-        var shape = _shape.Height(place.X, place.Y);
-        var hasData = shape >= _shape.Surface.Min.Z - Rounding;
-        Require.That(hasData, "start", "lies where the terrain has no data: set start.x and start.y");
-
-        var mapped = map.Height(place.X, place.Y);
-        var isMapped = mapped >= map.Min.Z - Rounding;
-        Require.That(isMapped, "start", "lies where the map has no data, and the paper's controller bridges no holes");
-        if (Math.Abs(mapped - shape) > MismatchShare * _scenario.Gait.Height)
-        {
-            var heights = FormattableString.Invariant(
-                $"has height {mapped:0.###} m at the start, where the terrain has {shape:0.###} m");
-            throw new SettingException("map", $"{heights}: give both the same origin");
-        }
-    }
 
     /// <summary>
     /// The nearest place to the usual one on which it can stand. The paper's controller has the usual one.

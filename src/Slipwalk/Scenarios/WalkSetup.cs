@@ -8,6 +8,8 @@ internal sealed class WalkSetup
     public WalkSetup(Scenario scenario)
     {
         Validate(scenario);
+        var biped = scenario.Robot.Model is null ? null : Biped.Of(scenario.Robot, scenario.Gait);
+        var friction = scenario.Terrain.Friction ?? (biped is null ? null : RobotSetup.DefaultFriction);
         Ground = new(scenario.Terrain, scenario.Seed);
         MapSurface = (scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface).Moved(scenario.Map.Offset);
         Map = new()
@@ -16,16 +18,17 @@ internal sealed class WalkSetup
             IsTerrain = scenario.Map.Surface is null,
             Outside = scenario.Map.Outside,
             Uncertainty = scenario.Map.Uncertainty ?? scenario.Terrain.Noise,
-            Friction = scenario.Map.Friction ?? scenario.Terrain.Friction,
+            Friction = scenario.Map.Friction ?? friction,
         };
         Briefing = new()
         {
             Robot = scenario.Robot,
-            Gait = scenario.Gait,
+            Gait = biped?.Complete(scenario.Gait) ?? scenario.Gait,
             Controller = scenario.Controller,
             Map = Map,
             ControlRate = scenario.ControlRate,
             HeadingDeg = scenario.Start.HeadingDeg,
+            FirstLeg = scenario.Start.Leg,
             Commands = scenario.Commands,
             Waypoints = scenario.Waypoints,
         };
@@ -37,8 +40,18 @@ internal sealed class WalkSetup
             Stiffness = scenario.Plant.Stiffness ?? scenario.Robot.Stiffness,
             Damping = scenario.Plant.Damping ?? scenario.Robot.Damping,
         };
-        TrueRobot.ValidateBody("plant");
-        InitialState = StartingPose.Of(scenario, TrueRobot, Ground, Map);
+        if (biped is null)
+        {
+            TrueRobot.ValidateBody("plant");
+        }
+        else
+        {
+            Require.Each("command", scenario.Commands, biped.RequireStand);
+            var start = StartingPlace.Of(scenario, biped.Height, Ground.Surface, Map);
+            Robot = RobotSetup.Of(scenario, biped, Ground, start.Place);
+        }
+
+        InitialState = Robot?.InitialState ?? StartingPose.Of(scenario, TrueRobot, Ground, Map);
         if (scenario.Sensors.MapRange is not null)
         {
             var seen = MapSurface.Cut(scenario.Sensors.MapWindow(InitialState.Position), default);
@@ -56,7 +69,11 @@ internal sealed class WalkSetup
 
     public Briefing Briefing { get; }
 
+    /// <summary>The true spring-mass walker.</summary>
     public Robot TrueRobot { get; }
+
+    /// <summary>The true robot, if it has a model.</summary>
+    public RobotSetup? Robot { get; }
 
     public Observation InitialState { get; }
 
@@ -77,5 +94,10 @@ internal sealed class WalkSetup
         Require.Coordinate("start.x", scenario.Start.X);
         Require.Coordinate("start.y", scenario.Start.Y);
         Require.Defined("start.leg", scenario.Start.Leg);
+        if (Require.Present("robot", scenario.Robot).Model is null)
+        {
+            Require.That(scenario.Simulator is null, "simulator", Slipwalk.Robot.ModelOnly);
+            Require.That(scenario.Plant.Payload == 0, "plant.payload", Slipwalk.Robot.ModelOnly);
+        }
     }
 }

@@ -1,0 +1,135 @@
+using System.Collections.Concurrent;
+
+namespace Slipwalk;
+
+/// <summary>
+/// All that is worked out from a robot's model before it walks: its legs, the gait that suits it, its standing pose and
+/// its build. It never changes, so the walks of a sweep share it.
+/// </summary>
+internal sealed class Biped
+{
+    /// <summary>The walking height over the straight-legged one. It leaves reach for steps of about that height.</summary>
+    private const double HeightShare = 0.9;
+
+    /// <summary>Single and double support, in the pendulum's time 1 / λ.</summary>
+    private const double SingleSupport = 1.15, DoubleSupport = 0.25;
+
+    /// <summary>The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.</summary>
+    private const double WidthShareMax = 0.32;
+
+    /// <summary>The gap that is always kept between the legs, over the height. It covers their tracking error.</summary>
+    private const double LegGap = 0.05;
+
+    /// <summary>The room to step inwards that the usual width leaves, over the height.</summary>
+    private const double InwardRoom = 0.1;
+
+    /// <summary>The least thickness of a leg, over the height, for one whose shapes are missing.</summary>
+    private const double LegThicknessMin = 0.1;
+
+    /// <summary>The results that are kept for one model: more than a sweep's threads usually work on.</summary>
+    private const int Kept = 64;
+
+    private static readonly ConditionalWeakTable<RobotModel, ConcurrentDictionary<Wish, Biped>> Known = [];
+
+    private Biped(RobotModel model, Wish wish)
+    {
+        Skeleton = new(model, wish.Feet, wish.Sole);
+        var measured = new Measurements(Skeleton);
+        HeightMin = measured.HeightMin;
+        HeightMax = measured.HeightMax;
+        Height = wish.Height ?? Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
+        var natural = measured.Stand(Height, measured.FileWidth) ?? throw new SettingException(
+            "gait.height",
+            FormattableString.Invariant($"must be between {HeightMin:0.###} and {HeightMax:0.###} m for this robot"));
+
+        var touching = Math.Max(measured.TouchingWidth(natural, measured.FileWidth), LegThicknessMin * Height);
+        WidthMin = touching + LegGap * Height;
+        Width = wish.Width
+            ?? Math.Max(Math.Min(measured.FileWidth, WidthShareMax * Height), WidthMin + InwardRoom * Height);
+        Require.That(
+            Width >= WidthMin,
+            "gait.step_width",
+            FormattableString.Invariant($"must be at least {WidthMin:0.###} m, or this robot's legs would meet"));
+        StandingPose = measured.Stand(Height, Width)
+            ?? throw new SettingException("gait.step_width", "is wider than this robot can stand at gait.height");
+
+        ReachMax = double.Hypot(Height, measured.HalfStep(StandingPose, Height, Width));
+        ReachMin = Height - measured.FootLift(StandingPose, Height, Width);
+        (LiftMax, LiftSpeedMax) = measured.Agility(StandingPose, Height, Width, Vec3.UnitZ);
+        (SweepMax, SweepSpeedMax) = measured.Agility(StandingPose, Height, Width, Vec3.UnitX);
+    }
+
+    public Skeleton Skeleton { get; }
+
+    /// <summary>The height at which the centre of mass walks, m.</summary>
+    public double Height { get; }
+
+    /// <summary>The least and the greatest height at which it can stand, m.</summary>
+    public double HeightMin { get; }
+
+    /// <inheritdoc cref="HeightMin"/>
+    public double HeightMax { get; }
+
+    /// <summary>The sideways distance between the soles, m.</summary>
+    public double Width { get; }
+
+    /// <summary>The least such distance that keeps the legs apart, m.</summary>
+    public double WidthMin { get; }
+
+    /// <summary>The positions at which it stands on level ground at the origin, facing along x.</summary>
+    public double[] StandingPose { get; }
+
+    /// <summary>The least and the greatest distance from the centre of mass to a sole, m.</summary>
+    public double ReachMin { get; }
+
+    /// <inheritdoc cref="ReachMin"/>
+    public double ReachMax { get; }
+
+    /// <summary>A swinging foot's greatest vertical acceleration, m/s².</summary>
+    public double LiftMax { get; }
+
+    /// <summary>Its greatest vertical speed, which may be infinite, m/s.</summary>
+    public double LiftSpeedMax { get; }
+
+    /// <summary>Its greatest horizontal acceleration, m/s².</summary>
+    public double SweepMax { get; }
+
+    /// <summary>Its greatest horizontal speed, which may be infinite, m/s.</summary>
+    public double SweepSpeedMax { get; }
+
+    /// <summary>Whether it can stand still, which takes soles.</summary>
+    public bool CanStand => Skeleton.SoleLength > 0;
+
+    /// <summary>Works a robot out, at a gait's height and width where those are given.</summary>
+    /// <exception cref="SettingException">The model is no biped, or cannot stand like that.</exception>
+    public static Biped Of(Robot robot, Gait gait)
+    {
+        var model = Require.Present("robot.file", robot.Model);
+        robot.Validate();
+        Require.Within("gait.height", Require.Present("gait", gait).Given.Height, 0.05, 20);
+        Require.Within("gait.step_width", gait.Given.StepWidth, 0, 2);
+        var known = Known.GetOrCreateValue(model);
+        if (known.Count > Kept)
+        {
+            known.Clear();
+        }
+
+        return known.GetOrAdd(new(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth), wish => new(model, wish));
+    }
+
+    /// <summary>A gait with what it leaves open filled in to suit this robot.</summary>
+    public Gait Complete(Gait gait) => gait with
+    {
+        Height = Height,
+        StepWidth = Width,
+        SingleSupportDuration = gait.Given.SingleSupport ?? SingleSupport / Physics.Lambda(Height),
+        DoubleSupportDuration = gait.Given.DoubleSupport ?? DoubleSupport / Physics.Lambda(Height),
+    };
+
+    /// <summary>Refuses a command to stand if it cannot.</summary>
+    public void RequireStand(Steering change, string key) =>
+        Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, and this robot has point feet");
+
+    private readonly record struct Wish(
+        (string Left, string Right)? Feet, (double Length, double Width)? Sole, double? Height, double? Width);
+}

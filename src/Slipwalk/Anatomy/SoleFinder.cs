@@ -1,0 +1,218 @@
+namespace Slipwalk;
+
+/// <summary>The underside of a foot, in the figure's pose.</summary>
+/// <param name="Pose">Its middle, with x forward and z up. For a ball that is the centre.</param>
+/// <param name="Length">The length over which its ankle can press, m.</param>
+/// <param name="Width">The same across it, m.</param>
+/// <param name="Radius">A ball foot's radius, or else 0, m.</param>
+/// <param name="Substitute">A plain shape in the foot's body, if the foot has none that can stand.</param>
+internal sealed record SoleFit(Pose Pose, double Length, double Width, double Radius, Shape? Substitute);
+
+/// <summary>
+/// Finds the sole of a foot: the rectangle around the lowest points of its shapes. It is a line where the ankle cannot
+/// roll, and a point where there is no ankle.
+/// </summary>
+internal sealed class SoleFinder
+{
+    /// <summary>A joint within this share of the leg's length from the foot's bottom is an ankle.</summary>
+    private const double AnkleShare = 0.3;
+
+    /// <summary>Points within this share of the leg's length from the lowest one bear weight.</summary>
+    private const double FlatShare = 0.004;
+
+    /// <summary>The most that a file's pose is taken to pitch and roll a sole, rad.</summary>
+    private const double PitchMax = 1.2, RollMax = 0.3;
+
+    /// <summary>A tilted face is the sole only if it is this many times as long as the level one.</summary>
+    private const double TiltGain = 1.3;
+
+    /// <summary>The cosine above which a joint's axis counts as along another: about 50°.</summary>
+    private const double AlongCosine = 0.65;
+
+    /// <summary>The half sizes of a guessed foot stay within these shares of the leg's length.</summary>
+    private static readonly Vec3 GuessMin = new(0.1, 0.035, 0.015), GuessMax = new(0.2, 0.1, 0.06);
+
+    /// <summary>The radius of a guessed ball, and the thickness of a mesh's sole, over the leg's length.</summary>
+    private const double ThicknessShare = 0.04;
+
+    private readonly Figure _figure;
+    private readonly int _body;
+    private readonly int _link;
+    private readonly Mat3 _level;
+    private readonly double _legLength;
+    private readonly int[] _shapes;
+
+    public SoleFinder(Figure figure, int body, int fork, Frame facing)
+    {
+        _figure = figure;
+        _body = body;
+        _link = figure.Tree.Bodies[body].Link;
+        _level = new(facing.Forward, facing.Left, Vec3.UnitZ);
+        var bottom = figure.Lowest(_link);
+        var chain = figure.Chain(fork, _link);
+        _legLength = chain.Zip(chain.Skip(1), (a, b) => (figure.Anchor(a) - figure.Anchor(b)).Length).Sum()
+            + (figure.Anchor(_link) - bottom).Length;
+        _shapes = [.. figure.ShapesOf(_link)];
+        Ankles = [.. chain.Where(link => (figure.Anchor(link) - bottom).Length < AnkleShare * _legLength)];
+    }
+
+    /// <summary>The leg's joints that are near the bottom of the foot.</summary>
+    public int[] Ankles { get; }
+
+    /// <summary>Finds the sole. A given size is the one that is used, and that of a foot without shapes.</summary>
+    public SoleFit Find((double Length, double Width)? given)
+    {
+        var fit = Ankles.Length == 0 ? Ball() : _shapes.Length == 0 ? Guess(given) : Flat();
+        if (given is { } size)
+        {
+            return fit with { Length = size.Length, Width = size.Width };
+        }
+
+        return fit with
+        {
+            Length = TurnsAbout(_level.Y) ? fit.Length : 0,
+            Width = TurnsAbout(_level.X) ? fit.Width : 0,
+        };
+    }
+
+    /// <summary>Whether the foot is a round shape about its own joint's axis.</summary>
+    public bool IsWheel() =>
+        _figure.Parts.Joints[_link] is { Kind: JointKind.Hinge, Max: > Math.Tau }
+        && _shapes.Select(shape => _figure.Parts.Shapes[shape]).ToList() is [var only]
+        && only.Kind is ShapeKind.Cylinder or ShapeKind.Sphere
+        && (_figure.BodyPose(only.Body) * only.Pose.Position - _figure.Anchor(_link)).Cross(Axis(_link)).Length
+            < FlatShare * _legLength;
+
+    private Vec3 Axis(int link) => _figure.Kinematics.Poses[link].Rotation.Z;
+
+    /// <summary>Whether the ankle can press the sole about an axis. Two slanted joints can do so about any.</summary>
+    private bool TurnsAbout(Vec3 axis)
+    {
+        var joints = Ankles.Where(link => _figure.Drivetrain.Roles[link] != Role.Held).ToList();
+        return joints.Any(link => _figure.Parts.Joints[link].Kind == JointKind.Ball)
+            || joints.Sum(link => Math.Pow(Axis(link).Dot(axis), 2)) > AlongCosine * AlongCosine;
+    }
+
+    /// <summary>The end of a leg that has no ankle.</summary>
+    private SoleFit Ball()
+    {
+        var beads = _shapes.SelectMany(_figure.Beads).ToList();
+        var lowest = beads.OrderByDescending(bead => bead.Reach(-Vec3.UnitZ)).FirstOrDefault();
+        if (lowest.Radius > 0)
+        {
+            return new(new(lowest.Centre, _level), 0, 0, lowest.Radius, null);
+        }
+
+        // A shin without shapes is taken for an even rod, unless it has a foot's body further down.
+        var (knee, radius) = (_figure.Anchor(_link), ThicknessShare * _legLength);
+        var rodEnd = knee + 2 * (_figure.Kinematics.Poses[_link] * _figure.Tree.Links[_link].Centre - knee);
+        var tip = _figure.Lowest(_link);
+        var centre = beads.Count > 0 ? Middle(beads, tip.Z + radius) : rodEnd.Z < tip.Z ? rodEnd : tip;
+        var pose = new Pose(centre, _level);
+        return new(pose, 0, 0, radius, InBody(ShapeKind.Sphere, pose, new(radius, radius, radius)));
+
+        // The ball stands out a little from the shapes around it, so that it is what touches.
+        Vec3 Middle(List<Bead> all, double below)
+        {
+            var low = all.Where(bead => bead.Centre.Z <= below).Select(bead => bead.Centre).ToList();
+            return (1.0 / low.Count * low.Aggregate((a, b) => a + b)) with { Z = tip.Z + 0.5 * radius };
+        }
+    }
+
+    /// <summary>A foot without shapes is taken for the even box that has its inertia.</summary>
+    private SoleFit Guess((double Length, double Width)? given)
+    {
+        ref readonly var link = ref _figure.Tree.Links[_link];
+        var pose = _figure.Kinematics.Poses[_link];
+        var moments = Inertia.Of(0, default, _level.Transposed * pose.Rotation, link.Inertia).Diagonal;
+        var (mass, sum) = (Math.Max(link.Mass, Vec3.Tiny), moments.X + moments.Y + moments.Z);
+        var half = new Vec3(
+            given?.Length / 2 ?? Half(Vec3.UnitX), given?.Width / 2 ?? Half(Vec3.UnitY), Half(Vec3.UnitZ));
+        var centre = pose * link.Centre;
+        var thinnest = FlatShare * _legLength;
+        var size = half with { X = Math.Max(half.X, thinnest), Y = Math.Max(half.Y, thinnest) };
+        var box = InBody(ShapeKind.Box, new(centre, _level), size);
+        return new(new(centre - half.Z * Vec3.UnitZ, _level), 2 * half.X, 2 * half.Y, 0, box);
+
+        double Half(Vec3 axis) => Math.Clamp(
+            Math.Sqrt(Math.Max(1.5 * (sum - 2 * moments.Dot(axis)) / mass, 0)),
+            _legLength * GuessMin.Dot(axis),
+            _legLength * GuessMax.Dot(axis));
+    }
+
+    private SoleFit Flat()
+    {
+        var beads = _shapes.SelectMany(_figure.Beads).ToList();
+        var pitched = Mat3.FromZ(Rest(beads, _level.X, _level.Z, PitchMax), _level.X);
+        var axes = Mat3.FromZ(Rest(beads, pitched.Y, pitched.Z, RollMax), pitched.X);
+        var bearing = Bearing(beads, axes.Z);
+        var (back, front) = Outline.Span(bearing, axes.X);
+        var (right, left) = Outline.Span(bearing, axes.Y);
+        var middle = new Vec3(0.5 * (back + front), 0.5 * (right + left), Outline.Bottom(beads, axes.Z));
+        var fit = new SoleFit(new(axes * middle, axes), front - back, left - right, 0, null);
+
+        var isMesh = _shapes.Any(shape =>
+            _figure.Parts.Shapes[shape].Kind == ShapeKind.Hull && _figure.Beads(shape).Intersect(bearing).Any());
+        if (!isMesh)
+        {
+            return fit;
+        }
+
+        var thinnest = FlatShare * _legLength;
+        var half = 0.5 * new Vec3(Math.Max(fit.Length, thinnest), Math.Max(fit.Width, thinnest), ThicknessShare * _legLength);
+        var box = fit.Pose with { Position = fit.Pose * new Vec3(0, 0, half.Z) };
+        return fit with { Substitute = InBody(ShapeKind.Box, box, half) };
+    }
+
+    private List<Bead> Bearing(List<Bead> beads, Vec3 up)
+    {
+        var bottom = Outline.Bottom(beads, up);
+        return beads.FindAll(bead => -bead.Reach(-up) <= bottom + FlatShare * _legLength);
+    }
+
+    /// <summary>The upward normal of the longest face on which beads can rest, when tilted along one axis.</summary>
+    private Vec3 Rest(List<Bead> beads, Vec3 along, Vec3 up, double tiltMax)
+    {
+        // Each turn of the line under the beads about its last point of contact finds the next face.
+        var best = (Up: up, Score: TiltGain * Extent(up) + FlatShare * _legLength);
+        foreach (var sense in (int[])[-1, 1])
+        {
+            var angle = 0.0;
+            while ((angle += NextFace(Normal(sense * angle), sense)) < tiltMax)
+            {
+                var score = Extent(Normal(sense * angle)) * Math.Cos(angle);
+                best = score > best.Score ? (Normal(sense * angle), score) : best;
+            }
+        }
+
+        return best.Up;
+
+        Vec3 Normal(double angle) => Math.Cos(angle) * up - Math.Sin(angle) * along;
+
+        Vec3 Tangent(Vec3 normal) => normal.Dot(up) * along - normal.Dot(along) * up;
+
+        double Extent(Vec3 normal)
+        {
+            var (least, most) = Outline.Span(Bearing(beads, normal), Tangent(normal));
+            return most - least;
+        }
+
+        double NextFace(Vec3 normal, int sense)
+        {
+            var onwards = sense * Tangent(normal);
+            var bottom = Outline.Bottom(beads, normal);
+            var pivot = beads.Where(bead => Lift(bead) < Vec3.Tiny).Max(bead => bead.Centre.Dot(onwards));
+            var ahead = beads.Where(bead => bead.Centre.Dot(onwards) > pivot + Vec3.Tiny);
+            var turns = ahead.Select(bead => Math.Atan2(Lift(bead), bead.Centre.Dot(onwards) - pivot));
+            return Math.Max(turns.DefaultIfEmpty(tiltMax).Min(), TurnMin);
+
+            double Lift(Bead bead) => -bead.Reach(-normal) - bottom;
+        }
+    }
+
+    /// <summary>The least turn from one face to the next, rad, which bounds the search.</summary>
+    private const double TurnMin = 0.002;
+
+    private Shape InBody(ShapeKind kind, in Pose pose, Vec3 size) =>
+        new(_body, kind, _figure.BodyPose(_body).Inverse * pose, size);
+}

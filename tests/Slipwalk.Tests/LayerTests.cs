@@ -18,7 +18,7 @@ public class LayerTests
         ["Guidance"],
         ["Planning", "Paper", "RigidBody"],
         ["Anatomy"],
-        ["SpringMass"],
+        ["SpringMass", "WholeBody"],
         ["Control", "Scenarios"],
         ["Simulation", "Engine"],
         ["Plants"],

@@ -8,6 +8,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class Biped
 {
+    /// <summary>The coefficient of friction unless one is given: rubber on dry concrete.</summary>
+    public const double DefaultFriction = 0.8;
+
     /// <summary>The walking height over the straight-legged one. It leaves reach for steps of about that height.</summary>
     private const double HeightShare = 0.9;
 

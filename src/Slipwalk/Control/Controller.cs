@@ -8,19 +8,18 @@ public sealed class Controller : IController
 {
     private readonly Briefing _briefing;
     private readonly Navigator _navigator;
-    private readonly Lock _posting = new();
-    private Map _map;
+    private readonly MapDesk _maps;
     private double _origin = double.NaN;
     private double _time;
 
     private Controller(Briefing briefing)
     {
         _briefing = briefing;
-        _map = briefing.Map;
         _navigator = new(briefing);
         Law = briefing.Controller.Kind == ControllerKind.Paper
             ? new PaperController(briefing, _navigator)
             : new RobustController(briefing, _navigator);
+        _maps = new(briefing.Map, Law.Post);
     }
 
     internal IControlLaw Law { get; }
@@ -50,24 +49,7 @@ public sealed class Controller : IController
     /// </summary>
     /// <param name="map">In the frame of the latest observations. What is left null keeps its value.</param>
     /// <exception cref="SettingException">A value is out of range.</exception>
-    public void UpdateMap(Map map)
-    {
-        Require.Present("map", map).Validate();
-        lock (_posting)
-        {
-            var renewed = map with
-            {
-                Surface = map.Surface ?? _map.Surface,
-                IsTerrain = map.Surface is null ? _map.IsTerrain : map.IsTerrain,
-                Uncertainty = map.Uncertainty ?? _map.Uncertainty,
-                Friction = map.Friction ?? _map.Friction,
-                Offset = map.Surface is null && map.Offset == default ? _map.Offset : map.Offset,
-                Outside = map.Outside ?? _map.Outside,
-            };
-            Law.Post(renewed);
-            _map = renewed;
-        }
-    }
+    public void UpdateMap(Map map) => _maps.Post(map);
 
     /// <summary>
     /// Answers one observation. The first one begins single support on the leg in contact, or on the left if both

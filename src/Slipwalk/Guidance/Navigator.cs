@@ -28,15 +28,18 @@ internal sealed class Navigator
         Frame = Frame.At(Heading);
     }
 
-    public double Speed { get; private set; }
+    /// <summary>Whether it is told to stand. The speeds and the turn are then zero, and are kept for afterwards.</summary>
+    public bool Stands { get; private set; }
 
-    public double LateralSpeed { get; private set; }
+    public double Speed { get => Stands ? 0 : field; private set; }
+
+    public double LateralSpeed { get => Stands ? 0 : field; private set; }
 
     /// <summary>Both speeds, in the heading's frame.</summary>
     public Vec3 Velocity => new(Speed, LateralSpeed, 0);
 
     /// <summary>rad/s.</summary>
-    public double TurnRate { get; private set; }
+    public double TurnRate { get => Stands ? 0 : field; private set; }
 
     /// <summary>rad.</summary>
     public double Heading { get; private set; }
@@ -56,6 +59,8 @@ internal sealed class Navigator
     /// </summary>
     public void Steer(Steering change)
     {
+        var stands = change.Stand ?? (Stands && !change.Moves);
+        Stands = false;
         var takesOver = change.LateralSpeed is not null || change.TurnRateDeg is not null;
         if (_route is not null && takesOver)
         {
@@ -69,6 +74,7 @@ internal sealed class Navigator
         LateralSpeed = change.LateralSpeed ?? LateralSpeed;
         TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
         _routeDue = 0;
+        Stands = stands;
     }
 
     /// <summary>Moves on to a time, counted from the start of the walk.</summary>

@@ -6,7 +6,19 @@ namespace Slipwalk;
 /// <param name="FootSpeedMax">The swing foot's greatest speed relative to the centre of mass, m/s.</param>
 /// <param name="LiftMax">Its greatest vertical acceleration, m/s².</param>
 /// <param name="SweepMax">Its greatest horizontal acceleration, m/s².</param>
-internal sealed record Build(double ReachMin, double ReachMax, double FootSpeedMax, double LiftMax, double SweepMax);
+internal sealed record Build(double ReachMin, double ReachMax, double FootSpeedMax, double LiftMax, double SweepMax)
+{
+    /// <summary>What it has beyond a point mass on massless legs, if anything.</summary>
+    public Limbs? Limbs { get; init; }
+}
+
+/// <summary>Legs that have mass and thickness. Their walker swings them smoothly, and begins on both feet.</summary>
+/// <param name="SoleLength">The length over which a foot can press, m.</param>
+/// <param name="SoleWidth">The width over which it can press, m.</param>
+/// <param name="WidthMin">How close the feet may come sideways, m.</param>
+/// <param name="ClimbSpeedMax">The swing foot's greatest vertical speed, m/s.</param>
+/// <param name="FirstLeg">The leg that stands first.</param>
+internal sealed record Limbs(double SoleLength, double SoleWidth, double WidthMin, double ClimbSpeedMax, Side FirstLeg);
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>
 /// <param name="Build">The walker.</param>

@@ -5,7 +5,7 @@ namespace Slipwalk;
 /// comes straight down, slowly through the band in which the ground should lie. If the ground is not there, it hurries
 /// on down and keeps ahead of the mass. The path is steered anew at every tick, within the walker's limits.
 /// </summary>
-internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes times)
+internal sealed class ClearingSwing(Build build, Footing footing, ClearingSwingTimes times) : ISwing
 {
     /// <summary>How often the foot looks at the ground that is left, s.</summary>
     private const double LookInterval = 0.008;
@@ -54,13 +54,13 @@ internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes tim
 
     public Vec3 Velocity => _velocity;
 
-    /// <summary>Whether the foot is on its way down, and so must land on its foothold.</summary>
     public bool Descending { get; private set; }
 
-    /// <summary>Whether it has passed the depth at which the ground should have been.</summary>
+    public bool ExpectsContact => Descending;
+
     public bool Searching { get; private set; }
 
-    public void Begin(Vec3 foot)
+    public void Begin(Vec3 foot, Vec3 gradient)
     {
         _position = foot;
         _velocity = default;
@@ -69,20 +69,15 @@ internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes tim
         Searching = false;
     }
 
-    /// <summary>Sets the foothold, the ground on the way, and when the weight is to go onto it.</summary>
-    public void Aim(Vec3 foothold, Skyline ground, double shiftTime)
+    public void Aim(in StepPlan plan, Frame heading)
     {
+        var (foothold, ground, shiftTime) = (plan.Foot.Position, plan.Skyline, plan.ShiftTime);
         _target = foothold;
         _cruise = ground.Whole + footing.Uncertainty + SwingTimes.Arch;
         _shiftTime = shiftTime;
         _arrival = shiftTime - times.Fall(_position.Z, ground, foothold.Z);
     }
 
-    /// <summary>Returns the foot's motion at this time since lift-off, and moves it on by a tick.</summary>
-    /// <param name="time">The time since lift-off.</param>
-    /// <param name="dt">The tick.</param>
-    /// <param name="state">The mass.</param>
-    /// <param name="divergence">The velocity of ξ, with which the right place for the foot moves.</param>
     public Motion Advance(double time, double dt, in WalkerState state, Vec3 divergence)
     {
         var position = _position;
@@ -120,7 +115,7 @@ internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes tim
 
             var room = double.MaxNative(_position.Z - (_cruise - SwingTimes.Arch), 0);
             var fall = times.Plunge(room, -_velocity.Z, double.PositiveInfinity);
-            Descending = left <= double.MaxNative(SwingTimes.OverlapShare * fall, 2 * dt);
+            Descending = left <= double.MaxNative(ClearingSwingTimes.OverlapShare * fall, 2 * dt);
         }
 
         if (left <= 2 * dt)
@@ -141,7 +136,7 @@ internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes tim
             _lookDue = time + LookInterval;
         }
 
-        return _position.Z + times.HeadStart * double.MaxNative(_velocity.Z, 0) >= _cruise - SwingTimes.Sag;
+        return _position.Z + times.HeadStart * double.MaxNative(_velocity.Z, 0) >= _cruise - ClearingSwingTimes.Sag;
     }
 
     /// <summary>
@@ -176,9 +171,9 @@ internal sealed class ClearingSwing(Build build, Footing footing, SwingTimes tim
         }
 
         // A late foot lands harder, to be through the band in time.
-        var above = double.MaxNative(z - _target.Z - footing.Uncertainty - SwingTimes.SlowAbove, 0);
-        var band = 2 * footing.Uncertainty + SwingTimes.SlowAbove;
-        var depth = double.MinNative(z - _target.Z + SwingTimes.LateShare * footing.Uncertainty, band);
+        var above = double.MaxNative(z - _target.Z - footing.Uncertainty - ClearingSwingTimes.SlowAbove, 0);
+        var band = 2 * footing.Uncertainty + ClearingSwingTimes.SlowAbove;
+        var depth = double.MinNative(z - _target.Z + ClearingSwingTimes.LateShare * footing.Uncertainty, band);
         var inTime = depth / double.MaxNative(_shiftTime - time, Vec3.Tiny);
         var landing = double.MaxNative(times.LandingSpeed, double.MinNative(inTime, times.ImpactSpeed));
         return -double.MinNative(Math.Sqrt(landing * landing + 2 * times.Lift * above), times.ClimbSpeed);

@@ -103,7 +103,7 @@ internal sealed class Footing
         _reachMin = setup.Build.ReachMin;
         _reach = ReachShare * setup.Build.ReachMax;
         _width = setup.Gait.StepWidth;
-        WidthMin = WidthShareMin * _width;
+        WidthMin = setup.Build.Limbs?.WidthMin ?? WidthShareMin * _width;
         Rescale();
     }
 

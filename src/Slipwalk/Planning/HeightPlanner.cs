@@ -65,6 +65,14 @@ internal sealed class HeightPlanner(Footing footing, DivergentMap map)
         Lambda = LambdaAt(0.5 * (_lastKnot + knot));
     }
 
+    /// <summary>Brings the height to rest over the stance foot and the one beside it.</summary>
+    public void Rest(Vec3 beside, double time)
+    {
+        _lastKnot = footing.BodyHeight(_stance, beside);
+        _path.Aim(_lastKnot, time, 0, 1);
+        Lambda = LambdaAt(_lastKnot);
+    }
+
     /// <summary>
     /// Sends the body down after a foot that is searching for the ground, to keep that foot in reach.
     /// </summary>

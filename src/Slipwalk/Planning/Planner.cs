@@ -5,7 +5,7 @@ namespace Slipwalk;
 /// height and the swing foot's motion. It knows the walker only by its <see cref="Build"/>. Its input and output are in
 /// metres and seconds, and all its parts work in <see cref="Units"/>.
 /// </summary>
-internal sealed class Planner
+internal sealed partial class Planner
 {
     /// <summary>
     /// How long the walker stands before its first step, s, so that its position is known well enough.
@@ -21,11 +21,13 @@ internal sealed class Planner
     private readonly Units _units;
     private readonly double _period;
     private readonly double _waitingReach;
-    private readonly Navigator _navigator;
+    private readonly Itinerary _itinerary;
+    private readonly Legs? _legs;
+    private readonly Gait _gait;
     private readonly Footing _footing;
     private readonly DivergentMap _map;
     private readonly SwingTimes _times;
-    private readonly ClearingSwing _swing;
+    private readonly ISwing _swing;
     private readonly Replanner _replanner;
     private readonly HeightPlanner _height;
     private readonly Pacer _pacer;
@@ -46,11 +48,25 @@ internal sealed class Planner
         setup = _units.Of(setup);
         _period = 1 / setup.ControlRate;
         _waitingReach = WaitingReach * setup.Build.ReachMax;
-        _navigator = navigator;
+        _gait = setup.Gait;
+        _itinerary = new(navigator, _units, setup.Build.Limbs is not null);
         _footing = new(setup, new(_units, chart));
         _map = new(setup.Gait);
-        _times = new(setup.Build, _footing);
-        _swing = new(setup.Build, _footing, _times);
+        if (setup.Build.Limbs is { } limbs)
+        {
+            var times = new SmoothSwingTimes(setup.Build, _footing);
+            var ankles = new Ankles(limbs, _map);
+            _legs = new(limbs, new(_footing, times, limbs), ankles, new(ankles, setup.Gait));
+            _times = times;
+            _swing = _legs.Swing;
+        }
+        else
+        {
+            var times = new ClearingSwingTimes(setup.Build, _footing);
+            _times = times;
+            _swing = new ClearingSwing(setup.Build, _footing, times);
+        }
+
         _replanner = new(new(setup, _footing, _map, _times), _swing);
         _height = new(_footing, _map);
         _pacer = new(setup, _footing, _map, _times);
@@ -61,11 +77,7 @@ internal sealed class Planner
     /// <inheritdoc cref="PhaseClock.Lead"/>
     public Side Lead => _phase.Lead;
 
-    private Wish Wish => new(
-        _units.PerTime * _navigator.Velocity,
-        _navigator.Heading,
-        _units.Time * _navigator.TurnRate,
-        _navigator.IsOnRoute);
+    private Wish Wish => _itinerary.Wish;
 
     /// <summary>Whether a leg is the trailing one in double support.</summary>
     public bool Trails(Side side) => _phase.Trails(side);
@@ -82,6 +94,12 @@ internal sealed class Planner
     public ref readonly References Update(in WalkerState state)
     {
         _units.Convert(state, out var own);
+        if (_legs is not null)
+        {
+            UpdateWithLimbs(_legs, own);
+            return ref _references;
+        }
+
         var transition = _phase.Advance(own.Time, own.LeftDown, own.RightDown);
         _references.Lead = _phase.Lead;
         if (_references.Phase != Phase.Settling)
@@ -98,6 +116,39 @@ internal sealed class Planner
         }
 
         return ref _references;
+    }
+
+    private void UpdateWithLimbs(Legs legs, in WalkerState state)
+    {
+        _itinerary.Face(state.Facing);
+        if (_references.Phase == Phase.Settling)
+        {
+            StartOnBothFeet(legs, state);
+        }
+
+        if (_references.Phase == Phase.Standing)
+        {
+            Stand(legs, state);
+        }
+        else
+        {
+            var transition = _phase.Advance(state.Time, state.LeftDown, state.RightDown);
+            Walk(transition, state);
+            if (transition == Transition.Touchdown)
+            {
+                legs.Ankles.Heading = _references.Soles.SwingHeading;
+                StopIfTold(legs, state);
+            }
+        }
+
+        _references.Lead = _phase.Lead;
+        _references.Status |= _itinerary.Lags ? ControlStatus.SlowedByReach : ControlStatus.None;
+        _references.Heading = _itinerary.Heading;
+        _references.TurnRate = _itinerary.TurnRate;
+        _references.Soles.Pressure = _units.Length * legs.Ankles.Pressure;
+        _references.Soles.LeadGradient = _stance.Foot.Gradient;
+        _references.Soles.Turned = legs.Swing.Turned;
+        _references.Soles.TurnedRate = _units.PerTime * legs.Swing.TurnedRate;
     }
 
     private void Walk(Transition transition, in WalkerState state)
@@ -155,6 +206,7 @@ internal sealed class Planner
     {
         // The step counts from landing to landing, so a foot that rolls under load does not falsify the speed.
         var trailing = _stance.Foot.Position;
+        _references.Soles.OtherGradient = _stance.Foot.Gradient;
         var foot = StandOn(state);
         _lastStep = foot - trailing;
         _references.Phase = Phase.DoubleSupport;
@@ -182,7 +234,7 @@ internal sealed class Planner
     private Vec3 StandOn(in WalkerState state)
     {
         var foot = state.Foot(_phase.Lead);
-        _stance.Foot = _footing.Touch(foot, _navigator.Frame);
+        _stance.Foot = _footing.Touch(foot, _itinerary.Frame);
         _isOffMap = _footing.Ground.IsOffMap(foot);
         return foot;
     }
@@ -196,7 +248,8 @@ internal sealed class Planner
         _footing.Lean = -1 / Physics.Gravity * _force.Acceleration;
         _times.Expect(state.Latency);
         _times.MassVelocity = state.Velocity;
-        _swing.Begin(foot);
+        _swing.Begin(foot, _references.Soles.OtherGradient);
+        _itinerary.Step();
 
         _stance.Landing = _phase.Lead.Other();
         _stance.Shift = _learner.Shift;
@@ -208,14 +261,16 @@ internal sealed class Planner
 
     private void Replan(in WalkerState state)
     {
-        _force.Advance(state.Position - state.Foot(_phase.Lead), state.Velocity, state.Tick);
+        var pressure = _legs?.Ankles.Pressure ?? default;
+        _force.Advance(state.Position - state.Foot(_phase.Lead), state.Velocity, pressure, state.Tick);
+        var offset = _legs?.Ankles.Assist(Offset(state), _phase.PhaseTime, _stance, _plan) ?? Offset(state);
         _times.MassVelocity = state.Velocity;
         if (_swing.Searching)
         {
             _height.Follow(_swing.Position, state.Time, _stance.Pace.SingleSupport);
         }
         else if (!_swing.Descending
-            && _replanner.Advance(_phase.PhaseTime, state.Tick, Offset(state), ref _stance, ref _plan))
+            && _replanner.Advance(_phase.PhaseTime, state.Tick, offset, ref _stance, ref _plan))
         {
             Aim();
         }
@@ -224,7 +279,15 @@ internal sealed class Planner
     /// <summary>Steers the foot and the height by a new plan.</summary>
     private void Aim()
     {
-        _swing.Aim(_plan.Foot.Position, _plan.Skyline, _plan.ShiftTime);
+        _swing.Aim(_plan, _stance.Frame);
+        if (_legs is not null)
+        {
+            // A sole points where the trunk will face in the middle of its stance.
+            var later = _stance.Frame.Turned(_stance.Turn);
+            _references.Soles.SwingHeading = Frame.Along(_stance.Frame.Forward + later.Forward);
+            _references.Soles.OtherGradient = _plan.Foot.Gradient;
+        }
+
         _height.Aim(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime);
         _stance.Lambda = _height.Lambda;
     }
@@ -235,8 +298,8 @@ internal sealed class Planner
         var nextTick = state.Tick > TickMin * _period ? state.Tick : _period;
         var divergence = _swing.Descending ? _height.Lambda * Offset(state) : default;
         _references.SwingFoot = _units.InMetres(_swing.Advance(_phase.PhaseTime, nextTick, state, divergence));
-        _references.ExpectsContact = _swing.Descending;
-        _phase.ExpectsContact = _swing.Descending;
+        _references.ExpectsContact = _swing.ExpectsContact;
+        _phase.ExpectsContact = _references.ExpectsContact;
     }
 
     private void ShiftWeight(in WalkerState state)
@@ -246,6 +309,7 @@ internal sealed class Planner
         var mayWait = trailingLeg.Dot(trailingLeg) < _waitingReach * _waitingReach;
         var step = (state.Foot(_phase.Lead) - trailing).Horizontal;
         _shift.Advance(state.Tick, _phase.PhaseTime, Offset(state), step, _plan.Target, _height.Lambda, mayWait);
+        _legs?.Ankles.Answer(_shift.Miss);
         _references.TrailingShare = _shift.Share;
         _references.TrailingShareRate = _shift.Rate;
     }

@@ -11,6 +11,9 @@ internal enum Phase
 
     /// <summary>The weight moves from the trailing foot to the leading one.</summary>
     DoubleSupport,
+
+    /// <summary>A walker with limbs stays on both feet.</summary>
+    Standing,
 }
 
 /// <summary>The planner's output at each tick, which a tracker turns into its own body's inputs.</summary>
@@ -40,4 +43,29 @@ internal struct References
 
     /// <summary>What the planner has to report.</summary>
     public ControlStatus Status;
+
+    /// <summary>Where the trunk of a walker with limbs faces, rad, and how fast that turns, rad/s.</summary>
+    public double Heading, TurnRate;
+
+    /// <summary>What the soles of a walker with limbs do.</summary>
+    public SoleReferences Soles;
+}
+
+/// <summary>The part of the <see cref="References"/> that is about soles.</summary>
+internal struct SoleReferences
+{
+    /// <summary>The centre of pressure's offset from the middle of each sole that is down, m.</summary>
+    public Vec3 Pressure;
+
+    /// <summary>The ground's gradient under the leading foot.</summary>
+    public Vec3 LeadGradient;
+
+    /// <summary>The gradient under the other foot, or where that will land.</summary>
+    public Vec3 OtherGradient;
+
+    /// <summary>Where the swinging sole will point when it lands.</summary>
+    public Frame SwingHeading;
+
+    /// <summary>The share of the turn from lift-off to that which it has made, and the rate of that share, 1/s.</summary>
+    public double Turned, TurnedRate;
 }

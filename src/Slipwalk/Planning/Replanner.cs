@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Keeps a swing's plan up to date. It searches at lift-off, at once after a push or a new map, and once more on the
 /// way. In between it only refines the plan, which costs a fraction of a search.
 /// </summary>
-internal sealed class Replanner(FootholdPlanner search, ClearingSwing swing)
+internal sealed class Replanner(FootholdPlanner search, ISwing swing)
 {
     /// <summary>The time between searches, s. The second one of a swing still comes before the foot is down.</summary>
     private const double SearchInterval = 0.23;

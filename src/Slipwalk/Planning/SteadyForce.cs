@@ -55,10 +55,10 @@ internal sealed class SteadyForce
         _elapsed = 0;
     }
 
-    /// <summary>Takes a tick of single support.</summary>
-    public void Advance(Vec3 line, Vec3 velocity, double dt)
+    /// <summary>Takes a tick of single support, in which the centre of pressure was at an offset from the foot.</summary>
+    public void Advance(Vec3 line, Vec3 velocity, Vec3 pressure, double dt)
     {
-        _lineSum += 0.5 * dt * (_lastLine + line);
+        _lineSum += 0.5 * dt * (_lastLine + line) - dt * pressure;
         _lastLine = line;
         _elapsed += dt;
         if (_elapsed >= Window)

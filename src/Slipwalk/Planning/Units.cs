@@ -24,6 +24,7 @@ internal readonly struct Units(double height)
             ReachMin = PerLength * setup.Build.ReachMin,
             ReachMax = PerLength * setup.Build.ReachMax,
             FootSpeedMax = PerTime * setup.Build.FootSpeedMax,
+            Limbs = setup.Build.Limbs is { } limbs ? Of(limbs) : null,
         },
         Gait = new()
         {
@@ -44,6 +45,7 @@ internal readonly struct Units(double height)
         own.Velocity = PerTime * state.Velocity;
         own.LeftFoot = PerLength * state.LeftFoot;
         own.RightFoot = PerLength * state.RightFoot;
+        own.Facing = state.Facing;
         own.LeftDown = state.LeftDown;
         own.RightDown = state.RightDown;
     }
@@ -53,4 +55,12 @@ internal readonly struct Units(double height)
 
     public HeightMotion InMetres(in HeightMotion own) =>
         new(Length * own.Height, Time * own.Rate, own.Acceleration, PerTime * own.Jerk, default);
+
+    private Limbs Of(Limbs limbs) => limbs with
+    {
+        SoleLength = PerLength * limbs.SoleLength,
+        SoleWidth = PerLength * limbs.SoleWidth,
+        WidthMin = PerLength * limbs.WidthMin,
+        ClimbSpeedMax = PerTime * limbs.ClimbSpeedMax,
+    };
 }

@@ -49,6 +49,9 @@ internal sealed class WeightShift(Gait gait)
     /// <summary>The rate of <see cref="Share"/>, 1/s.</summary>
     public double Rate => _share > Waiting ? 0 : _rate;
 
+    /// <summary>How far from its target ξ would end, if the shift took its usual time from now.</summary>
+    public Vec3 Miss { get; private set; }
+
     public void Begin()
     {
         _share = 1;
@@ -73,6 +76,7 @@ internal sealed class WeightShift(Gait gait)
         }
 
         var slow = AtLiftOff(_nominal);
+        Miss = slow - target;
         if (!_underWay && _share <= Waiting)
         {
             var drift = offset + _share * step;

@@ -6,6 +6,8 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class Kinematics(Tree tree)
 {
+    private readonly Spatial[] _added = new Spatial[tree.Links.Length];
+
     public Tree Tree => tree;
 
     /// <summary>The base's place in the world.</summary>
@@ -75,6 +77,24 @@ internal sealed class Kinematics(Tree tree)
             ref readonly var carried = ref velocities[link.Parent];
             velocities[i] = carried + own;
             drifts[i] = drifts[link.Parent] + carried.CrossMotion(own);
+        }
+    }
+
+    /// <summary>Adds what given accelerations of the joints do to the drifts. The base's do not count.</summary>
+    public void Accelerate(ReadOnlySpan<double> accelerations)
+    {
+        var (links, added) = (tree.Links, _added);
+        for (var i = 1; i < links.Length; i++)
+        {
+            ref readonly var link = ref links[i];
+            var sum = added[link.Parent];
+            for (var dof = link.Dof; dof < link.Dof + link.DofCount; dof++)
+            {
+                sum += accelerations[dof] * Axes[dof];
+            }
+
+            added[i] = sum;
+            Drifts[i] += sum;
         }
     }
 

@@ -40,6 +40,9 @@ internal readonly record struct Mount(int Link, Pose Offset);
 /// </summary>
 internal sealed class Tree
 {
+    /// <summary>The base's dofs, which come first.</summary>
+    public const int BaseDofs = 6;
+
     public Tree(RobotModel model)
     {
         Model = model;

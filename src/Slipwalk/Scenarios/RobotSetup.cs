@@ -6,9 +6,6 @@ namespace Slipwalk;
 /// <param name="InitialState">Its centre of mass and feet at time 0.</param>
 internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, Observation InitialState)
 {
-    /// <summary>The coefficient of friction unless one is given: rubber on dry concrete.</summary>
-    public const double DefaultFriction = 0.8;
-
     /// <summary>A start is reached if no error is above this share of the height.</summary>
     private const double Tolerance = 0.01;
 
@@ -36,8 +33,11 @@ internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, Observation Ini
             soles = [Rested(soles[0], legs[0]), Rested(soles[1], legs[1])];
         }
 
-        var friction = scenario.Terrain.Friction ?? DefaultFriction;
-        var plant = new PlantSetup(TrueModel(biped.Skeleton.Model, scenario.Plant), ground, friction, q);
+        var friction = scenario.Terrain.Friction ?? Biped.DefaultFriction;
+        var plant = new PlantSetup(TrueModel(biped.Skeleton.Model, scenario.Plant), ground, friction, q)
+        {
+            Tick = 1 / scenario.ControlRate,
+        };
         return new(biped, plant, new() { Position = centre, Left = Standing(legs[0]), Right = Standing(legs[1]) });
 
         Pose Rested(Pose sole, Leg leg)

@@ -9,7 +9,7 @@ internal sealed class WalkSetup
     {
         Validate(scenario);
         var biped = scenario.Robot.Model is null ? null : Biped.Of(scenario.Robot, scenario.Gait);
-        var friction = scenario.Terrain.Friction ?? (biped is null ? null : RobotSetup.DefaultFriction);
+        var friction = scenario.Terrain.Friction ?? (biped is null ? null : Biped.DefaultFriction);
         Ground = new(scenario.Terrain, scenario.Seed);
         MapSurface = (scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface).Moved(scenario.Map.Offset);
         Map = new()

@@ -1,0 +1,28 @@
+namespace Slipwalk;
+
+/// <summary>Takes maps from any thread, fills in what each leaves open from the last, and hands them on in turn.</summary>
+internal sealed class MapDesk(Map first, Action<Map> deliver)
+{
+    private readonly Lock _posting = new();
+    private Map _map = first;
+
+    /// <exception cref="SettingException">A value is out of range.</exception>
+    public void Post(Map map)
+    {
+        Require.Present("map", map).Validate();
+        lock (_posting)
+        {
+            var renewed = map with
+            {
+                Surface = map.Surface ?? _map.Surface,
+                IsTerrain = map.Surface is null ? _map.IsTerrain : map.IsTerrain,
+                Uncertainty = map.Uncertainty ?? _map.Uncertainty,
+                Friction = map.Friction ?? _map.Friction,
+                Offset = map.Surface is null && map.Offset == default ? _map.Offset : map.Offset,
+                Outside = map.Outside ?? _map.Outside,
+            };
+            deliver(renewed);
+            _map = renewed;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace Slipwalk;
+
+/// <summary>
+/// How high the middle of a sole must be along a swing for its toe, heel and sides to clear the mapped ground. The way
+/// is cut into slices that take equal times.
+/// </summary>
+internal sealed class Corridor(Footing footing, Limbs limbs)
+{
+    public const int Slices = 10;
+
+    /// <summary>The sole counts as this much longer at each end, m, for the errors of its path and of the map.</summary>
+    private const double Overhang = 0.02;
+
+    private readonly double[] _heights = new double[Slices];
+
+    /// <summary>The greatest of <see cref="Height"/>, m.</summary>
+    public double Top { get; private set; }
+
+    /// <summary>The share of the way that is made in a share of the time: the minimum-jerk curve.</summary>
+    public static double Progress(double t) => t * t * t * (10 + t * (6 * t - 15));
+
+    /// <summary>The least height in a slice, m.</summary>
+    public double Height(int slice) => _heights[slice];
+
+    /// <summary>Surveys the way between two footholds, for a sole that tilts from one's slope to the other's.</summary>
+    public void Survey(in Foothold from, in Foothold to, Frame heading)
+    {
+        var way = to.Position - from.Position;
+        var toe = (0.5 * limbs.SoleLength + Overhang) * heading.Forward;
+        var side = 0.5 * limbs.SoleWidth * heading.Left;
+        var isLevel = from.Gradient == default && to.Gradient == default;
+        var ceiling = footing.Ground.Ceiling(from.Position + 0.5 * way, 0.5 * way.Length + toe.Length + side.Length);
+        Top = double.MaxNative(from.Position.Z, to.Position.Z);
+        if (isLevel && ceiling <= double.MinNative(from.Position.Z, to.Position.Z) + MappedGround.RiserMin / 4)
+        {
+            _heights.AsSpan().Fill(ceiling);
+            return;
+        }
+
+        ReadOnlySpan<Vec3> points = [default, toe + side, side - toe, toe - side, -toe - side];
+        for (var slice = 0; slice < Slices; slice++)
+        {
+            var (first, last) = (Progress((double)slice / Slices), Progress((slice + 1.0) / Slices));
+            var tilt = from.Gradient + 0.5 * (first + last) * (to.Gradient - from.Gradient);
+            var height = double.NegativeInfinity;
+            foreach (var point in points[..(limbs.SoleWidth > 0 ? 5 : 3)])
+            {
+                var ground = footing.Ground.UnderSwing(from.Position + point + first * way, from.Position + point + last * way);
+                height = double.MaxNative(height, ground - tilt.Dot(point));
+            }
+
+            _heights[slice] = height;
+            Top = double.MaxNative(Top, height);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace Slipwalk;
+
+/// <summary>The least times of a <see cref="SmoothSwing"/>, whose rise and fall overlap its crossing.</summary>
+internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTimes(build)
+{
+    /// <summary>A smooth rise needs this many times the acceleration of a constant thrust.</summary>
+    private const double SmoothShare = 1.5;
+
+    /// <summary>The speed of landing on known ground, m/s. It is soft, and still finds the ground promptly.</summary>
+    private const double LandingSpeedMin = 0.2;
+
+    /// <summary>The speed added for each metre of uncertainty, 1/s, which bounds the time to search that depth.</summary>
+    private const double SearchRate = 8;
+
+    /// <summary>The share of the uncertainty above the map at which the foot is down to that speed.</summary>
+    private const double SlowShare = 0.5;
+
+    /// <summary>How long before the weight shifts a foot lands on known ground, s. That covers its lag.</summary>
+    private const double LeadMin = 0.005;
+
+    /// <summary>The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.</summary>
+    private const double WaitShare = 0.5;
+
+    private readonly double _lift = build.LiftMax / SmoothShare;
+    private readonly double _climbSpeed = build.Limbs!.ClimbSpeedMax;
+
+    /// <summary>The greatest vertical acceleration, m/s².</summary>
+    public double LiftMax { get; } = build.LiftMax;
+
+    /// <summary>The speed of landing: soft on known ground, and faster where there is more depth to search.</summary>
+    public double LandingSpeed => LandingSpeedMin + SearchRate * footing.Uncertainty;
+
+    /// <summary>How far above the mapped ground the foot is down to that speed, m.</summary>
+    public double SlowAbove => SlowShare * footing.Uncertainty;
+
+    /// <summary>How long before the weight shifts the foot is there, s.</summary>
+    public double Lead => LeadMin + SlowAbove / LandingSpeed;
+
+    public override double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground) =>
+        Shortest(Crossing((foothold - foot).Horizontal, velocity), foot.Z, velocity.Z, foothold.Z, ground);
+
+    public override double Level(double distance, double massSpeed) =>
+        Shortest(LevelCrossing(distance, massSpeed), 0, 0, 0, default);
+
+    private double Shortest(double crossing, double height, double climb, double foothold, Skyline ground)
+    {
+        var uncertainty = footing.Uncertainty;
+        var top = ground.Whole + uncertainty + Arch;
+        var isRising = climb >= 0 && height < top;
+        var rise = isRising ? Travel(top - height, climb, 0, _lift, _climbSpeed) : 0;
+        var drop = double.MaxNative((isRising ? top : height) - foothold, 0);
+        var fall = Travel(drop, double.MaxNative(-climb, 0), 0, _lift, _climbSpeed);
+
+        // The crossing waits for as much of the rise, and leaves as much of the fall, as the ground takes of each.
+        var before = double.MaxNative(ground.Whole + uncertainty - height, 0) / double.MaxNative(top - height, Arch);
+        var after = double.MaxNative(ground.SecondHalf + uncertainty - foothold, 0) / double.MaxNative(drop, Arch);
+        return double.MaxNative(rise + fall, crossing + WaitShare * (before * rise + after * fall)) + Lead;
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.Intrinsics;
+
+namespace Slipwalk;
+
+/// <summary>
+/// Writes accelerations and torques as rows over the QP's unknowns: those of each <see cref="Contact"/>, and then the
+/// leg drives' accelerations. The base's acceleration follows from these by Newton's and Euler's laws, so the QP has no
+/// equalities.
+/// </summary>
+internal sealed class Formulation
+{
+    /// <summary>The link of a row that is about the base, where others name a foot's side.</summary>
+    public const int Base = -1;
+
+    private readonly LegDynamics _legs;
+    private readonly double _mass;
+    private readonly Spatial[] _forces = new Spatial[2 * Contact.Size];
+    private readonly double[] _baseRows;
+    private readonly Contact[] _contacts = new Contact[2];
+    private Spatial _baseOffset;
+    private Mat3 _compliance;
+    private Vec3 _centre;
+    private int _contactCount;
+    private int _width;
+
+    public Formulation(LegDynamics legs)
+    {
+        _legs = legs;
+        _mass = legs.Kinematics.Tree.Model.Mass;
+        _baseRows = new double[Tree.BaseDofs * Rows.Padded(SizeMax)];
+    }
+
+    public int SizeMax => 2 * Contact.Size + _legs.Gearing.LegDrives;
+
+    public int Size => FirstDrive + _legs.Gearing.LegDrives;
+
+    /// <summary>The index of the first leg drive's acceleration.</summary>
+    public int FirstDrive => _contactCount * Contact.Size;
+
+    public ReadOnlySpan<Contact> Contacts => _contacts.AsSpan(0, _contactCount);
+
+    /// <summary>The force that each of the contacts' unknowns stands for, over the robot's mass.</summary>
+    public ReadOnlySpan<Spatial> Forces => _forces.AsSpan(0, FirstDrive);
+
+    /// <summary>Sets the unknowns up for a tick's contacts, and a force that the model does not explain.</summary>
+    public void Begin(ReadOnlySpan<Contact> contacts, in Spatial disturbance)
+    {
+        contacts.CopyTo(_contacts);
+        _contactCount = contacts.Length;
+        _width = Rows.Padded(Size);
+        _centre = _legs.Dynamics.Centre;
+        _compliance = Inverse(_legs.Dynamics.Composites[0].Central);
+        _baseOffset = Response(disturbance - _legs.Dynamics.BiasForce);
+
+        for (var i = 0; i < contacts.Length; i++)
+        {
+            contacts[i].WriteForces(_forces.AsSpan(i * Contact.Size));
+        }
+
+        for (var j = 0; j < _width; j++)
+        {
+            var force = j < FirstDrive ? _mass * _forces[j] : j < Size ? -1 * _legs.Momenta[j - FirstDrive] : default;
+            var (angular, linear) = Response(force);
+            (_baseRows[j], _baseRows[_width + j], _baseRows[2 * _width + j]) = angular;
+            (_baseRows[3 * _width + j], _baseRows[4 * _width + j], _baseRows[5 * _width + j]) = linear;
+        }
+    }
+
+    /// <summary>
+    /// Writes the row for the acceleration of the base or a foot along a direction, which is the unit force or moment
+    /// that would work on it. Returns the part of that acceleration that the unknowns do not make, without the drift.
+    /// </summary>
+    public double WriteAcceleration(Span<double> row, int side, in Spatial direction)
+    {
+        WriteBase(row, direction);
+        if (side != Base)
+        {
+            var (axes, drives) = (_legs.FootAxes[side], FirstDrive);
+            for (var j = 0; j < axes.Length; j++)
+            {
+                row[drives + j] += direction.Dot(axes[j]);
+            }
+        }
+
+        return direction.Dot(_baseOffset);
+    }
+
+    /// <summary>Writes the row for a leg drive's torque. Returns the part that the unknowns do not make.</summary>
+    public double WriteTorque(Span<double> row, int drive)
+    {
+        ref readonly var momentum = ref _legs.Momenta[drive];
+        WriteBase(row, momentum);
+        var (count, drives) = (_legs.Momenta.Length, FirstDrive);
+        var masses = _legs.MassMatrix.AsSpan(drive * count, count);
+        for (var j = 0; j < masses.Length; j++)
+        {
+            row[drives + j] += masses[j];
+        }
+
+        for (var i = 0; i < _contactCount; i++)
+        {
+            var axis = _mass * _legs.FootAxes[(int)_contacts[i].Side][drive];
+            for (var j = i * Contact.Size; j < (i + 1) * Contact.Size && axis != default; j++)
+            {
+                row[j] -= axis.Dot(_forces[j]);
+            }
+        }
+
+        return _legs.Bias[drive] + momentum.Dot(_baseOffset);
+    }
+
+    /// <summary>The base's acceleration beyond its drift, for given unknowns.</summary>
+    public Spatial BaseAcceleration(ReadOnlySpan<double> x)
+    {
+        var rows = _baseRows.AsSpan();
+        return _baseOffset + new Spatial(
+            new(Rows.Dot(x, rows), Rows.Dot(x, rows[_width..]), Rows.Dot(x, rows[(2 * _width)..])),
+            new(Rows.Dot(x, rows[(3 * _width)..]), Rows.Dot(x, rows[(4 * _width)..]), Rows.Dot(x, rows[(5 * _width)..])));
+    }
+
+    private static Mat3 Inverse(in Mat3 symmetric)
+    {
+        var (x, y, z) = symmetric;
+        return 1 / x.Dot(y.Cross(z)) * new Mat3(y.Cross(z), z.Cross(x), x.Cross(y));
+    }
+
+    /// <summary>The acceleration that a force gives the robot as one rigid body.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Spatial Response(in Spatial force)
+    {
+        var angular = _compliance * force.About(_centre);
+        return new(angular, 1 / _mass * force.Linear - angular.Cross(_centre));
+    }
+
+    private void WriteBase(Span<double> row, in Spatial direction)
+    {
+        var target = Rows.Vectors(row);
+        var rows = Rows.Vectors(_baseRows.AsSpan());
+        var (count, (a, l)) = (target.Length, direction);
+        for (var i = 0; i < count; i++)
+        {
+            Vector256<double> turning = a.X * rows[i] + a.Y * rows[count + i] + a.Z * rows[2 * count + i];
+            target[i] = turning + (l.X * rows[3 * count + i] + l.Y * rows[4 * count + i] + l.Z * rows[5 * count + i]);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The limits of the whole-body QP. Those on torques and friction are hard, and can always be met together, by a limp
+/// robot. Those on the joints' ranges and speeds and on the feet's loads give way if they must.
+/// </summary>
+internal sealed class Limits
+{
+    /// <summary>The rate at which a joint may near the end of its range, in multiples of λ.</summary>
+    private const double RangeRate = 8;
+
+    /// <summary>The share of a joint's speed limit that is used. The rest covers a landing's jolt.</summary>
+    private const double SpeedShare = 0.85;
+
+    /// <summary>A joint is too far from its limits to need a row while it may accelerate by this many λ², rad.</summary>
+    private const double FarAcceleration = 40;
+
+    /// <summary>How readily a joint's limit gives way. Passing it by 1 rad/s² costs as much as a foot by 2 m/s².</summary>
+    private const double JointGive = 0.1;
+
+    /// <summary>The same for a foot's load, which gives way to nothing but the hard limits.</summary>
+    private const double LoadGive = 1e-3;
+
+    /// <summary>The share of the weight that a foot which is to stay down always carries.</summary>
+    private const double LoadShareMin = 0.05;
+
+    private readonly QuadraticProgram _program;
+    private readonly Formulation _formulation;
+    private readonly LegDynamics _legs;
+    private readonly Motor[] _motors;
+    private readonly (int Dof, int Position, Joint Joint)[] _ranged;
+    private readonly double[] _torqueOffsets;
+    private readonly double _rate;
+    private readonly double _far;
+    private readonly double _torqueUnit;
+
+    public Limits(Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
+    {
+        var (tree, lambda) = (biped.Skeleton.Tree, Physics.Lambda(biped.Height));
+        _program = program;
+        _formulation = formulation;
+        _legs = legs;
+        _motors = [.. legs.Gearing.DriveDofs.Select(dof => tree.Model.Parts.Motors.First(m => m.Joint == tree.DofJoint[dof]))];
+        _ranged =
+        [
+            .. from dof in legs.LegDofs.ToArray()
+               let joint = tree.Model.Parts.Joints[tree.DofJoint[dof]]
+               where joint.IsScalar
+               select (dof, tree.Links[tree.DofJoint[dof]].Position, joint),
+        ];
+        _torqueOffsets = new double[legs.Gearing.LegDrives];
+        _rate = Gains.RateOf(RangeRate, biped, controlRate);
+        _far = FarAcceleration * lambda * lambda;
+        _torqueUnit = tree.Model.Mass * biped.Height;
+    }
+
+    /// <summary>The most rows that a robot's limits add.</summary>
+    public static int RowsMax(LegDynamics legs) => legs.Gearing.LegDrives + 2 * (Contact.ConeRows + 1) + legs.LegDofs.Length;
+
+    /// <summary>Whether a key is that of a torque's limit.</summary>
+    public bool IsTorque(int key) => key < _torqueOffsets.Length;
+
+    /// <summary>Adds a row for each leg drive's torque. These come first, so that <see cref="Torque"/> finds them.</summary>
+    public void AddTorques(ReadOnlySpan<double> friction)
+    {
+        for (var drive = 0; drive < _torqueOffsets.Length; drive++)
+        {
+            var offset = _formulation.WriteTorque(_program.NextLimit, drive) + friction[drive];
+            _torqueOffsets[drive] = offset;
+            Rows.Scale(_program.NextLimit, 1 / _torqueUnit);
+            _program.AddLimit(drive, (_motors[drive].Min - offset) / _torqueUnit, (_motors[drive].Max - offset) / _torqueUnit);
+        }
+    }
+
+    /// <summary>A leg drive's torque for given unknowns.</summary>
+    public double Torque(int drive, ReadOnlySpan<double> x) =>
+        _torqueOffsets[drive] + _torqueUnit * Rows.Dot(_program.Limit(drive), x);
+
+    /// <summary>Keeps a contact in its cone, and its normal force over the mass between two values, m/s².</summary>
+    public void AddContact(int index, double least, double most)
+    {
+        ref readonly var contact = ref _formulation.Contacts[index];
+        var key = _torqueOffsets.Length + (int)contact.Side * (Contact.ConeRows + 1);
+        contact.AddCone(_program, index * Contact.Size, key);
+        _program.NextLimit[index * Contact.Size + Contact.Normal] = 1;
+        _program.AddLimit(key + Contact.ConeRows, least, most, LoadGive);
+    }
+
+    /// <summary>Keeps a contact in its cone, and loaded.</summary>
+    public void AddContact(int index) => AddContact(index, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
+
+    /// <summary>Keeps the legs' joints within their ranges and speeds, by a barrier on each one's acceleration.</summary>
+    public void AddJoints(ReadOnlySpan<double> q)
+    {
+        var key = _torqueOffsets.Length + 2 * (Contact.ConeRows + 1);
+        foreach (var (dof, position, joint) in _ranged)
+        {
+            // The speed that is allowed falls to zero at each end of the range.
+            var (speed, most) = (_legs.Rates[dof], SpeedShare * joint.SpeedMax);
+            var up = double.MinNative(0.5 * _rate * (joint.Max - q[position]), most);
+            var down = double.MinNative(double.MaxNative(0.5 * _rate * (joint.Min - q[position]), -most), up);
+            var upper = 2 * _rate * (up - speed) - _legs.Accelerations[dof];
+            var lower = 2 * _rate * (down - speed) - _legs.Accelerations[dof];
+            if (upper < _far || lower > -_far)
+            {
+                foreach (var gear in _legs.Gearing.Gears[dof])
+                {
+                    if (gear.Drive < _torqueOffsets.Length)
+                    {
+                        _program.NextLimit[_formulation.FirstDrive + gear.Drive] = gear.Ratio;
+                    }
+                }
+
+                _program.AddLimit(key, lower, upper, JointGive);
+            }
+
+            key++;
+        }
+    }
+}

@@ -1,0 +1,200 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The costs of the whole-body QP. Each is an acceleration, m/s², or an angular one times a length of the robot, and each
+/// rate is a multiple of the pendulum's λ. So one set of gains serves robots of every size.
+/// </summary>
+internal sealed class Tasks
+{
+    /// <summary>No rate is above this share of the control rate, so that feedback stays stable between ticks.</summary>
+    private const double RateShareMax = 0.2;
+
+    private readonly QuadraticProgram _program;
+    private readonly Formulation _formulation;
+    private readonly LegDynamics _legs;
+    private readonly Kinematics _kinematics;
+    private readonly Biped _biped;
+    private readonly Leg[] _feet;
+    private readonly double _height;
+    private readonly Gains _stance;
+    private readonly Gains _body;
+    private readonly Gains _trunk;
+    private readonly Gains _swing;
+    private readonly Gains _swingTurn;
+    private readonly Gains _posture;
+    private readonly double[] _postureWeights;
+
+    public Tasks(Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
+    {
+        _program = program;
+        _formulation = formulation;
+        _legs = legs;
+        _kinematics = legs.Kinematics;
+        _biped = biped;
+        _feet = biped.Skeleton.Legs;
+        _height = biped.Height;
+        _stance = Scaled(StanceRate, 1, StanceWeight);
+        _body = Scaled(HeightRate, Damping, HeightWeight);
+        _trunk = Scaled(TrunkRate, Damping, TrunkWeight);
+        _swing = Scaled(SwingRate, Damping, SwingWeight);
+        _swingTurn = Scaled(SoleRate, 1, SoleWeight);
+        _posture = Scaled(PostureRate, 1, 0);
+
+        var own = _feet.SelectMany(leg => leg.Motors).ToHashSet();
+        _postureWeights =
+        [
+            .. legs.Gearing.DriveDofs.Take(legs.Gearing.LegDrives).Select(dof =>
+                (own.Contains(_kinematics.Tree.DofJoint[dof]) ? LegWeight : WaistWeight) * _height * _height),
+        ];
+
+        Gains Scaled(double rate, double damping, double weight) =>
+            new(Gains.RateOf(rate, biped, controlRate), damping, Math.Sqrt(weight));
+    }
+
+    /// <summary>The most rows that a tick's tasks add.</summary>
+    public static int RowsMax => 2 * (6 + 2) + 1 + 1 + 3;
+
+    /// <summary>Keeps a sole still on ground that seems to move at a velocity. Each turn counts by how far it moves the sole's edges.</summary>
+    public void HoldFoot(in Contact contact, Vec3 groundVelocity)
+    {
+        var (side, (point, axes)) = ((int)contact.Side, contact.Pose);
+        var link = _feet[side].Sole.Link;
+        ref readonly var velocity = ref _kinematics.Velocities[link];
+
+        // A ball's centre moves as it rolls, and only its lowest point is still.
+        var centre = point + _feet[side].Radius * axes.Z;
+        var drift = _kinematics.DriftAt(link, centre) + _kinematics.Drifts[link].Angular.Cross(point - centre);
+        Move(side, point, axes, _stance.Rate * (groundVelocity - velocity.At(point)) - drift, _stance.Scale);
+
+        var levers = new Vec3(contact.HalfWidth, contact.HalfLength, double.Hypot(contact.HalfLength, contact.HalfWidth));
+        Turn(side, axes, -_stance.Rate * velocity.Angular - _kinematics.Drifts[link].Angular, _stance.Scale * levers);
+    }
+
+    /// <summary>Steers the middle of a sole along a path, which counts from the kinematics' origin.</summary>
+    public void SwingFoot(Side side, in Motion path)
+    {
+        var leg = _feet[(int)side];
+        var (link, foot) = (leg.Sole.Link, leg.Foot(_kinematics));
+        var point = foot + leg.Radius * Vec3.UnitZ;
+        var answer = _swing.Answer(path.Position - foot, path.Velocity - _kinematics.Velocities[link].At(point));
+        Move((int)side, point, Mat3.Identity, path.Acceleration + answer - _kinematics.DriftAt(link, point), _swing.Scale);
+    }
+
+    /// <summary>Turns a swinging sole towards a rotation, about the axes that its leg can turn it about.</summary>
+    public void TurnFoot(Side side, in Mat3 rotation, Vec3 rate)
+    {
+        var sole = _feet[(int)side].Sole;
+        var now = _kinematics.PoseOf(sole).Rotation;
+        var answer = _swingTurn.Answer(now.TurnTo(rotation), rate - _kinematics.Velocities[sole.Link].Angular);
+        var (rolls, pitches) = (_biped.Skeleton.SoleWidth > 0 ? 1 : 0, _biped.Skeleton.SoleLength > 0 ? 1 : 0);
+        var scales = _swingTurn.Scale * _height * new Vec3(rolls, pitches, pitches);
+        Turn((int)side, now, answer - _kinematics.Drifts[sole.Link].Angular, scales);
+    }
+
+    /// <summary>Keeps the base upright and turns it to a heading, rad, which moves at a rate, rad/s.</summary>
+    public void HoldTrunk(double heading, double turnRate, double yawShare)
+    {
+        var (sin, cos) = Math.SinCos(heading);
+        var wanted = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ) * _biped.Skeleton.Upright;
+        var rate = turnRate * Vec3.UnitZ - _kinematics.Velocities[0].Angular;
+        var answer = _trunk.Answer(_kinematics.Poses[0].Rotation.TurnTo(wanted), rate);
+        Turn(Formulation.Base, Mat3.Identity, answer, _trunk.Scale * _height * new Vec3(1, 1, yawShare));
+    }
+
+    /// <summary>Holds the centre of mass to its height, under a gravity that includes any unknown load, m/s².</summary>
+    public void HoldHeight(in HeightMotion wanted, double height, double rate, double gravity)
+    {
+        AddLift(0, _formulation.Contacts.Length, 1);
+        var answer = _body.Answer(wanted.Height - height, wanted.Rate - rate);
+        _program.AddCost(gravity + wanted.Acceleration + answer, _body.Scale);
+    }
+
+    /// <summary>Gives the second contact a share of the weight.</summary>
+    public void ShareWeight(double share)
+    {
+        AddLift(0, 1, -share);
+        AddLift(1, 2, 1 - share);
+        _program.AddCost(0, Math.Sqrt(LoadWeight));
+    }
+
+    /// <summary>Puts a contact's centre of pressure at an offset from the middle of its sole.</summary>
+    public void Press(int index, Vec3 offset)
+    {
+        ref readonly var contact = ref _formulation.Contacts[index];
+        var local = contact.Pose.Rotation.ToLocal(offset);
+        Press(index, Contact.Pitch, -local.X, contact.HalfLength);
+        Press(index, Contact.Roll, local.Y, contact.HalfWidth);
+    }
+
+    /// <summary>
+    /// Settles what the tasks leave open: each foot pushes towards the centre of mass, with its share of the weight,
+    /// and each joint keeps near its standing position.
+    /// </summary>
+    public void Settle(ReadOnlySpan<double> q, double trailingShare)
+    {
+        var contacts = _formulation.Contacts;
+        for (var i = 0; i < contacts.Length; i++)
+        {
+            var leg = _legs.Dynamics.Centre - contacts[i].Pose.Position;
+            var weight = (i == 0 ? 1 - trailingShare : trailingShare) * Physics.Gravity;
+            var force = contacts[i].Pose.Rotation.ToLocal(weight / double.MaxNative(leg.Z, 0.5 * _height) * leg);
+            var rest = _program.Rest.AsSpan(i * Contact.Size, Contact.Size);
+            rest.Clear();
+            (rest[Contact.Along], rest[Contact.Across], rest[Contact.Normal]) = force;
+            _program.Stiffness.AsSpan(i * Contact.Size, Contact.Size).Fill(ForceWeight);
+        }
+
+        var (tree, first) = (_kinematics.Tree, _formulation.FirstDrive);
+        for (var drive = 0; drive < _postureWeights.Length; drive++)
+        {
+            var dof = _legs.Gearing.DriveDofs[drive];
+            var at = tree.Links[tree.DofJoint[dof]].Position;
+            _program.Rest[first + drive] = _posture.Answer(_biped.StandingPose[at] - q[at], -_legs.Rates[dof]);
+            _program.Stiffness[first + drive] = _postureWeights[drive];
+        }
+    }
+
+    private void Press(int index, int moment, double lever, double leverMax)
+    {
+        if (leverMax > 0)
+        {
+            var row = _program.NextCost[(index * Contact.Size)..];
+            row[moment] = leverMax;
+            row[Contact.Normal] = -Math.Clamp(lever, -leverMax, leverMax);
+            _program.AddCost(0, Math.Sqrt(PressureWeight) / _height);
+        }
+    }
+
+    /// <summary>Adds a multiple of some contacts' upward force to the next cost's row.</summary>
+    private void AddLift(int firstContact, int endContact, double scale)
+    {
+        var row = _program.NextCost;
+        for (var j = firstContact * Contact.Size; j < endContact * Contact.Size; j++)
+        {
+            row[j] += scale * _formulation.Forces[j].Linear.Z;
+        }
+    }
+
+    private void Move(int side, Vec3 point, in Mat3 axes, Vec3 acceleration, double scale)
+    {
+        Accelerate(side, Spatial.Force(point, axes.X), axes.X.Dot(acceleration), scale);
+        Accelerate(side, Spatial.Force(point, axes.Y), axes.Y.Dot(acceleration), scale);
+        Accelerate(side, Spatial.Force(point, axes.Z), axes.Z.Dot(acceleration), scale);
+    }
+
+    private void Turn(int side, in Mat3 axes, Vec3 acceleration, Vec3 scales)
+    {
+        Accelerate(side, new(axes.X, default), axes.X.Dot(acceleration), scales.X);
+        Accelerate(side, new(axes.Y, default), axes.Y.Dot(acceleration), scales.Y);
+        Accelerate(side, new(axes.Z, default), axes.Z.Dot(acceleration), scales.Z);
+    }
+
+    private void Accelerate(int side, in Spatial direction, double acceleration, double scale)
+    {
+        if (scale > 0)
+        {
+            var given = _formulation.WriteAcceleration(_program.NextCost, side, direction);
+            _program.AddCost(acceleration - given, scale);
+        }
+    }
+}

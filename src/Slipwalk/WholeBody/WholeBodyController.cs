@@ -1,0 +1,119 @@
+namespace Slipwalk;
+
+/// <summary>The planner on a robot of rigid bodies. A tick reads: estimate the state, plan, and track the plan.</summary>
+internal sealed class WholeBodyController
+{
+    /// <summary>
+    /// The longest tick that is integrated, in periods. A host that stalls must not fling the paths on.
+    /// </summary>
+    private const double TickMax = 10;
+
+    /// <summary>The rate at which the upper body holds its posture, in multiples of λ. A sway then hardly moves it.</summary>
+    private const double UpperBodyRate = 4;
+
+    private readonly Biped _biped;
+    private readonly Navigator _navigator;
+    private readonly LegDynamics _legs;
+    private readonly BaseEstimator _estimator;
+    private readonly Planner _planner;
+    private readonly double _period;
+    private double _friction;
+    private double _lastTime;
+    private double _facing;
+    private bool _isUnloaded;
+    private bool _isPlanted;
+
+    public WholeBodyController(Biped biped, Briefing briefing, Navigator navigator)
+    {
+        _biped = biped;
+        _navigator = navigator;
+        _period = 1 / briefing.ControlRate;
+        _facing = navigator.Heading;
+        _legs = new(biped, Gains.RateOf(UpperBodyRate, biped, briefing.ControlRate));
+        _estimator = new(biped.Height);
+        Tracker = new(biped, briefing, _legs, _estimator);
+
+        var chart = new Chart(briefing.Map);
+        var setup = new PlannerSetup(BuildOf(biped, briefing), briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
+        _friction = chart.Friction ?? Biped.DefaultFriction;
+        _planner = new(setup, chart, navigator);
+    }
+
+    public WholeBodyTracker Tracker { get; }
+
+    public Gearing Gearing => _legs.Gearing;
+
+    public double HeightReference { get; private set; }
+
+    /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
+    public void Adopt(in Chart chart)
+    {
+        _friction = chart.Friction ?? _friction;
+        _planner.Adopt(chart with { Origin = chart.Origin - _estimator.Drift });
+    }
+
+    /// <summary>Works out the <see cref="Tracker"/>'s torques at a time since the walk began.</summary>
+    public ControlStatus Decide(double time, in RobotState robot)
+    {
+        _legs.Update(robot.Positions, robot.Velocities);
+        var state = Measure(time, robot);
+        _navigator.Advance(time, state.Position);
+        ref readonly var references = ref _planner.Update(state);
+        _isUnloaded = references.Phase == Phase.DoubleSupport && references.TrailingShare <= 0;
+        HeightReference = references.Height.Height;
+        _isPlanted = references.Phase != Phase.DoubleSupport;
+        return references.Status | Tracker.Track(references, state, robot.Positions, _friction);
+    }
+
+    private static Build BuildOf(Biped biped, Briefing briefing)
+    {
+        var speed = Math.Min(briefing.Robot.FootSpeedMax, biped.SweepSpeedMax);
+        var (length, width) = (biped.Skeleton.SoleLength, biped.Skeleton.SoleWidth);
+        return new(biped.ReachMin, biped.ReachMax, speed, biped.LiftMax, biped.SweepMax)
+        {
+            Limbs = new(length, width, biped.WidthMin, Math.Min(speed, biped.LiftSpeedMax), briefing.FirstLeg),
+        };
+    }
+
+    private WalkerState Measure(double time, in RobotState robot)
+    {
+        var (kinematics, legs, centre) = (_legs.Kinematics, _biped.Skeleton.Legs, _legs.Dynamics.Centre);
+        var tick = double.MinNative(time - _lastTime, TickMax * _period);
+        var momentum = 1 / _biped.Skeleton.Model.Mass * _legs.Momentum;
+        var stance = legs[(int)_planner.Lead];
+        if (_isPlanted)
+        {
+            _estimator.Watch(_legs.TrueVelocity(stance.Sole.Link, stance.Foot(kinematics), robot.Velocities), tick);
+        }
+
+        _estimator.Update(new(kinematics.Origin + centre, momentum.Linear, Tracker.CentreAcceleration), tick);
+        _lastTime = time;
+
+        // The planner's point mass gets the velocity at which it has the whole robot's angular momentum about the foot.
+        var height = double.MaxNative(centre.Z - stance.Foot(kinematics).Z, 0.5 * _biped.Height);
+        var spin = 1 / height * momentum.About(centre).Cross(Vec3.UnitZ);
+        var origin = kinematics.Origin + _estimator.PlaceCorrection;
+        return new()
+        {
+            Time = time,
+            Tick = tick,
+            Position = origin + centre,
+            Velocity = momentum.Linear + _estimator.VelocityCorrection + spin,
+            Facing = Face(),
+            LeftFoot = origin + legs[0].Foot(kinematics),
+            RightFoot = origin + legs[1].Foot(kinematics),
+
+            // A trailing foot lifts when its load is gone, and not when its switch says so.
+            LeftDown = _planner.Trails(Side.Left) ? !_isUnloaded : robot.LeftContact,
+            RightDown = _planner.Trails(Side.Right) ? !_isUnloaded : robot.RightContact,
+        };
+    }
+
+    /// <summary>Where the trunk faces, with whole turns counted, rad.</summary>
+    private double Face()
+    {
+        var forward = _legs.Kinematics.Poses[0].Rotation * _biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
+        _facing += Math.IEEERemainder(Math.Atan2(forward.Y, forward.X) - _facing, Math.Tau);
+        return _facing;
+    }
+}

@@ -11,16 +11,22 @@ internal sealed class Biped
     /// <summary>The coefficient of friction unless one is given: rubber on dry concrete.</summary>
     public const double DefaultFriction = 0.8;
 
-    /// <summary>The walking height over the straight-legged one. It leaves reach for steps of about that height.</summary>
+    /// <summary>
+    /// The walking height over the straight-legged one. It leaves reach for steps of about that height.
+    /// </summary>
     private const double HeightShare = 0.9;
 
     /// <summary>Single and double support, in the pendulum's time 1 / λ.</summary>
     private const double SingleSupport = 1.15, DoubleSupport = 0.25;
 
-    /// <summary>The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.</summary>
+    /// <summary>
+    /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
+    /// </summary>
     private const double WidthShareMax = 0.32;
 
-    /// <summary>The gap that is always kept between the legs, over the height. It covers their tracking error.</summary>
+    /// <summary>
+    /// The gap that is always kept between the legs, over the height. It covers their tracking error.
+    /// </summary>
     private const double LegGap = 0.05;
 
     /// <summary>The room to step inwards that the usual width leaves, over the height.</summary>
@@ -117,7 +123,8 @@ internal sealed class Biped
             known.Clear();
         }
 
-        return known.GetOrAdd(new(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth), wish => new(model, wish));
+        var wish = new Wish(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth);
+        return known.GetOrAdd(wish, _ => new(model, wish));
     }
 
     /// <summary>A gait with what it leaves open filled in to suit this robot.</summary>
@@ -131,7 +138,7 @@ internal sealed class Biped
 
     /// <summary>Refuses a command to stand if it cannot.</summary>
     public void RequireStand(Steering change, string key) =>
-        Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, and this robot has point feet");
+        Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, which point feet lack");
 
     private readonly record struct Wish(
         (string Left, string Right)? Feet, (double Length, double Width)? Sole, double? Height, double? Width);

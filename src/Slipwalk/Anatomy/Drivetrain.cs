@@ -37,7 +37,8 @@ internal sealed class Drivetrain
         var motors = parts.Motors.Select(motor => motor.Joint).ToHashSet();
 
         // Of two coupled joints that both have motors, the leader's drives them.
-        motors.ExceptWith([.. parts.Couplings.Where(c => c.Leader < 0 || motors.Contains(c.Leader)).Select(c => c.Follower)]);
+        var led = parts.Couplings.Where(coupling => coupling.Leader < 0 || motors.Contains(coupling.Leader));
+        motors.ExceptWith([.. led.Select(coupling => coupling.Follower)]);
         var weight = tree.Model.Mass * Physics.Gravity;
         Roles = [.. parts.Joints.Select(RoleOf)];
         Groups = FindGroups(closures);
@@ -46,7 +47,9 @@ internal sealed class Drivetrain
         {
             var stiff = StiffShare * (joint.Kind == JointKind.Slide ? weight / size : weight * size);
             var follows = closed.Contains(index) && joint.Stiffness < stiff;
-            return index == 0 ? Role.Floating : motors.Contains(index) ? Role.Driven : follows ? Role.Following : Role.Held;
+            return index == 0 ? Role.Floating
+                : motors.Contains(index) ? Role.Driven
+                : follows ? Role.Following : Role.Held;
         }
     }
 
@@ -80,7 +83,7 @@ internal sealed class Drivetrain
             foreach (var other in groups.Where(group => group.Following.Intersect(own.Following).Any()).ToList())
             {
                 groups.Remove(other);
-                own = new([.. other.Rows, .. own.Rows], [.. other.Following.Union(own.Following)], [.. other.Driven.Union(own.Driven)]);
+                own = other.With(own);
             }
 
             groups.Add(own);
@@ -92,5 +95,11 @@ internal sealed class Drivetrain
     }
 }
 
-/// <summary>Rows of the <see cref="Closures"/>, the dofs that they make follow, and the dofs that drive those.</summary>
-internal sealed record ClosureGroup(int[] Rows, int[] Following, int[] Driven);
+/// <summary>
+/// Rows of the <see cref="Closures"/>, the dofs that they make follow, and the dofs that drive those.
+/// </summary>
+internal sealed record ClosureGroup(int[] Rows, int[] Following, int[] Driven)
+{
+    public ClosureGroup With(ClosureGroup other) =>
+        new([.. Rows, .. other.Rows], [.. Following.Union(other.Following)], [.. Driven.Union(other.Driven)]);
+}

@@ -28,12 +28,16 @@ internal static partial class FootFinder
         return (left, right);
     }
 
-    /// <summary>The level frame in which the left foot is to the left. It is the file's, or a quarter turn on.</summary>
+    /// <summary>
+    /// The level frame in which the left foot is to the left. It is the file's, or a quarter turn on.
+    /// </summary>
     public static Frame Facing(Vec3 left, Vec3 right)
     {
         var across = left - right;
-        return Math.Abs(across.Y) >= Math.Abs(across.X) ? new(Math.CopySign(1, across.Y), 0) : new(0, -Math.Sign(across.X));
+        return IsAlongY(across) ? new(Math.CopySign(1, across.Y), 0) : new(0, -Math.Sign(across.X));
     }
+
+    private static bool IsAlongY(Vec3 way) => Math.Abs(way.Y) >= Math.Abs(way.X);
 
     private static (int Left, int Right) Named(Figure figure, (string Left, string Right) names)
     {
@@ -123,13 +127,15 @@ internal static partial class FootFinder
         var saysLeft = LeftName().IsMatch(figure.Parts.Bodies[foot].Name);
         var otherSaysLeft = LeftName().IsMatch(figure.Parts.Bodies[other].Name);
         var across = figure.BodyPose(foot).Position - figure.BodyPose(other).Position;
-        return saysLeft != otherSaysLeft ? saysLeft : Math.Abs(across.Y) >= Math.Abs(across.X) ? across.Y > 0 : across.X < 0;
+        var liesLeft = IsAlongY(across) ? across.Y > 0 : across.X < 0;
+        return saysLeft != otherSaysLeft ? saysLeft : liesLeft;
     }
 
     private static void RequireMotors(Figure figure, string key, int body, int otherFoot)
     {
         var drivetrain = figure.Drivetrain;
-        var count = drivetrain.MotorsMoving(figure.Tree.Bodies[body].Link).Except(drivetrain.MotorsMoving(otherFoot)).Count();
+        var motors = drivetrain.MotorsMoving(figure.Tree.Bodies[body].Link);
+        var count = motors.Except(drivetrain.MotorsMoving(otherFoot)).Count();
         Require.That(
             count >= MotorsMin,
             key,

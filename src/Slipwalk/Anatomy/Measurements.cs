@@ -12,10 +12,14 @@ internal sealed class Measurements
     /// <summary>Those halvings, which find it to within the tolerance.</summary>
     private const int Halvings = 4;
 
-    /// <summary>The first pose is this share of the file's height, at which any knee is bent and none is folded.</summary>
+    /// <summary>
+    /// The first pose is this share of the file's height, at which any knee is bent and none is folded.
+    /// </summary>
     private const double FirstCrouch = 0.92;
 
-    /// <summary>A leg is straight if its knee is within this share of its length from the line of hip and foot.</summary>
+    /// <summary>
+    /// A leg is straight if its knee is within this share of its length from the line of hip and foot.
+    /// </summary>
     private const double StraightShare = 0.1;
 
     /// <summary>A straight knee is first bent by this, rad, so that it goes on bending the right way.</summary>
@@ -59,7 +63,7 @@ internal sealed class Measurements
         Require.That(
             error < Tolerance * _length,
             "robot.file",
-            "has no standing pose: within their ranges, its joints cannot put both soles flat under its centre of mass");
+            "has no standing pose: its joints' ranges do not let both soles lie flat under its centre of mass");
         HeightMax = _firstHeight + Farthest(_first, rise => Standing(_firstHeight + rise, FileWidth));
         HeightMin = _firstHeight - Farthest(_first, drop => Standing(_firstHeight - drop, FileWidth));
     }
@@ -125,12 +129,14 @@ internal sealed class Measurements
             var torque = motors.Sum(other => dynamics.MassMatrix[row + model.VelocityOf(other.Joint)] * Rate(other));
             var (joint, most) = (model.Parts.Joints[motor.Joint], Math.Min(-motor.Min, motor.Max));
             acceleration = Math.Min(acceleration, TorqueShare * most / Math.Abs(torque));
-            speed = Math.Min(speed, Math.Min(joint.SpeedMax, DampingShare * most / joint.Damping) / Math.Abs(Rate(motor)));
+            var fastest = Math.Min(joint.SpeedMax, DampingShare * most / joint.Damping);
+            speed = Math.Min(speed, fastest / Math.Abs(Rate(motor)));
         }
 
         return (acceleration, speed);
 
-        double Rate(Motor motor) => (moved[model.PositionOf(motor.Joint)] - standing[model.PositionOf(motor.Joint)]) / way;
+        double Rate(Motor motor) =>
+            (moved[model.PositionOf(motor.Joint)] - standing[model.PositionOf(motor.Joint)]) / way;
     }
 
     /// <summary>The distance between the soles at which the legs' shapes would meet, m.</summary>
@@ -186,7 +192,8 @@ internal sealed class Measurements
         var (hip, foot) = (poses[leg.Chain[0]].Position, leg.Foot(_kinematics));
         var pitching = leg.Chain.Where(link =>
             joints[link].Kind == JointKind.Hinge && Math.Abs(poses[link].Rotation.Z.Y) > Math.Sqrt(0.5)).ToList();
-        if (pitching.Count == 0 || pitching.Any(link => Math.Abs(poses[link].Position.X - hip.X) > 2 * StraightShare * _length))
+        var isBent = pitching.Any(link => Math.Abs(poses[link].Position.X - hip.X) > 2 * StraightShare * _length);
+        if (pitching.Count == 0 || isBent)
         {
             return;
         }

@@ -16,7 +16,9 @@ internal sealed class Poser
     /// <summary>The most steps towards one goal. A goal within reach takes about ten.</summary>
     private const int StepsMax = 60;
 
-    /// <summary>The cost of a step's radians against the error's, in shares of the size. It tames a straight knee.</summary>
+    /// <summary>
+    /// The cost of a step's radians against the error's, in shares of the size. It tames a straight knee.
+    /// </summary>
     private const double Damping = 1e-2;
 
     /// <summary>The greatest change of any joint in one step, rad, over which the Jacobian still holds.</summary>
@@ -28,7 +30,9 @@ internal sealed class Poser
     /// <summary>A loop's error counts this many times a foot's, so that loops close even out of reach.</summary>
     private const double ClosureWeight = 10;
 
-    /// <summary>An angle's error counts this share of a length's, so that a leg that lacks a joint still reaches.</summary>
+    /// <summary>
+    /// An angle's error counts this share of a length's, so that a leg that lacks a joint still reaches.
+    /// </summary>
     private const double AngleWeight = 0.1;
 
     /// <summary>The share of each range that is kept free at either end.</summary>
@@ -167,7 +171,9 @@ internal sealed class Poser
         }
     }
 
-    /// <summary>Solves for the step. A joint that it would take out of its range is pinned to the end, in turn.</summary>
+    /// <summary>
+    /// Solves for the step. A joint that it would take out of its range is pinned to the end, in turn.
+    /// </summary>
     private void SolveWithinRanges(double[] q)
     {
         const double Pin = 1e8;
@@ -186,7 +192,8 @@ internal sealed class Poser
             Cholesky.Factor(matrix, count);
             Cholesky.Solve(matrix, _step);
             var scale = Math.Min(1, StepMax / _step.Max(Math.Abs));
-            var beyond = Enumerable.Range(0, count).FirstOrDefault(i => !pinned[i] && Allowed(i, scale) != scale * _step[i], -1);
+            var beyond = Enumerable.Range(0, count)
+                .FirstOrDefault(i => !pinned[i] && Allowed(i, scale) != scale * _step[i], -1);
             if (beyond < 0)
             {
                 return;

@@ -159,7 +159,8 @@ internal sealed class SoleFinder
         }
 
         var thinnest = FlatShare * _legLength;
-        var half = 0.5 * new Vec3(Math.Max(fit.Length, thinnest), Math.Max(fit.Width, thinnest), ThicknessShare * _legLength);
+        var thickness = ThicknessShare * _legLength;
+        var half = 0.5 * new Vec3(Math.Max(fit.Length, thinnest), Math.Max(fit.Width, thinnest), thickness);
         var box = fit.Pose with { Position = fit.Pose * new Vec3(0, 0, half.Z) };
         return fit with { Substitute = InBody(ShapeKind.Box, box, half) };
     }

@@ -1,6 +1,8 @@
 namespace Slipwalk;
 
-/// <summary>Takes maps from any thread, fills in what each leaves open from the last, and hands them on in turn.</summary>
+/// <summary>
+/// Takes maps from any thread, fills in what each leaves open from the last, and hands them on in turn.
+/// </summary>
 internal sealed class MapDesk(Map first, Action<Map> deliver)
 {
     private readonly Lock _posting = new();

@@ -28,7 +28,9 @@ internal sealed class Navigator
         Frame = Frame.At(Heading);
     }
 
-    /// <summary>Whether it is told to stand. The speeds and the turn are then zero, and are kept for afterwards.</summary>
+    /// <summary>
+    /// Whether it is told to stand. The speeds and the turn are then zero, and are kept for afterwards.
+    /// </summary>
     public bool Stands { get; private set; }
 
     public double Speed { get => Stands ? 0 : field; private set; }

@@ -64,7 +64,9 @@ public sealed record Gait
     internal double Sigma1 => Physics.Lambda(Height) / Math.Tanh(Physics.Lambda(Height) * SingleSupportDuration / 2);
 
     private object Values =>
-        (Speed, PreimpactSpeed, LateralSpeed, Height, SingleSupportDuration, DoubleSupportDuration, SwingHeight, StepWidth);
+        ((Speed, PreimpactSpeed, LateralSpeed),
+         (Height, SwingHeight, StepWidth),
+         (SingleSupportDuration, DoubleSupportDuration));
 
     /// <summary>Whether both have the same values, be they set or defaults.</summary>
     public bool Equals(Gait? other) => other is not null && Values.Equals(other.Values);

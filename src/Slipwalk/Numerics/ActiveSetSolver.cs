@@ -1,9 +1,9 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Solves a <see cref="QuadraticProgram"/> by a dual active-set method: its multipliers are a non-negative least-squares
-/// problem (Lawson and Hanson, 1974). It starts from the limits that bound the last solution, so that most solutions
-/// take one iteration. Its work is bounded, and it allocates nothing once it is made.
+/// Solves a <see cref="QuadraticProgram"/> by a dual active-set method: its multipliers are a non-negative
+/// least-squares problem (Lawson and Hanson, 1974). It starts from the limits that bound the last solution, so that
+/// most solutions take one iteration. Its work is bounded, and it allocates nothing once it is made.
 /// </summary>
 internal sealed class ActiveSetSolver
 {
@@ -117,7 +117,7 @@ internal sealed class ActiveSetSolver
         Rows.Scale(normal, sign);
         _cost.SolveTransposed(normal);
         var excess = Rows.Dot(normal, _cost.Goal) - Bound(bounds, sign);
-        _active[slot] = new() { Index = index, Key = bounds.Key, Sign = sign, Multiplier = multiplier, Excess = excess };
+        _active[slot] = new(index, bounds.Key, sign, excess) { Multiplier = multiplier };
 
         for (var other = 0; other <= slot; other++)
         {
@@ -226,17 +226,12 @@ internal sealed class ActiveSetSolver
     }
 
     /// <summary>A limit that binds.</summary>
-    internal struct Active
+    /// <param name="Index">Its row in the program.</param>
+    /// <param name="Key">Its key there.</param>
+    /// <param name="Sign">+1 at its upper bound, and -1 at its lower.</param>
+    /// <param name="Excess">How far the solution without limits would pass it.</param>
+    internal record struct Active(int Index, int Key, int Sign, double Excess)
     {
-        public int Index;
-        public int Key;
-
-        /// <summary>+1 at its upper bound, and -1 at its lower.</summary>
-        public int Sign;
-
-        public double Multiplier;
-
-        /// <summary>How far the solution without limits would pass it.</summary>
-        public double Excess;
+        public double Multiplier { get; set; }
     }
 }

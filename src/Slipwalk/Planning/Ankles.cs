@@ -43,6 +43,7 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     public Vec3 Within(Vec3 pressure)
     {
         var (along, across, _) = Heading.ToLocal(pressure);
-        return Heading.ToWorld(Math.Clamp(along, -_halfLength, _halfLength), Math.Clamp(across, -_halfWidth, _halfWidth));
+        return Heading.ToWorld(
+            Math.Clamp(along, -_halfLength, _halfLength), Math.Clamp(across, -_halfWidth, _halfWidth));
     }
 }

@@ -8,7 +8,9 @@ internal sealed class Corridor(Footing footing, Limbs limbs)
 {
     public const int Slices = 10;
 
-    /// <summary>The sole counts as this much longer at each end, m, for the errors of its path and of the map.</summary>
+    /// <summary>
+    /// The sole counts as this much longer at each end, m, for the errors of its path and of the map.
+    /// </summary>
     private const double Overhang = 0.02;
 
     private readonly double[] _heights = new double[Slices];
@@ -45,7 +47,8 @@ internal sealed class Corridor(Footing footing, Limbs limbs)
             var height = double.NegativeInfinity;
             foreach (var point in points[..(limbs.SoleWidth > 0 ? 5 : 3)])
             {
-                var ground = footing.Ground.UnderSwing(from.Position + point + first * way, from.Position + point + last * way);
+                var start = from.Position + point;
+                var ground = footing.Ground.UnderSwing(start + first * way, start + last * way);
                 height = double.MaxNative(height, ground - tilt.Dot(point));
             }
 

@@ -66,6 +66,8 @@ internal struct SoleReferences
     /// <summary>Where the swinging sole will point when it lands.</summary>
     public Frame SwingHeading;
 
-    /// <summary>The share of the turn from lift-off to that which it has made, and the rate of that share, 1/s.</summary>
+    /// <summary>
+    /// The share of the turn from lift-off to that which it has made, and the rate of that share, 1/s.
+    /// </summary>
     public double Turned, TurnedRate;
 }

@@ -21,16 +21,22 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     /// <summary>The share of the crossing after which its foothold is fixed.</summary>
     private const double FixedAfter = 0.7;
 
-    /// <summary>A foot this far below the lowest expected ground has missed it, m. That covers the tracking error.</summary>
+    /// <summary>
+    /// A foot this far below the lowest expected ground has missed it, m. That covers the tracking error.
+    /// </summary>
     private const double MissedBelow = 0.006;
 
-    /// <summary>The rounds in which the swing is stretched until its crossing fits. Each leaves a fraction undone.</summary>
+    /// <summary>
+    /// The rounds in which the swing is stretched until its crossing fits. Each leaves a fraction undone.
+    /// </summary>
     private const int Stretchings = 3;
 
     /// <summary>A late foot crosses in no less than this share of the least time, which is itself cautious.</summary>
     private const double HasteMax = 0.85;
 
-    /// <summary>The path may ask for this many times the planned acceleration, which is all that the motors have.</summary>
+    /// <summary>
+    /// The path may ask for this many times the planned acceleration, which is all that the motors have.
+    /// </summary>
     private const double BurstShare = 1.5;
 
     /// <summary>The speed at which a foot that has missed the ground goes on down, m/s.</summary>
@@ -134,12 +140,11 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         }
 
         var hasSetOff = _time > _setOff;
-        var length = (_target - _from.Position).Horizontal.Length;
         _arrival = _landingTime;
         for (var slice = Corridor.Slices - 1; slice >= 0; slice--)
         {
             var leaves = (slice + 1.0) / Corridor.Slices;
-            var needed = Needed(slice, length * (1 - Corridor.Progress(leaves)), length * (1 - Corridor.Progress(leaves - 0.1)), end);
+            var needed = Needed(slice, Corridor.Slices - 1 - slice);
             if (needed > end)
             {
                 var latest = _landingTime - (_landingTime - _apexTime) * TimeToRise((needed - end) / (_apex - end));
@@ -151,24 +156,27 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         for (var slice = 0; slice < Corridor.Slices && !hasSetOff; slice++)
         {
             var enters = (double)slice / Corridor.Slices;
-            var needed = Needed(slice, length * Corridor.Progress(enters), length * Corridor.Progress(enters + 0.1), start);
+            var needed = Needed(slice, slice);
             if (needed > start)
             {
                 var soonest = _apexTime * TimeToRise((needed - start) / (_apex - start));
-                _setOff = double.MaxNative(_setOff, double.MinNative((soonest - enters * _arrival) / (1 - enters), _apexTime));
+                var setOff = (soonest - enters * _arrival) / (1 - enters);
+                _setOff = double.MaxNative(_setOff, double.MinNative(setOff, _apexTime));
             }
         }
     }
 
-    /// <summary>The height that a slice needs, which lies between two distances from the end that is at a height.</summary>
-    private double Needed(int slice, double near, double far, double endHeight)
+    /// <summary>The height that a slice needs, which is a number of slices from the end in question.</summary>
+    private double Needed(int slice, int fromTheEnd)
     {
-        if (far < FreeWay)
+        var length = (_target - _from.Position).Horizontal.Length;
+        if (length * Corridor.Progress((fromTheEnd + 1.0) / Corridor.Slices) < FreeWay)
         {
-            return endHeight;
+            return double.NegativeInfinity;
         }
 
-        return _corridor.Height(slice) + footing.Uncertainty + double.MinNative(Clearance, ClearanceSlope * near);
+        var distance = length * Corridor.Progress((double)fromTheEnd / Corridor.Slices);
+        return _corridor.Height(slice) + footing.Uncertainty + double.MinNative(Clearance, ClearanceSlope * distance);
     }
 
     /// <summary>The horizontal acceleration, on the quintic that ends at rest over the foothold.</summary>
@@ -180,12 +188,15 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         }
 
         var k = 1 / double.MaxNative(_arrival - _time, double.MaxNative(2 * HorizonMin, 10 * dt));
-        var (way, velocity, acceleration) = ((_target - _position).Horizontal, _velocity.Horizontal, _acceleration.Horizontal);
+        var way = (_target - _position).Horizontal;
+        var (velocity, acceleration) = (_velocity.Horizontal, _acceleration.Horizontal);
         var jerk = k * (k * (60 * k * way - 36 * velocity) - 9 * acceleration);
         return (acceleration + dt * jerk).Limited(BurstShare * times.SweepMax);
     }
 
-    /// <summary>The vertical acceleration, on the cubic to the apex, then to just above the ground, and then on.</summary>
+    /// <summary>
+    /// The vertical acceleration, on the cubic to the apex, then to just above the ground, and then on.
+    /// </summary>
     private double Lift(double dt)
     {
         var (z, speed) = (_position.Z, _velocity.Z);

@@ -9,7 +9,9 @@ internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTime
     /// <summary>The speed of landing on known ground, m/s. It is soft, and still finds the ground promptly.</summary>
     private const double LandingSpeedMin = 0.2;
 
-    /// <summary>The speed added for each metre of uncertainty, 1/s, which bounds the time to search that depth.</summary>
+    /// <summary>
+    /// The speed added for each metre of uncertainty, 1/s, which bounds the time to search that depth.
+    /// </summary>
     private const double SearchRate = 8;
 
     /// <summary>The share of the uncertainty above the map at which the foot is down to that speed.</summary>
@@ -18,7 +20,9 @@ internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTime
     /// <summary>How long before the weight shifts a foot lands on known ground, s. That covers its lag.</summary>
     private const double LeadMin = 0.005;
 
-    /// <summary>The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.</summary>
+    /// <summary>
+    /// The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.
+    /// </summary>
     private const double WaitShare = 0.5;
 
     private readonly double _lift = build.LiftMax / SmoothShare;

@@ -9,7 +9,9 @@ internal sealed class StandingBalance(Ankles ankles, Gait gait)
     /// <summary>ξ returns at this many times the rate at which it would fall.</summary>
     private const double Gain = 1.5;
 
-    /// <summary>The rate at which a steady error is learned, 1/s: that of a load or force that the model lacks.</summary>
+    /// <summary>
+    /// The rate at which a steady error is learned, 1/s: that of a load or force that the model lacks.
+    /// </summary>
     private const double LearningRate = 1;
 
     /// <summary>The largest such error, m. It is about half a sole.</summary>

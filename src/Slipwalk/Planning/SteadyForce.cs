@@ -55,7 +55,9 @@ internal sealed class SteadyForce
         _elapsed = 0;
     }
 
-    /// <summary>Takes a tick of single support, in which the centre of pressure was at an offset from the foot.</summary>
+    /// <summary>
+    /// Takes a tick of single support, in which the centre of pressure was at an offset from the foot.
+    /// </summary>
     public void Advance(Vec3 line, Vec3 velocity, Vec3 pressure, double dt)
     {
         _lineSum += 0.5 * dt * (_lastLine + line) - dt * pressure;

@@ -18,7 +18,9 @@ internal struct WalkerState
     /// <summary>Its velocity, m/s.</summary>
     public Vec3 Velocity;
 
-    /// <summary>Where the trunk of a walker with limbs faces, rad. It counts whole turns, as the heading does.</summary>
+    /// <summary>
+    /// Where the trunk of a walker with limbs faces, rad. It counts whole turns, as the heading does.
+    /// </summary>
     public double Facing;
 
     public Vec3 LeftFoot;

@@ -1,7 +1,9 @@
 namespace Slipwalk;
 
 /// <summary>The part of a <see cref="WalkSetup"/> that only a robot with a model has.</summary>
-/// <param name="Biped">The robot as the controller believes it to be. The true one has the same legs and shapes.</param>
+/// <param name="Biped">
+/// The robot as the controller believes it to be. The true one has the same legs and shapes.
+/// </param>
 /// <param name="Plant">The truth that its simulator starts from.</param>
 /// <param name="InitialState">Its centre of mass and feet at time 0.</param>
 internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, Observation InitialState)
@@ -9,7 +11,9 @@ internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, Observation Ini
     /// <summary>A start is reached if no error is above this share of the height.</summary>
     private const double Tolerance = 0.01;
 
-    /// <summary>The times that the soles are set anew onto the ground, since a foot may not lie as it was asked.</summary>
+    /// <summary>
+    /// The times that the soles are set anew onto the ground, since a foot may not lie as it was asked.
+    /// </summary>
     private const int Settlings = 3;
 
     /// <summary>Stands a scenario's robot on the true ground, with its centre of mass above a place.</summary>

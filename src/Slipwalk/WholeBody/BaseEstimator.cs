@@ -42,7 +42,9 @@ internal sealed class BaseEstimator(double height)
         }
     }
 
-    /// <summary>Takes the measured centre of mass, with the acceleration that the last command was to give it.</summary>
+    /// <summary>
+    /// Takes the measured centre of mass, with the acceleration that the last command was to give it.
+    /// </summary>
     public void Update(in Motion centre, double dt)
     {
         var velocity = _velocity.Take(centre.Velocity) ? _velocity.Smooth(centre.Acceleration, dt) : centre.Velocity;

@@ -3,9 +3,9 @@ using System.Runtime.Intrinsics;
 namespace Slipwalk;
 
 /// <summary>
-/// Writes accelerations and torques as rows over the QP's unknowns: those of each <see cref="Contact"/>, and then the
-/// leg drives' accelerations. The base's acceleration follows from these by Newton's and Euler's laws, so the QP has no
-/// equalities.
+/// Writes accelerations and torques as rows over the QP's unknowns: those of each <see cref="SoleContact"/>, and then
+/// the leg drives' accelerations. The base's acceleration follows from these by Newton's and Euler's laws, so the QP
+/// has no equalities.
 /// </summary>
 internal sealed class Formulation
 {
@@ -14,9 +14,9 @@ internal sealed class Formulation
 
     private readonly LegDynamics _legs;
     private readonly double _mass;
-    private readonly Spatial[] _forces = new Spatial[2 * Contact.Size];
+    private readonly Spatial[] _forces = new Spatial[2 * SoleContact.Size];
     private readonly double[] _baseRows;
-    private readonly Contact[] _contacts = new Contact[2];
+    private readonly SoleContact[] _contacts = new SoleContact[2];
     private Spatial _baseOffset;
     private Mat3 _compliance;
     private Vec3 _centre;
@@ -30,20 +30,20 @@ internal sealed class Formulation
         _baseRows = new double[Tree.BaseDofs * Rows.Padded(SizeMax)];
     }
 
-    public int SizeMax => 2 * Contact.Size + _legs.Gearing.LegDrives;
+    public int SizeMax => 2 * SoleContact.Size + _legs.Gearing.LegDrives;
 
     public int Size => FirstDrive + _legs.Gearing.LegDrives;
 
     /// <summary>The index of the first leg drive's acceleration.</summary>
-    public int FirstDrive => _contactCount * Contact.Size;
+    public int FirstDrive => _contactCount * SoleContact.Size;
 
-    public ReadOnlySpan<Contact> Contacts => _contacts.AsSpan(0, _contactCount);
+    public ReadOnlySpan<SoleContact> Contacts => _contacts.AsSpan(0, _contactCount);
 
     /// <summary>The force that each of the contacts' unknowns stands for, over the robot's mass.</summary>
     public ReadOnlySpan<Spatial> Forces => _forces.AsSpan(0, FirstDrive);
 
     /// <summary>Sets the unknowns up for a tick's contacts, and a force that the model does not explain.</summary>
-    public void Begin(ReadOnlySpan<Contact> contacts, in Spatial disturbance)
+    public void Begin(ReadOnlySpan<SoleContact> contacts, in Spatial disturbance)
     {
         contacts.CopyTo(_contacts);
         _contactCount = contacts.Length;
@@ -54,7 +54,7 @@ internal sealed class Formulation
 
         for (var i = 0; i < contacts.Length; i++)
         {
-            contacts[i].WriteForces(_forces.AsSpan(i * Contact.Size));
+            contacts[i].WriteForces(_forces.AsSpan(i * SoleContact.Size));
         }
 
         for (var j = 0; j < _width; j++)
@@ -100,7 +100,7 @@ internal sealed class Formulation
         for (var i = 0; i < _contactCount; i++)
         {
             var axis = _mass * _legs.FootAxes[(int)_contacts[i].Side][drive];
-            for (var j = i * Contact.Size; j < (i + 1) * Contact.Size && axis != default; j++)
+            for (var j = i * SoleContact.Size; j < (i + 1) * SoleContact.Size && axis != default; j++)
             {
                 row[j] -= axis.Dot(_forces[j]);
             }
@@ -112,10 +112,13 @@ internal sealed class Formulation
     /// <summary>The base's acceleration beyond its drift, for given unknowns.</summary>
     public Spatial BaseAcceleration(ReadOnlySpan<double> x)
     {
-        var rows = _baseRows.AsSpan();
-        return _baseOffset + new Spatial(
-            new(Rows.Dot(x, rows), Rows.Dot(x, rows[_width..]), Rows.Dot(x, rows[(2 * _width)..])),
-            new(Rows.Dot(x, rows[(3 * _width)..]), Rows.Dot(x, rows[(4 * _width)..]), Rows.Dot(x, rows[(5 * _width)..])));
+        Span<double> parts = stackalloc double[Tree.BaseDofs];
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = Rows.Dot(x, _baseRows.AsSpan(i * _width));
+        }
+
+        return _baseOffset + new Spatial(new(parts[0], parts[1], parts[2]), new(parts[3], parts[4], parts[5]));
     }
 
     private static Mat3 Inverse(in Mat3 symmetric)

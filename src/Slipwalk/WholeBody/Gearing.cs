@@ -166,7 +166,9 @@ internal sealed class Gearing
         Cholesky.Factor(factor, size);
     }
 
-    /// <summary>The following dofs' motion that undoes an opening of a group, which has a value every so often.</summary>
+    /// <summary>
+    /// The following dofs' motion that undoes an opening of a group, which has a value every so often.
+    /// </summary>
     private Span<double> Follow(int index, ReadOnlySpan<double> opening, int stride)
     {
         var group = _groups[index];

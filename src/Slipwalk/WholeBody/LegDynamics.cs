@@ -49,7 +49,8 @@ internal sealed class LegDynamics
         MassMatrix = new double[legs * legs];
         Bias = new double[_drives.Length];
 
-        int Carries(int link, Side side) => _tree.Carries(link, _skeleton.Legs[(int)side].Sole.Link) ? 1 << (int)side : 0;
+        int Carries(int link, Side side) =>
+            _tree.Carries(link, _skeleton.Legs[(int)side].Sole.Link) ? 1 << (int)side : 0;
     }
 
     public Kinematics Kinematics { get; }

@@ -12,10 +12,14 @@ internal sealed class Limits
     /// <summary>The share of a joint's speed limit that is used. The rest covers a landing's jolt.</summary>
     private const double SpeedShare = 0.85;
 
-    /// <summary>A joint is too far from its limits to need a row while it may accelerate by this many λ², rad.</summary>
+    /// <summary>
+    /// A joint is too far from its limits to need a row while it may accelerate by this many λ², rad.
+    /// </summary>
     private const double FarAcceleration = 40;
 
-    /// <summary>How readily a joint's limit gives way. Passing it by 1 rad/s² costs as much as a foot by 2 m/s².</summary>
+    /// <summary>
+    /// How readily a joint's limit gives way. Passing it by 1 rad/s² costs as much as a foot by 2 m/s².
+    /// </summary>
     private const double JointGive = 0.1;
 
     /// <summary>The same for a foot's load, which gives way to nothing but the hard limits.</summary>
@@ -40,7 +44,8 @@ internal sealed class Limits
         _program = program;
         _formulation = formulation;
         _legs = legs;
-        _motors = [.. legs.Gearing.DriveDofs.Select(dof => tree.Model.Parts.Motors.First(m => m.Joint == tree.DofJoint[dof]))];
+        var motorOfJoint = tree.Model.Parts.Motors.ToDictionary(motor => motor.Joint);
+        _motors = [.. legs.Gearing.DriveDofs.Select(dof => motorOfJoint[tree.DofJoint[dof]])];
         _ranged =
         [
             .. from dof in legs.LegDofs.ToArray()
@@ -55,12 +60,15 @@ internal sealed class Limits
     }
 
     /// <summary>The most rows that a robot's limits add.</summary>
-    public static int RowsMax(LegDynamics legs) => legs.Gearing.LegDrives + 2 * (Contact.ConeRows + 1) + legs.LegDofs.Length;
+    public static int RowsMax(LegDynamics legs) =>
+        legs.Gearing.LegDrives + 2 * (SoleContact.ConeRows + 1) + legs.LegDofs.Length;
 
     /// <summary>Whether a key is that of a torque's limit.</summary>
     public bool IsTorque(int key) => key < _torqueOffsets.Length;
 
-    /// <summary>Adds a row for each leg drive's torque. These come first, so that <see cref="Torque"/> finds them.</summary>
+    /// <summary>
+    /// Adds a row for each leg drive's torque. These come first, so that <see cref="Torque"/> finds them.
+    /// </summary>
     public void AddTorques(ReadOnlySpan<double> friction)
     {
         for (var drive = 0; drive < _torqueOffsets.Length; drive++)
@@ -68,7 +76,8 @@ internal sealed class Limits
             var offset = _formulation.WriteTorque(_program.NextLimit, drive) + friction[drive];
             _torqueOffsets[drive] = offset;
             Rows.Scale(_program.NextLimit, 1 / _torqueUnit);
-            _program.AddLimit(drive, (_motors[drive].Min - offset) / _torqueUnit, (_motors[drive].Max - offset) / _torqueUnit);
+            var (least, most) = (_motors[drive].Min - offset, _motors[drive].Max - offset);
+            _program.AddLimit(drive, least / _torqueUnit, most / _torqueUnit);
         }
     }
 
@@ -80,19 +89,21 @@ internal sealed class Limits
     public void AddContact(int index, double least, double most)
     {
         ref readonly var contact = ref _formulation.Contacts[index];
-        var key = _torqueOffsets.Length + (int)contact.Side * (Contact.ConeRows + 1);
-        contact.AddCone(_program, index * Contact.Size, key);
-        _program.NextLimit[index * Contact.Size + Contact.Normal] = 1;
-        _program.AddLimit(key + Contact.ConeRows, least, most, LoadGive);
+        var key = _torqueOffsets.Length + (int)contact.Side * (SoleContact.ConeRows + 1);
+        contact.AddCone(_program, index * SoleContact.Size, key);
+        _program.NextLimit[index * SoleContact.Size + SoleContact.Normal] = 1;
+        _program.AddLimit(key + SoleContact.ConeRows, least, most, LoadGive);
     }
 
     /// <summary>Keeps a contact in its cone, and loaded.</summary>
     public void AddContact(int index) => AddContact(index, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
 
-    /// <summary>Keeps the legs' joints within their ranges and speeds, by a barrier on each one's acceleration.</summary>
+    /// <summary>
+    /// Keeps the legs' joints within their ranges and speeds, by a barrier on each one's acceleration.
+    /// </summary>
     public void AddJoints(ReadOnlySpan<double> q)
     {
-        var key = _torqueOffsets.Length + 2 * (Contact.ConeRows + 1);
+        var key = _torqueOffsets.Length + 2 * (SoleContact.ConeRows + 1);
         foreach (var (dof, position, joint) in _ranged)
         {
             // The speed that is allowed falls to zero at each end of the range.

@@ -1,13 +1,46 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The costs of the whole-body QP. Each is an acceleration, m/s², or an angular one times a length of the robot, and each
-/// rate is a multiple of the pendulum's λ. So one set of gains serves robots of every size.
+/// The costs of the whole-body QP. Each is an acceleration, m/s², or an angular one times a length of the robot, and
+/// each rate is a multiple of the pendulum's λ. So one set of gains serves robots of every size.
 /// </summary>
 internal sealed class Tasks
 {
-    /// <summary>No rate is above this share of the control rate, so that feedback stays stable between ticks.</summary>
-    private const double RateShareMax = 0.2;
+    /// <summary>A standing sole's velocity dies at this rate. It outweighs all else: other tasks push against it.</summary>
+    private const double StanceRate = 5.5, StanceWeight = 400;
+
+    /// <summary>The height is held softly, which spares the legs' springs, but ahead of the swing.</summary>
+    private const double HeightRate = 2.8, HeightWeight = 10;
+
+    /// <summary>The swing foot is stiff enough to land within millimetres against its joints' friction.</summary>
+    private const double SwingRate = 6.8, SwingWeight = 2;
+
+    /// <summary>The trunk gives way first when a motor is at its limit.</summary>
+    private const double TrunkRate = 3.4, TrunkWeight = 0.9;
+
+    /// <summary>A swinging sole's turn matters less than its place.</summary>
+    private const double SoleRate = 5.5, SoleWeight = 0.09;
+
+    /// <summary>The rate at which a leg's spare joints return to their standing positions.</summary>
+    private const double PostureRate = 2.8;
+
+    /// <summary>The damping ratio of the height, the trunk and the swing. More would amplify the sensors' noise.</summary>
+    private const double Damping = 0.85;
+
+    /// <summary>The weight on the centre of pressure. The steps' model rests on it.</summary>
+    private const double PressureWeight = 300;
+
+    /// <summary>The weight on the feet's shares of the load, which move the centre of pressure from foot to foot.</summary>
+    private const double LoadWeight = 30;
+
+    /// <summary>The weight on the posture of a joint that moves both legs, which must not wander.</summary>
+    private const double WaistWeight = 0.1;
+
+    /// <summary>The weight on that of a leg's own joint, which only settles what no task does.</summary>
+    private const double LegWeight = 1e-4;
+
+    /// <summary>The same for the ground's forces. It keeps the feet from pushing against each other.</summary>
+    private const double ForceWeight = 0.01;
 
     private readonly QuadraticProgram _program;
     private readonly Formulation _formulation;
@@ -54,8 +87,11 @@ internal sealed class Tasks
     /// <summary>The most rows that a tick's tasks add.</summary>
     public static int RowsMax => 2 * (6 + 2) + 1 + 1 + 3;
 
-    /// <summary>Keeps a sole still on ground that seems to move at a velocity. Each turn counts by how far it moves the sole's edges.</summary>
-    public void HoldFoot(in Contact contact, Vec3 groundVelocity)
+    /// <summary>
+    /// Keeps a sole still on ground that seems to move at a velocity. Each turn counts by how far it moves the sole's
+    /// edges.
+    /// </summary>
+    public void HoldFoot(in SoleContact contact, Vec3 groundVelocity)
     {
         var (side, (point, axes)) = ((int)contact.Side, contact.Pose);
         var link = _feet[side].Sole.Link;
@@ -66,7 +102,8 @@ internal sealed class Tasks
         var drift = _kinematics.DriftAt(link, centre) + _kinematics.Drifts[link].Angular.Cross(point - centre);
         Move(side, point, axes, _stance.Rate * (groundVelocity - velocity.At(point)) - drift, _stance.Scale);
 
-        var levers = new Vec3(contact.HalfWidth, contact.HalfLength, double.Hypot(contact.HalfLength, contact.HalfWidth));
+        var edges = new Vec3(contact.HalfWidth, contact.HalfLength, 0);
+        var levers = edges with { Z = edges.Length };
         Turn(side, axes, -_stance.Rate * velocity.Angular - _kinematics.Drifts[link].Angular, _stance.Scale * levers);
     }
 
@@ -77,7 +114,8 @@ internal sealed class Tasks
         var (link, foot) = (leg.Sole.Link, leg.Foot(_kinematics));
         var point = foot + leg.Radius * Vec3.UnitZ;
         var answer = _swing.Answer(path.Position - foot, path.Velocity - _kinematics.Velocities[link].At(point));
-        Move((int)side, point, Mat3.Identity, path.Acceleration + answer - _kinematics.DriftAt(link, point), _swing.Scale);
+        var acceleration = path.Acceleration + answer - _kinematics.DriftAt(link, point);
+        Move((int)side, point, Mat3.Identity, acceleration, _swing.Scale);
     }
 
     /// <summary>Turns a swinging sole towards a rotation, about the axes that its leg can turn it about.</summary>
@@ -122,8 +160,8 @@ internal sealed class Tasks
     {
         ref readonly var contact = ref _formulation.Contacts[index];
         var local = contact.Pose.Rotation.ToLocal(offset);
-        Press(index, Contact.Pitch, -local.X, contact.HalfLength);
-        Press(index, Contact.Roll, local.Y, contact.HalfWidth);
+        Press(index, SoleContact.Pitch, -local.X, contact.HalfLength);
+        Press(index, SoleContact.Roll, local.Y, contact.HalfWidth);
     }
 
     /// <summary>
@@ -138,10 +176,10 @@ internal sealed class Tasks
             var leg = _legs.Dynamics.Centre - contacts[i].Pose.Position;
             var weight = (i == 0 ? 1 - trailingShare : trailingShare) * Physics.Gravity;
             var force = contacts[i].Pose.Rotation.ToLocal(weight / double.MaxNative(leg.Z, 0.5 * _height) * leg);
-            var rest = _program.Rest.AsSpan(i * Contact.Size, Contact.Size);
+            var rest = _program.Rest.AsSpan(i * SoleContact.Size, SoleContact.Size);
             rest.Clear();
-            (rest[Contact.Along], rest[Contact.Across], rest[Contact.Normal]) = force;
-            _program.Stiffness.AsSpan(i * Contact.Size, Contact.Size).Fill(ForceWeight);
+            (rest[SoleContact.Along], rest[SoleContact.Across], rest[SoleContact.Normal]) = force;
+            _program.Stiffness.AsSpan(i * SoleContact.Size, SoleContact.Size).Fill(ForceWeight);
         }
 
         var (tree, first) = (_kinematics.Tree, _formulation.FirstDrive);
@@ -158,9 +196,9 @@ internal sealed class Tasks
     {
         if (leverMax > 0)
         {
-            var row = _program.NextCost[(index * Contact.Size)..];
+            var row = _program.NextCost[(index * SoleContact.Size)..];
             row[moment] = leverMax;
-            row[Contact.Normal] = -Math.Clamp(lever, -leverMax, leverMax);
+            row[SoleContact.Normal] = -Math.Clamp(lever, -leverMax, leverMax);
             _program.AddCost(0, Math.Sqrt(PressureWeight) / _height);
         }
     }
@@ -169,7 +207,7 @@ internal sealed class Tasks
     private void AddLift(int firstContact, int endContact, double scale)
     {
         var row = _program.NextCost;
-        for (var j = firstContact * Contact.Size; j < endContact * Contact.Size; j++)
+        for (var j = firstContact * SoleContact.Size; j < endContact * SoleContact.Size; j++)
         {
             row[j] += scale * _formulation.Forces[j].Linear.Z;
         }

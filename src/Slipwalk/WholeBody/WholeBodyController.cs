@@ -1,6 +1,8 @@
 namespace Slipwalk;
 
-/// <summary>The planner on a robot of rigid bodies. A tick reads: estimate the state, plan, and track the plan.</summary>
+/// <summary>
+/// The planner on a robot of rigid bodies. A tick reads: estimate the state, plan, and track the plan.
+/// </summary>
 internal sealed class WholeBodyController
 {
     /// <summary>
@@ -8,7 +10,9 @@ internal sealed class WholeBodyController
     /// </summary>
     private const double TickMax = 10;
 
-    /// <summary>The rate at which the upper body holds its posture, in multiples of λ. A sway then hardly moves it.</summary>
+    /// <summary>
+    /// The rate at which the upper body holds its posture, in multiples of λ. A sway then hardly moves it.
+    /// </summary>
     private const double UpperBodyRate = 4;
 
     private readonly Biped _biped;
@@ -34,7 +38,8 @@ internal sealed class WholeBodyController
         Tracker = new(biped, briefing, _legs, _estimator);
 
         var chart = new Chart(briefing.Map);
-        var setup = new PlannerSetup(BuildOf(biped, briefing), briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
+        var setup = new PlannerSetup(
+            BuildOf(biped, briefing), briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
         _friction = chart.Friction ?? Biped.DefaultFriction;
         _planner = new(setup, chart, navigator);
     }

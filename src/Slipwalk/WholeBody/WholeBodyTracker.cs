@@ -1,6 +1,8 @@
 namespace Slipwalk;
 
-/// <summary>Turns the planner's references into torques. A tick reads: build the QP, solve it, take the torques.</summary>
+/// <summary>
+/// Turns the planner's references into torques. A tick reads: build the QP, solve it, take the torques.
+/// </summary>
 internal sealed class WholeBodyTracker
 {
     /// <summary>The most changes of the active set in a tick. It bounds the longest tick; most take none.</summary>
@@ -15,7 +17,9 @@ internal sealed class WholeBodyTracker
     /// <summary>On one point foot the trunk can hardly be turned, so its heading counts by only this share.</summary>
     private const double PointYawShare = 0.1;
 
-    /// <summary>The gain with which an unknown load is learned, in λ³. It takes about a step, and does not ring.</summary>
+    /// <summary>
+    /// The gain with which an unknown load is learned, in λ³. It takes about a step, and does not ring.
+    /// </summary>
     private const double LoadRate = 4;
 
     /// <summary>The greatest such load over the mass, m/s².</summary>
@@ -102,7 +106,7 @@ internal sealed class WholeBodyTracker
     {
         var isSingle = plan.Phase == Phase.SingleSupport;
         var share = isSingle ? 0 : Math.Clamp(plan.TrailingShare, 0, 1);
-        ReadOnlySpan<Contact> both =
+        ReadOnlySpan<SoleContact> both =
         [
             ContactOf(plan.Lead, plan.Soles.LeadGradient, friction),
             ContactOf(plan.Lead.Other(), plan.Soles.OtherGradient, friction),
@@ -141,7 +145,7 @@ internal sealed class WholeBodyTracker
         }
     }
 
-    private Contact ContactOf(Side side, Vec3 gradient, double friction)
+    private SoleContact ContactOf(Side side, Vec3 gradient, double friction)
     {
         var (leg, skeleton) = (_biped.Skeleton.Legs[(int)side], _biped.Skeleton);
         var sole = _legs.Kinematics.PoseOf(leg.Sole);
@@ -197,7 +201,8 @@ internal sealed class WholeBodyTracker
     {
         for (var drive = 0; drive < _friction.Length; drive++)
         {
-            var speed = _legs.Rates[_legs.Gearing.DriveDofs[drive]] + FrictionLookAhead / _lambda * Accelerations[drive];
+            var change = FrictionLookAhead / _lambda * Accelerations[drive];
+            var speed = _legs.Rates[_legs.Gearing.DriveDofs[drive]] + change;
             _friction[drive] = _dryFriction[drive] * Math.Clamp(speed / (FrictionSpeed * _lambda), -1, 1);
         }
     }

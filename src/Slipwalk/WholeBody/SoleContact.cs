@@ -5,7 +5,7 @@ namespace Slipwalk;
 /// three are the force in the contact's axes. The others are the moments about those axes, each over the lever that the
 /// sole has for it. A line or point foot has no such lever, so every foot is the same case.
 /// </summary>
-internal struct Contact
+internal struct SoleContact
 {
     /// <summary>The number of unknowns.</summary>
     public const int Size = 6;

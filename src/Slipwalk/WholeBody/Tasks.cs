@@ -6,7 +6,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class Tasks
 {
-    /// <summary>A standing sole's velocity dies at this rate. It outweighs all else: other tasks push against it.</summary>
+    /// <summary>
+    /// A standing sole's velocity dies at this rate. It outweighs all else: other tasks push against it.
+    /// </summary>
     private const double StanceRate = 5.5, StanceWeight = 400;
 
     /// <summary>The height is held softly, which spares the legs' springs, but ahead of the swing.</summary>
@@ -24,13 +26,17 @@ internal sealed class Tasks
     /// <summary>The rate at which a leg's spare joints return to their standing positions.</summary>
     private const double PostureRate = 2.8;
 
-    /// <summary>The damping ratio of the height, the trunk and the swing. More would amplify the sensors' noise.</summary>
+    /// <summary>
+    /// The damping ratio of the height, the trunk and the swing. More would amplify the sensors' noise.
+    /// </summary>
     private const double Damping = 0.85;
 
     /// <summary>The weight on the centre of pressure. The steps' model rests on it.</summary>
     private const double PressureWeight = 300;
 
-    /// <summary>The weight on the feet's shares of the load, which move the centre of pressure from foot to foot.</summary>
+    /// <summary>
+    /// The weight on the feet's shares of the load, which move the centre of pressure from foot to foot.
+    /// </summary>
     private const double LoadWeight = 30;
 
     /// <summary>The weight on the posture of a joint that moves both legs, which must not wander.</summary>

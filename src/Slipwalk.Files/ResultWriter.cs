@@ -63,7 +63,7 @@ public sealed class ResultWriter : IWalkObserver
             }
 
             json.WriteStartObject("violations");
-            foreach (var kind in Enum.GetValues<ViolationKind>())
+            foreach (var kind in ViolationKinds.Listed(scenario.Robot.Model is not null))
             {
                 json.WriteNumber(Spelling.Of(kind), summary.Violations(kind));
             }

@@ -44,7 +44,7 @@ internal static class SweepPrintout
         json.WriteRate(total.Rate);
         json.WriteNumber("safe_stops", total.SafeStops);
         json.WriteStartObject("failures");
-        foreach (var (cause, count) in WalkRow.Causes.Zip(total.Causes))
+        foreach (var (cause, count) in total.Layout.Causes.Zip(total.Causes))
         {
             json.WriteNumber(cause, count);
         }

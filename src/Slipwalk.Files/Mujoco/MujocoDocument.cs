@@ -21,7 +21,9 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>Room for contacts. A height field gives up to 50 for each shape.</summary>
     private const int ContactsMax = 500;
 
-    /// <summary>MuJoCo refuses a moving body without mass or inertia, so each has at least these, kg and kg m².</summary>
+    /// <summary>
+    /// MuJoCo refuses a moving body without mass or inertia, so each has at least these, kg and kg m².
+    /// </summary>
     private const double MassMin = 1e-9, InertiaMin = 1e-12;
 
     /// <summary>Stands for the open end of a range, rad or m.</summary>
@@ -44,7 +46,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             ground,
             new XElement("worldbody", bodies[0]),
             new XElement("equality", Loops(bodies), _parts.Couplings.Select(Coupling)),
-            new XElement("actuator", _parts.Motors.Select(motor => new XElement("motor", JointName("joint", motor.Joint)))));
+            new XElement("actuator", _parts.Motors.Select(Motor)));
     }
 
     private static XAttribute BodyName(string attribute, int index) => Text(attribute, Invariant($"body{index}"));
@@ -68,7 +70,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     {
         var isLimited = double.IsFinite(joint.Max) || (joint.IsScalar && double.IsFinite(joint.Min));
         var range = Numbers("range", joint.IsScalar ? Math.Max(joint.Min, -Endless) : 0, Math.Min(joint.Max, Endless));
-        XAttribute[] scalar = [Vector("axis", joint.Axis), Numbers("ref", joint.Reference), Numbers("springref", joint.Rest)];
+        XAttribute[] scalar =
+            [Vector("axis", joint.Axis), Numbers("ref", joint.Reference), Numbers("springref", joint.Rest)];
         return new(
             "joint",
             JointName("name", index),
@@ -81,6 +84,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             Numbers("frictionloss", joint.Friction),
             Numbers("stiffness", joint.Stiffness));
     }
+
+    private static XElement Motor(Motor motor) => new("motor", JointName("joint", motor.Joint));
 
     private static XElement Geom(Shape shape) => new(
         "geom",
@@ -110,7 +115,9 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     {
         // A contact has three rows. A dof may have friction and a stop, and a loop or a coupling has up to three.
         var rows = 3 * (ContactsMax + setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
-        XAttribute[] room = isLegacy ? [Numbers("nconmax", ContactsMax), Numbers("njmax", rows)] : [Text("memory", "64M")];
+        XAttribute[] room = isLegacy
+            ? [Numbers("nconmax", ContactsMax), Numbers("njmax", rows)]
+            : [Text("memory", "64M")];
         return
         [
             new("compiler", Text("angle", "radian"), Text("inertiafromgeom", "false"), Text("balanceinertia", "true")),

@@ -13,7 +13,9 @@ namespace Slipwalk.Files;
 /// <param name="range">Half its side, m.</param>
 internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
 {
-    /// <summary>The most cells across the square. MuJoCo keeps only 50 contacts, which must span a whole sole.</summary>
+    /// <summary>
+    /// The most cells across the square. MuJoCo keeps only 50 contacts, which must span a whole sole.
+    /// </summary>
     private const double CellsMax = 240;
 
     /// <summary>The fewest. A triangle gives one contact, and a sole needs several.</summary>
@@ -65,7 +67,8 @@ internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
         var noise = ground.NoiseSpacing ?? double.PositiveInfinity;
         if (ground.Surface is HeightGrid grid && Math.Min(grid.CellSize, grid.CellSizeY) < noise)
         {
-            return (Along(origin.X, grid.Min.X, grid.CellSize, wanted), Along(origin.Y, grid.Min.Y, grid.CellSizeY, wanted));
+            var x = Along(origin.X, grid.Min.X, grid.CellSize, wanted);
+            return (x, Along(origin.Y, grid.Min.Y, grid.CellSizeY, wanted));
         }
 
         var cell = ground.NoiseSpacing ?? wanted;

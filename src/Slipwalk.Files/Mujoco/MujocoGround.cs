@@ -18,7 +18,9 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
     /// <summary>The thickest and the thinnest slab under a slope, m. Nothing passes through 4 mm in a step.</summary>
     private const double SlabMax = 0.128, SlabMin = 0.004;
 
-    /// <summary>The sections of an MJCF file. A height field's samples go into a file of their own in a folder.</summary>
+    /// <summary>
+    /// The sections of an MJCF file. A height field's samples go into a file of their own in a folder.
+    /// </summary>
     public XElement[] Write(string folder)
     {
         var corner = new Vec3(range, range, 0);
@@ -27,7 +29,8 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
             return [new("worldbody", new XElement("geom", Text("type", "plane"), Numbers("size", 0, 0, 1)))];
         }
 
-        if (ground is { Surface: Profile profile, NoiseSpacing: null } && Outline(profile) is { Count: <= PiecesMax } points)
+        var points = ground is { Surface: Profile profile, NoiseSpacing: null } ? Outline(profile) : null;
+        if (points?.Count <= PiecesMax)
         {
             var bottom = points.Min(point => point.Z) - range;
             return [new("worldbody", points.Zip(points.Skip(1), (from, to) => Piece(from, to, bottom)))];
@@ -77,7 +80,9 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
         return [.. corners, points[^1]];
     }
 
-    /// <summary>The ground under one straight piece. Its sides are upright, so it juts into no gap or lower step.</summary>
+    /// <summary>
+    /// The ground under one straight piece. Its sides are upright, so it juts into no gap or lower step.
+    /// </summary>
     private IEnumerable<XElement> Piece(Vec3 from, Vec3 to, double bottom)
     {
         if (to.X - from.X < Tolerance / 2)

@@ -28,7 +28,7 @@ internal sealed unsafe class MujocoLibrary
         _handle = handle;
         IsLegacy = NumberOf(handle) == Legacy;
         Version = VersionOf(handle);
-        Step = (delegate* unmanaged<nint, nint, void>)Export("mj_step");
+        Step = Export("mj_step");
         MujocoMessages.Catch((nint*)Export("mju_user_warning"), (nint*)Export("mju_user_error"));
     }
 
@@ -38,7 +38,7 @@ internal sealed unsafe class MujocoLibrary
     public bool IsLegacy { get; }
 
     /// <summary><c>mj_step</c>, of a model and its data.</summary>
-    public delegate* unmanaged<nint, nint, void> Step { get; }
+    public nint Step { get; }
 
     /// <summary>What is wrong with a loaded library, worded to follow its name; null if nothing is.</summary>
     public static string? WhyUnusable(nint handle)

@@ -68,7 +68,7 @@ internal sealed class MujocoPlant : IRobotPlant
         World.Write(MujocoPart.Time, clock);
         for (var i = 0; i < _steps; i++)
         {
-            World.Step();
+            World.Call(_library.Step);
         }
 
         World.Read(MujocoPart.Time, clock);

@@ -58,15 +58,10 @@ internal sealed unsafe class MujocoWorld : SafeHandle
 
     public override bool IsInvalid => handle == 0;
 
-    public void Step()
-    {
-        _library.Step(handle, _data);
-        GC.KeepAlive(this);
-    }
-
     /// <summary>Calls one of MuJoCo's functions of a model and its data.</summary>
     public void Call(nint function)
     {
+        ObjectDisposedException.ThrowIf(IsClosed, this);
         ((delegate* unmanaged<nint, nint, void>)function)(handle, _data);
         GC.KeepAlive(this);
     }
@@ -74,6 +69,7 @@ internal sealed unsafe class MujocoWorld : SafeHandle
     /// <summary>Copies a part out. The span has exactly that part's length.</summary>
     public void Read(MujocoPart part, Span<double> values)
     {
+        ObjectDisposedException.ThrowIf(IsClosed, this);
         if (_bits is null)
         {
             Legacy(part, values.Length).CopyTo(values);
@@ -92,6 +88,7 @@ internal sealed unsafe class MujocoWorld : SafeHandle
     /// <summary>Copies a part in. The span has exactly that part's length.</summary>
     public void Write(MujocoPart part, ReadOnlySpan<double> values)
     {
+        ObjectDisposedException.ThrowIf(IsClosed, this);
         if (_bits is null)
         {
             values.CopyTo(Legacy(part, values.Length));
@@ -130,7 +127,9 @@ internal sealed unsafe class MujocoWorld : SafeHandle
         return bits.Select(bit => size(handle, 1 << bit)).SequenceEqual(sizes);
     }
 
-    /// <summary>2.2.2 works a loop's second anchor out from the reference pose, in which it need not be closed.</summary>
+    /// <summary>
+    /// 2.2.2 works a loop's second anchor out from the reference pose, in which it need not be closed.
+    /// </summary>
     private void SetSecondAnchors(IReadOnlyList<Loop> loops)
     {
         var row = *(double**)(handle + LegacyEqualities);

@@ -26,7 +26,7 @@ internal static class SweepReport
         });
         Page.Write(page, $"{title}: sweep", body, "sweep.js", new
         {
-            Causes = Enumerable.Range(0, WalkRow.Causes.Count).Select(SweepWords.CauseName),
+            Causes = plan.Layout.Causes.Select((_, cause) => SweepWords.CauseName(plan.Layout, cause)),
             Total = Data(tally.Total),
             Axes = plan.Vary.Select((axis, i) => new { axis.Key, axis.Values, Groups = tally.Along(i).Select(Data) }),
             Pair = plan.Vary.Count < 2 ? [] : tally.Along(0, 1).Select(Data),
@@ -86,7 +86,7 @@ internal static class SweepReport
 
     private static string WhatHappened(WalkRow row)
     {
-        var cause = row.Cause is { } index ? SweepWords.CauseName(index) : "";
+        var cause = row.Cause is { } index ? SweepWords.CauseName(row.Layout, index) : "";
         return row switch
         {
             { Outcome: Outcome.Fell } => cause == "fell" ? "Fell" : $"Fell, after {cause}",

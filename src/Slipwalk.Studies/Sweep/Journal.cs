@@ -16,16 +16,18 @@ internal sealed class Journal : IDisposable
     /// <summary>The time between flushes, ms. It is the most work that a power cut can lose.</summary>
     private const int FlushInterval = 1000;
 
-    private static readonly int RecordSize = sizeof(double) * WalkRow.Columns.Count + SealSize;
-
+    private readonly RowLayout _layout;
     private readonly SafeFileHandle _file;
     private long _flushedAt = Environment.TickCount64;
 
-    public Journal(string path, FileAccess access)
+    public Journal(string path, FileAccess access, RowLayout layout)
     {
+        _layout = layout;
         var mode = access == FileAccess.Read ? FileMode.Open : FileMode.OpenOrCreate;
         _file = File.OpenHandle(path, mode, access, FileShare.ReadWrite);
     }
+
+    private int RecordSize => sizeof(double) * _layout.Columns.Count + SealSize;
 
     /// <summary>How many of the first slots hold a walk. Those beyond the file's end are not read.</summary>
     public int CountSaved(int slots, CancellationToken cancellation)
@@ -45,13 +47,13 @@ internal sealed class Journal : IDisposable
             return null;
         }
 
-        var values = new double[WalkRow.Columns.Count];
+        var values = new double[_layout.Columns.Count];
         for (var i = 0; i < values.Length; i++)
         {
             values[i] = BinaryPrimitives.ReadDoubleLittleEndian(record[(sizeof(double) * i)..]);
         }
 
-        return new(values);
+        return new(_layout, values);
     }
 
     public void Write(int slot, WalkRow row)

@@ -6,7 +6,7 @@ internal static class ResultsTable
     public static void Write(TextWriter csv, SweepPlan plan, IEnumerable<(int Run, WalkRow Row)> rows)
     {
         var keys = plan.Vary.Select(axis => Cell(axis.Key));
-        csv.WriteLine(string.Join(',', ["run", "seed", .. keys, .. WalkRow.Columns]));
+        csv.WriteLine(string.Join(',', ["run", "seed", .. keys, .. plan.Layout.Columns]));
         foreach (var (run, row) in rows)
         {
             var values = plan.Values(plan.Point(run)).Select(Cell);

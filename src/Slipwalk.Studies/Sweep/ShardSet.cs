@@ -131,7 +131,7 @@ internal sealed class ShardSet
         public Journal? OpenJournal()
         {
             var path = System.IO.Path.Combine(Path, SweepFolder.JournalName);
-            return File.Exists(path) ? new(path, FileAccess.Read) : null;
+            return File.Exists(path) ? new(path, FileAccess.Read, Plan.Layout) : null;
         }
 
         public int CountSaved(CancellationToken cancellation)

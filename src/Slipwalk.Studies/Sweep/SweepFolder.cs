@@ -28,7 +28,7 @@ internal sealed class SweepFolder : IDisposable
             var stored = SweepPlanFile.Read(_folder[PlanName]);
             Plan = takesAnyVersion ? plan with { Version = stored.Version } : plan;
             RequireSameSweep(stored);
-            Journal = new(_folder[JournalName], FileAccess.ReadWrite);
+            Journal = new(_folder[JournalName], FileAccess.ReadWrite, Plan.Layout);
         }
         catch
         {

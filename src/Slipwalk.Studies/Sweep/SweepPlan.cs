@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace Slipwalk.Studies;
 
@@ -45,6 +46,12 @@ internal sealed record SweepPlan
     public required int Shard { get; init; }
 
     public required int Shards { get; init; }
+
+    /// <summary>Whether its robot has a model. It is stored only if so.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasModel { get; init; }
+
+    internal RowLayout Layout => RowLayout.Of(HasModel);
 
     /// <summary>The release that is running.</summary>
     internal static string ThisVersion { get; } = typeof(Walk).Assembly.GetName().Version!.ToString(3);
@@ -100,7 +107,8 @@ internal sealed record SweepPlan
         }
 
         var first = plan.Resolve(document, point: 0).Scenario;
-        return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed };
+        var hasModel = first.Robot.Model is not null;
+        return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed, HasModel = hasModel };
     }
 
     /// <summary>How another sweep differs from this one, leaving aside which shard each is; null if not.</summary>
@@ -112,7 +120,7 @@ internal sealed record SweepPlan
         _ when !SameAxes(other) => "it varies other keys or values",
         _ when other.Terrain != Terrain => "it has other terrain files",
         _ when other.Version != Version => $"Slipwalk {other.Version} ran it, not {Version}",
-        _ when other.Settings != Settings => "its scenario has other settings",
+        _ when other.Settings != Settings || other.HasModel != HasModel => "its scenario has other settings",
         _ => null,
     };
 

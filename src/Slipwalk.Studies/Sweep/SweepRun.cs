@@ -81,7 +81,7 @@ internal sealed class SweepRun
     private void Save(long index, WalkSummary walk)
     {
         _running.Remove(index, out var slot);
-        _journal.Write(slot, WalkRow.Of(walk));
+        _journal.Write(slot, WalkRow.Of(_plan.Layout, walk));
         Interlocked.Increment(ref _walked);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Tally
     public Tally(SweepPlan plan, Func<IEnumerable<(int Run, WalkRow Row)>> rows)
     {
         _plan = plan;
-        Points = WalkCounts.Many(plan.Points);
+        Total = new(plan.Layout);
+        Points = WalkCounts.Many(plan.Layout, plan.Points);
         double farthest = 0;
         foreach (var (run, row) in rows())
         {
@@ -37,7 +38,7 @@ internal sealed class Tally
         }
 
         BinWidth = RoundWidths().First(width => farthest < BinsMax * width);
-        ByDistance = WalkCounts.Many((int)(farthest / BinWidth) + 1);
+        ByDistance = WalkCounts.Many(plan.Layout, (int)(farthest / BinWidth) + 1);
         foreach (var (_, row) in rows())
         {
             if (row.Outcome != Outcome.Completed && row.Distance <= farthest)
@@ -47,7 +48,7 @@ internal sealed class Tally
         }
     }
 
-    public WalkCounts Total { get; } = new();
+    public WalkCounts Total { get; }
 
     public IReadOnlyList<WalkCounts> Points { get; }
 
@@ -66,7 +67,7 @@ internal sealed class Tally
     /// <summary>The points pooled over all keys but some, in the order of those keys' values.</summary>
     public WalkCounts[] Along(params int[] axes)
     {
-        var pools = WalkCounts.Many(axes.Aggregate(1, (count, axis) => count * Length(axis)));
+        var pools = WalkCounts.Many(_plan.Layout, axes.Aggregate(1, (count, axis) => count * Length(axis)));
         foreach (var (point, counts) in Points.Index())
         {
             var indices = _plan.Indices(point);

@@ -1,17 +1,20 @@
 namespace Slipwalk.Studies;
 
 /// <summary>Counts over some of a sweep's walks.</summary>
-internal sealed class WalkCounts
+internal sealed class WalkCounts(RowLayout layout)
 {
+    public RowLayout Layout => layout;
+
     public CleanRate Rate { get; private set; }
 
     /// <summary>The clean walks that ended in a safe stop.</summary>
     public int SafeStops { get; private set; }
 
-    /// <summary>The other walks, by <see cref="WalkRow.Causes"/>.</summary>
-    public int[] Causes { get; } = new int[WalkRow.Causes.Count];
+    /// <summary>The other walks, by <see cref="RowLayout.Causes"/>.</summary>
+    public int[] Causes { get; } = new int[layout.Causes.Count];
 
-    public static WalkCounts[] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => new WalkCounts())];
+    public static WalkCounts[] Many(RowLayout layout, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => new WalkCounts(layout))];
 
     public void Add(WalkRow row)
     {

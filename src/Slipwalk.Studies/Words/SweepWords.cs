@@ -32,7 +32,7 @@ internal static class SweepWords
 
     /// <summary>What went wrong first and how often, the commonest first.</summary>
     public static IEnumerable<(string Cause, int Count)> Causes(WalkCounts counts) => counts.Causes
-        .Select((count, cause) => (Cause: CauseName(cause), Count: count))
+        .Select((count, cause) => (Cause: CauseName(counts.Layout, cause), Count: count))
         .Where(cause => cause.Count > 0)
         .OrderByDescending(cause => cause.Count);
 
@@ -40,7 +40,7 @@ internal static class SweepWords
     public static string Failures(WalkCounts counts) =>
         string.Join(", ", Causes(counts).Select(each => Invariant($"{each.Count:N0} {each.Cause}")));
 
-    public static string CauseName(int cause) => WalkRow.Causes[cause].Replace('_', ' ');
+    public static string CauseName(RowLayout layout, int cause) => layout.Causes[cause].Replace('_', ' ');
 
     /// <summary>The count, the share and its interval.</summary>
     public static string[] Cells(CleanRate rate) =>

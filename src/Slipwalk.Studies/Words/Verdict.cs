@@ -36,6 +36,12 @@ internal static class Verdict
     /// <summary>One sentence with an episode's time, place and size.</summary>
     public static string Describe(Violation violation, bool planar)
     {
+        var when = Invariant($"At {violation.Time:0.000} s, at {Place(violation.Place, planar)}");
+        if (violation.Breach is { } breach)
+        {
+            return $"{when}, {BreachWords.Describe(breach, violation)}.";
+        }
+
         var leg = Spelling.Of(violation.Leg);
         var size = violation.Size;
         var what = violation.Kind switch
@@ -50,7 +56,7 @@ internal static class Verdict
                 Invariant($"foot slipped, needing a friction of at least {Math.Ceiling(1000 * size) / 1000:0.000}"),
             _ => Invariant($"foot swung too fast, at {size:0.00} m/s"),
         };
-        return Invariant($"At {violation.Time:0.000} s, at {Place(violation.Place, planar)}, the {leg} {what}.");
+        return $"{when}, the {leg} {what}.";
     }
 
     public static string Describe(FallCause cause) => cause switch

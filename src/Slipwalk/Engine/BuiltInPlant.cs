@@ -10,7 +10,9 @@ internal sealed class BuiltInPlant : IRobotPlant
     /// <summary>The longest step, s.</summary>
     private const double StepMax = 0.001;
 
-    /// <summary>A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.</summary>
+    /// <summary>
+    /// A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.
+    /// </summary>
     private const double SpeedMax = 1e4;
 
     private readonly Dynamics _dynamics;
@@ -68,8 +70,8 @@ internal sealed class BuiltInPlant : IRobotPlant
         _factor.Factor(_dynamics.MassMatrix, _diagonal);
 
         // The change that the forces alone would make, and then the constraints' part.
+        _constraints.Solver.Change.AsSpan().Clear();
         var change = _constraints.Solver.Change.AsSpan(0, _velocities.Length);
-        change.Clear();
         _forces.Add(_dynamics.Kinematics, _positions, _velocities, torques, push, change);
         for (var dof = 0; dof < change.Length; dof++)
         {

@@ -3,10 +3,14 @@ namespace Slipwalk;
 /// <summary>Finds where a robot's shapes meet the true ground. It allocates nothing once it is made.</summary>
 internal sealed class Collider
 {
-    /// <summary>The radius to which edges and corners are rounded, m. It gives them a normal in every direction.</summary>
+    /// <summary>
+    /// The radius to which edges and corners are rounded, m. It gives them a normal in every direction.
+    /// </summary>
     private const double Skin = 0.001;
 
-    /// <summary>The sides of the prism that stands for a cylinder, one of whose edges always faces the ground.</summary>
+    /// <summary>
+    /// The sides of the prism that stands for a cylinder, one of whose edges always faces the ground.
+    /// </summary>
     private const int CylinderSides = 8;
 
     /// <summary>A cylinder that leans by less than this stands on its end, rad.</summary>
@@ -18,7 +22,7 @@ internal sealed class Collider
     private readonly Ground _ground;
     private readonly Part[] _parts;
     private readonly TouchSet _found = new();
-    private readonly PatchProbe _probe;
+    private readonly NetProbe _probe;
     private readonly Touch[] _contacts;
 
     public Collider(Tree tree, Ground ground)
@@ -28,8 +32,7 @@ internal sealed class Collider
         _parts =
         [
             .. from shape in tree.Model.Parts.Shapes
-               let body = tree.Bodies[shape.Body]
-               select new Part(shape, body with { Offset = body.Offset * shape.Pose }, shape.Bound(), new(ground)),
+               select new Part(shape, tree.MountOf(shape), shape.Bound(), new(ground)),
         ];
         _contacts = new Touch[_parts.Length * TouchSet.Capacity];
     }
@@ -52,8 +55,8 @@ internal sealed class Collider
             ref readonly var motion = ref kinematics.Velocities[link];
             var range = margin + lookahead * (motion.At(centre).Size + part.Bound * motion.Angular.Size);
             var place = kinematics.Origin + centre;
-            part.Patch.Cover(place, part.Bound + range);
-            if (place.Z - part.Bound - range > part.Patch.Ceiling)
+            part.Net.Cover(place, part.Bound + range);
+            if (place.Z - part.Bound - range > part.Net.Ceiling)
             {
                 continue;
             }
@@ -72,13 +75,13 @@ internal sealed class Collider
     {
         var shape = part.Shape;
         _found.Clear();
-        if (place.Z - shape.Reach(axes.ToLocal(-Vec3.UnitZ)) - range > part.Patch.Ceiling)
+        if (place.Z - shape.Reach(axes.ToLocal(-Vec3.UnitZ)) - range > part.Net.Ceiling)
         {
             return;
         }
 
-        part.Patch.Weave();
-        _probe.Begin(part.Patch, place, range);
+        part.Net.Weave();
+        _probe.Begin(part.Net, place, range);
         switch (shape.Kind)
         {
             case ShapeKind.Sphere:
@@ -142,5 +145,5 @@ internal sealed class Collider
         }
     }
 
-    private sealed record Part(Shape Shape, Mount Mount, double Bound, GroundPatch Patch);
+    private sealed record Part(Shape Shape, Mount Mount, double Bound, GroundNet Net);
 }

@@ -27,8 +27,7 @@ internal sealed class Constraints
     private readonly Collider _collider;
     private readonly double _step;
     private readonly Joint[] _joints;
-    private readonly Coupling[] _couplings;
-    private readonly (int LinkA, Vec3 AnchorA, int LinkB, Vec3 AnchorB)[] _loops;
+    private readonly Closures _closures;
 
     /// <summary>For each dof, the last impulses of its friction and of its two stops.</summary>
     private readonly double[] _jointImpulses;
@@ -48,14 +47,7 @@ internal sealed class Constraints
         _step = step;
         _collider = new(_tree, setup.Ground);
         _joints = [.. setup.Model.Parts.Joints];
-        _couplings = [.. setup.Model.Parts.Couplings];
-        _loops =
-        [
-            .. from loop in setup.Model.Parts.Loops
-               let a = _tree.Bodies[loop.BodyA]
-               let b = _tree.Bodies[loop.BodyB]
-               select (a.Link, a.Offset * loop.AnchorA, b.Link, b.Offset * loop.AnchorB),
-        ];
+        _closures = new(kinematics);
         _jointImpulses = new double[3 * setup.Model.VelocityCount];
         _slots = new int[_jointImpulses.Length];
         _lastContacts = new (int, Vec3, Vec3)[_collider.Capacity];
@@ -70,8 +62,7 @@ internal sealed class Constraints
         var contacts = _collider.Find(_kinematics, ContactMargin, _step);
         Solver.Clear();
         _slotCount = 0;
-        AddLoops();
-        AddCouplings(q, v);
+        AddClosures(q, v);
         for (var joint = 1; joint < _joints.Length; joint++)
         {
             AddFriction(joint, v);
@@ -86,40 +77,24 @@ internal sealed class Constraints
     /// <summary>The speed at which a gap may close in this step. An overlap must open instead.</summary>
     private double Allowance(double gap) => gap > 0 ? gap / _step : Math.Max(Recovery * gap / _step, -RecoverySpeedMax);
 
-    private void AddLoops()
+    private void AddClosures(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
-        var (poses, velocities) = (_kinematics.Poses, _kinematics.Velocities);
-        foreach (var (linkA, anchorA, linkB, anchorB) in _loops)
+        _closures.Place(q);
+        _closures.Move(q, v);
+        for (var i = 0; i < _closures.Count; i++)
         {
-            var (a, b) = (poses[linkA] * anchorA, poses[linkB] * anchorB);
-            var rate = velocities[linkA].At(a) - velocities[linkB].At(b);
+            var jacobian = _closures.Row(i);
+            double rate = 0;
+            foreach (var dof in _closures.Dofs[i])
+            {
+                rate += jacobian[dof] * v[dof];
+            }
 
             // The anchors move on curves, which would part them by half their drift times the step's square.
-            var drift = _kinematics.DriftAt(linkA, a) - _kinematics.DriftAt(linkB, b);
-            var offset = rate + 0.5 * _step * drift + (Recovery / _step * (a - b)).Limited(RecoverySpeedMax);
-            var rows = Solver.AddEqualities(offset.X, offset.Y, offset.Z);
-            _factor.AddPoint(_kinematics, linkA, a, Mat3.Identity, rows);
-            _factor.AddPoint(_kinematics, linkB, b, -1 * Mat3.Identity, rows);
-        }
-    }
-
-    private void AddCouplings(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
-    {
-        foreach (var coupling in _couplings)
-        {
-            var isLed = coupling.Leader >= 0;
-            ref readonly var follower = ref _tree.Links[coupling.Follower];
-            ref readonly var leader = ref _tree.Links[isLed ? coupling.Leader : coupling.Follower];
-            var (travel, speed) = isLed ? (q[leader.Position] - leader.Reference, v[leader.Dof]) : (0, 0);
-            var (value, slope, bend) = coupling.At(travel);
-            var error = q[follower.Position] - follower.Reference - value;
-            var rate = v[follower.Dof] - slope * speed - 0.5 * _step * bend * speed * speed;
-            var row = Solver.AddEqualities(rate + Recovery / _step * error);
-            _factor.AddDof(follower.Dof, 1, row);
-            if (isLed)
-            {
-                _factor.AddDof(leader.Dof, -slope, row);
-            }
+            var curving = 0.5 * _step * _closures.Drifts[i];
+            var row = Solver.AddEquality(rate + curving + Recovery / _step * _closures.Errors[i]);
+            jacobian.CopyTo(row);
+            _factor.Whiten(row);
         }
     }
 
@@ -216,8 +191,8 @@ internal sealed class Constraints
         {
             if (Solver.ConeImpulse(i) is { Z: > 0 } impulse)
             {
-                var place = _kinematics.Origin + contacts[i].Point;
-                _lastContacts[_lastContactCount++] = (contacts[i].Shape, place, Mat3.FromZ(contacts[i].Normal) * impulse);
+                var (shape, _, point, normal, _) = contacts[i];
+                _lastContacts[_lastContactCount++] = (shape, _kinematics.Origin + point, Mat3.FromZ(normal) * impulse);
             }
         }
     }

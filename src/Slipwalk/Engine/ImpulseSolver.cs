@@ -3,7 +3,8 @@ namespace Slipwalk;
 /// <summary>
 /// Finds the impulses of one step. A constraint is a whitened row y and an offset b: with w the whitened change of the
 /// velocities, y·w + b is its speed after the step less the speed that it should have, and its impulse λ adds λ y to w.
-/// Equalities are eliminated exactly. The rest is solved by projected Gauss-Seidel sweeps from the last step's impulses.
+/// Equalities are eliminated exactly. The rest is solved by projected Gauss-Seidel sweeps from the last step's
+/// impulses.
 /// </summary>
 internal sealed class ImpulseSolver
 {
@@ -15,10 +16,11 @@ internal sealed class ImpulseSolver
 
     /// <summary>
     /// How far an equality yields to an impulse, as a share of how far the whole robot would. It tames the rows that
-    /// say nothing, such as the one across a flat loop.
+    /// say nothing, such as the one across a flat loop. Each has a place for it in w, after those of the dofs.
     /// </summary>
     private const double Yield = 1e-5;
 
+    private readonly int _size;
     private readonly int _stride;
     private readonly double _mass;
     private readonly double _friction;
@@ -33,14 +35,16 @@ internal sealed class ImpulseSolver
     /// <summary>Makes room for a robot's constraints.</summary>
     public ImpulseSolver(RobotModel model, double friction, int contacts)
     {
-        _stride = RowMath.Padded(model.VelocityCount);
+        var equalities = 3 * model.Parts.Loops.Count + model.Parts.Couplings.Count;
+        _size = model.VelocityCount;
+        _stride = Rows.Padded(_size + equalities);
         _mass = model.Mass;
         _friction = friction;
 
         // A dof may have dry friction and two stops.
         _bounded = new Bounded[3 * model.VelocityCount];
         _cones = new Cone[contacts];
-        _offsets = new double[3 * model.Parts.Loops.Count + model.Parts.Couplings.Count + _bounded.Length + 3 * contacts];
+        _offsets = new double[equalities + _bounded.Length + 3 * contacts];
         _rows = new double[_offsets.Length * _stride];
         Change = new double[_stride];
     }
@@ -55,12 +59,12 @@ internal sealed class ImpulseSolver
 
     public void Clear() => (_equalityCount, _boundedCount, _coneCount) = (0, 0, 0);
 
-    /// <summary>Adds equalities, which come first, and gives their rows of zeros to be filled.</summary>
-    public Span<double> AddEqualities(params ReadOnlySpan<double> offsets)
+    /// <summary>Adds an equality, and gives its row of zeros to be filled. These come first.</summary>
+    public Span<double> AddEquality(double offset)
     {
-        var rows = NextRows(offsets);
-        _equalityCount += offsets.Length;
-        return rows;
+        var row = NextRows([offset]);
+        row[_size + _equalityCount++] = Math.Sqrt(Yield / _mass);
+        return row[.._size];
     }
 
     /// <summary>Adds a row whose impulse lies in a range. These come second.</summary>
@@ -99,7 +103,7 @@ internal sealed class ImpulseSolver
     private Span<double> Row(int index) => _rows.AsSpan(index * _stride, _stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Speed(int row) => RowMath.Dot(Row(row), Change) + _offsets[row];
+    private double Speed(int row) => Rows.Dot(Row(row), Change) + _offsets[row];
 
     private Span<double> NextRows(scoped ReadOnlySpan<double> offsets)
     {
@@ -116,12 +120,12 @@ internal sealed class ImpulseSolver
         for (var i = 0; i < _equalityCount; i++)
         {
             var row = Row(i);
-            var inverse = 1 / (RowMath.Dot(row, row) + Yield / _mass);
-            RowMath.AddScaled(Change, -inverse * Speed(i), row);
+            var inverse = 1 / Rows.Dot(row, row);
+            Rows.Add(Change, -inverse * Speed(i), row);
             for (var later = i + 1; later < count; later++)
             {
-                var share = inverse * RowMath.Dot(row, Row(later));
-                RowMath.AddScaled(Row(later), -share, row);
+                var share = inverse * Rows.Dot(row, Row(later));
+                Rows.Add(Row(later), -share, row);
                 _offsets[later] -= share * _offsets[i];
             }
         }
@@ -133,16 +137,17 @@ internal sealed class ImpulseSolver
         var row = _equalityCount;
         foreach (ref var bounded in _bounded.AsSpan(0, _boundedCount))
         {
-            bounded.Mobility = RowMath.Dot(Row(row), Row(row)) + Yield / _mass;
+            bounded.Mobility = Rows.Dot(Row(row), Row(row)) + Yield / _mass;
             bounded.Inertia = 1 / bounded.Mobility;
-            RowMath.AddScaled(Change, bounded.Impulse, Row(row++));
+            Rows.Add(Change, bounded.Impulse, Row(row++));
         }
 
         foreach (ref var cone in _cones.AsSpan(0, _coneCount))
         {
             ReadOnlySpan<double> x = Row(row), y = Row(row + 1), z = Row(row + 2);
-            var (xy, xz, yz) = (RowMath.Dot(x, y), RowMath.Dot(x, z), RowMath.Dot(y, z));
-            cone.SetMobility(new(new(RowMath.Dot(x, x), xy, xz), new(xy, RowMath.Dot(y, y), yz), new(xz, yz, RowMath.Dot(z, z))));
+            var (xy, xz, yz) = (Rows.Dot(x, y), Rows.Dot(x, z), Rows.Dot(y, z));
+            var (xx, yy, zz) = (Rows.Dot(x, x), Rows.Dot(y, y), Rows.Dot(z, z));
+            cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)));
             Apply(row, cone.Impulse);
             row += 3;
         }
@@ -160,7 +165,7 @@ internal sealed class ImpulseSolver
             if (change != 0)
             {
                 bounded.Impulse = impulse;
-                RowMath.AddScaled(Change, change, Row(row));
+                Rows.Add(Change, change, Row(row));
                 largest = double.MaxNative(largest, change * change * bounded.Mobility);
             }
 
@@ -195,9 +200,9 @@ internal sealed class ImpulseSolver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Apply(int row, Vec3 impulse)
     {
-        RowMath.AddScaled(Change, impulse.X, Row(row));
-        RowMath.AddScaled(Change, impulse.Y, Row(row + 1));
-        RowMath.AddScaled(Change, impulse.Z, Row(row + 2));
+        Rows.Add(Change, impulse.X, Row(row));
+        Rows.Add(Change, impulse.Y, Row(row + 1));
+        Rows.Add(Change, impulse.Z, Row(row + 2));
     }
 
     private struct Bounded

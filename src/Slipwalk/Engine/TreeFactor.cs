@@ -7,7 +7,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class TreeFactor
 {
-    /// <summary>For each dof, those from the base down to itself. An ancestor's chain begins every such chain.</summary>
+    /// <summary>
+    /// For each dof, those from the base down to itself. An ancestor's chain begins every such chain.
+    /// </summary>
     private readonly int[][] _chains;
 
     /// <summary>For each dof, its row of L along that chain.</summary>
@@ -58,7 +60,7 @@ internal sealed class TreeFactor
             for (var k = row.Length - 2; k >= 0; k--)
             {
                 var share = row[k] * inverse;
-                RowMath.AddScaled(rows[chain[k]], -share, row);
+                Rows.AddUnpadded(rows[chain[k]], -share, row);
                 row[k] = share;
             }
         }
@@ -70,7 +72,7 @@ internal sealed class TreeFactor
         for (var dof = _rows.Length - 1; dof >= 0; dof--)
         {
             var (chain, row, own) = (_chains[dof], _rows[dof], impulse[dof]);
-            for (var k = 0; k < chain.Length - 1; k++)
+            for (var k = 0; own != 0 && k < chain.Length - 1; k++)
             {
                 impulse[chain[k]] -= own * row[k];
             }
@@ -104,12 +106,12 @@ internal sealed class TreeFactor
         values[^1] = impulse;
         for (var k = chain.Length - 1; k >= 0; k--)
         {
-            RowMath.AddScaled(values[..k], -values[k], _rows[chain[k]]);
+            Rows.AddUnpadded(values[..k], -values[k], _rows[chain[k]]);
             row[chain[k]] += values[k] * _scales[chain[k]];
         }
     }
 
-    /// <summary>Adds the whitened Jacobian of a link's point, along three directions, to three rows in turn.</summary>
+    /// <summary>Adds the whitened Jacobian of a link's point along three directions to three rows.</summary>
     public void AddPoint(Kinematics kinematics, int link, Vec3 point, in Mat3 directions, Span<double> rows)
     {
         var chain = _chains[kinematics.Tree.LastDof(link)];

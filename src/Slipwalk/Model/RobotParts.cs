@@ -89,6 +89,11 @@ internal sealed record Joint
     public int PositionCount => Kind switch { JointKind.Free => 7, JointKind.Ball => 4, _ => 1 };
 
     public int VelocityCount => Kind switch { JointKind.Free => 6, JointKind.Ball => 3, _ => 1 };
+
+    /// <summary>How far it is beyond its range, given positions that begin with its own; negative inside.</summary>
+    public double Excess(ReadOnlySpan<double> positions) => IsScalar
+        ? Math.Max(Min - positions[0], positions[0] - Max)
+        : double.IsFinite(Max) ? Quat.Read(positions).ToTurn().Length - Max : double.NegativeInfinity;
 }
 
 /// <summary>A source of torque on a hinge, or of force on a slide. A joint has one at most.</summary>

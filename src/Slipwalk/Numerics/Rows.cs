@@ -58,4 +58,15 @@ internal static class Rows
             target[i] += factor * source[i];
         }
     }
+
+    /// <summary>The same for a row of any length, to which the start of a longer one is added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddUnpadded(Span<double> to, double scale, ReadOnlySpan<double> row)
+    {
+        Add(to, scale, row);
+        for (var i = to.Length & -Lanes; i < to.Length; i++)
+        {
+            to[i] += scale * row[i];
+        }
+    }
 }

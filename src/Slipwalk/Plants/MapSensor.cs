@@ -1,10 +1,10 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Hands the controller the part of the map around the walker, at intervals. Like a real robot's, that map is in the
+/// Shows the controller the part of the map around the walker, at intervals. Like a real robot's, that map is in the
 /// frame of the observations, and drifts with them.
 /// </summary>
-internal sealed class MapSensor(Sensors sensors, Map map, IController controller)
+internal sealed class MapSensor(Sensors sensors, Map map)
 {
     /// <summary>The time between maps unless one is given, s: that of the usual elevation mappers.</summary>
     private const double DefaultInterval = 0.1;
@@ -15,24 +15,28 @@ internal sealed class MapSensor(Sensors sensors, Map map, IController controller
     private readonly Chart _whole = new(map);
     private long _sent;
 
-    public void Sense(double time, Vec3 position)
+    /// <summary>The whole map seen through a window, if a map is due.</summary>
+    public Chart? Sense(double time, Vec3 position)
     {
         var interval = sensors.MapInterval ?? DefaultInterval;
         if (time + Rounding < _sent * interval)
         {
-            return;
+            return null;
         }
 
         _sent = (long)((time + Rounding) / interval) + 1;
-        var window = sensors.MapWindow(position);
-        var drift = time * sensors.VelocityBias;
+        return _whole with { Window = sensors.MapWindow(position), Origin = time * sensors.VelocityBias };
+    }
 
+    /// <summary>Hands such a view to a spring-mass controller.</summary>
+    public void Show(in Chart view, IController controller)
+    {
         // The robust controller can look through a window, which spares the walk a copy of each part.
         if (controller is Controller { Law: RobustController robust })
         {
-            robust.Adopt(_whole with { Window = window, Origin = drift });
+            robust.Adopt(view);
         }
-        else if (map.Placed.Cut(window, drift) is { } part)
+        else if (map.Placed.Cut(view.Window, view.Origin) is { } part)
         {
             controller.UpdateMap(map.Showing(part));
         }

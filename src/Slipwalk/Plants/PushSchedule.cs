@@ -24,6 +24,22 @@ internal sealed class PushSchedule(IReadOnlyList<Push> pushes)
         }
     }
 
+    /// <summary>The mean force over a span from a time, which has the exact impulse wherever the edges lie.</summary>
+    public Vec3 Mean(double time, double span)
+    {
+        Advance(time);
+        var mean = Force;
+        var end = time + span;
+        while (NextEdge < end - Rounding)
+        {
+            var (edge, before) = (NextEdge, Force);
+            Advance(edge);
+            mean += (end - edge) / span * (Force - before);
+        }
+
+        return mean;
+    }
+
     private void Recount(double time)
     {
         Force = default;

@@ -8,8 +8,7 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
 
     private readonly SpringMassPlant _plant = new(setup.TrueRobot, setup.Ground, scenario.Pushes, setup.InitialState);
     private readonly SensorModel? _sensors = scenario.Sensors.SeeTheTruth ? null : new(scenario, setup.InitialState);
-    private readonly MapSensor? _mapper =
-        scenario.Sensors.RenewTheMap ? new(scenario.Sensors, setup.Map, controller) : null;
+    private readonly MapSensor? _mapper = scenario.Sensors.RenewTheMap ? new(scenario.Sensors, setup.Map) : null;
     private readonly LegReferee _left = Referee(Side.Left, scenario, setup.Ground);
     private readonly LegReferee _right = Referee(Side.Right, scenario, setup.Ground);
     private readonly double _legMax = scenario.Robot.LegMax;
@@ -36,12 +35,16 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     public Effort Control(double time, bool keepRecord)
     {
         var truth = _plant.Observe(time);
-        _mapper?.Sense(time, truth.Position);
+        if (_mapper?.Sense(time, truth.Position) is { } view)
+        {
+            _mapper.Show(view, controller);
+        }
+
         var command = controller.Update(in _sensors is null ? ref truth : ref _sensors.Sense(truth));
         var size = Size(command.LeftLeg) + Size(command.RightLeg) + command.HeightReference.GetValueOrDefault();
         if (!double.IsFinite(size))
         {
-            throw NotFinite(time);
+            throw IRig.NotFinite(time);
         }
 
         _plant.Hold(command);
@@ -69,9 +72,6 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     private bool IsLost(in PlantLeg leg) => !leg.Contact || (leg.Length > _legMax && leg.Axis.Z < ToppledCosine);
 
     private bool HasToppled() => IsLost(_plant.State.Lead) && IsLost(_plant.State.Other);
-
-    private static InvalidOperationException NotFinite(double time) =>
-        new(FormattableString.Invariant($"The controller's command at t = {time} s is not finite."));
 
     private void Keep(in Observation truth, in Command command) => Record = new()
     {

@@ -74,6 +74,9 @@ internal sealed class Tree
     /// <summary>The dof that begins the chain of those that move a link. <see cref="DofParent"/> goes on.</summary>
     public int LastDof(int link) => Links[link].Dof + Links[link].DofCount - 1;
 
+    /// <summary>Where a shape is.</summary>
+    public Mount MountOf(Shape shape) => Bodies[shape.Body] with { Offset = Bodies[shape.Body].Offset * shape.Pose };
+
     /// <summary>Whether a link is another one or hangs from it.</summary>
     public bool Carries(int ancestor, int link)
     {

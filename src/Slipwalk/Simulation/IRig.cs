@@ -24,14 +24,24 @@ internal interface IRig
     Effort Control(double time, bool keepRecord);
 
     /// <summary>Simulates one tick from a time.</summary>
+    /// <exception cref="SimulationException">The simulation has broken down.</exception>
     void Advance(double time, double tick);
+
+    /// <summary>Frees what the simulator holds outside .NET. It may be called again.</summary>
+    void Release()
+    {
+    }
+
+    /// <summary>The error of a command that is not finite.</summary>
+    static InvalidOperationException NotFinite(double time) =>
+        new(FormattableString.Invariant($"The controller's command at t = {time} s is not finite."));
 }
 
 /// <summary>What the walk loop needs of any body's true state.</summary>
 /// <param name="Position">The centre of mass, m.</param>
-/// <param name="Toppled">Whether it has leaned so far that no foot on the ground is within its reach.</param>
+/// <param name="Toppled">Whether it has leaned too far to recover.</param>
 /// <param name="IsDouble">Whether both feet are down.</param>
-/// <param name="PhaseStart">The time of the last touchdown or lift-off, s.</param>
+/// <param name="PhaseStart">The time of the last touchdown or lift-off, or when it last meant to stand, s.</param>
 /// <param name="Touchdowns">Their number so far.</param>
 internal readonly record struct BodyState(
     Vec3 Position, bool Toppled, bool IsDouble, double PhaseStart, int Touchdowns);

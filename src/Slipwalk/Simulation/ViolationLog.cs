@@ -19,20 +19,17 @@ internal sealed class ViolationLog(IWalkObserver? observer)
 
     public int[] Counts() => [.. _counts];
 
-    public void Report(ViolationKind kind, Side leg, double time, Vec3 place, double size)
-    {
-        var slot = 2 * (int)kind + (int)leg;
-        ref var episode = ref _episodes[slot];
-        if ((_open & (1 << slot)) == 0)
-        {
-            episode = new() { Kind = kind, Leg = leg, Time = time, Place = place };
-            _counts[(int)kind]++;
-            _firstSlot = First is null ? slot : _firstSlot;
-        }
+    /// <summary>The leg that has an open episode of a kind, if one has.</summary>
+    public Side? OpenLeg(ViolationKind kind) =>
+        IsOpen(Slot(kind, Side.Left)) ? Side.Left : IsOpen(Slot(kind, Side.Right)) ? Side.Right : null;
 
-        episode = episode with { Duration = time - episode.Time, Size = Math.Max(episode.Size, size) };
-        First = slot == _firstSlot ? episode : First;
-        _reported |= 1 << slot;
+    public void Report(ViolationKind kind, Side leg, double time, Vec3 place, double size) =>
+        Report(new() { Kind = kind, Leg = leg, Time = time, Place = place, Size = size });
+
+    public void Report(Breach breach, Side leg, double time, Vec3 place, double size, string? part = null)
+    {
+        var violation = new Violation { Kind = breach.Kind(), Leg = leg, Time = time, Place = place, Size = size };
+        Report(violation with { Breach = breach, Part = part });
     }
 
     /// <summary>Ends the episodes that were not reported since the last call.</summary>
@@ -45,6 +42,29 @@ internal sealed class ViolationLog(IWalkObserver? observer)
 
         _open = _reported;
         _reported = 0;
+    }
+
+    private static int Slot(ViolationKind kind, Side leg) => 2 * (int)kind + (int)leg;
+
+    private bool IsOpen(int slot) => ((_open | _reported) & (1 << slot)) != 0;
+
+    private void Report(in Violation now)
+    {
+        var slot = Slot(now.Kind, now.Leg);
+        ref var episode = ref _episodes[slot];
+        if (!IsOpen(slot))
+        {
+            episode = now with { Size = 0 };
+            _counts[(int)now.Kind]++;
+            _firstSlot = First is null ? slot : _firstSlot;
+        }
+
+        // Another breach of the same rule has another unit, and another part its own limit.
+        var isSame = now.Breach == episode.Breach && now.Part == episode.Part;
+        var size = isSame ? Math.Max(episode.Size, now.Size) : episode.Size;
+        episode = episode with { Duration = now.Time - episode.Time, Size = size };
+        First = slot == _firstSlot ? episode : First;
+        _reported |= 1 << slot;
     }
 
     private void Close(int slots)

@@ -11,6 +11,7 @@ internal sealed class WalkLoop
 
     private readonly Scenario _scenario;
     private readonly WalkSetup _setup;
+    private readonly Gait _gait;
     private readonly IRig _rig;
     private readonly IWalkObserver? _observer;
     private readonly ViolationLog _log;
@@ -30,11 +31,12 @@ internal sealed class WalkLoop
     {
         _scenario = scenario;
         _setup = setup;
+        _gait = setup.Briefing.Gait;
         _rig = rig;
         _observer = observer;
         _log = new(observer);
         _wanted = new(setup.Briefing);
-        _steps = new(scenario.Gait, scenario.Controller.Stepping, _wanted);
+        _steps = new(_gait, scenario.Controller.Stepping, _wanted);
         _period = 1 / scenario.ControlRate;
         _lastTick = Math.Max(1, (long)Math.Round(scenario.Duration * scenario.ControlRate));
     }
@@ -61,6 +63,7 @@ internal sealed class WalkLoop
         {
             _end = body.Position;
             _log.EndTick();
+            _rig.Release();
             return false;
         }
 
@@ -117,7 +120,7 @@ internal sealed class WalkLoop
 
     private FallCause Fall(in BodyState body)
     {
-        var upright = -_setup.Ground.Depth(body.Position) >= FallenShare * _scenario.Gait.Height;
+        var upright = -_setup.Ground.Depth(body.Position) >= FallenShare * _gait.Height;
         if (!upright)
         {
             return FallCause.TooLow;
@@ -129,7 +132,7 @@ internal sealed class WalkLoop
             return FallCause.Toppled;
         }
 
-        if (Time - body.PhaseStart < StuckAfter * _scenario.Gait.SingleSupportDuration)
+        if (Time - body.PhaseStart < StuckAfter * _gait.SingleSupportDuration)
         {
             return FallCause.None;
         }
@@ -156,7 +159,7 @@ internal sealed class WalkLoop
     {
         var effort = _rig.Control(Time, keepRecord: _observer is not null);
         var reference = effort.HeightReference
-            ?? _scenario.Gait.Height + _setup.MapSurface.Height(position.X, position.Y);
+            ?? _gait.Height + _setup.MapSurface.Height(position.X, position.Y);
         _conduct.Tick(effort.Status);
         _extremes.Add(position.Z - reference, effort);
         if (_observer is not null)

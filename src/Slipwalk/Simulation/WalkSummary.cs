@@ -32,7 +32,8 @@ public enum FallCause
 
     /// <summary>
     /// Every leg on the ground was longer than its limit, and leaned by over 45°. Walks of the paper's controller go on
-    /// until another cause ends them.
+    /// until another cause ends them. A <see cref="Robot.Model"/> has toppled when both its legs lean the same way by
+    /// over 45°, or its base has tilted by over 60°.
     /// </summary>
     Toppled,
 }
@@ -114,7 +115,10 @@ public sealed class WalkSummary
     /// <summary>The greatest force of a leg on the ground, N.</summary>
     public double ForceMax { get; internal init; }
 
-    /// <summary>The largest input of either leg, m/s².</summary>
+    /// <summary>
+    /// The largest input of either leg, m/s². For a <see cref="Robot.Model"/> it is the largest torque of a leg's
+    /// motor, as a share of its limit.
+    /// </summary>
     public double InputMax { get; internal init; }
 
     /// <summary>The least coefficient of friction with which nothing would have slipped; at most 1,000.</summary>

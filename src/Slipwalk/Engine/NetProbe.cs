@@ -1,10 +1,10 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Finds where balls and round rods meet a patch of ground. Every shape is made of those: a ball meets the patch's
+/// Finds where balls and round rods meet a net of ground. Every shape is made of those: a ball meets the net's
 /// faces, and a rod meets its ridges. Points count from the shape's centre.
 /// </summary>
-internal sealed class PatchProbe(TouchSet found)
+internal sealed class NetProbe(TouchSet found)
 {
     /// <summary>A point this share of a cell beyond its edge still lies over it, so that no seam is open.</summary>
     private const double Overlap = 1e-3;
@@ -24,23 +24,23 @@ internal sealed class PatchProbe(TouchSet found)
     /// </summary>
     private const double RiseMax = 0.1;
 
-    private GroundPatch _patch = null!;
+    private GroundNet _net = null!;
     private Vec3 _centre;
     private double _margin;
     private Mat3? _warp;
     private double _warpedRange;
 
     /// <summary>Begins with a shape at a place in the world, whose gaps matter up to a margin.</summary>
-    public void Begin(GroundPatch patch, Vec3 centre, double margin)
+    public void Begin(GroundNet net, Vec3 centre, double margin)
     {
-        _patch = patch;
+        _net = net;
         _centre = centre;
         _margin = margin;
         _warp = null;
     }
 
-    /// <summary>Whether the patch is one flat face, which only balls can meet.</summary>
-    public bool IsPlane => _patch is { Columns: 2, Rows: 2 } && Math.Abs(Twist(0, 0)) <= TwistMin;
+    /// <summary>Whether the net is one flat face, which only balls can meet.</summary>
+    public bool IsPlane => _net is { Columns: 2, Rows: 2 } && Math.Abs(Twist(0, 0)) <= TwistMin;
 
     /// <summary>Adds a ball's contacts with faces.</summary>
     public void Ball(Vec3 centre, double radius)
@@ -50,7 +50,7 @@ internal sealed class PatchProbe(TouchSet found)
             return;
         }
 
-        var depth = _patch.Depth(_centre + centre);
+        var depth = _net.Depth(_centre + centre);
         var cells = Around(centre, centre, radius + Math.Max(depth, 0));
         if (depth > 0)
         {
@@ -95,7 +95,9 @@ internal sealed class PatchProbe(TouchSet found)
         }
     }
 
-    /// <summary>Adds the contacts of an ellipsoid, which is a ball in a space that is stretched to make it one.</summary>
+    /// <summary>
+    /// Adds the contacts of an ellipsoid, which is a ball in a space that is stretched to make it one.
+    /// </summary>
     public void Ellipsoid(in Mat3 axes, Vec3 radii)
     {
         var radius = Math.Min(radii.X, Math.Min(radii.Y, radii.Z));
@@ -105,7 +107,7 @@ internal sealed class PatchProbe(TouchSet found)
         Rod(default, default, radius);
     }
 
-    /// <summary>Adds the contacts of the patch's peaks with the faces of a box or a cylinder.</summary>
+    /// <summary>Adds the contacts of the net's peaks with the faces of a box or a cylinder.</summary>
     public void Peaks(Shape shape, in Mat3 axes, Vec3 extent)
     {
         var cells = Around(-extent, extent, 0);
@@ -134,26 +136,26 @@ internal sealed class PatchProbe(TouchSet found)
         return first < RiseMax && second < RiseMax && first + second < -RidgeMin;
     }
 
-    private bool IsAbove(double lowest) => _warp is null && _centre.Z + lowest - _margin > _patch.Ceiling;
+    private bool IsAbove(double lowest) => _warp is null && _centre.Z + lowest - _margin > _net.Ceiling;
 
     private Cells Around(Vec3 from, Vec3 to, double radius)
     {
         var range = _margin + (_warp is null ? radius : _warpedRange);
         var least = new Vec3(double.MinNative(from.X, to.X) - range, double.MinNative(from.Y, to.Y) - range, 0);
         var most = new Vec3(double.MaxNative(from.X, to.X) + range, double.MaxNative(from.Y, to.Y) + range, 0);
-        return _patch.Within(_centre + least, _centre + most);
+        return _net.Within(_centre + least, _centre + most);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Knot(int column, int row)
     {
-        var knot = _patch.Knot(column, row) - _centre;
+        var knot = _net.Knot(column, row) - _centre;
         return _warp.HasValue ? _warp.GetValueOrDefault() * knot : knot;
     }
 
     private double Twist(int column, int row) =>
-        _patch.Knot(column + 1, row + 1).Z - _patch.Knot(column + 1, row).Z
-        - (_patch.Knot(column, row + 1).Z - _patch.Knot(column, row).Z);
+        _net.Knot(column + 1, row + 1).Z - _net.Knot(column + 1, row).Z
+        - (_net.Knot(column, row + 1).Z - _net.Knot(column, row).Z);
 
     /// <summary>Adds the contact of a ball whose centre is at a distance from the ground along a normal.</summary>
     private void Add(Vec3 centre, double radius, Vec3 normal, double distance)
@@ -248,7 +250,7 @@ internal sealed class PatchProbe(TouchSet found)
         var centre = from + onRod * (to - from);
         var crest = start + share * (end - start);
         var distance = (centre - crest).Length;
-        var passesUnder = onRod is > 0 and < 1 && share is > 0 and < 1 && _patch.Depth(_centre + centre) > 0;
+        var passesUnder = onRod is > 0 and < 1 && share is > 0 and < 1 && _net.Depth(_centre + centre) > 0;
         distance = passesUnder ? -distance : distance;
         if (distance - radius >= _margin || distance == 0)
         {
@@ -256,7 +258,8 @@ internal sealed class PatchProbe(TouchSet found)
         }
 
         // The same share of the way along the parallel lines on either side.
-        var before = (1 - share) * Knot(column - north, row - east) + share * Knot(column - north + east, row - east + north);
+        var before = (1 - share) * Knot(column - north, row - east)
+            + share * Knot(column - north + east, row - east + north);
         var after = (1 - share) * Knot(column + north, row + east) + share * Knot(column + 1, row + 1);
         var normal = 1 / distance * (centre - crest);
         if (IsRidge(normal, before - crest, after - crest) && (share is > 0 and < 1 || IsClear(normal, crest)))
@@ -269,12 +272,14 @@ internal sealed class PatchProbe(TouchSet found)
         {
             var step = share == 0 ? -1 : 2;
             var (nextColumn, nextRow) = (column + step * east, row + step * north);
-            var exists = (uint)nextColumn < _patch.Columns && (uint)nextRow < _patch.Rows;
+            var exists = (uint)nextColumn < _net.Columns && (uint)nextRow < _net.Rows;
             return exists && normal.Dot((Knot(nextColumn, nextRow) - crest).Unit()) < RiseMax;
         }
     }
 
-    /// <summary>Along a diagonal, a twisted cell is a parabola, whose top may reach a rod between two creases.</summary>
+    /// <summary>
+    /// Along a diagonal, a twisted cell is a parabola, whose top may reach a rod between two creases.
+    /// </summary>
     private void Bulge(int column, int row, Vec3 from, Vec3 along, double radius)
     {
         var twist = Twist(column, row);

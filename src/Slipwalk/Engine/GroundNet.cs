@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// The true ground around one shape, as a net of knots that is bilinear between them. Its lines are the creases of the
 /// surface and of the noise, so it is exact. A riser is a cell without width. It allocates nothing once it is made.
 /// </summary>
-internal sealed class GroundPatch
+internal sealed class GroundNet
 {
     /// <summary>The most lines that one lattice or profile gives along an axis. A finer one is thinned.</summary>
     private const int LinesMax = 48;
@@ -15,7 +15,7 @@ internal sealed class GroundPatch
     /// <summary>The least rise between such lines that counts as a riser, m.</summary>
     private const double RiserMin = 1e-4;
 
-    /// <summary>How far the shape may move before the patch is made anew, as a share of its radius.</summary>
+    /// <summary>How far the shape may move before the net is made anew, as a share of its radius.</summary>
     private const double SlackShare = 0.25;
 
     /// <summary>The least such distance, m: some tens of ticks.</summary>
@@ -28,7 +28,7 @@ internal sealed class GroundPatch
     private Box _area = new(double.NaN, 0, 0, 0);
     private bool _isWoven;
 
-    public GroundPatch(Ground ground)
+    public GroundNet(Ground ground)
     {
         _ground = ground;
         var lattices = (ground.NoiseSpacing is null ? 0 : 1) + (ground.Surface is HeightGrid ? 1 : 0);
@@ -47,7 +47,9 @@ internal sealed class GroundPatch
     /// <summary>The number of lines across y.</summary>
     public int Rows { get; private set; }
 
-    /// <summary>Moves it, if need be, so that it holds a disc. Only <see cref="Ceiling"/> is known after this.</summary>
+    /// <summary>
+    /// Moves it, if need be, so that it holds a disc. Only <see cref="Ceiling"/> is known after this.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cover(Vec3 centre, double radius)
     {
@@ -83,8 +85,11 @@ internal sealed class GroundPatch
     public Vec3 Knot(int column, int row) => new(_x[column], _y[row], _z[row * Columns + column]);
 
     /// <summary>The cells that a box touches.</summary>
-    public Cells Within(Vec3 least, Vec3 most) =>
-        new(CellAt(_x, Columns, least.X), CellAt(_y, Rows, least.Y), CellAt(_x, Columns, most.X), CellAt(_y, Rows, most.Y));
+    public Cells Within(Vec3 least, Vec3 most) => new(
+        CellAt(_x, Columns, least.X),
+        CellAt(_y, Rows, least.Y),
+        CellAt(_x, Columns, most.X),
+        CellAt(_y, Rows, most.Y));
 
     /// <summary>How far a point lies under it; negative above it.</summary>
     public double Depth(Vec3 point)
@@ -123,7 +128,9 @@ internal sealed class GroundPatch
         return count;
     }
 
-    /// <summary>Lists a profile's points between two ends. Where there are too many, it keeps the risers first.</summary>
+    /// <summary>
+    /// Lists a profile's points between two ends. Where there are too many, it keeps the risers first.
+    /// </summary>
     private static int ProfileLines(Span<double> lines, double from, double to, Profile profile)
     {
         var x = profile.X;
@@ -192,5 +199,5 @@ internal sealed class GroundPatch
         Math.Abs(_ground.Surface.Height(after, _area.South) - _ground.Surface.Height(before, _area.South)) > RiserMin;
 }
 
-/// <summary>A block of a patch's cells, with both ends included. A cell has the index of its south-west knot.</summary>
+/// <summary>A block of a net's cells, with both ends included. A cell has the index of its south-west knot.</summary>
 internal readonly record struct Cells(int West, int South, int East, int North);

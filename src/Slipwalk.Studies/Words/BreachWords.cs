@@ -1,0 +1,24 @@
+namespace Slipwalk.Studies;
+
+/// <summary>What a robot that has a model did wrong, in plain words.</summary>
+internal static class BreachWords
+{
+    /// <summary>A clause with the part and the size: "the left foot slid 2.4 cm under load".</summary>
+    public static string Describe(Breach breach, Violation violation)
+    {
+        var (leg, part, size) = (Spelling.Of(violation.Leg), InputException.Quote(violation.Part), violation.Size);
+        return Invariant(breach switch
+        {
+            Breach.RiserFace => (FormattableString)$"the {leg} foot hit a riser's face at {size:0.00} m/s",
+            Breach.Scuff => $"the {leg} foot met the ground while it was still crossing, at {size:0.00} m/s",
+            Breach.Strike => $"the body {part} touched the ground",
+            Breach.JointRange => $"the joint {part} went {size:0.000} rad beyond its range",
+            Breach.SlideRange => $"the joint {part} went {100 * size:0.0} cm beyond its range",
+            Breach.Slide => $"the {leg} foot slid {100 * size:0.0} cm under load",
+            Breach.JointSpeed => $"the joint {part} turned too fast, at {size:0.0} rad/s",
+            Breach.SlideSpeed => $"the joint {part} moved too fast, at {size:0.00} m/s",
+            Breach.FootSpeed => $"the {leg} foot swung too fast, at {size:0.00} m/s",
+            _ => $"the {leg} leg ran {1000 * size:0.0} mm into the other",
+        });
+    }
+}

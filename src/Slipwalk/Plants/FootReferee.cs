@@ -1,0 +1,168 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Follows one foot of a robot from stance to stance, through its bounces, and applies the rules on trips and slips. A
+/// foot is crossing from when it has really lifted, or has strayed from where it stood, until it next touches.
+/// </summary>
+internal sealed class FootReferee(Side side, Gait gait, double weight)
+{
+    /// <summary>A foot has really lifted when it clears the ground by this share of the gait's height.</summary>
+    public const double LiftShare = 0.01;
+
+    /// <summary>
+    /// A foot that bears no load has strayed when it is this share of the height from where it last did.
+    /// </summary>
+    private const double StrayShare = 0.08;
+
+    /// <summary>
+    /// A foot that arrives faster than this share of √(g h) along the ground has not landed. For a robot of 0.8 m that
+    /// is 0.7 m/s, which friction stops within about the length of a slip; mid swing is twice as fast or more.
+    /// </summary>
+    private const double LandingShare = 0.25;
+
+    /// <summary>A foot that is back within this share of single support has only bounced.</summary>
+    private const double BounceShare = 0.15;
+
+    /// <summary>A foot is loaded above this share of the weight, as the spring-mass model's is.</summary>
+    private const double LoadedShare = 0.06;
+
+    /// <summary>It carries the robot above this share, once its landing is over.</summary>
+    private const double CarryingShare = 0.25;
+
+    /// <summary>The farthest that a loaded sole may slide in one stance, m.</summary>
+    private const double SlideMax = 0.02;
+
+    /// <summary>
+    /// The time constant over which forces are smoothed, s. An impact's peak depends on the simulator.
+    /// </summary>
+    private const double Smoothing = 0.005;
+
+    private readonly double _landingSpeedMax = LandingShare * Math.Sqrt(Physics.Gravity * gait.Height);
+    private readonly double _bounceTime = BounceShare * gait.SingleSupportDuration;
+    private Vec3? _home;
+    private Vec3 _slide;
+    private double _time;
+    private double _landedAt;
+    private bool _isCrossing;
+    private bool _hasCarried = true;
+    private double _arrivalSpeed;
+
+    /// <summary>Whether it touches the ground at this tick: a bare switch.</summary>
+    public bool Touches { get; private set; }
+
+    /// <summary>Whether it is in stance, which a bounce does not end.</summary>
+    public bool IsDown { get; private set; } = true;
+
+    /// <summary>Whether a stance began at this tick.</summary>
+    public bool HasLanded { get; private set; }
+
+    /// <summary>When its last stance ended, s.</summary>
+    public double LiftedAt { get; private set; }
+
+    /// <summary>When it last touched, s.</summary>
+    public double TouchedAt { get; private set; }
+
+    /// <summary>The middle of its sole, m.</summary>
+    public Vec3 Place { get; private set; }
+
+    /// <summary>The ground's force on it, smoothed, N.</summary>
+    public Vec3 Force { get; private set; }
+
+    /// <summary>The least coefficient of friction that its forces have needed while it carried the robot.</summary>
+    public double FrictionNeeded { get; private set; }
+
+    /// <summary>Whether a force is that of a foot which bears a load.</summary>
+    public bool IsLoad(Vec3 force) => force.Z > LoadedShare * weight;
+
+    public void Check(double time, Vec3 place, in FootContact contact, Vec3 force, ViolationLog log)
+    {
+        var share = time > 0 ? Math.Min((time - _time) / Smoothing, 1) : 1;
+        Force = double.IsFinite(contact.Gap) ? Force + share * (force - Force) : default;
+        _time = time;
+        Place = place;
+        Touches = contact.Count > 0;
+        HasLanded = Touches && !IsDown;
+        if (contact.FaceSpeed is { } speed)
+        {
+            Report(log, Breach.RiserFace, speed);
+        }
+
+        if (Touches)
+        {
+            Touch(contact, log);
+        }
+
+        FollowSwing(contact, log);
+    }
+
+    private void Report(ViolationLog log, Breach breach, double size) => log.Report(breach, side, _time, Place, size);
+
+    private void Touch(in FootContact contact, ViolationLog log)
+    {
+        if (HasLanded)
+        {
+            IsDown = true;
+            _landedAt = _time;
+            _slide = default;
+            _hasCarried = false;
+        }
+
+        if (_isCrossing)
+        {
+            _isCrossing = false;
+            _home = Place;
+            _arrivalSpeed = contact.Speed;
+            if (contact.Speed > _landingSpeedMax)
+            {
+                // This scuff is counted now, and not again when the foot goes on.
+                _hasCarried = true;
+                Report(log, Breach.Scuff, contact.Speed);
+            }
+        }
+
+        TouchedAt = _time;
+        if (IsLoad(Force))
+        {
+            Bear(contact);
+        }
+
+        if (_slide.Length > SlideMax)
+        {
+            Report(log, Breach.Slide, _slide.Length);
+        }
+    }
+
+    private void Bear(in FootContact contact)
+    {
+        _home = Place;
+        _slide += 1.0 / contact.Count * contact.Slide;
+
+        var normal = contact.Normal.Unit();
+        var pressure = Force.Dot(normal);
+        if (pressure > CarryingShare * weight && _time - _landedAt > _bounceTime)
+        {
+            _hasCarried = true;
+            FrictionNeeded = Math.Max(FrictionNeeded, Force.Cross(normal).Length / pressure);
+        }
+    }
+
+    private void FollowSwing(in FootContact contact, ViolationLog log)
+    {
+        _home ??= Place;
+        var hasStrayed = (Place - _home.Value).Horizontal.Length > StrayShare * gait.Height;
+        _isCrossing |= hasStrayed || contact.Gap >= LiftShare * gait.Height;
+
+        // A foot that goes on its way without having carried the robot did not land there, however slow it was.
+        if (hasStrayed && !_hasCarried)
+        {
+            _hasCarried = true;
+            Report(log, Breach.Scuff, _arrivalSpeed);
+        }
+
+        if (IsDown && _isCrossing && _time - TouchedAt >= _bounceTime)
+        {
+            IsDown = false;
+            LiftedAt = TouchedAt;
+        }
+    }
+}

@@ -13,6 +13,7 @@ return args switch
     ["trials"] => Trials(),
     ["imperfect"] => Imperfect(ImperfectTrial.FirstSeed),
     ["imperfect", var seed] when int.TryParse(seed, out var first) => Imperfect(first),
+    ["readers", var folder] => ReaderAgreement.Print(folder),
     _ => Usage(),
 };
 
@@ -90,6 +91,7 @@ static int Usage()
           scaling   walks a second on one thread and on two, and time and memory against a walk's length
           trials    the robust controller's success rates; exits 1 if one misses its target
           imperfect [SEED]   the same in an imperfect world, from a first seed on, and then each draw that failed
+          readers FOLDER     how far its MJCF and URDF files, as read, differ from MuJoCo 3's; needs Node
         """);
     return 2;
 }

@@ -3,8 +3,14 @@ namespace Slipwalk.Files;
 /// <summary>The settings of MuJoCo's &lt;compiler&gt;, which a URDF may have too, and what they do to a file.</summary>
 internal sealed class Compiler
 {
+    /// <summary>The density of a shape that gives none: that of water, kg/m³.</summary>
+    public const double Density = 1000;
+
     /// <summary>A moment may miss what is possible by this share of the three, as a plate's does by rounding.</summary>
     private const double MomentRounding = 1e-12;
+
+    /// <summary>Moments below this are what rounding has left of a point mass's, kg m².</summary>
+    private const double MomentsMin = 1e-15;
 
     private static readonly string[] OtherOrientations = ["axisangle", "xyaxes", "zaxis", "euler"];
 
@@ -39,6 +45,9 @@ internal sealed class Compiler
     /// <summary>The robot's mass, if it is to be scaled to one.</summary>
     public double? TotalMass => _tag.Number("settotalmass") is > 0 and var mass ? mass : null;
 
+    /// <summary>The least mass of a body.</summary>
+    public double MassMin => _tag.Amount("boundmass");
+
     public bool HasExactMeshInertia => _tag.Flag("exactmeshinertia");
 
     /// <summary>Every attribute that gives an orientation.</summary>
@@ -68,6 +77,7 @@ internal sealed class Compiler
             return Bounds.None;
         }
 
+        tag.Required(key);
         if (limited == "auto" && !_tag.Flag("autolimits", absent: true))
         {
             throw tag.Error(key, $"needs {switchKey}=\"true\" or \"false\", since autolimits is off");
@@ -82,8 +92,12 @@ internal sealed class Compiler
     public Lump Settle(Lump lump, Tag at)
     {
         var (given, axes) = lump.Principal();
-        var least = _tag.Amount("boundinertia");
-        var moments = least > 0 ? new(Math.Max(given.X, least), Math.Max(given.Y, least), Math.Max(given.Z, least)) : given;
+        var moments = given.Size < MomentsMin ? default : given;
+        if (_tag.Amount("boundinertia") is > 0 and var least)
+        {
+            moments = new(Math.Max(moments.X, least), Math.Max(moments.Y, least), Math.Max(moments.Z, least));
+        }
+
         var sum = moments.X + moments.Y + moments.Z;
         if (2 * Math.Max(moments.X, Math.Max(moments.Y, moments.Z)) > sum + MomentRounding * Math.Abs(sum))
         {
@@ -91,7 +105,7 @@ internal sealed class Compiler
         }
 
         var mended = new Pose(lump.Centre, axes) * new Lump(lump.Mass, default, Mat3.Diagonal(moments));
-        return (moments == given ? lump : mended) with { Mass = Math.Max(lump.Mass, _tag.Amount("boundmass")) };
+        return (moments == given ? lump : mended) with { Mass = Math.Max(lump.Mass, MassMin) };
     }
 
     private Vec3 Balanced(double sum, Tag at)

@@ -3,9 +3,6 @@ namespace Slipwalk.Files;
 /// <summary>Reads a &lt;geom&gt; as a shape that collides, and as a mass.</summary>
 internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
 {
-    /// <summary>MuJoCo's default, that of water, kg/m³.</summary>
-    public const double Density = 1000;
-
     private readonly MjcfMeshes _meshes = new(file);
 
     private readonly HashSet<string?> _paired =
@@ -22,7 +19,7 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
         // Some robots leave it to a scene's pairs to say which geoms collide. Those are the plain ones.
         if (colliding.Count == 0 && geoms.FindAll(geom => !geom.Tag.Has("mesh")) is [var first, ..] plain)
         {
-            file.Input.Remark(first.Tag, "no geom is set to collide, so all that are not meshes were taken to");
+            file.Input.Remark(first.Tag, "no geom is set to collide, so all but the meshes count as shapes");
             colliding = plain;
         }
 
@@ -33,7 +30,7 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
     public Lump Weigh(Member member)
     {
         var tag = file.Resolve(member);
-        var amount = tag.Has("mass") ? tag.Amount("mass") : tag.Amount("density", Density);
+        var amount = tag.Has("mass") ? tag.Amount("mass") : tag.Amount("density", Compiler.Density);
         if (amount == 0 || !file.Compiler.WeighsGroup(tag.Number("group")))
         {
             return default;

@@ -4,13 +4,15 @@ namespace Slipwalk.Files;
 internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
 {
     private readonly List<(Tag Mimic, int Follower)> _mimics = [];
+    private readonly HashSet<string> _fixed = [];
 
-    public void Add(Tag tag, int body)
+    public void Add(Tag tag, int body, bool carriesMass)
     {
         tag.Required("type");
         var type = tag.Choice("type", "revolute", "continuous", "prismatic", "fixed", "spherical", "floating", "planar");
-        if (type == "fixed")
+        if (type == "fixed" || !carriesMass)
         {
+            Fix(tag);
             return;
         }
 
@@ -41,7 +43,10 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
     {
         foreach (var (tag, follower) in _mimics)
         {
-            var leader = robot.JointNames.Find(tag.Required("joint")) ?? throw tag.Error("joint", "names no joint that moves");
+            var name = tag.Required("joint");
+            var leader = _fixed.Contains(name)
+                ? -1
+                : robot.JointNames.Find(name) ?? throw robot.JointNames.Unknown(tag, "joint");
             robot.AddCoupling(tag, follower, leader, [tag.Number("offset"), tag.Number("multiplier", 1)]);
         }
     }
@@ -49,6 +54,15 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
     /// <summary>A limit on effort or velocity. Exporters write zero for none, and some write -1.</summary>
     private static double Greatest(Tag joint, string key) =>
         joint.Child("limit")?.Limits(key, 1) is [> 0 and var most] ? most : double.PositiveInfinity;
+
+    private void Fix(Tag tag)
+    {
+        _fixed.Add(tag.Label);
+        if (tag["type"] != "fixed")
+        {
+            input.Remark(tag, $"{tag} moves no mass, so it was taken as fixed");
+        }
+    }
 
     private Joint Aim(Joint joint, Tag tag, bool hasRange)
     {

@@ -10,6 +10,9 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
 
     private readonly MeshLoader _meshes = new(input);
 
+    public bool HasMass(Tag link) =>
+        compiler.MassMin > 0 || WeighsShapes(link) || (link.Child("inertial") is { } tag && Stated(tag).Mass > 0);
+
     public void Read(Tag link, int body)
     {
         robot.SetMass(body, compiler.Settle(Weigh(link), link));
@@ -64,16 +67,18 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
     private static Vec3 Rod(Tag tag) =>
         new(tag.RequiredNumber("radius"), tag.RequiredNumber("radius"), 0.5 * tag.RequiredNumber("length"));
 
+    private bool WeighsShapes(Tag link) =>
+        link.All("collision").Any() && compiler.WeighsGeoms(hasInertial: link.Child("inertial") is not null);
+
     private Lump Weigh(Tag link)
     {
-        var inertial = link.Child("inertial");
-        var collisions = link.All("collision").ToList();
-        if (collisions.Count > 0 && compiler.WeighsGeoms(inertial is not null))
+        if (WeighsShapes(link))
         {
-            return MjcfGeoms.Density * Lump.Sum(collisions.Select(Solid));
+            return Compiler.Density * Lump.Sum(link.All("collision").Select(Solid));
         }
 
-        if (inertial is null && collisions.Count > 0)
+        var inertial = link.Child("inertial");
+        if (inertial is null && link.All("collision").Any())
         {
             input.Remark(link, $"{link} has no <inertial>, and so no mass");
         }
@@ -101,16 +106,16 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
         return new(mesh, name, [.. stated, .. usual.Select(folder => Path.Combine(folder, leaf))]);
     }
 
-    /// <summary>A package is a folder above the file, which may have been renamed, or lies in one.</summary>
+    /// <summary>
+    /// A package lies in or above the file's folder. It may have been renamed, or copied only in part, so ever less of
+    /// the path is asked for.
+    /// </summary>
     private IEnumerable<string> InPackage(string path)
     {
-        var within = path[(path.IndexOf('/') + 1)..];
-        var folder = input.Folder;
-        for (var level = 0; level < PackageLevels; level++)
-        {
-            yield return Path.Join(folder == "" ? "." : folder, path);
-            yield return Path.Join(folder == "" ? "." : folder, within);
-            folder = Path.Combine(folder, "..");
-        }
+        var parts = path.Split('/');
+        return
+            from skipped in Enumerable.Range(0, Math.Min(parts.Length - 1, PackageLevels))
+            from level in Enumerable.Range(0, PackageLevels)
+            select Path.Combine([input.Folder, .. Enumerable.Repeat("..", level), .. parts[skipped..]]);
     }
 }

@@ -98,7 +98,7 @@ internal sealed class UrdfReader
         foreach (var (joint, child) in _tree.Children(link))
         {
             var next = _robot.AddBody(child, body, OriginOf(joint));
-            _joints.Add(joint, next);
+            _joints.Add(joint, next, carriesMass: _tree.Below(child).Exists(_links.HasMass));
             Fill(child, next);
         }
     }

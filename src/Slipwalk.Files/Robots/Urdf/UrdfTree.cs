@@ -49,6 +49,18 @@ internal sealed class UrdfTree
             : throw joint.Error("type", "ties the base to the world; make it floating");
     }
 
+    /// <summary>A link and all that hang from it.</summary>
+    public List<Tag> Below(Tag top)
+    {
+        List<Tag> links = [top];
+        for (var i = 0; i < links.Count; i++)
+        {
+            links.AddRange(Children(links[i]).Select(child => child.Link));
+        }
+
+        return links;
+    }
+
     private int End(Tag joint, string end)
     {
         var tag = joint.RequiredChild(end);
@@ -70,17 +82,5 @@ internal sealed class UrdfTree
         }
 
         return roots.FirstOrDefault() ?? throw robot.Error("has no robot: no joint connects two links");
-    }
-
-    /// <summary>A link and all that hang from it.</summary>
-    private List<Tag> Below(Tag top)
-    {
-        List<Tag> links = [top];
-        for (var i = 0; i < links.Count; i++)
-        {
-            links.AddRange(Children(links[i]).Select(child => child.Link));
-        }
-
-        return links;
     }
 }

@@ -3,7 +3,9 @@ using Slipwalk.SystemTests;
 
 namespace Slipwalk.Benchmarks;
 
-/// <summary>Compares the robots of a folder with MuJoCo's reading of them, and each URDF with the MJCF beside it.</summary>
+/// <summary>
+/// Compares the robots of a folder with MuJoCo's reading of them, and each URDF with the MJCF beside it.
+/// </summary>
 internal static class ReaderAgreement
 {
     public static int Print(string folder)
@@ -19,7 +21,12 @@ internal static class ReaderAgreement
             | File | MuJoCo | Mass matrix | Bias | The worst of the rest |
             | --- | --- | --- | --- | --- |
             """);
-        var misses = robots.Count(robot => !PrintRow(Path.GetRelativePath(folder, robot.Key), Agreement.Of(robot.Key, robot.Value)));
+        var misses = 0;
+        foreach (var (file, model) in robots)
+        {
+            misses += PrintRow(Path.GetRelativePath(folder, file), Agreement.Of(file, model)) ? 0 : 1;
+        }
+
         PrintPairs(folder, robots);
         return misses == 0 ? 0 : 1;
     }
@@ -72,7 +79,8 @@ internal static class ReaderAgreement
         {
             if (robots.GetValueOrDefault(Path.ChangeExtension(file, ".xml")) is { } mjcf)
             {
-                var figures = urdf.JointNames.SequenceEqual(mjcf.JointNames) ? Row(Differences(urdf, mjcf)) : "other joints";
+                var isAlike = urdf.JointNames.SequenceEqual(mjcf.JointNames);
+                var figures = isAlike ? Row(Differences(urdf, mjcf)) : "other joints";
                 Console.WriteLine($"| {Path.GetRelativePath(folder, file)} | {figures} |");
             }
         }

@@ -36,7 +36,7 @@ public static class RobotFile
 
     private static RobotReading Read(RobotInput input, string text)
     {
-        var root = TagReader.Read(text, input.Path);
+        var root = TagReader.Read(text, input.Path, input);
         return root.Name switch
         {
             "mujoco" or "mujocoinclude" => input.Result(RobotFormat.Mjcf, MjcfReader.Read(root, input)),

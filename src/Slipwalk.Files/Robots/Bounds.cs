@@ -10,7 +10,8 @@ internal readonly record struct Bounds(double Min, double Max)
     public double Width => Max - Min;
 
     /// <summary>Scaled by a factor that is not zero. A negative one swaps the ends.</summary>
-    public Bounds Times(double factor) => factor > 0 ? new(factor * Min, factor * Max) : new(factor * Max, factor * Min);
+    public Bounds Times(double factor) =>
+        factor > 0 ? new(factor * Min, factor * Max) : new(factor * Max, factor * Min);
 
     /// <summary>What is left of these after they are cut to others.</summary>
     public Bounds Within(Bounds other) =>

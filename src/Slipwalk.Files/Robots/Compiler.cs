@@ -22,8 +22,13 @@ internal sealed class Compiler
     public Compiler(IEnumerable<Tag> tags, RobotInput input)
     {
         _input = input;
-        _tag = tags.Aggregate(new Tag("compiler", input.Path, 1), (earlier, tag) => tag.Over(earlier));
-        MjcfSchema.Check(_tag);
+        _tag = new("compiler", input.Path, 1);
+        foreach (var tag in tags)
+        {
+            MjcfSchema.Check(tag);
+            _tag = tag.Over(_tag);
+        }
+
         if (_tag.Choice("coordinate", "local", "global") == "global")
         {
             throw _tag.Unsupported("coordinate");

@@ -12,18 +12,18 @@ internal static class NamedFile
     public static string? Find(params IEnumerable<string> paths) =>
         paths.Select(path => InAnyCase(path.Replace('\\', '/'))).FirstOrDefault(File.Exists);
 
-    /// <summary>Whether a file has no length. Nor has a pipe or a device, which might never answer.</summary>
-    public static bool IsEmpty(string path)
+    /// <summary>A file's bytes. It is zero for a pipe or a device too, which might never answer.</summary>
+    public static long Length(string path)
     {
         var file = new FileInfo(path);
         try
         {
-            return (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length == 0;
+            return (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length;
         }
         catch (IOException)
         {
             // A link that leads nowhere.
-            return true;
+            return 0;
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Xml;
+
 namespace Slipwalk.Files;
 
 /// <summary>
@@ -61,7 +63,8 @@ internal sealed class RobotBuilder(RobotInput input)
     }
 
     /// <summary>Gives the base the free joint that its file does not.</summary>
-    public void FreeBase(Tag at, string name = "") => AddJoint(at, new() { Name = name, Kind = JointKind.Free, Body = 0 });
+    public void FreeBase(Tag at, string name = "") =>
+        AddJoint(at, new() { Name = name, Kind = JointKind.Free, Body = 0 });
 
     public void AddShape(Tag at, Shape shape)
     {
@@ -122,7 +125,7 @@ internal sealed class RobotBuilder(RobotInput input)
         Joint[] joints = [.. Joints.Select((joint, i) => joint with { Name = JointNames.Complete(i, joint.Name) })];
         return new(new()
         {
-            Name = name ?? Path.GetFileNameWithoutExtension(input.Path),
+            Name = name ?? string.Concat(Path.GetFileNameWithoutExtension(input.Path).Where(XmlConvert.IsXmlChar)),
             Bodies = [.. _bodies.Select((body, i) => body with { Name = BodyNames.Complete(i, body.Name) })],
             Joints = joints,
             Motors = Motors.Complete(joints, rest, BodyNames[0], limitAdvice),

@@ -6,6 +6,7 @@ internal sealed class RobotInput(string path)
     private readonly List<string> _files = [];
     private readonly List<string> _remarks = [];
     private int _textBytes;
+    private int _elements;
 
     public string Path => path;
 
@@ -17,8 +18,8 @@ internal sealed class RobotInput(string path)
         _textBytes += bytes.Length;
         if (_textBytes > RobotLimits.TextBytes)
         {
-            throw new InputException(
-                path, null, Invariant($"with its includes is larger than the limit of {RobotLimits.TextBytes >> 20} MB"));
+            var limit = Invariant($"{RobotLimits.TextBytes >> 20} MB");
+            throw new InputException(path, null, $"with its includes is larger than the limit of {limit}");
         }
 
         return TextEncoding.Decode(bytes);
@@ -30,6 +31,8 @@ internal sealed class RobotInput(string path)
         _files.Add(file);
         return bytes;
     }
+
+    public void Count(Tag element) => RobotLimits.Check(++_elements, RobotLimits.Elements, "elements", element);
 
     public void Remark(Tag at, string remark) => _remarks.Add($"{at.Source}: {remark}");
 

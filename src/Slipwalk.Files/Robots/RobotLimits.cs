@@ -9,6 +9,8 @@ internal static class RobotLimits
     /// <summary>Of the file with all that it includes.</summary>
     public const int TextBytes = 16 << 20;
 
+    public const int Elements = 100_000;
+
     public const int Includes = 200;
 
     /// <summary>Of elements within elements, through includes too.</summary>
@@ -29,6 +31,9 @@ internal static class RobotLimits
     public const int Keyframes = 100;
 
     public const int NameLength = 200;
+
+    /// <summary>Characters in a default's value, which is read again for each element that takes it.</summary>
+    public const int DefaultLength = 1000;
 
     public const int MeshBytes = 64 << 20;
 

@@ -45,7 +45,7 @@ internal sealed class Agreement
     /// <summary>The forces of springs and dampers, and dry friction.</summary>
     public double Passive => Math.Max(
         Worst(_model, (_, state, theirs) => Relative(PassiveForces(state), theirs.Passive)),
-        Relative(Parts.Joints.SelectMany(joint => Enumerable.Repeat(joint.Friction, joint.VelocityCount)), _mujoco.Friction));
+        Relative(new Tree(_model).DofJoint.Select(joint => Parts.Joints[joint].Friction), _mujoco.Friction));
 
     public double Ranges => Relative(Parts.Joints.SelectMany(Range), _mujoco.Ranges.SelectMany(range => range));
 
@@ -55,8 +55,8 @@ internal sealed class Agreement
 
     public double Loops => Worst(_model, (ours, _, theirs) => Relative(
         from loop in Parts.Loops
-        from end in new[] { InWorld(ours.Kinematics, loop.BodyA) * loop.AnchorA, InWorld(ours.Kinematics, loop.BodyB) * loop.AnchorB }
-        from number in Numbers(end)
+        from end in new[] { (Body: loop.BodyA, Anchor: loop.AnchorA), (Body: loop.BodyB, Anchor: loop.AnchorB) }
+        from number in Numbers(InWorld(ours.Kinematics, end.Body) * end.Anchor)
         select number,
         theirs.Anchors));
 
@@ -92,11 +92,11 @@ internal sealed class Agreement
     private RobotParts Parts => _model.Parts;
 
     /// <summary>Null if MuJoCo does not open the file, or does not give its base a free joint.</summary>
-    public static Agreement? Of(string file, RobotModel? model = null)
+    public static Agreement? Of(string file, RobotModel model)
     {
-        model ??= RobotFile.Read(file);
         var states = States(model);
-        return MujocoAnswer.Ask(file, model.Parts.Bodies[0].Name, states) is { } answer ? new(model, states, answer) : null;
+        var answer = MujocoAnswer.Ask(file, model.Parts.Bodies[0].Name, states);
+        return answer is null ? null : new(model, states, answer);
     }
 
     /// <summary>The same states each time: the base anywhere within a metre, and every joint at any angle.</summary>
@@ -138,8 +138,13 @@ internal sealed class Agreement
     public static double Relative(IEnumerable<double> ours, IEnumerable<double> theirs)
     {
         double[] a = [.. ours], b = [.. theirs];
-        var difference = a.Length == b.Length ? a.Zip(b, (x, y) => Math.Abs(x - y)).Aggregate(0.0, Math.Max) : double.NaN;
-        return difference == 0 ? 0 : double.IsNaN(difference) ? double.PositiveInfinity : difference / b.Max(Math.Abs);
+        var difference = a.Zip(b, (x, y) => Math.Abs(x - y)).Aggregate(0.0, Math.Max);
+        if (a.Length != b.Length || double.IsNaN(difference))
+        {
+            return double.PositiveInfinity;
+        }
+
+        return difference == 0 ? 0 : difference / b.Max(Math.Abs);
     }
 
     /// <summary>The ends of a range as MuJoCo keeps them, with zero for none.</summary>
@@ -156,7 +161,8 @@ internal sealed class Agreement
     }
 
     private static bool Match(string[] theirs, IEnumerable<string> ours) =>
-        theirs.Length == ours.Count() && theirs.Zip(ours).All(names => names.First == "" || names.First == names.Second);
+        theirs.Length == ours.Count()
+        && theirs.Zip(ours).All(names => names.First == "" || names.First == names.Second);
 
     private static double[] Size(Shape shape) => shape.Kind switch
     {

@@ -13,6 +13,7 @@ const [bodyType, siteType] = [1, 6];
 const freeJoint = 0;
 const [connect, jointEquality] = [0, 2];
 const noConstraints = 1;
+const pixel = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
 
 /** @type {any} */
 const mujoco = await loadMujoco();
@@ -35,9 +36,12 @@ function standIn(name) {
   const faces = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
   switch (extname(name).toLowerCase()) {
     case '.png':
-      return Buffer.from('iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==', 'base64');
+      return Buffer.from(pixel, 'base64');
     case '.obj':
-      return [...corners.map((c) => `v ${c.join(' ')}`), ...faces.map((f) => `f ${f.map((i) => i + 1).join(' ')}`)].join('\n');
+      return [
+        ...corners.map((corner) => `v ${corner.join(' ')}`),
+        ...faces.map((face) => `f ${face.map((i) => i + 1).join(' ')}`),
+      ].join('\n');
     default: {
       const triangles = faces.map((face) => new Float32Array([0, 0, 0, ...face.flatMap((i) => corners[i])]).buffer);
       const records = triangles.flatMap((triangle) => [Buffer.from(triangle), Buffer.alloc(2)]);
@@ -53,7 +57,7 @@ function standIn(name) {
  */
 function unfused(text) {
   const world = values(text, 'link', 'name').includes('world') ? '' : '<link name="world"/>';
-  const joint = `<joint name="floating" type="floating"><parent link="world"/><child link="${question.base}"/></joint>`;
+  const joint = `<joint name="free" type="floating"><parent link="world"/><child link="${question.base}"/></joint>`;
   const mount = values(text, 'joint', 'type').includes('floating') ? '' : world + joint;
   const compiler = text.includes('<mujoco') ? '' : '<mujoco><compiler/></mujoco>';
   return text
@@ -66,14 +70,16 @@ function unfused(text) {
 function putWithIncludes(path) {
   const text = readFileSync(path, 'utf8').replace(/<!--[^]*?-->/g, '');
   put(path, text.includes('</robot>') ? unfused(text) : readFileSync(path));
-  const places = values(text, 'include', 'file').map((name) => [question.file, path].map((from) => resolve(dirname(from), name)));
+  const places = values(text, 'include', 'file')
+    .map((name) => [question.file, path].map((from) => resolve(dirname(from), name)));
   return text + places.map((paths) => putWithIncludes(paths.find(existsSync) ?? paths[0])).join('');
 }
 
 /** @param {string} text */
 function putAssets(text) {
   const folders = ['', ...values(text, 'compiler', '(?:mesh|texture|asset)dir')];
-  const names = [...values(text, '(?:mesh|texture|hfield)', 'file'), ...values(text, 'mesh', 'filename').map((name) => basename(name))];
+  const ofUrdf = values(text, 'mesh', 'filename').map((name) => basename(name));
+  const names = [...values(text, '(?:mesh|texture|hfield)', 'file'), ...ofUrdf];
   for (const path of folders.flatMap((folder) => names.map((name) => resolve(dirname(question.file), folder, name)))) {
     put(path, existsSync(path) && statSync(path).size <= meshBytesMax ? readFileSync(path) : standIn(path));
   }
@@ -126,7 +132,8 @@ function massMatrix() {
 function anchors(equality) {
   return [model.eq_obj1id[equality], model.eq_obj2id[equality]].flatMap((id, end) => {
     const local = row(model.eq_data, equality, 11).slice(3 * end);
-    const inWorld = row(data.xpos, id, 3).map((x, i) => range(3).reduce((sum, j) => sum + data.xmat[9 * id + 3 * i + j] * local[j], x));
+    const turned = range(3).map((i) => row(data.xmat, 3 * id + i, 3).reduce((sum, x, j) => sum + x * local[j], 0));
+    const inWorld = row(data.xpos, id, 3).map((x, i) => x + turned[i]);
     return model.eq_objtype[equality] === siteType ? row(data.site_xpos, id, 3) : inWorld;
   });
 }
@@ -138,7 +145,8 @@ function evaluate({ q, v }) {
   mujoco.mj_forward(model, data);
   return {
     poses: bodies.map((body) => [...row(data.xpos, body, 3), ...row(data.xmat, body, 9)]),
-    shapes: geoms.map((geom) => [...row(data.geom_xpos, geom, 3), ...row(data.geom_xmat, geom, 9), ...row(model.geom_size, geom, 3)]),
+    shapes: geoms.map((geom) =>
+      [...row(data.geom_xpos, geom, 3), ...row(data.geom_xmat, geom, 9), ...row(model.geom_size, geom, 3)]),
     massMatrix: massMatrix(),
     bias: dofs.map((dof) => data.qfrc_bias[dof]),
     passive: dofs.map((dof) => data.qfrc_passive[dof]),
@@ -146,7 +154,10 @@ function evaluate({ q, v }) {
   };
 }
 
-/** The torque on each dof when every actuator pushes one way with a huge command, far from its target. @param {number} sign */
+/**
+ * The torque on each dof when every actuator pushes one way with a huge command, far from its target.
+ * @param {number} sign
+ */
 function saturate(sign) {
   const huge = 1e6;
   for (const actuator of range(model.nu)) {
@@ -180,7 +191,8 @@ writeFileSync(question.answer, JSON.stringify(!isComparable ? null : {
     const ends = [model.eq_obj1id[equality], model.eq_obj2id[equality]].map((joint) => joints.indexOf(joint));
     return [...ends, ...row(model.eq_data, equality, 11).slice(0, 5)];
   }),
-  keyframes: range(model.nkey).map((key) => row(model.key_qpos, key, model.nq).slice(firstPosition, firstPosition + positionCount)),
+  keyframes: range(model.nkey).map((key) =>
+    row(model.key_qpos, key, model.nq).slice(firstPosition, firstPosition + positionCount)),
   states: question.states.map(evaluate),
   torques: torqueLimits(),
 }));

@@ -25,8 +25,9 @@ internal static class HullPoints
     {
         var up = (body * hull.Pose).Rotation.ToLocal(Vec3.UnitZ);
         var points = mesh.Vertices.Length <= CountMax ? mesh.Vertices : Pick(mesh.Vertices, up);
-        var size = new Vec3(points.Max(p => Math.Abs(p.X)), points.Max(p => Math.Abs(p.Y)), points.Max(p => Math.Abs(p.Z)));
-        return hull with { Points = points, Size = size };
+        return hull with { Points = points, Size = new(Reach(Vec3.UnitX), Reach(Vec3.UnitY), Reach(Vec3.UnitZ)) };
+
+        double Reach(Vec3 axis) => points.Max(point => Math.Abs(axis.Dot(point)));
     }
 
     private static Vec3[] Pick(Vec3[] vertices, Vec3 up)
@@ -51,13 +52,14 @@ internal static class HullPoints
     }
 
     /// <summary>The lowest point, and the outline of those that are nearly as low.</summary>
-    private static IEnumerable<Vec3> Underside(Vec3[] vertices, Vec3 up, double depth)
+    private static Vec3[] Underside(Vec3[] vertices, Vec3 up, double depth)
     {
         var lowest = Farthest(vertices, -up);
         var low = Array.FindAll(vertices, vertex => up.Dot(vertex - lowest) <= depth);
         var level = Mat3.FromZ(up);
         var angles = Enumerable.Range(0, OutlineDirections).Select(i => 2 * Math.PI * i / OutlineDirections);
-        return angles.Select(angle => Farthest(low, level * new Vec3(Math.Cos(angle), Math.Sin(angle), 0))).Prepend(lowest);
+        var directions = angles.Select(angle => level * new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
+        return [lowest, .. directions.Select(direction => Farthest(low, direction))];
     }
 
     private static Vec3 Farthest(Vec3[] points, Vec3 direction)

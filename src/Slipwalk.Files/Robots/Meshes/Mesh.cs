@@ -5,6 +5,18 @@ namespace Slipwalk.Files;
 /// <param name="Corners">Three indices of vertices for each triangle.</param>
 internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
 {
+    /// <summary>Whether all its points lie in one plane, as fewer than four do.</summary>
+    public bool IsFlat
+    {
+        get
+        {
+            Vec3[] offsets = [default, .. Vertices.Select(vertex => vertex - Vertices[0])];
+            var along = offsets.MaxBy(offset => offset.Length);
+            var normal = offsets.Select(along.Cross).MaxBy(product => product.Length).Unit();
+            return offsets.All(offset => Math.Abs(normal.Dot(offset)) <= Vec3.Tiny);
+        }
+    }
+
     /// <summary>The solid within it, at unit density. Its mass is not positive if there is none.</summary>
     /// <param name="isExact">
     /// False for MuJoCo's legacy rule, which counts every triangle as facing outwards, and so overrates a hollow.
@@ -12,7 +24,8 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
     public Lump Solid(bool isExact)
     {
         var area = Triangles(default).Sum(Area);
-        var middle = Triangles(default).Aggregate(default(Vec3), (sum, t) => sum + Area(t) / (3 * area) * (t.A + t.B + t.C));
+        var shares = Triangles(default).Select(t => Area(t) / (3 * area) * (t.A + t.B + t.C));
+        var middle = shares.Aggregate(default(Vec3), (sum, share) => sum + share);
         var centre = middle + Cones(middle, isExact).Centre;
         var cones = Cones(centre, isExact);
         var solid = new Lump(cones.Mass, centre, cones.Inertia);
@@ -28,7 +41,9 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
     private IEnumerable<(Vec3 A, Vec3 B, Vec3 C)> Triangles(Vec3 origin) =>
         Corners.Chunk(3).Select(t => (Vertices[t[0]] - origin, Vertices[t[1]] - origin, Vertices[t[2]] - origin));
 
-    /// <summary>The tetrahedra from an apex to each triangle: their volume, and its centre and inertia from there.</summary>
+    /// <summary>
+    /// The tetrahedra from an apex to each triangle: their volume, and its centre and inertia from there.
+    /// </summary>
     private (double Mass, Vec3 Centre, Mat3 Inertia) Cones(Vec3 apex, bool isExact)
     {
         var (volume, first, second) = (0.0, default(Vec3), default(Mat3));

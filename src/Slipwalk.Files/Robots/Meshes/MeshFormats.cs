@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Slipwalk.Files;
 
-/// <summary>Reads the points and triangles of STL and OBJ files. Damage is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads the points and triangles of STL and OBJ files. Damage is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal static class MeshFormats
 {
     // A binary STL has a header and a count, and then a normal, three corners and two spare bytes for each triangle.
@@ -88,7 +90,9 @@ internal static class MeshFormats
         words is [_, var x, var y, var z, ..] ? new(Number(x), Number(y), Number(z)) : throw Damaged();
 
     private static double Number(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Damaged();
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Damaged();
 
     /// <summary>The vertex of a corner such as "7/2/3". It counts from 1, or backwards from the last so far.</summary>
     private static int Index(string corner, int count) =>

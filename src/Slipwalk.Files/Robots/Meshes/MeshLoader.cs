@@ -13,9 +13,6 @@ internal sealed record MeshSource(Tag At, string? Name, IReadOnlyList<string> Pa
 /// <summary>Loads the meshes of one robot, within the limits on their size.</summary>
 internal sealed class MeshLoader(RobotInput input)
 {
-    /// <summary>The fewest points that enclose anything.</summary>
-    private const int VerticesMin = 4;
-
     private long _bytes;
     private int _count;
 
@@ -68,9 +65,9 @@ internal sealed class MeshLoader(RobotInput input)
         var isSound = mesh.Corners.Length % 3 == 0
             && mesh.Corners.All(index => index >= 0 && index < mesh.Vertices.Length)
             && mesh.Vertices.All(vertex => vertex.Size < RobotLimits.Magnitude);
-        if (!isSound || mesh.Vertices.Length < VerticesMin)
+        if (!isSound || mesh.IsFlat)
         {
-            throw new InvalidDataException(isSound ? "has fewer than four points" : "is damaged");
+            throw new InvalidDataException(isSound ? "has no thickness" : "is damaged");
         }
     }
 
@@ -79,7 +76,7 @@ internal sealed class MeshLoader(RobotInput input)
         // A mesh may be used twice: for a shape and for a mass.
         RobotLimits.Check(++_count, 2 * RobotLimits.Shapes, "uses of meshes", source.At);
         var scale = source.At.Vector("scale", new(1, 1, 1));
-        Spend(source.At["vertex"]?.Length ?? 0);
+        Spend((source.At["vertex"]?.Length ?? 0) + (source.At["face"]?.Length ?? 0));
         var mesh = source.Name is null ? Inline(source.At) : ReadFile(source);
         foreach (ref var vertex in mesh.Vertices.AsSpan())
         {
@@ -95,16 +92,16 @@ internal sealed class MeshLoader(RobotInput input)
     {
         var path = NamedFile.Find(source.Paths) ?? throw new InvalidDataException("is missing");
         var extension = Path.GetExtension(path).ToUpperInvariant();
-        if (extension is not (".STL" or ".OBJ") || NamedFile.IsEmpty(path))
+        var length = NamedFile.Length(path);
+        if (extension is not (".STL" or ".OBJ") || length == 0)
         {
-            throw new InvalidDataException(NamedFile.IsEmpty(path) ? "is empty" : "is neither STL nor OBJ");
+            throw new InvalidDataException(length == 0 ? "is empty" : "is neither STL nor OBJ");
         }
 
+        Spend(length <= RobotLimits.MeshBytes ? length : 0);
         try
         {
-            Spend(0);
             var bytes = input.Read(path, RobotLimits.MeshBytes);
-            Spend(bytes.Length);
             if (bytes.StartsWith("version https://git-lfs"u8))
             {
                 throw new InvalidDataException("is only a pointer of Git LFS");
@@ -118,12 +115,13 @@ internal sealed class MeshLoader(RobotInput input)
         }
     }
 
-    private void Spend(int bytes)
+    private void Spend(long bytes)
     {
         _bytes += bytes;
         if (_bytes > RobotLimits.AllMeshBytes)
         {
-            throw new InvalidDataException(Invariant($"is past the limit of {RobotLimits.AllMeshBytes >> 20} MB in all"));
+            var limit = Invariant($"{RobotLimits.AllMeshBytes >> 20} MB");
+            throw new InvalidDataException($"is past the limit of {limit} for all meshes");
         }
     }
 }

@@ -57,7 +57,12 @@ internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, RobotBuilder
 
         var atJoint = file.Compiler.Limit(robot.JointNames[index], "actuatorfrcrange", "actuatorfrclimited");
         var torque = Force(tag).Times(gear).Within(atJoint);
-        robot.Motors.Add(tag, index, torque.Width > 0 ? torque : throw tag.Error($"the limits of {tag} leave no torque"));
+        if (torque.Width is not > 0)
+        {
+            throw tag.Error($"the limits of {tag} leave it no torque");
+        }
+
+        robot.Motors.Add(tag, index, torque);
         robot.Joints[index] = joint with
         {
             Armature = joint.Armature + gear * gear * tag.Amount("armature"),

@@ -52,7 +52,8 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
 
     private void AddJoints(int body, List<Member> members)
     {
-        var joints = members.ConvertAll(member => (Tag: file.Resolve(member), Joint: MjcfJoints.Read(file, member, body)));
+        List<(Tag Tag, Joint Joint)> joints =
+            [.. members.Select(member => (file.Resolve(member), MjcfJoints.Read(file, member, body)))];
         if (body == 0)
         {
             BaseJoints.AddRange(joints.Select(entry => entry.Joint));
@@ -87,7 +88,8 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
         }
 
         robot.FreeBase(body);
-        file.Input.Remark(body, $"{body} was given a free joint{(tags.Count > 0 ? " in place of its own joints" : "")}");
+        var instead = tags.Count > 0 ? " in place of its own joints" : "";
+        file.Input.Remark(body, $"{body} was given a free joint{instead}");
     }
 
     private Lump Weigh(Tag body, List<Member> members)
@@ -107,20 +109,17 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
     {
         MjcfSchema.Check(inertial);
         inertial.Required("mass");
-        var full = inertial.Numbers("fullinertia", 6);
-        if (full is not null && inertial.Has("diaginertia"))
+        var (mass, pose) = (inertial.Amount("mass"), file.Compiler.PoseOf(inertial));
+        if (inertial.Numbers("fullinertia", 6) is not { } full)
         {
-            throw inertial.Error($"{inertial} has both fullinertia and diaginertia");
+            return pose * new Lump(mass, default, Mat3.Diagonal(inertial.Vector("diaginertia")));
         }
 
-        var pose = file.Compiler.PoseOf(inertial);
-        if (full is null)
+        if (inertial.Has("diaginertia") || pose.Rotation != Mat3.Identity)
         {
-            return pose * new Lump(inertial.Amount("mass"), default, Mat3.Diagonal(inertial.Vector("diaginertia")));
+            throw inertial.Error("fullinertia", "is in the body's axes, and takes no diaginertia and no orientation");
         }
 
-        return pose.Rotation == Mat3.Identity
-            ? new(inertial.Amount("mass"), pose.Position, Lump.Tensor(full[0], full[1], full[2], full[3], full[4], full[5]))
-            : throw inertial.Error($"{inertial} has both fullinertia, which is in the body's axes, and an orientation");
+        return new(mass, pose.Position, Lump.Tensor(full[0], full[1], full[2], full[3], full[4], full[5]));
     }
 }

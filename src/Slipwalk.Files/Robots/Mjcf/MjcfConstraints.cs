@@ -8,6 +8,12 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
 
     public void Read()
     {
+        var flexes = file.Entries("deformable").Where(tag => tag.Name == "flex");
+        if (flexes.FirstOrDefault(tag => tag.Words("body").Any(body => robot.BodyNames.Find(body) >= 0)) is { } flex)
+        {
+            throw flex.Unsupported();
+        }
+
         foreach (var tendon in file.Entries("tendon").Where(parts.ActsOnRobot))
         {
             RefuseIfItPulls(file.Defaults.Apply(tendon, "tendon"));
@@ -37,7 +43,7 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
             : Array.Find(forces, key => tendon.Numbers(key).Any(number => number != 0));
         if (cause is not null)
         {
-            throw tendon.Error($"the tendon {tendon} has a {cause}, and tendons that bear a force are not supported");
+            throw tendon.Error($"the tendon {tendon} bears a force by its {cause}, which is not supported");
         }
     }
 

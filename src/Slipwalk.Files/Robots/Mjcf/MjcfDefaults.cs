@@ -72,6 +72,8 @@ internal sealed class MjcfDefaults
             var kind = MjcfActuators.IsSupported(tag) ? "actuator" : tag.Name;
             if (MjcfSchema.Knows(kind))
             {
+                var longest = tag.Keys.Max(key => tag[key]?.Length) ?? 0;
+                RobotLimits.Check(longest, RobotLimits.DefaultLength, "characters in a default's value", tag);
                 defaults[kind] = Merge(tag, kind, defaults.GetValueOrDefault(kind));
             }
         }

@@ -3,12 +3,13 @@ namespace Slipwalk.Files;
 /// <summary>Reads a &lt;geom&gt; as a shape that collides, and as a mass.</summary>
 internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
 {
+    private static readonly string[] Types =
+        ["sphere", "capsule", "cylinder", "box", "ellipsoid", "mesh", "sdf", "plane", "hfield"];
+
     private readonly MjcfMeshes _meshes = new(file);
 
     private readonly HashSet<string?> _paired =
-    [
-        .. file.Entries("contact").Where(tag => tag.Name == "pair").SelectMany(pair => new[] { pair["geom1"], pair["geom2"] }),
-    ];
+        [.. file.Entries("contact").SelectMany(pair => new[] { pair["geom1"], pair["geom2"] })];
 
     /// <summary>Adds the shapes of those of the robot's geoms that collide.</summary>
     public void AddShapes(IEnumerable<(int Body, Member Member)> members)
@@ -84,7 +85,7 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
     /// <summary>Its shape, which for a mesh has no points yet.</summary>
     private Shape Read(Tag tag, in Pose frame, int body)
     {
-        var type = tag.Choice("type", "sphere", "capsule", "cylinder", "box", "ellipsoid", "mesh", "sdf", "plane", "hfield");
+        var type = tag.Choice("type", Types);
         if (type is "plane" or "hfield")
         {
             throw tag.Unsupported("type");

@@ -35,7 +35,7 @@ internal sealed class MjcfIncludes(RobotInput input)
         }
 
         _open.Add(Path.GetFullPath(path));
-        var root = TagReader.Read(input.ReadText(path), path);
+        var root = TagReader.Read(input.ReadText(path), path, input);
         Expand(root, depth);
         _open.RemoveAt(_open.Count - 1);
         return root.Children;
@@ -48,6 +48,6 @@ internal sealed class MjcfIncludes(RobotInput input)
         var beside = Path.Combine(Path.GetDirectoryName(include.File) ?? "", name);
         var path = NamedFile.Find(Path.Combine(input.Folder, name), beside)
             ?? throw include.Error("file", "names no file that is there");
-        return NamedFile.IsEmpty(path) ? throw include.Error("file", "names an empty file") : path;
+        return NamedFile.Length(path) == 0 ? throw include.Error("file", "names an empty file") : path;
     }
 }

@@ -51,7 +51,8 @@ internal sealed class MjcfKeyframes(MjcfFile file, MjcfScene scene, List<Joint> 
         }
     }
 
-    private static Quat ReadRotation(ReadOnlySpan<double> q) => Quat.Read(q).Length > Vec3.Tiny ? Quat.Read(q) : Quat.Identity;
+    private static Quat ReadRotation(ReadOnlySpan<double> q) =>
+        Quat.Read(q).Length > Vec3.Tiny ? Quat.Read(q) : Quat.Identity;
 
     /// <summary>The free joint's positions, from those of the joints that the file gives the base.</summary>
     private double[] BasePose(ReadOnlySpan<double> q)

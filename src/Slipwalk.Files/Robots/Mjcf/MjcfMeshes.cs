@@ -16,7 +16,7 @@ internal sealed class MjcfMeshes(MjcfFile file)
     {
         if (geom["type"] != "mesh")
         {
-            throw geom.Error("mesh", "asks for the mass of a shape that is fitted to a mesh; give the body an <inertial>");
+            throw geom.Error("mesh", "fits a shape, whose mass is not supported; give the body an <inertial>");
         }
 
         var source = Find(geom);
@@ -31,7 +31,8 @@ internal sealed class MjcfMeshes(MjcfFile file)
         var entry = _assets[geom.Required("mesh")].FirstOrDefault() ?? throw geom.Error("mesh", "names no mesh");
         var tag = file.Defaults.Apply(entry, "mesh");
         var name = tag["file"];
-        string[] folders = [Path.Combine(file.Input.Folder, file.Compiler.MeshFolder), Path.GetDirectoryName(tag.File) ?? ""];
+        string[] folders =
+            [Path.Combine(file.Input.Folder, file.Compiler.MeshFolder), Path.GetDirectoryName(tag.File) ?? ""];
         string[] names = name is null ? [] : [name, NamedFile.Leaf(name)];
         return new(tag, name, [.. names.SelectMany(part => folders.Select(folder => Path.Combine(folder, part)))])
         {

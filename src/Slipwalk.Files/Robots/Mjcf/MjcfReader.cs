@@ -3,7 +3,9 @@ namespace Slipwalk.Files;
 /// <summary>Reads the robot of an MJCF file, with its parts in the order that MuJoCo gives them.</summary>
 internal static class MjcfReader
 {
-    /// <summary>A &lt;numeric&gt; of this name and a joint's holds its speed limit, for which MJCF has no place.</summary>
+    /// <summary>
+    /// A &lt;numeric&gt; of this name and a joint's holds its speed limit, for which MJCF has no place.
+    /// </summary>
     public const string SpeedPrefix = "speed_max:";
 
     public static RobotModel Read(Tag root, RobotInput input)
@@ -26,9 +28,11 @@ internal static class MjcfReader
 
     private static void ReadSpeedLimits(MjcfFile file, RobotBuilder robot)
     {
-        foreach (var tag in file.Entries("custom").Where(tag => tag.Label.StartsWith(SpeedPrefix, StringComparison.Ordinal)))
+        var entries = file.Entries("custom");
+        foreach (var tag in entries.Where(entry => entry.Label.StartsWith(SpeedPrefix, StringComparison.Ordinal)))
         {
-            var joint = robot.JointNames.Find(tag.Label[SpeedPrefix.Length..]) ?? throw tag.Error("name", "names no joint");
+            var name = tag.Label[SpeedPrefix.Length..];
+            var joint = robot.JointNames.Find(name) ?? throw tag.Error("name", "names no joint");
             robot.Joints[joint] = tag.Limits("data", 1) is [> 0 and var speed]
                 ? robot.Joints[joint] with { SpeedMax = speed }
                 : throw tag.Error("data", "must be a speed above zero");

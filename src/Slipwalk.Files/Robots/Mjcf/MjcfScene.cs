@@ -26,6 +26,9 @@ internal sealed class MjcfScene
     /// <summary>The base's body.</summary>
     public Member Robot { get; }
 
+    private IEnumerable<Tag> Generated =>
+        _world.SelectMany(member => Whole(member.Tag)).Where(tag => Generators.Contains(tag.Name));
+
     public static bool IsJoint(Tag tag) => tag.Name is "joint" or "freejoint";
 
     /// <summary>Whether a body, joint, site or geom of this name is there, but outside the robot.</summary>
@@ -34,8 +37,7 @@ internal sealed class MjcfScene
     /// <summary>How many positions the world has before and after the robot's; null if that is not known.</summary>
     public (int Before, int After)? OtherPositions()
     {
-        var generated = _world.SelectMany(member => Whole(member.Tag)).Where(tag => Generators.Contains(tag.Name));
-        if (generated.Any(tag => tag.Name != "replicate" || tag.Descendants().Any(IsJoint)))
+        if (Generated.Any(tag => tag.Name != "replicate" || tag.Descendants().Any(IsJoint)))
         {
             return null;
         }
@@ -52,13 +54,10 @@ internal sealed class MjcfScene
     private Member FindRobot()
     {
         var trees = _world.OrderByDescending(JointCount).Take(2).ToList();
-        if (trees.Count == 0 || JointCount(trees[0]) <= 1)
+        if (trees.Sum(JointCount) == 0)
         {
-            var generator = _world.SelectMany(member => Whole(member.Tag)).FirstOrDefault(tag => tag.Name == "attach");
-            if (generator is not null || trees.Sum(JointCount) == 0)
-            {
-                throw generator?.Unsupported() ?? _file.Root.Error("has no robot: no body in <worldbody> has a joint");
-            }
+            throw Generated.FirstOrDefault(tag => tag.Name is "attach" or "replicate")?.Unsupported()
+                ?? _file.Root.Error("has no robot: no body in <worldbody> has a joint");
         }
 
         return trees is [var first, var second] && JointCount(first) == JointCount(second)

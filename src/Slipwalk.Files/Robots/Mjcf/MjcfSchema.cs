@@ -66,9 +66,9 @@ internal static class MjcfSchema
             throw tag.Error(unknown, $"is not known{Hint(unknown, known)}");
         }
 
-        if (Compiler.Orientations.Count(tag.Has) > 1)
+        if (Compiler.Orientations.Where(tag.Has).ToList() is [var first, var second, ..])
         {
-            throw tag.Error($"{tag} has two orientations: {string.Join(" and ", Compiler.Orientations.Where(tag.Has))}");
+            throw tag.Error($"{tag} has two orientations: {first} and {second}");
         }
     }
 

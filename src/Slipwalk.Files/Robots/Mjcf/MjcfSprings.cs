@@ -1,6 +1,8 @@
 namespace Slipwalk.Files;
 
-/// <summary>Turns a joint's springdamper, a time constant and a damping ratio, into a stiffness and a damping.</summary>
+/// <summary>
+/// Turns a joint's springdamper, a time constant and a damping ratio, into a stiffness and a damping.
+/// </summary>
 internal static class MjcfSprings
 {
     public static void Tune(RobotBuilder robot)

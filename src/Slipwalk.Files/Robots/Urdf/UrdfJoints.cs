@@ -3,13 +3,16 @@ namespace Slipwalk.Files;
 /// <summary>Reads a URDF's joints. Each hinge or slide has a motor, unless it mimics another.</summary>
 internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
 {
+    private static readonly string[] Types =
+        ["revolute", "continuous", "prismatic", "fixed", "spherical", "floating", "planar"];
+
     private readonly List<(Tag Mimic, int Follower)> _mimics = [];
     private readonly HashSet<string> _fixed = [];
 
     public void Add(Tag tag, int body, bool carriesMass)
     {
         tag.Required("type");
-        var type = tag.Choice("type", "revolute", "continuous", "prismatic", "fixed", "spherical", "floating", "planar");
+        var type = tag.Choice("type", Types);
         if (type == "fixed" || !carriesMass)
         {
             Fix(tag);

@@ -55,8 +55,8 @@ internal sealed class UrdfReader
             throw macro.Error($"{macro} is xacro, not URDF; {ExpandFirst}");
         }
 
-        // A URDF is a tree. These are the ways in which simulators let it close a loop or add a drive.
-        var extra = root.All("gazebo").SelectMany(gazebo => gazebo.All("joint")).Where(joint => joint["type"] != "fixed");
+        // A URDF is a tree. These are the ways in which simulators let it close a loop.
+        var extra = root.All("gazebo").SelectMany(tag => tag.All("joint")).Where(joint => joint["type"] != "fixed");
         var loops = root.Children.Where(tag => tag.Name is "loop_joint" or "constraint" or "drake:ball_constraint"
             or "drake:linear_bushing_rpy" or "drake:linear_spring_damper" or "drake:joint");
         if (extra.Concat(loops).FirstOrDefault() is { } loop)

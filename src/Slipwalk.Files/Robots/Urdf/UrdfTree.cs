@@ -70,7 +70,7 @@ internal sealed class UrdfTree
     private Tag FindRoot(Tag robot)
     {
         // A link without any joint is no part of the robot. Exporters leave such a "world" behind.
-        var roots = robot.All("link").Where(link => !_jointAbove.ContainsKey(link) && Children(link).Count > 0).ToList();
+        var roots = robot.All("link").Except(_jointAbove.Keys).Where(link => Children(link).Count > 0).ToList();
         if (roots.Count > 1)
         {
             throw roots[1].Error($"no joint connects {roots[1]} with {roots[0]}; a URDF must be one tree");

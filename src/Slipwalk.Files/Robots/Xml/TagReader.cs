@@ -9,9 +9,12 @@ namespace Slipwalk.Files;
 /// </summary>
 internal static partial class TagReader
 {
+    /// <summary>The most characters of the parser's own message, which quotes names at any length.</summary>
+    private const int CauseMax = 200;
+
     public static bool Recognises(string text) => text.AsSpan().TrimStart() is ['<', ..];
 
-    public static Tag Read(string text, string path)
+    public static Tag Read(string text, string path, RobotInput input)
     {
         if (!Recognises(text))
         {
@@ -29,19 +32,20 @@ internal static partial class TagReader
         };
         try
         {
-            return ReadTree(reader, path);
+            return ReadTree(reader, path, input);
         }
         catch (XmlException error)
         {
-            var cause = Position().Replace(error.Message, "");
-            throw new InputException(path, error.LineNumber > 0 ? error.LineNumber : null, $"is not valid XML: {cause}");
+            var cause = string.Concat(Position().Replace(error.Message, "").Take(CauseMax));
+            int? line = error.LineNumber > 0 ? error.LineNumber : null;
+            throw new InputException(path, line, $"is not valid XML: {cause}");
         }
     }
 
     public static void CheckNesting(int depth, Tag tag) =>
         RobotLimits.Check(depth, RobotLimits.Nesting, "levels of elements within each other", tag);
 
-    private static Tag ReadTree(XmlTextReader reader, string path)
+    private static Tag ReadTree(XmlTextReader reader, string path, RobotInput input)
     {
         var open = new List<Tag>();
         while (reader.Read())
@@ -53,6 +57,7 @@ internal static partial class TagReader
 
             var (tag, depth) = (new Tag(reader.Name, path, reader.LineNumber), reader.Depth);
             CheckNesting(depth + 1, tag);
+            input.Count(tag);
             while (reader.MoveToNextAttribute())
             {
                 tag.Set(reader.Name, new TagValue(reader.Value, path, reader.LineNumber));

@@ -1,0 +1,94 @@
+using System.Xml.Linq;
+using static Slipwalk.Files.MjcfAttributes;
+
+namespace Slipwalk.Files;
+
+/// <summary>A robot's parts as elements that every version of MuJoCo reads, with angles in radians.</summary>
+internal static class MjcfElements
+{
+    /// <summary>The count of a polycoef's numbers.</summary>
+    private const int Terms = 5;
+
+    /// <summary>Each body's element, with its joints and shapes, and within its parent's.</summary>
+    public static XElement[] Nest(
+        RobotParts parts,
+        Func<Body, int, XElement> body,
+        Func<Joint, int, XElement> joint,
+        Func<Shape, int, XElement> geom)
+    {
+        XElement[] bodies = [.. parts.Bodies.Select(body)];
+        foreach (var (index, part) in parts.Joints.Index())
+        {
+            bodies[part.Body].Add(joint(part, index));
+        }
+
+        foreach (var (index, part) in parts.Shapes.Index())
+        {
+            bodies[part.Body].Add(geom(part, index));
+        }
+
+        for (var i = 1; i < bodies.Length; i++)
+        {
+            bodies[parts.Bodies[i].Parent].Add(bodies[i]);
+        }
+
+        return bodies;
+    }
+
+    public static XElement Inertial(double mass, Vec3 centre, in Mat3 inertia)
+    {
+        var (x, y, z) = inertia;
+        var moments = x is { Y: 0, Z: 0 } && y.Z == 0
+            ? Numbers("diaginertia", x.X, y.Y, z.Z)
+            : Numbers("fullinertia", x.X, y.Y, z.Z, x.Y, x.Z, y.Z);
+        return new("inertial", Vector("pos", centre), Numbers("mass", mass), moments);
+    }
+
+    /// <param name="joint">The joint.</param>
+    /// <param name="name">Its name's attribute.</param>
+    /// <param name="endless">What stands for the open end of a range.</param>
+    public static XElement Joint(Joint joint, XAttribute name, double endless)
+    {
+        var isLimited = double.IsFinite(joint.Max) || (joint.IsScalar && double.IsFinite(joint.Min));
+        var range = Numbers("range", joint.IsScalar ? Math.Max(joint.Min, -endless) : 0, Math.Min(joint.Max, endless));
+        XAttribute?[] scalar =
+            [Vector("axis", joint.Axis), NotZero("ref", joint.Reference), NotZero("springref", joint.Rest)];
+        return new(
+            "joint",
+            name,
+            Text("type", Spelling.Of(joint.Kind)),
+            joint.Anchor == default ? null : Vector("pos", joint.Anchor),
+            joint.IsScalar ? scalar : null,
+            isLimited ? new[] { Text("limited", "true"), range } : null,
+            NotZero("armature", joint.Armature),
+            NotZero("damping", joint.Damping),
+            NotZero("frictionloss", joint.Friction),
+            NotZero("stiffness", joint.Stiffness));
+    }
+
+    /// <summary>The type and size of a shape that is no hull.</summary>
+    public static XAttribute[] Form(ShapeKind kind, Vec3 size) =>
+    [
+        Text("type", Spelling.Of(kind)),
+        kind is ShapeKind.Capsule or ShapeKind.Cylinder ? Numbers("size", size.X, size.Z) : Vector("size", size),
+    ];
+
+    /// <param name="coupling">The coupling.</param>
+    /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
+    public static XElement Coupling(Coupling coupling, Func<string, int, XAttribute> jointName) => new(
+        "joint",
+        jointName("joint1", coupling.Follower),
+        coupling.Leader < 0 ? null : jointName("joint2", coupling.Leader),
+        Numbers("polycoef", Enumerable.Range(0, Terms).Select(coupling.Coefficients.ElementAtOrDefault)));
+
+    /// <summary>Adds a site to each body of a loop, and gives the equality that joins them. It needs 3.2.3.</summary>
+    public static XElement Connect(Loop loop, int index, XElement[] bodies)
+    {
+        var (first, second) = (Invariant($"loop{index}a"), Invariant($"loop{index}b"));
+        bodies[loop.BodyA].Add(new XElement("site", Text("name", first), Vector("pos", loop.AnchorA)));
+        bodies[loop.BodyB].Add(new XElement("site", Text("name", second), Vector("pos", loop.AnchorB)));
+        return new("connect", Text("site1", first), Text("site2", second));
+    }
+
+    private static XAttribute? NotZero(string name, double number) => number == 0 ? null : Numbers(name, number);
+}

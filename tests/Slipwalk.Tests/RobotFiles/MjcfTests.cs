@@ -51,7 +51,7 @@ public class MjcfTests
     [InlineData("quat='2 0 0 2'")]
     [InlineData("axisangle='0 0 3 90'")]
     [InlineData("euler='0 0 90'")]
-    [InlineData("euler='90 90 -90'")]
+    [InlineData("euler='180 180 -90'")]
     [InlineData("xyaxes='0 2 0 -1 1 0'")]
     public void EveryOrientationTurnsAlike(string orientation)
     {

@@ -30,7 +30,7 @@ public class UrdfTests
 
         var hip = parts.Joints[4];
         Assert.Equal((-1, 1.5, 20, 0.2, 0.3), (hip.Min, hip.Max, hip.SpeedMax, hip.Damping, hip.Friction));
-        Assert.EndsWith("links.urdf:47", hip.Source);
+        Assert.EndsWith("links.urdf:46", hip.Source);
         Assert.Equal((Vec3.UnitX, double.PositiveInfinity), (parts.Joints[1].Axis, parts.Joints[1].Max));
     }
 

@@ -1,5 +1,3 @@
-using Slipwalk.Files;
-
 namespace Slipwalk.SystemTests;
 
 /// <summary>

@@ -18,7 +18,7 @@ const pixel = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfD
 /** @type {any} */
 const mujoco = await loadMujoco();
 
-/** @param {string} path @param {string | Uint8Array} content */
+/** @param {string} path @param {string | ArrayLike<number>} content */
 function put(path, content) {
   mujoco.FS.mkdirTree(dirname(path));
   mujoco.FS.writeFile(path, content);
@@ -44,8 +44,8 @@ function standIn(name) {
       ].join('\n');
     default: {
       const triangles = faces.map((face) => new Float32Array([0, 0, 0, ...face.flatMap((i) => corners[i])]).buffer);
-      const records = triangles.flatMap((triangle) => [Buffer.from(triangle), Buffer.alloc(2)]);
-      return Buffer.concat([Buffer.alloc(80), Buffer.from([faces.length, 0, 0, 0]), ...records]);
+      const records = triangles.flatMap((triangle) => [...new Uint8Array(triangle), 0, 0]);
+      return new Uint8Array([...new Uint8Array(80), faces.length, 0, 0, 0, ...records]);
     }
   }
 }

@@ -11,6 +11,9 @@ internal static class RobotLimits
 
     public const int Elements = 100_000;
 
+    /// <summary>Of one element. The parser takes time with the square of their count.</summary>
+    public const int Attributes = 100;
+
     public const int Includes = 200;
 
     /// <summary>Of elements within elements, through includes too.</summary>

@@ -133,6 +133,16 @@ public class MjcfRefusalTests
     }
 
     [Fact]
+    public void NamesDefaultsAndAttributesEndAtTheirLimits()
+    {
+        var attributes = string.Join(' ', Enumerable.Range(0, 101).Select(i => $"a{i}='1'"));
+
+        AssertRefused(Mjcf($"<light {attributes}/>"), 6, "100 attributes");
+        AssertRefused(Mjcf($"<body name='{new string('a', 201)}'/>"), 6, "200 characters in a name");
+        AssertRefused(Mjcf(sections: $"<default><geom size='{new string('1', 1001)}'/></default>"), 10, "1000 char");
+    }
+
+    [Fact]
     public void IncludesEndAtACycleAndAtTheirLimits()
     {
         using var scratch = new Scratch();

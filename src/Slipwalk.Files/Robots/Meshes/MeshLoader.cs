@@ -13,6 +13,9 @@ internal sealed record MeshSource(Tag At, string? Name, IReadOnlyList<string> Pa
 /// <summary>Loads the meshes of one robot, within the limits on their size.</summary>
 internal sealed class MeshLoader(RobotInput input)
 {
+    /// <summary>The bytes that a character of an inline mesh counts for, so that all can be read about twice.</summary>
+    private const long InlineCost = RobotLimits.AllMeshBytes / (2 * RobotLimits.TextBytes);
+
     private long _bytes;
     private int _count;
 
@@ -76,7 +79,7 @@ internal sealed class MeshLoader(RobotInput input)
         // A mesh may be used twice: for a shape and for a mass.
         RobotLimits.Check(++_count, 2 * RobotLimits.Shapes, "uses of meshes", source.At);
         var scale = source.At.Vector("scale", new(1, 1, 1));
-        Spend((source.At["vertex"]?.Length ?? 0) + (source.At["face"]?.Length ?? 0));
+        Spend(InlineCost * ((source.At["vertex"]?.Length ?? 0) + (source.At["face"]?.Length ?? 0)));
         var mesh = source.Name is null ? Inline(source.At) : ReadFile(source);
         foreach (ref var vertex in mesh.Vertices.AsSpan())
         {

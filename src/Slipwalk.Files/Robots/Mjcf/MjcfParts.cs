@@ -5,7 +5,12 @@ internal sealed class MjcfParts(MjcfFile file, MjcfScene scene, MjcfBodies bodie
 {
     private static readonly string[] Kinds = ["joint", "body", "site", "geom", "tendon"];
 
-    private readonly ILookup<string, Tag> _tendons = file.Entries("tendon").ToLookup(tag => tag.Label);
+    private readonly HashSet<string> _outsideTendons =
+    [
+        .. from tendon in file.Entries("tendon")
+           where References(tendon).All(end => scene.IsOutside(end.Kind, end.Name))
+           select tendon.Label,
+    ];
 
     /// <summary>False if all that an element and its children name belongs to the rest of the scene.</summary>
     public bool ActsOnRobot(Tag tag)
@@ -43,10 +48,8 @@ internal sealed class MjcfParts(MjcfFile file, MjcfScene scene, MjcfBodies bodie
     private static InputException Outside(Tag tag, string key) =>
         tag.Error(key, "ties the robot to the world; remove it, or set active=\"false\"");
 
-    private bool IsOutside((string Kind, string Name) part) => part.Kind == "tendon"
-        ? _tendons[part.Name].FirstOrDefault() is { } tendon
-            && References(tendon).All(end => scene.IsOutside(end.Kind, end.Name))
-        : scene.IsOutside(part.Kind, part.Name);
+    private bool IsOutside((string Kind, string Name) part) =>
+        part.Kind == "tendon" ? _outsideTendons.Contains(part.Name) : scene.IsOutside(part.Kind, part.Name);
 
     private int Find(PartNames names, string kind, Tag tag, string key)
     {

@@ -82,6 +82,15 @@ internal static partial class TagReader
             throw Error(bare, index, "has a DTD (<!DOCTYPE>), which is not allowed; remove it");
         }
 
+        foreach (var element in bare.AsSpan().Split('<'))
+        {
+            if (QuotedValue().Count(bare.AsSpan(element)) > RobotLimits.Attributes)
+            {
+                var cause = Invariant($"an element has more than the limit of {RobotLimits.Attributes} attributes");
+                throw Error(bare, element.Start.Value, cause);
+            }
+        }
+
         return QuotedValue().Replace(bare, "$0 ");
 
         InputException Error(string within, int at, string cause) =>

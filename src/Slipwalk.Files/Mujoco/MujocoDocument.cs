@@ -18,8 +18,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>How much harder friction is than the normal force, so that a standing sole does not creep.</summary>
     private const double FrictionHardness = 50;
 
-    /// <summary>Room for contacts. A height field gives up to 50 for each shape.</summary>
-    private const int ContactsMax = 500;
+    /// <summary>Room for contacts. Two flat soles on the finest height field have up to 600.</summary>
+    private const int ContactsMax = 800;
 
     /// <summary>
     /// MuJoCo refuses a moving body without mass or inertia, so each has at least these, kg and kg m².
@@ -36,10 +36,11 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 
     /// <summary>The whole file.</summary>
     /// <param name="step">s.</param>
+    /// <param name="shapes">The robot's.</param>
     /// <param name="ground">The sections that hold the ground.</param>
-    public XElement Write(double step, IEnumerable<XElement> ground)
+    public XElement Write(double step, IEnumerable<Shape> shapes, IEnumerable<XElement> ground)
     {
-        var bodies = Bodies();
+        var bodies = Bodies(shapes);
         return new(
             "mujoco",
             Settings(step),
@@ -138,7 +139,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     }
 
     /// <summary>Each body's element, nested in its parent's.</summary>
-    private XElement[] Bodies()
+    private XElement[] Bodies(IEnumerable<Shape> shapes)
     {
         var bodies = new XElement[_parts.Bodies.Count];
         foreach (var (index, body) in _parts.Bodies.Index())
@@ -152,7 +153,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             bodies[joint.Body].Add(Joint(joint, index));
         }
 
-        foreach (var shape in _parts.Shapes)
+        foreach (var shape in shapes)
         {
             bodies[shape.Body].Add(Geom(shape));
         }

@@ -14,9 +14,9 @@ namespace Slipwalk.Files;
 internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
 {
     /// <summary>
-    /// The most cells across the square. MuJoCo keeps only 50 contacts, which must span a whole sole.
+    /// The most cells across the square. Each triangle under a sole costs a contact.
     /// </summary>
-    private const double CellsMax = 240;
+    private const double CellsMax = 150;
 
     /// <summary>The fewest. A triangle gives one contact, and a sole needs several.</summary>
     private const double CellsMin = 80;
@@ -24,10 +24,13 @@ internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
     /// <summary>How far the triangles may lie from the ground before the cells are made finer, m.</summary>
     private const double Tolerance = 0.001;
 
+    /// <summary>The thickness of a level part's box, into which the field is sunk, m.</summary>
+    private const float TerraceDepth = 0.05f;
+
     private const string FileName = "ground.bin";
 
-    /// <summary>The sections of an MJCF file. The samples go into a file of their own in a folder.</summary>
-    public XElement[] Write(string folder)
+    /// <inheritdoc cref="MujocoGround.Write"/>
+    public (XElement[] Sections, double Cell) Write(string folder)
     {
         var (x, y) = Axes(CellsMin);
         if (!IsTrue(x, y))
@@ -41,6 +44,7 @@ internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
             heights[i] = (float)Height(x.At(i % x.Count), y.At(i / x.Count));
         }
 
+        var terraces = Terraces.Extract(heights, x.Count, TerraceDepth);
         using (var file = File.Create(Path.Combine(folder, FileName)))
         {
             file.Write(MemoryMarshal.AsBytes([y.Count, x.Count]));
@@ -51,14 +55,24 @@ internal sealed class MujocoField(Ground ground, Vec3 origin, double range)
         var lowest = heights.Min();
         var size = Numbers("size", x.Half, y.Half, Math.Max(heights.Max() - lowest, Vec3.Tiny), range);
         var place = Numbers("pos", x.First + x.Half - origin.X, y.First + y.Half - origin.Y, lowest);
-        return
+        XElement[] sections =
         [
             new("asset", new XElement("hfield", Text("name", "ground"), Text("file", FileName), size)),
             new("worldbody", new XElement("geom", Text("type", "hfield"), Text("hfield", "ground"), place)),
+            new("worldbody", terraces.Select(terrace => Box(x, y, terrace.Cells, terrace.Height))),
         ];
+        return (sections, Math.Min(x.Spacing, y.Spacing));
     }
 
     private double Height(double x, double y) => ground.Height(x, y) - origin.Z;
+
+    private XElement Box(Axis x, Axis y, CellBlock cells, double top)
+    {
+        var least = new Vec3(x.At(cells.West) - origin.X, y.At(cells.South) - origin.Y, top - TerraceDepth);
+        var most = new Vec3(x.At(cells.East + 1) - origin.X, y.At(cells.North + 1) - origin.Y, top);
+        var half = 0.5 * (most - least);
+        return new("geom", Text("type", "box"), Vector("pos", least + half), Vector("size", half));
+    }
 
     /// <summary>Knots for about a number of cells across, on the finer of the grid's lattice and the noise's.</summary>
     private (Axis X, Axis Y) Axes(double cells)

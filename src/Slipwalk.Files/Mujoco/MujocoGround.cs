@@ -19,25 +19,28 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
     private const double SlabMax = 0.128, SlabMin = 0.004;
 
     /// <summary>
-    /// The sections of an MJCF file. A height field's samples go into a file of their own in a folder.
+    /// The sections of an MJCF file, and the size of a height field's cells, which is infinite without one. A field's samples go into a file of their own in a folder.
     /// </summary>
-    public XElement[] Write(string folder)
+    public (XElement[] Sections, double Cell) Write(string folder)
     {
         var corner = new Vec3(range, range, 0);
         if (ground.Survey(origin - corner, origin + corner, alongX: false).Steepest == 0)
         {
-            return [new("worldbody", new XElement("geom", Text("type", "plane"), Numbers("size", 0, 0, 1)))];
+            return Whole([new("geom", Text("type", "plane"), Numbers("size", 0, 0, 1))]);
         }
 
         var points = ground is { Surface: Profile profile, NoiseSpacing: null } ? Outline(profile) : null;
         if (points?.Count <= PiecesMax)
         {
             var bottom = points.Min(point => point.Z) - range;
-            return [new("worldbody", points.Zip(points.Skip(1), (from, to) => Piece(from, to, bottom)))];
+            return Whole(points.Zip(points.Skip(1)).SelectMany(ends => Piece(ends.First, ends.Second, bottom)));
         }
 
         return new MujocoField(ground, origin, range).Write(folder);
     }
+
+    private static (XElement[], double) Whole(IEnumerable<XElement> geoms) =>
+        ([new("worldbody", geoms)], double.PositiveInfinity);
 
     /// <summary>Whether the line between two points passes near all those between them.</summary>
     private static bool IsStraight(ReadOnlySpan<Vec3> points)

@@ -20,6 +20,7 @@ internal sealed class MujocoPlant : IRobotPlant
 
     private readonly MujocoLibrary _library;
     private readonly PlantSetup _setup;
+    private readonly SoleCutter _cutter;
     private readonly int _steps;
     private readonly double _radius;
     private readonly double[] _positions;
@@ -34,6 +35,7 @@ internal sealed class MujocoPlant : IRobotPlant
     {
         _library = library;
         _setup = setup;
+        _cutter = new(setup);
         _steps = setup.StepsOfAtMost(StepMax);
         _radius = Radius(setup.Model.Parts);
         _positions = [.. setup.Pose];
@@ -159,7 +161,8 @@ internal sealed class MujocoPlant : IRobotPlant
         {
             var path = Path.Combine(folder.FullName, "world.xml");
             var document = new MujocoDocument(_setup, _library.IsLegacy);
-            document.Write(_setup.Tick / _steps, ground.Write(folder.FullName)).Save(path);
+            var (sections, cell) = ground.Write(folder.FullName);
+            document.Write(_setup.Tick / _steps, _cutter.Shapes(cell), sections).Save(path);
             return new(_library, path, _setup.Model);
         }
         finally

@@ -85,7 +85,7 @@ internal sealed class GroundNet
     public Vec3 Knot(int column, int row) => new(_x[column], _y[row], _z[row * Columns + column]);
 
     /// <summary>The cells that a box touches.</summary>
-    public Cells Within(Vec3 least, Vec3 most) => new(
+    public CellBlock Within(Vec3 least, Vec3 most) => new(
         CellAt(_x, Columns, least.X),
         CellAt(_y, Rows, least.Y),
         CellAt(_x, Columns, most.X),
@@ -200,4 +200,4 @@ internal sealed class GroundNet
 }
 
 /// <summary>A block of a net's cells, with both ends included. A cell has the index of its south-west knot.</summary>
-internal readonly record struct Cells(int West, int South, int East, int North);
+internal readonly record struct CellBlock(int West, int South, int East, int North);

@@ -138,7 +138,7 @@ internal sealed class NetProbe(TouchSet found)
 
     private bool IsAbove(double lowest) => _warp is null && _centre.Z + lowest - _margin > _net.Ceiling;
 
-    private Cells Around(Vec3 from, Vec3 to, double radius)
+    private CellBlock Around(Vec3 from, Vec3 to, double radius)
     {
         var range = _margin + (_warp is null ? radius : _warpedRange);
         var least = new Vec3(double.MinNative(from.X, to.X) - range, double.MinNative(from.Y, to.Y) - range, 0);
@@ -191,7 +191,7 @@ internal sealed class NetProbe(TouchSet found)
     }
 
     /// <summary>Adds the shortest way out for a ball whose centre is in the ground.</summary>
-    private void Unearth(Vec3 centre, double radius, Cells cells)
+    private void Unearth(Vec3 centre, double radius, CellBlock cells)
     {
         var (shortest, way) = (double.PositiveInfinity, Vec3.UnitZ);
         for (var row = cells.South; row <= cells.North; row++)

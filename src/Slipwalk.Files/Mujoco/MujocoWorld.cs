@@ -58,6 +58,9 @@ internal sealed unsafe class MujocoWorld : SafeHandle
 
     public override bool IsInvalid => handle == 0;
 
+    /// <summary>The pointers to mjModel and mjData, which are valid while this lives.</summary>
+    public (nint Model, nint Data) Pointers => (handle, _data);
+
     /// <summary>Calls one of MuJoCo's functions of a model and its data.</summary>
     public void Call(nint function)
     {

@@ -20,12 +20,16 @@ internal sealed class Conduct
     ];
 
     private readonly int[] _steps = new int[Limits.Length];
+    private bool _hasStood;
 
     /// <summary>The last tick's status.</summary>
     public ControlStatus Last { get; private set; }
 
     /// <summary>All that was reported at any tick.</summary>
     public ControlStatus Ever { get; private set; }
+
+    /// <summary>Whether a safe stop holds, or the robot has stood since its last step.</summary>
+    public bool IsHalting => _hasStood || (Last & ControlStatus.SafeStop) != 0;
 
     /// <summary>The limit that held for the most steps, if any held for long.</summary>
     public ControlStatus SlowedBy
@@ -43,10 +47,12 @@ internal sealed class Conduct
     {
         Last = status;
         Ever |= status;
+        _hasStood |= (status & ControlStatus.Standing) != 0;
     }
 
     public void Step()
     {
+        _hasStood = false;
         for (var i = 0; i < Limits.Length; i++)
         {
             _steps[i] += (Last & Limits[i]) != 0 ? 1 : 0;

@@ -111,8 +111,7 @@ internal sealed class WalkLoop
         _wanted.Advance(Time, body.Position);
         if (body.Touchdowns != _steps.Count)
         {
-            var stopping = (_conduct.Last & ControlStatus.SafeStop) != 0;
-            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns, stopping);
+            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns, _conduct.IsHalting);
             _conduct.Step();
             _observer?.OnStep(record);
         }

@@ -27,7 +27,7 @@ internal static class Simulators
             | File | Speed, m/s | RMS torque, N m | Tick, µs | Ratio | With the referee | Dynamics, µs | Ratio |
             | --- | --- | --- | --- | --- | --- | --- | --- |
             """);
-        var misses = robots.Count(robot => !PrintRow(Path.GetRelativePath(folder, robot.File), robot.Model, mujoco));
+        var misses = robots.Count(robot => !PrintRow(Path.GetRelativePath(folder, robot.Key), robot.Value, mujoco));
         return misses == 0 ? 0 : 1;
     }
 

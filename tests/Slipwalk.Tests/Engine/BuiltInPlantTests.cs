@@ -1,0 +1,94 @@
+using static Slipwalk.Tests.Mechanisms;
+
+namespace Slipwalk.Tests;
+
+public sealed class BuiltInPlantTests : PlantTests
+{
+    /// <summary>A chain with every kind of joint, springs and no loss.</summary>
+    private static readonly RobotModel Chain = OnAnvil(
+        """
+        <body pos="0.2 0 0"><joint name="drive" axis="0 1 1" stiffness="3"/>
+          <geom type="capsule" fromto="0 0 0 0.3 0 0" size="0.03"/>
+          <body pos="0.3 0 0"><joint type="ball" stiffness="2"/><geom type="box" pos="0 0.1 0" size="0.05 0.1 0.03"/>
+            <body><joint type="slide" axis="0 1 0" stiffness="200"/><geom pos="0 0.2 0" size="0.05"/></body>
+          </body>
+        </body>
+        """,
+        anvil: 2);
+
+    [Theory]
+    [InlineData(0.001, 0.01)]
+    [InlineData(0.0001, 0.001)]
+    public void EnergyAndMomentumAreKeptToTheOrderOfTheStep(double tick, double tolerance)
+    {
+        using var plant = Open(InTheSky(Chain) with { Tick = tick });
+        plant.Run((int)(0.2 / tick), new(10, -20, 5), 3);
+        var before = Measure(plant);
+
+        plant.Run((int)(2 / tick), default, 0);
+
+        var after = Measure(plant);
+        var impulse = new Vec3(0, 0, -2 * Chain.Mass * Physics.Gravity);
+        Assert.InRange(before.Energy, 0.5, 10);
+        Assert.Equal(1, after.Energy / before.Energy, tolerance);
+        Assert.Equal(0, (after.Momentum - before.Momentum - impulse).Length / before.Momentum.Horizontal.Length, tolerance);
+        Assert.Equal(0, (after.Spin - before.Spin).Length / before.Spin.Length, tolerance);
+    }
+
+    [Fact]
+    public void ASpringThatIsFarTooStiffForTheStepHoldsItsLoad()
+    {
+        using var plant = Open(InTheSky(OnAnvil(Wheel("name='drive' stiffness='1e7' damping='300'"))));
+
+        plant.Run(500, default, 3);
+
+        Assert.Equal(3e-7, plant.Positions[7], 1e-10);
+    }
+
+    [Fact]
+    public void ADroppedBlockNeitherBouncesNorSinksNorCreeps()
+    {
+        using var plant = Open(On(Surface.Flat, Block, new(0, 0, 0.5)));
+        plant.Run(330);
+        var landed = plant.Place();
+
+        plant.Run(20_000, new(40, 30, 0));
+
+        Assert.Equal(0.02, landed.Z, 1e-5);
+        Assert.Equal(0, (plant.Place() - landed).Length, 1e-4);
+    }
+
+    [Fact]
+    public void TheTreesFactorsInvertTheMassMatrix()
+    {
+        var dynamics = new Dynamics(new(new(Strider)));
+        var factor = new TreeFactor(dynamics.Kinematics.Tree);
+        var size = dynamics.Size;
+        dynamics.Update([.. Enumerable.Range(1, Strider.PositionCount).Select(i => Math.Sin(i))], new double[size]);
+        var wanted = Enumerable.Range(0, size).Select(dof => Math.Cos(dof)).ToArray();
+        var impulse = dynamics.MassMatrix.Chunk(size)
+            .Select((row, dof) => row.Zip(wanted, (entry, speed) => entry * speed).Sum() + 0.5 * wanted[dof])
+            .ToArray();
+
+        factor.Factor(dynamics.MassMatrix, [.. Enumerable.Repeat(0.5, size)]);
+        factor.Whiten(impulse);
+        factor.Unwhiten(impulse);
+
+        Assert.All(wanted.Zip(impulse), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
+    }
+
+    private protected override IRobotPlant Open(PlantSetup setup) => new BuiltInPlant(setup);
+
+    /// <summary>The energy of the motion about the centre of mass and of the springs, and both momenta.</summary>
+    private static (double Energy, Vec3 Momentum, Vec3 Spin) Measure(IRobotPlant plant)
+    {
+        var dynamics = new Dynamics(new(new(Chain)));
+        dynamics.Update(plant.Positions, plant.Velocities);
+        var momentum = dynamics.Momentum.Linear;
+        var kinetic = dynamics.Inertias.Zip(dynamics.Kinematics.Velocities, (inertia, v) => v.Dot(inertia * v)).Sum();
+        var q = plant.Positions;
+        var springs = 3 * q[7] * q[7] + 2 * Math.Pow(Quat.Read(q[8..]).ToTurn().Length, 2) + 200 * q[12] * q[12];
+        var energy = 0.5 * (kinetic - momentum.Dot(momentum) / Chain.Mass + springs);
+        return (energy, momentum, dynamics.Momentum.About(dynamics.Centre));
+    }
+}

@@ -1,0 +1,49 @@
+using Slipwalk.Files;
+
+namespace Slipwalk.Tests;
+
+public sealed class MujocoSearchTests : IDisposable
+{
+    private static readonly string Library =
+        OperatingSystem.IsWindows() ? "mujoco.dll" : OperatingSystem.IsMacOS() ? "libmujoco.3.3.0.dylib" : "libmujoco.so.3.3.0";
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("slipwalk-");
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    [Fact]
+    public void AMissingLibrarysErrorSaysHowToGetIt()
+    {
+        var error = Assert.Throws<SettingException>(() => MujocoSearch.Find(_folder.FullName));
+
+        Assert.Equal("simulator", error.Key);
+        Assert.Contains($"SLIPWALK_MUJOCO names {_folder.FullName}", error.Message);
+        Assert.Contains("pip install mujoco", error.Message);
+    }
+
+    [Fact]
+    public void AFileThatIsNoLibraryIsNamed()
+    {
+        var file = Put("lib");
+
+        var error = Assert.Throws<SettingException>(() => MujocoSearch.Find(_folder.FullName));
+
+        Assert.Contains($"{file} is no library", error.Message);
+    }
+
+    [Fact]
+    public void PythonsPackageIsFoundWithTheLatestPythonFirst()
+    {
+        string[] files = [Put("lib/python3.12/site-packages/mujoco"), Put("lib/python3.9/site-packages/mujoco")];
+        Put("lib/python3.12/site-packages/other");
+
+        Assert.Equal(files, MujocoSearch.InPythonAt(_folder.FullName));
+    }
+
+    private string Put(string folder)
+    {
+        var file = Path.Combine(_folder.CreateSubdirectory(folder).FullName, Library);
+        File.WriteAllText(file, "no code");
+        return file;
+    }
+}

@@ -1,4 +1,3 @@
-using Slipwalk.Files;
 using Slipwalk.SystemTests;
 
 namespace Slipwalk.Benchmarks;
@@ -10,10 +9,9 @@ internal static class ReaderAgreement
 {
     public static int Print(string folder)
     {
-        var robots = Directory.Exists(folder) ? Read(folder) : [];
+        var robots = RobotFolder.Read(folder);
         if (robots.Count == 0)
         {
-            Console.Error.WriteLine($"{folder} is no folder with robots in it.");
             return 2;
         }
 
@@ -48,25 +46,6 @@ internal static class ReaderAgreement
 
     private static string Row(IEnumerable<double> figures) =>
         string.Join(" | ", figures.Select(figure => figure == 0 ? "0" : $"{figure:0.0e0}"));
-
-    private static SortedDictionary<string, RobotModel> Read(string folder)
-    {
-        var robots = new SortedDictionary<string, RobotModel>(StringComparer.Ordinal);
-        var files = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories);
-        foreach (var file in files.Where(file => Path.GetExtension(file) is ".xml" or ".urdf"))
-        {
-            try
-            {
-                robots[file] = RobotFile.Read(file);
-            }
-            catch (InputException error)
-            {
-                Console.WriteLine($"Refused: {error.Message}");
-            }
-        }
-
-        return robots;
-    }
 
     private static void PrintPairs(string folder, SortedDictionary<string, RobotModel> robots)
     {

@@ -21,6 +21,12 @@ internal sealed class BuiltInPlant : IRobotPlant
     private readonly Constraints _constraints;
     private readonly double[] _positions;
     private readonly double[] _velocities;
+
+    /// <summary>
+    /// The velocities are half a step older than the positions. These are carried on by that half, for the Coriolis forces, which would otherwise add energy.
+    /// </summary>
+    private readonly double[] _present;
+
     private readonly double[] _diagonal;
     private readonly int _stepsPerTick;
     private readonly double _step;
@@ -37,6 +43,7 @@ internal sealed class BuiltInPlant : IRobotPlant
         _constraints = new(_dynamics.Kinematics, _factor, setup, _step);
         _positions = [.. setup.Pose];
         _velocities = new double[setup.Model.VelocityCount];
+        _present = new double[_velocities.Length];
         _diagonal =
         [
             .. from index in tree.DofJoint
@@ -48,9 +55,6 @@ internal sealed class BuiltInPlant : IRobotPlant
     public ReadOnlySpan<double> Positions => _positions;
 
     public ReadOnlySpan<double> Velocities => _velocities;
-
-    /// <summary>The solver's sweeps in the last step.</summary>
-    public int Sweeps => _constraints.Solver.Sweeps;
 
     public void Advance(ReadOnlySpan<double> torques, Vec3 push)
     {
@@ -66,7 +70,8 @@ internal sealed class BuiltInPlant : IRobotPlant
 
     private void Step(ReadOnlySpan<double> torques, Vec3 push)
     {
-        _dynamics.Update(_positions, _velocities);
+        _dynamics.Update(_positions, _present);
+        _dynamics.Kinematics.Move(_velocities);
         _factor.Factor(_dynamics.MassMatrix, _diagonal);
 
         // The change that the forces alone would make, and then the constraints' part.
@@ -86,6 +91,7 @@ internal sealed class BuiltInPlant : IRobotPlant
         for (var dof = 0; dof < change.Length; dof++)
         {
             _velocities[dof] += change[dof];
+            _present[dof] = _velocities[dof] + 0.5 * change[dof];
             if (!(Math.Abs(_velocities[dof]) < SpeedMax))
             {
                 throw SimulationException.Unstable("The built-in simulator", _stepsTaken * _step);

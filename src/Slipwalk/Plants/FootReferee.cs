@@ -53,8 +53,8 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     /// <summary>Whether it is in stance, which a bounce does not end.</summary>
     public bool IsDown { get; private set; } = true;
 
-    /// <summary>Whether a stance began at this tick.</summary>
-    public bool HasLanded { get; private set; }
+    /// <summary>The number of stances that have begun since the start.</summary>
+    public int Landings { get; private set; }
 
     /// <summary>When its last stance ended, s.</summary>
     public double LiftedAt { get; private set; }
@@ -81,7 +81,6 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
         _time = time;
         Place = place;
         Touches = contact.Count > 0;
-        HasLanded = Touches && !IsDown;
         if (contact.FaceSpeed is { } speed)
         {
             Report(log, Breach.RiserFace, speed);
@@ -99,8 +98,9 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
 
     private void Touch(in FootContact contact, ViolationLog log)
     {
-        if (HasLanded)
+        if (!IsDown)
         {
+            Landings++;
             IsDown = true;
             _landedAt = _time;
             _slide = default;

@@ -15,6 +15,7 @@ internal sealed class RobotRig : IRig
     private readonly JointRecord _joints;
     private Vec3 _push;
     private int _touchdowns;
+    private int _leftLandings;
     private double _stoodAt;
     private SimulationException? _breakdown;
 
@@ -55,8 +56,7 @@ internal sealed class RobotRig : IRig
         }
 
         _referee.Check(Truth(time), _torques, _push, log);
-        CountTouchdown(Side.Left, time);
-        CountTouchdown(Side.Right, time);
+        CountTouchdown(time);
         var isDouble = Left.IsDown && Right.IsDown;
         var lastChange = Math.Max(LastTouchdown.Time, Math.Max(Left.LiftedAt, Right.LiftedAt));
         var phaseStart = isDouble ? Math.Max(lastChange, _stoodAt) : lastChange;
@@ -114,16 +114,22 @@ internal sealed class RobotRig : IRig
         RightContact = Right.Touches,
     };
 
-    private void CountTouchdown(Side side, double time)
+    /// <summary>Counts one at most. If both feet land at once, the right one's waits for the next tick.</summary>
+    private void CountTouchdown(double time)
     {
-        var (foot, other) = (_referee.Foot(side), _referee.Foot(side.Other()));
-        if (foot.HasLanded)
+        if (_touchdowns == Left.Landings + Right.Landings)
         {
-            // A foot that lifted before the other one landed had no double support.
-            var swingStart = Math.Max(foot.LiftedAt, LastTouchdown.Time);
-            LastTouchdown = new(side, time, swingStart, _referee.Centre, _referee.Velocity, other.Place, foot.Place);
-            _touchdowns++;
+            return;
         }
+
+        var side = Left.Landings > _leftLandings ? Side.Left : Side.Right;
+        var (foot, other) = (_referee.Foot(side), _referee.Foot(side.Other()));
+
+        // A foot that lifted before the other one landed had no double support.
+        var swingStart = Math.Max(foot.LiftedAt, LastTouchdown.Time);
+        LastTouchdown = new(side, time, swingStart, _referee.Centre, _referee.Velocity, other.Place, foot.Place);
+        _leftLandings = Left.Landings;
+        _touchdowns++;
     }
 
     private void Hold(in RobotCommand command, double time)

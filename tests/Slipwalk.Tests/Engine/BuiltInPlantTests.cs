@@ -2,7 +2,7 @@ using static Slipwalk.Tests.Mechanisms;
 
 namespace Slipwalk.Tests;
 
-public sealed class BuiltInPlantTests : PlantTests
+public sealed class BuiltInPlantTests : PhysicsTests
 {
     /// <summary>A chain with every kind of joint, springs and no loss.</summary>
     private static readonly RobotModel Chain = OnAnvil(

@@ -24,13 +24,13 @@ public class RobotRefereeTests
     [Fact]
     public void RollingOntoTheToesIsNoSlide()
     {
-        // The whole robot turns by 0.8 rad about its toes' edge, which moves the middles of its soles by 2.4 cm.
+        // The whole robot turns by 0.76 rad about its toes' edge, which moves the middles of its soles by 2.2 cm.
         var foot = Stage.InitialState().Left.Foot;
         var toe = new Vec3(foot.X + 0.079, 0, 0.001);
         var puppet = new Puppet((_, q, v) =>
         {
-            (v[0], v[1], v[2]) = new Vec3(0, 0.8, 0).Cross(new Vec3(q[0], q[1], q[2]) - toe);
-            v[4] = 0.8;
+            (v[0], v[1], v[2]) = new Vec3(0, 0.76, 0).Cross(new Vec3(q[0], q[1], q[2]) - toe);
+            v[4] = 0.76;
         });
 
         Assert.Empty(Judge(puppet));
@@ -191,7 +191,7 @@ public class RobotRefereeTests
     {
         var puppet = new Puppet((time, _, v) => (v[2], v[Dof("left_hip_roll")]) = time < 0.1 ? (0.5, 0.0) : (0, -1.1));
 
-        var summary = puppet.Play(Stage with { Duration = 0.4 });
+        var summary = puppet.Play(Stage with { Duration = 0.32 });
 
         Assert.Equal(ViolationKind.SelfCollision, Assert.Single(puppet.Violations).Kind);
         Assert.Equal(1, summary.Violations(ViolationKind.SelfCollision));

@@ -4,7 +4,7 @@ using Slipwalk.Tests;
 namespace Slipwalk.SystemTests;
 
 /// <summary>Debian's MuJoCo, or the one that SLIPWALK_MUJOCO names, as a robot's simulator.</summary>
-public sealed class MujocoPlantTests : PlantTests
+public sealed class MujocoPlantTests : PhysicsTests
 {
     private static readonly Dictionary<string, Terrain> Terrains = new()
     {

@@ -3,7 +3,7 @@ using static Slipwalk.Tests.Mechanisms;
 namespace Slipwalk.Tests;
 
 /// <summary>The physics that every simulator must show. The system tests put MuJoCo through the same.</summary>
-public abstract class PlantTests
+public abstract class PhysicsTests
 {
     private const double Weight = Mass * Physics.Gravity;
 

@@ -9,8 +9,11 @@ namespace Slipwalk.Files;
 /// </summary>
 internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 {
-    /// <summary>The time in which a contact, loop or stop gives way and recovers, s. It takes six steps.</summary>
+    /// <summary>The time in which a contact or a stop gives way and recovers, s. It takes six steps.</summary>
     private const double TimeConstant = 0.003;
+
+    /// <summary>The same for a loop or a coupling, s. It must hold against the stops, and needs over two steps.</summary>
+    private const double LoopTimeConstant = 0.0012;
 
     /// <summary>The share of its error that a constraint removes. It keeps a light foot within a millimetre.</summary>
     private const double Impedance = 0.98;
@@ -18,8 +21,11 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>How much harder friction is than the normal force, so that a standing sole does not creep.</summary>
     private const double FrictionHardness = 50;
 
-    /// <summary>Room for contacts. Two flat soles on the finest height field have up to 600.</summary>
-    private const int ContactsMax = 800;
+    /// <summary>
+    /// Room for contacts: for any robot, for each further piece into which its soles are cut, and at most. The memory of
+    /// 2.2.2 grows with the square of this.
+    /// </summary>
+    private const int Contacts = 200, ContactsPerPiece = 30, ContactsMax = 800;
 
     /// <summary>
     /// MuJoCo refuses a moving body without mass or inertia, so each has at least these, kg and kg m².
@@ -38,12 +44,12 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <param name="step">s.</param>
     /// <param name="shapes">The robot's.</param>
     /// <param name="ground">The sections that hold the ground.</param>
-    public XElement Write(double step, IEnumerable<Shape> shapes, IEnumerable<XElement> ground)
+    public XElement Write(double step, IReadOnlyList<Shape> shapes, IEnumerable<XElement> ground)
     {
         var bodies = Bodies(shapes);
         return new(
             "mujoco",
-            Settings(step),
+            Settings(step, Math.Min(Contacts + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count), ContactsMax)),
             ground,
             new XElement("worldbody", bodies[0]),
             new XElement("equality", Loops(bodies), _parts.Couplings.Select(Coupling)),
@@ -54,8 +60,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 
     private static XAttribute JointName(string attribute, int index) => Text(attribute, Invariant($"joint{index}"));
 
-    private static XAttribute[] Hardness(string suffix) =>
-        [Numbers("solref" + suffix, TimeConstant, 1), Numbers("solimp" + suffix, Impedance, Impedance, 0.001)];
+    private static XAttribute[] Hardness(string suffix, double time = TimeConstant) =>
+        [Numbers("solref" + suffix, time, 1), Numbers("solimp" + suffix, Impedance, Impedance, 0.001)];
 
     private static XElement Inertial(Body body)
     {
@@ -112,12 +118,12 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         return Text(attribute, name);
     }
 
-    private XElement[] Settings(double step)
+    private XElement[] Settings(double step, int contacts)
     {
         // A contact has three rows. A dof may have friction and a stop, and a loop or a coupling has up to three.
-        var rows = 3 * (ContactsMax + setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
+        var rows = 3 * (contacts + setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
         XAttribute[] room = isLegacy
-            ? [Numbers("nconmax", ContactsMax), Numbers("njmax", rows)]
+            ? [Numbers("nconmax", contacts), Numbers("njmax", rows)]
             : [Text("memory", "64M")];
         return
         [
@@ -134,12 +140,12 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
                 "default",
                 new XElement("geom", Text("contype", "0"), Numbers("friction", setup.Friction), Hardness("")),
                 new XElement("joint", Hardness("limit"), Hardness("friction")),
-                new XElement("equality", Hardness(""))),
+                new XElement("equality", Hardness("", LoopTimeConstant))),
         ];
     }
 
     /// <summary>Each body's element, nested in its parent's.</summary>
-    private XElement[] Bodies(IEnumerable<Shape> shapes)
+    private XElement[] Bodies(IReadOnlyList<Shape> shapes)
     {
         var bodies = new XElement[_parts.Bodies.Count];
         foreach (var (index, body) in _parts.Bodies.Index())

@@ -162,7 +162,7 @@ internal sealed class MujocoPlant : IRobotPlant
             var path = Path.Combine(folder.FullName, "world.xml");
             var document = new MujocoDocument(_setup, _library.IsLegacy);
             var (sections, cell) = ground.Write(folder.FullName);
-            document.Write(_setup.Tick / _steps, _cutter.Shapes(cell), sections).Save(path);
+            document.Write(_setup.Tick / _steps, [.. _cutter.Shapes(cell)], sections).Save(path);
             return new(_library, path, _setup.Model);
         }
         finally

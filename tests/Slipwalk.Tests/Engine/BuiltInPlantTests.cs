@@ -16,6 +16,10 @@ public sealed class BuiltInPlantTests : PhysicsTests
         """,
         anvil: 2);
 
+    protected override double Softness => 1e-4;
+
+    protected override double SlidingError => 0.002;
+
     [Theory]
     [InlineData(0.001, 0.01)]
     [InlineData(0.0001, 0.001)]

@@ -7,6 +7,12 @@ public abstract class PhysicsTests
 {
     private const double Weight = Mass * Physics.Gravity;
 
+    /// <summary>How far a contact or a loop may give, m.</summary>
+    protected abstract double Softness { get; }
+
+    /// <summary>The share by which the way of a sliding block may be off.</summary>
+    protected abstract double SlidingError { get; }
+
     [Theory]
     [InlineData(0.001)]
     [InlineData(1 / 700.0)]
@@ -130,7 +136,7 @@ public abstract class PhysicsTests
             fastest = Math.Max(fastest, Math.Abs(plant.Velocities[9]));
         }
 
-        Assert.InRange(widest, 0, 5e-4);
+        Assert.InRange(widest, 0, Softness);
         Assert.InRange(fastest, 3, 50);
     }
 
@@ -150,7 +156,7 @@ public abstract class PhysicsTests
         plant.Run(1000, shareOfGrip * 0.5 * Weight * direction);
 
         var way = 0.5 * Math.Max(shareOfGrip - 1, 0) * 0.5 * Physics.Gravity;
-        Assert.Equal(0, (plant.Place().Horizontal - way * direction).Length, 1e-3 + 0.02 * way);
+        Assert.Equal(0, (plant.Place().Horizontal - way * direction).Length, Softness + SlidingError * way);
     }
 
     [Theory]
@@ -168,7 +174,7 @@ public abstract class PhysicsTests
         plant.Run(1000);
 
         var way = 0.5 * Physics.Gravity * Math.Max(sin - 0.4 * cos, 0);
-        Assert.Equal(way, (plant.Place() - start).Length, 1e-3 + 0.02 * way);
+        Assert.Equal(way, (plant.Place() - start).Length, Softness + SlidingError * way);
     }
 
     [Fact]

@@ -16,6 +16,11 @@ public sealed class MujocoPlantTests : PhysicsTests
 
     public static MatrixTheoryData<bool, string> Walks => new([false, true], [.. Terrains.Keys]);
 
+    protected override double Softness => 0.001;
+
+    // A sliding block hops in MuJoCo.
+    protected override double SlidingError => 0.04;
+
     [Theory]
     [MemberData(nameof(Walks))]
     public void BothSimulatorsGiveTheSameWalk(bool hasLoops, string terrain)

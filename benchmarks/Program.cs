@@ -93,7 +93,7 @@ static int Usage()
           trials    the robust controller's success rates; exits 1 if one misses its target
           imperfect [SEED]   the same in an imperfect world, from a first seed on, and then each draw that failed
           readers FOLDER     how far its MJCF and URDF files, as read, differ from MuJoCo 3's; needs Node
-          simulators FOLDER  its robots' walks and ticks in the built-in simulator against MuJoCo; exits 1 if they differ
+          simulators FOLDER  its robots' walks and ticks in both simulators; exits 1 if the walks differ
         """);
     return 2;
 }

@@ -5,7 +5,9 @@ namespace Slipwalk.Benchmarks;
 /// <summary>A folder of MJCF and URDF files that a benchmark is given.</summary>
 internal static class RobotFolder
 {
-    /// <summary>The robots in it and below it, by file. It prints what is refused, and says so if there are none.</summary>
+    /// <summary>
+    /// The robots in it and below it, by file. It prints what is refused, and says so if there are none.
+    /// </summary>
     public static SortedDictionary<string, RobotModel> Read(string folder)
     {
         var robots = new SortedDictionary<string, RobotModel>(StringComparer.Ordinal);

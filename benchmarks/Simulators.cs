@@ -3,7 +3,9 @@ using Slipwalk.Files;
 
 namespace Slipwalk.Benchmarks;
 
-/// <summary>Walks the robots of a folder in both simulators, and compares the walks and the times that they take.</summary>
+/// <summary>
+/// Walks the robots of a folder in both simulators, and compares the walks and the times that they take.
+/// </summary>
 internal static class Simulators
 {
     /// <summary>How far the built-in walk may be from MuJoCo's, as shares of its speed and of its RMS torque.</summary>

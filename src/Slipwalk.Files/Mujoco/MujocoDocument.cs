@@ -12,7 +12,9 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>The time in which a contact or a stop gives way and recovers, s. It takes six steps.</summary>
     private const double TimeConstant = 0.003;
 
-    /// <summary>The same for a loop or a coupling, s. It must hold against the stops, and needs over two steps.</summary>
+    /// <summary>
+    /// The same for a loop or a coupling, s. It must hold against the stops, and needs over two steps.
+    /// </summary>
     private const double LoopTimeConstant = 0.0012;
 
     /// <summary>The share of its error that a constraint removes. It keeps a light foot within a millimetre.</summary>
@@ -22,8 +24,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     private const double FrictionHardness = 50;
 
     /// <summary>
-    /// Room for contacts: for any robot, for each further piece into which its soles are cut, and at most. The memory of
-    /// 2.2.2 grows with the square of this.
+    /// Room for contacts: for any robot, for each further piece into which its soles are cut, and at most. The memory
+    /// of 2.2.2 grows with the square of this.
     /// </summary>
     private const int Contacts = 200, ContactsPerPiece = 30, ContactsMax = 800;
 

@@ -19,7 +19,8 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
     private const double SlabMax = 0.128, SlabMin = 0.004;
 
     /// <summary>
-    /// The sections of an MJCF file, and the size of a height field's cells, which is infinite without one. A field's samples go into a file of their own in a folder.
+    /// The sections of an MJCF file, and the size of a height field's cells, which is infinite without one. A field's
+    /// samples go into a file of their own in a folder.
     /// </summary>
     public (XElement[] Sections, double Cell) Write(string folder)
     {

@@ -23,7 +23,8 @@ internal sealed class BuiltInPlant : IRobotPlant
     private readonly double[] _velocities;
 
     /// <summary>
-    /// The velocities are half a step older than the positions. These are carried on by that half, for the Coriolis forces, which would otherwise add energy.
+    /// The velocities are half a step older than the positions. These are carried on by that half, for the Coriolis
+    /// forces, which would otherwise add energy.
     /// </summary>
     private readonly double[] _present;
 

@@ -3,6 +3,12 @@ namespace Slipwalk;
 /// <summary>How one foot meets the ground at one tick, summed over the touches of its shapes.</summary>
 internal struct FootContact()
 {
+    /// <summary>A face is steeper than this cosine, 60°. No sole holds there, even with a friction of 1.7.</summary>
+    private const double FaceCosine = 0.5;
+
+    /// <summary>A point that nears a face more slowly only rests on it, or rolls over its edge, m/s.</summary>
+    private const double HitSpeedMin = 0.02;
+
     /// <summary>The least gap of any of its shapes, m; infinite once it is well clear.</summary>
     public double Gap = double.PositiveInfinity;
 
@@ -18,11 +24,8 @@ internal struct FootContact()
     /// <summary>The greatest speed along the ground with which any of them arrived, m/s.</summary>
     public double Speed;
 
-    /// <summary>The greatest speed of any that touches a riser's face, m/s; null if none does.</summary>
+    /// <summary>The greatest speed at which any runs into a riser's face, m/s; null if none does.</summary>
     public double? FaceSpeed;
-
-    /// <summary>A face is steeper than this cosine, 60°. No sole holds there, even with a friction of 1.7.</summary>
-    private const double FaceCosine = 0.5;
 
     /// <summary>Adds a point that touches.</summary>
     /// <param name="normal">The ground's.</param>
@@ -34,9 +37,9 @@ internal struct FootContact()
         Normal += normal;
         Slide += way - way.Dot(normal) * normal;
         Speed = Math.Max(Speed, velocity.Cross(normal).Length);
-        if (normal.Z < FaceCosine)
+        if (normal.Z < FaceCosine && -velocity.Dot(normal.Horizontal.Unit()) is > HitSpeedMin and var approach)
         {
-            FaceSpeed = Math.Max(FaceSpeed ?? 0, velocity.Length);
+            FaceSpeed = Math.Max(FaceSpeed ?? 0, approach);
         }
     }
 }

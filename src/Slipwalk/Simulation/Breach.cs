@@ -3,7 +3,7 @@ namespace Slipwalk;
 /// <summary>The ways in which a robot that has a model breaks a rule. Each says what its violation's size is.</summary>
 internal enum Breach
 {
-    /// <summary>A foot touches a riser's face. Its speed, m/s.</summary>
+    /// <summary>A foot runs into a riser's face. Its speed towards it, m/s.</summary>
     RiserFace,
 
     /// <summary>A foot meets the ground while it is still crossing. Its speed along the ground, m/s.</summary>

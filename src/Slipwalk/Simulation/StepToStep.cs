@@ -34,7 +34,9 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
     /// <inheritdoc cref="WalkSummary.OffCommand"/>
     public bool OffCommand => _missedWay.Length > OffShare * _commandedDistance + OffAllowance * gait.Height;
 
-    /// <summary>Takes a touchdown, its number from 1, and whether a safe stop or a stand overrules the command.</summary>
+    /// <summary>
+    /// Takes a touchdown, its number from 1, and whether a safe stop or a stand overrules the command.
+    /// </summary>
     public StepRecord Add(Touchdown now, int number, bool stopping)
     {
         var frame = wanted.Frame;

@@ -32,10 +32,10 @@ public sealed class BuiltInPlantTests : PhysicsTests
         plant.Run((int)(2 / tick), default, 0);
 
         var after = Measure(plant);
-        var impulse = new Vec3(0, 0, -2 * Chain.Mass * Physics.Gravity);
+        var gained = after.Momentum - before.Momentum + 2 * Chain.Mass * Physics.Gravity * Vec3.UnitZ;
         Assert.InRange(before.Energy, 0.5, 10);
         Assert.Equal(1, after.Energy / before.Energy, tolerance);
-        Assert.Equal(0, (after.Momentum - before.Momentum - impulse).Length / before.Momentum.Horizontal.Length, tolerance);
+        Assert.Equal(0, gained.Length / before.Momentum.Horizontal.Length, tolerance);
         Assert.Equal(0, (after.Spin - before.Spin).Length / before.Spin.Length, tolerance);
     }
 

@@ -6,15 +6,14 @@ public class ColliderTests
 {
     private static readonly Profile Stairs = new([-0.2, -0.2, 0, 0, 0.1, 0.3, 0.3], [0, 0.1, 0.1, 0.2, 0.2, 0.25, 0]);
 
+    private static readonly double[] Rubble = [.. Enumerable.Range(0, 144).Select(i => 0.02 * Math.Sin(i * i))];
+
     private static readonly Dictionary<string, Terrain> Terrains = new()
     {
         ["stairs"] = new() { Surface = Stairs },
         ["noise"] = new() { Noise = 0.01 },
         ["noisy stairs"] = new() { Surface = Stairs, Noise = 0.004, NoiseSpacing = 0.1 },
-        ["grid"] = new()
-        {
-            Surface = new HeightGrid([.. Enumerable.Range(0, 144).Select(i => 0.02 * Math.Sin(i * i))], 12, 0.08, -0.5, -0.4),
-        },
+        ["grid"] = new() { Surface = new HeightGrid(Rubble, 12, 0.08, -0.5, -0.4) },
     };
 
     public static MatrixTheoryData<string, string> Cases => new(
@@ -25,7 +24,12 @@ public class ColliderTests
     [MemberData(nameof(Cases))]
     public void AShapeThatIsLoweredFirstTouchesWhereItMeetsTheGround(string terrain, string kind)
     {
-        var size = kind switch { "Sphere" => new(0.03, 0.03, 0.03), "Box" or "Ellipsoid" => new(0.08, 0.04, 0.02), _ => new Vec3(0.02, 0.02, 0.07) };
+        Vec3 size = kind switch
+        {
+            "Sphere" => new(0.03, 0.03, 0.03),
+            "Box" or "Ellipsoid" => new(0.08, 0.04, 0.02),
+            _ => new(0.02, 0.02, 0.07),
+        };
         var model = Solid(Enum.Parse<ShapeKind>(kind), size);
         var ground = new Ground(Terrains[terrain], seed: 2);
         var kinematics = new Kinematics(new(model));
@@ -68,7 +72,7 @@ public class ColliderTests
         Assert.Equal(gap - 0.001, touch.Gap, 1e-9);
     }
 
-    /// <summary>Points on a shape, about a millimetre apart: where rays from its centre leave it.</summary>
+    /// <summary>Points on a shape, up to 2 mm apart, from those of a grid on a cube.</summary>
     private static Vec3[] Skin(Shape shape)
     {
         const int Steps = 40;
@@ -83,15 +87,17 @@ public class ColliderTests
         return [.. cube.Select(point => shape.Kind switch
         {
             ShapeKind.Box => Mat3.Diagonal(size) * point,
-            ShapeKind.Cylinder => Mat3.Diagonal(size) * (Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) * point.Horizontal.Unit() + point.Z * Vec3.UnitZ),
+            ShapeKind.Cylinder => Mat3.Diagonal(size) * ((Ring(point) * point.Horizontal.Unit()) with { Z = point.Z }),
             ShapeKind.Capsule => Capsule(point),
             _ => Mat3.Diagonal(size) * point.Unit(),
         })];
 
+        static double Ring(Vec3 point) => Math.Max(Math.Abs(point.X), Math.Abs(point.Y));
+
         // The cube's top and bottom become the caps, and its sides the tube.
         Vec3 Capsule(Vec3 point)
         {
-            var (sin, cos) = double.SinCosPi(0.5 * Math.Max(Math.Abs(point.X), Math.Abs(point.Y)));
+            var (sin, cos) = double.SinCosPi(0.5 * Ring(point));
             return size.X * sin * point.Horizontal.Unit() + point.Z * (size.Z + size.X * cos) * Vec3.UnitZ;
         }
     }

@@ -5,7 +5,9 @@ namespace Slipwalk.Tests;
 /// <summary>Small machines whose motion is known, and the example robots.</summary>
 internal static class Mechanisms
 {
-    /// <summary>So high that nothing reaches the ground. In free fall, the joints move as they would without gravity.</summary>
+    /// <summary>
+    /// So high that nothing reaches the ground. In free fall, the joints move as they would without gravity.
+    /// </summary>
     public const double Sky = 1000;
 
     /// <summary>The mass of a <see cref="Solid"/>, kg.</summary>
@@ -26,12 +28,16 @@ internal static class Mechanisms
         Shapes = [new(0, kind, Pose.Identity, size)],
     });
 
-    /// <summary>Bodies on a base that is too heavy to move, with a motor of -2 to 3 N m on the joint named "drive".</summary>
+    /// <summary>
+    /// Bodies on a base that is too heavy to move, with a motor of -2 to 3 N m on the joint named "drive".
+    /// </summary>
     public static RobotModel OnAnvil(string bodies, string equality = "", double anvil = 1e6) => RobotFile.Parse($"""
         <mujoco>
           <compiler angle="radian"/>
           <worldbody>
-            <body><freejoint/><inertial pos="0 0 0" mass="{anvil}" diaginertia="{anvil} {anvil} {anvil}"/>{bodies}</body>
+            <body>
+              <freejoint/><inertial pos="0 0 0" mass="{anvil}" diaginertia="{anvil} {anvil} {anvil}"/>{bodies}
+            </body>
           </worldbody>
           <equality>{equality}</equality>
           <actuator><motor joint="drive" ctrlrange="-2 3"/></actuator>
@@ -44,7 +50,8 @@ internal static class Mechanisms
 
     public static PlantSetup InTheSky(RobotModel model) => On(Surface.Flat, model, new(0, 0, Sky));
 
-    public static PlantSetup On(Surface surface, RobotModel model, Vec3 place, Vec3 turn = default, double friction = 0.8)
+    public static PlantSetup On(
+        Surface surface, RobotModel model, Vec3 place, Vec3 turn = default, double friction = 0.8)
     {
         var q = model.ReferencePose();
         (q[0], q[1], q[2]) = place;

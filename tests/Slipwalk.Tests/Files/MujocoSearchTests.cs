@@ -5,7 +5,9 @@ namespace Slipwalk.Tests;
 public sealed class MujocoSearchTests : IDisposable
 {
     private static readonly string Library =
-        OperatingSystem.IsWindows() ? "mujoco.dll" : OperatingSystem.IsMacOS() ? "libmujoco.3.3.0.dylib" : "libmujoco.so.3.3.0";
+        OperatingSystem.IsWindows() ? "mujoco.dll"
+        : OperatingSystem.IsMacOS() ? "libmujoco.3.3.0.dylib"
+        : "libmujoco.so.3.3.0";
 
     private readonly Scratch _folder = new();
 

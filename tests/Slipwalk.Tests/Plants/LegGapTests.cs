@@ -2,7 +2,9 @@ namespace Slipwalk.Tests;
 
 public class LegGapTests
 {
-    /// <summary>The truth is the least overlap of the two shapes' shadows in 20,000 directions, which is a bound.</summary>
+    /// <summary>
+    /// The truth is the least overlap of the two shapes' shadows in 20,000 directions, which is a bound.
+    /// </summary>
     [Fact]
     public void TheOverlapIsTheShortestMoveThatPartsAnyTwoShapes()
     {
@@ -19,7 +21,8 @@ public class LegGapTests
             Shape[] shapes = [Draw(trial % 5, body: 0), Draw(trial / 5 % 5, body: 1)];
             var apart = shapes[1].Pose.Position - shapes[0].Pose.Position;
             var bound = directions.Min(direction =>
-                shapes.Sum(shape => shape.Reach(shape.Pose.Rotation.ToLocal(direction))) - Math.Abs(direction.Dot(apart)));
+                shapes.Sum(shape => shape.Reach(shape.Pose.Rotation.ToLocal(direction)))
+                - Math.Abs(direction.Dot(apart)));
 
             var found = Overlap(shapes);
 
@@ -42,8 +45,9 @@ public class LegGapTests
     {
         var slider = Mechanisms.OnAnvil(Mechanisms.Wheel("name='drive' type='slide'"));
         var kinematics = new Kinematics(new(new(slider.Parts with { Shapes = shapes })));
-        var leg = new Leg { Body = 0, Sole = default, Radius = 0, Chain = [], Motors = [], Shapes = [0], FootShapes = [] };
-        var gap = new LegGap(kinematics.Tree, [leg, leg with { Shapes = [1] }], [0, 0, 0, 1, 0, 0, 0, 5]);
+        var leg = Biped.Of(new() { Model = Mechanisms.Humanoid }, new()).Skeleton.Legs[0];
+        Leg[] legs = [leg with { Shapes = [0] }, leg with { Shapes = [1] }];
+        var gap = new LegGap(kinematics.Tree, legs, [0, 0, 0, 1, 0, 0, 0, 5]);
         kinematics.Place([0, 0, 0, 1, 0, 0, 0, 0]);
         return gap.Deepest(kinematics);
     }

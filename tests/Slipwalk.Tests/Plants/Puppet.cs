@@ -41,7 +41,8 @@ internal sealed class Puppet(Puppet.Script script) : Simulator, IRobotPlant, IRo
         new() { Robot = new() { Model = model }, Duration = 1, OnViolation = ViolationPolicy.Continue };
 
     /// <summary>Moves the whole robot, at a velocity for each time.</summary>
-    public static Puppet Carried(Func<double, Vec3> velocity) => new((time, _, v) => (v[0], v[1], v[2]) = velocity(time));
+    public static Puppet Carried(Func<double, Vec3> velocity) =>
+        new((time, _, v) => (v[0], v[1], v[2]) = velocity(time));
 
     public Walk Begin(Scenario scenario) => Walk.OfRobot(scenario with { Simulator = this }, this, _ => this);
 

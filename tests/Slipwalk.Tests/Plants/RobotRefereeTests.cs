@@ -43,20 +43,19 @@ public class RobotRefereeTests
     [InlineData(0, true)]
     public void ABallThatRollsDoesNotSlide(double rolling, bool fires)
     {
-        // Each foot is a ball of 4 cm around its ankle, and the robot moves 3 cm.
-        var feet = Humanoid.Parts.Shapes.Select(shape => Humanoid.Parts.Bodies[shape.Body].Name.EndsWith("foot", StringComparison.Ordinal)
+        // Each foot is a ball of 4 cm around its ankle, and the robot moves 2.5 cm.
+        var feet = Humanoid.Parts.Shapes.Select(shape => Humanoid.Parts.Bodies[shape.Body].Name.Contains("foot")
             ? new Shape(shape.Body, ShapeKind.Sphere, Pose.Identity, new(0.04, 0.04, 0.04))
             : shape);
-        var joints = Humanoid.Parts.Joints.Select(joint => joint.Name.EndsWith("ankle_pitch", StringComparison.Ordinal) ? joint with { Max = 2 } : joint);
         var puppet = new Puppet((_, _, v) =>
         {
-            v[0] = 0.03;
-            v[Dof("left_ankle_pitch")] = v[Dof("right_ankle_pitch")] = rolling * 0.03 / 0.04;
+            v[0] = 0.025;
+            v[Dof("left_ankle_pitch")] = v[Dof("right_ankle_pitch")] = rolling * 0.025 / 0.04;
         });
 
-        puppet.Play(Puppet.Stage(new(Humanoid.Parts with { Shapes = [.. feet], Joints = [.. joints] })));
+        puppet.Play(Puppet.Stage(new(Humanoid.Parts with { Shapes = [.. feet] })));
 
-        AssertOnly(Breach.Slide, fires, 0.03, puppet.Violations);
+        AssertOnly(Breach.Slide, fires, 0.025, puppet.Violations);
     }
 
     [Theory]
@@ -64,7 +63,8 @@ public class RobotRefereeTests
     [InlineData(1.2, true)]
     public void AFootThatArrivesFastAlongTheGroundHasTripped(double speed, bool fires)
     {
-        var puppet = Puppet.Carried(time => time < 0.2 ? Hop(time, 0.2, 0.02, landsSoftly: false) + speed * Vec3.UnitX : default);
+        var puppet = Puppet.Carried(time =>
+            time < 0.2 ? Hop(time, 0.2, 0.02, landsSoftly: false) + speed * Vec3.UnitX : default);
 
         AssertOnly(Breach.Scuff, fires, speed, Judge(puppet));
     }
@@ -72,7 +72,8 @@ public class RobotRefereeTests
     [Fact]
     public void AFootThatTouchesSlowlyAndThenGoesOnHasTripped()
     {
-        var puppet = Puppet.Carried(time => time < 0.6 ? Hop(time % 0.3, 0.3, 0.05, landsSoftly: false) + 0.3 * Vec3.UnitX : default);
+        var puppet = Puppet.Carried(time =>
+            time < 0.6 ? Hop(time % 0.3, 0.3, 0.05, landsSoftly: false) + 0.3 * Vec3.UnitX : default);
 
         Assert.Equal(2, Judge(puppet).Count(violation => violation is { Breach: Breach.Scuff, Time: > 0.3 and < 0.6 }));
     }
@@ -101,11 +102,27 @@ public class RobotRefereeTests
     public void AFootThatMeetsARisersFaceHasTripped(double lift, bool fires)
     {
         var riser = Stage.InitialState().Left.Foot.X + 0.1;
-        var puppet = Puppet.Carried(time => time < 0.1 ? new(0, 0, 10 * lift) : time < 0.305 ? new(0.1, 0, 0) : default);
+        var puppet = Puppet.Carried(time =>
+            time < 0.1 ? new(0, 0, 10 * lift) : time < 0.305 ? new(0.1, 0, 0) : default);
 
-        puppet.Play(Stage with { Duration = 0.4, Terrain = new() { Surface = new Profile([0, riser, riser], [0, 0, 0.02]) } });
+        puppet.Play(Before(riser, height: 0.02) with { Duration = 0.4 });
 
         AssertOnly(Breach.RiserFace, fires, 0.1, puppet.Violations);
+    }
+
+    [Theory]
+    [InlineData(0, 0.3, false)]
+    [InlineData(-0.1, 0, false)]
+    [InlineData(0.1, 0, true)]
+    public void AFootAtAFaceHitsItOnlyIfItMovesTowardsIt(double forward, double up, bool fires)
+    {
+        // The toes come within 0.1 mm of a wall too slowly to hit it, and wait there.
+        var wall = Stage.InitialState().Left.Foot.X + 0.08 + 0.0051;
+        var puppet = Puppet.Carried(time => time < 0.5 ? new(0.01, 0, 0) : time < 0.6 ? default : new(forward, 0, up));
+
+        puppet.Play(Before(wall, height: 0.03) with { Duration = 0.605 });
+
+        AssertOnly(Breach.RiserFace, fires, forward, puppet.Violations);
     }
 
     [Theory]
@@ -116,9 +133,10 @@ public class RobotRefereeTests
         // An arm swings up towards a wall.
         var puppet = new Puppet((_, _, v) => v[Dof("right_shoulder")] = -4 * reach);
 
-        puppet.Play(Stage with { Terrain = new() { Surface = new Profile([0, 0.24, 0.24], [0, 0, 2]) } });
+        puppet.Play(Before(0.24, height: 2));
 
-        Assert.Equal(fires ? [(ViolationKind.LegStrike, Side.Right, "right_forearm")] : [], puppet.Violations.Select(each => (each.Kind, each.Leg, each.Part)));
+        var found = puppet.Violations.Select(each => (each.Kind, each.Leg, each.Part));
+        Assert.Equal(fires ? [(ViolationKind.LegStrike, Side.Right, "right_forearm")] : [], found);
     }
 
     [Theory]
@@ -162,7 +180,8 @@ public class RobotRefereeTests
 
         puppet.Play(Stage with { Duration = 0.1, Robot = Stage.Robot with { FootSpeedMax = 1 } });
 
-        Assert.Equal(fires ? [(Breach.FootSpeed, Side.Left)] : [], puppet.Violations.Select(each => (each.Breach!.Value, each.Leg)));
+        var found = puppet.Violations.Select(each => (each.Breach!.Value, each.Leg));
+        Assert.Equal(fires ? [(Breach.FootSpeed, Side.Left)] : [], found);
     }
 
     [Theory]
@@ -200,7 +219,8 @@ public class RobotRefereeTests
     [Fact]
     public void ShapesThatOverlapWhenItStandsDoNotCollide()
     {
-        var hips = Humanoid.Parts.Shapes.Select(shape => shape.Size.X == 0.04 ? shape with { Size = new(0.09, 0.09, 0.09) } : shape);
+        var hips = Humanoid.Parts.Shapes.Select(shape =>
+            shape.Size.X == 0.04 ? shape with { Size = new(0.09, 0.09, 0.09) } : shape);
         var puppet = Puppet.Carried(_ => default);
 
         Assert.True(puppet.Play(Puppet.Stage(new(Humanoid.Parts with { Shapes = [.. hips] }))).Clean);
@@ -209,11 +229,20 @@ public class RobotRefereeTests
     private static int Dof(string joint) => 6 + Humanoid.JointNames.ToList().IndexOf(joint);
 
     /// <summary>The velocity of a hop of a duration and height, which ends at rest or at full speed.</summary>
-    private static Vec3 Hop(double time, double duration, double height, bool landsSoftly = true) =>
-        Math.PI * height / duration * (landsSoftly ? double.SinPi(2 * time / duration) : double.CosPi(time / duration)) * Vec3.UnitZ;
+    private static Vec3 Hop(double time, double duration, double height, bool landsSoftly = true)
+    {
+        var wave = landsSoftly ? double.SinPi(2 * time / duration) : double.CosPi(time / duration);
+        return new(0, 0, Math.PI * height / duration * wave);
+    }
 
-    private static Scenario WithWaist(Func<Joint, Joint> change) => Puppet.Stage(
-        new(Humanoid.Parts with { Joints = [.. Humanoid.Parts.Joints.Select(joint => joint.Name == "waist" ? change(joint) : joint)] }));
+    private static Scenario Before(double riser, double height) =>
+        Stage with { Terrain = new() { Surface = new Profile([0, riser, riser], [0, 0, height]) } };
+
+    private static Scenario WithWaist(Func<Joint, Joint> change)
+    {
+        var joints = Humanoid.Parts.Joints.Select(joint => joint.Name == "waist" ? change(joint) : joint);
+        return Puppet.Stage(new(Humanoid.Parts with { Joints = [.. joints] }));
+    }
 
     private static List<Violation> Judge(Puppet puppet)
     {

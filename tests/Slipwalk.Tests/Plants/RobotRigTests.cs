@@ -170,7 +170,9 @@ public class RobotRigTests
         var (first, second) = (new Recording(Hard), new Recording(Hard));
 
         Assert.InRange(first.Steps.Count, 2, 9);
-        Assert.Equal(first.Ticks.Select(tick => tick with { Joints = null }), second.Ticks.Select(tick => tick with { Joints = null }));
+        Assert.Equal(
+            first.Ticks.Select(tick => tick with { Joints = null }),
+            second.Ticks.Select(tick => tick with { Joints = null }));
     }
 
     [Fact]

@@ -78,7 +78,7 @@ public sealed class MujocoPlantTests : PhysicsTests
     [Fact]
     public void AFolderOrAFileMayBeNamed()
     {
-        var file = MujocoSearch.At("/usr/lib/" + Path.GetFileName(Directory.GetDirectories("/usr/lib", "*-linux-gnu")[0])).First();
+        var file = Directory.GetDirectories("/usr/lib", "*-linux-gnu").SelectMany(MujocoSearch.At).First();
 
         Assert.Equal("2.2.2", MujocoSearch.Find(file).Version);
         Assert.Equal("2.2.2", MujocoSearch.Find(Path.GetDirectoryName(file)).Version);

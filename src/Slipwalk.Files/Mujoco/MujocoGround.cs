@@ -15,6 +15,9 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
     /// <summary>A profile that needs more boxes than this is rough, and a height field is cheaper.</summary>
     private const int PiecesMax = 200;
 
+    /// <summary>The most points that one box replaces. The check of a longer run would take too long.</summary>
+    private const int RunMax = 1000;
+
     /// <summary>The thickest and the thinnest slab under a slope, m. Nothing passes through 4 mm in a step.</summary>
     private const double SlabMax = 0.128, SlabMin = 0.004;
 
@@ -74,7 +77,7 @@ internal sealed class MujocoGround(Ground ground, Vec3 origin, double range)
         List<Vec3> corners = [points[0]];
         for (int first = 0, last = 2; last < points.Length; last++)
         {
-            if (!IsStraight(points.AsSpan(first..(last + 1))))
+            if (last - first > RunMax || !IsStraight(points.AsSpan(first..(last + 1))))
             {
                 first = last - 1;
                 corners.Add(points[first]);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Slipwalk.Cli;
 
-/// <summary>The example scenarios that are built into the tool, with their terrain files.</summary>
+/// <summary>The example scenarios that are built into the tool, with their terrains' and robots' files.</summary>
 internal static partial class Examples
 {
     public const string Extension = ".toml";
@@ -18,7 +18,7 @@ internal static partial class Examples
     /// <summary>The comment on an example's first line.</summary>
     public static string Summary(string name) => Text(name + Extension).Split('\n')[0].TrimStart('#', ' ');
 
-    /// <summary>The names of an example's terrain files, and last of its scenario.</summary>
+    /// <summary>The names of the files that an example reads, and last of its scenario.</summary>
     public static IEnumerable<string> Files(string name)
     {
         if (!Names.Contains(name))

@@ -8,7 +8,7 @@ namespace Slipwalk.Cli;
 internal static class Tool
 {
     private const string Description =
-        "Walks a two-legged spring-mass robot over rough ground. Begin with: slipwalk init";
+        "Walks a two-legged robot, or the spring-mass model of one, over rough ground. Begin with: slipwalk init";
 
     /// <summary>As <see cref="Run"/>, but even a bug ends in a line of text and an exit code.</summary>
     public static int RunToTheEnd(string[] args, TextWriter output, TextWriter error)

@@ -1,23 +1,17 @@
-using System.Globalization;
-using System.Text;
+using System.Text.Json;
 
 namespace Slipwalk.Files;
 
 /// <summary>
-/// Streams a walk as trajectory.csv and steps.csv while it happens, without allocating. Numbers keep every bit. The
-/// streams stay the caller's to flush and close.
+/// Streams a walk as trajectory.csv, steps.csv and a robot's joints.csv while it happens, without allocating. Numbers
+/// keep every bit. The streams stay the caller's to flush and close.
 /// </summary>
 public sealed class ResultWriter : IWalkObserver
 {
-    /// <summary>Room for a cell, bytes: a double has at most 24 characters.</summary>
-    private const int CellBytes = 32;
-
-    private readonly Stream _trajectory;
-    private readonly Stream _steps;
+    private readonly CsvTable _trajectory;
+    private readonly CsvTable _steps;
+    private readonly CsvTable? _joints;
     private readonly int _recordEvery;
-    private readonly double[] _tickRow = new double[Columns.Trajectory.Count];
-    private readonly double[] _stepRow = new double[Columns.Steps.Count];
-    private readonly byte[] _line = new byte[CellBytes * (Columns.Trajectory.Count + Columns.Steps.Count)];
     private long _tick;
 
     /// <summary>Writes both headers.</summary>
@@ -30,11 +24,24 @@ public sealed class ResultWriter : IWalkObserver
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(steps);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(scenario.RecordEvery);
-        _trajectory = trajectory;
-        _steps = steps;
+        _trajectory = new(trajectory, Columns.Trajectory);
+        _steps = new(steps, Columns.Steps, Columns.StepLeg);
         _recordEvery = scenario.RecordEvery;
-        trajectory.Write(Encoding.UTF8.GetBytes(string.Join(',', Columns.Trajectory) + "\n"));
-        steps.Write(Encoding.UTF8.GetBytes(string.Join(',', Columns.Steps) + "\n"));
+    }
+
+    /// <summary>Writes all three headers, for a robot that has a <see cref="Robot.Model"/>.</summary>
+    /// <param name="scenario">The walk's scenario.</param>
+    /// <param name="trajectory">Receives a row per recorded tick.</param>
+    /// <param name="steps">Receives a row per touchdown.</param>
+    /// <param name="joints">Receives the positions, velocities and torques at each recorded tick.</param>
+    /// <exception cref="ArgumentException">The scenario's robot has no model.</exception>
+    public ResultWriter(Scenario scenario, Stream trajectory, Stream steps, Stream joints)
+        : this(scenario, trajectory, steps)
+    {
+        ArgumentNullException.ThrowIfNull(joints);
+        var model = scenario.Robot.Model
+            ?? throw new ArgumentException("The spring-mass model has no joints to write.", nameof(joints));
+        _joints = new(joints, JointColumns.Of(model));
     }
 
     /// <summary>The text of summary.json.</summary>
@@ -52,7 +59,7 @@ public sealed class ResultWriter : IWalkObserver
                 json.WriteFigure(name, value(summary));
             }
 
-            if (Concessions.KeyOf(summary.SlowedBy) is { } limit)
+            if (Concessions.KeyOf(scenario, summary.SlowedBy) is { } limit)
             {
                 json.WriteString("slowed_by", limit);
             }
@@ -60,6 +67,11 @@ public sealed class ResultWriter : IWalkObserver
             foreach (var flag in Concessions.Flags(scenario, summary))
             {
                 json.WriteBoolean(flag, true);
+            }
+
+            if (scenario.Robot.Model is not null)
+            {
+                WriteRobot(json, scenario.Simulator, summary);
             }
 
             json.WriteStartObject("violations");
@@ -77,8 +89,7 @@ public sealed class ResultWriter : IWalkObserver
     {
         if (_tick % _recordEvery == 0)
         {
-            Columns.Fill(tick, _tickRow);
-            Write(_trajectory, _tickRow, legColumn: -1);
+            WriteTick(tick);
         }
 
         _tick++;
@@ -87,34 +98,29 @@ public sealed class ResultWriter : IWalkObserver
     /// <inheritdoc/>
     public void OnStep(in StepRecord record)
     {
-        Columns.Fill(record, _stepRow);
-        Write(_steps, _stepRow, Columns.StepLeg);
+        Columns.Fill(record, _steps.Row);
+        _steps.Write();
     }
 
-    private static int WriteLeg(double side, Span<byte> cell)
+    /// <summary>What a robot's summary has beyond the spring-mass model's.</summary>
+    private static void WriteRobot(Utf8JsonWriter json, Simulator? simulator, WalkSummary summary)
     {
-        var word = side == 0 ? "left"u8 : "right"u8;
-        word.CopyTo(cell);
-        return word.Length;
-    }
-
-    private static int WriteNumber(double value, Span<byte> cell)
-    {
-        // Adding zero turns -0 into 0.
-        (value + 0.0).TryFormat(cell, out var written, default, CultureInfo.InvariantCulture);
-        return written;
-    }
-
-    private void Write(Stream stream, double[] row, int legColumn)
-    {
-        var length = 0;
-        for (var i = 0; i < row.Length; i++)
+        json.WriteNumber("degraded_ticks", summary.DegradedTicks);
+        json.WriteString("simulator", Spelling.Of(simulator is null ? SimulatorKind.Builtin : SimulatorKind.Mujoco));
+        if (simulator is MujocoSimulator mujoco)
         {
-            var cell = _line.AsSpan(length);
-            length += i == legColumn ? WriteLeg(row[i], cell) : WriteNumber(row[i], cell);
-            _line[length++] = (byte)(i + 1 < row.Length ? ',' : '\n');
+            json.WriteString("mujoco_version", mujoco.Version);
         }
+    }
 
-        stream.Write(_line, 0, length);
+    private void WriteTick(in TickRecord tick)
+    {
+        Columns.Fill(tick, _trajectory.Row);
+        _trajectory.Write();
+        if (_joints is not null && tick.Joints is not null)
+        {
+            JointColumns.Fill(tick.State.Time, tick.Joints, _joints.Row);
+            _joints.Write();
+        }
     }
 }

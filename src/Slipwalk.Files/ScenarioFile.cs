@@ -3,7 +3,7 @@ namespace Slipwalk.Files;
 /// <summary>Reads scenarios written in TOML. What comes back has passed <see cref="Scenario.Validate"/>.</summary>
 public static class ScenarioFile
 {
-    /// <summary>Reads a scenario file, and the terrain files that it names.</summary>
+    /// <summary>Reads a scenario file, and the terrain's and the robot's files that it names.</summary>
     /// <param name="path">The file. Paths inside it start from its folder.</param>
     /// <param name="overrides">Changes such as <c>gait.speed=0.8</c> or <c>push.0.time=2</c>, in order.</param>
     /// <exception cref="InputException">A file or an override cannot be used.</exception>

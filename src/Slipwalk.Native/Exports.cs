@@ -72,7 +72,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_world")]
     public static Result World(ulong scenario, CWorld* world) =>
-        Read(scenario, world, "world", static handle => CWorld.Of(ScenarioOf(handle)));
+        Read(scenario, world, "world", static handle => CWorld.Of(SpringMass(ScenarioOf(handle))));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_initial_observation")]
     public static Result InitialObservation(ulong scenario, CObservation* observation) =>
@@ -100,7 +100,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_create")]
     public static Result Create(ulong scenario, ulong* controller) =>
-        Make(scenario, controller, "controller", static given => new SharedController(given.Briefing()));
+        Make(scenario, controller, "controller", static given => new SharedController(SpringMass(given).Briefing()));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_update")]
     public static Result Update(ulong controller, CObservation* observation, CCommand* command)
@@ -174,6 +174,12 @@ internal static unsafe class Exports
         Read(walk, table, "table", static handle => WalkOf(handle).Steps.Table);
 
     private static Scenario ScenarioOf(ulong handle) => Handles.Get<OpenScenario>(handle, "scenario").Scenario;
+
+    /// <summary>Refuses a robot's scenario, for a call whose structs are those of the spring-mass model.</summary>
+    private static Scenario SpringMass(Scenario scenario) => scenario.Robot.Model is null
+        ? scenario
+        : throw new RefusedException(
+            Result.BadInput, "this call is for the spring-mass model; a scenario with robot.file can only be walked");
 
     private static SharedController ControllerOf(ulong handle) => Handles.Get<SharedController>(handle, "controller");
 

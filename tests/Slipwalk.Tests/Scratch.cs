@@ -42,6 +42,13 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Writes the example robots, humanoid.xml and strider.xml.</summary>
+    public void WriteRobots()
+    {
+        Write("humanoid.xml", Examples.Text("robots/humanoid.xml"));
+        Write("strider.xml", Examples.Text("robots/strider.xml"));
+    }
+
     public string Read(string name) => File.ReadAllText(this[name]);
 
     /// <summary>A CSV file as an independent parser reads it.</summary>

@@ -62,8 +62,9 @@ internal sealed class LimitCommand
         var distance = parsed.GetValue(_distance) ?? 0;
         var terminal = _scenario.Terminal(parsed);
         long walked = 0;
+        long breakdowns = 0;
 
-        // Terrain files are read now, while Ctrl-C still ends the process at once.
+        // Terrains' and robots' files are read now, while Ctrl-C still ends the process at once.
         ScenarioAt(search.To);
         using var interruption = new Interruption();
         var limit = terminal.WithProgress(
@@ -71,10 +72,15 @@ internal sealed class LimitCommand
             share: () => Math.Min(1, (double)walked / ProbesExpected / search.Seeds),
             work: () => (search with { Counts = Counts }).Run(ScenarioAt, interruption.Token));
         new LimitPrintout(range.Key, search, distance, limit).Print(terminal);
+        if (breakdowns > 0)
+        {
+            terminal.Say(SweepWords.Breakdowns(breakdowns));
+        }
 
         bool Counts(WalkSummary walk)
         {
             walked++;
+            breakdowns += walk.BrokeDown ? 1 : 0;
             return search.Counts(walk) && walk.Distance >= distance;
         }
 
@@ -99,7 +105,7 @@ internal sealed class LimitCommand
             Seeds = parsed.GetValue(_seeds),
             Share = parsed.GetValue(_share) ?? LimitSearch.UsualShare,
             Resolution = parsed.GetValue(_resolution) ?? (isWholeNumber ? 1 : null),
-            Batch = new() { Threads = parsed.GetValue(_threads) },
+            Batch = new() { Threads = parsed.GetValue(_threads), OutlastsBreakdowns = true },
         };
         try
         {

@@ -28,7 +28,9 @@ internal static class MergeCommand
     {
         using var interruption = new Interruption();
         var shards = ShardSet.Open(shardPaths.SelectMany(Wildcards.Folders), interruption.Token);
+        var robots = shards.ReadRobots();
         using var folder = SweepFolder.ToMerge(path, shards.Whole, SweepReport.Write);
+        folder.KeepRobots(robots);
         shards.CopyTo(folder.Journal, interruption.Token);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

@@ -32,22 +32,14 @@ internal static class RunCommand
 
     private static int Run(ResolvedScenario resolved, string path, bool withReport, Terminal terminal)
     {
-        var scenario = resolved.Scenario;
+        var scenario = resolved.Scenario.WithFullGait();
         using var interruption = new Interruption();
         using var folder = new OutputFolder(path, "run", withReport ? [SummaryName, ReportName] : [SummaryName]);
-        folder.Write("scenario.toml", ScenarioHeading + resolved.Toml);
-        foreach (var file in resolved.Files)
-        {
-            foreach (var (source, copyName) in file.Parts)
-            {
-                folder.Copy(source, copyName);
-            }
-
-            TerrainPrintout.Brief(file, terminal);
-        }
+        StoreInput(resolved, folder, terminal);
 
         var report = withReport ? new WalkReport(scenario) : null;
-        var summary = Simulate(scenario, folder, report, terminal, interruption.Token);
+        var loads = scenario.Robot.Model is { } model ? new MotorLoads(model) : null;
+        var summary = Simulate(scenario, folder, [report, loads], terminal, interruption.Token);
         if (report is not null)
         {
             using var page = folder.CreateText(ReportName);
@@ -59,20 +51,48 @@ internal static class RunCommand
         interruption.Token.ThrowIfCancellationRequested();
         folder.Commit();
 
-        WalkPrintout.Print(scenario, summary, terminal);
+        WalkPrintout.Print(scenario, summary, loads, terminal);
         var watch = withReport ? $". To watch the walk, open {folder[ReportName]}" : "";
         terminal.Say($"Results are in {folder.Path}{watch}");
         terminal.Json(json);
         return summary.Outcome == Outcome.Completed ? ExitCode.Done : ExitCode.Failed;
     }
 
+    /// <summary>Gives the folder all that it takes to repeat the walk, and says what was read.</summary>
+    private static void StoreInput(ResolvedScenario resolved, OutputFolder folder, Terminal terminal)
+    {
+        folder.Write("scenario.toml", ScenarioHeading + resolved.Toml);
+        if (resolved.Robot is { } robot)
+        {
+            folder.Write(ModelFile.CopyName, robot.Mjcf);
+            RobotPrintout.Brief(robot, resolved.Scenario, terminal);
+        }
+
+        foreach (var file in resolved.Files)
+        {
+            foreach (var (source, copyName) in file.Parts)
+            {
+                folder.Copy(source, copyName);
+            }
+
+            TerrainPrintout.Brief(file, terminal);
+        }
+    }
+
     private static WalkSummary Simulate(
-        Scenario scenario, OutputFolder folder, WalkReport? report, Terminal terminal, CancellationToken cancellation)
+        Scenario scenario,
+        OutputFolder folder,
+        IWalkObserver?[] observers,
+        Terminal terminal,
+        CancellationToken cancellation)
     {
         using var trajectory = folder.Create("trajectory.csv");
         using var steps = folder.Create("steps.csv");
-        var writer = new ResultWriter(scenario, trajectory, steps);
-        var walk = new Walk(scenario, report is null ? writer : new ObserverPair(writer, report));
+        using var joints = scenario.Robot.Model is null ? null : folder.Create("joints.csv");
+        var writer = joints is null
+            ? new ResultWriter(scenario, trajectory, steps)
+            : new ResultWriter(scenario, trajectory, steps, joints);
+        var walk = new Walk(scenario, new Observers([writer, .. observers]));
         return terminal.WithProgress(
             "Walking",
             share: () => walk.Time / scenario.Duration,

@@ -91,6 +91,7 @@ internal sealed class SweepCommand
 
         using var interruption = new Interruption();
         using var folder = SweepFolder.ToWalk(path, plan, withReport ? SweepReport.Write : null, interruption.Token);
+        folder.KeepRobots(document.Robots.Select(robot => robot.Mjcf));
         Simulate(new SweepRun(folder, document, interruption.Token), plan.Count, batch, terminal);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

@@ -26,6 +26,11 @@ internal static class SweepPrintout
             terminal.Say();
         }
 
+        if (total.Breakdowns > 0)
+        {
+            terminal.Say(SweepWords.Breakdowns(total.Breakdowns));
+        }
+
         if (total.Rate.Clean < total.Rate.Walks)
         {
             terminal.Say($"What went wrong first: {SweepWords.Failures(total)}.");

@@ -80,40 +80,21 @@ internal static class TerrainPrintout
         {
             json.WriteNumber("columns", grid.Columns);
             json.WriteNumber("rows", grid.Rows);
-            WritePair(json, "cell_size", grid.CellSize, grid.CellSizeY);
+            json.WriteNumbers("cell_size", grid.CellSize, grid.CellSizeY);
             json.WriteNumber("no_data", holes);
-            WritePair(json, "y", min.Y, max.Y);
+            json.WriteNumbers("y", min.Y, max.Y);
         }
         else
         {
             json.WriteNumber("points", ((Profile)surface).X.Length);
         }
 
-        WritePair(json, "x", min.X, max.X);
-        WritePair(json, "z", min.Z, max.Z);
-        WritePair(json, "origin", min.X, min.Y);
-        WritePair(json, "start", surface.DefaultStart.X, surface.DefaultStart.Y);
+        json.WriteNumbers("x", min.X, max.X);
+        json.WriteNumbers("z", min.Z, max.Z);
+        json.WriteNumbers("origin", min.X, min.Y);
+        json.WriteNumbers("start", surface.DefaultStart.X, surface.DefaultStart.Y);
         json.WriteString("coordinate_system", reading.SystemName);
-        WriteTexts(json, "side_files", reading.SideFiles.Select(side => side.Path));
-        WriteTexts(json, "notes", reading.Notes);
-    }
-
-    private static void WritePair(Utf8JsonWriter json, string name, double first, double second)
-    {
-        json.WriteStartArray(name);
-        json.WriteNumberValue(first);
-        json.WriteNumberValue(second);
-        json.WriteEndArray();
-    }
-
-    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (var text in texts)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
+        json.WriteTexts("side_files", reading.SideFiles.Select(side => side.Path));
+        json.WriteTexts("notes", reading.Notes);
     }
 }

@@ -5,7 +5,11 @@ namespace Slipwalk.Cli;
 /// <summary>What a single walk prints.</summary>
 internal static class WalkPrintout
 {
-    public static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
+    /// <param name="scenario">With its full gait.</param>
+    /// <param name="walk">How it went.</param>
+    /// <param name="loads">A robot's; null for the spring-mass model.</param>
+    /// <param name="terminal">Where to.</param>
+    public static void Print(Scenario scenario, WalkSummary walk, MotorLoads? loads, Terminal terminal)
     {
         var name = scenario.Name == "" ? "" : $"{scenario.Name}: ";
         terminal.Say(name + Verdict.Headline(walk));
@@ -17,12 +21,16 @@ internal static class WalkPrintout
         terminal.Say();
         terminal.Table(
         [
-            ["Controller", Spelling.Of(scenario.Controller.Kind)],
+            loads is null
+                ? ["Controller", Spelling.Of(scenario.Controller.Kind)]
+                : ["Simulator", RobotWords.Simulator(scenario)],
             ["Violations", Violations(walk)],
             ["Mean speed", MeanSpeed(scenario, walk)],
             ["Height error", Invariant($"up to {1000 * walk.HeightErrorMax:0.0} mm")],
             ["Leg force", Invariant($"{Math.Round(walk.ForceMin) + 0.0:0} to {walk.ForceMax:0} N")],
-            ["Input", Invariant($"up to {walk.InputMax:0} m/s^2 (limit {scenario.Robot.InputMax})")],
+            loads is null
+                ? ["Input", Invariant($"up to {walk.InputMax:0} m/s^2 (limit {scenario.Robot.InputMax})")]
+                : ["Hardest motor", $"{loads.Hardest.Name}: {RobotWords.Load(loads.Hardest)}"],
             ["Friction needed", Invariant($"{walk.FrictionNeeded:0.00}")],
         ]);
         terminal.Say();

@@ -3,7 +3,7 @@ namespace Slipwalk.Files;
 /// <summary>A value of a TOML document, with its origin.</summary>
 /// <param name="Origin">Where it was given.</param>
 /// <param name="Value">
-/// A <see cref="Table"/>, a list of nodes, a long, a double, a string, or null for the kinds that no key takes.
+/// A <see cref="Table"/>, a list of nodes, a long, a double, a bool, a string, or null for a date, which no key takes.
 /// </param>
 /// <param name="Text">A single value as it was typed.</param>
 internal sealed record Node(Origin Origin, object? Value, string Text = "")

@@ -5,7 +5,7 @@ namespace Slipwalk.Files;
 
 /// <summary>
 /// A scenario's text, parsed once and resolved any number of times with different overrides. Resolutions that follow
-/// each other share a surface that they have in common. It serves one thread.
+/// each other share a surface that they have in common, and each robot's file is read once. It serves one thread.
 /// </summary>
 internal sealed class ScenarioDocument
 {
@@ -19,9 +19,11 @@ internal sealed class ScenarioDocument
     private const char UnknownLetter = '¿';
 
     private readonly string _source;
+    private readonly string _directory;
     private readonly Node _root;
     private readonly SurfaceBuilder _terrain;
     private readonly SurfaceBuilder _map;
+    private readonly OrderedDictionary<string, ModelFile> _robots = [];
 
     public ScenarioDocument(string text, string source, string directory)
     {
@@ -40,9 +42,13 @@ internal sealed class ScenarioDocument
         }
 
         _source = source;
+        _directory = directory;
         _terrain = new("terrain", directory);
         _map = new("map", directory);
     }
+
+    /// <summary>The robots that its resolutions have named so far, in that order.</summary>
+    public IReadOnlyList<ModelFile> Robots => _robots.Values;
 
     public static ScenarioDocument Load(string path)
     {
@@ -112,7 +118,7 @@ internal sealed class ScenarioDocument
         }
 
         var keys = new Section(root);
-        var (scenario, terrain, map) = ScenarioKeys.Read(keys);
+        var (scenario, terrain, map, source) = ScenarioKeys.Read(keys);
         var files = new List<SurfaceFile>();
         if (terrain is not null)
         {
@@ -126,16 +132,33 @@ internal sealed class ScenarioDocument
             scenario = scenario with { Map = scenario.Map with { Surface = surface } };
         }
 
+        var robot = source is null ? null : ReadRobot(source.Keys);
         try
         {
+            scenario = scenario with
+            {
+                Robot = scenario.Robot with { Model = robot?.Reading.Model },
+                Simulator = source?.Simulator == SimulatorKind.Mujoco ? MujocoSimulator.Find() : null,
+            };
             ScenarioKeys.FillDerived(keys, scenario);
+        }
+        catch (SettingException error) when (error.Key == "robot.file" && robot is not null)
+        {
+            throw robot.Error(error.Cause);
         }
         catch (SettingException error)
         {
             throw Blame.Locate(root, error.Key, error.Cause);
         }
 
-        return new(scenario, keys, files);
+        return new(scenario, keys, files, robot);
+    }
+
+    private ModelFile ReadRobot(Section keys)
+    {
+        var path = FileKey.Find(keys, _directory);
+        keys.Used["file"] = ModelFile.CopyName;
+        return _robots.TryGetValue(path, out var known) ? known : _robots[path] = new(path);
     }
 
     // Editors and joined files leave old line ends, a closing Ctrl-Z, and byte-order marks at the start of a line.

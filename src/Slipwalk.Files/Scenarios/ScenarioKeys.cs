@@ -5,8 +5,10 @@ internal static class ScenarioKeys
 {
     public const int Format = 1;
 
-    /// <summary>Reads all but the surfaces, which are built only once every key is known to be right.</summary>
-    public static (Scenario Scenario, SurfaceSource? Terrain, SurfaceSource? Map) Read(Section root)
+    /// <summary>
+    /// Reads all but the surfaces and the robot's model, which are built only once every key is known to be right.
+    /// </summary>
+    public static (Scenario Scenario, SurfaceSource? Terrain, SurfaceSource? Map, RobotSource? Robot) Read(Section root)
     {
         RequireFormat(root);
         var usual = new Scenario();
@@ -18,8 +20,8 @@ internal static class ScenarioKeys
             ControlRate = root.Number("control_rate", usual.ControlRate),
             RecordEvery = root.Count("record_every", usual.RecordEvery),
             OnViolation = root.Choice<ViolationPolicy>("on_violation", usual.OnViolation),
-            Robot = Robot(root.Table("robot"), usual.Robot),
-            Plant = Plant(root.Table("plant")),
+            Robot = RobotKeys.Read(root, usual.Robot, out var robot),
+            Plant = Plant(root.Table("plant"), usual.Plant),
             Gait = Gait(root.Table("gait"), usual.Gait),
             Controller = Controller(root.Table("controller"), usual.Controller),
             Terrain = Terrain(root.Table("terrain"), usual.Terrain, out var terrain),
@@ -31,7 +33,8 @@ internal static class ScenarioKeys
             Waypoints = Waypoints(root.Table("path")),
         };
         root.Close(root);
-        return (scenario, terrain, map);
+        RobotKeys.RefuseMeaningless(root, scenario, hasModel: robot is not null);
+        return (scenario, terrain, map, robot);
     }
 
     /// <summary>Notes the defaults that follow from other settings.</summary>
@@ -39,11 +42,23 @@ internal static class ScenarioKeys
     {
         var briefing = scenario.Briefing();
         var start = scenario.InitialState().Position;
-        var gains = scenario.Controller.WithDefaults();
         var robot = scenario.Robot;
-        Fill("plant", ("mass", robot.Mass), ("stiffness", robot.Stiffness), ("damping", robot.Damping));
+        var gait = briefing.Gait;
+        if (robot.Model is null)
+        {
+            var gains = scenario.Controller.WithDefaults();
+            Fill("plant", ("mass", robot.Mass), ("stiffness", robot.Stiffness), ("damping", robot.Damping));
+            Fill("controller", ("kp", gains.Kp), ("kd", gains.Kd), ("k", gains.K), ("alpha", gains.Alpha));
+        }
+        else
+        {
+            Fill("plant", ("mass", robot.Model.Mass));
+            Fill("terrain", ("friction", Biped.DefaultFriction));
+        }
+
+        Fill("gait", ("height", gait.Height), ("step_width", gait.StepWidth));
+        Fill("gait", ("single_support", gait.SingleSupportDuration), ("double_support", gait.DoubleSupportDuration));
         Fill("gait", ("speed", scenario.Gait.PreimpactSpeed is null ? scenario.Gait.MeanSpeed() : null));
-        Fill("controller", ("kp", gains.Kp), ("kd", gains.Kd), ("k", gains.K), ("alpha", gains.Alpha));
         Fill("map", ("uncertainty", briefing.Map.Uncertainty), ("friction", briefing.Map.Friction));
         Fill("start", ("x", start.X), ("y", start.Y));
 
@@ -72,35 +87,29 @@ internal static class ScenarioKeys
         }
     }
 
-    private static Robot Robot(Section keys, Robot usual) => new()
-    {
-        Mass = keys.Number("mass", usual.Mass),
-        Stiffness = keys.Number("stiffness", usual.Stiffness),
-        Damping = keys.Number("damping", usual.Damping),
-        LegMin = keys.Number("leg_min", usual.LegMin),
-        LegMax = keys.Number("leg_max", usual.LegMax),
-        InputMax = keys.Number("input_max", usual.InputMax),
-        FootSpeedMax = keys.Number("foot_speed_max", usual.FootSpeedMax),
-    };
-
-    private static PlantSettings Plant(Section keys) => new()
+    private static PlantSettings Plant(Section keys, PlantSettings usual) => new()
     {
         Mass = keys.Optional("mass"),
         Stiffness = keys.Optional("stiffness"),
         Damping = keys.Optional("damping"),
+        Payload = keys.Number("payload", usual.Payload),
     };
 
-    private static Gait Gait(Section keys, Gait usual) => new()
+    /// <summary>What is not given stays unset, since its default depends on the robot.</summary>
+    private static Gait Gait(Section keys, Gait usual)
     {
-        Speed = keys.Optional("speed"),
-        PreimpactSpeed = keys.Optional("preimpact_speed"),
-        LateralSpeed = keys.Number("lateral_speed", usual.LateralSpeed),
-        Height = keys.Number("height", usual.Height),
-        SingleSupportDuration = keys.Number("single_support", usual.SingleSupportDuration),
-        DoubleSupportDuration = keys.Number("double_support", usual.DoubleSupportDuration),
-        SwingHeight = keys.Number("swing_height", usual.SwingHeight),
-        StepWidth = keys.Number("step_width", usual.StepWidth),
-    };
+        var gait = new Gait
+        {
+            Speed = keys.Optional("speed"),
+            PreimpactSpeed = keys.Optional("preimpact_speed"),
+            LateralSpeed = keys.Number("lateral_speed", usual.LateralSpeed),
+        };
+        gait = keys.Optional("height") is { } height ? gait with { Height = height } : gait;
+        gait = keys.Optional("single_support") is { } onOne ? gait with { SingleSupportDuration = onOne } : gait;
+        gait = keys.Optional("double_support") is { } onBoth ? gait with { DoubleSupportDuration = onBoth } : gait;
+        gait = gait with { SwingHeight = keys.Number("swing_height", usual.SwingHeight) };
+        return keys.Optional("step_width") is { } width ? gait with { StepWidth = width } : gait;
+    }
 
     private static ControllerSettings Controller(Section keys, ControllerSettings usual) => new()
     {
@@ -180,6 +189,7 @@ internal static class ScenarioKeys
         Speed = keys.Optional("speed"),
         LateralSpeed = keys.Optional("lateral_speed"),
         TurnRateDeg = keys.Optional("turn_rate_deg"),
+        Stand = keys.Truth("stand"),
     };
 
     private static List<Waypoint> Waypoints(Section keys) =>

@@ -24,8 +24,8 @@ internal sealed class Section
     }
 
     /// <summary>
-    /// Each known key's value: a number, a string, an array of numbers, a section, a list of these, or null when it has
-    /// none.
+    /// Each known key's value: a number, a bool, a string, an array of numbers or strings, a section, a list of these,
+    /// or null when it has none.
     /// </summary>
     public OrderedDictionary<string, object?> Used { get; } = [];
 
@@ -38,6 +38,9 @@ internal sealed class Section
     };
 
     public bool Has(string key) => _node.Child(key) is not null;
+
+    /// <summary>A key's whole dotted name.</summary>
+    public string Path(string key) => _path == "" ? key : $"{_path}.{key}";
 
     public Origin OriginOf(string key) => (_node.Child(key) ?? _node).Origin;
 
@@ -74,12 +77,19 @@ internal sealed class Section
         return Count(key, 0);
     }
 
-    public string? Text(string key, string? fallback = null) => Note(key, _node.Child(key) switch
+    public string? Text(string key, string? fallback = null) =>
+        Note(key, _node.Child(key) is { } node ? ToText(node, Path(key)) : fallback);
+
+    /// <summary>A fixed number of texts, such as "left, right".</summary>
+    public string[]? Texts(string key, string parts) =>
+        Note(key, _node.Child(key) is { } node ? ToList(node, Path(key), parts, ToText) : null);
+
+    public bool? Truth(string key) => Note<bool?>(key, _node.Child(key) switch
     {
-        null => fallback,
-        { Value: string text } => text,
-        { Value: long or double, Origin.IsOverride: true } node => node.Text,
-        var node => throw Error(key, $"must be text in quotes, but is {node.Description}"),
+        null => null,
+        { Value: bool truth } => truth,
+        { Value: "true" or "false", Origin.IsOverride: true } node => node.Value is "true",
+        var node => throw Error(key, $"must be true or false, but is {node.Description}"),
     });
 
     public T Choice<T>(string key, T? fallback)
@@ -167,14 +177,23 @@ internal sealed class Section
         _ => throw node.Origin.Error($"{path} must be a finite number, but is {node.Description}"),
     };
 
-    private static double[] ToNumbers(Node node, string path, string parts)
+    private static string ToText(Node node, string path) => node switch
+    {
+        { Value: string text } => text,
+        { Value: long or double, Origin.IsOverride: true } => node.Text,
+        _ => throw node.Origin.Error($"{path} must be text in quotes, but is {node.Description}"),
+    };
+
+    private static double[] ToNumbers(Node node, string path, string parts) => ToList(node, path, parts, ToNumber);
+
+    private static T[] ToList<T>(Node node, string path, string parts, Func<Node, string, T> read)
     {
         if (node.Value is not List<Node> list || list.Count != parts.Split(',').Length)
         {
             throw node.Origin.Error($"{path} must be written [{parts}], but is {node.Description}");
         }
 
-        return [.. list.Select((item, i) => ToNumber(item, Invariant($"{path}.{i}")))];
+        return [.. list.Select((item, i) => read(item, Invariant($"{path}.{i}")))];
     }
 
     private IEnumerable<Section> Children() => Used.Values.SelectMany(SectionsOf);
@@ -215,8 +234,6 @@ internal sealed class Section
             _missing.Add(key);
         }
     }
-
-    private string Path(string key) => _path == "" ? key : $"{_path}.{key}";
 
     private T Note<T>(string key, T value)
     {

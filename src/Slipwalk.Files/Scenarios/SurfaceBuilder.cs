@@ -10,7 +10,7 @@ internal sealed class SurfaceBuilder(string table, string directory)
     /// <summary>The surface. If a file holds it, that is added to <paramref name="files"/>.</summary>
     public Surface Build(SurfaceSource source, Node root, List<SurfaceFile> files)
     {
-        var path = source.File is null ? null : Find(source.File, source.Keys);
+        var path = source.File is null ? null : FileKey.Find(source.Keys, directory);
         if (path is null && source.Grid != new GridOptions())
         {
             var key = SurfaceKeys.OfGrid.First(source.Keys.Has);
@@ -59,21 +59,6 @@ internal sealed class SurfaceBuilder(string table, string directory)
             var blamed = source.Keys.Has(error.Key) ? error.Key : "file";
             throw source.Keys.OriginOf(blamed).Error($"{table}.{error.Key} {error.Message}");
         }
-    }
-
-    private string Find(string file, Section keys)
-    {
-        // A scenario written on Windows may use backslashes.
-        List<string> places = [Path.Combine(directory, file), Path.Combine(directory, file.Replace('\\', '/'))];
-
-        // A path typed on a command line may start from the working folder.
-        if (keys.OriginOf("file").IsOverride)
-        {
-            places.Add(file);
-        }
-
-        return places.Find(File.Exists)
-            ?? throw keys.Error("file", $"names \"{places[0]}\", but there is no such file");
     }
 
     private sealed record Built(string? Path, SurfaceSource Source, Surface Surface, TerrainReading? Reading)

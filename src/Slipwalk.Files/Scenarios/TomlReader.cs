@@ -140,7 +140,7 @@ internal sealed class TomlReader(Func<int, Origin> originOfLine)
         StringValueSyntax text => new(At(syntax), Restore(text.Value), Restore(text.Value)),
         IntegerValueSyntax integer => new(At(syntax), integer.Value, integer.Token?.Text ?? ""),
         FloatValueSyntax real => new(At(syntax), real.Value, real.Token?.Text ?? ""),
-        BooleanValueSyntax truth => new(At(syntax), null, truth.Value ? "true" : "false"),
+        BooleanValueSyntax truth => new(At(syntax), truth.Value, truth.Value ? "true" : "false"),
         _ => new(At(syntax), null, "a date or time"),
     };
 }

@@ -22,6 +22,8 @@ internal static class TomlWriter
         return text.ToString();
     }
 
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
     private static void WriteLines(StringBuilder text, IEnumerable<KeyValuePair<string, object?>> entries)
     {
         foreach (var pair in Pairs(entries))
@@ -35,7 +37,9 @@ internal static class TomlWriter
 
     private static string Value(object value) => value switch
     {
-        string text => $"\"{string.Concat(text.Select(Escape))}\"",
+        string text => Quote(text),
+        string[] texts => $"[{string.Join(", ", texts.Select(Quote))}]",
+        bool truth => truth ? "true" : "false",
         double real => Real(real),
         double[] numbers => $"[{string.Join(", ", numbers.Select(Real))}]",
         Section inline => $"{{ {string.Join(", ", Pairs(inline.Used))} }}",

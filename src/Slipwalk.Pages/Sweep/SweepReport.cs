@@ -52,6 +52,11 @@ internal static class SweepReport
             design += $", with {string.Join(", ", plan.Set)}";
         }
 
+        if (plan.MujocoVersion is { } version)
+        {
+            design += $". MuJoCo's version was {version}";
+        }
+
         design += ". A walk is clean if it lasts its whole duration with no violation.";
         return SweepWords.OtherVersion(plan) is { } remark ? $"{design} {remark}" : design;
     }
@@ -77,7 +82,8 @@ internal static class SweepReport
     private static Html WorstRow(SweepPlan plan, int run, WalkRow row)
     {
         var number = Widgets.NumberCell("Run", Html.Of($"{run}"));
-        var end = Widgets.NumberCell("Ended at", Html.Of($"{row.Time:0.00} s, {row.Distance:0.00} m"));
+        var distance = row.BrokeDown ? default : Html.Of($", {row.Distance:0.00} m");
+        var end = Widgets.NumberCell("Ended at", Html.Of($"{row.Time:0.00} s{distance}"));
         return Html.Of($"""
             <tr><th>{WhatHappened(row)}</th>{number}{end}
             <td><code class="replay">{plan.Replay(run)}</code></td></tr>
@@ -89,6 +95,7 @@ internal static class SweepReport
         var cause = row.Cause is { } index ? SweepWords.CauseName(row.Layout, index) : "";
         return row switch
         {
+            { BrokeDown: true } => "The simulation became unstable",
             { Outcome: Outcome.Fell } => cause == "fell" ? "Fell" : $"Fell, after {cause}",
             { Outcome: Outcome.Stopped } => $"Stopped: {cause}",
             { Clean: false } => $"{Verdict.Count((long)row.Violations, "violation")}, first {cause}",

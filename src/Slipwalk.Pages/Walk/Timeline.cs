@@ -84,7 +84,8 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
 
         if (summary.Outcome == Outcome.Fell)
         {
-            yield return At(summary.Time, "fall", $"a fall: {Verdict.Describe(summary.Fall)}");
+            var cause = Verdict.Describe(summary.Fall, hasModel: scenario.Robot.Model is not null);
+            yield return At(summary.Time, "fall", $"a fall: {cause}");
         }
     }
 

@@ -11,11 +11,11 @@ internal sealed class WalkReport : IWalkObserver
 
     public WalkReport(Scenario scenario)
     {
-        _scenario = scenario;
-        _trace = new(scenario, WalkTrace.DetailedTicks);
-        _timeline = new(scenario);
+        _scenario = scenario.WithFullGait();
+        _trace = new(_scenario, WalkTrace.DetailedTicks);
+        _timeline = new(_scenario);
 
-        var model = new Hlip(scenario.Gait);
+        var model = new Hlip(_scenario.Gait);
         _forward = new(model, scenario.Controller.Stepping);
         _lateral = new(model, scenario.Controller.Stepping);
     }

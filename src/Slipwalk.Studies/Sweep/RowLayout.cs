@@ -6,6 +6,9 @@ namespace Slipwalk.Studies;
 /// </summary>
 internal sealed class RowLayout
 {
+    /// <summary>The outcome and the cause of a walk whose simulation broke down.</summary>
+    public const string Unstable = "unstable";
+
     private static readonly RowLayout SpringMass = new(hasModel: false);
     private static readonly RowLayout Robot = new(hasModel: true);
 
@@ -13,7 +16,8 @@ internal sealed class RowLayout
     {
         Kinds = ViolationKinds.Listed(hasModel);
         Columns = ["outcome", .. Figures.All.Select(figure => figure.Name), .. Kinds.Select(Spelling.Of), "cause"];
-        Causes = [.. Kinds.Select(Spelling.Of), "fell"];
+        string[] others = hasModel ? ["fell", Unstable] : ["fell"];
+        Causes = [.. Kinds.Select(Spelling.Of), .. others];
         Index = Columns.Index().ToDictionary(column => column.Item, column => column.Index);
     }
 

@@ -50,6 +50,16 @@ internal sealed class ShardSet
         return faults.Count == 0 ? new(shards) : throw new InputException("merge", null, List("; ", faults));
     }
 
+    /// <summary>The texts of the sweep's robots, each from the first shard that still has it.</summary>
+    public List<string> ReadRobots()
+    {
+        return [.. (Whole.Robots ?? []).Select(Read)];
+
+        string Read(RobotCopy robot) =>
+            _shards.Select(shard => robot.ReadFrom(shard.Path)).OfType<string>().FirstOrDefault()
+            ?? throw new InputException("merge", null, $"no shard still has {robot.File} as the sweep wrote it");
+    }
+
     /// <summary>Puts every walk at its place in the journal of the whole sweep.</summary>
     public void CopyTo(Journal journal, CancellationToken cancellation)
     {
@@ -68,7 +78,8 @@ internal sealed class ShardSet
     /// <summary>The sweep that most folders belong to is the one that was meant.</summary>
     private static SweepPlan Commonest(List<ShardFolder> shards) => shards
         .Select(shard => shard.Plan)
-        .GroupBy(plan => (plan.Settings, plan.Terrain, plan.Seeds, plan.Version, plan.Shards))
+        .GroupBy(plan => (
+            plan.Settings, plan.Terrain, plan.RobotDigests, plan.Seeds, plan.Version, plan.MujocoVersion, plan.Shards))
         .OrderByDescending(sweep => sweep.Count())
         .First()
         .First();

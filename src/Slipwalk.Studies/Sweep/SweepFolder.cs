@@ -1,6 +1,6 @@
 namespace Slipwalk.Studies;
 
-/// <summary>The folder of one sweep or shard: its plan, its finished walks, and in the end its results.</summary>
+/// <summary>The folder of one sweep or shard: its plan and robots, its finished walks, and in the end its results.</summary>
 internal sealed class SweepFolder : IDisposable
 {
     public const string PlanName = "sweep.json";
@@ -22,6 +22,11 @@ internal sealed class SweepFolder : IDisposable
             if (!File.Exists(_folder[PlanName]))
             {
                 _folder.RequireFree(JournalName);
+                foreach (var robot in plan.Robots ?? [])
+                {
+                    _folder.RequireFree(robot.File);
+                }
+
                 _folder.Keep(PlanName, SweepPlanFile.ToJson(plan));
             }
 
@@ -71,6 +76,19 @@ internal sealed class SweepFolder : IDisposable
     /// <summary>Makes room for the walks of merged shards. A folder with another release's walks is refused.</summary>
     public static SweepFolder ToMerge(string path, SweepPlan plan, Action<TextWriter, SweepPlan, Tally> writeReport) =>
         new(path, plan, writeReport, takesAnyVersion: false);
+
+    /// <summary>Stores the texts of the plan's robots, unless they are there already.</summary>
+    public void KeepRobots(IEnumerable<string> texts)
+    {
+        foreach (var (robot, text) in (Plan.Robots ?? []).Zip(texts))
+        {
+            if (robot.ReadFrom(_folder.Path) is null)
+            {
+                _folder.RequireFree(robot.File);
+                _folder.Keep(robot.File, text);
+            }
+        }
+    }
 
     /// <summary>Writes the results, once every walk is in the journal.</summary>
     public Tally Finish(CancellationToken cancellation)

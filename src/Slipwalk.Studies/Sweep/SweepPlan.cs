@@ -47,11 +47,18 @@ internal sealed record SweepPlan
 
     public required int Shards { get; init; }
 
-    /// <summary>Whether its robot has a model. It is stored only if so.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool HasModel { get; init; }
+    /// <summary>Its robots. It is null, and is not stored, for the spring-mass model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<RobotCopy>? Robots { get; init; }
 
-    internal RowLayout Layout => RowLayout.Of(HasModel);
+    /// <summary>The version of MuJoCo, if any walk uses it. Another may simulate differently.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MujocoVersion { get; init; }
+
+    internal RowLayout Layout => RowLayout.Of(hasModel: Robots is not null);
+
+    /// <summary>The digests of its robots as one text.</summary>
+    internal string RobotDigests => string.Concat((Robots ?? []).Select(robot => robot.Digest));
 
     /// <summary>The release that is running.</summary>
     internal static string ThisVersion { get; } = typeof(Walk).Assembly.GetName().Version!.ToString(3);
@@ -107,8 +114,7 @@ internal sealed record SweepPlan
         }
 
         var first = plan.Resolve(document, point: 0).Scenario;
-        var hasModel = first.Robot.Model is not null;
-        return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed, HasModel = hasModel };
+        return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed };
     }
 
     /// <summary>How another sweep differs from this one, leaving aside which shard each is; null if not.</summary>
@@ -120,7 +126,9 @@ internal sealed record SweepPlan
         _ when !SameAxes(other) => "it varies other keys or values",
         _ when other.Terrain != Terrain => "it has other terrain files",
         _ when other.Version != Version => $"Slipwalk {other.Version} ran it, not {Version}",
-        _ when other.Settings != Settings || other.HasModel != HasModel => "its scenario has other settings",
+        _ when other.RobotDigests != RobotDigests => "it has another robot, or a robot's file has changed",
+        _ when other.Settings != Settings => "its scenario has other settings",
+        _ when other.MujocoVersion != MujocoVersion => $"MuJoCo {other.MujocoVersion} ran it, not {MujocoVersion}",
         _ => null,
     };
 
@@ -181,9 +189,11 @@ internal sealed record SweepPlan
         using var settings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var terrain = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         HashSet<string> digested = [];
+        string? mujocoVersion = null;
         for (var point = 0; point < Points; point++)
         {
             var resolved = Resolve(document, point);
+            mujocoVersion ??= (resolved.Scenario.Simulator as MujocoSimulator)?.Version;
             settings.AppendData(Encoding.UTF8.GetBytes(resolved.Toml));
             foreach (var file in resolved.Files.SelectMany(file => file.Parts))
             {
@@ -199,6 +209,8 @@ internal sealed record SweepPlan
         {
             Settings = Convert.ToHexStringLower(settings.GetCurrentHash()),
             Terrain = Convert.ToHexStringLower(terrain.GetCurrentHash()),
+            Robots = document.Robots.Count == 0 ? null : RobotCopy.Of(document.Robots),
+            MujocoVersion = mujocoVersion,
         };
     }
 

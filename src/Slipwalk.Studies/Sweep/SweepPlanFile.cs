@@ -24,7 +24,7 @@ internal static partial class SweepPlanFile
             }
 
             var plan = json.Deserialize(Schema.Default.SweepPlan);
-            return plan is { IsWithinLimits: true } ? plan : throw Damaged(path);
+            return plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? []) ? plan : throw Damaged(path);
         }
         catch (JsonException)
         {

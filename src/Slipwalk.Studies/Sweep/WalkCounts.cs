@@ -13,6 +13,9 @@ internal sealed class WalkCounts(RowLayout layout)
     /// <summary>The other walks, by <see cref="RowLayout.Causes"/>.</summary>
     public int[] Causes { get; } = new int[layout.Causes.Count];
 
+    /// <summary>The walks whose simulation broke down.</summary>
+    public int Breakdowns => layout.Causes[^1] == RowLayout.Unstable ? Causes[^1] : 0;
+
     public static WalkCounts[] Many(RowLayout layout, int count) =>
         [.. Enumerable.Range(0, count).Select(_ => new WalkCounts(layout))];
 

@@ -8,6 +8,7 @@ namespace Slipwalk.Studies;
 internal sealed class WalkRow(RowLayout layout, double[] values)
 {
     // The last number is the first violation's kind, or one of these.
+    private const int Unstable = -3;
     private const int Fell = -2;
     private const int Nothing = -1;
 
@@ -16,6 +17,9 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     public double[] Values => values;
 
     public Outcome Outcome => (Outcome)values[0];
+
+    /// <summary>Whether its simulation broke down. It then has no figures but its time.</summary>
+    public bool BrokeDown => values[^1] == Unstable;
 
     public bool Clean => this["clean"] == 1;
 
@@ -37,6 +41,7 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     {
         Nothing => null,
         Fell => layout.Kinds.Count,
+        Unstable => layout.Kinds.Count + 1,
         var kind => (int)kind,
     };
 
@@ -44,6 +49,13 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
 
     public static WalkRow Of(RowLayout layout, WalkSummary walk)
     {
+        if (walk.BrokeDown)
+        {
+            var known = new Dictionary<string, double> { ["clean"] = 0, ["time"] = walk.Time, ["cause"] = Unstable };
+            var rest = layout.Columns.Skip(1).Select(column => known.GetValueOrDefault(column, double.NaN));
+            return new(layout, [(int)walk.Outcome, .. rest]);
+        }
+
         var figures = Figures.All.Select(figure => AsNumber(figure.Value(walk)));
         var violations = layout.Kinds.Select(kind => (double)walk.Violations(kind));
         var cause = walk switch
@@ -58,7 +70,7 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     public IEnumerable<string> Cells()
     {
         var cause = Cause is { } index ? layout.Causes[index] : "";
-        return [Spelling.Of(Outcome), .. values[1..^1].Select(Cell), cause];
+        return [BrokeDown ? RowLayout.Unstable : Spelling.Of(Outcome), .. values[1..^1].Select(Cell), cause];
     }
 
     private static double AsNumber(object? figure) =>

@@ -2,7 +2,7 @@ namespace Slipwalk.Studies;
 
 /// <summary>
 /// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
-/// the controller's limit, and events that never came.
+/// the controller's limit, feet of unknown shape, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -23,9 +23,19 @@ internal static class Cautions
     public static IEnumerable<string> Of(Scenario scenario, WalkSummary walk)
     {
         string?[] cautions =
-            [OffTheTerrain(scenario, walk), OffTheMap(scenario, walk), LongDelay(scenario), LateEvent(scenario)];
+        [
+            OffTheTerrain(scenario, walk),
+            OffTheMap(scenario, walk),
+            scenario.Robot.Model is null ? LongDelay(scenario) : GuessedSole(scenario),
+            LateEvent(scenario),
+        ];
         return cautions.OfType<string>();
     }
+
+    private static string? GuessedSole(Scenario scenario) =>
+        scenario.Robot.Sole is null && Biped.Of(scenario.Robot, scenario.Gait).Skeleton.SoleIsGuessed
+            ? "The feet have no collision shapes, so their soles are a guess. Add their meshes, or give robot.sole."
+            : null;
 
     private static string? LateEvent(Scenario scenario)
     {

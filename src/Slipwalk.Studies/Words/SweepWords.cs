@@ -30,6 +30,10 @@ internal static class SweepWords
         ? $"Slipwalk {plan.Version} made these walks, and only that release is sure to repeat them."
         : null;
 
+    /// <summary>A sentence on the walks whose simulation broke down.</summary>
+    public static string Breakdowns(long count) =>
+        $"In {Verdict.Count(count, "walk")} the simulation became unstable. Such a walk has no result, and fails.";
+
     /// <summary>What went wrong first and how often, the commonest first.</summary>
     public static IEnumerable<(string Cause, int Count)> Causes(WalkCounts counts) => counts.Causes
         .Select((count, cause) => (Cause: CauseName(counts.Layout, cause), Count: count))

@@ -24,8 +24,11 @@ internal static class Verdict
     }
 
     /// <summary>Whole sentences on how it went, and then any cautions.</summary>
-    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk) =>
-        Account(scenario, walk).Concat(Shortfalls(scenario, walk)).Concat(Cautions.Of(scenario, walk));
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk)
+    {
+        var full = scenario.WithFullGait();
+        return Account(full, walk).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
+    }
 
     /// <summary>"0.496 m/s", and never "-0.000 m/s".</summary>
     public static string Speed(double speed) => Invariant($"{Math.Round(speed, 3) + 0.0:0.000} m/s");
@@ -59,12 +62,13 @@ internal static class Verdict
         return $"{when}, the {leg} {what}.";
     }
 
-    public static string Describe(FallCause cause) => cause switch
+    public static string Describe(FallCause cause, bool hasModel) => cause switch
     {
         FallCause.NoTouchdown => "the swing foot found no ground",
         FallCause.NoLiftOff => "the trailing foot never left the ground",
+        FallCause.Toppled when hasModel => "it toppled: its base tilted by over 60 degrees, or both legs by over 45",
         FallCause.Toppled => "it toppled, leaning by over 45 degrees on a leg longer than robot.leg_max",
-        _ => "the mass sank below half its height",
+        _ => $"the {(hasModel ? "centre of mass" : "mass")} sank below half its height",
     };
 
     /// <summary>Why a walk ended in a safe stop.</summary>
@@ -90,11 +94,12 @@ internal static class Verdict
         var end = Place(walk.End, planar);
         if (walk.Outcome == Outcome.Fell)
         {
-            yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {Describe(walk.Fall)}.");
+            var cause = Describe(walk.Fall, hasModel: scenario.Robot.Model is not null);
+            yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {cause}.");
         }
         else if (walk.SafeStop)
         {
-            yield return $"Safe stop: {ReasonToStop(walk)}, so it steps in place at {end}.";
+            yield return $"Safe stop: {ReasonToStop(walk)}, so it {(walk.Standing ? "stands" : "steps in place")} at {end}.";
         }
         else if (walk.LeftWaypoint)
         {
@@ -109,12 +114,17 @@ internal static class Verdict
                 ? "It reached the last waypoint."
                 : $"It had not reached the last waypoint, and ended at {end}.";
         }
+
+        if (walk.Standing && !walk.SafeStop)
+        {
+            yield return "It ended standing on both feet.";
+        }
     }
 
     /// <summary>Where it did less than it was told, and which limit was the cause.</summary>
     private static IEnumerable<string> Shortfalls(Scenario scenario, WalkSummary walk)
     {
-        if (Concessions.KeyOf(walk.SlowedBy) is { } key)
+        if (Concessions.KeyOf(scenario, walk.SlowedBy) is { } key)
         {
             yield return Slowed(scenario, walk.SlowedBy, key);
         }
@@ -124,6 +134,12 @@ internal static class Verdict
             yield return "It is far off its command: the way that it made differs by over a quarter from the one "
                 + "that was asked for.";
         }
+
+        if (walk.DegradedTicks > 0)
+        {
+            yield return $"The command was degraded for {Count(walk.DegradedTicks, "tick")}: the controller could not "
+                + "meet all its limits, and gave the nearest torques that it found.";
+        }
     }
 
     private static string Slowed(Scenario scenario, ControlStatus limit, string key)
@@ -132,12 +148,16 @@ internal static class Verdict
         const string Shorter = "Its steps were shorter than commanded, because";
         return limit switch
         {
+            ControlStatus.SlowedByInput when Concessions.IsTheModels(scenario, limit) =>
+                $"{Slower} the motors within the torque limits of the robot's file.",
+            ControlStatus.SlowedByFootSpeed when Concessions.IsTheModels(scenario, limit) =>
+                $"{Slower} the joints within the speed limits of the robot's file.",
             ControlStatus.SlowedByInput =>
                 Invariant($"{Slower} the legs' drives within {key} = {scenario.Robot.InputMax}."),
             ControlStatus.SlowedByFootSpeed =>
                 Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
             ControlStatus.SlowedByReach =>
-                Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height}."),
+                Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height:0.####}."),
             ControlStatus.UnknownAhead => $"{Shorter} the map showed too little of the way ahead."
                 + (scenario.Sensors.MapRange is null ? "" : " See sensors.map_range and sensors.map_interval."),
             _ => Invariant($"{Shorter} longer ones would slip at {key} = {scenario.Briefing().Map.Friction}."),

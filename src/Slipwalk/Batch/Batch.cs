@@ -15,6 +15,9 @@ public sealed record Batch
     /// </summary>
     public Func<Briefing, IController>? Controller { get; init; }
 
+    /// <summary>Whether a walk whose simulation breaks down gives a summary that says so, and throws nothing.</summary>
+    internal bool OutlastsBreakdowns { get; init; }
+
     /// <summary>
     /// A scenario with seeds that count up from its own. They share its surfaces, so each costs little to set up.
     /// </summary>

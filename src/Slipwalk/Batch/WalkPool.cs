@@ -11,7 +11,7 @@ internal sealed class WalkPool : IDisposable
     /// <summary>The walks that each thread may run ahead of the slowest. It bounds the results that wait.</summary>
     private const int Lead = 256;
 
-    private readonly Func<Briefing, IController>? _controller;
+    private readonly Batch _batch;
     private readonly Action<long, WalkSummary>? _finished;
     private readonly IEnumerator<Scenario> _scenarios;
     private readonly CancellationTokenSource _stop;
@@ -26,7 +26,7 @@ internal sealed class WalkPool : IDisposable
         Action<long, WalkSummary>? finished,
         CancellationToken cancellation)
     {
-        _controller = batch.Controller;
+        _batch = batch;
         _finished = finished;
         _scenarios = scenarios.GetEnumerator();
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -119,8 +119,20 @@ internal sealed class WalkPool : IDisposable
 
     private WalkSummary Simulate(long index, Scenario scenario)
     {
-        var summary = new Walk(scenario, null, _controller).Finish(_stop.Token);
+        var summary = Finish(new Walk(scenario, null, _batch.Controller));
         _finished?.Invoke(index, summary);
         return summary;
+    }
+
+    private WalkSummary Finish(Walk walk)
+    {
+        try
+        {
+            return walk.Finish(_stop.Token);
+        }
+        catch (SimulationException) when (_batch.OutlastsBreakdowns)
+        {
+            return WalkSummary.OfBreakdown(walk.Time);
+        }
     }
 }

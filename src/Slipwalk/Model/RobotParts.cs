@@ -86,6 +86,12 @@ internal sealed record Joint
     /// <summary>Whether it has just one position and one velocity.</summary>
     public bool IsScalar => Kind is JointKind.Hinge or JointKind.Slide;
 
+    /// <summary>The unit of its position.</summary>
+    public string Unit => Kind == JointKind.Slide ? "m" : "rad";
+
+    /// <summary>The unit of its torque or force.</summary>
+    public string EffortUnit => Kind == JointKind.Slide ? "N" : "N m";
+
     public int PositionCount => Kind switch { JointKind.Free => 7, JointKind.Ball => 4, _ => 1 };
 
     public int VelocityCount => Kind switch { JointKind.Free => 6, JointKind.Ball => 3, _ => 1 };
@@ -101,7 +107,15 @@ internal sealed record Joint
 /// <param name="Joint">The joint's index.</param>
 /// <param name="Min">The least torque at the joint, after any gear. It is finite.</param>
 /// <param name="Max">The greatest, which is finite too.</param>
-internal sealed record Motor(string Name, int Joint, double Min, double Max);
+internal sealed record Motor(string Name, int Joint, double Min, double Max)
+{
+    /// <summary>A torque as a share of the limit in its direction.</summary>
+    public double Load(double torque)
+    {
+        var limit = torque < 0 ? Min : Max;
+        return limit == 0 ? 0 : torque / limit;
+    }
+}
 
 internal enum ShapeKind
 {

@@ -153,8 +153,7 @@ internal sealed class RobotRig : IRig
         double largest = 0;
         foreach (var motor in _legMotors[(int)side])
         {
-            var limit = _torques[motor] < 0 ? _motors[motor].Min : _motors[motor].Max;
-            largest = Math.Max(largest, limit == 0 ? 0 : _torques[motor] / limit);
+            largest = Math.Max(largest, _motors[motor].Load(_torques[motor]));
         }
 
         return largest;

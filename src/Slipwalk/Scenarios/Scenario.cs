@@ -85,4 +85,8 @@ public sealed record Scenario
     /// </summary>
     /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
     public Observation InitialState() => new WalkSetup(this).InitialState;
+
+    /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
+    internal Scenario WithFullGait() =>
+        Robot.Model is null ? this : this with { Gait = Biped.Of(Robot, Gait).Complete(Gait) };
 }

@@ -31,6 +31,9 @@ internal sealed class Conduct
     /// <summary>Whether a safe stop holds, or the robot has stood since its last step.</summary>
     public bool IsHalting => _hasStood || (Last & ControlStatus.SafeStop) != 0;
 
+    /// <summary>The ticks at which the command was degraded.</summary>
+    public long DegradedTicks { get; private set; }
+
     /// <summary>The limit that held for the most steps, if any held for long.</summary>
     public ControlStatus SlowedBy
     {
@@ -48,6 +51,7 @@ internal sealed class Conduct
         Last = status;
         Ever |= status;
         _hasStood |= (status & ControlStatus.Standing) != 0;
+        DegradedTicks += (status & ControlStatus.Degraded) != 0 ? 1 : 0;
     }
 
     public void Step()

@@ -96,6 +96,8 @@ internal sealed class WalkLoop
         SlowedBy = _conduct.SlowedBy,
         OffCommand = _steps.OffCommand,
         OffMap = _conduct.Ever.HasFlag(ControlStatus.OffMap),
+        Standing = EndedWith(ControlStatus.Standing),
+        DegradedTicks = _conduct.DegradedTicks,
     };
 
     private bool EndedWith(ControlStatus status) => _outcome == Outcome.Completed && _conduct.Last.HasFlag(status);

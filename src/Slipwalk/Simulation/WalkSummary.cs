@@ -124,6 +124,15 @@ public sealed class WalkSummary
     /// <summary>The least coefficient of friction with which nothing would have slipped; at most 1,000.</summary>
     public double FrictionNeeded { get; internal init; }
 
+    /// <summary>Whether it was completed with the robot standing on both feet.</summary>
+    internal bool Standing { get; init; }
+
+    /// <summary>The ticks at which the controller reported <see cref="ControlStatus.Degraded"/>.</summary>
+    internal long DegradedTicks { get; init; }
+
+    /// <summary>Whether it only stands in for a walk whose simulation broke down. It then has just its time.</summary>
+    internal bool BrokeDown { get; private init; }
+
     /// <summary>The number of episodes of one kind.</summary>
     public int Violations(ViolationKind kind) =>
         Enum.IsDefined(kind) ? _violations[(int)kind] : throw new ArgumentOutOfRangeException(nameof(kind));
@@ -147,4 +156,8 @@ public sealed class WalkSummary
         ];
         return string.Join(", ", parts.OfType<string>());
     }
+
+    /// <summary>Stands in for a walk that ended in a <see cref="SimulationException"/>. It is not clean.</summary>
+    internal static WalkSummary OfBreakdown(double time) =>
+        new(new int[Enum.GetValues<ViolationKind>().Length]) { Outcome = Outcome.Fell, Time = time, BrokeDown = true };
 }

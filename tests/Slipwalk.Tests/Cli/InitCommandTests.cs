@@ -27,6 +27,20 @@ public sealed class InitCommandTests : IDisposable
         Assert.Equal(_scratch.Read($"{name}.toml").Contains("[path]"), walk.GetProperty("arrived").GetBoolean());
     }
 
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void EveryExampleButThePapersTakesARobot(string name)
+    {
+        Scratch.Tool("init", name, "--out", _scratch.Root).Exits();
+        _scratch.WriteRobots();
+
+        var error = Record.Exception(() => ScenarioFile.Load(_scratch[$"{name}.toml"], "robot.file=strider.xml"));
+
+        var isThePapers = _scratch.Read($"{name}.toml").Contains("kind = \"paper\"");
+        Assert.Equal(isThePapers, error is not null);
+        Assert.True(error is null || error.Message.Contains("controller.kind = \"paper\" is for the spring-mass model"));
+    }
+
     [Fact]
     public void NothingIsOverwrittenOrHalfWritten()
     {

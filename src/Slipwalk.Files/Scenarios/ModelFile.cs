@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Slipwalk.Files;
+
+/// <summary>A robot's file that a scenario reads.</summary>
+internal sealed class ModelFile(string path)
+{
+    /// <summary>The name by which <see cref="ResolvedScenario.Toml"/> expects <see cref="Mjcf"/> beside it.</summary>
+    public const string CopyName = "robot.xml";
+
+    public string Path => path;
+
+    public RobotReading Reading { get; } = RobotFile.Examine(path);
+
+    /// <summary>The robot as one text that needs no other file, and reads back the same in every bit.</summary>
+    public string Mjcf => field ??= MjcfWriter.Write(Reading.Model);
+
+    /// <summary>An error about the model as a whole, at the line of its base.</summary>
+    /// <param name="cause">What is wrong, worded to follow "this model".</param>
+    public InputException Error(string cause)
+    {
+        var source = Reading.Model.Parts.Bodies[0].Source;
+        var colon = source.LastIndexOf(':');
+        var line = int.Parse(source.AsSpan(colon + 1), CultureInfo.InvariantCulture);
+        return new(source[..colon], line, $"this model {cause}");
+    }
+}

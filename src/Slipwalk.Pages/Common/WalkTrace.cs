@@ -105,7 +105,7 @@ internal sealed class WalkTrace : IWalkObserver
         return new
         {
             gait.Height,
-            Mass = _scenario.Plant.Mass ?? _scenario.Robot.Mass,
+            Mass = setup.Robot?.Plant.Model.Mass ?? setup.TrueRobot.Mass,
             Period = gait.SingleSupportDuration + gait.DoubleSupportDuration,
             Ticks = ticks,
             Steps = _steps.Pack(),

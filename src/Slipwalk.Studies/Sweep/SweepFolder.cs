@@ -1,6 +1,6 @@
 namespace Slipwalk.Studies;
 
-/// <summary>The folder of one sweep or shard: its plan and robots, its finished walks, and in the end its results.</summary>
+/// <summary>The folder of one sweep or shard: its plan, robots and finished walks, and at last its results.</summary>
 internal sealed class SweepFolder : IDisposable
 {
     public const string PlanName = "sweep.json";

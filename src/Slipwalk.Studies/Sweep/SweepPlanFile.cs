@@ -24,7 +24,8 @@ internal static partial class SweepPlanFile
             }
 
             var plan = json.Deserialize(Schema.Default.SweepPlan);
-            return plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? []) ? plan : throw Damaged(path);
+            var isSound = plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? []);
+            return isSound ? plan! : throw Damaged(path);
         }
         catch (JsonException)
         {

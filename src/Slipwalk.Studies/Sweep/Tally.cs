@@ -59,8 +59,8 @@ internal sealed class Tally
     public double BinWidth { get; }
 
     /// <summary>
-    /// The worst first: falls and breakdowns, then stops, each the earliest first; then the most violations, safe stops, and the
-    /// greatest leg force.
+    /// The worst first: falls and breakdowns, then stops, each the earliest first; then the most violations, safe
+    /// stops, and the greatest leg force.
     /// </summary>
     public IReadOnlyList<(int Run, WalkRow Row)> Worst => _worst;
 

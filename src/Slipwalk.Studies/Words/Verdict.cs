@@ -99,7 +99,8 @@ internal static class Verdict
         }
         else if (walk.SafeStop)
         {
-            yield return $"Safe stop: {ReasonToStop(walk)}, so it {(walk.Standing ? "stands" : "steps in place")} at {end}.";
+            var waits = walk.Standing ? "stands" : "steps in place";
+            yield return $"Safe stop: {ReasonToStop(walk)}, so it {waits} at {end}.";
         }
         else if (walk.LeftWaypoint)
         {

@@ -38,7 +38,7 @@ public sealed class InitCommandTests : IDisposable
 
         var isThePapers = _scratch.Read($"{name}.toml").Contains("kind = \"paper\"");
         Assert.Equal(isThePapers, error is not null);
-        Assert.True(error is null || error.Message.Contains("controller.kind = \"paper\" is for the spring-mass model"));
+        Assert.True(error is null || error.Message.Contains("controller.kind = \"paper\" is for the spring-mass"));
     }
 
     [Fact]

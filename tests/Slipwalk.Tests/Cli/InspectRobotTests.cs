@@ -23,7 +23,7 @@ public sealed class InspectRobotTests : IDisposable
         Assert.Equal(["left_foot", "right_foot"], Texts(json, "feet"));
         Assert.Equal(sole, json.GetProperty("sole_kind").GetString());
         Assert.Equal(sole == "line", json.GetProperty("sole")[1].GetDouble() == 0);
-        Assert.Equal(json.GetProperty("height").GetDouble(), json.GetProperty("gait").GetProperty("height").GetDouble());
+        Assert.Equal($"{json.GetProperty("height")}", $"{json.GetProperty("gait").GetProperty("height")}");
         Assert.Equal((positions, positions - 7), (Length("standing_pose"), Length("joints")));
         Assert.Equal((motors, loops, loops), (Length("actuators"), Length("loops"), Length("springs")));
         Assert.Matches(@"\n  7 +left_hip_yaw +hinge +-0.\d to 0.\d rad +0 +its motor", result.Error);

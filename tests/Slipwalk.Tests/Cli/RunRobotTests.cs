@@ -22,7 +22,7 @@ public sealed class RunRobotTests : IDisposable
     {
         _scratch.Write("scene.xml", "<mujoco><include file='strider.xml'/></mujoco>");
         _scratch.Write("ground.csv", "0,0\n9,0.2\n");
-        Run("robot.file=scene.xml", "terrain.file=ground.csv", "plant.payload=1", "sensors.velocity_noise=0.01").Exits();
+        Run("robot.file=scene.xml", "terrain.file=ground.csv", "plant.payload=1", "sensors.delay=0.002").Exits();
         Array.ForEach(Directory.GetFiles(_scratch.Root), File.Delete);
         Directory.Move(_scratch["out"], _scratch["moved"]);
 
@@ -57,10 +57,11 @@ public sealed class RunRobotTests : IDisposable
     [Fact]
     public void AnyNamesGiveColumnsThatArePlainAndDistinct()
     {
+        const string Ball = "<body><joint name='x' type='ball' stiffness='9'/><geom size='0.03'/></body>";
         _scratch.Write("humanoid.xml", _scratch.Read("humanoid.xml")
             .Replace("left_knee", "=a,&quot;b")
             .Replace("right_knee", "=a; b")
-            .Replace("<freejoint/>", "<freejoint/><body><joint name='x' type='ball' stiffness='9'/><geom size='0.03'/></body>"));
+            .Replace("<freejoint/>", "<freejoint/>" + Ball));
 
         Run("duration=0.1").Exits();
 
@@ -134,5 +135,5 @@ public sealed class RunRobotTests : IDisposable
     }
 
     private ToolResult Run(params string[] changes) => Scratch.Tool(
-        ["run", _scratch["a.toml"], "--out", _scratch["out"], "--json", .. changes.Select(change => $"--set={change}")]);
+        ["run", _scratch["a.toml"], "--out", _scratch["out"], "--json", .. changes.Select(each => $"--set={each}")]);
 }

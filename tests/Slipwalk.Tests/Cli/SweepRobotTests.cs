@@ -39,7 +39,7 @@ public sealed class SweepRobotTests : IDisposable
         Assert.Equal("strider", RobotFile.Read(_scratch["merged/robot-2.xml"]).Name);
 
         File.Delete(_scratch["shards/1/robot-2.xml"]);
-        Scratch.Tool("merge", _scratch["shards/*"], "--out", _scratch["other"]).Refuses("no shard still has robot-2.xml");
+        Scratch.Tool("merge", _scratch["shards/*"], "--out", _scratch["new"]).Refuses("no shard still has robot-2.xml");
     }
 
     [Fact]

@@ -8,7 +8,10 @@ internal struct Cone
 {
     public Vec3 Impulse;
 
-    /// <summary>The point's change of velocity for each unit of impulse.</summary>
+    /// <summary>The speed at which the ground gives way to each unit of impulse.</summary>
+    public double Softness;
+
+    /// <summary>The point's change of velocity for each unit of impulse, with that softness.</summary>
     public Mat3 Mobility;
 
     private Mat3 _inertia;
@@ -17,8 +20,8 @@ internal struct Cone
 
     public void SetMobility(in Mat3 mobility)
     {
-        var (x, y, z) = mobility;
-        Mobility = mobility;
+        Mobility = mobility + Softness * Mat3.Identity;
+        var (x, y, z) = Mobility;
         _inertia = 1 / x.Dot(y.Cross(z)) * new Mat3(y.Cross(z), z.Cross(x), x.Cross(y));
         _normalInertia = 1 / z.Z;
 
@@ -30,6 +33,7 @@ internal struct Cone
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vec3 Improve(Vec3 velocity, double friction)
     {
+        velocity += Softness * Impulse;
         var sticking = Impulse - _inertia * velocity;
         var grip = friction * sticking.Z;
         if (grip > 0 && sticking.X * sticking.X + sticking.Y * sticking.Y <= grip * grip)

@@ -18,6 +18,11 @@ internal sealed class Constraints
     /// <summary>The same for a joint, rad or m.</summary>
     private const double StopMargin = 0.02;
 
+    /// <summary>
+    /// A contact that is deeper than this is soft, m. A body that starts in the ground may be pushed from opposite sides, which no rigid contacts could do without throwing it.
+    /// </summary>
+    private const double SoftDepth = 0.001;
+
     /// <summary>A contact within this of one in the last step is the same one, m.</summary>
     private const double SameContact = 0.005;
 
@@ -158,7 +163,8 @@ internal sealed class Constraints
             var axes = Mat3.FromZ(contact.Normal);
             var velocity = axes.ToLocal(_kinematics.Velocities[contact.Link].At(contact.Point));
             var guess = axes.ToLocal(TakeLastImpulse(contact));
-            var rows = Solver.AddCone(velocity + Allowance(contact.Gap) * Vec3.UnitZ, guess.Z > 0 ? guess : default);
+            var offset = velocity + Allowance(contact.Gap) * Vec3.UnitZ;
+            var rows = Solver.AddCone(offset, guess.Z > 0 ? guess : default, isSoft: contact.Gap < -SoftDepth);
             _factor.AddPoint(_kinematics, contact.Link, contact.Point, axes, rows);
         }
     }

@@ -20,6 +20,9 @@ internal sealed class ImpulseSolver
     /// </summary>
     private const double Yield = 1e-5;
 
+    /// <summary>The same for a soft contact. It bounds its force to some twenty times the weight.</summary>
+    private const double SoftYield = 2.5;
+
     private readonly int _size;
     private readonly int _stride;
     private readonly double _mass;
@@ -52,9 +55,6 @@ internal sealed class ImpulseSolver
     /// <summary>w, which is that of the free motion before <see cref="Solve"/>.</summary>
     public double[] Change { get; }
 
-    /// <summary>The sweeps of the last solve.</summary>
-    public int Sweeps { get; private set; }
-
     private int RowCount => _equalityCount + _boundedCount + 3 * _coneCount;
 
     public void Clear() => (_equalityCount, _boundedCount, _coneCount) = (0, 0, 0);
@@ -76,9 +76,10 @@ internal sealed class ImpulseSolver
     }
 
     /// <summary>Adds a contact's three rows, with the normal last. These come last.</summary>
-    public Span<double> AddCone(Vec3 offset, Vec3 guess)
+    public Span<double> AddCone(Vec3 offset, Vec3 guess, bool isSoft)
     {
         var rows = NextRows([offset.X, offset.Y, offset.Z]);
+        _cones[_coneCount].Softness = isSoft ? SoftYield / _mass : 0;
         _cones[_coneCount++].Impulse = guess;
         return rows;
     }
@@ -92,10 +93,10 @@ internal sealed class ImpulseSolver
         Eliminate();
         Prepare();
         var enough = _mass * Tolerance * Tolerance;
-        Sweeps = 1;
-        while (Math.Max(SweepBounded(), SweepCones()) > enough && Sweeps < SweepsMax)
+        var largest = double.PositiveInfinity;
+        for (var sweep = 0; sweep < SweepsMax && largest > enough; sweep++)
         {
-            Sweeps++;
+            largest = Math.Max(SweepBounded(), SweepCones());
         }
     }
 

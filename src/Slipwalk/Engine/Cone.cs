@@ -18,12 +18,14 @@ internal struct Cone
     private double _normalInertia;
     private double _slidingInertia;
 
-    public void SetMobility(in Mat3 mobility)
+    public void SetMobility(in Mat3 mobility, double friction)
     {
         Mobility = mobility + Softness * Mat3.Identity;
         var (x, y, z) = Mobility;
         _inertia = 1 / x.Dot(y.Cross(z)) * new Mat3(y.Cross(z), z.Cross(x), x.Cross(y));
-        _normalInertia = 1 / z.Z;
+
+        // The friction that comes with a normal impulse may lift the point too, and without this term they overshoot.
+        _normalInertia = 1 / (z.Z + friction * z.Horizontal.Length);
 
         // One number for both directions keeps the friction opposite to the sliding. This one never overshoots.
         _slidingInertia = 1 / (Math.Max(x.X, y.Y) + Math.Abs(x.Y));

@@ -148,7 +148,7 @@ internal sealed class ImpulseSolver
             ReadOnlySpan<double> x = Row(row), y = Row(row + 1), z = Row(row + 2);
             var (xy, xz, yz) = (Rows.Dot(x, y), Rows.Dot(x, z), Rows.Dot(y, z));
             var (xx, yy, zz) = (Rows.Dot(x, x), Rows.Dot(y, y), Rows.Dot(z, z));
-            cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)));
+            cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)), _friction);
             Apply(row, cone.Impulse);
             row += 3;
         }

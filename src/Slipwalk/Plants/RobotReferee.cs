@@ -133,7 +133,7 @@ internal sealed class RobotReferee
     private void CheckFoot(Side side, ReadOnlySpan<Touch> touches, double gap, Vec3 force)
     {
         var foot = Foot(side);
-        var reach = TouchGap + (gap is > TouchGap and < LoadedGap && foot.Touches && foot.IsLoad(force) ? gap : 0);
+        var reach = TouchGap + (gap is > TouchGap and < LoadedGap && foot.IsLoad(force) ? gap : 0);
         var contact = new FootContact { Gap = gap };
         foreach (ref readonly var touch in touches)
         {

@@ -63,6 +63,19 @@ public sealed class BuiltInPlantTests : PhysicsTests
     }
 
     [Fact]
+    public void ABlockThatStartsWedgedInTheGroundIsNotThrown()
+    {
+        var crack = new Profile([-0.111, -0.11, 0.11, 0.111], [0.3, -0.3, -0.3, 0.3]);
+        using var plant = Open(On(crack, Block, default, friction: 0.01));
+
+        for (var tick = 0; tick < 200; tick++)
+        {
+            plant.Run(1);
+            Assert.InRange(plant.Velocity().Length, 0, 1);
+        }
+    }
+
+    [Fact]
     public void TheTreesFactorsInvertTheMassMatrix()
     {
         var dynamics = new Dynamics(new(new(Strider)));

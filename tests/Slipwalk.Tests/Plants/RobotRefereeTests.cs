@@ -21,6 +21,17 @@ public class RobotRefereeTests
         Assert.Equal(2, puppet.Steps.Count);
     }
 
+    [Theory]
+    [InlineData(0.002, true)]
+    [InlineData(0.004, false)]
+    public void AFootThatSomethingHoldsUpJustAboveTheGroundTouchesIt(double height, bool touches)
+    {
+        var puppet = Puppet.Carried(_ => new(0, 0, height));
+
+        Assert.Empty(Judge(puppet));
+        Assert.Equal(touches, puppet.Told[^1].Left);
+    }
+
     [Fact]
     public void RollingOntoTheToesIsNoSlide()
     {

@@ -92,7 +92,7 @@ public class RobotRefereeTests
     [Fact]
     public void AQuickLiftOffAndABounceAreNoTripAndNoStep()
     {
-        // The feet brush the ground for 1 cm at 1 m/s, land after 0.3 s, and bounce by 3 mm.
+        // The feet brush the ground for 1 cm at 1 m/s, are over 3 mm high for 0.24 s, and bounce by 3 mm.
         var puppet = Puppet.Carried(time => time switch
         {
             < 0.01 => new(1, 0, 0),
@@ -103,7 +103,7 @@ public class RobotRefereeTests
 
         Assert.Empty(Judge(puppet));
         Assert.Equal([Side.Left, Side.Right], puppet.Steps.Select(step => step.Leg));
-        Assert.Equal(0.27, puppet.Steps[0].SingleSupportDuration, 0.025);
+        Assert.Equal(0.24, puppet.Steps[0].SingleSupportDuration, 0.002);
         Assert.False(puppet.Told[360].Left);
     }
 

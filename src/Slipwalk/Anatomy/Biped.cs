@@ -38,34 +38,49 @@ internal sealed class Biped
     /// <summary>The results that are kept for one model: more than a sweep's threads usually work on.</summary>
     private const int Kept = 64;
 
+    /// <summary>
+    /// A swing is planned with no more than this many times the sideways acceleration, for steps aside.
+    /// </summary>
+    private const double SidewaysShare = 1.3;
+
+    /// <summary>A robot that cannot crouch below this share of its greatest height has a short ankle.</summary>
+    private const double ShortAnkleShare = 0.55;
+
     private static readonly ConditionalWeakTable<RobotModel, ConcurrentDictionary<Wish, Biped>> Known = [];
 
     private Biped(RobotModel model, Wish wish)
     {
         Skeleton = new(model, wish.Feet, wish.Sole);
-        var measured = new Measurements(Skeleton);
-        HeightMin = measured.HeightMin;
-        HeightMax = measured.HeightMax;
+        var stances = new Stances(Skeleton);
+        HeightMin = stances.HeightMin;
+        HeightMax = stances.HeightMax;
         Height = wish.Height ?? Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
-        var natural = measured.Stand(Height, measured.FileWidth) ?? throw new SettingException(
+        var natural = stances.Stand(Height, stances.FileWidth) ?? throw new SettingException(
             "gait.height",
             FormattableString.Invariant($"must be between {HeightMin:0.###} and {HeightMax:0.###} m for this robot"));
 
-        var touching = Math.Max(measured.TouchingWidth(natural, measured.FileWidth), LegThicknessMin * Height);
-        WidthMin = touching + LegGap * Height;
+        var touching = new Girth(Skeleton, stances.Poser, natural).TouchingWidth();
+        WidthMin = Math.Max(touching, LegThicknessMin * Height) + LegGap * Height;
         Width = wish.Width
-            ?? Math.Max(Math.Min(measured.FileWidth, WidthShareMax * Height), WidthMin + InwardRoom * Height);
+            ?? Math.Max(Math.Min(natural.Width, WidthShareMax * Height), WidthMin + InwardRoom * Height);
         Require.That(
             Width >= WidthMin,
             "gait.step_width",
             FormattableString.Invariant($"must be at least {WidthMin:0.###} m, or this robot's legs would meet"));
-        StandingPose = measured.Stand(Height, Width)
-            ?? throw new SettingException("gait.step_width", "is wider than this robot can stand at gait.height");
+        var standing = stances.Stand(Height, Width)
+            ?? throw new SettingException("gait.step_width", "is not one at which this robot can stand at gait.height");
+        StandingPose = standing.Positions;
+        Joints = stances.UsableJoints(standing);
+        ReachMax = Math.Max(stances.StepReach(standing), Height);
+        ReachMin = Height - stances.FootLift(standing);
+        Profile = new Girth(Skeleton, stances.Poser, standing).Profile();
 
-        ReachMax = double.Hypot(Height, measured.HalfStep(StandingPose, Height, Width));
-        ReachMin = Height - measured.FootLift(StandingPose, Height, Width);
-        (LiftMax, LiftSpeedMax) = measured.Agility(StandingPose, Height, Width, Vec3.UnitZ);
-        (SweepMax, SweepSpeedMax) = measured.Agility(StandingPose, Height, Width, Vec3.UnitX);
+        var strength = new Strength(Skeleton, stances.Poser, standing);
+        (LiftMax, LiftSpeedMax) = strength.Agility(Vec3.UnitZ);
+        (SweepMax, SweepSpeedMax) = strength.Agility(Vec3.UnitX);
+        SweepMax = Math.Min(SweepMax, SidewaysShare * strength.Agility(Vec3.UnitY).Acceleration);
+        ToeStrength = strength.ToeStrength();
+        SwingTwist = strength.SwingTwist();
     }
 
     public Skeleton Skeleton { get; }
@@ -88,6 +103,12 @@ internal sealed class Biped
     /// <summary>The positions at which it stands on level ground at the origin, facing along x.</summary>
     public double[] StandingPose { get; }
 
+    /// <inheritdoc cref="Stances.UsableJoints"/>
+    public Joint[] Joints { get; }
+
+    /// <summary>How far a standing leg sticks out.</summary>
+    public LegProfile Profile { get; }
+
     /// <summary>The least and the greatest distance from the centre of mass to a sole, m.</summary>
     public double ReachMin { get; }
 
@@ -105,6 +126,17 @@ internal sealed class Biped
 
     /// <summary>Its greatest horizontal speed, which may be infinite, m/s.</summary>
     public double SweepSpeedMax { get; }
+
+    /// <inheritdoc cref="Strength.ToeStrength"/>
+    public double ToeStrength { get; }
+
+    /// <inheritdoc cref="Strength.SwingTwist"/>
+    public double SwingTwist { get; }
+
+    /// <summary>
+    /// Whether its ankles end its crouch well before its knees do, so that it lifts a heel to step down.
+    /// </summary>
+    public bool AnkleIsShort => HeightMin > ShortAnkleShare * HeightMax;
 
     /// <summary>Whether it can stand still, which takes soles.</summary>
     public bool CanStand => Skeleton.SoleLength > 0;

@@ -13,12 +13,23 @@ internal static class Outline
     /// <summary>Points on a cylinder's rim. They keep its radius to 2%.</summary>
     private const int RimPoints = 16;
 
+    /// <summary>The pieces of a line between two beads. On a shin they are a centimetre or two long.</summary>
+    private const int LinePoints = 16;
+
     /// <summary>The beads of a shape whose body is at a pose.</summary>
     public static IEnumerable<Bead> Of(Shape shape, Pose body)
     {
         var pose = body * shape.Pose;
         return Local(shape).Select(bead => bead with { Centre = pose * bead.Centre });
     }
+
+    /// <summary>Beads along the lines between each two of a shape's own, which so cover its sides.</summary>
+    public static IEnumerable<Bead> Filled(Bead[] beads) =>
+        from first in beads.Index()
+        from second in beads.Skip(first.Index)
+        from step in Enumerable.Range(0, LinePoints + 1)
+        let way = (double)step / LinePoints * (second.Centre - first.Item.Centre)
+        select first.Item with { Centre = first.Item.Centre + way };
 
     /// <summary>The least and the greatest coordinate of some beads' centres along a direction.</summary>
     public static (double Least, double Most) Span(IEnumerable<Bead> beads, Vec3 direction)

@@ -1,12 +1,5 @@
 namespace Slipwalk;
 
-/// <summary>A pose to reach, with the base upright.</summary>
-/// <param name="Left">The middle of the left sole, with its axes.</param>
-/// <param name="Right">The same for the right.</param>
-/// <param name="Centre">The centre of mass.</param>
-/// <param name="Heading">The base's, rad.</param>
-internal sealed record PoseGoal(Pose Left, Pose Right, Vec3 Centre, double Heading = 0);
-
 /// <summary>
 /// Inverse kinematics by damped least squares: it moves the base and the legs within their ranges, and keeps the loops
 /// closed.
@@ -37,6 +30,12 @@ internal sealed class Poser
 
     /// <summary>The share of each range that is kept free at either end.</summary>
     private const double RangeMargin = 0.02;
+
+    /// <summary>The same for the pitch of a sole that may droop, which only settles its ankle.</summary>
+    private const double DroopWeight = 0.003;
+
+    /// <summary>The weight that holds a joint at the end of its range, far above any other.</summary>
+    private const double Pin = 1e8;
 
     private readonly Skeleton _skeleton;
     private readonly Kinematics _kinematics;
@@ -97,6 +96,14 @@ internal sealed class Poser
         return Linearise(q, goal);
     }
 
+    /// <summary>The positions that are nearest to a goal, found from others.</summary>
+    public double[] Nearest(double[] start, PoseGoal goal)
+    {
+        double[] q = [.. start];
+        Reach(q, goal);
+        return q;
+    }
+
     /// <summary>Builds the normal equations. Returns the largest error of a place or a sole's pitch, m.</summary>
     private double Linearise(double[] q, PoseGoal goal)
     {
@@ -106,7 +113,8 @@ internal sealed class Poser
         Array.Clear(_normal);
         Array.Clear(_step);
 
-        var worst = Math.Max(AddFoot(_skeleton.Legs[0], goal.Left), AddFoot(_skeleton.Legs[1], goal.Right));
+        var left = AddFoot(_skeleton.Legs[0], goal.Left, goal.LeftMayDroop);
+        var worst = Math.Max(left, AddFoot(_skeleton.Legs[1], goal.Right, mayDroop: false));
         var centreError = goal.Centre - _kinematics.Origin - Dynamics.Centre;
         var turn = _kinematics.Poses[0].Rotation.TurnTo(Mat3.About(Vec3.UnitZ, goal.Heading) * _skeleton.Upright);
         foreach (var axis in (Vec3[])[Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ])
@@ -130,7 +138,7 @@ internal sealed class Poser
         return Math.Max(Math.Max(worst, centreError.Length), _size * turn.Length);
     }
 
-    private double AddFoot(Leg leg, in Pose goal)
+    private double AddFoot(Leg leg, in Pose goal, bool mayDroop)
     {
         var (link, sole) = (leg.Sole.Link, _kinematics.PoseOf(leg.Sole));
         var error = goal.Position + leg.Radius * goal.Rotation.Z - _kinematics.Origin - sole.Position;
@@ -143,9 +151,9 @@ internal sealed class Poser
 
         var hasSole = _skeleton.SoleLength > 0;
         AddLink(link, new(x, default), x.Dot(turn), _skeleton.SoleWidth > 0 ? AngleWeight : 0);
-        AddLink(link, new(y, default), y.Dot(turn), hasSole ? AngleWeight : 0);
+        AddLink(link, new(y, default), y.Dot(turn), !hasSole ? 0 : mayDroop ? DroopWeight : AngleWeight);
         AddLink(link, new(z, default), z.Dot(turn), hasSole ? AngleWeight : 0);
-        return Math.Max(error.Length, _skeleton.SoleLength * Math.Abs(y.Dot(turn)));
+        return Math.Max(error.Length, mayDroop ? 0 : _skeleton.SoleLength * Math.Abs(y.Dot(turn)));
     }
 
     private void AddLink(int link, in Spatial direction, double error, double weight)
@@ -176,7 +184,6 @@ internal sealed class Poser
     /// </summary>
     private void SolveWithinRanges(double[] q)
     {
-        const double Pin = 1e8;
         var count = _moving.Length;
         var (matrix, pull) = (new double[_normal.Length], _step.ToArray());
         var pinned = new bool[count];

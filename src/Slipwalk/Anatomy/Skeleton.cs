@@ -84,6 +84,10 @@ internal sealed class Skeleton
     /// <summary>The width over which it can press, m. It is 0 for a line or point foot.</summary>
     public double SoleWidth { get; }
 
+    /// <summary>Whether a spring lies between a leg's motors and its foot.</summary>
+    public bool HasLegSprings => Drivetrain.Roles.Index().Any(
+        joint => joint.Item == Role.Held && Legs.Any(leg => Tree.Carries(leg.Chain[0], joint.Index)));
+
     /// <summary>Whether the feet have no shapes, so that theirs are guessed from their inertia.</summary>
     public bool SoleIsGuessed { get; }
 }

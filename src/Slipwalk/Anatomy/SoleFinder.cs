@@ -26,6 +26,9 @@ internal sealed class SoleFinder
     /// <summary>A tilted face is the sole only if it is this many times as long as the level one.</summary>
     private const double TiltGain = 1.3;
 
+    /// <summary>The least turn from one face to the next, rad, which bounds the search.</summary>
+    private const double TurnMin = 0.002;
+
     /// <summary>The cosine above which a joint's axis counts as along another: about 50°.</summary>
     private const double AlongCosine = 0.65;
 
@@ -210,9 +213,6 @@ internal sealed class SoleFinder
             double Lift(Bead bead) => -bead.Reach(-normal) - bottom;
         }
     }
-
-    /// <summary>The least turn from one face to the next, rad, which bounds the search.</summary>
-    private const double TurnMin = 0.002;
 
     private Shape InBody(ShapeKind kind, in Pose pose, Vec3 size) =>
         new(_body, kind, _figure.BodyPose(_body).Inverse * pose, size);

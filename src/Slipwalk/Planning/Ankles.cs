@@ -11,6 +11,17 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     /// <summary>The pressure's offset for each metre of error. At 1 the error would just stop growing.</summary>
     private const double Gain = 1.3;
 
+    /// <summary>
+    /// A step takes this much on its own, m. A sole that is pressed at its edge has no grip against turning.
+    /// </summary>
+    private const double StrayMax = 0.22;
+
+    /// <summary>The rate at which the splay is learned, 1/s: over a few steps.</summary>
+    private const double SplayRate = 1.5;
+
+    /// <summary>The largest splay, m: half the width of a broad sole.</summary>
+    private const double SplayMax = 0.025;
+
     private readonly double _halfLength = 0.5 * SoleShare * limbs.SoleLength;
     private readonly double _halfWidth = 0.5 * SoleShare * limbs.SoleWidth;
 
@@ -20,23 +31,40 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     /// <summary>The centre of pressure's offset from the middle of each sole that is down, m.</summary>
     public Vec3 Pressure { get; set; }
 
+    /// <summary>
+    /// How far outside its middle each sole is found to press, m. One that cannot roll stands on an edge.
+    /// </summary>
+    public double Splay { get; private set; }
+
+    /// <summary>Learns the splay from a tick's unexplained acceleration over a foot.</summary>
+    public void Learn(Vec3 surprise, Side stance, double dt)
+    {
+        var outwards = -stance.Sign() * Heading.Left.Dot(surprise) / Physics.Gravity;
+        Splay = Math.Clamp(Splay + SplayRate * dt * outwards, -SplayMax, SplayMax);
+    }
+
     public void Answer(Vec3 error) => Pressure = Within(Gain * error);
 
     /// <summary>
     /// In single support: answers ξ's error from its course, and returns ξ as the step should take it, less what the
-    /// ankle will have done until the weight shifts. That course ends in the usual step, unless the ground chose one.
+    /// ankle will have done until the weight shifts. That course ends in the planned step, or in one nearer to the
+    /// usual if the ground leaves it free.
     /// </summary>
-    public Vec3 Assist(Vec3 offset, double time, in Stance stance, in StepPlan plan)
+    public Vec3 Assist(Vec3 offset, Vec3 pressure, double time, in Stance stance, in StepPlan plan)
     {
         var usual = stance.Pace.Step(stance.Landing, stance.Foot.Position, stance.Frame);
-        var (step, shiftTime) = plan.Free
-            ? (stance.Frame.ToWorld(usual.X, usual.Y), stance.Pace.SingleSupport)
-            : ((plan.Foot.Position - stance.Foot.Position).Horizontal, plan.ShiftTime);
-        var shrink = Math.Exp(-stance.Lambda * (shiftTime - time));
+        var step = (plan.Foot.Position - stance.Foot.Position).Horizontal;
+        if (plan.Free)
+        {
+            var nominal = stance.Frame.ToWorld(usual.X, usual.Y);
+            step = nominal + (step - nominal).Limited(StrayMax);
+        }
+
+        var shrink = Math.Exp(-stance.Lambda * (plan.ShiftTime - time));
         Answer(offset - shrink / map.ShiftGrowth * (map.Kappa * step + plan.Target));
 
         // Under a steady pressure p, ξ ends where ξ - (1 - 1 / G) p would without it.
-        return offset - double.MaxNative(1 - shrink, 0) * Pressure;
+        return offset - double.MaxNative(1 - shrink, 0) * pressure;
     }
 
     /// <summary>The nearest offset that the soles allow.</summary>

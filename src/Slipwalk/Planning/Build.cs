@@ -17,8 +17,14 @@ internal sealed record Build(double ReachMin, double ReachMax, double FootSpeedM
 /// <param name="SoleWidth">The width over which it can press, m.</param>
 /// <param name="WidthMin">How close the feet may come sideways, m.</param>
 /// <param name="ClimbSpeedMax">The swing foot's greatest vertical speed, m/s.</param>
+/// <param name="Profile">How far a leg sticks out.</param>
 /// <param name="FirstLeg">The leg that stands first.</param>
-internal sealed record Limbs(double SoleLength, double SoleWidth, double WidthMin, double ClimbSpeedMax, Side FirstLeg);
+internal sealed record Limbs(
+    double SoleLength, double SoleWidth, double WidthMin, double ClimbSpeedMax, LegProfile Profile, Side FirstLeg)
+{
+    /// <summary>Whether one foot can carry it on the toe, as it then does on the way down a step.</summary>
+    public bool StandsOnItsToe { get; init; }
+}
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>
 /// <param name="Build">The walker.</param>

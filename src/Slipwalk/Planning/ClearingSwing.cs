@@ -60,7 +60,7 @@ internal sealed class ClearingSwing(Build build, Footing footing, ClearingSwingT
 
     public bool Searching { get; private set; }
 
-    public void Begin(Vec3 foot, Vec3 gradient)
+    public void Begin(Side side, Vec3 foot, Vec3 gradient)
     {
         _position = foot;
         _velocity = default;

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>The shape of a <see cref="ClearingSwing"/>, and the least time that each part of it takes.</summary>
-internal sealed class ClearingSwingTimes(Build build, Footing footing) : SwingTimes(build)
+internal sealed class ClearingSwingTimes(Build build, Footing footing) : SwingTimes(build, SweepShare)
 {
     /// <summary>How far below its arch the foot may be and still move sideways, m.</summary>
     public const double Sag = 0.04;
@@ -19,6 +19,11 @@ internal sealed class ClearingSwingTimes(Build build, Footing footing) : SwingTi
     /// The share of the vertical limit that plans use, so that the foot can keep to its braking curve.
     /// </summary>
     private const double LiftShare = 0.85;
+
+    /// <summary>
+    /// The share of the horizontal limit that plans use. A cubic needs half as much again as a constant thrust.
+    /// </summary>
+    private const double SweepShare = 0.6;
 
     /// <summary>The speed of landing on known ground, m/s. It is soft, and still finds the ground promptly.</summary>
     private const double LandingSpeedMin = 0.35;

@@ -52,8 +52,24 @@ internal sealed class Corridor(Footing footing, Limbs limbs)
                 height = double.MaxNative(height, ground - tilt.Dot(point));
             }
 
+            var forTheShin = ForTheShin(from.Position + first * way, from.Position + last * way, heading);
+            height = double.MaxNative(height, forTheShin);
             _heights[slice] = height;
             Top = double.MaxNative(Top, height);
         }
+    }
+
+    /// <summary>How high the sole must be between two places for the shin above it to clear the ground.</summary>
+    private double ForTheShin(Vec3 from, Vec3 to, Frame heading)
+    {
+        var (profile, height) = (limbs.Profile, double.NegativeInfinity);
+        for (var i = 1; i < profile.Back.Length; i += 2)
+        {
+            var (isBack, above) = (profile.Back[i] > profile.Front[i], (i + 1) * profile.Spacing);
+            var reach = (isBack ? -profile.Back[i] : profile.Front[i]) * heading.Forward;
+            height = double.MaxNative(height, footing.Ground.Highest(from + reach, to + reach) - above);
+        }
+
+        return height;
     }
 }

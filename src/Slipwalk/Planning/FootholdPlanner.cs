@@ -15,6 +15,9 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     /// <summary>Charged for putting a hard step off, which would otherwise always look cheaper.</summary>
     private const double StallCost = 0.003;
 
+    /// <summary>The same for a walker with limbs, for which every tread is a tight fit.</summary>
+    private const double LimbStallCost = 0.015;
+
     /// <summary>Footholds inspected a second. It bounds the longest tick.</summary>
     private const double SearchRate = 40_000;
 
@@ -181,7 +184,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
 
         if (!plan.Free && _stance.Pace.Stalls(step))
         {
-            plan.GroundCost += StallCost;
+            plan.GroundCost += footing.HasLimbs ? LimbStallCost : StallCost;
         }
 
         Time(step, ref plan);

@@ -78,6 +78,9 @@ internal sealed class Footing
     /// <summary>The share of a step's rise that the mass climbs in that time.</summary>
     private const double ClimbShare = 0.25;
 
+    /// <summary>The same two for a walker whose heel rises, so that only the landing needs the leg's reach.</summary>
+    private const double HeelLeanGrowth = 0.7, HeelClimbShare = 0.1;
+
     /// <summary>What the folded leg keeps clear of its shortest length, m.</summary>
     private const double FoldMargin = 0.03;
 
@@ -92,9 +95,31 @@ internal sealed class Footing
     /// <summary>A rise of this is always tried, however uncertain the ground, m.</summary>
     private const double RiseMin = 0.1;
 
+    /// <summary>
+    /// A walker with limbs takes a rise this much above its swing leg's room, m, since its body climbs during the
+    /// swing.
+    /// </summary>
+    private const double LimbFoldGain = 0.05;
+
+    /// <summary>It takes none above this, m, which would ask too much of its knees and ankles.</summary>
+    private const double LimbRiseMax = 0.35;
+
+    /// <summary>Going up, the rear heel rises by this share of the sole's length, and the body with it.</summary>
+    private const double HeelRiseShare = 0.2;
+
+    /// <summary>
+    /// A drop beyond the first, m, lifts the heel, and holds ξ back by the second times the sole for each metre.
+    /// </summary>
+    private const double BrakingFrom = 0.1, BrakingGain = 2.5;
+
     private readonly double _reachMin;
     private readonly double _reach;
     private readonly double _width;
+    private readonly SoleSurvey? _soles;
+    private readonly double _leanGrowth;
+    private readonly double _climbShare;
+    private readonly double _heelRise;
+    private readonly double _toeBraking;
     private double _slopeMax;
 
     public Footing(PlannerSetup setup, MappedGround ground)
@@ -102,12 +127,20 @@ internal sealed class Footing
         Ground = ground;
         _reachMin = setup.Build.ReachMin;
         _reach = ReachShare * setup.Build.ReachMax;
+        _soles = setup.Build.Limbs is { } limbs ? new(ground, limbs) : null;
+        var liftsHeels = setup.Build.Limbs is { SoleLength: > 0 };
+        _leanGrowth = liftsHeels ? HeelLeanGrowth : LeanGrowth;
+        _climbShare = liftsHeels ? HeelClimbShare : ClimbShare;
+        _heelRise = HeelRiseShare * (setup.Build.Limbs?.SoleLength ?? 0);
+        _toeBraking = setup.Build.Limbs is { StandsOnItsToe: true } strong ? BrakingGain * strong.SoleLength : 0;
         _width = setup.Gait.StepWidth;
         WidthMin = setup.Build.Limbs?.WidthMin ?? WidthShareMin * _width;
         Rescale();
     }
 
     public MappedGround Ground { get; }
+
+    public bool HasLimbs => _soles is not null;
 
     /// <inheritdoc cref="MappedGround.Uncertainty"/>
     public double Uncertainty { get; private set; }
@@ -172,19 +205,16 @@ internal sealed class Footing
     /// <summary>Probes the ground around a place, along and across the heading, for edges and slope.</summary>
     public Foothold Inspect(Vec3 at, Frame frame)
     {
-        at = at with { Z = Ground.Height(at) };
-        var along = Probe(at, frame.Forward);
-        var across = _width == 0 ? default : Probe(at, frame.Left);
-        var gradient = frame.ToWorld(along.Slope, across.Slope);
-        var slope = gradient.Length;
-        if (along.Bend > EdgeBend || across.Bend > EdgeBend || slope > _slopeMax)
+        var place = _soles is null ? InspectPoint(at, frame) : _soles.Inspect(at, frame);
+        var slope = place.Gradient.Length;
+        if (place.Cost >= Forbidden || slope > _slopeMax)
         {
-            return new(at, gradient, Forbidden);
+            return place with { Cost = Forbidden };
         }
 
         var steep = double.MaxNative(slope - EasySlope, 0);
-        var cost = SteepCost * steep * steep + Crowding(EdgeDistance(at, gradient, frame));
-        return new(at, gradient, cost + Ground.KnowledgeOf(at) switch
+        var cost = SteepCost * steep * steep + place.Cost;
+        return new(place.Position, place.Gradient, cost + Ground.KnowledgeOf(at) switch
         {
             Knowledge.Unknown when !IsInTheDark => Unknown,
             Knowledge.Bridged => BridgedCost,
@@ -199,7 +229,7 @@ internal sealed class Footing
     public double BodyHeight(Vec3 from, Vec3 to)
     {
         var rise = Math.Abs(to.Z - from.Z);
-        var inReach = HighestBody(LeanShare * (to - from).Horizontal, rise);
+        var inReach = HighestBody(LeanShare * (to - from).Horizontal, rise) + (to.Z > from.Z ? _heelRise : 0);
         return Math.Min(from.Z, to.Z) + Math.Clamp(inReach, BodyHeightMin, 1 + 0.5 * rise);
     }
 
@@ -209,9 +239,14 @@ internal sealed class Footing
     public double HighestBody(Vec3 lean, double rise)
     {
         var farthest = lean.Dot(lean) + 2 * Math.Abs(lean.Dot(Lean)) + Lean.Dot(Lean);
-        var upright = Math.Sqrt(double.MaxNative(_reach * _reach - LeanGrowth * farthest, 0));
-        return upright - Uncertainty - ClimbShare * rise;
+        var upright = Math.Sqrt(double.MaxNative(_reach * _reach - _leanGrowth * farthest, 0));
+        return upright - Uncertainty - _climbShare * rise;
     }
+
+    /// <summary>How far ξ is held back in a step down, during which the weight goes onto the toe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 Braking(Vec3 step, Frame heading) =>
+        _toeBraking > 0 && step.Z < -BrakingFrom ? _toeBraking * (-step.Z - BrakingFrom) * heading.Forward : default;
 
     /// <summary>Works out the limits anew, after the ground has changed.</summary>
     private void Rescale()
@@ -224,7 +259,10 @@ internal sealed class Footing
         // The swing leg must clear the higher foothold while the stance leg still reaches the lower one.
         var fold = 1 - _reachMin - Uncertainty - SwingTimes.Arch - FoldMargin;
         var span = fold + _reach - 1 - Uncertainty;
-        RiseMax = Math.Max(RiseMin, Math.Min(fold / FoldPerRise, span / SpanPerRise));
+        var most = HasLimbs
+            ? Math.Min(fold + LimbFoldGain, LimbRiseMax)
+            : Math.Min(fold / FoldPerRise, span / SpanPerRise);
+        RiseMax = Math.Max(RiseMin, most);
     }
 
     /// <summary>
@@ -234,6 +272,18 @@ internal sealed class Footing
     {
         var lean = double.Hypot(LeanMin, SidewaysLean * _width);
         return Math.Clamp((friction - lean) / (1 + friction * lean), SlopeShareMin * Math.Min(friction, 1), WallSlope);
+    }
+
+    /// <summary>A place for a point foot, with what its edges cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Foothold InspectPoint(Vec3 at, Frame frame)
+    {
+        at = at with { Z = Ground.Height(at) };
+        var along = Probe(at, frame.Forward);
+        var across = _width == 0 ? default : Probe(at, frame.Left);
+        var gradient = frame.ToWorld(along.Slope, across.Slope);
+        var isUnfit = along.Bend > EdgeBend || across.Bend > EdgeBend || gradient.Length > _slopeMax;
+        return new(at, gradient, isUnfit ? Forbidden : Crowding(EdgeDistance(at, gradient, frame)));
     }
 
     /// <summary>The slope on the steeper side of a place, and how far the ground there is from straight.</summary>

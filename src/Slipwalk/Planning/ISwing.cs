@@ -16,8 +16,8 @@ internal interface ISwing
     /// <summary>Whether it has passed the depth at which the ground should have been.</summary>
     bool Searching { get; }
 
-    /// <summary>Begins at a foot that stands on ground of a gradient.</summary>
-    void Begin(Vec3 foot, Vec3 gradient);
+    /// <summary>Begins at one side's foot, which stands on ground of a gradient.</summary>
+    void Begin(Side side, Vec3 foot, Vec3 gradient);
 
     /// <summary>Sets the foothold, the ground on the way, and when the weight is to go onto it.</summary>
     void Aim(in StepPlan plan, Frame heading);

@@ -7,12 +7,16 @@ namespace Slipwalk;
 internal sealed class Itinerary(Navigator navigator, Units units, bool hasLimbs)
 {
     /// <summary>The most that the speed changes from one step to the next, m/s. More would take a step back.</summary>
-    private const double SpeedStep = 0.3;
+    private const double SpeedStep = 0.25;
 
     /// <summary>How far the heading may be from where the trunk faces, rad, before the legs would cross.</summary>
     private const double LeadMax = 0.35;
 
+    /// <summary>The trunk twists to and fro with each step, so its lag is averaged over this time, s.</summary>
+    private const double SwayTime = 0.3;
+
     private Vec3 _velocity;
+    private double _ahead;
     private double _lag;
 
     public Wish Wish => new(
@@ -35,11 +39,11 @@ internal sealed class Itinerary(Navigator navigator, Units units, bool hasLimbs)
     /// <summary>Whether the trunk cannot turn as fast as it is told to.</summary>
     public bool Lags => _lag != 0;
 
-    /// <summary>Takes where the trunk faces, rad.</summary>
-    public void Face(double facing)
+    /// <summary>Takes where the trunk faces at a tick, rad.</summary>
+    public void Face(double facing, double dt)
     {
-        var ahead = navigator.Heading - facing;
-        _lag = ahead - Math.Clamp(ahead, -LeadMax, LeadMax);
+        _ahead += double.MinNative(dt / SwayTime, 1) * (navigator.Heading - facing - _ahead);
+        _lag = _ahead - Math.Clamp(_ahead, -LeadMax, LeadMax);
     }
 
     /// <summary>Moves on to the next step.</summary>

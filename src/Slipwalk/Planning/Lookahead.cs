@@ -68,9 +68,13 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
         var thirdGrowth = map.Growth(SingleSupport(stance.Pace, f1, f2, f3));
         var periodic = map.Periodic(stance.Pace, thirdGrowth, stance.Landing.Other());
         var afterThird = thirdHeading.Turned(stance.Turn).ToWorld(periodic.X, periodic.Y);
-        var afterSecond = 1 / thirdGrowth * (map.Kappa * (f3 - f2).Horizontal + afterThird);
-        var afterFirst = 1 / map.Growth(plan.NextSingleSupport) * (map.Kappa * (f2 - f1).Horizontal + afterSecond);
-        plan.Target = afterFirst + secondHeading.ToWorld(stance.Shift.X, stance.Shift.Y);
+        var afterSecond = 1 / thirdGrowth * (map.Kappa * Braked(f3 - f2, thirdHeading) + afterThird);
+        var secondGrowth = map.Growth(plan.NextSingleSupport);
+        var afterFirst = 1 / secondGrowth * (map.Kappa * Braked(f2 - f1, secondHeading) + afterSecond);
+        plan.Braking = footing.Braking(f1 - f0, stance.Frame);
+        plan.Target = afterFirst + secondHeading.ToWorld(stance.Shift.X, stance.Shift.Y) + plan.Braking;
+
+        Vec3 Braked(Vec3 step, Frame heading) => step.Horizontal + footing.Braking(step, heading);
     }
 
     private static Vec3[] NearestFirst(int placesAlong, int[] placesAcross) =>

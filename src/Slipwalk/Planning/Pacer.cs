@@ -37,11 +37,15 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// </summary>
     private const double Anticipation = 0.3;
 
+    /// <summary>Beyond a stride of the first, m, such legs come closer by the second for each metre of it.</summary>
+    private const double NarrowingFrom = 0.3, Narrowing = 0.3;
+
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);
     private readonly StrideLimits _limits = new(setup.Gait, footing, times);
     private readonly Tempo _tempo = new(setup.Gait);
     private readonly StepCost _stepCost = new(footing, Lookahead.SlipMargin);
+    private readonly StrideTrim _trim = new();
     private bool _hasStarted;
     private bool _fellShort;
     private Vec3? _place;
@@ -62,6 +66,13 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         _tempo.Review(step.X, wanted.Velocity.X, dictated);
     }
 
+    /// <summary>Takes the same step and its period, to trim the stride of a walker with limbs.</summary>
+    public void Learn(in Wish wanted, Vec3 step, double period, bool free)
+    {
+        var wasHeldBack = !free || _stepsStill > 0 || Status != ControlStatus.None;
+        _trim.Learn(Detour(wanted, period) * wanted.Velocity, step, period, !wasHeldBack);
+    }
+
     /// <summary>Fills in the pace and heading of a stance that has its foot.</summary>
     public void SetPace(in Wish wanted, in WalkerState state, ref Stance stance)
     {
@@ -76,9 +87,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         stance.Turn = Frame.At(wanted.TurnRate * period);
         stance.Frame = Frame.At(wanted.Heading + wanted.TurnRate * (singleSupport + 0.5 * map.DoubleSupport));
 
-        // In a turn the mass leans inside its footprints and cuts their corners, so the feet have further to go.
-        var detour = 1 + wanted.TurnRate * wanted.TurnRate * (1 / (map.Lambda * map.Lambda) + period * period / 8);
-        var stride = _limits.Stride(period * detour * wanted.Velocity, singleSupport);
+        var stride = _limits.Stride(period * Detour(wanted, period) * wanted.Velocity, singleSupport);
         Status = _limits.Cause;
         if (Status == ControlStatus.None && _fellShort && WouldSlip(stride, stance))
         {
@@ -99,9 +108,14 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             stride = Go(stride, centre with { Z = stance.Foot.Position.Z }, between, stance.Frame);
         }
 
+        if (_stepsStill == 0 && _trim.Trim != default)
+        {
+            stride += _trim.Trim.Limited(stride.Length);
+        }
+
         var lanes = _pathfinder.Lanes;
         var sidewaysWidth = ClosingWidth * footing.WidthMin + Math.Abs(stride.Y);
-        var width = _gait.IsPlanar ? 0 : Math.Max(_gait.StepWidth, sidewaysWidth);
+        var width = _gait.IsPlanar ? 0 : Math.Max(UsualWidth(stride), sidewaysWidth);
         if (lanes is { } pair)
         {
             width = (pair.Left - pair.Right).Length;
@@ -116,6 +130,19 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
 
         stance.Pace = new(stride, width, singleSupport, Pressing: _stepsStill == 0, lanes);
     }
+
+    /// <summary>
+    /// How much further the feet go than the mass. In a turn it leans inside their prints and cuts the corners.
+    /// </summary>
+    private double Detour(in Wish wanted, double period) =>
+        1 + wanted.TurnRate * wanted.TurnRate * (1 / (map.Lambda * map.Lambda) + period * period / 8);
+
+    /// <summary>
+    /// The gait's width. Legs that have mass keep closer together in a long stride, to twist the trunk less.
+    /// </summary>
+    private double UsualWidth(Vec3 stride) => footing.HasLimbs
+        ? _gait.StepWidth - Narrowing * Math.Max(Math.Abs(stride.X) - NarrowingFrom, 0)
+        : _gait.StepWidth;
 
     /// <summary>Whether a stride's legs would near the friction cone on the slope of the stance foot.</summary>
     private bool WouldSlip(Vec3 stride, in Stance stance)

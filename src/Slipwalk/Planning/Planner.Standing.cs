@@ -72,7 +72,6 @@ internal sealed partial class Planner
         var target = _map.Periodic(_stance.Pace, _map.Growth(_gait.SingleSupportDuration), lead.Other());
         _plan = new() { Target = _stance.Frame.ToWorld(target.X, target.Y), NextFoot = state.Foot(lead.Other()) };
         _lastStep = -Across(state);
-        _learner.Forget();
     }
 
     /// <summary>The parts that only a walker with limbs has.</summary>

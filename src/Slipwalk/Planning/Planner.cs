@@ -54,7 +54,7 @@ internal sealed partial class Planner
         _map = new(setup.Gait);
         if (setup.Build.Limbs is { } limbs)
         {
-            var times = new SmoothSwingTimes(setup.Build, _footing);
+            var times = new SmoothSwingTimes(setup.Build, setup.Gait, _footing);
             var ankles = new Ankles(limbs, _map);
             _legs = new(limbs, new(_footing, times, limbs), ankles, new(ankles, setup.Gait));
             _times = times;
@@ -118,9 +118,13 @@ internal sealed partial class Planner
         return ref _references;
     }
 
-    private void UpdateWithLimbs(Legs legs, in WalkerState state)
+    private void UpdateWithLimbs(Legs legs, WalkerState state)
     {
-        _itinerary.Face(state.Facing);
+        // The feet count as where they really press.
+        var splay = legs.Ankles.Splay * _itinerary.Frame.Left;
+        state.LeftFoot += splay;
+        state.RightFoot -= splay;
+        _itinerary.Face(state.Facing, state.Tick);
         if (_references.Phase == Phase.Settling)
         {
             StartOnBothFeet(legs, state);
@@ -139,6 +143,12 @@ internal sealed partial class Planner
                 legs.Ankles.Heading = _references.Soles.SwingHeading;
                 StopIfTold(legs, state);
             }
+        }
+
+        if (_references.Phase == Phase.SingleSupport)
+        {
+            var place = _references.SwingFoot.Position + _phase.Lead.Sign() * _units.Length * splay;
+            _references.SwingFoot = _references.SwingFoot with { Position = place };
         }
 
         _references.Lead = _phase.Lead;
@@ -225,7 +235,15 @@ internal sealed partial class Planner
         var offset = _stance.Frame.Turned(_stance.Turn).ToLocal(Offset(state));
         var step = _stance.Frame.ToLocal(_lastStep);
         var free = _plan.Free && _stance.Pace.Lanes is null;
-        _learner.Learn(_stance.Pace, _phase.Lead, step, state.Time - _liftOffTime, offset, free);
+        if (_legs is null)
+        {
+            _learner.Learn(_stance.Pace, _phase.Lead, step, state.Time - _liftOffTime, offset, free);
+        }
+        else
+        {
+            _pacer.Learn(Wish, step, state.Time - _liftOffTime, free);
+        }
+
         _pacer.Review(Wish, step, _plan.Free);
         BeginSwing(state);
     }
@@ -248,7 +266,7 @@ internal sealed partial class Planner
         _footing.Lean = -1 / Physics.Gravity * _force.Acceleration;
         _times.Expect(state.Latency);
         _times.MassVelocity = state.Velocity;
-        _swing.Begin(foot, _references.Soles.OtherGradient);
+        _swing.Begin(_phase.Lead.Other(), foot, _references.Soles.OtherGradient);
         _itinerary.Step();
 
         _stance.Landing = _phase.Lead.Other();
@@ -261,9 +279,14 @@ internal sealed partial class Planner
 
     private void Replan(in WalkerState state)
     {
-        var pressure = _legs?.Ankles.Pressure ?? default;
-        _force.Advance(state.Position - state.Foot(_phase.Lead), state.Velocity, pressure, state.Tick);
-        var offset = _legs?.Ankles.Assist(Offset(state), _phase.PhaseTime, _stance, _plan) ?? Offset(state);
+        _force.Advance(state.Position - state.Foot(_phase.Lead), state.Velocity, state.Pressure, state.Tick);
+        var offset = Offset(state);
+        if (_legs is not null)
+        {
+            _legs.Ankles.Learn(_force.Surprise, _phase.Lead, state.Tick);
+            offset = _legs.Ankles.Assist(offset, state.Pressure, _phase.PhaseTime, _stance, _plan);
+        }
+
         _times.MassVelocity = state.Velocity;
         if (_swing.Searching)
         {
@@ -286,6 +309,7 @@ internal sealed partial class Planner
             var later = _stance.Frame.Turned(_stance.Turn);
             _references.Soles.SwingHeading = Frame.Along(_stance.Frame.Forward + later.Forward);
             _references.Soles.OtherGradient = _plan.Foot.Gradient;
+            _plan.ShiftTime = _legs.Swing.ShiftTime;
         }
 
         _height.Aim(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime);
@@ -308,7 +332,8 @@ internal sealed partial class Planner
         var trailingLeg = state.Position - trailing;
         var mayWait = trailingLeg.Dot(trailingLeg) < _waitingReach * _waitingReach;
         var step = (state.Foot(_phase.Lead) - trailing).Horizontal;
-        _shift.Advance(state.Tick, _phase.PhaseTime, Offset(state), step, _plan.Target, _height.Lambda, mayWait);
+        var target = _plan.Target - _plan.Braking;
+        _shift.Advance(state.Tick, _phase.PhaseTime, Offset(state), step, target, _height.Lambda, mayWait);
         _legs?.Ankles.Answer(_shift.Miss);
         _references.TrailingShare = _shift.Share;
         _references.TrailingShareRate = _shift.Rate;

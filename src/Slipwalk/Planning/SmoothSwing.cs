@@ -37,12 +37,21 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     /// <summary>
     /// The path may ask for this many times the planned acceleration, which is all that the motors have.
     /// </summary>
-    private const double BurstShare = 1.5;
+    private const double BurstShare = 1.6;
 
     /// <summary>The speed at which a foot that has missed the ground goes on down, m/s.</summary>
     private const double SearchSpeed = 0.8;
 
+    /// <summary>
+    /// The crossing ends this long before the foot lands, s, so that an early touch finds it at rest.
+    /// </summary>
+    private const double Settling = 0.015;
+
+    /// <summary>A foot stays this much higher for each metre by which it is off its path.</summary>
+    private const double LagSlope = 0.7;
+
     private readonly Corridor _corridor = new(footing, limbs);
+    private Side _side;
     private Foothold _from;
     private Vec3 _target;
     private Vec3 _position;
@@ -71,13 +80,20 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     /// <summary>The rate of <see cref="Turned"/>, 1/s.</summary>
     public double TurnedRate { get; private set; }
 
-    public void Begin(Vec3 foot, Vec3 gradient)
+    /// <summary>
+    /// When the weight can go onto the foot, from lift-off, s. It is later than planned if the way is hard.
+    /// </summary>
+    public double ShiftTime => _landingTime + times.Lead;
+
+    public void Begin(Side side, Vec3 foot, Vec3 gradient)
     {
+        _side = side;
         _from = new(foot, gradient, 0);
         _position = foot;
         _velocity = default;
         _acceleration = default;
         _time = 0;
+        times.Elapsed = 0;
         _setOff = 0;
         _apexTime = double.PositiveInfinity;
         Turned = 0;
@@ -108,12 +124,14 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     public Motion Advance(double time, double dt, in WalkerState state, Vec3 divergence)
     {
         _time = time;
+        times.Elapsed = time;
         var (position, velocity) = (_position, _velocity);
         var reported = position.Z - state.Latency * velocity.Z;
         ExpectsContact |= time >= _apexTime;
         Descending |= ExpectsContact && time >= _setOff + FixedAfter * (_arrival - _setOff);
         Searching |= Descending && reported < _target.Z - footing.Ground.Stated - MissedBelow;
-        _acceleration = Cross(dt) with { Z = Lift(dt) };
+        var lag = (state.Foot(_side) - position).Horizontal.Length;
+        _acceleration = Cross(dt) with { Z = Lift(dt, lag) };
         _velocity += dt * _acceleration;
         _position += 0.5 * dt * (velocity + _velocity);
 
@@ -140,7 +158,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         }
 
         var hasSetOff = _time > _setOff;
-        _arrival = _landingTime;
+        _arrival = _landingTime - Settling;
         for (var slice = Corridor.Slices - 1; slice >= 0; slice--)
         {
             var leaves = (slice + 1.0) / Corridor.Slices;
@@ -170,7 +188,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     private double Needed(int slice, int fromTheEnd)
     {
         var length = (_target - _from.Position).Horizontal.Length;
-        if (length * Corridor.Progress((fromTheEnd + 1.0) / Corridor.Slices) < FreeWay)
+        if (length * Corridor.Progress((fromTheEnd + 1.0) / Corridor.Slices) < FreeWay - footing.Uncertainty)
         {
             return double.NegativeInfinity;
         }
@@ -197,7 +215,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     /// <summary>
     /// The vertical acceleration, on the cubic to the apex, then to just above the ground, and then on.
     /// </summary>
-    private double Lift(double dt)
+    private double Lift(double dt, double lag)
     {
         var (z, speed) = (_position.Z, _velocity.Z);
         var (goal, goalSpeed, left) = _time < _apexTime
@@ -208,6 +226,9 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         {
             return (-SearchSpeed - speed) / horizon;
         }
+
+        // A foot that is behind its path stays up until it has caught up.
+        goal += Math.Clamp(LagSlope * (lag - FreeWay), 0, Clearance);
 
         // Near its end the goal slides on at its own speed, so that the gains stay bounded.
         goal += goalSpeed * double.MaxNative(horizon - left, 0);

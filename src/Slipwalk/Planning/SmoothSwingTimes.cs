@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>The least times of a <see cref="SmoothSwing"/>, whose rise and fall overlap its crossing.</summary>
-internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTimes(build)
+internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) : SwingTimes(build, SweepShare)
 {
     /// <summary>A smooth rise needs this many times the acceleration of a constant thrust.</summary>
     private const double SmoothShare = 1.5;
@@ -23,10 +23,23 @@ internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTime
     /// <summary>
     /// The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.
     /// </summary>
-    private const double WaitShare = 0.5;
+    private const double WaitShare = 0.8;
+
+    /// <summary>
+    /// The share of the horizontal limit that plans use. That limit is for a fixed trunk, and a real one gives way.
+    /// </summary>
+    private const double SweepShare = 0.9;
+
+    /// <summary>
+    /// No swing takes less than this share of the gait's. A faster one would shake the leg's springs and gears.
+    /// </summary>
+    private const double BriskestShare = 0.7;
 
     private readonly double _lift = build.LiftMax / SmoothShare;
     private readonly double _climbSpeed = build.Limbs!.ClimbSpeedMax;
+
+    /// <summary>The time since lift-off, s.</summary>
+    public double Elapsed { get; set; }
 
     /// <summary>The greatest vertical acceleration, m/s².</summary>
     public double LiftMax { get; } = build.LiftMax;
@@ -41,7 +54,9 @@ internal sealed class SmoothSwingTimes(Build build, Footing footing) : SwingTime
     public double Lead => LeadMin + SlowAbove / LandingSpeed;
 
     public override double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground) =>
-        Shortest(Crossing((foothold - foot).Horizontal, velocity), foot.Z, velocity.Z, foothold.Z, ground);
+        double.MaxNative(
+            Shortest(Crossing((foothold - foot).Horizontal, velocity), foot.Z, velocity.Z, foothold.Z, ground),
+            BriskestShare * gait.SingleSupportDuration - Elapsed);
 
     public override double Level(double distance, double massSpeed) =>
         Shortest(LevelCrossing(distance, massSpeed), 0, 0, 0, default);

@@ -46,6 +46,9 @@ internal sealed class SteadyForce
     /// <summary>The force over the mass, m/s².</summary>
     public Vec3 Acceleration { get; private set; }
 
+    /// <summary>The latest sample, less what is believed, m/s². It is zero while a shove lasts.</summary>
+    public Vec3 Surprise => _suddenSamples > 0 ? default : _lastSample - Acceleration;
+
     /// <summary>Begins a sample, from the line from the stance foot to the mass and the mass's velocity.</summary>
     public void Begin(Vec3 line, Vec3 velocity)
     {

@@ -19,6 +19,11 @@ internal sealed class StepCost(Footing footing, double slipMargin)
     /// <summary>The cost of that dip, for each m². A shorter step is cheaper than a deep one.</summary>
     private const double CrouchCost = 0.5;
 
+    /// <summary>
+    /// A walker with knees takes long steps low: it dips by up to the first, and by the second freely, m.
+    /// </summary>
+    private const double KneeCrouchMax = 0.3, KneeCrouchFree = 0.15;
+
     /// <summary>A rise above this share of the greatest has a cost, so that stairs are taken one at a time.</summary>
     private const double EasyRise = 0.6;
 
@@ -57,7 +62,7 @@ internal sealed class StepCost(Footing footing, double slipMargin)
         var lean = Footing.LeanShare * step.Horizontal;
         var rise = Math.Abs(step.Z);
         var crouch = double.MaxNative(1 + 0.5 * rise - footing.HighestBody(lean, rise), 0);
-        var excess = double.MaxNative(rise - footing.RiseMax, crouch - CrouchMax);
+        var excess = double.MaxNative(rise - footing.RiseMax, crouch - (footing.HasLimbs ? KneeCrouchMax : CrouchMax));
         if (excess > 0)
         {
             return Footing.Forbidden + excess;
@@ -68,6 +73,7 @@ internal sealed class StepCost(Footing footing, double slipMargin)
         var trailingLeg = lean with { Z = 1 + 0.5 * step.Z };
         var leadingLeg = (-early * lean) with { Z = 1 - 0.5 * step.Z };
         var tall = double.MaxNative(rise - EasyRise * footing.RiseMax, 0);
+        crouch = footing.HasLimbs ? double.MaxNative(crouch - KneeCrouchFree, 0) : crouch;
         return TallCost * tall * tall + CrouchCost * crouch * crouch + Leg(from, trailingLeg) + Leg(to, leadingLeg);
     }
 

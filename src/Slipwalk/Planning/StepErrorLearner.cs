@@ -30,9 +30,6 @@ internal sealed class StepErrorLearner(DivergentMap map)
     /// <summary>What to add to b*, in the heading's frame, m.</summary>
     public Vec3 Shift { get; private set; }
 
-    /// <summary>Keeps the shift, but learns nothing from the next step, which follows a stand.</summary>
-    public void Forget() => _lastPace = default;
-
     /// <summary>
     /// Takes a finished step in the heading's frame. Only a free step teaches anything: one that neither the ground
     /// nor a change of command has bent.

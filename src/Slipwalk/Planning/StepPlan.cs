@@ -45,6 +45,9 @@ internal struct StepPlan
     /// <summary>The offset of ξ from the new foot that is wanted at the next lift-off.</summary>
     public Vec3 Target;
 
+    /// <summary>The part of <see cref="Target"/> that a heel which rises will have taken away by touchdown.</summary>
+    public Vec3 Braking;
+
     /// <summary>The foothold after this one.</summary>
     public Vec3 NextFoot;
 

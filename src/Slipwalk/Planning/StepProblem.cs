@@ -11,6 +11,9 @@ internal sealed class StepProblem
     /// <summary>w_T, m²/s²: a tenth of a second costs as much as 10 cm of step.</summary>
     private const double TimeWeight = 0.02;
 
+    /// <summary>The same for a walker with limbs, which pays more for a hasty swing.</summary>
+    private const double LimbTimeWeight = 0.04;
+
     /// <summary>w over the LQR's, for a step that is nearly deadbeat.</summary>
     private const double DeadbeatWeight = 3;
 
@@ -21,6 +24,7 @@ internal sealed class StepProblem
 
     private readonly DivergentMap _map;
     private readonly double _latest;
+    private readonly double _timeWeight;
     private double _lambda;
     private Vec3 _drift;
     private double _nominalGrowth;
@@ -30,6 +34,7 @@ internal sealed class StepProblem
     public StepProblem(PlannerSetup setup, DivergentMap map)
     {
         _map = map;
+        _timeWeight = setup.Build.Limbs is null ? TimeWeight : LimbTimeWeight;
         _latest = LatestShare * setup.Gait.SingleSupportDuration;
 
         // The scalar Riccati equation's solution makes the step an LQR's.
@@ -58,7 +63,7 @@ internal sealed class StepProblem
         Nominal = stance.Pace.Step(stance.Landing, stance.Foot.Position, stance.Frame);
         _nominalGrowth = Growth(singleSupport - stance.Time);
         _latestGrowth = Growth(Math.Max(_latest, singleSupport) - stance.Time);
-        _growthWeight = TimeWeight / (_lambda * _lambda * _nominalGrowth * _nominalGrowth);
+        _growthWeight = _timeWeight / (_lambda * _lambda * _nominalGrowth * _nominalGrowth);
     }
 
     /// <summary>G for a time from now.</summary>

@@ -15,6 +15,9 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
     /// </summary>
     private const double StretchMax = 1.25;
 
+    /// <summary>The same for a walker with limbs, whose usual swing is brisker.</summary>
+    private const double LimbStretchMax = 1.4;
+
     /// <summary>The halvings that find the longest stride that can be swung, to within a few millimetres.</summary>
     private const int Halvings = 7;
 
@@ -40,11 +43,14 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
         }
 
         // A longer swing makes a longer stride, which takes a little longer again.
-        var stretched = Math.Max(usual, StretchMax * gait.SingleSupportDuration);
+        var stretched = Math.Max(usual, (footing.HasLimbs ? LimbStretchMax : StretchMax) * gait.SingleSupportDuration);
         var longest = Math.Max(stretched, SwingTime(Math.Min(StrideMin, Length(usual))));
         needed = SwingTime(Length(Math.Min(needed, longest)));
         var isBoundBySpeed = times.IsBoundBySpeed(2 * Length(usual));
         Cause = isBoundBySpeed ? ControlStatus.SlowedByFootSpeed : ControlStatus.SlowedByInput;
+
+        // The timing of a walker with limbs is the planner's to choose, so only a cut stride holds it back.
+        Cause = footing.HasLimbs && needed < longest ? ControlStatus.None : Cause;
         return Math.Min(needed, longest);
 
         double Length(double singleSupport) =>

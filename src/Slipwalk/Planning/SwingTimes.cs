@@ -12,7 +12,9 @@ internal readonly record struct Skyline(double Whole, double SecondHalf)
 }
 
 /// <summary>The least time that a swing takes within the walker's limits.</summary>
-internal abstract class SwingTimes(Build build)
+/// <param name="build">The walker.</param>
+/// <param name="sweepShare">The share of its horizontal limit that plans use, as a constant thrust.</param>
+internal abstract class SwingTimes(Build build, double sweepShare)
 {
     /// <summary>How far above the highest possible ground the foot crosses, m.</summary>
     public const double Arch = 0.07;
@@ -22,12 +24,7 @@ internal abstract class SwingTimes(Build build)
     /// </summary>
     private const double CrossingShare = 0.75;
 
-    /// <summary>
-    /// The share of the horizontal limit that plans use. A cubic needs half as much again as a constant thrust.
-    /// </summary>
-    private const double SweepShare = 0.6;
-
-    private readonly double _sweep = SweepShare * build.SweepMax;
+    private readonly double _sweep = sweepShare * build.SweepMax;
     private readonly double _crossingSpeed = CrossingShare * build.FootSpeedMax;
 
     /// <summary>The greatest horizontal acceleration, m/s².</summary>

@@ -46,6 +46,7 @@ internal readonly struct Units(double height)
         own.LeftFoot = PerLength * state.LeftFoot;
         own.RightFoot = PerLength * state.RightFoot;
         own.Facing = state.Facing;
+        own.Pressure = PerLength * state.Pressure;
         own.LeftDown = state.LeftDown;
         own.RightDown = state.RightDown;
     }
@@ -62,5 +63,6 @@ internal readonly struct Units(double height)
         SoleWidth = PerLength * limbs.SoleWidth,
         WidthMin = PerLength * limbs.WidthMin,
         ClimbSpeedMax = PerTime * limbs.ClimbSpeedMax,
+        Profile = limbs.Profile.Scaled(PerLength),
     };
 }

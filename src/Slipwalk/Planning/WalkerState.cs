@@ -23,6 +23,9 @@ internal struct WalkerState
     /// </summary>
     public double Facing;
 
+    /// <summary>The centre of pressure's offset from the leading foot, m.</summary>
+    public Vec3 Pressure;
+
     public Vec3 LeftFoot;
     public Vec3 RightFoot;
     public bool LeftDown;

@@ -42,13 +42,21 @@ internal sealed class Formulation
     /// <summary>The force that each of the contacts' unknowns stands for, over the robot's mass.</summary>
     public ReadOnlySpan<Spatial> Forces => _forces.AsSpan(0, FirstDrive);
 
-    /// <summary>Sets the unknowns up for a tick's contacts, and a force that the model does not explain.</summary>
-    public void Begin(ReadOnlySpan<SoleContact> contacts, in Spatial disturbance)
+    /// <summary>Begins a tick with a number of contacts, which the caller fills in.</summary>
+    public Span<SoleContact> Begin(int contactCount)
     {
-        contacts.CopyTo(_contacts);
-        _contactCount = contacts.Length;
+        _contactCount = contactCount;
+        return _contacts.AsSpan(0, contactCount);
+    }
+
+    /// <summary>
+    /// Writes the base's acceleration in the unknowns, under a force that the model does not explain.
+    /// </summary>
+    public void Eliminate(in Spatial disturbance)
+    {
+        var contacts = Contacts;
         _width = Rows.Padded(Size);
-        _centre = _legs.Dynamics.Centre;
+        _centre = _legs.Centre;
         _compliance = Inverse(_legs.Dynamics.Composites[0].Central);
         _baseOffset = Response(disturbance - _legs.Dynamics.BiasForce);
 
@@ -107,6 +115,18 @@ internal sealed class Formulation
         }
 
         return _legs.Bias[drive] + momentum.Dot(_baseOffset);
+    }
+
+    /// <summary>A contact's force over the robot's mass, for given unknowns.</summary>
+    public Spatial ForceOf(int contact, ReadOnlySpan<double> x)
+    {
+        Spatial force = default;
+        for (var j = contact * SoleContact.Size; j < (contact + 1) * SoleContact.Size; j++)
+        {
+            force += x[j] * _forces[j];
+        }
+
+        return force;
     }
 
     /// <summary>The base's acceleration beyond its drift, for given unknowns.</summary>

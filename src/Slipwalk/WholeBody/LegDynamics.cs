@@ -14,6 +14,7 @@ internal sealed class LegDynamics
     private readonly double _postureRate;
 
     private readonly Skeleton _skeleton;
+    private readonly CounterSwing _counterSwing;
     private readonly Tree _tree;
     private readonly Joint[] _joints;
     private readonly double[] _posture;
@@ -35,6 +36,10 @@ internal sealed class LegDynamics
         Kinematics = new(_tree);
         Dynamics = new(Kinematics);
         Gearing = new(_skeleton, Kinematics);
+
+        Feet = [new(biped, Side.Left, Kinematics), new(biped, Side.Right, Kinematics)];
+        _counterSwing = new(biped, Kinematics, Gearing);
+        Speeds = new(biped, Gearing.LegDrives);
 
         var (size, legs) = (Dynamics.Size, Gearing.LegDrives);
         _legDofs = [.. Enumerable.Range(0, size).Where(dof => Gearing.Gears[dof].Any(gear => gear.Drive < legs))];
@@ -58,6 +63,17 @@ internal sealed class LegDynamics
     public Dynamics Dynamics { get; }
 
     public Gearing Gearing { get; }
+
+    public SpeedObserver Speeds { get; }
+
+    /// <summary>The left foot and the right.</summary>
+    public TrackedFoot[] Feet { get; }
+
+    /// <summary>The centre of mass, from the kinematics' origin.</summary>
+    public Vec3 Centre { get; private set; }
+
+    /// <summary>The planned acceleration of the left foot ahead of the right, which the arms answer, m/s².</summary>
+    public double LeadAcceleration { get; set; }
 
     /// <summary>The dofs that the leg drives move.</summary>
     public ReadOnlySpan<int> LegDofs => _legDofs;
@@ -87,6 +103,9 @@ internal sealed class LegDynamics
     {
         Kinematics.Place(q);
         Dynamics.Weigh();
+        Centre = Dynamics.Centre;
+        Feet[0].Place();
+        Feet[1].Place();
         Gearing.Place(q);
         Move(q, v);
         Dynamics.FindBias();
@@ -142,14 +161,18 @@ internal sealed class LegDynamics
             _drives[drive] = v[dofs[drive]];
         }
 
+        Speeds.Smooth(_drives);
         v[..Tree.BaseDofs].CopyTo(_rates);
         Gearing.Spread(_drives, _rates);
         Kinematics.Move(_rates);
 
+        var (lead, leadRate) = _counterSwing.Measure(Feet[0], Feet[1]);
         for (var drive = 0; drive < dofs.Length; drive++)
         {
             var at = _tree.Links[_tree.DofJoint[dofs[drive]]].Position;
-            var pull = _postureRate * (_postureRate * (_posture[at] - q[at]) - 2 * _drives[drive]);
+            var turn = _counterSwing.Turns[drive];
+            var (error, errorRate) = (_posture[at] + turn * lead - q[at], turn * leadRate - _drives[drive]);
+            var pull = turn * LeadAcceleration + _postureRate * (_postureRate * error + 2 * errorRate);
             _drives[drive] = drive < Gearing.LegDrives ? 0 : pull;
         }
 

@@ -28,12 +28,19 @@ internal sealed class Limits
     /// <summary>The share of the weight that a foot which is to stay down always carries.</summary>
     private const double LoadShareMin = 0.05;
 
+    /// <summary>A joint's limit is badly passed if the joint would end this far beyond it, rad.</summary>
+    private const double PassedAngle = 0.05;
+
+    /// <summary>A foot's load is badly passed by this much over the mass, m/s².</summary>
+    private const double PassedLoad = 0.05 * Physics.Gravity;
+
     private readonly QuadraticProgram _program;
     private readonly Formulation _formulation;
     private readonly LegDynamics _legs;
     private readonly Motor[] _motors;
-    private readonly (int Dof, int Position, Joint Joint)[] _ranged;
+    private readonly (int Dof, int Position, Joint Joint, Side? Pitches)[] _ranged;
     private readonly double[] _torqueOffsets;
+    private readonly int _firstJointKey;
     private readonly double _rate;
     private readonly double _far;
     private readonly double _torqueUnit;
@@ -41,6 +48,8 @@ internal sealed class Limits
     public Limits(Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
     {
         var (tree, lambda) = (biped.Skeleton.Tree, Physics.Lambda(biped.Height));
+        var standing = new Kinematics(tree);
+        standing.Place(biped.StandingPose);
         _program = program;
         _formulation = formulation;
         _legs = legs;
@@ -49,22 +58,59 @@ internal sealed class Limits
         _ranged =
         [
             .. from dof in legs.LegDofs.ToArray()
-               let joint = tree.Model.Parts.Joints[tree.DofJoint[dof]]
+               let joint = biped.Joints[tree.DofJoint[dof]]
                where joint.IsScalar
-               select (dof, tree.Links[tree.DofJoint[dof]].Position, joint),
+               select (dof, tree.Links[tree.DofJoint[dof]].Position, joint, LegPitchedBy(dof)),
         ];
         _torqueOffsets = new double[legs.Gearing.LegDrives];
+        _firstJointKey = _torqueOffsets.Length + 2 * (SoleContact.ConeRows + 1);
         _rate = Gains.RateOf(RangeRate, biped, controlRate);
         _far = FarAcceleration * lambda * lambda;
         _torqueUnit = tree.Model.Mass * biped.Height;
+
+        Side? LegPitchedBy(int dof)
+        {
+            var side = Array.FindIndex(biped.Skeleton.Legs, leg => tree.Carries(leg.Chain[0], tree.DofJoint[dof]));
+            var axis = standing.Axes[dof].Angular;
+            return side >= 0 && axis.Y * axis.Y > axis.X * axis.X + axis.Z * axis.Z ? (Side)side : null;
+        }
     }
 
     /// <summary>The most rows that a robot's limits add.</summary>
     public static int RowsMax(LegDynamics legs) =>
-        legs.Gearing.LegDrives + 2 * (SoleContact.ConeRows + 1) + legs.LegDofs.Length;
+        legs.Gearing.LegDrives + 2 * (SoleContact.ConeRows + 2) + legs.LegDofs.Length;
 
-    /// <summary>Whether a key is that of a torque's limit.</summary>
-    public bool IsTorque(int key) => key < _torqueOffsets.Length;
+    /// <summary>
+    /// What the limits that bind have to report: a motor at its limit, or a soft one that is badly passed.
+    /// </summary>
+    public ControlStatus Report(ReadOnlySpan<ActiveSetSolver.Active> binding)
+    {
+        var status = ControlStatus.None;
+        foreach (ref readonly var limit in binding)
+        {
+            var passedBy = limit.Multiplier * _program.Bounds[limit.Index].Give;
+            var isJoint = limit.Key >= _firstJointKey;
+            status |= limit.Key < _torqueOffsets.Length ? ControlStatus.InputLimited : ControlStatus.None;
+            status |= passedBy > (isJoint ? _rate * _rate * PassedAngle : PassedLoad) ? ControlStatus.Degraded : 0;
+        }
+
+        return status;
+    }
+
+    /// <summary>Whether one of the joints that pitch a leg is held back by its range.</summary>
+    public bool Strains(ReadOnlySpan<ActiveSetSolver.Active> binding, Side side)
+    {
+        foreach (ref readonly var limit in binding)
+        {
+            var index = limit.Key - _firstJointKey;
+            if (index >= 0 && index < _ranged.Length && _ranged[index].Pitches == side)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// Adds a row for each leg drive's torque. These come first, so that <see cref="Torque"/> finds them.
@@ -93,18 +139,34 @@ internal sealed class Limits
         contact.AddCone(_program, index * SoleContact.Size, key);
         _program.NextLimit[index * SoleContact.Size + SoleContact.Normal] = 1;
         _program.AddLimit(key + SoleContact.ConeRows, least, most, LoadGive);
+        if (contact.IsOnToe)
+        {
+            AddHeel(contact);
+        }
     }
 
-    /// <summary>Keeps a contact in its cone, and loaded.</summary>
-    public void AddContact(int index) => AddContact(index, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
+    /// <summary>Keeps the first contact in its cone, and loaded.</summary>
+    public void AddLeadingContact() => AddContact(0, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
+
+    /// <summary>Keeps a heel that may rise from going below the ground.</summary>
+    private void AddHeel(in SoleContact contact)
+    {
+        var (link, axis) = (_legs.Feet[(int)contact.Side].Link, contact.Pose.Rotation.Y);
+        var given = _formulation.WriteAcceleration(_program.NextLimit, (int)contact.Side, new(axis, default))
+            + axis.Dot(_legs.Kinematics.Drifts[link].Angular);
+        var speed = axis.Dot(_legs.Kinematics.Velocities[link].Angular);
+        var least = -_rate * (_rate * double.MaxNative(contact.HeelAngle, 0) + 2 * speed);
+        var key = _firstJointKey + _ranged.Length + (int)contact.Side;
+        _program.AddLimit(key, least - given, double.PositiveInfinity, JointGive);
+    }
 
     /// <summary>
     /// Keeps the legs' joints within their ranges and speeds, by a barrier on each one's acceleration.
     /// </summary>
     public void AddJoints(ReadOnlySpan<double> q)
     {
-        var key = _torqueOffsets.Length + 2 * (SoleContact.ConeRows + 1);
-        foreach (var (dof, position, joint) in _ranged)
+        var key = _firstJointKey;
+        foreach (var (dof, position, joint, _) in _ranged)
         {
             // The speed that is allowed falls to zero at each end of the range.
             var (speed, most) = (_legs.Rates[dof], SpeedShare * joint.SpeedMax);

@@ -1,15 +1,26 @@
 namespace Slipwalk;
 
-/// <summary>The command in the motors' order. It is always finite and within their limits.</summary>
+/// <summary>
+/// The command in the motors' order. It is always finite and within their limits. The wanted positions and velocities
+/// integrate the QP's accelerations, so a drive's own loop can answer friction that the model lacks.
+/// </summary>
 internal sealed class MotorOutputs
 {
+    /// <summary>
+    /// The rate at which they are drawn back to the measured ones, in λ, so that an impact does not linger in them.
+    /// </summary>
+    private const double FollowRate = 10;
+
     private readonly (Motor Motor, int Drive, int Position, int Dof)[] _motors;
     private readonly double _period;
+    private readonly double _pull;
+    private bool _hasBegun;
 
     public MotorOutputs(Biped biped, Gearing gearing, double period)
     {
         var model = biped.Skeleton.Model;
         _period = period;
+        _pull = Math.Min(FollowRate * Physics.Lambda(biped.Height) * period, 1);
         _motors =
         [
             .. from motor in model.Parts.Motors
@@ -41,14 +52,16 @@ internal sealed class MotorOutputs
             return ControlStatus.Degraded;
         }
 
+        var pull = _hasBegun ? _pull : 1;
+        _hasBegun = true;
         for (var i = 0; i < _motors.Length; i++)
         {
             // A motor on a joint that a coupling ties to another motor's just goes along.
             var (motor, drive, position, dof) = _motors[i];
             var (torque, acceleration) = drive >= 0 ? (torques[drive], accelerations[drive]) : (0, 0);
             Torques[i] = Math.Clamp(torque, motor.Min, motor.Max);
-            Velocities[i] = state.Velocities[dof] + _period * acceleration;
-            Positions[i] = state.Positions[position] + _period * Velocities[i];
+            Velocities[i] = Lattice.Lerp(Velocities[i], state.Velocities[dof], pull) + _period * acceleration;
+            Positions[i] = Lattice.Lerp(Positions[i], state.Positions[position], pull) + _period * Velocities[i];
         }
 
         return ControlStatus.None;

@@ -11,7 +11,7 @@ internal struct SoleContact
     public const int Size = 6;
 
     /// <summary>The number of rows that <see cref="AddCone"/> adds at most.</summary>
-    public const int ConeRows = 20;
+    public const int ConeRows = 15;
 
     /// <summary>The places of the unknowns.</summary>
     public const int Along = 0, Across = 1, Normal = 2, Roll = 3, Pitch = 4, Twist = 5;
@@ -31,6 +31,18 @@ internal struct SoleContact
 
     public double Friction;
 
+    /// <summary>The force that it is expected to bear, over the robot's mass and in its own axes, m/s².</summary>
+    public Vec3 Force;
+
+    /// <summary>Where its centre of pressure is wanted, in its own frame, m.</summary>
+    public Vec3 Pressure;
+
+    /// <summary>Whether the heel may rise. The contact is then the toe's edge, and has no length.</summary>
+    public bool IsOnToe;
+
+    /// <summary>How far the sole is pitched towards its toe, rad.</summary>
+    public double HeelAngle;
+
     /// <summary>Writes the force on the robot that each unknown stands for, over its mass.</summary>
     public readonly void WriteForces(Span<Spatial> forces)
     {
@@ -43,9 +55,7 @@ internal struct SoleContact
         forces[Twist] = new(Friction * (HalfLength + HalfWidth) * z, default);
     }
 
-    /// <summary>
-    /// Adds the limits within which the sole neither slides, tips nor twists (Caron, Pham and Nakamura, 2015).
-    /// </summary>
+    /// <summary>Adds the limits within which the sole neither slides, tips nor twists.</summary>
     public readonly void AddCone(QuadraticProgram program, int first, int key)
     {
         foreach (var direction in Octagon)
@@ -62,31 +72,36 @@ internal struct SoleContact
             return;
         }
 
-        var lengthShare = HalfLength / (HalfLength + HalfWidth);
+        var twistMax = TwistMax();
         foreach (var sign in (ReadOnlySpan<double>)[-1, 1])
         {
-            foreach (var moment in (ReadOnlySpan<int>)[Roll, Pitch])
+            foreach (var moment in (ReadOnlySpan<int>)[Roll, Pitch, Twist])
             {
                 var row = program.NextLimit[first..];
                 row[moment] = sign;
-                row[Normal] = -1;
-                program.AddLimit(key++, double.NegativeInfinity, 0);
-            }
-
-            // Friction that holds the force, or is lost to a tipping moment, cannot hold a twist.
-            for (var corner = 0; corner < 4; corner++)
-            {
-                var along = (corner % 2 == 0 ? 1 : -1) * (1 - lengthShare);
-                var across = (corner < 2 ? 1 : -1) * lengthShare;
-                var row = program.NextLimit[first..];
-                row[Along] = along;
-                row[Across] = across;
-                row[Normal] = -Friction;
-                row[Roll] = sign * Friction * along;
-                row[Pitch] = sign * Friction * across;
-                row[Twist] = sign * Friction;
+                row[Normal] = moment == Twist ? -twistMax / (Force.Z + Vec3.Tiny) : -1;
                 program.AddLimit(key++, double.NegativeInfinity, 0);
             }
         }
+
+        program.NextLimit[first + Twist] = 1;
+        program.AddLimit(key, -twistMax, twistMax);
+    }
+
+    /// <summary>
+    /// The twist that friction can hold beside the expected force and pressure (after Caron, Pham and Nakamura, 2015).
+    /// Were it tied to the unknowns, the QP would stamp on the ground to turn the trunk.
+    /// </summary>
+    private readonly double TwistMax()
+    {
+        var grip = Friction * Force.Z;
+        var byLength = Arm(HalfLength, Pressure.X) * Spare(grip, Force.X, Force.Y);
+        var byWidth = Arm(HalfWidth, Pressure.Y) * Spare(grip, Force.Y, Force.X);
+        return double.Hypot(byLength, byWidth) / (Friction * (HalfLength + HalfWidth));
+
+        static double Arm(double half, double pressure) => double.MaxNative(half - Math.Abs(pressure), 0);
+
+        static double Spare(double grip, double along, double across) =>
+            double.MaxNative(Math.Sqrt(double.MaxNative(grip * grip - along * along, 0)) - Math.Abs(across), 0);
     }
 }

@@ -9,19 +9,19 @@ internal sealed class Tasks
     /// <summary>
     /// A standing sole's velocity dies at this rate. It outweighs all else: other tasks push against it.
     /// </summary>
-    private const double StanceRate = 5.5, StanceWeight = 400;
+    private const double StanceRate = 5.5, StanceWeight = 4000;
 
     /// <summary>The height is held softly, which spares the legs' springs, but ahead of the swing.</summary>
-    private const double HeightRate = 2.8, HeightWeight = 10;
+    private const double HeightRate = 2.8, HeightWeight = 100;
 
     /// <summary>The swing foot is stiff enough to land within millimetres against its joints' friction.</summary>
-    private const double SwingRate = 6.8, SwingWeight = 2;
+    private const double SwingRate = 6.8, SwingWeight = 8;
 
     /// <summary>The trunk gives way first when a motor is at its limit.</summary>
-    private const double TrunkRate = 3.4, TrunkWeight = 0.9;
+    private const double TrunkRate = 3.4, TrunkWeight = 0.2;
 
     /// <summary>A swinging sole's turn matters less than its place.</summary>
-    private const double SoleRate = 5.5, SoleWeight = 0.09;
+    private const double SoleRate = 5.5, SoleWeight = 0.4;
 
     /// <summary>The rate at which a leg's spare joints return to their standing positions.</summary>
     private const double PostureRate = 2.8;
@@ -32,12 +32,12 @@ internal sealed class Tasks
     private const double Damping = 0.85;
 
     /// <summary>The weight on the centre of pressure. The steps' model rests on it.</summary>
-    private const double PressureWeight = 300;
+    private const double PressureWeight = 3000;
 
     /// <summary>
     /// The weight on the feet's shares of the load, which move the centre of pressure from foot to foot.
     /// </summary>
-    private const double LoadWeight = 30;
+    private const double LoadWeight = 100;
 
     /// <summary>The weight on the posture of a joint that moves both legs, which must not wander.</summary>
     private const double WaistWeight = 0.1;
@@ -48,18 +48,25 @@ internal sealed class Tasks
     /// <summary>The same for the ground's forces. It keeps the feet from pushing against each other.</summary>
     private const double ForceWeight = 0.01;
 
+    /// <summary>A heel that may rise is lowered gently, so it rises only as far as the leg needs.</summary>
+    private const double HeelRate = 3, HeelWeight = 0.002;
+
+    /// <summary>Beyond a tilt of the first, rad, the trunk counts for more and more, up to the second times.</summary>
+    private const double TiltEasy = 0.15, FirmnessMax = 6;
+
     private readonly QuadraticProgram _program;
     private readonly Formulation _formulation;
     private readonly LegDynamics _legs;
     private readonly Kinematics _kinematics;
     private readonly Biped _biped;
-    private readonly Leg[] _feet;
+    private readonly TrackedFoot[] _feet;
     private readonly double _height;
     private readonly Gains _stance;
     private readonly Gains _body;
     private readonly Gains _trunk;
     private readonly Gains _swing;
     private readonly Gains _swingTurn;
+    private readonly Gains _heel;
     private readonly Gains _posture;
     private readonly double[] _postureWeights;
 
@@ -70,16 +77,17 @@ internal sealed class Tasks
         _legs = legs;
         _kinematics = legs.Kinematics;
         _biped = biped;
-        _feet = biped.Skeleton.Legs;
+        _feet = legs.Feet;
         _height = biped.Height;
         _stance = Scaled(StanceRate, 1, StanceWeight);
         _body = Scaled(HeightRate, Damping, HeightWeight);
         _trunk = Scaled(TrunkRate, Damping, TrunkWeight);
         _swing = Scaled(SwingRate, Damping, SwingWeight);
         _swingTurn = Scaled(SoleRate, 1, SoleWeight);
+        _heel = Scaled(HeelRate, 1, HeelWeight);
         _posture = Scaled(PostureRate, 1, 0);
 
-        var own = _feet.SelectMany(leg => leg.Motors).ToHashSet();
+        var own = biped.Skeleton.Legs.SelectMany(leg => leg.Motors).ToHashSet();
         _postureWeights =
         [
             .. legs.Gearing.DriveDofs.Take(legs.Gearing.LegDrives).Select(dof =>
@@ -91,7 +99,7 @@ internal sealed class Tasks
     }
 
     /// <summary>The most rows that a tick's tasks add.</summary>
-    public static int RowsMax => 2 * (6 + 2) + 1 + 1 + 3;
+    public static int RowsMax => 2 * (7 + 2) + 1 + 1 + 3;
 
     /// <summary>
     /// Keeps a sole still on ground that seems to move at a velocity. Each turn counts by how far it moves the sole's
@@ -100,7 +108,7 @@ internal sealed class Tasks
     public void HoldFoot(in SoleContact contact, Vec3 groundVelocity)
     {
         var (side, (point, axes)) = ((int)contact.Side, contact.Pose);
-        var link = _feet[side].Sole.Link;
+        var link = _feet[side].Link;
         ref readonly var velocity = ref _kinematics.Velocities[link];
 
         // A ball's centre moves as it rolls, and only its lowest point is still.
@@ -110,29 +118,32 @@ internal sealed class Tasks
 
         var edges = new Vec3(contact.HalfWidth, contact.HalfLength, 0);
         var levers = edges with { Z = edges.Length };
-        Turn(side, axes, -_stance.Rate * velocity.Angular - _kinematics.Drifts[link].Angular, _stance.Scale * levers);
+        var spin = _kinematics.Drifts[link].Angular;
+        Turn(side, axes, -_stance.Rate * velocity.Angular - spin, _stance.Scale * levers);
+        if (contact.IsOnToe)
+        {
+            var lowering = _heel.Answer(-contact.HeelAngle, -axes.Y.Dot(velocity.Angular));
+            Accelerate(side, new(axes.Y, default), lowering - axes.Y.Dot(spin), _heel.Scale * _height);
+        }
     }
 
-    /// <summary>Steers the middle of a sole along a path, which counts from the kinematics' origin.</summary>
-    public void SwingFoot(Side side, in Motion path)
+    /// <summary>Steers a foot's underside along a path, which counts from the kinematics' origin.</summary>
+    public void SwingFoot(TrackedFoot foot, in Motion path)
     {
-        var leg = _feet[(int)side];
-        var (link, foot) = (leg.Sole.Link, leg.Foot(_kinematics));
-        var point = foot + leg.Radius * Vec3.UnitZ;
-        var answer = _swing.Answer(path.Position - foot, path.Velocity - _kinematics.Velocities[link].At(point));
-        var acceleration = path.Acceleration + answer - _kinematics.DriftAt(link, point);
-        Move((int)side, point, Mat3.Identity, acceleration, _swing.Scale);
+        var answer = _swing.Answer(path.Position - foot.Underside, path.Velocity - foot.UndersideVelocity);
+        var acceleration = path.Acceleration + answer - _kinematics.DriftAt(foot.Link, foot.Sole.Position);
+        Move((int)foot.Side, foot.Sole.Position, Mat3.Identity, acceleration, _swing.Scale);
     }
 
-    /// <summary>Turns a swinging sole towards a rotation, about the axes that its leg can turn it about.</summary>
-    public void TurnFoot(Side side, in Mat3 rotation, Vec3 rate)
+    /// <summary>Turns a swinging sole as planned, about the axes that its leg can turn it about.</summary>
+    public void TurnFoot(TrackedFoot foot, in SoleReferences plan)
     {
-        var sole = _feet[(int)side].Sole;
-        var now = _kinematics.PoseOf(sole).Rotation;
-        var answer = _swingTurn.Answer(now.TurnTo(rotation), rate - _kinematics.Velocities[sole.Link].Angular);
+        var (rotation, rate) = foot.Swing(plan);
+        var now = foot.Sole.Rotation;
+        var answer = _swingTurn.Answer(now.TurnTo(rotation), rate - _kinematics.Velocities[foot.Link].Angular);
         var (rolls, pitches) = (_biped.Skeleton.SoleWidth > 0 ? 1 : 0, _biped.Skeleton.SoleLength > 0 ? 1 : 0);
         var scales = _swingTurn.Scale * _height * new Vec3(rolls, pitches, pitches);
-        Turn((int)side, now, answer - _kinematics.Drifts[sole.Link].Angular, scales);
+        Turn((int)foot.Side, now, answer - _kinematics.Drifts[foot.Link].Angular, scales);
     }
 
     /// <summary>Keeps the base upright and turns it to a heading, rad, which moves at a rate, rad/s.</summary>
@@ -141,16 +152,19 @@ internal sealed class Tasks
         var (sin, cos) = Math.SinCos(heading);
         var wanted = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ) * _biped.Skeleton.Upright;
         var rate = turnRate * Vec3.UnitZ - _kinematics.Velocities[0].Angular;
-        var answer = _trunk.Answer(_kinematics.Poses[0].Rotation.TurnTo(wanted), rate);
-        Turn(Formulation.Base, Mat3.Identity, answer, _trunk.Scale * _height * new Vec3(1, 1, yawShare));
+        var error = _kinematics.Poses[0].Rotation.TurnTo(wanted);
+        var tilt = 1 / TiltEasy * error.Horizontal;
+        var firmness = 1 + double.MinNative(tilt.Dot(tilt), FirmnessMax);
+        var scales = _trunk.Scale * _height * new Vec3(firmness, firmness, yawShare);
+        Turn(Formulation.Base, Mat3.Identity, _trunk.Answer(error, rate), scales);
     }
 
     /// <summary>Holds the centre of mass to its height, under a gravity that includes any unknown load, m/s².</summary>
-    public void HoldHeight(in HeightMotion wanted, double height, double rate, double gravity)
+    public void HoldHeight(in HeightMotion wanted, in WalkerState state, double gravity, double care)
     {
         AddLift(0, _formulation.Contacts.Length, 1);
-        var answer = _body.Answer(wanted.Height - height, wanted.Rate - rate);
-        _program.AddCost(gravity + wanted.Acceleration + answer, _body.Scale);
+        var answer = _body.Answer(wanted.Height - state.Position.Z, wanted.Rate - state.Velocity.Z);
+        _program.AddCost(gravity + wanted.Acceleration + answer, care * _body.Scale);
     }
 
     /// <summary>Gives the second contact a share of the weight.</summary>
@@ -161,30 +175,26 @@ internal sealed class Tasks
         _program.AddCost(0, Math.Sqrt(LoadWeight));
     }
 
-    /// <summary>Puts a contact's centre of pressure at an offset from the middle of its sole.</summary>
-    public void Press(int index, Vec3 offset)
+    /// <summary>Puts a contact's centre of pressure where it is wanted.</summary>
+    public void Press(int index)
     {
         ref readonly var contact = ref _formulation.Contacts[index];
-        var local = contact.Pose.Rotation.ToLocal(offset);
-        Press(index, SoleContact.Pitch, -local.X, contact.HalfLength);
-        Press(index, SoleContact.Roll, local.Y, contact.HalfWidth);
+        Press(index, SoleContact.Pitch, -contact.Pressure.X, contact.HalfLength);
+        Press(index, SoleContact.Roll, contact.Pressure.Y, contact.HalfWidth);
     }
 
     /// <summary>
-    /// Settles what the tasks leave open: each foot pushes towards the centre of mass, with its share of the weight,
+    /// Settles what the tasks leave open: each foot bears the force that is expected of it,
     /// and each joint keeps near its standing position.
     /// </summary>
-    public void Settle(ReadOnlySpan<double> q, double trailingShare)
+    public void Settle(ReadOnlySpan<double> q)
     {
         var contacts = _formulation.Contacts;
         for (var i = 0; i < contacts.Length; i++)
         {
-            var leg = _legs.Dynamics.Centre - contacts[i].Pose.Position;
-            var weight = (i == 0 ? 1 - trailingShare : trailingShare) * Physics.Gravity;
-            var force = contacts[i].Pose.Rotation.ToLocal(weight / double.MaxNative(leg.Z, 0.5 * _height) * leg);
             var rest = _program.Rest.AsSpan(i * SoleContact.Size, SoleContact.Size);
             rest.Clear();
-            (rest[SoleContact.Along], rest[SoleContact.Across], rest[SoleContact.Normal]) = force;
+            (rest[SoleContact.Along], rest[SoleContact.Across], rest[SoleContact.Normal]) = contacts[i].Force;
             _program.Stiffness.AsSpan(i * SoleContact.Size, SoleContact.Size).Fill(ForceWeight);
         }
 
@@ -204,7 +214,7 @@ internal sealed class Tasks
         {
             var row = _program.NextCost[(index * SoleContact.Size)..];
             row[moment] = leverMax;
-            row[SoleContact.Normal] = -Math.Clamp(lever, -leverMax, leverMax);
+            row[SoleContact.Normal] = -lever;
             _program.AddCost(0, Math.Sqrt(PressureWeight) / _height);
         }
     }

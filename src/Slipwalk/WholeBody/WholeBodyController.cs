@@ -15,6 +15,11 @@ internal sealed class WholeBodyController
     /// </summary>
     private const double UpperBodyRate = 4;
 
+    /// <summary>
+    /// The greatest accelerations of a swing, m/s², however strong the motors. More would shake the trunk.
+    /// </summary>
+    private const double LiftMax = 40, SweepMax = 70;
+
     private readonly Biped _biped;
     private readonly Navigator _navigator;
     private readonly LegDynamics _legs;
@@ -60,13 +65,18 @@ internal sealed class WholeBodyController
     /// <summary>Works out the <see cref="Tracker"/>'s torques at a time since the walk began.</summary>
     public ControlStatus Decide(double time, in RobotState robot)
     {
+        var tick = double.MinNative(time - _lastTime, TickMax * _period);
+        _lastTime = time;
+        _legs.Speeds.Advance(Tracker.Accelerations, tick);
         _legs.Update(robot.Positions, robot.Velocities);
-        var state = Measure(time, robot);
+        var state = Measure(time, tick, robot);
         _navigator.Advance(time, state.Position);
         ref readonly var references = ref _planner.Update(state);
         _isUnloaded = references.Phase == Phase.DoubleSupport && references.TrailingShare <= 0;
+        var swing = references.Phase == Phase.SingleSupport ? references.SwingFoot.Acceleration : default;
+        _legs.LeadAcceleration = -references.Lead.Sign() * _navigator.Frame.Forward.Dot(swing);
         HeightReference = references.Height.Height;
-        _isPlanted = references.Phase != Phase.DoubleSupport;
+        _isPlanted = references.Phase != Phase.DoubleSupport && !_legs.Feet[(int)references.Lead].IsOnToe;
         return references.Status | Tracker.Track(references, state, robot.Positions, _friction);
     }
 
@@ -74,28 +84,31 @@ internal sealed class WholeBodyController
     {
         var speed = Math.Min(briefing.Robot.FootSpeedMax, biped.SweepSpeedMax);
         var (length, width) = (biped.Skeleton.SoleLength, biped.Skeleton.SoleWidth);
-        return new(biped.ReachMin, biped.ReachMax, speed, biped.LiftMax, biped.SweepMax)
+        var climb = Math.Min(speed, biped.LiftSpeedMax);
+        var (lift, sweep) = (Math.Min(biped.LiftMax, LiftMax), Math.Min(biped.SweepMax, SweepMax));
+        return new(biped.ReachMin, biped.ReachMax, speed, lift, sweep)
         {
-            Limbs = new(length, width, biped.WidthMin, Math.Min(speed, biped.LiftSpeedMax), briefing.FirstLeg),
+            Limbs = new(length, width, biped.WidthMin, climb, biped.Profile, briefing.FirstLeg)
+            {
+                StandsOnItsToe = biped.ToeStrength > 1 && biped.AnkleIsShort,
+            },
         };
     }
 
-    private WalkerState Measure(double time, in RobotState robot)
+    private WalkerState Measure(double time, double tick, in RobotState robot)
     {
-        var (kinematics, legs, centre) = (_legs.Kinematics, _biped.Skeleton.Legs, _legs.Dynamics.Centre);
-        var tick = double.MinNative(time - _lastTime, TickMax * _period);
+        var (kinematics, feet, centre) = (_legs.Kinematics, _legs.Feet, _legs.Centre);
         var momentum = 1 / _biped.Skeleton.Model.Mass * _legs.Momentum;
-        var stance = legs[(int)_planner.Lead];
+        var stance = feet[(int)_planner.Lead];
         if (_isPlanted)
         {
-            _estimator.Watch(_legs.TrueVelocity(stance.Sole.Link, stance.Foot(kinematics), robot.Velocities), tick);
+            _estimator.Watch(_legs.TrueVelocity(stance.Link, stance.Middle, robot.Velocities), tick);
         }
 
         _estimator.Update(new(kinematics.Origin + centre, momentum.Linear, Tracker.CentreAcceleration), tick);
-        _lastTime = time;
 
         // The planner's point mass gets the velocity at which it has the whole robot's angular momentum about the foot.
-        var height = double.MaxNative(centre.Z - stance.Foot(kinematics).Z, 0.5 * _biped.Height);
+        var height = double.MaxNative(centre.Z - stance.Middle.Z, 0.5 * _biped.Height);
         var spin = 1 / height * momentum.About(centre).Cross(Vec3.UnitZ);
         var origin = kinematics.Origin + _estimator.PlaceCorrection;
         return new()
@@ -105,8 +118,9 @@ internal sealed class WholeBodyController
             Position = origin + centre,
             Velocity = momentum.Linear + _estimator.VelocityCorrection + spin,
             Facing = Face(),
-            LeftFoot = origin + legs[0].Foot(kinematics),
-            RightFoot = origin + legs[1].Foot(kinematics),
+            Pressure = Tracker.Pressure,
+            LeftFoot = origin + feet[0].Underside,
+            RightFoot = origin + feet[1].Underside,
 
             // A trailing foot lifts when its load is gone, and not when its switch says so.
             LeftDown = _planner.Trails(Side.Left) ? !_isUnloaded : robot.LeftContact,

@@ -8,14 +8,14 @@ internal sealed class WholeBodyTracker
     /// <summary>The most changes of the active set in a tick. It bounds the longest tick; most take none.</summary>
     private const int IterationsMax = 60;
 
-    /// <summary>The share of the sole that may be pressed on. Its very edge would tip.</summary>
-    private const double SoleShare = 0.9;
-
     /// <summary>The share of the friction that is used. The rest covers the forces' errors.</summary>
     private const double FrictionShare = 0.85;
 
     /// <summary>On one point foot the trunk can hardly be turned, so its heading counts by only this share.</summary>
     private const double PointYawShare = 0.1;
+
+    /// <summary>On one sole it counts by this share, since the swing takes most of that sole's grip.</summary>
+    private const double SoleYawShare = 0.5;
 
     /// <summary>
     /// The gain with which an unknown load is learned, in λ³. It takes about a step, and does not ring.
@@ -25,52 +25,55 @@ internal sealed class WholeBodyTracker
     /// <summary>The greatest such load over the mass, m/s².</summary>
     private const double LoadMax = 0.6 * Physics.Gravity;
 
-    /// <summary>Dry friction is answered for the speed that a joint will have after this, in 1 / λ.</summary>
-    private const double FrictionLookAhead = 0.04;
+    /// <summary>
+    /// While a standing leg is at the end of a range, the height counts by only this share. Else the trunk would bow to
+    /// keep it.
+    /// </summary>
+    private const double StrainedCare = 0.1;
 
-    /// <summary>Below this speed, in λ, it is answered only in part, which avoids chatter.</summary>
-    private const double FrictionSpeed = 0.05;
+    /// <summary>The rate at which the height so gives way and comes back, in λ: fast, but without a jolt.</summary>
+    private const double StrainRate = 15;
 
-    private readonly Biped _biped;
     private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;
     private readonly BaseEstimator _estimator;
+    private readonly TrackedFoot[] _feet;
     private readonly Formulation _formulation;
     private readonly Tasks _tasks;
     private readonly Limits _limits;
+    private readonly DryFriction _dryFriction;
     private readonly double _mass;
     private readonly double _lambda;
-    private readonly double[] _friction;
-    private readonly double[] _dryFriction;
-    private Mat3 _liftOffRotation;
-    private Phase _lastPhase;
+    private readonly double _singleYawShare;
+    private double _strain;
     private double _load;
 
     public WholeBodyTracker(Biped biped, Briefing briefing, LegDynamics legs, BaseEstimator estimator)
     {
-        _biped = biped;
         _settings = briefing.Controller;
         _legs = legs;
         _estimator = estimator;
+        _feet = legs.Feet;
         _mass = biped.Skeleton.Model.Mass;
         _lambda = Physics.Lambda(biped.Height);
+        _singleYawShare = biped.CanStand ? SoleYawShare : PointYawShare;
         _formulation = new(legs);
         Program = new(_formulation.SizeMax, Tasks.RowsMax, Limits.RowsMax(legs));
         Solver = new(Program, IterationsMax);
         _tasks = new(biped, briefing.ControlRate, legs, _formulation, Program);
         _limits = new(biped, briefing.ControlRate, legs, _formulation, Program);
-
-        var (tree, dofs) = (biped.Skeleton.Tree, legs.Gearing.DriveDofs);
-        _dryFriction = [.. dofs.Select(dof => tree.Model.Parts.Joints[tree.DofJoint[dof]].Friction)];
-        _friction = new double[dofs.Length];
-        Torques = new double[dofs.Length];
-        Accelerations = new double[dofs.Length];
+        _dryFriction = new(biped, legs);
+        Torques = new double[legs.Gearing.DriveDofs.Length];
+        Accelerations = new double[Torques.Length];
     }
 
     /// <summary>The last tick's QP.</summary>
     public QuadraticProgram Program { get; }
 
     public ActiveSetSolver Solver { get; }
+
+    /// <summary>The last tick's contacts, with the leading foot's first.</summary>
+    public ReadOnlySpan<SoleContact> Contacts => _formulation.Contacts;
 
     /// <summary>Each drive's torque. It may pass its limit, or not be finite, if the QP was not solved.</summary>
     public double[] Torques { get; }
@@ -81,129 +84,109 @@ internal sealed class WholeBodyTracker
     /// <summary>The centre of mass's acceleration that they are meant to make, m/s².</summary>
     public Vec3 CentreAcceleration { get; private set; }
 
+    /// <summary>How far from the leading foot the robot's weight would have that foot's moment, m.</summary>
+    public Vec3 Pressure { get; private set; }
+
     /// <summary>The edges of the trailing foot's admissible force, N. Zero outside double support.</summary>
     public (double Low, double High) Tube { get; private set; }
+
+    /// <summary>Gravity with the load that the model lacks, m/s².</summary>
+    private double Gravity => Physics.Gravity + _load;
 
     /// <summary>Works out one tick, on ground with a coefficient of friction.</summary>
     public ControlStatus Track(in References plan, in WalkerState state, ReadOnlySpan<double> q, double friction)
     {
+        var share = plan.Phase == Phase.SingleSupport ? 0 : Math.Clamp(plan.TrailingShare, 0, 1);
+        FeelStrain(plan, share, state.Tick);
         LearnLoad(plan.Height.Height - state.Position.Z, state.Tick);
-        Build(plan, state, q, FrictionShare * friction);
+        SetContacts(plan, share, FrictionShare * friction);
+        AddTasks(plan, state, share, q);
+        AddLimits(share, q);
         var solved = Solver.Solve(Program);
         TakeTorques();
-        _lastPhase = plan.Phase;
-
-        var status = solved ? ControlStatus.None : ControlStatus.Degraded;
-        foreach (ref readonly var limit in Solver.Binding)
-        {
-            status |= _limits.IsTorque(limit.Key) ? ControlStatus.InputLimited : ControlStatus.None;
-        }
-
-        return status;
+        return (solved ? ControlStatus.None : ControlStatus.Degraded) | _limits.Report(Solver.Binding);
     }
 
-    private void Build(in References plan, in WalkerState state, ReadOnlySpan<double> q, double friction)
+    /// <summary>
+    /// Answers a standing leg that the last tick found at the end of a range. The rear foot lifts its heel if it can,
+    /// and keeps it free until it swings. Else the height gives way.
+    /// </summary>
+    private void FeelStrain(in References plan, double share, double tick)
     {
+        var (lead, other) = (_feet[(int)plan.Lead], _feet[(int)plan.Lead.Other()]);
         var isSingle = plan.Phase == Phase.SingleSupport;
-        var share = isSingle ? 0 : Math.Clamp(plan.TrailingShare, 0, 1);
-        ReadOnlySpan<SoleContact> both =
-        [
-            ContactOf(plan.Lead, plan.Soles.LeadGradient, friction),
-            ContactOf(plan.Lead.Other(), plan.Soles.OtherGradient, friction),
-        ];
-        var contacts = both[..(isSingle ? 1 : 2)];
-        _formulation.Begin(contacts, Spatial.Force(_legs.Dynamics.Centre, -_mass * _load * Vec3.UnitZ));
-        Program.Begin(_formulation.Size);
+        var (rear, front, rearShare) = isSingle ? (lead, other, 1) : (other, lead, share);
+        var rearIsStrained = _limits.Strains(Solver.Binding, rear.Side);
+        var lifts = rearIsStrained && rear.CanLiftHeel(_legs.Centre, rearShare * Gravity / Physics.Gravity);
+        rear.IsOnToe = plan.Phase != Phase.Standing && (rear.IsOnToe || lifts);
+        front.IsOnToe = false;
 
-        for (var i = 0; i < contacts.Length; i++)
+        var frontIsStrained = !isSingle && _limits.Strains(Solver.Binding, front.Side);
+        var isStrained = frontIsStrained || (rearIsStrained && !rear.IsOnToe);
+        _strain += double.MinNative(StrainRate * _lambda * tick, 1) * ((isStrained ? 1 : 0) - _strain);
+    }
+
+    /// <summary>Learns a weight that the model lacks, from the height's error.</summary>
+    private void LearnLoad(double error, double tick)
+    {
+        var change = LoadRate * _lambda * _lambda * _lambda * (1 - _strain) * error * tick;
+        _load = Math.Clamp(_load + change, -LoadMax, LoadMax);
+    }
+
+    private void SetContacts(in References plan, double share, double friction)
+    {
+        var (soles, centre, lift) = (plan.Soles, _legs.Centre, Gravity + plan.Height.Acceleration);
+        var contacts = _formulation.Begin(plan.Phase == Phase.SingleSupport ? 1 : 2);
+        var (lead, other) = (_feet[(int)plan.Lead], _feet[(int)plan.Lead.Other()]);
+        contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, centre, (1 - share) * lift, friction);
+        if (contacts.Length > 1)
         {
-            _tasks.HoldFoot(contacts[i], -_estimator.VelocityCorrection);
-            _tasks.Press(i, plan.Soles.Pressure);
+            contacts[1] = other.Stand(soles.OtherGradient, soles.Pressure, centre, share * lift, friction);
         }
 
+        _formulation.Eliminate(Spatial.Force(centre, -_mass * _load * Vec3.UnitZ));
+        Program.Begin(_formulation.Size);
+    }
+
+    private void AddTasks(in References plan, in WalkerState state, double share, ReadOnlySpan<double> q)
+    {
+        for (var i = 0; i < Contacts.Length; i++)
+        {
+            _tasks.HoldFoot(Contacts[i], -_estimator.VelocityCorrection);
+            _tasks.Press(i);
+        }
+
+        var isSingle = plan.Phase == Phase.SingleSupport;
         if (isSingle)
         {
-            Swing(plan);
+            var (foot, (place, velocity, acceleration)) = (_feet[(int)plan.Lead.Other()], plan.SwingFoot);
+            var origin = _legs.Kinematics.Origin + _estimator.PlaceCorrection;
+            _tasks.SwingFoot(foot, new(place - origin, velocity - _estimator.VelocityCorrection, acceleration));
+            _tasks.TurnFoot(foot, plan.Soles);
         }
         else
         {
             _tasks.ShareWeight(share);
         }
 
-        _tasks.HoldHeight(plan.Height, state.Position.Z, state.Velocity.Z, Physics.Gravity + _load);
-        _tasks.HoldTrunk(plan.Heading, plan.TurnRate, isSingle && !_biped.CanStand ? PointYawShare : 1);
-        _tasks.Settle(q, share);
+        _tasks.HoldHeight(plan.Height, state, Gravity, care: 1 - (1 - StrainedCare) * _strain);
+        _tasks.HoldTrunk(plan.Heading, plan.TurnRate, isSingle ? _singleYawShare : 1);
+        _tasks.Settle(q);
+    }
 
-        FindFriction();
-        _limits.AddTorques(_friction);
+    private void AddLimits(double share, ReadOnlySpan<double> q)
+    {
+        _limits.AddTorques(_dryFriction.Torques(Accelerations));
         _limits.AddJoints(q);
-        _limits.AddContact(0);
+        _limits.AddLeadingContact();
         Tube = default;
-        if (!isSingle)
+        if (Contacts.Length > 1)
         {
-            Unload(share);
-        }
-    }
-
-    private SoleContact ContactOf(Side side, Vec3 gradient, double friction)
-    {
-        var (leg, skeleton) = (_biped.Skeleton.Legs[(int)side], _biped.Skeleton);
-        var sole = _legs.Kinematics.PoseOf(leg.Sole);
-        var normal = (Vec3.UnitZ - gradient).Unit();
-
-        // A ball's own axes roll with the shin, and say nothing about the ground.
-        var axes = leg.Radius > 0 ? Mat3.FromZ(normal, Vec3.UnitX) : Mat3.FromZ(normal, sole.Rotation.X);
-        return new()
-        {
-            Side = side,
-            Pose = new(sole.Position - leg.Radius * normal, axes),
-            HalfLength = 0.5 * SoleShare * skeleton.SoleLength,
-            HalfWidth = 0.5 * SoleShare * skeleton.SoleWidth,
-            Friction = friction,
-        };
-    }
-
-    private void Swing(in References plan)
-    {
-        var side = plan.Lead.Other();
-        var (place, velocity, acceleration) = plan.SwingFoot;
-        var origin = _legs.Kinematics.Origin + _estimator.PlaceCorrection;
-        _tasks.SwingFoot(side, new(place - origin, velocity - _estimator.VelocityCorrection, acceleration));
-        if (_lastPhase != Phase.SingleSupport)
-        {
-            _liftOffRotation = _legs.Kinematics.PoseOf(_biped.Skeleton.Legs[(int)side].Sole).Rotation;
-        }
-
-        var landing = Mat3.FromZ((Vec3.UnitZ - plan.Soles.OtherGradient).Unit(), plan.Soles.SwingHeading.Forward);
-        var turn = _liftOffRotation.TurnTo(landing);
-        var rotation = Quat.Turn(plan.Soles.Turned * turn).ToMatrix() * _liftOffRotation;
-        _tasks.TurnFoot(side, rotation, plan.Soles.TurnedRate * turn);
-    }
-
-    /// <summary>Keeps the trailing foot's force in the paper's tube, (1 ± c) F_d ± ΔF around its share F_d.</summary>
-    private void Unload(double share)
-    {
-        var centre = share * _mass * (Physics.Gravity + _load);
-        var half = _settings.TubeRatio * centre + _settings.TubeMargin;
-        Tube = (centre - half, centre + half);
-        _limits.AddContact(1, Tube.Low / _mass, Tube.High / _mass);
-    }
-
-    /// <summary>Learns a weight that the model lacks, from the height's error.</summary>
-    private void LearnLoad(double error, double tick)
-    {
-        var change = LoadRate * _lambda * _lambda * _lambda * error * tick;
-        _load = Math.Clamp(_load + change, -LoadMax, LoadMax);
-    }
-
-    /// <summary>The torques against dry friction, for the way that each joint is about to move.</summary>
-    private void FindFriction()
-    {
-        for (var drive = 0; drive < _friction.Length; drive++)
-        {
-            var change = FrictionLookAhead / _lambda * Accelerations[drive];
-            var speed = _legs.Rates[_legs.Gearing.DriveDofs[drive]] + change;
-            _friction[drive] = _dryFriction[drive] * Math.Clamp(speed / (FrictionSpeed * _lambda), -1, 1);
+            // The paper's tube is (1 ± c) F_d ± ΔF around the trailing foot's share F_d.
+            var wanted = share * _mass * Gravity;
+            var half = _settings.TubeRatio * wanted + _settings.TubeMargin;
+            Tube = (wanted - half, wanted + half);
+            _limits.AddContact(1, Tube.Low / _mass, Tube.High / _mass);
         }
     }
 
@@ -219,12 +202,9 @@ internal sealed class WholeBodyTracker
         }
 
         _legs.AddCarrying(_formulation.BaseAcceleration(x), legs, Torques);
-        var acceleration = -(Physics.Gravity + _load) * Vec3.UnitZ;
-        for (var j = 0; j < _formulation.FirstDrive; j++)
-        {
-            acceleration += x[j] * _formulation.Forces[j].Linear;
-        }
-
-        CentreAcceleration = acceleration;
+        var lead = _formulation.ForceOf(0, x);
+        var total = Contacts.Length > 1 ? lead.Linear + _formulation.ForceOf(1, x).Linear : lead.Linear;
+        CentreAcceleration = total - Gravity * Vec3.UnitZ;
+        Pressure = 1 / Gravity * Vec3.UnitZ.Cross(lead.About(_feet[(int)Contacts[0].Side].Middle));
     }
 }

@@ -1,0 +1,82 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Measures how far a standing robot's left leg sticks out: towards the other leg, and towards a riser.
+/// </summary>
+internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
+{
+    /// <summary>What lies within this share of the way from the hip to the foot hardly moves with that foot.</summary>
+    private const double HipShare = 0.1;
+
+    /// <summary>The radius of a leg's bones over the height, which counts where its shapes are missing.</summary>
+    private const double BoneShare = 0.04;
+
+    /// <summary>The profile is that of a foot up to this share of the height ahead or behind, as on stairs.</summary>
+    private const double ProfileWay = 0.2;
+
+    /// <summary>The spacing of the profile's heights, over the robot's.</summary>
+    private const double ProfileSpacing = 0.04;
+
+    /// <summary>Their number. They span the tallest step.</summary>
+    private const int ProfileHeights = 8;
+
+    private readonly Leg _leg = skeleton.Legs[0];
+    private readonly Kinematics _kinematics = poser.Dynamics.Kinematics;
+
+    /// <summary>The distance between the soles at which the legs' shapes would meet, m.</summary>
+    public double TouchingWidth()
+    {
+        _kinematics.Place(standing.Positions);
+        var (hip, foot) = (_kinematics.Poses[_leg.Chain[0]].Position, _leg.Foot(_kinematics));
+        var middle = foot.Y - 0.5 * standing.Width;
+
+        // As a foot moves inwards, each part of its leg follows by its share of the way from the hip.
+        var room =
+            from bead in Shapes().SelectMany(beads => beads)
+            let share = (hip.Z - bead.Centre.Z) / (hip.Z - foot.Z)
+            let gap = bead.Centre.Y - bead.Radius - middle
+            where share > HipShare && gap > 0
+            select gap / share;
+        return standing.Width - 2 * room.DefaultIfEmpty(0.5 * standing.Width).Min();
+    }
+
+    /// <summary>How far the leg sticks out ahead and behind while its foot passes under the body.</summary>
+    public LegProfile Profile()
+    {
+        List<Bead> beads = [];
+        foreach (var share in (double[])[-ProfileWay, 0, ProfileWay])
+        {
+            var way = share * standing.Height * Vec3.UnitX;
+            poser.Nearest(standing.Positions, standing.Goal.Moved(way, -way));
+            var foot = _leg.Foot(_kinematics);
+            var surface = Shapes().Concat(Bones()).SelectMany(Outline.Filled);
+            beads.AddRange(surface.Select(bead => bead with { Centre = bead.Centre - foot }));
+        }
+
+        var spacing = ProfileSpacing * standing.Height;
+        return new(spacing, Reaches(1), Reaches(-1));
+
+        double[] Reaches(int sense) =>
+            [.. Enumerable.Range(1, ProfileHeights).Select(i => beads.Max(bead => Reach(bead, i * spacing, sense)))];
+    }
+
+    /// <summary>
+    /// How far the part of a bead that is below a height reaches forwards or backwards; 0 if none is.
+    /// </summary>
+    private static double Reach(Bead bead, double top, int sense)
+    {
+        var above = Math.Max(bead.Centre.Z - top, 0);
+        return above > bead.Radius ? 0 : sense * bead.Centre.X + Math.Sqrt(bead.Radius * bead.Radius - above * above);
+    }
+
+    private IEnumerable<Bead[]> Shapes() =>
+        from index in _leg.Shapes
+        let shape = skeleton.Model.Parts.Shapes[index]
+        select Outline.Of(shape, _kinematics.PoseOf(skeleton.Tree.Bodies[shape.Body])).ToArray();
+
+    private IEnumerable<Bead[]> Bones()
+    {
+        var joints = _leg.Chain.Select(link => new Bead(_kinematics.Poses[link].Position, BoneShare * standing.Height));
+        return joints.Zip(joints.Skip(1), (upper, lower) => new[] { upper, lower });
+    }
+}

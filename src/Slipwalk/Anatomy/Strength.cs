@@ -1,0 +1,81 @@
+namespace Slipwalk;
+
+/// <summary>Measures what a standing robot's motors can do, from small motions of its left leg.</summary>
+internal sealed class Strength(Skeleton skeleton, Poser poser, Posture standing)
+{
+    /// <summary>The size of those motions, as a share of the height and in radians.</summary>
+    private const double Nudge = 0.04;
+
+    /// <summary>The share of a motor's torque that its joint's damping may take at full speed.</summary>
+    private const double DampingShare = 0.6;
+
+    private readonly RobotModel _model = skeleton.Model;
+    private readonly Motor[] _motors =
+        [.. skeleton.Model.Parts.Motors.Where(motor => skeleton.Legs[0].Motors.Contains(motor.Joint))];
+
+    /// <summary>A foot's greatest acceleration and speed along a direction, with the trunk held still.</summary>
+    public (double Acceleration, double Speed) Agility(Vec3 direction)
+    {
+        var way = Nudge * standing.Height;
+        var rates = Rates(standing.Goal.Moved(way * direction, default), way);
+        var dynamics = Standing(new double[rates.Length]);
+        var (acceleration, speed) = (double.PositiveInfinity, double.PositiveInfinity);
+        foreach (var motor in _motors)
+        {
+            var (joint, most) = (_model.Parts.Joints[motor.Joint], Math.Min(-motor.Min, motor.Max));
+            var row = Dof(motor) * dynamics.Size;
+            var torque = _motors.Sum(other => dynamics.MassMatrix[row + Dof(other)] * rates[Dof(other)]);
+            var fastest = Math.Min(joint.SpeedMax, DampingShare * most / joint.Damping);
+            acceleration = Math.Min(acceleration, most / Math.Abs(torque));
+            speed = Math.Min(speed, fastest / Math.Abs(rates[Dof(motor)]));
+        }
+
+        return (acceleration, speed);
+    }
+
+    /// <summary>The share of the robot's weight that one ankle can bear on the toe.</summary>
+    public double ToeStrength()
+    {
+        // The ankle is the motor that pitching the sole turns the most.
+        var goal = standing.Goal;
+        var rates = Rates(goal with { Left = goal.Left with { Rotation = Mat3.About(Vec3.UnitY, Nudge) } }, Nudge);
+        var ankle = _motors.MaxBy(motor => Math.Abs(rates[Dof(motor)]))!;
+
+        var (kinematics, sole) = (Standing(new double[rates.Length]).Kinematics, skeleton.Legs[0].Sole);
+        var toe = kinematics.PoseOf(sole) * (0.5 * skeleton.SoleLength * Vec3.UnitX);
+        var lever = Math.Max(toe.X - kinematics.Poses[sole.Link].Position.X, Vec3.Tiny);
+        return (rates[Dof(ankle)] > 0 ? ankle.Max : -ankle.Min) / (_model.Mass * Physics.Gravity * lever);
+    }
+
+    /// <summary>
+    /// The angular momentum about the vertical as the left foot passes the right at unit speed, kg m.
+    /// </summary>
+    public double SwingTwist()
+    {
+        var way = Nudge * standing.Height;
+        var dynamics = Standing(Rates(standing.Goal.Moved(0.5 * way * Vec3.UnitX, -0.5 * way * Vec3.UnitX), way));
+        return dynamics.Momentum.About(dynamics.Centre).Z;
+    }
+
+    private int Dof(Motor motor) => _model.VelocityOf(motor.Joint);
+
+    /// <summary>The dynamics in the standing pose, at some velocities.</summary>
+    private Dynamics Standing(double[] velocities)
+    {
+        poser.Dynamics.Update(standing.Positions, velocities);
+        return poser.Dynamics;
+    }
+
+    /// <summary>The velocities of the hinges and slides that reach a goal in a time.</summary>
+    private double[] Rates(PoseGoal goal, double time)
+    {
+        var moved = poser.Nearest(standing.Positions, goal);
+        var rates = new double[_model.VelocityCount];
+        foreach (var link in skeleton.Tree.Links.Where(link => link.DofCount == 1))
+        {
+            rates[link.Dof] = (moved[link.Position] - standing.Positions[link.Position]) / time;
+        }
+
+        return rates;
+    }
+}

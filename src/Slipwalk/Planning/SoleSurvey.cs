@@ -1,0 +1,126 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Judges a place for a foot that has a size: whether the whole sole lies on one plane, and how far the sole is from a
+/// drop, and the toe, heel and shin from a riser.
+/// </summary>
+internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
+{
+    /// <summary>The sole counts as this much larger all round, m. That covers its tracking error.</summary>
+    private const double Margin = 0.012;
+
+    /// <summary>The least distance between the places that are probed, m, for a sole that has no size.</summary>
+    private const double ProbeMin = 0.025;
+
+    /// <summary>Ground this far from the sole's plane is an edge under it, m.</summary>
+    private const double EdgeMin = 0.012;
+
+    /// <summary>Ground this far from that plane is flat enough to cost nothing, m.</summary>
+    private const double FlatMax = 0.004;
+
+    /// <summary>The cost of ground that is all but an edge: that of a foot 4 cm from one.</summary>
+    private const double UnevenCost = 0.002;
+
+    /// <summary>Edges are sought in steps of this, m, which is less than any gap that a foot could slip into.</summary>
+    private const double SearchStep = 0.06;
+
+    /// <summary>The halvings that then find an edge's distance, to within a few millimetres.</summary>
+    private const int Halvings = 3;
+
+    /// <summary>A riser's height is taken this much further on, m, because a grid's wall leans back.</summary>
+    private const double WallLean = 0.04;
+
+    /// <summary>The cost of a certain strike, for each metre by which the leg is inside the riser.</summary>
+    private const double StrikeCost = 0.3;
+
+    /// <summary>A sole or shin this far from an edge is safe from any likely error of the map, m.</summary>
+    private const double Comfort = 0.07;
+
+    /// <summary>A leg that would be further inside a riser than this is sure to strike it, m.</summary>
+    private const double StrikeMax = 0.005;
+
+    private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
+    private readonly double _halfWidth = Math.Max(0.5 * limbs.SoleWidth + Margin, ProbeMin);
+
+    /// <summary>The foothold at a place, with the height and tilt at which the sole would rest.</summary>
+    public Foothold Inspect(Vec3 at, Frame frame)
+    {
+        at = at with { Z = ground.Height(at) };
+        var along = Lay(at, frame.Forward, _halfLength);
+        var across = Lay(at, frame.Left, _halfWidth);
+        var gradient = frame.ToWorld(along.Slope, across.Slope);
+        var unevenness = double.MaxNative(along.Unevenness, across.Unevenness);
+        if (unevenness > EdgeMin)
+        {
+            return new(at, gradient, Footing.Forbidden);
+        }
+
+        var uneven = double.MaxNative(unevenness - FlatMax, 0) / (EdgeMin - FlatMax);
+        var ahead = Clearance(at, gradient, frame.Forward, 0.5 * limbs.SoleLength, limbs.Profile.Front);
+        var behind = Clearance(at, gradient, -frame.Forward, 0.5 * limbs.SoleLength, limbs.Profile.Back);
+        var left = Clearance(at, gradient, frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
+        var right = Clearance(at, gradient, -frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
+        if (double.MinNative(ahead, behind) < -StrikeMax)
+        {
+            return new(at, gradient, Footing.Forbidden);
+        }
+
+        var cost = UnevenCost * uneven * uneven + Cost(ahead) + Cost(behind) + Cost(double.MinNative(left, right));
+        return new(at with { Z = at.Z + double.MaxNative(along.Lift, across.Lift) }, gradient, cost);
+    }
+
+    private static double Cost(double clearance) => clearance > 0
+        ? Footing.Crowding(Footing.Comfort / Comfort * clearance)
+        : Footing.Crowding(0) - StrikeCost * clearance;
+
+    /// <summary>
+    /// Lays a straight edge across a place: its slope, how far the ground is from it, and how high its middle is.
+    /// </summary>
+    private (double Slope, double Unevenness, double Lift) Lay(Vec3 at, Vec3 axis, double half)
+    {
+        var ahead = ground.Height(at + half * axis) - at.Z;
+        var behind = ground.Height(at - half * axis) - at.Z;
+        var (middle, rise) = (0.5 * (ahead + behind), 0.5 * (ahead - behind));
+        var unevenness = Math.Abs(middle);
+        if (half > 2 * ProbeMin)
+        {
+            var front = ground.Height(at + 0.5 * half * axis) - at.Z - middle - 0.5 * rise;
+            var back = ground.Height(at - 0.5 * half * axis) - at.Z - middle + 0.5 * rise;
+            unevenness = double.MaxNative(unevenness, double.MaxNative(Math.Abs(front), Math.Abs(back)));
+        }
+
+        return (rise / half, unevenness, double.MaxNative(middle, 0));
+    }
+
+    /// <summary>The room between the leg and the first edge in a direction, up to the comfortable one, m.</summary>
+    private double Clearance(Vec3 at, Vec3 gradient, Vec3 direction, double half, double[]? overhangs)
+    {
+        var slope = gradient.Dot(direction);
+        var farthest = overhangs?[^1] ?? half;
+        var mayMeetARiser = farthest > half && ground.Ceiling(at, farthest + Comfort) > at.Z + MappedGround.RiserMin;
+        var sight = Comfort + (mayMeetARiser ? farthest : half);
+        for (var near = half; near < sight; near += SearchStep)
+        {
+            var far = double.MinNative(near + SearchStep, sight);
+            if (Math.Abs(Above(far)) <= MappedGround.RiserMin)
+            {
+                continue;
+            }
+
+            for (var i = 0; i < Halvings; i++)
+            {
+                var middle = 0.5 * (near + far);
+                (near, far) = Math.Abs(Above(middle)) > MappedGround.RiserMin ? (near, middle) : (middle, far);
+            }
+
+            var riser = Above(far + WallLean);
+            var meetsTheLeg = riser > 0 && overhangs is not null;
+            var reach = meetsTheLeg ? limbs.Profile.At(overhangs!, riser + ground.Uncertainty) : half;
+            return 0.5 * (near + far) - reach;
+        }
+
+        return Comfort;
+
+        double Above(double distance) => ground.Height(at + distance * direction) - at.Z - slope * distance;
+    }
+}

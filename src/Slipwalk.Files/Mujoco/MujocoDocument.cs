@@ -48,7 +48,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <param name="ground">The sections that hold the ground.</param>
     public XElement Write(double step, IReadOnlyList<Shape> shapes, IEnumerable<XElement> ground)
     {
-        var bodies = Bodies(shapes);
+        var bodies = MjcfElements.Nest(_parts with { Shapes = shapes }, Body, Joint, (shape, _) => Geom(shape));
         return new(
             "mujoco",
             Settings(step, Math.Min(Contacts + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count), ContactsMax)),
@@ -65,60 +65,25 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     private static XAttribute[] Hardness(string suffix, double time = TimeConstant) =>
         [Numbers("solref" + suffix, time, 1), Numbers("solimp" + suffix, Impedance, Impedance, 0.001)];
 
-    private static XElement Inertial(Body body)
-    {
-        var (x, y, z) = body.Inertia + InertiaMin * Mat3.Identity;
-        return new(
-            "inertial",
-            Vector("pos", body.Centre),
-            Numbers("mass", Math.Max(body.Mass, MassMin)),
-            Numbers("fullinertia", x.X, y.Y, z.Z, y.X, z.X, z.Y));
-    }
+    private static XElement Body(Body body, int index) => new(
+        "body",
+        BodyName("name", index),
+        Placed(body.Pose),
+        MjcfElements.Inertial(Math.Max(body.Mass, MassMin), body.Centre, body.Inertia + InertiaMin * Mat3.Identity));
 
-    private static XElement Joint(Joint joint, int index)
-    {
-        var isLimited = double.IsFinite(joint.Max) || (joint.IsScalar && double.IsFinite(joint.Min));
-        var range = Numbers("range", joint.IsScalar ? Math.Max(joint.Min, -Endless) : 0, Math.Min(joint.Max, Endless));
-        XAttribute[] scalar =
-            [Vector("axis", joint.Axis), Numbers("ref", joint.Reference), Numbers("springref", joint.Rest)];
-        return new(
-            "joint",
-            JointName("name", index),
-            Text("type", joint.Kind.ToString().ToLowerInvariant()),
-            Vector("pos", joint.Anchor),
-            joint.IsScalar ? scalar : null,
-            isLimited ? new[] { Text("limited", "true"), range } : null,
-            Numbers("armature", joint.Armature),
-            Numbers("damping", joint.Damping),
-            Numbers("frictionloss", joint.Friction),
-            Numbers("stiffness", joint.Stiffness));
-    }
+    private static XElement Joint(Joint joint, int index) =>
+        MjcfElements.Joint(joint, JointName("name", index), Endless);
 
     private static XElement Motor(Motor motor) => new("motor", JointName("joint", motor.Joint));
 
     private static XElement Geom(Shape shape) => new(
         "geom",
-        Text("type", shape.Kind.ToString().ToLowerInvariant()),
+        MjcfElements.Form(shape.Kind, shape.Size with { Z = Math.Max(shape.Size.Z, GapMax) }),
         Text("contype", "1"),
         Text("conaffinity", "0"),
-        Placed(shape.Pose),
-        shape.Kind is ShapeKind.Capsule or ShapeKind.Cylinder
-            ? Numbers("size", shape.Size.X, Math.Max(shape.Size.Z, GapMax))
-            : Vector("size", shape.Size));
+        Placed(shape.Pose));
 
-    private static XElement Coupling(Coupling coupling) => new(
-        "joint",
-        JointName("joint1", coupling.Follower),
-        coupling.Leader < 0 ? null : JointName("joint2", coupling.Leader),
-        Numbers("polycoef", Enumerable.Range(0, 5).Select(coupling.Coefficients.ElementAtOrDefault)));
-
-    /// <summary>Adds a site to a body, and gives the attribute that refers to it.</summary>
-    private static XAttribute Site(XElement body, string attribute, int loop, Vec3 place)
-    {
-        var name = Invariant($"loop{loop}{attribute}");
-        body.Add(new XElement("site", Text("name", name), Vector("pos", place)));
-        return Text(attribute, name);
-    }
+    private static XElement Coupling(Coupling coupling) => MjcfElements.Coupling(coupling, JointName);
 
     private XElement[] Settings(double step, int contacts)
     {
@@ -146,29 +111,6 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         ];
     }
 
-    /// <summary>Each body's element, nested in its parent's.</summary>
-    private XElement[] Bodies(IReadOnlyList<Shape> shapes)
-    {
-        var bodies = new XElement[_parts.Bodies.Count];
-        foreach (var (index, body) in _parts.Bodies.Index())
-        {
-            bodies[index] = new("body", BodyName("name", index), Placed(body.Pose), Inertial(body));
-            bodies.ElementAtOrDefault(body.Parent)?.Add(bodies[index]);
-        }
-
-        foreach (var (index, joint) in _parts.Joints.Index())
-        {
-            bodies[joint.Body].Add(Joint(joint, index));
-        }
-
-        foreach (var shape in shapes)
-        {
-            bodies[shape.Body].Add(Geom(shape));
-        }
-
-        return bodies;
-    }
-
     /// <summary>
     /// MuJoCo finds a loop's second anchor from the reference pose. A loop that is open there needs sites, which came
     /// with 3.2.3; for 2.2.2, <see cref="MujocoWorld"/> sets the anchor.
@@ -182,12 +124,13 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         }
 
         List<XElement> loops = [];
-        foreach (var (index, (a, anchorA, b, anchorB)) in _parts.Loops.Index())
+        foreach (var (index, loop) in _parts.Loops.Index())
         {
+            var (a, anchorA, b, anchorB) = loop;
             var isClosed = (frames[a] * anchorA - frames[b] * anchorB).Length < GapMax;
             loops.Add(isClosed || isLegacy
                 ? new("connect", BodyName("body1", a), BodyName("body2", b), Vector("anchor", anchorA))
-                : new("connect", Site(bodies[a], "site1", index, anchorA), Site(bodies[b], "site2", index, anchorB)));
+                : MjcfElements.Connect(loop, index, bodies));
         }
 
         return loops;

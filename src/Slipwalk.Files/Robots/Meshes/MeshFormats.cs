@@ -22,17 +22,19 @@ internal static class MeshFormats
         var corners = isBinary ? BinaryCorners(bytes, (int)count) : TextCorners(TextEncoding.Decode(bytes));
 
         // Each point stands once for each of its triangles.
-        var indices = new Dictionary<Vec3, int>();
+        var known = new Dictionary<Vec3, int>();
         var vertices = new List<Vec3>();
-        foreach (var corner in corners)
+        var indices = new int[corners.Length];
+        for (var i = 0; i < corners.Length; i++)
         {
-            if (indices.TryAdd(corner.Size < RobotLimits.Magnitude ? corner : throw Damaged(), vertices.Count))
+            if (!known.TryGetValue(corners[i], out indices[i]))
             {
-                vertices.Add(corner);
+                indices[i] = known[corners[i]] = vertices.Count;
+                vertices.Add(corners[i].Size < RobotLimits.Magnitude ? corners[i] : throw Damaged());
             }
         }
 
-        return new([.. vertices], [.. corners.Select(corner => indices[corner])]);
+        return new([.. vertices], indices);
     }
 
     public static Mesh ReadObj(ReadOnlySpan<byte> bytes)

@@ -6,6 +6,9 @@ internal sealed class WalkTrace : IWalkObserver
     /// <summary>The ticks of a walk that is shown in full detail: all of 40 s, and a page of a few megabytes.</summary>
     public const int DetailedTicks = 40_000;
 
+    /// <summary>The first column of every table.</summary>
+    public static readonly SampleColumn Time = new("t", Second);
+
     /// <summary>The steps that are kept before they are thinned: about an hour's.</summary>
     private const int StepsMax = 8192;
 
@@ -18,7 +21,7 @@ internal sealed class WalkTrace : IWalkObserver
 
     private static readonly SampleColumn[] TickColumns =
     [
-        new("t", Second),
+        Time,
         .. Point("x", "y", "z", Metre),
         new("heightError", Packed.Error, KeepsPeaks: true),
         new("heading", Radian),
@@ -35,7 +38,7 @@ internal sealed class WalkTrace : IWalkObserver
 
     private static readonly SampleColumn[] StepColumns =
     [
-        new("t", Second),
+        Time,
         new("left", Flag),
         .. Point("x", "y", "z", Metre),
         new("errorP", Packed.Error),

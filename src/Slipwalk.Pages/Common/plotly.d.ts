@@ -18,5 +18,6 @@ declare namespace Plotly {
 
   function newPlot(element: HTMLElement, traces: Trace[], layout: Options, config: Options): Promise<Graph>;
   function relayout(graph: Graph, change: Options): Promise<Graph>;
+  function update(graph: Graph, traces: Options, layout: Options): Promise<Graph>;
   function downloadImage(graph: Graph, options: Options): Promise<string>;
 }

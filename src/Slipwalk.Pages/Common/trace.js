@@ -37,9 +37,9 @@ import { unpack, unpackAll } from 'unpack.js';
  */
 /** @typedef {Recorded<Float64Array>} Trace */
 
-// In heights of the walker: how far a camera's focus may lag behind the mass, and how far below it that lies.
+// In heights of the walker: how far a camera's focus may lag behind the mass, and its usual level above the ground.
 const focusLagMax = 0.5;
-const focusBelow = 0.6;
+const focusLevel = 0.4;
 
 /**
  * @param {Recorded<Packed>} recorded
@@ -88,7 +88,7 @@ export function endOf(trace) {
 
 /**
  * Reads columns at a time, straight between the ticks on either side.
- * @param {Trace} trace
+ * @param {Pick<Trace, 'ticks'>} trace
  * @param {number} time
  * @returns {(column: string) => number}
  */
@@ -124,9 +124,10 @@ export function poseAt(trace, time) {
  * a walker that is thrown.
  * @param {Trace} trace
  * @param {number} time
+ * @param {number} [level] How far above the ground it looks, m.
  * @returns {Point}
  */
-export function focusAt(trace, time) {
+export function focusAt(trace, time, level = focusLevel * trace.height) {
   const before = readAt(trace, time - trace.period / 2);
   const after = readAt(trace, time + trace.period / 2);
   const now = readAt(trace, time);
@@ -136,12 +137,12 @@ export function focusAt(trace, time) {
   /** @type {(column: string, value: number) => number} */
   const near = (column, value) => clamp(value, now(column) - lag, now(column) + lag);
   const reference = mean('z') - mean('heightError');
-  return [near('x', mean('x')), near('y', mean('y')), near('z', reference) - focusBelow * trace.height];
+  return [near('x', mean('x')), near('y', mean('y')), near('z', reference) - trace.height + level];
 }
 
 /**
  * A column that keeps its peaks, as a curve through all of them.
- * @param {Trace} trace
+ * @param {Pick<Trace, 'ticks'>} trace
  * @param {string} column
  * @returns {{t: Float64Array, values: Float64Array}}
  */

@@ -5,6 +5,7 @@ internal sealed class WalkReport : IWalkObserver
 {
     private readonly Scenario _scenario;
     private readonly WalkTrace _trace;
+    private readonly JointTrace? _joints;
     private readonly Timeline _timeline;
     private readonly StepDisturbances _forward;
     private readonly StepDisturbances _lateral;
@@ -13,6 +14,7 @@ internal sealed class WalkReport : IWalkObserver
     {
         _scenario = scenario.WithFullGait();
         _trace = new(_scenario, WalkTrace.DetailedTicks);
+        _joints = scenario.Robot.Model is { } robot ? new(scenario, robot) : null;
         _timeline = new(_scenario);
 
         var model = new Hlip(_scenario.Gait);
@@ -23,6 +25,7 @@ internal sealed class WalkReport : IWalkObserver
     public void OnTick(in TickRecord tick)
     {
         _trace.OnTick(tick);
+        _joints?.OnTick(tick);
         _timeline.OnTick(tick);
     }
 
@@ -44,13 +47,15 @@ internal sealed class WalkReport : IWalkObserver
             ["title"] = title,
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
             ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
-            ["figures"] = Widgets.Figures(Figures(summary)),
+            ["key"] = _joints is null ? "spring travel drawn × 3" : "collision shapes, and darker bones between them",
+            ["figures"] = Widgets.Figures(Figures(summary, _joints?.Loads.Hardest)),
             ["notes"] = string.Join(' ', Notes(summary)),
         });
         var planar = _scenario.Gait.StepWidth == 0;
         Page.Write(page, title, body, "walk.js", new
         {
             Trace = _trace.Data(),
+            Robot = _joints?.Data(),
             Forward = new { Hlip = HlipFigure.Forward(_scenario), Sets = _forward.Invariant() },
             Lateral = planar ? null : new { Hlip = HlipFigure.Lateral(_scenario), Sets = _lateral.Invariant() },
             _scenario.Waypoints,
@@ -59,7 +64,7 @@ internal sealed class WalkReport : IWalkObserver
         });
     }
 
-    private static IEnumerable<(string, string)> Figures(WalkSummary summary) =>
+    private static IEnumerable<(string, string)> Figures(WalkSummary summary, MotorLoad? hardest) =>
     [
         ("Distance", Invariant($"{summary.Distance:0.00} m")),
         ("Steps", Invariant($"{summary.Steps} in {summary.Time:0.0} s")),
@@ -67,6 +72,7 @@ internal sealed class WalkReport : IWalkObserver
         ("Largest height error", Invariant($"{1000 * summary.HeightErrorMax:0.0} mm")),
         ("Largest leg force", Invariant($"{summary.ForceMax:0} N")),
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
+        .. hardest is null ? [] : new[] { ("Largest motor load", Invariant($"{100 * hardest.Peak:0}%")) },
     ];
 
     private static string Describe(HeightGrid grid)
@@ -82,7 +88,10 @@ internal sealed class WalkReport : IWalkObserver
     private IEnumerable<string> Notes(WalkSummary summary)
     {
         var noise = Invariant($"{100 * _scenario.Terrain.Noise:0.##} cm of noise on the ground");
-        yield return Invariant($"{_scenario.Controller.Kind} controller, seed {_scenario.Seed}, {noise}.");
+        var walker = _scenario.Robot.Model is { } robot
+            ? $"A robot of {RobotWords.Size(robot)}, {RobotWords.Simulator(_scenario)} simulator"
+            : $"{_scenario.Controller.Kind} controller";
+        yield return Invariant($"{walker}, seed {_scenario.Seed}, {noise}.");
         if (_scenario.Terrain.Surface is HeightGrid grid)
         {
             yield return Describe(grid);
@@ -92,6 +101,11 @@ internal sealed class WalkReport : IWalkObserver
         {
             yield return Invariant($"This page holds a tick every {1000 * _trace.Interval:0.##} ms, ")
                 + "and the extremes of force and height error between them.";
+        }
+
+        if (_joints?.Interval > _trace.Interval)
+        {
+            yield return Invariant($"It shows a pose every {1000 * _joints.Interval:0.##} ms, and blends between them.");
         }
 
         if (Enum.GetValues<ViolationKind>().Any(kind => summary.Violations(kind) > Timeline.ViolationsMax))

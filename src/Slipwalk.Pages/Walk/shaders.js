@@ -1,24 +1,25 @@
 // The WebGL program that shades the ground. Its places are relative to the camera's target, in metres.
+import { link, lensSource, sunSource } from 'lens.js';
+
+/**
+ * @typedef {object} Shadow
+ * @property {string} source Defines sunlit(place), which is 0 in the shadow and 1 outside it.
+ * @property {(program: WebGLProgram) => void} [use] Sets the uniforms of that source.
+ */
 
 const vertexShader = `#version 300 es
 in vec3 sampled;
 // The patch's south-west corner.
 uniform vec3 corner;
-// The directions of the picture's right, up and depth.
-uniform mat3 axes;
-// The focal length over the picture's half-width and half-height, and the camera's distance.
-uniform vec3 lens;
 out vec3 place;
+${lensSource}
 
 void main() {
   place = corner + sampled;
-  vec3 seen = place * axes;
-  float depth = seen.z + lens.z;
-  // Whatever is nearer than a twentieth of the distance is cut away.
-  gl_Position = vec4(lens.xy * seen.xy, depth - 0.1 * lens.z, depth);
+  gl_Position = throughLens(place);
 }`;
 
-const fragmentShader = `#version 300 es
+const fragmentShader = (/** @type {string} */ shadowSource) => `#version 300 es
 precision highp float;
 in vec3 place;
 // The grid lines' offset in x and y, and their spacing.
@@ -28,11 +29,12 @@ uniform vec2 levels;
 // The terrain's and the region's west, south, east and north.
 uniform vec4 extent;
 uniform vec4 region;
-// The walker's place, how far from it this ground shows, and the radius of its shadow.
-uniform vec4 spot;
+// The walker's place, and how far from it this ground shows.
+uniform vec3 spot;
 out vec4 pixel;
+${sunSource}
+${shadowSource}
 
-const vec3 sun = vec3(0.45, -0.5, 0.74);
 const vec3 lowSoil = vec3(0.78, 0.83, 0.74);
 const vec3 highSoil = vec3(0.97, 0.93, 0.85);
 const vec3 unmapped = vec3(0.9, 0.91, 0.93);
@@ -41,9 +43,8 @@ const vec3 air = vec3(0.984, 0.988, 0.996);
 // Light from all around, from the sky and from the sun, less the walker's soft shadow.
 float light() {
   vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  float falling = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, normalize(sun)), 0.0);
-  float unshaded = smoothstep(0.6 * spot.w, 1.2 * spot.w, distance(place.xy, spot.xy));
-  return falling * mix(0.72, 1.0, unshaded);
+  float falling = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, sun), 0.0);
+  return falling * mix(0.72, 1.0, sunlit(place));
 }
 
 vec3 soil() {
@@ -69,22 +70,21 @@ void main() {
 }`;
 
 /**
- * Compiles the program and puts it in use. Attribute 0 takes the vertices.
+ * Attribute 0 takes the vertices.
  * @param {WebGL2RenderingContext} gl
+ * @param {Shadow} shadow
  * @returns {WebGLProgram}
  */
-export function useGroundProgram(gl) {
-  const program = gl.createProgram();
-  const attach = (/** @type {number} */ type, /** @type {string} */ source) => {
-    const shader = /** @type {WebGLShader} */ (gl.createShader(type));
-    gl.shaderSource(shader, source);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-  };
-  attach(gl.VERTEX_SHADER, vertexShader);
-  attach(gl.FRAGMENT_SHADER, fragmentShader);
-  gl.bindAttribLocation(program, 0, 'sampled');
-  gl.linkProgram(program);
-  gl.useProgram(program);
-  return program;
+export function groundProgram(gl, shadow) {
+  return link(gl, vertexShader, fragmentShader(shadow.source), ['sampled']);
+}
+
+/**
+ * A soft disc under the walker.
+ * @param {number} radius
+ * @returns {Shadow}
+ */
+export function roundShadow(radius) {
+  const away = `distance(at.xy, spot.xy) / ${radius.toExponential()}`;
+  return { source: `float sunlit(vec3 at) { return smoothstep(0.6, 1.2, ${away}); }` };
 }

@@ -2,10 +2,12 @@
 import { clamp, roundStep, span } from 'numbers.js';
 import { colour } from 'palette.js';
 import { along, focusAt } from 'trace.js';
+import { drawTrack } from 'walker.js';
 
 /** @import { Pen } from 'pen.js' */
 /** @import { View } from 'stage.js' */
 /** @import { Section, Trace } from 'trace.js' */
+/** @import { Projection } from 'walker.js' */
 
 // In heights of the walker: what the close view shows, and what the whole view adds around the mass's path.
 const closeSize = 2.4;
@@ -90,7 +92,10 @@ export function sideView(pen, trace, section) {
     drawGrid(pen, shown);
     drawGround(pen, shown, section);
     labelGrid(pen, shown);
-    return ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
+    /** @type {Projection} */
+    const project = ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
+    drawTrack(pen, trace, time, project);
+    return project;
   };
 }
 

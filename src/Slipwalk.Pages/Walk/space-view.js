@@ -1,11 +1,16 @@
-// The ground of a 3D walk in perspective, with its axes and waypoints.
+// The ground of a 3D walk in perspective, with its axes and waypoints, and a robot on it.
 import { Camera } from 'camera.js';
+import { postureAt } from 'joint-trace.js';
 import { clamp, roundStep, span } from 'numbers.js';
 import { colour } from 'palette.js';
+import { RobotView } from 'robot-view.js';
+import { roundShadow } from 'shaders.js';
+import { drawSticks, uncover } from 'stick-figure.js';
 import { surface } from 'surface.js';
 import { focusAt, readAt } from 'trace.js';
-import { pathLine } from 'walker.js';
+import { drawTrack, pathLine } from 'walker.js';
 
+/** @import { Robot } from 'joint-trace.js' */
 /** @import { Pen } from 'pen.js' */
 /** @import { View } from 'stage.js' */
 /** @import { Land, Patch, Place, Point, Trace } from 'trace.js' */
@@ -15,6 +20,10 @@ import { pathLine } from 'walker.js';
 const shadowRadius = 0.12;
 const flagHeight = 0.6;
 const closeDistance = 5.4;
+
+// In statures of a robot: the distance of that camera, and the level at which it looks.
+const robotDistance = 3.1;
+const robotLevel = 0.42;
 
 // The whole view looks this many heights below the path, from this many times the walk's size, which then just fits.
 const wholeBelow = 0.7;
@@ -26,38 +35,49 @@ const squaresMax = 10;
 // A compass's arrow, in pixels.
 const compassArrow = 32;
 
+// An axis that is foreshortened to less than this share points at the eye, and is left out.
+const compassSeenMin = 0.15;
+
 /**
  * @param {Pen} pen
  * @param {HTMLCanvasElement} canvas The one behind the pen's.
  * @param {Trace} trace
  * @param {Land<Float64Array>} land
  * @param {Place[]} waypoints
+ * @param {Robot | null} robot
  * @returns {View}
  */
-export function spaceView(pen, canvas, trace, land, waypoints) {
+export function spaceView(pen, canvas, trace, land, waypoints, robot) {
   const { ticks, height } = trace;
-  const drawSurface = surface(canvas, land, shadowRadius * height);
+  const gl = canvas.getContext('webgl2', { preserveDrawingBuffer: true });
+  const robotView = gl && robot && new RobotView(gl, robot.figure);
+  const drawSurface = gl && surface(gl, land, robotView?.shadow ?? roundShadow(shadowRadius * height));
+  const close = robot ? robotDistance * robot.figure.stature : closeDistance * height;
+  const level = robot ? robotLevel * robot.figure.stature : undefined;
   const [west, east] = span(ticks.x);
   const [south, north] = span(ticks.y);
   const [lowest, highest] = span(ticks.z);
   /** @type {Point} */
   const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - wholeBelow * height];
   const size = Math.hypot(east - west, north - south, highest - lowest) + 2 * height;
-  // Starting from an axis of the map, and not the heading itself, the view never begins edge-on to stairs.
-  const quarter = Math.round(ticks.heading[0] / (Math.PI / 2)) * Math.PI / 2;
 
   return (time, { whole, zoom, turn, tilt }) => {
-    const target = whole ? middle : focusAt(trace, time);
-    const distance = (whole ? wholeDistance * size : closeDistance * height) / zoom;
-    const camera = new Camera(target, distance, quarter + turn, tilt, pen.width, pen.height);
+    const target = whole ? middle : focusAt(trace, time, level);
+    const distance = (whole ? wholeDistance * size : close) / zoom;
+    const camera = new Camera(target, distance, turn, tilt, pen.width, pen.height);
     const project = (/** @type {Point} */ point) => camera.project(point);
     const [x, y, z, mapped] = ['x', 'y', 'z', 'map'].map(readAt(trace, time));
     const spacing = roundStep(distance / squaresMax);
+    const posture = robot && postureAt(robot, time);
+    if (posture) robotView?.pose(camera, posture);
     drawSurface?.(camera, [x, y, z], spacing);
+    robotView?.draw(camera);
 
     // The path on the map, and a plumb line down to it.
     pen.stroke(pathLine(trace, project, ticks.map, Infinity), '#1c263080', 1.1, [5, 5]);
     pen.stroke([project([x, y, z]), project([x, y, mapped])], '#1c263050', 1, [1, 3]);
+    drawTrack(pen, trace, time, project);
+    if (posture) (gl ? uncover : drawSticks)(pen, robot.figure, posture, project);
     drawWaypoints(pen, waypoints, land.region, flagHeight * height, project);
     drawCompass(pen, camera);
 
@@ -98,12 +118,13 @@ function drawWaypoints(pen, waypoints, ground, pole, project) {
 function drawCompass(pen, { axes: [right, up] }) {
   const centre = [72, pen.height - 52];
   for (const [i, name] of ['x east', 'y north', 'z up'].entries()) {
+    const seen = Math.hypot(right[i], up[i]);
+    if (seen < compassSeenMin) continue;
     /** @type {(across: number, down: number) => number[]} */
     const out = (across, down) => [centre[0] + across * right[i], centre[1] - down * up[i]];
     pen.arrow(centre, out(compassArrow, compassArrow), colour.ink, 1.6);
 
     // A label keeps its distance from the tip, however foreshortened the arrow is.
-    const seen = Math.hypot(right[i], up[i]);
     pen.label(name, out(compassArrow + 22 / seen, compassArrow + 10 / seen), 'center', colour.ink);
   }
 }

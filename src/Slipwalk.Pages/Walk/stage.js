@@ -5,15 +5,17 @@ import { colour } from 'palette.js';
 import { Pen } from 'pen.js';
 import { sideView } from 'side-view.js';
 import { spaceView } from 'space-view.js';
-import { drawWalker } from 'walker.js';
+import { readAt } from 'trace.js';
+import { drawForces, drawSpringMass } from 'walker.js';
 
+/** @import { Robot } from 'joint-trace.js' */
 /** @import { Moment } from 'moments.js' */
 /** @import { Player } from 'player.js' */
 /** @import { Place, Trace } from 'trace.js' */
 /** @import { Projection } from 'walker.js' */
 /** @typedef {{whole: boolean, zoom: number, turn: number, tilt: number}} Framing */
 /**
- * Draws the ground at a time, and says how to draw on it.
+ * Draws the ground and the track on it at a time, and says how to draw more.
  * @typedef {(time: number, framing: Framing) => Projection} View
  */
 
@@ -25,6 +27,7 @@ const clickPixels = 14;
 
 // In radians. The view opens from the side and a little behind and above, where both legs show.
 const opening = { turn: 1.05, tilt: 0.36 };
+const rightAngle = Math.PI / 2;
 const turnPerClick = Math.PI / 8;
 const dragPerPixel = { turn: 0.008, tilt: 0.006 };
 
@@ -40,22 +43,26 @@ const zoomPerClick = 1.4;
  * @param {Trace} trace
  * @param {Moment[]} moments
  * @param {Place[]} waypoints
+ * @param {Robot | null} robot Null for the spring-mass model.
  */
-export function showStage(player, trace, moments, waypoints) {
+export function showStage(player, trace, moments, waypoints, robot) {
   const canvas = byId('scene', HTMLCanvasElement);
   const pen = new Pen(canvas);
   const view = trace.land
-    ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints)
+    ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints, robot)
     : sideView(pen, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
+  // Starting from an axis of the map, and not the heading itself, the view never begins edge-on to stairs.
+  const quarter = Math.round(trace.ticks.heading[0] / rightAngle) * rightAngle;
   /** @type {Framing} */
-  const framing = { whole: false, zoom: 1, ...opening };
+  const framing = { whole: false, zoom: 1, turn: quarter + opening.turn, tilt: opening.tilt };
   /** @type {{at: number[], moment: Moment}[]} */
   let crosses = [];
 
   function draw() {
     pen.begin();
     const project = view(player.time, framing);
-    drawWalker(pen, trace, player.time, project);
+    if (!robot) drawSpringMass(pen, trace, player.time, project);
+    drawForces(pen, trace, player.time, project);
     crosses = moments
       .flatMap((moment) => (moment.place ? [{ at: project(moment.place), moment }] : []))
       .filter(({ at }) => pen.shows(at));
@@ -84,7 +91,7 @@ export function showStage(player, trace, moments, waypoints) {
   });
 
   byId('stage', HTMLElement).classList.toggle('space', trace.land !== null);
-  addViewButtons(framing, trace.land !== null, draw);
+  addViewButtons(framing, trace.land && (() => readAt(trace, player.time)('heading')), draw);
   new ResizeObserver(draw).observe(canvas);
   player.watch(draw);
 }
@@ -115,17 +122,19 @@ function drawCross(pen, [x, y], current) {
 
 /**
  * @param {Framing} framing
- * @param {boolean} turns Whether the view can turn.
+ * @param {(() => number) | null} heading The walker's at present, if the view can turn.
  * @param {() => void} draw
  */
-function addViewButtons(framing, turns, draw) {
+function addViewButtons(framing, heading, draw) {
   /** @type {Record<string, () => Partial<Framing>>} */
   const changes = {
     'zoom-in': () => ({ zoom: Math.min(framing.zoom * zoomPerClick, zoomRange.most) }),
     'zoom-out': () => ({ zoom: Math.max(framing.zoom / zoomPerClick, zoomRange.least) }),
     whole: () => ({ whole: !framing.whole, zoom: 1 }),
   };
-  if (turns) {
+  if (heading) {
+    changes['from-side'] = () => ({ turn: heading() + rightAngle, tilt: tiltRange.least });
+    changes['from-above'] = () => ({ turn: heading() + rightAngle, tilt: tiltRange.most });
     changes['turn-left'] = () => ({ turn: framing.turn + turnPerClick });
     changes['turn-right'] = () => ({ turn: framing.turn - turnPerClick });
   }

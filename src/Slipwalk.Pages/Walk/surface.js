@@ -1,10 +1,12 @@
 // Shades the ground of a 3D walk with WebGL: the region coarsely, and over it the true ground near the walker.
+import { useLens } from 'lens.js';
 import { span } from 'numbers.js';
 import { fitPixels } from 'pen.js';
-import { useGroundProgram } from 'shaders.js';
+import { groundProgram } from 'shaders.js';
 import { farCorner } from 'trace.js';
 
 /** @import { Camera } from 'camera.js' */
+/** @import { Shadow } from 'shaders.js' */
 /** @import { Land, Patch, Place, Point } from 'trace.js' */
 /** @typedef {{vertices: WebGLVertexArrayObject, count: number}} Mesh */
 /**
@@ -19,15 +21,14 @@ const endless = 1e9;
 const colourMargin = { below: 0.2, above: 0.1 };
 
 /**
- * @param {HTMLCanvasElement} canvas
+ * @param {WebGL2RenderingContext} gl
  * @param {Land<Float64Array>} land
- * @param {number} shadow The radius of the walker's, m.
- * @returns {DrawSurface | null} Null without WebGL.
+ * @param {Shadow} shadow The walker's.
+ * @returns {DrawSurface}
  */
-export function surface(canvas, land, shadow) {
-  const gl = canvas.getContext('webgl2', { preserveDrawingBuffer: true });
-  if (!gl) return null;
-  const program = useGroundProgram(gl);
+export function surface(gl, land, shadow) {
+  const canvas = /** @type {HTMLCanvasElement} */ (gl.canvas);
+  const program = groundProgram(gl, shadow);
   const uniform = (/** @type {string} */ name) => gl.getUniformLocation(program, name);
   const { region, tiles, reach, extent } = land;
   const [lowest, highest] = span(region.heights);
@@ -43,9 +44,8 @@ export function surface(canvas, land, shadow) {
     fitPixels(canvas);
     gl.viewport(0, 0, canvas.width, canvas.height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    gl.uniformMatrix3fv(uniform('axes'), false, camera.axes.flat());
-    const focal = 2 * camera.focal;
-    gl.uniform3f(uniform('lens'), focal / camera.width, focal / camera.height, camera.distance);
+    useLens(gl, program, camera);
+    shadow.use?.(program);
     gl.uniform3f(uniform('lattice'), x % spacing, y % spacing, spacing);
     gl.uniform2f(uniform('levels'), lowest - colourMargin.below - z, highest + colourMargin.above - z);
     gl.uniform4fv(uniform('extent'), extent ? box(extent) : [-endless, -endless, endless, endless]);
@@ -58,12 +58,12 @@ export function surface(canvas, land, shadow) {
       gl.bindVertexArray(mesh.vertices);
       gl.drawElements(gl.TRIANGLES, mesh.count, gl.UNSIGNED_INT, 0);
     };
-    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, endless, shadow);
+    gl.uniform3f(uniform('spot'), walker[0] - x, walker[1] - y, endless);
     draw(region);
 
     // The region never hides the near ground, which it may cut through where it is coarse.
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    gl.uniform4f(uniform('spot'), walker[0] - x, walker[1] - y, reach, shadow);
+    gl.uniform3f(uniform('spot'), walker[0] - x, walker[1] - y, reach);
     tiles.filter((tile) => isWithinReach(tile, reach, walker)).forEach(draw);
   };
 }

@@ -22,11 +22,13 @@ export class WalkPlots {
    * @param {Element} parent
    * @param {Player} player
    * @param {Trace} trace
+   * @param {string} mass What the walker's mass is called.
    */
-  constructor(parent, player, trace) {
+  constructor(parent, player, trace, mass) {
     this.parent = parent;
     this.player = player;
     this.trace = trace;
+    this.mass = mass;
   }
 
   /**
@@ -45,7 +47,7 @@ export class WalkPlots {
   }
 
   async forces() {
-    await this.#overTime({
+    await this.overTime({
       id: 'forces',
       title: 'Leg forces',
       caption: 'In double support the trailing leg unloads inside the tube. The plot follows the animation.',
@@ -59,9 +61,10 @@ export class WalkPlots {
     const { ticks, steps } = this.trace;
     const [speed, target] = axis === 'lateral' ? ['lateralSpeed', 'lateralTarget'] : ['speed', 'target'];
     const direction = axis === 'lateral' ? 'to the left of' : 'along';
-    await this.#overTime({
+    await this.overTime({
       ...named(axis, 'speed', 'Speed'),
-      caption: `The mass's speed ${direction} the heading. The target is a mean speed, so compare it with the dots.`,
+      caption: `The ${this.mass}'s speed ${direction} the heading. `
+        + 'The target is a mean speed, so compare it with the dots.',
       y: 'speed (m/s)',
       wide: axis === 'lateral',
       traces: [
@@ -77,22 +80,22 @@ export class WalkPlots {
     const reference = z.map((value, i) => value - heightError[i]);
     const error = peaks(this.trace, 'heightError');
     const millimetres = error.values.map((metres) => 1000 * metres);
-    await this.#overTime({
+    await this.overTime({
       id: 'height',
       title: 'Height',
-      caption: 'The mass, and the reference that the controller makes from its map.',
+      caption: `The ${this.mass}, and the reference that the controller makes from its map.`,
       y: 'z (m)',
       traces: [
-        line('mass', t, z, { color: colour.sky, width: 3.5 }),
+        line(this.mass, t, z, { color: colour.sky, width: 3.5 }),
         line('reference', t, reference, { color: colour.ink, dash: '6px,4px', width: 1.3 }),
       ],
     }, Infinity);
-    await this.#overTime({
+    await this.overTime({
       id: 'height-error',
       title: 'Height error',
       caption: 'The difference between those two.',
       y: 'error (mm)',
-      traces: [line('mass − reference', error.t, millimetres, { color: colour.blue, width: 1.2 })],
+      traces: [line(`${this.mass} − reference`, error.t, millimetres, { color: colour.blue, width: 1.2 })],
     });
   }
 
@@ -129,13 +132,16 @@ export class WalkPlots {
   }
 
   /**
+   * A plot whose cursor is at the present time.
    * @param {Omit<Figure, 'x'>} figure
    * @param {number} [steps] How many it opens on.
+   * @returns {Promise<Plotly.Graph>}
    */
-  async #overTime(figure, steps = stepsShown) {
+  async overTime(figure, steps = stepsShown) {
     const range = [0, Math.min(steps * this.trace.period, this.player.end || 1)];
     const graph = await plot(this.parent, { x: 'time (s)', xaxis: { range }, ...figure });
     timeCursor(graph, this.player);
+    return graph;
   }
 }
 

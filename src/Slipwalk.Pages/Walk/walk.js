@@ -1,19 +1,23 @@
 // The report of one walk. With #t=2.5 after its address, it opens paused at that time.
+import { readRobot } from 'joint-trace.js';
 import { showMoments } from 'moments.js';
 import { byId, pageData } from 'page.js';
 import { Player } from 'player.js';
 import { showStage } from 'stage.js';
 import { topView } from 'top-view.js';
+import { showTorques } from 'torque-plots.js';
 import { endOf, readTrace } from 'trace.js';
 import { WalkPlots } from 'walk-plots.js';
 
 /** @import { Hlip, Sets } from 'gait-traces.js' */
+/** @import { RecordedRobot } from 'joint-trace.js' */
 /** @import { Moment } from 'moments.js' */
 /** @import { Place, Recorded } from 'trace.js' */
 /** @import { Packed } from 'unpack.js' */
 /**
  * @typedef {object} Report
  * @property {Recorded<Packed>} trace
+ * @property {RecordedRobot<Packed> | null} robot
  * @property {{hlip: Hlip, sets: Sets | null}} forward
  * @property {{hlip: Hlip, sets: Sets | null} | null} lateral
  * @property {Place[]} waypoints
@@ -21,15 +25,18 @@ import { WalkPlots } from 'walk-plots.js';
  * @property {number | null} openAt The time at which the walk failed, if it did.
  */
 
-const { trace: recorded, forward, lateral, waypoints, moments, openAt } = /** @type {Report} */ (pageData());
-const trace = await readTrace(recorded);
+const report = /** @type {Report} */ (pageData());
+const { forward, lateral, waypoints, moments, openAt } = report;
+const trace = await readTrace(report.trace);
+const robot = report.robot && await readRobot(report.robot);
 const player = new Player(endOf(trace), moments.map(({ time }) => time));
 const asked = /^#t=(\d+\.?\d*)$/.exec(location.hash);
 player.jump(asked ? Number(asked[1]) : openAt ?? 0);
-showStage(player, trace, moments, waypoints);
+showStage(player, trace, moments, waypoints, robot);
 showMoments(player, moments);
 
-const plots = new WalkPlots(byId('plots', HTMLElement), player, trace);
+const plots = new WalkPlots(byId('plots', HTMLElement), player, trace, robot ? 'centre of mass' : 'mass');
+if (robot) await showTorques(plots, robot);
 if (trace.land) {
   const { t, x, y } = trace.ticks;
   await plots.withDot(topView(trace, trace.land, waypoints, moments), t, x, y);

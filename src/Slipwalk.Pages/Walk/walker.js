@@ -1,4 +1,4 @@
-// Draws the walker and what it leaves behind, through any view's projection.
+// Draws the spring-mass walker, and the forces and track of any walker, through any view's projection.
 import { clamp, lastUpTo } from 'numbers.js';
 import { colour } from 'palette.js';
 import { coil } from 'spring.js';
@@ -47,19 +47,27 @@ export function pathLine({ ticks }, project, heights, until) {
 }
 
 /**
+ * The path so far, and the footprints.
  * @param {Pen} pen
  * @param {Trace} trace
  * @param {number} time
  * @param {Projection} project
  */
-export function drawWalker(pen, trace, time, project) {
+export function drawTrack(pen, trace, time, project) {
   pen.stroke(pathLine(trace, project, trace.ticks.z, time), colour.faint, 1.5);
   drawFootprints(pen, trace, time, project);
+}
 
+/**
+ * @param {Pen} pen
+ * @param {Trace} trace
+ * @param {number} time
+ * @param {Projection} project
+ */
+export function drawSpringMass(pen, trace, time, project) {
   const pose = poseAt(trace, time);
   const hip = project(pose.mass);
   const size = hip[2] * trace.height;
-  const metresPerNewton = arrowPerWeight * trace.height / (gravity * trace.mass);
   const legs = [{ leg: pose.left, style: colour.blue }, { leg: pose.right, style: colour.orange }];
   const farthestFirst = legs.sort((a, b) => project(a.leg.foot)[2] - project(b.leg.foot)[2]);
   for (const { leg, style } of farthestFirst) {
@@ -68,10 +76,26 @@ export function drawWalker(pen, trace, time, project) {
     pen.stroke([hip, line[0]], style, Math.max(widths.rod * size, 1.5));
     pen.stroke(line, style, Math.max(widths.coil * size, 1));
     pen.disc(foot, radii.foot * size, style);
-    if (leg.contact) drawForce(pen, leg, pose.mass, metresPerNewton, project, size);
   }
   pen.disc(hip, Math.max(radii.mass * size, 3), colour.ink);
   pen.disc(hip, radii.hub * size, colour.air);
+}
+
+/**
+ * Arrows for the ground's forces and for a push.
+ * @param {Pen} pen
+ * @param {Trace} trace
+ * @param {number} time
+ * @param {Projection} project
+ */
+export function drawForces(pen, trace, time, project) {
+  const pose = poseAt(trace, time);
+  const hip = project(pose.mass);
+  const size = hip[2] * trace.height;
+  const metresPerNewton = arrowPerWeight * trace.height / (gravity * trace.mass);
+  for (const leg of [pose.left, pose.right].filter(({ contact }) => contact)) {
+    drawForce(pen, leg, pose.mass, metresPerNewton, project, size);
+  }
 
   const push = Math.hypot(...pose.push);
   if (push > 0) {

@@ -1,0 +1,90 @@
+namespace Slipwalk.Pages;
+
+/// <summary>A robot's poses and torques, recorded in bounded memory for its page. Recording allocates nothing.</summary>
+internal sealed class JointTrace : IWalkObserver
+{
+    /// <summary>The most rows a second. A tenth of real time then still moves smoothly.</summary>
+    private const double RateMax = 250;
+
+    /// <summary>The most positions in all poses together: about half a megabyte of the page.</summary>
+    private const int PositionsMax = 600_000;
+
+    /// <summary>The most torques. Each also has its extremes, so they take about as much.</summary>
+    private const int TorquesMax = 120_000;
+
+    /// <summary>The precision of a torque, as a share of its limit: less than a pixel of its plot.</summary>
+    private const double TorqueShare = 1e-3;
+
+    private readonly Biped _biped;
+    private readonly double _controlRate;
+    private readonly SampleTable _poses;
+    private readonly SampleTable _torques;
+    private readonly double[] _row;
+
+    public JointTrace(Scenario scenario, RobotModel model)
+    {
+        _biped = Biped.Of(scenario.Robot, scenario.Gait);
+        _controlRate = scenario.ControlRate;
+        _row = new double[1 + model.PositionCount];
+        Loads = new(model);
+
+        // Angles and quaternions are as fine as lengths, which keeps a limb's end within a pixel.
+        var names = Enumerable.Range(0, model.PositionCount).Select(Name);
+        _poses = Table([.. names.Select(name => new SampleColumn(name, Packed.Position))], PositionsMax);
+        _torques = Table([.. model.Parts.Motors.Select(TorqueColumn)], TorquesMax);
+
+        SampleTable Table(SampleColumn[] columns, int cellsMax)
+        {
+            // One more row for the tick at time zero, and one for rounding.
+            var rows = Math.Min(cellsMax / columns.Length, scenario.Duration * RateMax + 2);
+            return new([WalkTrace.Time, .. columns], (int)rows);
+        }
+    }
+
+    public MotorLoads Loads { get; }
+
+    /// <summary>The time between the poses that are kept, s.</summary>
+    public double Interval => _poses.Stride / _controlRate;
+
+    public void OnTick(in TickRecord tick)
+    {
+        Add(_poses, tick.State.Time, tick.Joints!.Positions);
+        Add(_torques, tick.State.Time, tick.Joints.Torques);
+        Loads.OnTick(tick);
+    }
+
+    /// <summary>The robot and its motion, as a page's data. A table's columns are named by their indices.</summary>
+    public object Data()
+    {
+        var parts = _biped.Skeleton.Model.Parts;
+        var motors = parts.Motors.Zip(Loads.All, (motor, load) => new
+        {
+            motor.Name,
+            motor.Min,
+            motor.Max,
+            Unit = parts.Joints[motor.Joint].EffortUnit,
+            load.Peak,
+            load.Rms,
+        });
+        return new
+        {
+            Figure = RobotFigure.Of(_biped),
+            Poses = _poses.Pack(),
+            Torques = _torques.Pack(),
+            Motors = motors,
+            Hardest = Loads.All.ToList().IndexOf(Loads.Hardest),
+        };
+    }
+
+    private static string Name(int index) => Invariant($"{index}");
+
+    private static SampleColumn TorqueColumn(Motor motor, int index) =>
+        new(Name(index), TorqueShare * Math.Max(-motor.Min, motor.Max), KeepsPeaks: true);
+
+    private void Add(SampleTable table, double time, ReadOnlySpan<double> values)
+    {
+        _row[0] = time;
+        values.CopyTo(_row.AsSpan(1));
+        table.Add(_row.AsSpan(0, 1 + values.Length));
+    }
+}

@@ -1,0 +1,72 @@
+// A robot's links and solids, as RobotFigure.cs wrote them, and where its joints put them.
+
+/** @import { Point } from 'trace.js' */
+/**
+ * @typedef {object} Link
+ * @property {number} parent
+ * @property {number[]} frame In its parent's, with its joint at the reference. A hinge or slide acts along z.
+ * @property {'free' | 'ball' | 'hinge' | 'slide'} kind
+ * @property {number} position The index in q of its joint's first.
+ * @property {number} reference
+ */
+/**
+ * @typedef {object} Solid
+ * @property {number} link
+ * @property {number[]} frame In its link's.
+ * @property {'sphere' | 'capsule' | 'cylinder' | 'box' | 'ellipsoid'} kind
+ * @property {number[]} size Its radii or half lengths. A capsule's z leaves out its caps.
+ * @property {'left' | 'right' | 'trunk'} part
+ * @property {boolean} isBone Whether it only joins the others, and collides with nothing.
+ */
+/** @typedef {{links: Link[], solids: Solid[], stature: number}} Figure */
+/**
+ * The base's place, and each link's frame from there, so that map coordinates lose no precision.
+ * @typedef {{base: Point, frames: DOMMatrix[]}} Posture
+ */
+
+const degreesPerRadian = 180 / Math.PI;
+
+/**
+ * Forward kinematics.
+ * @param {Figure} figure
+ * @param {(index: number) => number} q Its positions, in MuJoCo's order.
+ * @returns {Posture}
+ */
+export function posture({ links }, q) {
+  /** @type {DOMMatrix[]} */
+  const frames = [];
+  for (const link of links) {
+    const rest = link.parent < 0 ? new DOMMatrix() : frames[link.parent].multiply(new DOMMatrix(link.frame));
+    frames.push(move(rest, link, q));
+  }
+  return { base: [q(0), q(1), q(2)], frames };
+}
+
+/**
+ * A point of a link in the world.
+ * @param {Posture} posed
+ * @param {number} link
+ * @param {number[]} point
+ * @returns {Point}
+ */
+export function inWorld({ base, frames }, link, [x, y, z]) {
+  const moved = frames[link].transformPoint({ x, y, z });
+  return [base[0] + moved.x, base[1] + moved.y, base[2] + moved.z];
+}
+
+/**
+ * @param {DOMMatrix} frame
+ * @param {Link} link
+ * @param {(index: number) => number} q
+ * @returns {DOMMatrix} The frame after the link's joint has acted.
+ */
+function move(frame, { kind, position, reference }, q) {
+  const travel = q(position) - reference;
+  if (kind === 'hinge') return frame.rotateAxisAngle(0, 0, 1, degreesPerRadian * travel);
+  if (kind === 'slide') return frame.translate(0, 0, travel);
+
+  // The quaternion need not have unit length, so a blend of two will do.
+  const first = kind === 'free' ? position + 3 : position;
+  const [w, x, y, z] = [q(first), q(first + 1), q(first + 2), q(first + 3)];
+  return frame.rotateAxisAngle(x, y, z, degreesPerRadian * 2 * Math.atan2(Math.hypot(x, y, z), w));
+}

@@ -1,0 +1,39 @@
+// A robot's recorded motion, as JointTrace.cs wrote it.
+import { posture } from 'figure.js';
+import { readAt } from 'trace.js';
+import { unpackAll } from 'unpack.js';
+
+/** @import { Figure, Posture } from 'figure.js' */
+/** @import { Packed } from 'unpack.js' */
+/**
+ * Its peak and rms are shares of its limit.
+ * @typedef {{name: string, min: number, max: number, unit: string, peak: number, rms: number}} Motor
+ */
+/**
+ * @template Numbers
+ * @typedef {object} RecordedRobot
+ * @property {Figure} figure
+ * @property {Record<string, Numbers>} poses The time, and each position by its index.
+ * @property {Record<string, Numbers>} torques The time, and each motor's by its index.
+ * @property {Motor[]} motors
+ * @property {number} hardest The motor that worked hardest.
+ */
+/** @typedef {RecordedRobot<Float64Array>} Robot */
+
+/**
+ * @param {RecordedRobot<Packed>} recorded
+ * @returns {Promise<Robot>}
+ */
+export async function readRobot(recorded) {
+  return { ...recorded, poses: await unpackAll(recorded.poses), torques: await unpackAll(recorded.torques) };
+}
+
+/**
+ * @param {Robot} robot
+ * @param {number} time
+ * @returns {Posture}
+ */
+export function postureAt({ figure, poses }, time) {
+  const at = readAt({ ticks: poses }, time);
+  return posture(figure, (index) => at(String(index)));
+}

@@ -1,0 +1,121 @@
+// A robot's torques against their limits: one motor's over time, and the loads of all.
+import { append } from 'page.js';
+import { colour } from 'palette.js';
+import { line, plain, plot } from 'plots.js';
+import { peaks } from 'trace.js';
+
+/** @import { Motor, Robot } from 'joint-trace.js' */
+/** @import { Figure } from 'plots.js' */
+/** @import { WalkPlots } from 'walk-plots.js' */
+
+// In pixels: the least height of both plots, a motor's row, and what the axis and the legend take.
+const heightMin = 310;
+const rowHeight = 15;
+const frameHeight = 80;
+
+// The plot over time opens on this many steps, and follows the animation.
+const stepsShown = 10;
+
+// A longer name is cut, so that it leaves room for its bar.
+const nameLengthMax = 28;
+
+const limitStyle = { color: colour.bad, dash: '6px,4px', width: 1.3 };
+
+/**
+ * @param {WalkPlots} plots
+ * @param {Robot} robot
+ */
+export async function showTorques(plots, robot) {
+  const { motors, hardest } = robot;
+  const height = Math.max(heightMin, frameHeight + rowHeight * motors.length);
+  const overTime = await plots.overTime({
+    id: 'torque',
+    title: 'Torque',
+    caption: 'One motor, at first the one that came nearest its limit. The plot follows the animation.',
+    y: '',
+    height,
+    traces: [line('torque', [], [], { color: colour.blue, width: 1.3 }), line('limits', [], [], limitStyle)],
+  }, stepsShown);
+  const loads = await plot(plots.parent, { ...loadFigure(motors), height });
+
+  const choice = addChoice(overTime, motors);
+  const show = (/** @type {number} */ index) => {
+    choice.selectedIndex = index;
+    return showMotor(overTime, robot, index, plots.player.end);
+  };
+  choice.addEventListener('change', () => show(choice.selectedIndex));
+  loads.on('plotly_click', ({ points: [{ customdata }] }) => customdata !== undefined && show(customdata));
+  await show(hardest);
+}
+
+/**
+ * Puts a list of the motors beside a plot's title.
+ * @param {Plotly.Graph} graph
+ * @param {Motor[]} motors
+ * @returns {HTMLSelectElement}
+ */
+function addChoice(graph, motors) {
+  const choice = Object.assign(document.createElement('select'), { id: 'motor', ariaLabel: 'Motor' });
+  motors.forEach(({ name }) => append(choice, 'option', '', name));
+  graph.closest('figure')?.querySelector('h3')?.after(choice);
+  return choice;
+}
+
+/**
+ * @param {Plotly.Graph} graph
+ * @param {Robot} robot
+ * @param {number} index
+ * @param {number} end The walk's last time.
+ * @returns {Promise<unknown>}
+ */
+function showMotor(graph, { motors, torques }, index, end) {
+  const { min, max, unit } = motors[index];
+  const { t, values } = peaks({ ticks: torques }, String(index));
+  const traces = { x: [t, [0, end, NaN, 0, end]], y: [values, [max, max, NaN, min, min]] };
+  const title = `${unit === 'N' ? 'force' : 'torque'} (${unit})`;
+  return Plotly.update(graph, traces, { 'yaxis.title.text': title, 'yaxis.autorange': true });
+}
+
+/**
+ * @param {Motor[]} motors
+ * @returns {Figure}
+ */
+function loadFigure(motors) {
+  const rows = motors.map((_, i) => i);
+  const [top, bottom] = [-0.6, motors.length - 0.4];
+  /** @type {(name: string, shares: number[], color: string) => Plotly.Trace} */
+  const bars = (name, shares, color) => ({
+    type: 'bar',
+    orientation: 'h',
+    name,
+    x: shares.map((share) => 100 * share),
+    y: rows,
+    customdata: rows,
+    marker: { color },
+    hovertemplate: '%{x:.0f}%',
+  });
+  const ticktext = motors.map(({ name }) => plain(shortened(name)));
+  return {
+    id: 'loads',
+    title: 'Motor loads',
+    caption: 'Each torque over the whole walk, as a share of its limit. Click a bar to plot that motor.',
+    x: 'share of the limit (%)',
+    y: '',
+    xaxis: { range: [0, 104] },
+    yaxis: { tickvals: rows, ticktext, tickfont: { size: 11 }, range: [bottom, top], showgrid: false, zeroline: false },
+    layout: { barmode: 'overlay', bargap: 0.3 },
+    traces: [
+      bars('largest', motors.map(({ peak }) => peak), colour.sky),
+      bars('RMS', motors.map(({ rms }) => rms), colour.blue),
+      { ...line('limit', [100, 100], [top, bottom], limitStyle), hoverinfo: 'skip' },
+    ],
+  };
+}
+
+/**
+ * @param {string} name
+ * @returns {string}
+ */
+function shortened(name) {
+  return name.length > nameLengthMax ? `${name.slice(0, nameLengthMax - 1)}…` : name;
+}

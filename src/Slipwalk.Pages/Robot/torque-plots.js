@@ -31,7 +31,7 @@ export async function showTorques(plots, robot) {
   const overTime = await plots.overTime({
     id: 'torque',
     title: 'Torque',
-    caption: 'One motor, at first the one that came nearest its limit. The plot follows the animation.',
+    caption: 'It opens on the motor that came nearest its limit, and follows the animation.',
     y: '',
     height,
     traces: [line('torque', [], [], { color: colour.blue, width: 1.3 }), line('limits', [], [], limitStyle)],
@@ -98,7 +98,7 @@ function loadFigure(motors) {
   return {
     id: 'loads',
     title: 'Motor loads',
-    caption: 'Each torque over the whole walk, as a share of its limit. Click a bar to plot that motor.',
+    caption: 'Over the whole walk. Click a bar to plot that motor.',
     x: 'share of the limit (%)',
     y: '',
     xaxis: { range: [0, 104] },

@@ -47,7 +47,7 @@ internal sealed class WalkReport : IWalkObserver
             ["title"] = title,
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
             ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
-            ["key"] = _joints is null ? "spring travel drawn × 3" : "collision shapes, and darker bones between them",
+            ["key"] = _joints is null ? "spring travel drawn × 3" : "collision shapes, joined by darker bones",
             ["figures"] = Widgets.Figures(Figures(summary, _joints?.Loads.Hardest)),
             ["notes"] = string.Join(' ', Notes(summary)),
         });

@@ -3,7 +3,7 @@ import { dotCursor, timeCursor } from 'cursor.js';
 import {
   errorAxes, forceTraces, phaseAxes, phaseTraces, setTraces, singleSupport, strideMeans,
 } from 'gait-traces.js';
-import { lastUpTo } from 'numbers.js';
+import { lastUpTo, span } from 'numbers.js';
 import { colour } from 'palette.js';
 import { line, plot, points } from 'plots.js';
 import { peaks } from 'trace.js';
@@ -16,6 +16,9 @@ import { peaks } from 'trace.js';
 // A plot of a longer walk opens on this many steps, and follows the animation.
 const stepsShown = 100;
 const forceStepsShown = 5;
+
+// The plot of the height spans at least this share of the walker's, or it would show the rounding of its numbers.
+const heightSpanMin = 0.04;
 
 export class WalkPlots {
   /**
@@ -80,11 +83,14 @@ export class WalkPlots {
     const reference = z.map((value, i) => value - heightError[i]);
     const error = peaks(this.trace, 'heightError');
     const millimetres = error.values.map((metres) => 1000 * metres);
+    const [lowest, highest] = span(z);
+    const [middle, half] = [(lowest + highest) / 2, heightSpanMin * this.trace.height / 2];
     await this.overTime({
       id: 'height',
       title: 'Height',
       caption: `The ${this.mass}, and the reference that the controller makes from its map.`,
       y: 'z (m)',
+      yaxis: highest - lowest < half ? { range: [middle - half, middle + half] } : {},
       traces: [
         line(this.mass, t, z, { color: colour.sky, width: 3.5 }),
         line('reference', t, reference, { color: colour.ink, dash: '6px,4px', width: 1.3 }),

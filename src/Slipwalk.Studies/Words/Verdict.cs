@@ -66,7 +66,7 @@ internal static class Verdict
     {
         FallCause.NoTouchdown => "the swing foot found no ground",
         FallCause.NoLiftOff => "the trailing foot never left the ground",
-        FallCause.Toppled when hasModel => "it toppled: its base tilted by over 60 degrees, or both legs by over 45",
+        FallCause.Toppled when hasModel => "it toppled, tilting its base by over 60 degrees or both legs by over 45",
         FallCause.Toppled => "it toppled, leaning by over 45 degrees on a leg longer than robot.leg_max",
         _ => $"the {(hasModel ? "centre of mass" : "mass")} sank below half its height",
     };

@@ -102,7 +102,7 @@ public sealed class RunRobotTests : IDisposable
     {
         var result = Run("push.0.force=[400, 0, 0]", "push.0.duration=1", "on_violation=continue");
 
-        Assert.Contains("it toppled: its base tilted", result.Exits(ExitCode.Failed).Error);
+        Assert.Contains("it toppled, tilting its base", result.Exits(ExitCode.Failed).Error);
         Assert.DoesNotContain("leg_max", result.Error);
     }
 

@@ -72,14 +72,50 @@ public partial class WalkReportTests
     }
 
     [Fact]
-    public void ADayNeedsNoMoreMemoryThanAMinute()
+    public void ARobotsPageHasFewerPosesThanTicksAndEveryPeakOfItsTorques()
     {
-        Assert.InRange(Allocated(86_400), 1, Allocated(60));
+        var (page, summary) = Report(new() { Duration = 1.5, Robot = Example("strider") });
 
-        static long Allocated(double duration)
+        var robot = Data(page).GetProperty("robot");
+        var (poses, torques) = (robot.GetProperty("poses"), robot.GetProperty("torques"));
+        var hardest = robot.GetProperty("hardest").GetInt32();
+        var limit = robot.GetProperty("motors")[hardest].GetProperty("max").GetDouble();
+        double[] extremes = [.. Column(torques, $"{hardest}High"), .. Column(torques, $"{hardest}Low")];
+        Assert.InRange(Column(poses, "t").Length, 190, 380);
+        Assert.Equal(1.5, Column(poses, "t")[^1], 1e-6);
+        Assert.Equal(summary.End.X, Column(poses, "0")[^1], 0.05);
+        Assert.Equal(summary.InputMax, extremes.Max(Math.Abs) / limit, 0.001);
+    }
+
+    [Fact]
+    public void ARobotWithoutShapesIsDrawnAsBonesOfItsOwnSize()
+    {
+        var robot = Example("humanoid");
+        var bare = robot with { Model = new(robot.Model!.Parts with { Shapes = [] }) };
+
+        var (whole, bones) = (RobotFigure.Of(Biped.Of(robot, new())), RobotFigure.Of(Biped.Of(bare, new())));
+
+        Assert.Equal(robot.Model.Parts.Shapes.Count, whole.Solids.Count(solid => !solid.IsBone));
+        Assert.Equal(bones.Links.Length, bones.Solids.DistinctBy(solid => solid.Link).Count());
+        Assert.Equal(["left", "right", "trunk"], bones.Solids.Select(solid => solid.Part).Distinct().Order());
+        Assert.All(bones.Solids, solid => Assert.True(solid.Size[0] > 0 && solid.Frame.All(double.IsFinite)));
+        Assert.Equal(whole.Stature, bones.Stature, 0.15 * whole.Stature);
+    }
+
+    [Theory]
+    [InlineData(false, 60)]
+    [InlineData(true, 200)]
+    public void ADayNeedsNoMoreMemoryThanMinutes(bool hasModel, double seconds)
+    {
+        var robot = hasModel ? Example("humanoid") : new();
+        var usual = Allocated(seconds);
+
+        Assert.InRange(Allocated(86_400), 1, usual);
+
+        long Allocated(double duration)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            _ = new WalkReport(new() { Duration = duration });
+            _ = new WalkReport(new() { Duration = duration, Robot = robot });
             return (GC.GetAllocatedBytesForCurrentThread() - before) / 100_000;
         }
     }
@@ -206,6 +242,9 @@ public partial class WalkReportTests
         report.Write(page, summary);
         return (page.ToString(), summary);
     }
+
+    private static Robot Example(string name) =>
+        new() { Model = Files.RobotFile.Parse(Cli.Examples.Text($"robots/{name}.xml")).Model };
 
     private static JsonElement Data(string page) => JsonElement.Parse(DataScript().Match(page).Groups[1].Value);
 

@@ -20,6 +20,9 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
         Assert.Contains("Clean walk", await place.Run(place["tools/slipwalk"], "run", "rough.toml"));
         Assert.True(JsonElement.Parse(File.ReadAllText(place["out/rough/summary.json"])).GetProperty("clean").GetBoolean());
         Assert.Contains("plotly.js", File.ReadAllText(place["out/rough/report.html"]));
+
+        await place.Run(place["tools/slipwalk"], "init", "humanoid");
+        Assert.Contains("Clean walk", await place.Run(place["tools/slipwalk"], "run", "humanoid.toml"));
     }
 
     [Theory]

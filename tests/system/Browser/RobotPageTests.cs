@@ -1,0 +1,155 @@
+using System.Globalization;
+using Slipwalk.Cli;
+using Slipwalk.Files;
+using static Microsoft.Playwright.Assertions;
+
+namespace Slipwalk.SystemTests;
+
+public class RobotPageTests(Chromium chromium)
+{
+    private const string Scenario = "duration = 2\nrobot.file = 'mine.xml'\n";
+
+    [Theory]
+    [InlineData("humanoid")]
+    [InlineData("strider")]
+    public async Task TheRobotIsShadedAndMoves(string name)
+    {
+        await using var report = await Run(Example(name), Scenario + "start.x = 556000\nstart.y = 5394000");
+        await report["#from-side"].ClickAsync();
+        var standing = await Colours(report);
+        await report["#scrub"].FillAsync("1.6");
+        var walking = await Colours(report);
+        await report["#from-above"].ClickAsync();
+        var above = await Colours(report);
+
+        // From its right, that leg hides the other until they part.
+        Assert.InRange(standing[1], 2000, 20_000);
+        Assert.InRange(standing[0], 0, standing[1] / 2);
+        Assert.InRange(walking[0], 1.3 * standing[0], walking[1]);
+        Assert.InRange(above[1], 1, walking[1] / 2);
+        Assert.InRange(above[2], 2000, 30_000);
+    }
+
+    [Fact]
+    public async Task ThePagePutsEveryLinkWhereTheSimulatorHadIt()
+    {
+        const string Extra = """
+            <body pos="-0.1 0 0.1" euler="0.3 0.2 0.1">
+              <joint name="ball" type="ball" pos="0 0.02 0" stiffness="0.3"/><geom size="0.03" pos="-0.1 0 0"/>
+              <body pos="-0.1 0 0">
+                <joint name="slide" type="slide" axis="0 1 1" ref="0.1" springref="0.15" stiffness="50"/>
+                <joint name="hinge" axis="1 1 0" ref="0.4" stiffness="0.1"/><geom size="0.03"/>
+              </body>
+            </body>
+            """;
+        var folder = chromium.Folder();
+        var robot = Example("humanoid").Replace("<freejoint/>", "<freejoint/>" + Extra);
+        await using var report = await Run(robot, Scenario + "start.heading_deg = 140", folder);
+
+        var shown = await report.Page.EvaluateAsync<double[][]>("""
+            async () => {
+              const [{ pageData }, { inWorld }, { postureAt, readRobot }] =
+                await Promise.all([import('page.js'), import('figure.js'), import('joint-trace.js')]);
+              const posture = postureAt(await readRobot(pageData().robot), 1);
+              return posture.frames.map((_, link) => inWorld(posture, link, [0.1, 0.2, 0.3]));
+            }
+            """);
+
+        var model = RobotFile.Read(Path.Combine(folder, "robot.xml"));
+        var row = File.ReadLines(Path.Combine(folder, "joints.csv")).Single(line => line is ['1', ',', ..]);
+        var kinematics = new Kinematics(new(model));
+        kinematics.Place([.. row.Split(',').Skip(1).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))]);
+        var truth = kinematics.Poses.Select(pose => kinematics.Origin + pose * new Vec3(0.1, 0.2, 0.3));
+        Assert.Equal(model.JointNames.Count + 1, shown.Length);
+        Assert.All(truth, (point, i) =>
+            Assert.InRange((point - new Vec3(shown[i][0], shown[i][1], shown[i][2])).Length, 0, 0.001));
+    }
+
+    [Fact]
+    public async Task TorquesArePlottedAgainstTheirLimits()
+    {
+        var folder = chromium.Folder();
+        await using var report = await Run(Example("strider"), Scenario, folder);
+        var motors = RobotFile.Read(Path.Combine(folder, "robot.xml")).Parts.Motors;
+        var loads = await report.Values("loads", "largest", "x");
+        var inputMax = report.Summary.GetProperty("input_max").GetDouble();
+
+        Assert.Equal(["torque", "loads", "top"], (await report.Plots())[..3]);
+        Assert.Equal((motors.Count, 100 * inputMax), (loads.Length, loads.Max()));
+        await ShowsMotor(Array.IndexOf(loads, loads.Max()));
+
+        await report["#motor"].SelectOptionAsync(motors[4].Name);
+        await ShowsMotor(4);
+
+        await report["#loads .barlayer .point >> nth=2"].ClickAsync(new() { Force = true });
+        await ShowsMotor(2);
+
+        async Task ShowsMotor(int index)
+        {
+            var motor = motors[index];
+            await Expect(report["#motor"]).ToHaveValueAsync(motor.Name);
+            Assert.Equal([motor.Max, motor.Max, motor.Min, motor.Min], await report.Values("torque", "limits"));
+            Assert.Equal(loads[index] / 100, (await report.Values("torque", "torque")).Max(motor.Load), 0.001);
+        }
+    }
+
+    [Fact]
+    public async Task NamesStayTextAndThePageFitsAPhone()
+    {
+        const string Name = "<b>x</b></script><img src=a>&amp; and a very long tail to go with it";
+        var robot = Example("humanoid").Replace("\"left_knee\"", $"\"{System.Net.WebUtility.HtmlEncode(Name)}\"");
+
+        await using var report = await Run(robot, Scenario, width: 360);
+
+        Assert.Contains(Name, await report["#motor option"].AllTextContentsAsync());
+        Assert.Contains($"{Name[..27]}…", await report["#loads .ytick"].AllTextContentsAsync());
+        await Expect(report["img"]).ToHaveCountAsync(0);
+        await report.FitsItsWidth();
+    }
+
+    [Fact]
+    public async Task WithoutWebGlTheRobotIsDrawnAsLines()
+    {
+        await using var report = await Run(Example("humanoid"), Scenario);
+        var shaded = await Colours(report, "#scene");
+
+        await report.Page.AddInitScriptAsync("""
+            const real = HTMLCanvasElement.prototype.getContext;
+            HTMLCanvasElement.prototype.getContext = function (kind) {
+              return kind === '2d' ? real.call(this, kind) : null;
+            };
+            """);
+        await report.Page.ReloadAsync();
+        await report.Page.WaitForSelectorAsync("body[data-ready]");
+
+        Assert.Equal(0, shaded[1]);
+        Assert.InRange((await Colours(report, "#scene"))[1], 2000, 20_000);
+    }
+
+    private static string Example(string name) => Examples.Text($"robots/{name}.xml");
+
+    /// <summary>The pixels of a canvas that are blue, orange, and ground in the shade.</summary>
+    private static Task<int[]> Colours(OpenPage report, string canvas = "#surface") =>
+        report[canvas].EvaluateAsync<int[]>("""
+            canvas => {
+              const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+              context.drawImage(canvas, 0, 0);
+              const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
+              const counts = [0, 0, 0];
+              for (let i = 0; i < data.length; i += 4) {
+                const [red, green, blue] = data.subarray(i, i + 3);
+                counts[0] += blue > red + 50;
+                counts[1] += red > blue + 70;
+                counts[2] += red < 175 && Math.abs(red - green) < 5 && green > blue + 10;
+              }
+              return counts;
+            }
+            """);
+
+    private async Task<OpenPage> Run(string robot, string scenario, string? folder = null, int width = 1280)
+    {
+        folder ??= chromium.Folder();
+        await File.WriteAllTextAsync(Path.Combine(folder, "mine.xml"), robot);
+        return await chromium.Run(scenario, width, folder: folder);
+    }
+}

@@ -1,16 +1,18 @@
-"""Controllers and a simulator for a two-legged spring-mass walker on rough ground.
+"""Controllers and simulators for two-legged robots on rough ground: the spring-mass model, or a robot from its file.
 
 Units are SI. x is forward, y left, z up.
 """
 
-from ._controller import Controller
+from ._controller import Controller, RobotController
 from ._errors import InputError, SlipwalkError
 from ._map import Grid, Profile
+from ._robot import Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._types import Command, LegCommand, LegState, Observation, Status, Summary, Vec3, World
 from ._walk import Walk, walk
 
 __all__ = [
-    "Command", "Controller", "Grid", "InputError", "LegCommand", "LegState", "Observation", "Profile", "Scenario",
-    "SlipwalkError", "Status", "Summary", "Vec3", "Walk", "World", "walk",
+    "Command", "Controller", "Grid", "InputError", "LegCommand", "LegState", "Observation", "Profile", "Robot",
+    "RobotCommand", "RobotController", "RobotState", "Scenario", "SlipwalkError", "Status", "Summary", "Vec3", "Walk",
+    "World", "walk",
 ]

@@ -2,39 +2,24 @@
 
 from ctypes import c_double
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _native, _structs
+from ._arrays import doubles
 from ._errors import InputError
 from ._map import Grid, Outside, Profile, to_struct
 from ._native import library
+from ._robot import Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._types import Command, LegCommand, LegState, Observation, Status, Vec3, Vector
 
 
-class Controller:
-    """The controller that a scenario names. It keeps state, so it serves one walk."""
+class _Steerable:
+    """What both controllers do between their ticks."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._handle = _native.Handle(library.slipwalk_controller_create, scenario._handle.number)
-
-    def update(self, observation: Observation) -> Command:
-        """Answers one observation. One that is not finite gives Status.BAD_OBSERVATION, and never a NaN input."""
-        seen = _structs.Observation(
-            time=observation.time,
-            position=_three(observation.position),
-            velocity=_three(observation.velocity),
-            left=_state(observation.left),
-            right=_state(observation.right),
-        )
-        answer = _structs.Command()
-        library.slipwalk_controller_update(self._handle.number, seen, answer)
-        return Command(
-            left=_command(answer.left),
-            right=_command(answer.right),
-            status=Status(answer.status),
-            height_reference=_native.optional(answer.height_reference),
-            tube_low=answer.tube_low,
-            tube_high=answer.tube_high,
-        )
 
     def steer(
         self, *, speed: float | None = None, lateral_speed: float | None = None, turn_rate_deg: float | None = None
@@ -60,6 +45,88 @@ class Controller:
         scenario's [map], and None keeps a value. Raises InputError if anything cannot be used; the last map then stays.
         """
         library.slipwalk_controller_update_map(self._handle.number, to_struct(ground, uncertainty, friction, outside))
+
+
+class Controller(_Steerable):
+    """The spring-mass model's controller that a scenario names. It keeps state, so it serves one walk."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        if scenario.robot is not None:
+            raise InputError("this scenario has robot.file, so it needs a slipwalk.RobotController")
+        super().__init__(scenario)
+
+    def update(self, observation: Observation) -> Command:
+        """Answers one observation. One that is not finite gives Status.BAD_OBSERVATION, and never a NaN input."""
+        seen = _structs.Observation(
+            time=observation.time,
+            position=_three(observation.position),
+            velocity=_three(observation.velocity),
+            left=_state(observation.left),
+            right=_state(observation.right),
+        )
+        answer = _structs.Command()
+        library.slipwalk_controller_update(self._handle.number, seen, answer)
+        return Command(
+            left=_command(answer.left),
+            right=_command(answer.right),
+            status=Status(answer.status),
+            height_reference=_native.optional(answer.height_reference),
+            tube_low=answer.tube_low,
+            tube_high=answer.tube_high,
+        )
+
+
+class RobotController(_Steerable):
+    """The controller of a scenario's robot.file. It keeps state, so it serves one walk."""
+
+    robot: Robot
+    """The scenario's robot."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        if scenario.robot is None:
+            raise InputError("this scenario has no robot.file, so it needs a slipwalk.Controller")
+        super().__init__(scenario)
+        self.robot = scenario.robot
+
+    def update(self, state: RobotState) -> RobotCommand:
+        """Answers one state. In the first, the robot stands on both feet.
+
+        One that is not finite gives the last command again, with Status.BAD_OBSERVATION. Raises InputError if q or v
+        has another length than the robot's.
+        """
+        q = _row(state.q, "q", self.robot.q_count)
+        v = _row(state.v, "v", self.robot.v_count)
+        seen = _structs.RobotState(
+            time=state.time,
+            q=q.ctypes.data,
+            q_count=q.size,
+            v=v.ctypes.data,
+            v_count=v.size,
+            left_contact=bool(state.left_contact),
+            right_contact=bool(state.right_contact),
+        )
+        motors = len(self.robot.motor_names)
+        rows = np.empty((3, motors))
+        first, stride = rows.ctypes.data, rows.strides[0]
+        answer = _structs.RobotCommand(
+            torque=first, torque_count=motors, position=first + stride, velocity=first + 2 * stride
+        )
+        library.slipwalk_robot_update(self._handle.number, seen, answer)
+        return RobotCommand(rows[0], rows[1], rows[2], Status(answer.status), answer.height_reference)
+
+    def stand(self, standing: bool = True) -> None:
+        """Stops and stands on both feet. False ends that, and so does any later speed or turn.
+
+        Raises InputError for a robot without soles.
+        """
+        library.slipwalk_controller_stand(self._handle.number, bool(standing))
+
+
+def _row(values: Vector, name: str, count: int) -> NDArray[np.float64]:
+    numbers = doubles(values, name)
+    if numbers.shape != (count,):
+        raise InputError(f"{name} needs {count} numbers for this robot, but has the shape {numbers.shape}")
+    return numbers
 
 
 def _three(vector: Vector) -> tuple[float, ...]:

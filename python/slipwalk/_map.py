@@ -8,14 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _structs
+from ._arrays import doubles
 from ._errors import InputError
 
 Outside = Literal["level", "unknown"]
 
 _OUTSIDE_CODES = {None: 0, "level": 1, "unknown": 2}
-
-# NumPy's kinds of dtype that may hold real numbers: booleans, integers, floats and Python objects.
-_REAL_KINDS = "biufO"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,13 +57,13 @@ def to_struct(
 
 
 def _grid(grid: Grid) -> _structs.Grid:
-    heights = _numbers(grid.heights, "grid.heights")
+    heights = doubles(grid.heights, "grid.heights")
     if heights.ndim != 2:
         raise InputError(f"grid.heights needs rows and columns, but has the shape {heights.shape}")
-    cell_size = _numbers(grid.cell_size, "grid.cell_size")
+    cell_size = doubles(grid.cell_size, "grid.cell_size")
     if cell_size.shape not in [(), (2,)]:
         raise InputError(f"grid.cell_size needs one number, or x and y, but has the shape {cell_size.shape}")
-    origin = _numbers(grid.origin, "grid.origin")
+    origin = doubles(grid.origin, "grid.origin")
     if origin.shape != (2,):
         raise InputError(f"grid.origin needs x and y, but has the shape {origin.shape}")
 
@@ -75,25 +73,11 @@ def _grid(grid: Grid) -> _structs.Grid:
 
 
 def _profile(profile: Profile) -> _structs.Profile:
-    x = _numbers(profile.x, "profile.x")
-    z = _numbers(profile.z, "profile.z")
+    x = doubles(profile.x, "profile.x")
+    z = doubles(profile.z, "profile.z")
     if x.ndim != 1 or z.shape != x.shape:
         raise InputError(f"a profile needs two lists of one length, but x has the shape {x.shape} and z {z.shape}")
     return _structs.Profile(_address(x), _address(z), x.size)
-
-
-def _numbers(values: ArrayLike, name: str) -> NDArray[np.float64]:
-    """Doubles as C lays them out, with NaN for what is masked. An array that is so already is not copied."""
-    try:
-        given = np.asarray(values)
-        if given.dtype.kind not in _REAL_KINDS:
-            raise TypeError(f"its dtype is {given.dtype}")
-        numbers: NDArray[np.float64] = np.require(given, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{name} must be an array of real numbers: {error}") from None
-    if isinstance(values, np.ma.MaskedArray):
-        return np.where(values.mask, np.nan, numbers).copy(order="C")
-    return numbers
 
 
 def _address(numbers: NDArray[np.float64]) -> Any:

@@ -4,14 +4,14 @@ import ctypes
 import math
 import sys
 import weakref
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_uint64
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, NoReturn
 
 from . import _structs
 from ._errors import InputError, SlipwalkError
 
-_VERSION = 2
+_VERSION = 3
 _OK = 0
 _BAD_INPUT = 1
 
@@ -31,11 +31,16 @@ _SIGNATURES: dict[str, list[Any]] = {
     "controller_create": [_HANDLE, _NEW_HANDLE],
     "controller_update": [_HANDLE, POINTER(_structs.Observation), POINTER(_structs.Command)],
     "controller_steer": [_HANDLE, _NUMBER, _NUMBER, _NUMBER],
+    "controller_stand": [_HANDLE, c_int32],
     "controller_update_map": [_HANDLE, POINTER(_structs.Map)],
+    "scenario_robot": [_HANDLE, POINTER(_structs.Robot)],
+    "scenario_initial_pose": [_HANDLE, c_void_p, c_size_t],
+    "robot_update": [_HANDLE, POINTER(_structs.RobotState), POINTER(_structs.RobotCommand)],
     "walk_run": [_HANDLE, _NEW_HANDLE],
     "walk_summary": [_HANDLE, POINTER(_structs.Summary)],
     "walk_trajectory": [_HANDLE, POINTER(_structs.Table)],
     "walk_steps": [_HANDLE, POINTER(_structs.Table)],
+    "walk_joints": [_HANDLE, POINTER(_structs.Table)],
 }
 
 

@@ -1,12 +1,17 @@
 """Scenarios, and what another simulator needs of them."""
 
 import dataclasses
+import functools
 import os
 from ctypes import Array, c_char_p, c_double
 from typing import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _native, _structs
 from ._native import encode, library
+from ._robot import Robot, describe
 from ._types import LegState, Observation, Vec3, World
 
 
@@ -38,6 +43,11 @@ class Scenario:
         library.slipwalk_scenario_world(self._handle.number, world)
         return World(**{field.name: getattr(world, field.name) for field in dataclasses.fields(World)})
 
+    @functools.cached_property
+    def robot(self) -> Robot | None:
+        """The joints, motors and feet of robot.file. None for the spring-mass model."""
+        return describe(self._handle)
+
     def ground_height(self, x: float, y: float = 0.0) -> float:
         """The true ground's height, with the noise of the scenario's seed."""
         height = c_double()
@@ -45,10 +55,16 @@ class Scenario:
         return height.value
 
     def initial_observation(self) -> Observation:
-        """The walker at time 0: at rest at its reference height, above its stance foot."""
+        """The walker at time 0: at rest at its reference height. For a robot, its centre of mass and its soles."""
         seen = _structs.Observation()
         library.slipwalk_scenario_initial_observation(self._handle.number, seen)
         return Observation(seen.time, Vec3(*seen.position), Vec3(*seen.velocity), _leg(seen.left), _leg(seen.right))
+
+    def initial_pose(self) -> NDArray[np.float64]:
+        """q at time 0, when the robot stands at rest on the true ground. Raises InputError without robot.file."""
+        q = np.empty(self.robot.q_count if self.robot else 0)
+        library.slipwalk_scenario_initial_pose(self._handle.number, q.ctypes.data, q.size)
+        return q
 
 
 def _leg(leg: _structs.LegState) -> LegState:

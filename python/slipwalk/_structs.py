@@ -1,7 +1,7 @@
 """The structs of slipwalk.h, field for field."""
 
 import ctypes
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint32, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint32, c_void_p
 from typing import Any
 
 VIOLATIONS = "trip leg_strike overreach pull slip foot_speed"
@@ -52,6 +52,42 @@ class Command(Sized):
     ]
 
 
+class Robot(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        *_fields(c_size_t, "q_count v_count joint_count"),
+        ("joint_names", POINTER(c_char_p)),
+        *_fields(POINTER(c_size_t), "joint_q joint_v"),
+        ("motor_count", c_size_t),
+        ("motor_names", POINTER(c_char_p)),
+        ("motor_joints", POINTER(c_size_t)),
+        *_fields(POINTER(c_double), "torque_min torque_max"),
+        *_fields(c_char_p, "left_foot right_foot"),
+    ]
+
+
+class RobotState(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        ("time", c_double),
+        ("q", c_void_p),
+        ("q_count", c_size_t),
+        ("v", c_void_p),
+        ("v_count", c_size_t),
+        *_fields(c_int32, "left_contact right_contact"),
+    ]
+
+
+class RobotCommand(Sized):
+    _fields_ = [
+        *_fields(c_uint32, "size status"),
+        ("torque", c_void_p),
+        ("torque_count", c_size_t),
+        *_fields(c_void_p, "position velocity"),
+        ("height_reference", c_double),
+    ]
+
+
 class Grid(ctypes.Structure):
     _fields_ = [
         ("heights", POINTER(c_double)),
@@ -94,6 +130,8 @@ class Summary(Sized):
         *_fields(c_double, "height_error_max force_min force_max input_max friction_needed"),
         ("slowed_by", c_uint32),
         *_fields(c_int32, "unknown_ahead left_waypoint off_command off_map"),
+        *_fields(c_int32, "self_collision standing slowed_by_file"),
+        ("degraded_ticks", c_int64),
     ]
 
 

@@ -31,7 +31,7 @@ class LegState:
 
 @dataclass(frozen=True)
 class Observation:
-    """What a controller is told at each tick. Vectors are any three numbers, such as a tuple or an array."""
+    """What the spring-mass model's controller is told at each tick. Vectors are any three numbers."""
 
     time: float
     position: Vector
@@ -61,7 +61,10 @@ class Status(enum.IntFlag):
     INPUT_LIMITED = 1
     """A force barrier needed more than the input limit, and the limit won."""
     BAD_OBSERVATION = 2
-    """The observation was not finite or not physical, and was ignored: inputs and aims are zero."""
+    """The observation was not finite or not physical, and was ignored.
+
+    Inputs and aims are zero, and a robot's last command is given again.
+    """
     SAFE_STOP = 4
     """The map shows no way on, so the walker steps in place."""
     ARRIVED = 8
@@ -71,13 +74,17 @@ class Status(enum.IntFlag):
     UNKNOWN_AHEAD = 32
     """Unknown ground ahead slows the walker. With SAFE_STOP, it has all but stopped there."""
     SLOWED_BY_INPUT = 64
-    """Steps are slower or shorter than commanded, because of robot.input_max."""
+    """Steps are slower or shorter than commanded, because of robot.input_max or the motors of robot.file."""
     SLOWED_BY_FOOT_SPEED = 128
-    """Steps are slower or shorter than commanded, because of robot.foot_speed_max."""
+    """Steps are slower or shorter than commanded, because of robot.foot_speed_max or the joints of robot.file."""
     SLOWED_BY_REACH = 256
     """Steps are shorter than commanded, because the legs reach no further."""
     SLOWED_BY_FRICTION = 512
     """Steps are shorter than commanded, because longer ones would slip."""
+    STANDING = 1024
+    """A robot stands on both feet, or shifts its weight to set off."""
+    DEGRADED = 2048
+    """A robot's whole-body QP could not be met, so the torques are the nearest within the motors' limits."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +103,10 @@ class Command:
 
 @dataclass(frozen=True)
 class World:
-    """What another simulator needs of a scenario's settings. Mass, stiffness and damping are the true ones."""
+    """What another simulator needs of a scenario's settings. Mass, stiffness and damping are the true ones.
+
+    With robot.file the mass includes any payload, and the five fields after it are NaN.
+    """
 
     duration: float
     control_rate: float
@@ -107,7 +117,7 @@ class World:
     leg_max: float
     input_max: float
     friction: float
-    """Infinite if the scenario gives none."""
+    """If the scenario gives none, it is infinite, or 0.8 with robot.file."""
     speed: float
     """The mean forward speed commanded at the start."""
     height: float
@@ -144,3 +154,7 @@ class Summary:
     """Whether the way that it made is far from the commanded one."""
     off_map: bool = False
     """Whether a foot ever stood beyond the map's edges, or where it has no data."""
+    standing: bool = False
+    """Whether a robot completed it standing on both feet."""
+    degraded_ticks: int = 0
+    """A robot's ticks with Status.DEGRADED."""

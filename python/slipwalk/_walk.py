@@ -1,6 +1,6 @@
-"""Whole walks in Slipwalk's own simulator."""
+"""Whole walks, in the simulator that a scenario names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, get_args
 
 import numpy as np
@@ -29,15 +29,19 @@ class Walk:
     """The columns of trajectory.csv: a row for every record_every ticks."""
     steps: dict[str, NDArray[np.float64]]
     """The columns of steps.csv: a row for each touchdown. "leg" is 0 for the left and 1 for the right."""
+    joints: dict[str, NDArray[np.float64]] = field(default_factory=dict)
+    """The columns of joints.csv: t, q, v and the torques. It is empty for the spring-mass model."""
 
 
 def walk(scenario: Scenario) -> Walk:
     """Simulates a scenario. A fall is an outcome, not an error. Other threads run meanwhile."""
     handle = _native.Handle(library.slipwalk_walk_run, scenario._handle.number)
+    has_robot = scenario.robot is not None
     return Walk(
-        summary=_summary(handle),
+        summary=_summary(handle, has_robot),
         trajectory=_columns(handle, library.slipwalk_walk_trajectory),
         steps=_columns(handle, library.slipwalk_walk_steps),
+        joints=_columns(handle, library.slipwalk_walk_joints) if has_robot else {},
     )
 
 
@@ -63,16 +67,17 @@ def _columns(handle: _native.Handle, read: Any) -> dict[str, NDArray[np.float64]
     return dict(zip(names, columns))
 
 
-def _summary(handle: _native.Handle) -> Summary:
+def _summary(handle: _native.Handle, has_robot: bool) -> Summary:
     raw = _structs.Summary()
     library.slipwalk_walk_summary(handle.number, raw)
+    violations = _structs.VIOLATIONS.split() + (["self_collision"] if has_robot else [])
     return Summary(
         outcome=get_args(Outcome)[raw.outcome],
         clean=bool(raw.clean),
         safe_stop=bool(raw.safe_stop),
         arrived=bool(raw.arrived),
         steps=raw.steps,
-        violations={name: getattr(raw, name) for name in _structs.VIOLATIONS.split()},
+        violations={name: getattr(raw, name) for name in violations},
         time=raw.time,
         distance=raw.distance,
         mean_speed=_native.optional(raw.mean_speed),
@@ -82,9 +87,11 @@ def _summary(handle: _native.Handle) -> Summary:
         force_max=raw.force_max,
         input_max=raw.input_max,
         friction_needed=raw.friction_needed,
-        slowed_by=_LIMIT_KEYS.get(raw.slowed_by),
+        slowed_by="robot.file" if raw.slowed_by_file else _LIMIT_KEYS.get(raw.slowed_by),
         unknown_ahead=bool(raw.unknown_ahead),
         left_waypoint=bool(raw.left_waypoint),
         off_command=bool(raw.off_command),
         off_map=bool(raw.off_map),
+        standing=bool(raw.standing),
+        degraded_ticks=raw.degraded_ticks,
     )

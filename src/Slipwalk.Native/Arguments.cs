@@ -18,13 +18,21 @@ internal static unsafe class Arguments
         where T : unmanaged
     {
         var size = *(uint*)Present(pointer, name);
-        var isEarlier = typeof(T) == typeof(CSummary) && size == CSummary.FirstSize;
-        if (size < sizeof(T) && !isEarlier)
+        if (size < sizeof(T) && !IsShortForm<T>(size))
         {
             throw Refusal($"{name}.size is {size}; set it to the struct's sizeof, {sizeof(T)}");
         }
 
         return pointer;
+    }
+
+    /// <summary>Copies as much of a struct as its size says that the caller has. The rest is zero.</summary>
+    public static T Copy<T>(T* pointer, string name)
+        where T : unmanaged
+    {
+        T value = default;
+        NativeMemory.Copy(pointer, &value, Math.Min(*(uint*)Sized(pointer, name), (uint)sizeof(T)));
+        return value;
     }
 
     /// <summary>Fills as much of a struct as its size says that the caller has, and keeps that size.</summary>
@@ -35,6 +43,11 @@ internal static unsafe class Arguments
         *(uint*)&value = size;
         NativeMemory.Copy(&value, pointer, Math.Min(size, (uint)sizeof(T)));
     }
+
+    /// <summary>An array whose count, which is called after it, must be the robot's.</summary>
+    public static Span<double> Counted(nint address, nuint count, int wanted, string name) => count == (nuint)wanted
+        ? new(Present((double*)address, name), wanted)
+        : throw Refusal($"{name}_count is {count}, but this robot needs {wanted}");
 
     public static string Text(byte* text, string name)
     {
@@ -57,6 +70,10 @@ internal static unsafe class Arguments
     }
 
     public static double? Optional(double* value) => value is null ? null : *value;
+
+    private static bool IsShortForm<T>(uint size) =>
+        (typeof(T) == typeof(CSummary) && size is CSummary.FirstSize or CSummary.SecondSize)
+        || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.TorquesOnlySize);
 
     private static RefusedException Refusal(string message) => new(Result.BadArgument, message);
 }

@@ -6,7 +6,7 @@ namespace Slipwalk.Native;
 
 /// <summary>The functions of include/slipwalk.h, which documents them.</summary>
 /// <remarks>Each catches every exception itself, since a closure around its body would allocate.</remarks>
-internal static unsafe class Exports
+internal static unsafe partial class Exports
 {
 #if GATED
     // Host/gate.c has the functions under their own names, and needs a line for each new one.
@@ -16,7 +16,7 @@ internal static unsafe class Exports
 #endif
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
-    public static uint Version() => 2;
+    public static uint Version() => 3;
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "last_error")]
     public static byte* LastError() => Failure.Last;
@@ -72,7 +72,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_world")]
     public static Result World(ulong scenario, CWorld* world) =>
-        Read(scenario, world, "world", static handle => CWorld.Of(SpringMass(ScenarioOf(handle))));
+        Read(scenario, world, "world", static handle => CWorld.Of(ScenarioOf(handle)));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "scenario_initial_observation")]
     public static Result InitialObservation(ulong scenario, CObservation* observation) =>
@@ -100,7 +100,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_create")]
     public static Result Create(ulong scenario, ulong* controller) =>
-        Make(scenario, controller, "controller", static given => new SharedController(SpringMass(given).Briefing()));
+        Make(scenario, controller, "controller", static given => SharedController.Create(given.Briefing()));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_update")]
     public static Result Update(ulong controller, CObservation* observation, CCommand* command)
@@ -108,7 +108,8 @@ internal static unsafe class Exports
         try
         {
             // Everything is checked first, so that a refused call leaves the controller as it was.
-            var target = ControllerOf(controller);
+            var target = ControllerOf(controller) as SharedSpringMassController ?? throw new RefusedException(
+                Result.BadHandle, "this controller's scenario has robot.file, so it ticks with slipwalk_robot_update");
             var seen = Sized(observation, "observation")->ToObservation();
             Sized(command, "command");
             Fill(command, "command", CCommand.Of(target.Update(seen)));
@@ -163,7 +164,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_summary")]
     public static Result Summary(ulong walk, CSummary* summary) =>
-        Read(walk, summary, "summary", static handle => CSummary.Of(WalkOf(handle).Summary));
+        Read(walk, summary, "summary", static handle => WalkOf(handle).Summary);
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_trajectory")]
     public static Result Trajectory(ulong walk, CTable* table) =>
@@ -174,12 +175,6 @@ internal static unsafe class Exports
         Read(walk, table, "table", static handle => WalkOf(handle).Steps.Table);
 
     private static Scenario ScenarioOf(ulong handle) => Handles.Get<OpenScenario>(handle, "scenario").Scenario;
-
-    /// <summary>Refuses a robot's scenario, for a call whose structs are those of the spring-mass model.</summary>
-    private static Scenario SpringMass(Scenario scenario) => scenario.Robot.Model is null
-        ? scenario
-        : throw new RefusedException(
-            Result.BadInput, "this call is for the spring-mass model; a scenario with robot.file can only be walked");
 
     private static SharedController ControllerOf(ulong handle) => Handles.Get<SharedController>(handle, "controller");
 
@@ -226,5 +221,7 @@ internal static unsafe class Exports
     private sealed record OpenScenario(Scenario Scenario)
     {
         public Ground Ground { get; } = Scenario.Ground();
+
+        public RobotLayout Layout { get; } = new(Scenario);
     }
 }

@@ -1,25 +1,74 @@
+using static Slipwalk.Native.Arguments;
+
 namespace Slipwalk.Native;
 
 /// <summary>A controller that any thread may call. A new map never holds what a tick needs.</summary>
-internal sealed class SharedController(Briefing briefing)
+internal abstract class SharedController(Action<Steering> steer, Action<Map> updateMap)
 {
-    private readonly Controller _controller = Controller.Create(briefing);
+    /// <summary>Held for a tick or a change of steering.</summary>
+    protected Lock Turn { get; } = new();
 
-    public Command Update(in Observation observation)
-    {
-        lock (_controller)
-        {
-            return _controller.Update(observation);
-        }
-    }
+    public static SharedController Create(Briefing briefing) => briefing.Robot.Model is { } model
+        ? new SharedRobotController(RobotController.Create(briefing), model)
+        : new SharedSpringMassController(Controller.Create(briefing));
 
     public void Steer(Steering change)
     {
-        lock (_controller)
+        lock (Turn)
         {
-            _controller.Steer(change);
+            steer(change);
         }
     }
 
-    public void UpdateMap(Map map) => _controller.UpdateMap(map);
+    public void UpdateMap(Map map) => updateMap(map);
+}
+
+internal sealed class SharedSpringMassController(Controller controller)
+    : SharedController(controller.Steer, controller.UpdateMap)
+{
+    public Command Update(in Observation observation)
+    {
+        lock (Turn)
+        {
+            return controller.Update(observation);
+        }
+    }
+}
+
+internal sealed unsafe class SharedRobotController(RobotController controller, RobotModel model)
+    : SharedController(controller.Steer, controller.UpdateMap)
+{
+    /// <summary>
+    /// Fills the command's arrays, and gives it with its other fields. A refusal leaves the controller as it was.
+    /// </summary>
+    public CRobotCommand Update(in CRobotState given, in CRobotCommand command)
+    {
+        var state = new RobotState
+        {
+            Time = given.Time,
+            Positions = Counted(given.Q, given.QCount, model.PositionCount, "state.q"),
+            Velocities = Counted(given.V, given.VCount, model.VelocityCount, "state.v"),
+            LeftContact = given.LeftContact != 0,
+            RightContact = given.RightContact != 0,
+        };
+        var torques = Counted(command.Torque, command.TorqueCount, model.MotorNames.Count, "command.torque");
+
+        // The answer lies in the controller's own arrays, so it is copied before another thread's tick.
+        lock (Turn)
+        {
+            var answer = controller.Update(state);
+            answer.Torques.CopyTo(torques);
+            CopyIfWanted(answer.Positions, command.Position);
+            CopyIfWanted(answer.Velocities, command.Velocity);
+            return command with { Status = answer.Status, HeightReference = answer.HeightReference };
+        }
+    }
+
+    private static void CopyIfWanted(ReadOnlySpan<double> numbers, nint address)
+    {
+        if (address != 0)
+        {
+            numbers.CopyTo(new((double*)address, numbers.Length));
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Slipwalk.Files;
+
 namespace Slipwalk.Native;
 
 // The structs of include/slipwalk.h, field for field. One with a Size may only grow at its end, and must then go on
@@ -25,7 +27,22 @@ internal readonly record struct CWorld(
     double Height,
     double StepWidth)
 {
-    public static CWorld Of(Scenario scenario) => new()
+    public static CWorld Of(Scenario scenario)
+    {
+        var world = OfSpringMass(scenario.WithFullGait());
+        return scenario.Robot.Model is not { } model ? world : world with
+        {
+            Mass = (scenario.Plant.Mass ?? model.Mass) + scenario.Plant.Payload,
+            Stiffness = double.NaN,
+            Damping = double.NaN,
+            LegMin = double.NaN,
+            LegMax = double.NaN,
+            InputMax = double.NaN,
+            Friction = scenario.Terrain.Friction ?? Biped.DefaultFriction,
+        };
+    }
+
+    private static CWorld OfSpringMass(Scenario scenario) => new()
     {
         Duration = scenario.Duration,
         ControlRate = scenario.ControlRate,
@@ -92,6 +109,38 @@ internal readonly record struct CCommand(
     };
 }
 
+internal readonly record struct CRobot(
+    uint Size,
+    nint QCount,
+    nint VCount,
+    nint JointCount,
+    nint JointNames,
+    nint JointQ,
+    nint JointV,
+    nint MotorCount,
+    nint MotorNames,
+    nint MotorJoints,
+    nint TorqueMin,
+    nint TorqueMax,
+    nint LeftFoot,
+    nint RightFoot);
+
+internal readonly record struct CRobotState(
+    uint Size, double Time, nint Q, nuint QCount, nint V, nuint VCount, int LeftContact, int RightContact);
+
+internal readonly record struct CRobotCommand(
+    uint Size,
+    ControlStatus Status,
+    nint Torque,
+    nuint TorqueCount,
+    nint Position,
+    nint Velocity,
+    double HeightReference)
+{
+    /// <summary>The size of one that ends with <see cref="TorqueCount"/>, bytes.</summary>
+    public static int TorquesOnlySize => 2 * sizeof(uint) + 2 * nint.Size;
+}
+
 internal enum COutside
 {
     Keep,
@@ -133,12 +182,19 @@ internal readonly record struct CSummary(
     int UnknownAhead,
     int LeftWaypoint,
     int OffCommand,
-    int OffMap)
+    int OffMap,
+    int SelfCollision,
+    int Standing,
+    int SlowedByFile,
+    long DegradedTicks)
 {
     /// <summary>Its size in version 1, bytes, where it ends with <see cref="FrictionNeeded"/>.</summary>
     public const int FirstSize = 120;
 
-    public static CSummary Of(WalkSummary walk) => new()
+    /// <summary>Its size in version 2, where it ends with <see cref="OffMap"/> and four bytes of padding.</summary>
+    public const int SecondSize = 144;
+
+    public static CSummary Of(Scenario scenario, WalkSummary walk) => new()
     {
         Outcome = walk.Outcome,
         Clean = walk.Clean ? 1 : 0,
@@ -165,6 +221,10 @@ internal readonly record struct CSummary(
         LeftWaypoint = walk.LeftWaypoint ? 1 : 0,
         OffCommand = walk.OffCommand ? 1 : 0,
         OffMap = walk.OffMap ? 1 : 0,
+        SelfCollision = walk.Violations(ViolationKind.SelfCollision),
+        Standing = walk.Standing ? 1 : 0,
+        SlowedByFile = Concessions.IsTheModels(scenario, walk.SlowedBy) ? 1 : 0,
+        DegradedTicks = walk.DegradedTicks,
     };
 }
 

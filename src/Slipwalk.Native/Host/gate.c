@@ -95,9 +95,16 @@ GATE(controller_update, (slipwalk_handle controller, const slipwalk_observation 
      (controller, seen, command), NULL)
 GATE(controller_steer, (slipwalk_handle controller, const double *speed, const double *lateral, const double *turn),
      (controller, speed, lateral, turn), NULL)
+GATE(controller_stand, (slipwalk_handle controller, int32_t stand), (controller, stand), NULL)
 GATE(controller_update_map, (slipwalk_handle controller, const slipwalk_map *map), (controller, map), NULL)
+
+GATE(scenario_robot, (slipwalk_handle scenario, slipwalk_robot *robot), (scenario, robot), NULL)
+GATE(scenario_initial_pose, (slipwalk_handle scenario, double *q, size_t q_count), (scenario, q, q_count), NULL)
+GATE(robot_update, (slipwalk_handle controller, const slipwalk_robot_state *state, slipwalk_robot_command *command),
+     (controller, state, command), NULL)
 
 GATE(walk_run, (slipwalk_handle scenario, slipwalk_handle *walk), (scenario, walk), walk)
 GATE(walk_summary, (slipwalk_handle walk, slipwalk_summary *summary), (walk, summary), NULL)
 GATE(walk_trajectory, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
 GATE(walk_steps, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
+GATE(walk_joints, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)

@@ -1,5 +1,6 @@
 /*
- * Slipwalk's C interface: controllers for a two-legged spring-mass walker, and its simulator. C99 or C++11.
+ * Slipwalk's C interface: controllers and simulators for a two-legged robot, which is either the spring-mass model or
+ * the one in a scenario's robot.file. C99 or C++11.
  *
  * Units are SI. x is forward, y left, z up. Text is UTF-8.
  *
@@ -28,10 +29,10 @@ extern "C" {
 #endif
 
 /*
- * This header's version of the interface: 2 in Slipwalk 1.1.0, and 1 in 1.0.0. A library serves it if
+ * This header's version of the interface: 3 in Slipwalk 1.1.0, and 1 in 1.0.0. A library serves it if
  * slipwalk_version() >= SLIPWALK_VERSION.
  */
-#define SLIPWALK_VERSION 2
+#define SLIPWALK_VERSION 3
 
 /* A scenario, a controller or a finished walk. 0 is none. */
 typedef uint64_t slipwalk_handle;
@@ -40,7 +41,7 @@ typedef int32_t slipwalk_result;
 enum {
     SLIPWALK_OK = 0,
     SLIPWALK_BAD_INPUT = 1,    /* A scenario, terrain file or value cannot be used. */
-    SLIPWALK_BAD_ARGUMENT = 2, /* A pointer is null, a size is too small, or text is not UTF-8. */
+    SLIPWALK_BAD_ARGUMENT = 2, /* A pointer is null, a size or count is wrong, or text is not UTF-8. */
     SLIPWALK_BAD_HANDLE = 3,   /* The handle is freed, made up or of the wrong kind. */
     SLIPWALK_FAILED = 4        /* Anything else, such as a lack of memory, or a fork at a bad time. */
 };
@@ -70,11 +71,14 @@ slipwalk_result slipwalk_scenario_parse(const char *text, const char *base_direc
 /* The same from a file. Paths in it start from its folder. */
 slipwalk_result slipwalk_scenario_load(const char *path, const char *const *overrides, slipwalk_handle *scenario);
 
-/* What another simulator needs of a scenario's settings. */
+/*
+ * What another simulator needs of a scenario's settings. With robot.file, mass is the true total with any payload, the
+ * five fields after it are NAN, and friction is 0.8 unless it is given.
+ */
 typedef struct slipwalk_world {
     uint32_t size;
     double duration;                 /* s */
-    double control_rate;             /* Calls of slipwalk_controller_update a second. */
+    double control_rate;             /* Updates of the controller a second. */
     double mass;                     /* kg. It and the next two are [plant]'s where given, else [robot]'s. */
     double stiffness;                /* N/m */
     double damping;                  /* N s/m */
@@ -98,7 +102,7 @@ typedef struct slipwalk_leg_state {
     double rest_rate;   /* L', m/s. */
 } slipwalk_leg_state;
 
-/* What a controller is told at each tick. It works out forces from the springs' deflection. */
+/* What the spring-mass model's controller is told at each tick. It works out forces from the springs' deflection. */
 typedef struct slipwalk_observation {
     uint32_t size;
     double time; /* On any clock that does not run backwards. Scheduled commands count from the first observation. */
@@ -106,7 +110,10 @@ typedef struct slipwalk_observation {
     slipwalk_leg_state left, right;
 } slipwalk_observation;
 
-/* The walker at time 0: at rest at its reference height, above its stance foot. */
+/*
+ * The walker at time 0: at rest at its reference height, above its stance foot. With robot.file it stands on both feet,
+ * and this has its centre of mass and the middles of its soles.
+ */
 slipwalk_result slipwalk_scenario_initial_observation(slipwalk_handle scenario, slipwalk_observation *observation);
 
 /* ---- Controllers ---- */
@@ -120,20 +127,25 @@ typedef struct slipwalk_leg_command {
     int32_t expects_contact; /* 1 once the foot is ready to land. Until then, meeting the ground is no touchdown. */
 } slipwalk_leg_command;
 
-/* The flags of slipwalk_command.status. Several may be set at once, so test them with &. */
+/* The flags of a command's status. Several may be set at once, so test them with &. */
 enum {
     SLIPWALK_INPUT_LIMITED = 1,   /* A force barrier needed more than the input limit, and the limit won. */
-    SLIPWALK_BAD_OBSERVATION = 2, /* It was not finite or not physical, and was ignored: inputs and aims are zero. */
+    SLIPWALK_BAD_OBSERVATION = 2, /* It was not finite or not physical, and was ignored: inputs and aims are zero,
+                                     and a robot's last command is given again. */
     SLIPWALK_SAFE_STOP = 4,       /* The map shows no way on, so the walker steps in place. */
     SLIPWALK_ARRIVED = 8,         /* The walker has reached the last waypoint and is still there, stepping in place. */
     SLIPWALK_OFF_MAP = 16,        /* A foot stands beyond the map's edges, or where it has no data. */
     SLIPWALK_UNKNOWN_AHEAD = 32,  /* Unknown ground ahead slows it. With SAFE_STOP, it has all but stopped there. */
 
     /* Steps are slower or shorter than commanded, because of: */
-    SLIPWALK_SLOWED_BY_INPUT = 64,       /* robot.input_max */
-    SLIPWALK_SLOWED_BY_FOOT_SPEED = 128, /* robot.foot_speed_max */
+    SLIPWALK_SLOWED_BY_INPUT = 64,       /* robot.input_max, or the motors of robot.file */
+    SLIPWALK_SLOWED_BY_FOOT_SPEED = 128, /* robot.foot_speed_max, or the joints' speeds in robot.file */
     SLIPWALK_SLOWED_BY_REACH = 256,      /* the legs' reach, which follows from gait.height */
-    SLIPWALK_SLOWED_BY_FRICTION = 512    /* map.friction */
+    SLIPWALK_SLOWED_BY_FRICTION = 512,   /* map.friction */
+
+    /* Only with robot.file: */
+    SLIPWALK_STANDING = 1024, /* It stands on both feet, or shifts its weight to set off. */
+    SLIPWALK_DEGRADED = 2048  /* The whole-body QP could not be met. The torques are the nearest within the limits. */
 };
 
 /* A controller's answer, to be held until the next tick. */
@@ -145,7 +157,10 @@ typedef struct slipwalk_command {
     double tube_low, tube_high; /* The trailing leg's admissible force, N. Zero outside double support. */
 } slipwalk_command;
 
-/* Makes the controller that a scenario names. It keeps state, so it serves one walk. */
+/*
+ * Makes the controller that a scenario names. It keeps state, so it serves one walk. With robot.file it ticks with
+ * slipwalk_robot_update, and otherwise with slipwalk_controller_update. Either can be steered and given maps.
+ */
 slipwalk_result slipwalk_controller_create(slipwalk_handle scenario, slipwalk_handle *controller);
 
 /*
@@ -161,6 +176,12 @@ slipwalk_result slipwalk_controller_update(slipwalk_handle controller, const sli
  */
 slipwalk_result slipwalk_controller_steer(slipwalk_handle controller, const double *speed, const double *lateral_speed,
                                           const double *turn_rate_deg);
+
+/*
+ * Tells a robot to stop and stand on both feet, which needs robot.file and soles. stand = 0 ends that, and so does any
+ * later speed or turn. Since version 3.
+ */
+slipwalk_result slipwalk_controller_stand(slipwalk_handle controller, int32_t stand);
 
 /* The values of slipwalk_map.outside: what the ground beyond the map's edges is taken to be. */
 enum {
@@ -195,9 +216,76 @@ typedef struct slipwalk_map {
  */
 slipwalk_result slipwalk_controller_update_map(slipwalk_handle controller, const slipwalk_map *map);
 
-/* ---- Whole walks, in Slipwalk's own simulator ---- */
+/* ---- A robot from its file. Since version 3. ---- */
 
-/* Simulates a scenario. A fall is a result, not a failure. A trajectory of over 10,000,000 rows is refused at once. */
+/*
+ * Positions q and velocities v have the order and conventions of MuJoCo's qpos and qvel for the same file:
+ *     q: the base's place and quaternion (w, x, y, z), and then the joints;
+ *     v: the base's velocity in the world's axes, its angular one in its own, and then the joints.
+ * A ball joint has 4 numbers in q and 3 in v, and any other has one in each. Torques are at the joints, after any gear,
+ * in N m or N. They have the order of the file's actuators, or of q for a URDF.
+ */
+
+/* How a robot's numbers are laid out. The arrays and names last until the scenario is freed. */
+typedef struct slipwalk_robot {
+    uint32_t size;
+    size_t q_count, v_count;
+
+    size_t joint_count; /* The joints after the base's, in the order of q. */
+    const char *const *joint_names;
+    const size_t *joint_q, *joint_v; /* Where each begins in q and in v. */
+
+    size_t motor_count; /* In the order of the torques. */
+    const char *const *motor_names;
+    const size_t *motor_joints; /* The joint that each drives, as an index into joint_names. */
+    const double *torque_min, *torque_max;
+
+    const char *left_foot, *right_foot; /* The names of their bodies. */
+} slipwalk_robot;
+
+/* Describes a scenario's robot. Without robot.file, every count is 0 and every pointer is NULL. */
+slipwalk_result slipwalk_scenario_robot(slipwalk_handle scenario, slipwalk_robot *robot);
+
+/* Gives q at time 0, when the robot stands at rest on the true ground. q_count must be the robot's. */
+slipwalk_result slipwalk_scenario_initial_pose(slipwalk_handle scenario, double *q, size_t q_count);
+
+/* What a robot's controller is told at each tick. The counts must be the robot's. */
+typedef struct slipwalk_robot_state {
+    uint32_t size;
+    double time; /* As in slipwalk_observation. */
+    const double *q;
+    size_t q_count;
+    const double *v;
+    size_t v_count;
+    int32_t left_contact, right_contact; /* Not 0 while the foot touches the ground: bare switches, bounces and all. */
+} slipwalk_robot_state;
+
+/*
+ * Its answer, to be held until the next tick. The arrays are the caller's, with a number for each motor. A struct that
+ * ends after torque_count is served too.
+ */
+typedef struct slipwalk_robot_command {
+    uint32_t size, status;
+    double *torque;          /* Always finite and within the limits. */
+    size_t torque_count;     /* The robot's motor_count. */
+    double *position;        /* NULL, or takes where each motor's joint should be at the next tick, rad or m. */
+    double *velocity;        /* NULL, or takes how fast it should move then, rad/s or m/s. */
+    double height_reference; /* The z at which the controller is holding the centre of mass. */
+} slipwalk_robot_command;
+
+/*
+ * Answers one state, without allocating. In the first, the robot stands on both feet. A state that is not finite gives
+ * SLIPWALK_OK and the status SLIPWALK_BAD_OBSERVATION.
+ */
+slipwalk_result slipwalk_robot_update(slipwalk_handle controller, const slipwalk_robot_state *state,
+                                      slipwalk_robot_command *command);
+
+/* ---- Whole walks ---- */
+
+/*
+ * Simulates a scenario. A fall is a result, not a failure. A walk whose trajectory and joints would hold over
+ * 240,000,000 numbers is refused at once: that is 10,000,000 rows of the spring-mass model.
+ */
 slipwalk_result slipwalk_walk_run(slipwalk_handle scenario, slipwalk_handle *walk);
 
 /* The values of slipwalk_summary.outcome. */
@@ -217,7 +305,7 @@ typedef struct slipwalk_summary {
     double mean_speed, mean_lateral_speed; /* m/s. NAN before the sixth touchdown. */
     double height_error_max;               /* The mass's greatest distance from its reference height, m. */
     double force_min, force_max;           /* Of a standing leg, N. */
-    double input_max;                      /* m/s^2 */
+    double input_max;                      /* m/s^2. With robot.file, a leg motor's share of its limit. */
     double friction_needed;                /* The least coefficient with which nothing would have slipped. */
 
     /* Since version 2. */
@@ -226,6 +314,12 @@ typedef struct slipwalk_summary {
     int32_t left_waypoint; /* 1 if it reached the last waypoint, and ended over 0.5 m from it. */
     int32_t off_command;   /* 1 if the way that it made is far from the commanded one. */
     int32_t off_map;       /* 1 if a foot ever stood beyond the map's edges, or where it has no data. */
+
+    /* Since version 3. They are 0 without robot.file. */
+    int32_t self_collision;  /* One more count of violations: the legs overlapped. */
+    int32_t standing;        /* 1 if it was completed standing on both feet. */
+    int32_t slowed_by_file;  /* 1 if the limit of slowed_by is one of robot.file. */
+    int64_t degraded_ticks;  /* The ticks with SLIPWALK_DEGRADED. */
 } slipwalk_summary;
 
 slipwalk_result slipwalk_walk_summary(slipwalk_handle walk, slipwalk_summary *summary);
@@ -243,6 +337,9 @@ slipwalk_result slipwalk_walk_trajectory(slipwalk_handle walk, slipwalk_table *t
 
 /* The columns of steps.csv: a row for each touchdown. "leg" is 0 for the left and 1 for the right. */
 slipwalk_result slipwalk_walk_steps(slipwalk_handle walk, slipwalk_table *table);
+
+/* The columns of joints.csv: t, q, v and the torques. It has none without robot.file. Since version 3. */
+slipwalk_result slipwalk_walk_joints(slipwalk_handle walk, slipwalk_table *table);
 
 #ifdef __cplusplus
 }

@@ -25,6 +25,10 @@ public sealed class RobotModel
         }
 
         JointNames = [.. parts.Joints.Skip(1).Select(joint => joint.Name)];
+        JointPositionIndices = [.. _firstPosition.Skip(1)];
+        JointVelocityIndices = [.. _firstVelocity.Skip(1)];
+        MotorJoints = [.. parts.Motors.Select(motor => motor.Joint - 1)];
+        TorqueLimits = [.. parts.Motors.Select(motor => (motor.Min, motor.Max))];
     }
 
     /// <summary>The name that its file gives it.</summary>
@@ -42,8 +46,20 @@ public sealed class RobotModel
     /// <summary>The joints after the base's, in the order of q.</summary>
     public IReadOnlyList<string> JointNames { get; }
 
+    /// <summary>Where each of <see cref="JointNames"/> begins in q.</summary>
+    public IReadOnlyList<int> JointPositionIndices { get; }
+
+    /// <summary>Where each begins in v.</summary>
+    public IReadOnlyList<int> JointVelocityIndices { get; }
+
     /// <summary>The motors, in the order of the torques.</summary>
     public IReadOnlyList<string> MotorNames { get; }
+
+    /// <summary>The joint that each motor drives, as an index into <see cref="JointNames"/>.</summary>
+    public IReadOnlyList<int> MotorJoints { get; }
+
+    /// <summary>Each motor's least and greatest torque at its joint, after any gear, N m or N.</summary>
+    public IReadOnlyList<(double Min, double Max)> TorqueLimits { get; }
 
     internal RobotParts Parts { get; }
 

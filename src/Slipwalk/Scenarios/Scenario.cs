@@ -86,6 +86,24 @@ public sealed record Scenario
     /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
     public Observation InitialState() => new WalkSetup(this).InitialState;
 
+    /// <summary>q of the <see cref="Robot.Model"/> at time 0, when it stands at rest on the true ground.</summary>
+    /// <exception cref="SettingException">There is no model, or a setting cannot be used.</exception>
+    public double[] InitialPose()
+    {
+        var robot = new WalkSetup(this).Robot
+            ?? throw new SettingException("robot.file", "is not given, and the spring-mass model has no joints");
+        return [.. robot.Plant.Pose];
+    }
+
+    /// <summary>The bodies that are the <see cref="Robot.Model"/>'s feet, as given or as found.</summary>
+    /// <exception cref="SettingException">There is no model, or it is no biped.</exception>
+    public (string Left, string Right) FootNames()
+    {
+        var skeleton = Biped.Of(Require.Present("robot", Robot), Gait).Skeleton;
+        var bodies = skeleton.Model.Parts.Bodies;
+        return (bodies[skeleton.Legs[0].Body].Name, bodies[skeleton.Legs[1].Body].Name);
+    }
+
     /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
     internal Scenario WithFullGait() =>
         Robot.Model is null ? this : this with { Gait = Biped.Of(Robot, Gait).Complete(Gait) };

@@ -125,10 +125,10 @@ public sealed class WalkSummary
     public double FrictionNeeded { get; internal init; }
 
     /// <summary>Whether it was completed with the robot standing on both feet.</summary>
-    internal bool Standing { get; init; }
+    public bool Standing { get; internal init; }
 
     /// <summary>The ticks at which the controller reported <see cref="ControlStatus.Degraded"/>.</summary>
-    internal long DegradedTicks { get; init; }
+    public long DegradedTicks { get; internal init; }
 
     /// <summary>Whether it only stands in for a walk whose simulation broke down. It then has just its time.</summary>
     internal bool BrokeDown { get; private init; }

@@ -37,6 +37,7 @@ public sealed class Installation : IAsyncLifetime
         var program = this[Path.GetFileNameWithoutExtension(path)];
         if (!File.Exists(program))
         {
+            Fetch("tests/system/Native/check.h");
             await Run(
                 "gcc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-pthread", Fetch(path), "-o", program,
                 "-Inative", "-Lnative", "-lslipwalk", "-lm", "-Wl,-rpath," + this["native"]);

@@ -2,26 +2,8 @@
 #include <math.h>
 #include <pthread.h>
 #include <stddef.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "slipwalk.h"
-
-static int passed;
-
-static void check(int holds, const char *what, int line)
-{
-    if (!holds) {
-        fprintf(stderr, "guards.c:%d: %s; last error: %s\n", line, what, slipwalk_last_error());
-        exit(1);
-    }
-    passed++;
-}
-
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define OK(call) CHECK((call) == SLIPWALK_OK)
-#define FAILS(call, code, words) CHECK((call) == SLIPWALK_##code && strstr(slipwalk_last_error(), words))
+#include "check.h"
 
 static slipwalk_handle scenario, controller, walk;
 static slipwalk_observation seen = {.size = sizeof seen};
@@ -132,6 +114,13 @@ static void sizes(void)
     CHECK(offsetof(slipwalk_summary, slowed_by) == earlier.size);
     OK(slipwalk_walk_summary(walk, &earlier));
     CHECK(earlier.size == 120 && earlier.friction_needed >= 0 && earlier.slowed_by == 42 && earlier.off_map == 42);
+
+    /* That of version 2 ends with the padding after off_map. */
+    earlier.size = 144;
+    earlier.standing = 42;
+    CHECK(offsetof(slipwalk_summary, standing) == earlier.size);
+    OK(slipwalk_walk_summary(walk, &earlier));
+    CHECK(earlier.off_map == 0 && earlier.standing == 42);
     earlier.size = 112;
     FAILS(slipwalk_walk_summary(walk, &earlier), BAD_ARGUMENT, "summary.size is 112");
 }

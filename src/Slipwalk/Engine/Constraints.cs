@@ -19,7 +19,8 @@ internal sealed class Constraints
     private const double StopMargin = 0.02;
 
     /// <summary>
-    /// A contact that is deeper than this is soft, m. A body that starts in the ground may be pushed from opposite sides, which no rigid contacts could do without throwing it.
+    /// A contact that is deeper than this is soft, m. A body that starts in the ground may be pushed from opposite
+    /// sides, which no rigid contacts could do without throwing it.
     /// </summary>
     private const double SoftDepth = 0.001;
 

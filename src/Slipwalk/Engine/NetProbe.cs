@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Finds where balls and round rods meet a net of ground. Every shape is made of those: a ball meets the net's
+/// Finds where balls and round rods meet a net of the ground. Every shape is made of those: a ball meets the net's
 /// faces, and a rod meets its ridges. Points count from the shape's centre.
 /// </summary>
 internal sealed class NetProbe(TouchSet found)

@@ -43,6 +43,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     private Vec3 _slide;
     private double _time;
     private double _landedAt;
+    private double _touchedAt;
     private bool _isCrossing;
     private bool _hasCarried = true;
     private double _arrivalSpeed;
@@ -58,9 +59,6 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
 
     /// <summary>When its last stance ended, s.</summary>
     public double LiftedAt { get; private set; }
-
-    /// <summary>When it last touched, s.</summary>
-    public double TouchedAt { get; private set; }
 
     /// <summary>The middle of its sole, m.</summary>
     public Vec3 Place { get; private set; }
@@ -88,7 +86,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
 
         if (Touches)
         {
-            Touch(contact, log);
+            Meet(contact, log);
         }
 
         FollowSwing(contact, log);
@@ -96,7 +94,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
 
     private void Report(ViolationLog log, Breach breach, double size) => log.Report(breach, side, _time, Place, size);
 
-    private void Touch(in FootContact contact, ViolationLog log)
+    private void Meet(in FootContact contact, ViolationLog log)
     {
         if (!IsDown)
         {
@@ -120,7 +118,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
             }
         }
 
-        TouchedAt = _time;
+        _touchedAt = _time;
         if (IsLoad(Force))
         {
             Bear(contact);
@@ -159,10 +157,10 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
             Report(log, Breach.Scuff, _arrivalSpeed);
         }
 
-        if (IsDown && _isCrossing && _time - TouchedAt >= _bounceTime)
+        if (IsDown && _isCrossing && _time - _touchedAt >= _bounceTime)
         {
             IsDown = false;
-            LiftedAt = TouchedAt;
+            LiftedAt = _touchedAt;
         }
     }
 }

@@ -15,6 +15,21 @@ public sealed class RowLayoutTests : IDisposable
         Assert.Equal(["foot_speed", "self_collision", "cause"], RowLayout.Of(hasModel: true).Columns.TakeLast(3));
     }
 
+    [Fact]
+    public void ARobotsSummaryAndMergedSweepCountSelfCollisions()
+    {
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "ExampleRobots/humanoid.xml"), _scratch["mine.xml"]);
+        var scenario = _scratch.Write("walk.toml", "duration = 0.01\nrobot.file = 'mine.xml'");
+
+        Scratch.Tool("run", scenario, "--out", _scratch["one"]).Exits();
+        Scratch.Tool("sweep", scenario, "--seeds", "2", "--shard", "0/2", "--out", _scratch["a"]).Exits();
+        Scratch.Tool("sweep", scenario, "--seeds", "2", "--shard", "1/2", "--out", _scratch["b"]).Exits();
+        Scratch.Tool("merge", _scratch["a"], _scratch["b"], "--out", _scratch["all"]).Exits();
+
+        Assert.Contains("\"self_collision\": 0", _scratch.Read("one/summary.json"));
+        Assert.Equal(["0", "0"], _scratch.Csv("all/results.csv").Select(row => row["self_collision"]));
+    }
+
     [Theory]
     [InlineData(true, "1", "self_collision")]
     [InlineData(false, "0", "fell")]

@@ -76,6 +76,25 @@ public sealed class MujocoPlantTests : PhysicsTests
     }
 
     [Fact]
+    public async Task AnUnstableWalkIsOneErrorAndLeavesNoFile()
+    {
+        using var place = new Workplace();
+        var robot = File.ReadAllText(Path.Combine(Workplace.Checkout, "examples/robots/strider.xml"));
+        File.WriteAllText(place["stiff.xml"], robot.Replace("stiffness=\"700\"", "stiffness=\"1e8\""));
+        File.WriteAllText(place["walk.toml"], """
+            simulator = "mujoco"
+            on_violation = "continue"
+            robot.file = "stiff.xml"
+            """);
+
+        var output = await place.Run("sh", "-c", "\"$0\" run walk.toml --out o 2>&1; echo \"exit $?\"", Workplace.Tool);
+
+        Assert.Matches(@"^(Read the robot.*\n)?error: MuJoCo became unstable at t = .*\nexit 2\n$", output);
+        var files = Directory.GetFiles(place.Root, "*", SearchOption.AllDirectories).Select(Path.GetFileName);
+        Assert.Equal(["stiff.xml", "walk.toml"], files.Order());
+    }
+
+    [Fact]
     public void AFolderOrAFileMayBeNamed()
     {
         var file = Directory.GetDirectories("/usr/lib", "*-linux-gnu").SelectMany(MujocoSearch.At).First();

@@ -32,6 +32,12 @@ internal sealed class ScenarioDocument
             throw InputFile.TooLarge(source, BytesMax);
         }
 
+        if (TagReader.Recognises(text))
+        {
+            throw new InputException(source, null, "is XML, so it is no scenario; "
+                + "to walk a robot's file, name it in a scenario as robot.file");
+        }
+
         try
         {
             _root = new TomlReader(line => new(source, line)).Read(Tidy(text, source));

@@ -105,7 +105,7 @@ internal sealed class WalkReport : IWalkObserver
 
         if (_joints?.Interval > _trace.Interval)
         {
-            yield return Invariant($"It shows a pose every {1000 * _joints.Interval:0.##} ms, and blends between them.");
+            yield return Invariant($"It shows a pose every {1000 * _joints.Interval:0.##} ms, and blends them.");
         }
 
         if (Enum.GetValues<ViolationKind>().Any(kind => summary.Violations(kind) > Timeline.ViolationsMax))

@@ -40,7 +40,7 @@ public sealed class InspectRobotTests : IDisposable
             """;
         const string Hip = "<body name=\"left_hip\"";
         _scratch.Write("tailed.xml", _scratch.Read("humanoid.xml").Replace(Hip, Tail + Hip));
-        Inspect("tailed.xml").Refuses("3 limbs reach the floor");
+        Inspect("tailed.xml").Refuses("(here, with --feet LEFT,RIGHT)");
 
         string[] options = ["--feet", "left_foot, right_foot", "--sole", "0.1,0", "--set", "gait.height=0.5", "--json"];
         var json = Inspect("tailed.xml", options).Exits().Json;

@@ -123,6 +123,10 @@ public sealed class RunRobotTests : IDisposable
     }
 
     [Fact]
+    public void ARobotsFileIsNotTakenForAScenario() =>
+        Scratch.Tool("run", _scratch["humanoid.xml"]).Refuses("name it in a scenario as robot.file");
+
+    [Fact]
     public void ABreakdownLeavesTheEarlierResultsWhole()
     {
         Run("duration=0.1").Exits();

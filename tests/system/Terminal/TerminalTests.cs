@@ -58,6 +58,19 @@ public class TerminalTests
         Assert.Equal("Interrupted.\n", resuming);
     }
 
+    [Fact]
+    public async Task ANamedPipeIsRefusedAndNotWaitedFor()
+    {
+        using var place = new Workplace();
+        await place.Run("mkfifo", "pipe");
+        place.Start("sh", "-c", "echo 0,0 >pipe");
+
+        var inspect = place.Start(Workplace.Tool, "inspect", "pipe");
+
+        var error = await inspect.StandardError.ReadToEndAsync(Stop).WaitAsync(TimeSpan.FromMinutes(1), Stop);
+        Assert.Contains("is a pipe", error);
+    }
+
     /// <summary>Starts the largest sweep, terminates it once a condition holds, and gives its standard error.</summary>
     private static async Task<string> Interrupt(Workplace place, Func<bool> condition)
     {

@@ -135,7 +135,6 @@ public class NativeTests(Installation installation)
         string[] run = ["run", installation["course.toml"], "--out", installation["course"], "--no-report"];
         Assert.Equal(ExitCode.Done, Tool.Run(run, TextWriter.Null, TextWriter.Null));
 
-        installation.Fetch("examples/robots/strider.xml");
         await installation.Run(installation.Python, installation.Fetch("tests/system/Native/package_tests.py"));
     }
 

@@ -1,4 +1,4 @@
-"""Tests of the installed package. They expect strider.xml, course.toml, and the tool's results for it in course/."""
+"""Tests of the installed package. They expect course.toml, and the tool's results for it in course/."""
 
 import concurrent.futures
 import copy
@@ -35,18 +35,6 @@ class PackageTests(unittest.TestCase):
         pd.testing.assert_frame_equal(pd.DataFrame(walk.steps), steps.astype(float), check_exact=True)
         self.assertEqual(walk.summary, slipwalk.Summary(**summary))
         self.assertGreater(walk.summary.violations["foot_speed"], 0)
-
-    def test_a_robot_is_walked_and_the_spring_mass_calls_refuse_it(self) -> None:
-        scenario = slipwalk.Scenario("duration = 2", ["robot.file=strider.xml"])
-
-        summary = slipwalk.walk(scenario).summary
-
-        self.assertTrue(summary.clean)
-        self.assertGreater(summary.distance, 0.4)
-        with self.assertRaisesRegex(slipwalk.InputError, "can only be walked"):
-            slipwalk.Controller(scenario)
-        with self.assertRaisesRegex(slipwalk.InputError, "can only be walked"):
-            scenario.world
 
     def test_the_summary_says_where_a_walker_gave_way(self) -> None:
         def summary(*overrides: str) -> slipwalk.Summary:

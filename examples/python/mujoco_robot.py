@@ -18,6 +18,9 @@ import slipwalk
 
 FRAMES_PER_SECOND = 50
 
+# The time in which a contact gives way and recovers, s. On MuJoCo's usual 0.02, soles rock and pivot in a fast walk.
+CONTACT_TIME = 0.005
+
 
 def load(path: str) -> Any:
     """The file's model, with a floor if it has none."""
@@ -60,6 +63,10 @@ def main() -> None:
     model.opt.disableflags |= int(mujoco.mjtDisableBit.mjDSBL_ACTUATION)
     motor_dofs = robot.joint_v[robot.motor_joints]
     left, right = (model.body(name).id for name in robot.feet)
+
+    # Firm contacts, with the same friction in every direction.
+    model.geom_solref[:] = CONTACT_TIME, 1
+    model.opt.cone = mujoco.mjtCone.mjCONE_ELLIPTIC
 
     # A tick is a whole number of steps, none longer than the file's.
     steps = math.ceil(1 / (world.control_rate * model.opt.timestep))

@@ -1,4 +1,4 @@
-"""Walks a robot in the mujoco package, from its own MJCF file or from a scene that includes it.
+"""Walks a robot in the mujoco package, from its own MJCF or URDF file or from a scene that includes it.
 
     python mujoco_robot.py scene.xml gait.speed=0.8 duration=20 --view
 
@@ -23,8 +23,11 @@ CONTACT_TIME = 0.005
 
 
 def load(path: str) -> Any:
-    """The file's model, with a floor if it has none."""
+    """The file's model, with a free base and a floor if it has none."""
     spec = mujoco.MjSpec.from_file(path)
+    spec.compiler.fusestatic = False  # Keeps the name of a foot on a fixed joint.
+    if not any(joint.type == mujoco.mjtJoint.mjJNT_FREE for joint in spec.joints):
+        spec.worldbody.first_body().add_freejoint()
     model = spec.compile()
     if not any(model.body_weldid[model.geom_bodyid] == 0):
         # The file's defaults would apply to the floor too, and may make it frictionless or let shapes through.
@@ -49,7 +52,7 @@ def open_viewer(model: Any, data: Any) -> Any:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Walks a robot in the mujoco package.")
-    parser.add_argument("file", help="an MJCF robot or scene")
+    parser.add_argument("file", help="a robot or a scene")
     parser.add_argument("settings", nargs="*", metavar="KEY=VALUE", help="scenario keys, such as gait.speed=0.8")
     parser.add_argument("--view", action="store_true", help="watch it in real time")
     args = parser.parse_intermixed_args()

@@ -28,7 +28,7 @@ internal sealed class Poser
     /// </summary>
     private const double AngleWeight = 0.1;
 
-    /// <summary>The share of each range that is kept free at either end.</summary>
+    /// <summary>The share of each driven joint's range that is kept free at either end.</summary>
     private const double RangeMargin = 0.02;
 
     /// <summary>The same for the pitch of a sole that may droop, which only settles its ankle.</summary>
@@ -221,7 +221,8 @@ internal sealed class Poser
             }
 
             var position = q[_skeleton.Model.PositionOf(index)];
-            var margin = RangeMargin * Math.Min(joint.Max - joint.Min, Math.PI);
+            var isDriven = _skeleton.Drivetrain.Roles[index] == Role.Driven;
+            var margin = isDriven ? RangeMargin * Math.Min(joint.Max - joint.Min, Math.PI) : 0;
             return Math.Clamp(scale * _step[i], joint.Min + margin - position, joint.Max - margin - position);
         }
     }

@@ -11,7 +11,7 @@ internal sealed class Skeleton
         int[] bodies = [left, right];
         var links = Array.ConvertAll(bodies, body => figure.Tree.Bodies[body].Link);
         var fork = figure.Fork(links[0], links[1]);
-        var facing = FootFinder.Facing(figure.Lowest(links[0]), figure.Lowest(links[1]));
+        var facing = FootFinder.Facing(figure.Anchor(links[0]), figure.Anchor(links[1]));
         var finders = Array.ConvertAll(bodies, body => new SoleFinder(figure, body, fork, facing));
         Require.That(!finders[0].IsWheel(), "robot.file", "is no walking biped: its legs end in wheels");
         var fits = Array.ConvertAll(finders, finder => finder.Find(sole));

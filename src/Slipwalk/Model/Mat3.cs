@@ -42,4 +42,6 @@ internal readonly record struct Mat3(Vec3 X, Vec3 Y, Vec3 Z)
 
     /// <summary>The rotation vector, in the outer frame, that turns this rotation into another.</summary>
     public Vec3 TurnTo(in Mat3 other) => Quat.From(other * Transposed).ToTurn();
+
+    public override string ToString() => $"[{X}, {Y}, {Z}]";
 }

@@ -17,4 +17,6 @@ internal readonly record struct Pose(Vec3 Position, Mat3 Rotation)
     /// <summary>A point of the outer frame, in the inner one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToLocal(Vec3 point) => Rotation.ToLocal(point - Position);
+
+    public override string ToString() => $"{Position} {Rotation}";
 }

@@ -63,4 +63,6 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
             new(s * (X * Y - W * Z), 1 - s * (X * X + Z * Z), s * (Y * Z + W * X)),
             new(s * (X * Z + W * Y), s * (Y * Z - W * X), 1 - s * (X * X + Y * Y)));
     }
+
+    public override string ToString() => FormattableString.Invariant($"({W}, {X}, {Y}, {Z})");
 }

@@ -9,7 +9,7 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     private const double SoleShare = 0.7;
 
     /// <summary>The pressure's offset for each metre of error. At 1 the error would just stop growing.</summary>
-    private const double Gain = 1.3;
+    private const double Gain = 1.15;
 
     /// <summary>
     /// A step takes this much on its own, m. A sole that is pressed at its edge has no grip against turning.
@@ -60,7 +60,9 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
             step = nominal + (step - nominal).Limited(StrayMax);
         }
 
-        var shrink = Math.Exp(-stance.Lambda * (plan.ShiftTime - time));
+        // Where the ground sets the step, the ankle keeps the timing, on which the sideways balance rests.
+        var shiftTime = plan.Free ? plan.ShiftTime : double.MaxNative(stance.SingleSupport, plan.Soonest);
+        var shrink = Math.Exp(-stance.Lambda * (shiftTime - time));
         Answer(offset - shrink / map.ShiftGrowth * (map.Kappa * step + plan.Target));
 
         // Under a steady pressure p, ξ ends where ξ - (1 - 1 / G) p would without it.

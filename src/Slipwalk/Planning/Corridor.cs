@@ -11,7 +11,7 @@ internal sealed class Corridor(Footing footing, Limbs limbs)
     /// <summary>
     /// The sole counts as this much longer at each end, m, for the errors of its path and of the map.
     /// </summary>
-    private const double Overhang = 0.02;
+    private const double Overhang = 0.04;
 
     private readonly double[] _heights = new double[Slices];
 

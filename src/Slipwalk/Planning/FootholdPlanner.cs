@@ -16,7 +16,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     private const double StallCost = 0.003;
 
     /// <summary>The same for a walker with limbs, for which every tread is a tight fit.</summary>
-    private const double LimbStallCost = 0.015;
+    private const double LimbStallCost = 0.02;
 
     /// <summary>Footholds inspected a second. It bounds the longest tick.</summary>
     private const double SearchRate = 40_000;
@@ -182,7 +182,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
             plan.GroundCost += Footing.Forbidden;
         }
 
-        if (!plan.Free && _stance.Pace.Stalls(step))
+        if (!plan.Free && _stance.Pace.Stalls(step) && !_stance.MayClose)
         {
             plan.GroundCost += footing.HasLimbs ? LimbStallCost : StallCost;
         }
@@ -203,6 +203,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         var shortest = times.Shortest(_stance.SwingFoot, _stance.SwingVelocity, plan.Foot.Position, plan.Skyline);
         var target = _stance.Frame.ToLocal(plan.Target);
         var timing = _problem.Time(step, target, _problem.OffsetWeight, _problem.Growth(shortest));
+        plan.Soonest = _stance.Time + shortest;
         plan.Cost = plan.GroundCost + timing.Cost;
         plan.ShiftTime = _stance.Time + Math.Log(timing.Growth) / _stance.Lambda;
     }

@@ -110,7 +110,12 @@ internal sealed class Footing
     /// <summary>
     /// A drop beyond the first, m, lifts the heel, and holds ξ back by the second times the sole for each metre.
     /// </summary>
-    private const double BrakingFrom = 0.1, BrakingGain = 2.5;
+    private const double BrakingFrom = 0.1, BrakingGain = 2;
+
+    /// <summary>
+    /// A sole that lands a little tilted is this far off the ground, m, which says nothing about the map.
+    /// </summary>
+    private const double SoleSlack = 0.008;
 
     private readonly double _reachMin;
     private readonly double _reach;
@@ -185,6 +190,12 @@ internal sealed class Footing
     /// </summary>
     public Foothold Touch(Vec3 foot, Frame frame)
     {
+        if (HasLimbs)
+        {
+            var miss = foot.Z - Ground.Height(foot);
+            foot = foot with { Z = foot.Z - Math.Clamp(miss, -SoleSlack, SoleSlack) };
+        }
+
         Ground.Touch(foot);
         Rescale();
 
@@ -242,6 +253,12 @@ internal sealed class Footing
         var upright = Math.Sqrt(double.MaxNative(_reach * _reach - _leanGrowth * farthest, 0));
         return upright - Uncertainty - _climbShare * rise;
     }
+
+    /// <summary>
+    /// Whether a foot may come up beside the other, as legs with mass do on stairs that are hard for them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayClose(Vec3 foot, Vec3 other) => HasLimbs && Math.Abs(foot.Z - other.Z) > MappedGround.RiserMin;
 
     /// <summary>How far ξ is held back in a step down, during which the weight goes onto the toe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

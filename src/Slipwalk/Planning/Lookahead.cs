@@ -26,6 +26,11 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     public const double TimeInHand = 0.04;
 
     /// <summary>
+    /// The same for legs with mass on stairs, s. A slow body can be waited for, but a swing cannot be hurried.
+    /// </summary>
+    private const double StairTimeInHand = 0.08;
+
+    /// <summary>
     /// The pattern's spacing along and across the heading, m: about an edge's margin.
     /// </summary>
     private const double SpacingAlong = 0.025, SpacingAcross = 0.04;
@@ -40,6 +45,9 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// The patch is tried if the best on the line costs more than this: that of a foot 6 cm from an edge.
     /// </summary>
     public const double PatchAbove = 1e-3;
+
+    /// <summary>A swing that takes longer than the first, s, costs the second for each s² of the excess.</summary>
+    private const double SlowFrom = 0.42, SlownessCost = 0.5;
 
     private readonly StepCost _stepCost = new(footing, SlipMargin);
 
@@ -57,8 +65,8 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     {
         var secondHeading = stance.Frame.Turned(stance.Turn);
         var thirdHeading = secondHeading.Turned(stance.Turn);
-        var second = Choose(stance.Pace, secondHeading, stance.Landing.Other(), plan.Foot, ref plan);
-        var third = Choose(stance.Pace, thirdHeading, stance.Landing, second, ref plan);
+        var second = Choose(stance.Pace, secondHeading, stance.Landing.Other(), stance.Foot.Position, plan.Foot, ref plan);
+        var third = Choose(stance.Pace, thirdHeading, stance.Landing, plan.Foot.Position, second, ref plan);
 
         var (f0, f1, f2, f3) = (stance.Foot.Position, plan.Foot.Position, second.Position, third.Position);
         plan.NextFoot = f2;
@@ -88,28 +96,40 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
 
     private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, Vec3 to)
     {
-        var shortest = times.Shortest(from, default, to, Skyline.Over(from.Z, over.Z, to.Z));
-        return double.MaxNative(pace.SingleSupport, TimeInHand + shortest);
+        var shortest = times.Ahead(from, to, Skyline.Over(from.Z, over.Z, to.Z));
+        var inHand = footing.HasLimbs && Math.Abs(to.Z - from.Z) > MappedGround.RiserMin ? StairTimeInHand : TimeInHand;
+        return double.MaxNative(pace.SingleSupport, inHand + shortest);
     }
 
-    /// <summary>The cheapest foothold after a given one. Its cost is added to the plan's.</summary>
-    private Foothold Choose(in Pace pace, Frame frame, Side landing, in Foothold from, ref StepPlan plan)
+    /// <summary>The cost of a swing that takes much longer than usual, during which every error grows.</summary>
+    private double Slowness(in Pace pace, Vec3 from, Vec3 over, Vec3 to)
+    {
+        var excess = double.MaxNative(SingleSupport(pace, from, over, to) - SlowFrom, 0);
+        return SlownessCost * excess * excess;
+    }
+
+    /// <summary>
+    /// The cheapest foothold after a given one, for the foot that was before it. Its cost is added to the plan's.
+    /// </summary>
+    private Foothold Choose(in Pace pace, Frame frame, Side landing, Vec3 before, in Foothold from, ref StepPlan plan)
     {
         var best = new Choice(from, StandStillCost);
-        Try(Line, pace, frame, landing, from, ref best);
+        Try(Line, pace, frame, landing, before, from, ref best);
         if (footing.WidthMin > 0 && best.Cost > PatchAbove)
         {
-            Try(Patch, pace, frame, landing, from, ref best);
+            Try(Patch, pace, frame, landing, before, from, ref best);
         }
 
         plan.GroundCost += best.Cost;
         return best.Foot;
     }
 
-    private void Try(Vec3[] pattern, in Pace pace, Frame frame, Side landing, in Foothold from, ref Choice best)
+    private void Try(
+        Vec3[] pattern, in Pace pace, Frame frame, Side landing, Vec3 before, in Foothold from, ref Choice best)
     {
         var nominal = pace.Step(landing, from.Position, frame);
         var side = landing.Sign();
+        var mayClose = footing.MayClose(before, from.Position);
         foreach (var displacement in pattern)
         {
             var cost = StepWeight * displacement.Dot(displacement);
@@ -120,7 +140,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
 
             var step = nominal + displacement with { Y = side * displacement.Y };
             var crosses = footing.WidthMin > 0 && side * step.Y < footing.WidthMin;
-            if (crosses || pace.Stalls(step))
+            if (crosses || (pace.Stalls(step) && !mayClose))
             {
                 continue;
             }
@@ -133,7 +153,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
                 continue;
             }
 
-            cost += _stepCost.Of(from, foot);
+            cost += _stepCost.Of(from, foot) + (mayClose ? Slowness(pace, before, from.Position, foot.Position) : 0);
             if (cost < best.Cost)
             {
                 best = new(foot, cost);

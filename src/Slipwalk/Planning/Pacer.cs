@@ -38,7 +38,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private const double Anticipation = 0.3;
 
     /// <summary>Beyond a stride of the first, m, such legs come closer by the second for each metre of it.</summary>
-    private const double NarrowingFrom = 0.3, Narrowing = 0.3;
+    private const double NarrowingFrom = 0.3, Narrowing = 0.22;
 
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);

@@ -270,9 +270,14 @@ internal sealed partial class Planner
         _itinerary.Step();
 
         _stance.Landing = _phase.Lead.Other();
+        _stance.MayClose = _footing.MayClose(foot, _stance.Foot.Position);
         _stance.Shift = _learner.Shift;
         _stance.Lambda = _height.Lambda;
         _pacer.SetPace(Wish, state, ref _stance);
+
+        // A slow swing up or down a step was foreseen, and ξ was aimed for it. Legs with mass keep to that.
+        var usual = _stance.Pace.SingleSupport;
+        _stance.SingleSupport = _legs is null || _plan.Free ? usual : Math.Max(usual, _plan.NextSingleSupport);
         _replanner.Begin(_phase.PhaseTime, Offset(state), ref _stance, ref _plan);
         Aim();
     }
@@ -309,7 +314,11 @@ internal sealed partial class Planner
             var later = _stance.Frame.Turned(_stance.Turn);
             _references.Soles.SwingHeading = Frame.Along(_stance.Frame.Forward + later.Forward);
             _references.Soles.OtherGradient = _plan.Foot.Gradient;
-            _plan.ShiftTime = _legs.Swing.ShiftTime;
+            if (_legs.Swing.ShiftTime > _plan.ShiftTime + Vec3.Tiny)
+            {
+                _plan.ShiftTime = _legs.Swing.ShiftTime;
+                _plan.Soonest = _plan.ShiftTime;
+            }
         }
 
         _height.Aim(_plan.Foot.Position, _liftOffTime + _plan.ShiftTime, _plan.ShiftTime);

@@ -32,7 +32,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     private const int Stretchings = 3;
 
     /// <summary>A late foot crosses in no less than this share of the least time, which is itself cautious.</summary>
-    private const double HasteMax = 0.85;
+    private const double HasteMax = 0.92;
 
     /// <summary>
     /// The path may ask for this many times the planned acceleration, which is all that the motors have.
@@ -60,6 +60,8 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     private double _time;
     private double _apex;
     private double _apexTime;
+    private double _fallTime;
+    private double _fallDuration;
     private double _landingTime;
     private double _setOff;
     private double _arrival;
@@ -94,8 +96,9 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         _acceleration = default;
         _time = 0;
         times.Elapsed = 0;
+        times.UnderWay = null;
         _setOff = 0;
-        _apexTime = double.PositiveInfinity;
+        _fallTime = double.PositiveInfinity;
         Turned = 0;
         Descending = false;
         ExpectsContact = false;
@@ -104,10 +107,17 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
 
     public void Aim(in StepPlan plan, Frame heading)
     {
+        var isNew = times.UnderWay is null || (plan.Foot.Position - _target).Length > FreeWay;
         _target = plan.Foot.Position;
         _corridor.Survey(_from, plan.Foot, heading);
         _landingTime = double.MaxNative(plan.ShiftTime - times.Lead, _time + HorizonMin);
-        var crossing = times.Crossing((_target - _position).Horizontal, _velocity);
+        Fit(stretch: isNew);
+    }
+
+    /// <summary>Lays the swing out, and may stretch it until its crossing fits.</summary>
+    private void Fit(bool stretch)
+    {
+        var crossing = stretch ? times.Crossing((_target - _position).Horizontal, _velocity) : 0;
         for (var i = 0; i <= Stretchings; i++)
         {
             Schedule();
@@ -125,13 +135,14 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     {
         _time = time;
         times.Elapsed = time;
+        times.UnderWay = time > _setOff ? (_target, ShiftTime) : null;
         var (position, velocity) = (_position, _velocity);
         var reported = position.Z - state.Latency * velocity.Z;
-        ExpectsContact |= time >= _apexTime;
+        ExpectsContact |= time >= _fallTime;
         Descending |= ExpectsContact && time >= _setOff + FixedAfter * (_arrival - _setOff);
         Searching |= Descending && reported < _target.Z - footing.Ground.Stated - MissedBelow;
         var lag = (state.Foot(_side) - position).Horizontal.Length;
-        _acceleration = Cross(dt) with { Z = Lift(dt, lag) };
+        _acceleration = Gated(Cross(dt), state.Foot(_side).Z) with { Z = Lift(dt, lag) };
         _velocity += dt * _acceleration;
         _position += 0.5 * dt * (velocity + _velocity);
 
@@ -154,8 +165,16 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         {
             _apex = _corridor.Top + footing.Uncertainty + SwingTimes.Arch;
             var (rise, fall) = (Math.Sqrt(_apex - start), Math.Sqrt(double.MaxNative(_apex - end, 0)));
-            _apexTime = double.MaxNative(_landingTime * rise / (rise + fall), _time);
+            var even = _landingTime * rise / (rise + fall);
+
+            // Past a riser the foot rises and falls as briskly as it can, which leaves the most time for crossing.
+            var climbs = _corridor.Top + footing.Uncertainty > start + Clearance;
+            var drops = _corridor.Top + footing.Uncertainty > end + Clearance;
+            _apexTime = double.MaxNative(climbs ? double.MinNative(times.Vertical(_apex - start), even) : even, _time);
+            _fallDuration = drops ? times.Vertical(_apex - end) : double.PositiveInfinity;
         }
+
+        _fallTime = _time < _fallTime ? double.MaxNative(_landingTime - _fallDuration, double.MaxNative(_apexTime, _time)) : _fallTime;
 
         var hasSetOff = _time > _setOff;
         _arrival = _landingTime - Settling;
@@ -165,7 +184,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
             var needed = Needed(slice, Corridor.Slices - 1 - slice);
             if (needed > end)
             {
-                var latest = _landingTime - (_landingTime - _apexTime) * TimeToRise((needed - end) / (_apex - end));
+                var latest = _landingTime - (_landingTime - _fallTime) * TimeToRise((needed - end) / (_apex - end));
                 _arrival = double.MinNative(_arrival, _setOff + (latest - _setOff) / leaves);
             }
         }
@@ -197,6 +216,42 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         return _corridor.Height(slice) + footing.Uncertainty + double.MinNative(Clearance, ClearanceSlope * distance);
     }
 
+    /// <summary>
+    /// Holds a horizontal acceleration back, if the real foot would reach a slice before it is high enough.
+    /// </summary>
+    private Vec3 Gated(Vec3 acceleration, double height)
+    {
+        var way = (_target - _from.Position).Horizontal;
+        if (ExpectsContact || _time < _setOff || height >= _corridor.Top + footing.Uncertainty)
+        {
+            return acceleration;
+        }
+
+        var direction = way.Unit();
+        var (made, speed) = (direction.Dot(_position - _from.Position), direction.Dot(_velocity));
+        var most = double.PositiveInfinity;
+        for (var slice = 1; slice < Corridor.Slices; slice++)
+        {
+            var lack = _corridor.Height(slice) + footing.Uncertainty - height;
+            if (lack > 0)
+            {
+                var room = double.MaxNative(way.Length * Corridor.Progress((double)slice / Corridor.Slices) - made, 0);
+                var mean = (_apex - _position.Z) / double.MaxNative(_apexTime - _time, HorizonMin);
+                var wait = double.MaxNative(lack / double.MaxNative(double.MaxNative(mean, _velocity.Z), times.LandingSpeed), HorizonMin);
+                most = double.MinNative(most, 2 * (room - speed * wait) / (wait * wait));
+            }
+        }
+
+        var excess = direction.Dot(acceleration) - double.MaxNative(most, double.MaxNative(-times.SweepMax, -speed / HorizonMin));
+        if (excess <= 0)
+        {
+            return acceleration;
+        }
+
+        Fit(stretch: true);
+        return acceleration - excess * direction;
+    }
+
     /// <summary>The horizontal acceleration, on the quintic that ends at rest over the foothold.</summary>
     private Vec3 Cross(double dt)
     {
@@ -218,7 +273,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     private double Lift(double dt, double lag)
     {
         var (z, speed) = (_position.Z, _velocity.Z);
-        var (goal, goalSpeed, left) = _time < _apexTime
+        var (goal, goalSpeed, left) = _time < _fallTime
             ? (_apex, 0, _apexTime - _time)
             : (_target.Z + times.SlowAbove, -times.LandingSpeed, _landingTime - _time);
         var horizon = double.MaxNative(HorizonMin, 4 * dt);

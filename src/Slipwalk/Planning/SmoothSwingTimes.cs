@@ -23,7 +23,7 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>
     /// The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.
     /// </summary>
-    private const double WaitShare = 0.8;
+    private const double WaitShare = 0.65;
 
     /// <summary>
     /// The share of the horizontal limit that plans use. That limit is for a fixed trunk, and a real one gives way.
@@ -35,11 +35,22 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// </summary>
     private const double BriskestShare = 0.7;
 
+    /// <summary>Past a riser the crossing takes up to this share longer, since the leg must lift as well.</summary>
+    private const double StairCaution = 0.15;
+
+    /// <summary>
+    /// A swing that is given another foothold takes this share of the time of a crossing between the two longer.
+    /// </summary>
+    private const double DetourShare = 0.6;
+
     private readonly double _lift = build.LiftMax / SmoothShare;
     private readonly double _climbSpeed = build.Limbs!.ClimbSpeedMax;
 
     /// <summary>The time since lift-off, s.</summary>
     public double Elapsed { get; set; }
+
+    /// <summary>The foothold and the time of the weight shift of the swing that is under way, if one is.</summary>
+    public (Vec3 Foothold, double ShiftTime)? UnderWay { get; set; }
 
     /// <summary>The greatest vertical acceleration, m/s².</summary>
     public double LiftMax { get; } = build.LiftMax;
@@ -53,13 +64,27 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>How long before the weight shifts the foot is there, s.</summary>
     public double Lead => LeadMin + SlowAbove / LandingSpeed;
 
-    public override double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground) =>
-        double.MaxNative(
-            Shortest(Crossing((foothold - foot).Horizontal, velocity), foot.Z, velocity.Z, foothold.Z, ground),
-            BriskestShare * gait.SingleSupportDuration - Elapsed);
+    public override double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground)
+    {
+        var anew = Shortest(Crossing((foothold - foot).Horizontal, velocity), foot.Z, velocity.Z, foothold.Z, ground);
+        if (UnderWay is var (aim, shiftTime))
+        {
+            // A smooth swing starts gently, so an estimate from its state would put it off again and again.
+            var detour = DetourShare * Crossing(foothold - aim, default);
+            anew = double.MinNative(anew, shiftTime - Elapsed + detour);
+        }
+
+        return double.MaxNative(anew, BriskestShare * gait.SingleSupportDuration - Elapsed);
+    }
+
+    public override double Ahead(Vec3 from, Vec3 to, Skyline ground) =>
+        Shortest(Crossing((to - from).Horizontal, default), from.Z, 0, to.Z, ground);
 
     public override double Level(double distance, double massSpeed) =>
         Shortest(LevelCrossing(distance, massSpeed), 0, 0, 0, default);
+
+    /// <summary>The least time of a smooth rise or fall from rest to rest, s.</summary>
+    public double Vertical(double height) => Travel(double.MaxNative(height, 0), 0, 0, _lift, _climbSpeed);
 
     private double Shortest(double crossing, double height, double climb, double foothold, Skyline ground)
     {
@@ -73,6 +98,7 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
         // The crossing waits for as much of the rise, and leaves as much of the fall, as the ground takes of each.
         var before = double.MaxNative(ground.Whole + uncertainty - height, 0) / double.MaxNative(top - height, Arch);
         var after = double.MaxNative(ground.SecondHalf + uncertainty - foothold, 0) / double.MaxNative(drop, Arch);
+        crossing *= 1 + StairCaution * double.MaxNative(before, after);
         return double.MaxNative(rise + fall, crossing + WaitShare * (before * rise + after * fall)) + Lead;
     }
 }

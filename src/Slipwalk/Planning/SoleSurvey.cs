@@ -30,14 +30,19 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// <summary>A riser's height is taken this much further on, m, because a grid's wall leans back.</summary>
     private const double WallLean = 0.04;
 
-    /// <summary>The cost of a certain strike, for each metre by which the leg is inside the riser.</summary>
-    private const double StrikeCost = 0.3;
-
     /// <summary>A sole or shin this far from an edge is safe from any likely error of the map, m.</summary>
     private const double Comfort = 0.07;
 
     /// <summary>A leg that would be further inside a riser than this is sure to strike it, m.</summary>
     private const double StrikeMax = 0.005;
+
+    /// <summary>The cost of having none of that room. It draws a foot to the middle of a tread.</summary>
+    private const double CrowdedCost = 0.008;
+
+    /// <summary>
+    /// Within the first, m, a small error of the map means a trip, and no room at all costs the second more.
+    /// </summary>
+    private const double Tight = 0.04, TightCost = 0.02;
 
     private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
     private readonly double _halfWidth = Math.Max(0.5 * limbs.SoleWidth + Margin, ProbeMin);
@@ -69,9 +74,12 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         return new(at with { Z = at.Z + double.MaxNative(along.Lift, across.Lift) }, gradient, cost);
     }
 
-    private static double Cost(double clearance) => clearance > 0
-        ? Footing.Crowding(Footing.Comfort / Comfort * clearance)
-        : Footing.Crowding(0) - StrikeCost * clearance;
+    private static double Cost(double clearance)
+    {
+        var crowded = double.MaxNative(1 - clearance / Comfort, 0);
+        var tight = double.MaxNative(1 - clearance / Tight, 0);
+        return CrowdedCost * crowded * crowded + TightCost * tight * tight;
+    }
 
     /// <summary>
     /// Lays a straight edge across a place: its slope, how far the ground is from it, and how high its middle is.

@@ -21,6 +21,12 @@ internal struct Stance
     public Vec3 SwingVelocity;
     public Pace Pace;
 
+    /// <inheritdoc cref="Footing.MayClose"/>
+    public bool MayClose;
+
+    /// <summary>The single support to aim for in this step, s.</summary>
+    public double SingleSupport;
+
     /// <summary>The heading when the weight goes onto the next foot.</summary>
     public Frame Frame;
 
@@ -41,6 +47,9 @@ internal struct StepPlan
 
     /// <summary>When the weight begins to shift, counted from lift-off, s.</summary>
     public double ShiftTime;
+
+    /// <summary>The soonest that the swing would allow for that, s.</summary>
+    public double Soonest;
 
     /// <summary>The offset of ξ from the new foot that is wanted at the next lift-off.</summary>
     public Vec3 Target;

@@ -57,7 +57,7 @@ internal sealed class StepProblem
 
     public void Pose(in Stance stance)
     {
-        var singleSupport = stance.Pace.SingleSupport;
+        var singleSupport = stance.SingleSupport;
         _lambda = stance.Lambda;
         _drift = _map.ShiftGrowth * stance.Frame.ToLocal(stance.Offset);
         Nominal = stance.Pace.Step(stance.Landing, stance.Foot.Position, stance.Frame);

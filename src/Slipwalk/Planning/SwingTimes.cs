@@ -46,6 +46,9 @@ internal abstract class SwingTimes(Build build, double sweepShare)
     /// </summary>
     public abstract double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground);
 
+    /// <summary>The same for a later swing, from rest.</summary>
+    public virtual double Ahead(Vec3 from, Vec3 to, Skyline ground) => Shortest(from, default, to, ground);
+
     /// <summary>The least time of a swing over level ground, from lift-off until weight can go onto the foot.</summary>
     public abstract double Level(double distance, double massSpeed);
 

@@ -20,7 +20,7 @@ internal sealed class Limits
     /// <summary>
     /// How readily a joint's limit gives way. Passing it by 1 rad/s² costs as much as a foot by 2 m/s².
     /// </summary>
-    private const double JointGive = 0.1;
+    private const double JointGive = 0.03;
 
     /// <summary>The same for a foot's load, which gives way to nothing but the hard limits.</summary>
     private const double LoadGive = 1e-3;

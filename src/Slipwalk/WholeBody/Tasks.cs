@@ -12,10 +12,10 @@ internal sealed class Tasks
     private const double StanceRate = 5.5, StanceWeight = 4000;
 
     /// <summary>The height is held softly, which spares the legs' springs, but ahead of the swing.</summary>
-    private const double HeightRate = 2.8, HeightWeight = 100;
+    private const double HeightRate = 2.8, HeightWeight = 150;
 
     /// <summary>The swing foot is stiff enough to land within millimetres against its joints' friction.</summary>
-    private const double SwingRate = 6.8, SwingWeight = 8;
+    private const double SwingRate = 6.3, SwingWeight = 8;
 
     /// <summary>The trunk gives way first when a motor is at its limit.</summary>
     private const double TrunkRate = 3.4, TrunkWeight = 0.2;
@@ -48,11 +48,14 @@ internal sealed class Tasks
     /// <summary>The same for the ground's forces. It keeps the feet from pushing against each other.</summary>
     private const double ForceWeight = 0.01;
 
-    /// <summary>A heel that may rise is lowered gently, so it rises only as far as the leg needs.</summary>
-    private const double HeelRate = 3, HeelWeight = 0.002;
+    /// <summary>A heel that may rise is still pulled down, so it rises only as far as the ranges force it to.</summary>
+    private const double HeelRate = 3, HeelWeight = 0.3;
 
     /// <summary>Beyond a tilt of the first, rad, the trunk counts for more and more, up to the second times.</summary>
     private const double TiltEasy = 0.15, FirmnessMax = 6;
+
+    /// <summary>The same for its twist, rad, of which each step has some.</summary>
+    private const double TwistEasy = 0.3;
 
     private readonly QuadraticProgram _program;
     private readonly Formulation _formulation;
@@ -155,7 +158,9 @@ internal sealed class Tasks
         var error = _kinematics.Poses[0].Rotation.TurnTo(wanted);
         var tilt = 1 / TiltEasy * error.Horizontal;
         var firmness = 1 + double.MinNative(tilt.Dot(tilt), FirmnessMax);
-        var scales = _trunk.Scale * _height * new Vec3(firmness, firmness, yawShare);
+        var twist = error.Z / TwistEasy;
+        var yawFirmness = yawShare * (1 + double.MinNative(twist * twist, FirmnessMax));
+        var scales = _trunk.Scale * _height * new Vec3(firmness, firmness, yawFirmness);
         Turn(Formulation.Base, Mat3.Identity, _trunk.Answer(error, rate), scales);
     }
 

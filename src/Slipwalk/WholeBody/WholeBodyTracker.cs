@@ -117,12 +117,13 @@ internal sealed class WholeBodyTracker
         var isSingle = plan.Phase == Phase.SingleSupport;
         var (rear, front, rearShare) = isSingle ? (lead, other, 1) : (other, lead, share);
         var rearIsStrained = _limits.Strains(Solver.Binding, rear.Side);
-        var lifts = rearIsStrained && rear.CanLiftHeel(_legs.Centre, rearShare * Gravity / Physics.Gravity);
+        var frontIsStrained = _limits.Strains(Solver.Binding, front.Side);
+        var isNeeded = !isSingle || (plan.ExpectsContact && frontIsStrained);
+        var lifts = rearIsStrained && isNeeded && rear.CanLiftHeel(_legs.Centre, rearShare * Gravity / Physics.Gravity);
         rear.IsOnToe = plan.Phase != Phase.Standing && (rear.IsOnToe || lifts);
         front.IsOnToe = false;
 
-        var frontIsStrained = !isSingle && _limits.Strains(Solver.Binding, front.Side);
-        var isStrained = frontIsStrained || (rearIsStrained && !rear.IsOnToe);
+        var isStrained = (frontIsStrained && !isSingle) || (rearIsStrained && !rear.IsOnToe);
         _strain += double.MinNative(StrainRate * _lambda * tick, 1) * ((isStrained ? 1 : 0) - _strain);
     }
 

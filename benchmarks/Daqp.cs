@@ -3,30 +3,20 @@ using System.Runtime.InteropServices;
 namespace Slipwalk.Benchmarks;
 
 /// <summary>
-/// The BBF-QP put to DAQP 0.9, which is loaded from the path in DAQP_LIBRARY. The unknowns are the slack and the
+/// The BBF-QP put to DAQP. The unknowns are the slack and the
 /// inputs of the legs on the ground; the barriers are simple bounds, and the Lyapunov row is the one general constraint.
 /// </summary>
 internal sealed unsafe class Daqp : IDisposable
 {
-    private const double Unbounded = 1e30;
-    private const int UpdateRowAndBounds = 2 | 8 | 16;
+    private const double Unbounded = DaqpLibrary.Unbounded;
+    private const int UpdateRowAndBounds = DaqpLibrary.Rows | DaqpLibrary.Bounds | DaqpLibrary.Senses;
 
-    // The workspace is opaque here, and far smaller than this.
-    private const int WorkspaceBytes = 4096;
-
-    private readonly delegate* unmanaged[SuppressGCTransition]<Result*, Problem*, void*, void> _quadprog;
-    private readonly delegate* unmanaged[SuppressGCTransition]<int, void*, Problem*, int> _update;
-    private readonly delegate* unmanaged[SuppressGCTransition]<Result*, void*, void> _solve;
-    private readonly nint _library;
+    private readonly DaqpLibrary _daqp;
     private readonly Slot* _slots = (Slot*)NativeMemory.AllocZeroed(2, (nuint)sizeof(Slot));
 
     public Daqp(string path)
     {
-        _library = NativeLibrary.Load(Path.GetFullPath(path));
-        _quadprog = (delegate* unmanaged[SuppressGCTransition]<Result*, Problem*, void*, void>)Export("daqp_quadprog");
-        _update = (delegate* unmanaged[SuppressGCTransition]<int, void*, Problem*, int>)Export("daqp_update_ldp");
-        _solve = (delegate* unmanaged[SuppressGCTransition]<Result*, void*, void>)Export("daqp_solve");
-        var setup = (delegate* unmanaged<Problem*, void*, double*, int>)Export("setup_daqp");
+        _daqp = new(path);
         for (var legs = 1; legs <= 2; legs++)
         {
             var slot = _slots + legs - 1;
@@ -39,20 +29,15 @@ internal sealed unsafe class Daqp : IDisposable
             }
 
             Fill(new(1, legs - 1, 0, new(-1, 1), new(1 - legs, legs - 1), 1));
-            if (setup(&slot->Problem, slot->Workspace, null) < 0)
-            {
-                throw new InvalidOperationException("DAQP could not set up its workspace.");
-            }
+            _daqp.SetUp(&slot->Problem, slot->Workspace);
         }
     }
-
-    public static string? LibraryPath => Environment.GetEnvironmentVariable("DAQP_LIBRARY") is { Length: > 0 } path ? path : null;
 
     /// <summary>Sets up, solves and frees, in one call. The inputs are NaN where DAQP finds no optimum.</summary>
     public (double Lead, double Trail) SolveOnce(in BbfQp qp)
     {
         var slot = Fill(qp);
-        _quadprog(&slot->Result, &slot->Problem, null);
+        _daqp.Quadprog(&slot->Result, &slot->Problem, null);
         return Inputs(slot);
     }
 
@@ -60,8 +45,8 @@ internal sealed unsafe class Daqp : IDisposable
     public (double Lead, double Trail) SolveAgain(in BbfQp qp)
     {
         var slot = Fill(qp);
-        _ = _update(UpdateRowAndBounds, slot->Workspace, &slot->Problem);
-        _solve(&slot->Result, slot->Workspace);
+        _ = _daqp.Update(UpdateRowAndBounds, slot->Workspace, &slot->Problem);
+        _daqp.Solve(&slot->Result, slot->Workspace);
         return Inputs(slot);
     }
 
@@ -69,17 +54,13 @@ internal sealed unsafe class Daqp : IDisposable
     {
         for (var i = 0; i < 2; i++)
         {
-            ((delegate* unmanaged<void*, void>)Export("free_daqp_workspace"))(_slots[i].Workspace);
-            ((delegate* unmanaged<void*, void>)Export("free_daqp_ldp"))(_slots[i].Workspace);
+            _daqp.Free(_slots[i].Workspace);
         }
 
         NativeMemory.Free(_slots);
-        NativeLibrary.Free(_library);
     }
 
     private static (double, double) Inputs(Slot* slot) => slot->Result.ExitFlag > 0 ? (slot->Solution[1], slot->Solution[2]) : (double.NaN, double.NaN);
-
-    private nint Export(string name) => NativeLibrary.GetExport(_library, name);
 
     private Slot* Fill(in BbfQp qp)
     {
@@ -93,28 +74,12 @@ internal sealed unsafe class Daqp : IDisposable
         return slot;
     }
 
-    // These two follow the layout of DAQP's C structures. The sizes cover the trailing fields, which stay zero.
-    [StructLayout(LayoutKind.Sequential, Size = 128)]
-    private struct Problem
-    {
-        public int Unknowns, Constraints, Bounds;
-        public double* Hessian, Gradient, Rows, Upper, Lower;
-    }
-
-    [StructLayout(LayoutKind.Sequential, Size = 128)]
-    private struct Result
-    {
-        public double* Solution, Multipliers;
-        public double Cost, SoftSlack;
-        public int ExitFlag;
-    }
-
     [StructLayout(LayoutKind.Sequential)]
     private struct Slot
     {
-        public Problem Problem;
-        public Result Result;
+        public DaqpLibrary.Problem Problem;
+        public DaqpLibrary.Result Result;
         public fixed double Hessian[9], Row[3], Upper[4], Lower[4], Solution[3], Multipliers[4];
-        public fixed byte Workspace[WorkspaceBytes];
+        public fixed byte Workspace[DaqpLibrary.WorkspaceBytes];
     }
 }

@@ -15,12 +15,15 @@ return args switch
     ["imperfect", var seed] when int.TryParse(seed, out var first) => Imperfect(first),
     ["readers", var folder] => ReaderAgreement.Print(folder),
     ["simulators", var folder] => Simulators.Print(folder),
+    ["level", var folder] => RobotTrials.PrintLevel(folder),
+    ["rough", var folder] => RobotTrials.PrintRough(folder),
+    ["robot-ticks", var folder] => RobotTicks.Print(folder),
     _ => Usage(),
 };
 
 static int Ticks()
 {
-    if (Daqp.LibraryPath is not { } peer)
+    if (DaqpLibrary.Path is not { } peer)
     {
         Console.WriteLine("DAQP_LIBRARY is not set, so the comparison with DAQP is left out.");
     }
@@ -43,7 +46,7 @@ static int Ticks()
     var config = DefaultConfig.Instance
         .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20))
         .WithArtifactsPath("artifacts/benchmarks")
-        .AddFilter(new SimpleFilter(benchmark => Daqp.LibraryPath is not null || !benchmark.Descriptor.WorkloadMethod.Name.StartsWith("Daqp", StringComparison.Ordinal)));
+        .AddFilter(new SimpleFilter(benchmark => DaqpLibrary.Path is not null || !benchmark.Descriptor.WorkloadMethod.Name.StartsWith("Daqp", StringComparison.Ordinal)));
     return BenchmarkRunner.Run<TickBenchmarks>(config).HasCriticalValidationErrors ? 1 : 0;
 }
 
@@ -94,6 +97,9 @@ static int Usage()
           imperfect [SEED]   the same in an imperfect world, from a first seed on, and then each draw that failed
           readers FOLDER     how far its MJCF and URDF files, as read, differ from MuJoCo 3's; needs Node
           simulators FOLDER  its robots' walks and ticks in both simulators; exits 1 if the walks differ
+          level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
+          rough FOLDER       their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
+          robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library
         """);
     return 2;
 }

@@ -13,7 +13,7 @@ public class TickBenchmarks : IDisposable
     private readonly Observation[] _paperSeen;
     private readonly Observation[] _robustSeen;
     private readonly BbfQp[] _programs;
-    private readonly Daqp? _daqp = Daqp.LibraryPath is { } path ? new(path) : null;
+    private readonly Daqp? _daqp = DaqpLibrary.Path is { } path ? new(path) : null;
 
     public TickBenchmarks()
     {

@@ -5,6 +5,9 @@ namespace Slipwalk;
 /// <param name="Positions">The positions that put them there.</param>
 internal sealed record Posture(PoseGoal Goal, double[] Positions)
 {
+    /// <summary>A hip is no higher than this many times the centre of mass, even on a robot that is all legs.</summary>
+    private const double HipShareMax = 1.4;
+
     /// <summary>The height of the centre of mass, m.</summary>
     public double Height => Goal.Centre.Z;
 
@@ -61,7 +64,12 @@ internal sealed class Stances
 
         var (left, right) = (skeleton.Legs[0].Foot(kinematics), skeleton.Legs[1].Foot(kinematics));
         var height = Poser.Dynamics.Centre.Z - left.Z;
-        _length = (kinematics.Poses[skeleton.Legs[0].Chain[0]].Position - left).Length;
+        var hip = kinematics.Poses[skeleton.Legs[0].Chain[0]].Position;
+        _length = (hip - left).Length;
+        Require.That(
+            hip.Z - left.Z < HipShareMax * height,
+            "robot.file",
+            "is no biped: its two lowest limbs hang from far above its centre of mass, as arms do");
         FileWidth = left.Y - right.Y;
         (seed[0], seed[1], seed[2]) = -0.5 * (left + right);
         foreach (var leg in skeleton.Legs)

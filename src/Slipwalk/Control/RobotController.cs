@@ -31,6 +31,7 @@ public sealed class RobotController : IRobotController
         _maps = new(briefing.Map, map => _charts.Post(new(map)));
         Law = new(biped, briefing, _navigator);
         _outputs = new(biped, Law.Gearing, 1 / briefing.ControlRate);
+        PrepareToStand(briefing, biped);
         _quaternions =
         [
             .. model.Parts.Joints.Index().Where(joint => !joint.Item.IsScalar)
@@ -84,7 +85,7 @@ public sealed class RobotController : IRobotController
             Positions = _outputs.Positions,
             Velocities = _outputs.Velocities,
             Status = status | (_navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None),
-            HeightReference = Law.HeightReference,
+            HeightReference = Law.Plan.Height.Height,
             TubeLow = Law.Tracker.Tube.Low,
             TubeHigh = Law.Tracker.Tube.High,
         };
@@ -101,6 +102,16 @@ public sealed class RobotController : IRobotController
         }
 
         return sum;
+    }
+
+    /// <summary>Makes the command for standing still the one to repeat, should the very first state be unusable.</summary>
+    private void PrepareToStand(Briefing briefing, Biped biped)
+    {
+        var level = briefing with { Map = new(), HeadingDeg = 0, Commands = [], Waypoints = [] };
+        var law = new WholeBodyController(biped, level, new(level));
+        var still = new double[biped.Skeleton.Model.VelocityCount];
+        law.Decide(0, new() { Positions = biped.StandingPose, Velocities = still });
+        _outputs.Prepare(law.Tracker.Torques);
     }
 
     private ControlStatus Decide(in RobotState state)

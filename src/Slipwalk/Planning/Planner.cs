@@ -77,6 +77,9 @@ internal sealed partial class Planner
     /// <inheritdoc cref="PhaseClock.Lead"/>
     public Side Lead => _phase.Lead;
 
+    /// <summary>Those of the last tick.</summary>
+    public ref readonly References References => ref _references;
+
     private Wish Wish => _itinerary.Wish;
 
     /// <summary>Whether a leg is the trailing one in double support.</summary>

@@ -44,6 +44,9 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// </summary>
     private const double Tight = 0.04, TightCost = 0.02;
 
+    /// <summary>Room beyond that counts by only this share at a shin, which a deep crouch brings nearer.</summary>
+    private const double ShinShare = 0.4;
+
     private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
     private readonly double _halfWidth = Math.Max(0.5 * limbs.SoleWidth + Margin, ProbeMin);
 
@@ -105,8 +108,8 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     {
         var slope = gradient.Dot(direction);
         var farthest = overhangs?[^1] ?? half;
-        var mayMeetARiser = farthest > half && ground.Ceiling(at, farthest + Comfort) > at.Z + MappedGround.RiserMin;
-        var sight = Comfort + (mayMeetARiser ? farthest : half);
+        var mayMeetARiser = farthest > half && ground.Ceiling(at, farthest + 2 * Comfort) > at.Z + MappedGround.RiserMin;
+        var sight = Comfort + (mayMeetARiser ? farthest + Comfort : half);
         for (var near = half; near < sight; near += SearchStep)
         {
             var far = double.MinNative(near + SearchStep, sight);
@@ -124,7 +127,8 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
             var riser = Above(far + WallLean);
             var meetsTheLeg = riser > 0 && overhangs is not null;
             var reach = meetsTheLeg ? limbs.Profile.At(overhangs!, riser + ground.Uncertainty) : half;
-            return 0.5 * (near + far) - reach;
+            var clearance = 0.5 * (near + far) - reach;
+            return reach > half + Margin && clearance > Tight ? Tight + ShinShare * (clearance - Tight) : clearance;
         }
 
         return Comfort;

@@ -38,6 +38,15 @@ internal sealed class MotorOutputs
 
     public double[] Velocities { get; }
 
+    /// <summary>Takes the drives' torques to give until the first tick's.</summary>
+    public void Prepare(double[] torques)
+    {
+        foreach (var (i, (motor, drive, _, _)) in _motors.Index())
+        {
+            Torques[i] = drive >= 0 ? Math.Clamp(torques[drive], motor.Min, motor.Max) : 0;
+        }
+    }
+
     /// <summary>Takes the drives' torques and accelerations. If any is not finite, the last command stays.</summary>
     public ControlStatus Take(in RobotState state, ReadOnlySpan<double> torques, ReadOnlySpan<double> accelerations)
     {

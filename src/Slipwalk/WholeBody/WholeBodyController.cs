@@ -53,7 +53,8 @@ internal sealed class WholeBodyController
 
     public Gearing Gearing => _legs.Gearing;
 
-    public double HeightReference { get; private set; }
+    /// <summary>The last tick's references.</summary>
+    public ref readonly References Plan => ref _planner.References;
 
     /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
     public void Adopt(in Chart chart)
@@ -75,7 +76,6 @@ internal sealed class WholeBodyController
         _isUnloaded = references.Phase == Phase.DoubleSupport && references.TrailingShare <= 0;
         var swing = references.Phase == Phase.SingleSupport ? references.SwingFoot.Acceleration : default;
         _legs.LeadAcceleration = -references.Lead.Sign() * _navigator.Frame.Forward.Dot(swing);
-        HeightReference = references.Height.Height;
         _isPlanted = references.Phase != Phase.DoubleSupport && !_legs.Feet[(int)references.Lead].IsOnToe;
         return references.Status | Tracker.Track(references, state, robot.Positions, _friction);
     }

@@ -1,0 +1,112 @@
+using System.Diagnostics;
+
+namespace Slipwalk.Benchmarks;
+
+/// <summary>
+/// Times a robot's whole control tick on the states of a recorded walk, beside DAQP on the textbook QP of the same
+/// ticks. Each tick counts with its least time over several replays, which leaves out the operating system's pauses.
+/// </summary>
+internal static class RobotTicks
+{
+    private const int WarmUps = 15;
+    private const int Replays = 7;
+
+    /// <summary>DAQP gets every so many ticks, since their QPs are all kept in memory.</summary>
+    private const int PeerEvery = 20;
+
+    public static int Print(string folder)
+    {
+        var robots = RobotFolder.Read(folder);
+        var daqp = DaqpLibrary.Path is { } path ? new DaqpLibrary(path) : null;
+        Console.WriteLine(daqp is null ? "DAQP_LIBRARY is not set, so the comparison with DAQP is left out." : "");
+        Console.WriteLine("| Robot | Ground | Tick, µs | 99.9% / median | DAQP in one call | Tick / that | DAQP reused | Bytes |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
+        foreach (var (file, model) in robots)
+        {
+            var level = new Scenario { Robot = new() { Model = model }, Duration = 10 };
+            var trial = new RobotTrial(model, Feats.For(level.Briefing().Gait.Height), seed: 1);
+            var stairs = RobotTrial.Rough["Stairs"](trial).Scenario with { Duration = level.Duration };
+            Console.WriteLine($"| {Path.GetRelativePath(folder, file)} | Level | {Measure(level, daqp)} |");
+            Console.WriteLine($"| | Stairs | {Measure(stairs, daqp)} |");
+        }
+
+        return robots.Count == 0 ? 2 : 0;
+    }
+
+    private static string Measure(Scenario scenario, DaqpLibrary? daqp)
+    {
+        var tape = new Tape(scenario);
+        var ours = new double[tape.Ticks.Count];
+        var (once, again) = (new double[tape.Programs.Count], new double[tape.Programs.Count]);
+        var timers = daqp is null ? [] : tape.Programs.DistinctBy(qp => qp.Size).ToDictionary(qp => qp.Size, qp => new DaqpTimer(daqp, qp));
+        long bytes = 0;
+        for (var replay = -WarmUps; replay < Replays; replay++)
+        {
+            var isFirst = replay <= 0;
+            bytes = tape.Replay(ours, isFirst);
+            for (var i = 0; i < once.Length && daqp is not null && replay >= 0; i++)
+            {
+                var times = timers[tape.Programs[i].Size].Time(tape.Programs[i]);
+                once[i] = isFirst ? times.Once : Math.Min(once[i], times.Once);
+                again[i] = isFirst ? times.Again : Math.Min(again[i], times.Again);
+            }
+        }
+
+        timers.Values.ToList().ForEach(timer => timer.Dispose());
+        Array.Sort(ours);
+        var spread = ours[(int)(0.999 * ours.Length)] / ours[ours.Length / 2];
+        var peer = daqp is null ? " | | " : $"{once.Average():0} | {ours.Average() / once.Average():0.00} | {again.Average():0}";
+        return $"{ours.Average():0.0} | {spread:0.0} | {peer} | {bytes}";
+    }
+
+    /// <summary>The states of one walk, and the textbook QPs of some.</summary>
+    private sealed class Tape : IRobotController
+    {
+        private readonly Briefing _briefing;
+        private readonly Biped _biped;
+        private readonly RobotController _controller;
+
+        public Tape(Scenario scenario)
+        {
+            _briefing = scenario.Briefing();
+            _biped = Biped.Of(scenario.Robot, scenario.Gait);
+            _controller = RobotController.Create(_briefing);
+            Walk.OfRobot(scenario, observer: null, _ => this).Run();
+        }
+
+        public List<(double Time, double[] Q, double[] V, bool Left, bool Right)> Ticks { get; } = [];
+
+        public List<TextbookQp> Programs { get; } = [];
+
+        public RobotCommand Update(in RobotState state)
+        {
+            Ticks.Add((state.Time, state.Positions.ToArray(), state.Velocities.ToArray(), state.LeftContact, state.RightContact));
+            var command = _controller.Update(state);
+            if (Ticks.Count % PeerEvery == 0)
+            {
+                Programs.Add(new(_biped, Ticks[^1].Q, Ticks[^1].V, _controller.Law.Plan));
+            }
+
+            return command;
+        }
+
+        public void Adopt(in Chart chart) => throw new NotSupportedException("The recorded walks have one map.");
+
+        /// <summary>Lowers each tick's time to that of a new controller, µs. Returns the bytes that it allocated.</summary>
+        public long Replay(double[] times, bool isFirst)
+        {
+            var controller = RobotController.Create(_briefing);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            for (var i = 0; i < times.Length; i++)
+            {
+                var (time, q, v, left, right) = Ticks[i];
+                var start = Stopwatch.GetTimestamp();
+                controller.Update(new() { Time = time, Positions = q, Velocities = v, LeftContact = left, RightContact = right });
+                var taken = 1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+                times[i] = isFirst ? taken : Math.Min(times[i], taken);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+}

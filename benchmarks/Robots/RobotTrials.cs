@@ -1,0 +1,92 @@
+using System.Globalization;
+using Slipwalk.Files;
+
+namespace Slipwalk.Benchmarks;
+
+/// <summary>
+/// Walks a folder's robots through the trials, in both simulators. A robot that feats.csv lists by the end of its path
+/// gets the feats there, and any other gets modest ones that are scaled to its height.
+/// </summary>
+internal static class RobotTrials
+{
+    /// <summary>The first seed. The controller was tuned on seeds below 100,000.</summary>
+    private const int FirstSeed = 3_000_001;
+
+    private const int Walks = 20;
+
+    /// <summary>The duration of each walk on the level, s.</summary>
+    private const double LevelDuration = 60;
+
+    /// <summary>One long walk for each case on level ground. Returns 1 if any fails.</summary>
+    public static int PrintLevel(string folder) => Print(folder, RobotTrial.Level.Keys, (robot, name, simulator) =>
+    {
+        if (name == "Standing" && !Biped.Of(new() { Model = robot.Model }, new()).CanStand)
+        {
+            return ("point feet", []);
+        }
+
+        var attempt = RobotTrial.Level[name](new(robot.Model, robot.Feats, FirstSeed, simulator), LevelDuration);
+        var walk = new Walk(attempt.Scenario).Run();
+        var speed = name == "Sideways" ? walk.MeanLateralSpeed : walk.MeanSpeed;
+        var passes = walk.Clean && attempt.AsAsked(walk);
+        return (!passes ? "fails" : name == "Standing" ? "stands" : $"{speed:0.000}", passes ? [] : [$"{walk}"]);
+    });
+
+    /// <summary>Twenty walks for each case on rough ground. Returns 1 if two or more of any twenty fail.</summary>
+    public static int PrintRough(string folder) => Print(folder, RobotTrial.Rough.Keys, (robot, name, simulator) =>
+    {
+        var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
+            .Select(seed => (seed, Why: RobotTrial.Rough[name](new(robot.Model, robot.Feats, seed, simulator)).Failure()))
+            .Where(walk => walk.Why is not null)
+            .Select(walk => $"seed {walk.seed}: {walk.Why}")
+            .ToList();
+        return ($"{Walks - failures.Count}", failures.Count > 1 ? failures : []);
+    });
+
+    private static int Print(
+        string folder, IEnumerable<string> cases, Func<Entrant, string, Simulator?, (string Cell, List<string> Misses)> run)
+    {
+        var robots = RobotFolder.Read(folder).Select(robot => Enter(folder, robot.Key, robot.Value)).OfType<Entrant>().ToList();
+        Simulator?[] simulators = [null, MujocoSimulator.Find()];
+        List<string> misses = [];
+        Console.WriteLine($"| Built-in / MuJoCo | {string.Join(" | ", robots.Select(robot => robot.Name))} |");
+        Console.WriteLine("| --- |" + string.Concat(robots.Select(_ => " --- |")));
+        foreach (var name in cases)
+        {
+            var cells = robots.Select(robot => string.Join(" / ", simulators.Select(simulator =>
+            {
+                var (cell, own) = run(robot, name, simulator);
+                misses.AddRange(own.Select(miss => $"{robot.Name}, {name}, {(simulator is null ? "built-in" : "MuJoCo")}, {miss}"));
+                return cell;
+            })));
+            Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
+        }
+
+        Console.WriteLine();
+        misses.ForEach(Console.WriteLine);
+        return robots.Count == 0 ? 2 : misses.Count == 0 ? 0 : 1;
+    }
+
+    private static Entrant? Enter(string folder, string file, RobotModel model)
+    {
+        try
+        {
+            var height = Biped.Of(new() { Model = model }, new()).Height;
+            return new(Path.GetRelativePath(folder, file), model, Listed(file) ?? Feats.For(height));
+        }
+        catch (SettingException error)
+        {
+            Console.WriteLine($"Refused: {file}: {error.Message}");
+            return null;
+        }
+    }
+
+    private static Feats? Listed(string file) => File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Robots", "feats.csv"))
+        .Select(line => line.Split(','))
+        .Where(cells => file.Replace('\\', '/').EndsWith(cells[0], StringComparison.Ordinal))
+        .Select(cells => Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+        .Select(numbers => new Feats(numbers[0], numbers[1], numbers[2], numbers[3]))
+        .FirstOrDefault();
+
+    private sealed record Entrant(string Name, RobotModel Model, Feats Feats);
+}

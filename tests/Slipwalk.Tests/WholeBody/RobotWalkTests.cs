@@ -1,0 +1,132 @@
+using static Slipwalk.Tests.Mechanisms;
+
+namespace Slipwalk.Tests;
+
+/// <summary>The example robots in the built-in simulator, on one draw of each of the benchmarks' trials.</summary>
+public class RobotWalkTests
+{
+    public static MatrixTheoryData<string, string> LevelCases => new(["humanoid", "strider"], RobotTrial.Level.Keys);
+
+    public static MatrixTheoryData<string, string> RoughCases => new(["humanoid", "strider"], RobotTrial.Rough.Keys);
+
+    [Theory]
+    [MemberData(nameof(LevelCases))]
+    public void AnExampleWalksOnTheLevel(string robot, string name) =>
+        Assert.Null(RobotTrial.Level[name](Trial(Named(robot)), name == "Standing" ? 3 : 9).Failure());
+
+    [Theory]
+    [MemberData(nameof(RoughCases))]
+    public void AnExampleWalksOnRoughGround(string robot, string name) =>
+        Assert.Null(RobotTrial.Rough[name](Trial(Named(robot))).Failure());
+
+    [Theory]
+    [InlineData("humanoid", 0.56, 3)]
+    [InlineData("strider", 1.775, 95)]
+    public void TheSameGainsWalkRobotsOfAnySize(string robot, double size, double mass)
+    {
+        var model = Variants.Scaled(Named(robot), size);
+
+        Assert.Equal(mass, model.Mass, 0.1);
+        Assert.Null(RobotTrial.Rough["Stairs"](Trial(model)).Failure());
+    }
+
+    [Theory]
+    [InlineData("0.5 m/s")]
+    [InlineData("Sideways")]
+    [InlineData("Turning")]
+    public void PointFeetWithoutHipsToTurnThemWalkAndTurn(string name) =>
+        Assert.Null(RobotTrial.Level[name](Trial(Variants.PointFooted), 9).Failure());
+
+    [Fact]
+    public void PointFeetCannotStand()
+    {
+        var scenario = new Scenario { Robot = new() { Model = Variants.PointFooted }, Commands = [new() { Stand = true }] };
+
+        Assert.Equal("command.0.stand", Assert.Throws<SettingException>(scenario.Validate).Key);
+    }
+
+    [Theory]
+    [InlineData("humanoid")]
+    [InlineData("strider")]
+    public void ItStandsStillUnderALoadThatItIsNotToldOf(string robot)
+    {
+        var walk = new Recording(Standing(robot) with { Duration = 5, Plant = new() { Payload = 3 } });
+        var last = walk.Ticks[^1];
+
+        Assert.True(walk.Summary.Clean, walk.Summary.ToString());
+        Assert.Empty(walk.Steps);
+        Assert.InRange(last.State.Velocity.Length, 0, 0.005);
+        Assert.Equal(last.HeightReference, last.State.Position.Z, 0.01);
+        Assert.Equal(20 * Physics.Gravity, last.LeftForce + last.RightForce, 2.0);
+    }
+
+    [Theory]
+    [InlineData("humanoid", 0.05, 0, false)]
+    [InlineData("humanoid", 0.5, 0, true)]
+    [InlineData("humanoid", 0, -0.55, true)]
+    [InlineData("strider", -0.5, 0, true)]
+    [InlineData("strider", 0, 0.55, true)]
+    public void AShoveWhileItStandsIsTakenByTheAnklesOrByAStep(string robot, double forward, double left, bool steps)
+    {
+        var push = new Push { Time = 1, Force = 170 * new Vec3(forward, left, 0) };
+        var walk = new Recording(Standing(robot) with { Duration = 6, Pushes = [push] });
+
+        Assert.True(walk.Summary.Clean, walk.Summary.ToString());
+        Assert.Equal(steps, walk.Steps.Count > 0);
+        Assert.True(walk.Ticks[^1].Command.Status.HasFlag(ControlStatus.Standing));
+    }
+
+    [Fact]
+    public void ItFollowsWaypoints()
+    {
+        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 16, Waypoints = [new(1.5, 0), new(1.5, 1.5)] }).Run();
+
+        Assert.True(walk is { Clean: true, Arrived: true }, walk.ToString());
+        Assert.InRange((walk.End - new Vec3(1.5, 1.5, 0)).Horizontal.Length, 0, 0.15);
+    }
+
+    [Fact]
+    public void ATurnThatIsTooFastForItsHipsIsTakenMoreSlowly()
+    {
+        var walk = new Walk(new() { Robot = new() { Model = Strider }, Duration = 6, Gait = new() { Speed = 0 }, Commands = [new() { TurnRateDeg = 300 }] }).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.Equal(ControlStatus.SlowedByReach, walk.SlowedBy);
+    }
+
+    [Fact]
+    public void ASpeedBeyondItsMotorsIsCut()
+    {
+        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 10, Gait = new() { Speed = 5 } }).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.NotEqual(ControlStatus.None, walk.SlowedBy);
+        Assert.InRange(walk.MeanSpeed!.Value, 0.8, 2);
+    }
+
+    [Fact]
+    public void ItClimbsOnALiveMapInAFrameThatDrifts()
+    {
+        var attempt = RobotTrial.Rough["Stairs"](Trial(Humanoid));
+        var sensors = new Sensors { VelocityBias = new(0.02, 0.01, 0), PositionNoise = 0.002, MapRange = 2 };
+
+        Assert.Null((attempt with { Scenario = attempt.Scenario with { Sensors = sensors } }).Failure());
+    }
+
+    [Theory]
+    [InlineData(250)]
+    [InlineData(4000)]
+    public void ItWalksAtOtherControlRates(double rate)
+    {
+        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 5, ControlRate = rate }).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.Equal(0.5, walk.MeanSpeed!.Value, 0.04);
+    }
+
+    private static RobotModel Named(string robot) => robot == "humanoid" ? Humanoid : Strider;
+
+    private static RobotTrial Trial(RobotModel model) => new(model, Feats.For(Biped.Of(new() { Model = model }, new()).Height), seed: 1);
+
+    private static Scenario Standing(string robot) => new() { Robot = new() { Model = Named(robot) }, Commands = [new() { Stand = true }] };
+}

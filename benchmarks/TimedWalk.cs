@@ -55,7 +55,7 @@ internal sealed class TimedWalk : Simulator, IRobotPlant, IRobotController
         }
     }
 
-    public RobotCommand Update(in RobotState state)
+    public RobotCommand Update(scoped in RobotState state)
     {
         _controlling.Start();
         var command = _controller.Update(state);

@@ -78,7 +78,7 @@ internal static class RobotTicks
 
         public List<TextbookQp> Programs { get; } = [];
 
-        public RobotCommand Update(in RobotState state)
+        public RobotCommand Update(scoped in RobotState state)
         {
             Ticks.Add((state.Time, state.Positions.ToArray(), state.Velocities.ToArray(), state.LeftContact, state.RightContact));
             var command = _controller.Update(state);

@@ -5,9 +5,6 @@ namespace Slipwalk;
 /// <param name="Positions">The positions that put them there.</param>
 internal sealed record Posture(PoseGoal Goal, double[] Positions)
 {
-    /// <summary>A hip is no higher than this many times the centre of mass, even on a robot that is all legs.</summary>
-    private const double HipShareMax = 1.4;
-
     /// <summary>The height of the centre of mass, m.</summary>
     public double Height => Goal.Centre.Z;
 
@@ -43,6 +40,9 @@ internal sealed class Stances
 
     /// <summary>A foot that is lifted comes forwards by this share of that, as it does on stairs.</summary>
     private const double LiftSlant = 0.5;
+
+    /// <summary>A hip is no higher than this many times the centre of mass, even on a robot that is all legs.</summary>
+    private const double HipShareMax = 1.4;
 
     /// <summary>The shares of the file's height at which a first pose is tried, until one is reached.</summary>
     private static readonly double[] FirstCrouches = [0.92, 0.97, 0.85, 1, 0.75];

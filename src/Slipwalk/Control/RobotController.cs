@@ -68,7 +68,7 @@ public sealed class RobotController : IRobotController
     /// command is given again, with <see cref="ControlStatus.BadObservation"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The state has another length than the model's.</exception>
-    public RobotCommand Update(in RobotState state)
+    public RobotCommand Update(scoped in RobotState state)
     {
         var model = _biped.Skeleton.Model;
         if (state.Positions.Length != model.PositionCount || state.Velocities.Length != model.VelocityCount)

@@ -4,7 +4,7 @@ namespace Slipwalk;
 internal interface IRobotController
 {
     /// <summary>Answers one state.</summary>
-    RobotCommand Update(in RobotState state);
+    RobotCommand Update(scoped in RobotState state);
 
     /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
     void Adopt(in Chart chart);

@@ -56,7 +56,7 @@ internal sealed class Puppet(Puppet.Script script) : Simulator, IRobotPlant, IRo
         Pushes.Add(push);
     }
 
-    public RobotCommand Update(in RobotState state)
+    public RobotCommand Update(scoped in RobotState state)
     {
         Told.Add((state.Time, state.Positions.ToArray(), state.Velocities.ToArray(), state.LeftContact));
         return new() { Torques = Enumerable.Repeat(Torque, _tree.Model.MotorNames.Count).ToArray(), Status = Status };

@@ -4,7 +4,7 @@ namespace Slipwalk.Tests;
 
 public class RobotControllerTests
 {
-    private delegate RobotCommand Tapping(RobotController controller, in RobotState state);
+    private delegate RobotCommand Tapping(RobotController controller, scoped in RobotState state);
 
     public static TheoryData<string> Robots => ["humanoid", "strider"];
 
@@ -13,7 +13,7 @@ public class RobotControllerTests
     public void EveryTicksQpIsSolvedToItsOptimum(string robot)
     {
         var (tick, binding, worst) = (0, 0, 0.0);
-        Run(Shoved(robot), (RobotController controller, in RobotState state) =>
+        Run(Shoved(robot), (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
             var (program, solver) = (controller.Law.Tracker.Program, controller.Law.Tracker.Solver);
@@ -38,7 +38,7 @@ public class RobotControllerTests
         List<double> expected = [];
         var scenario = new Scenario { Robot = new() { Model = Named(robot) }, Duration = 3 };
         var walk = new Forces();
-        Run(scenario, (RobotController controller, in RobotState state) =>
+        Run(scenario, (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
             expected.Add(Named(robot).Mass * (Physics.Gravity + controller.Law.Tracker.CentreAcceleration.Z));
@@ -71,7 +71,7 @@ public class RobotControllerTests
         var weak = Variants.WithMotors(Humanoid, 0.08);
         var status = ControlStatus.None;
         var scenario = new Scenario { Robot = new() { Model = weak }, Duration = 3, OnViolation = ViolationPolicy.Continue };
-        var summary = Run(scenario, (RobotController controller, in RobotState state) =>
+        var summary = Run(scenario, (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
             status |= command.Status;
@@ -107,10 +107,12 @@ public class RobotControllerTests
     {
         double[] last = [];
         var refused = 0;
-        var summary = Run(new() { Robot = new() { Model = Humanoid }, Duration = 3 }, (RobotController controller, in RobotState state) =>
+        var summary = Run(new() { Robot = new() { Model = Humanoid }, Duration = 3 }, (RobotController controller, scoped in RobotState state) =>
         {
             var isSpoiled = state.Time is > 1 and < 1.005;
-            var command = controller.Update(isSpoiled ? state with { Velocities = (double[])[bad, .. state.Velocities[1..]] } : state);
+            var velocities = state.Velocities.ToArray();
+            velocities[0] = isSpoiled ? bad : velocities[0];
+            var command = controller.Update(state with { Velocities = velocities });
             Assert.Equal(isSpoiled, command.Status.HasFlag(ControlStatus.BadObservation));
             refused += isSpoiled && command.Torques.SequenceEqual(last) ? 1 : 0;
             last = command.Torques.ToArray();
@@ -148,7 +150,7 @@ public class RobotControllerTests
     {
         var torques = new double[Humanoid.MotorNames.Count];
         var largest = 0.0;
-        var summary = Run(new() { Robot = new() { Model = Humanoid }, Duration = 5 }, (RobotController controller, in RobotState state) =>
+        var summary = Run(new() { Robot = new() { Model = Humanoid }, Duration = 5 }, (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
             foreach (var (i, motor) in Humanoid.Parts.Motors.Index())
@@ -205,7 +207,7 @@ public class RobotControllerTests
 
     private sealed class Tap(RobotController controller, Tapping tap) : IRobotController
     {
-        public RobotCommand Update(in RobotState state) => tap(controller, state);
+        public RobotCommand Update(scoped in RobotState state) => tap(controller, state);
 
         public void Adopt(in Chart chart) => ((IRobotController)controller).Adopt(chart);
     }

@@ -93,7 +93,7 @@ public class NativeRobotTests(Installation installation)
 
         public List<double> Commands { get; } = [];
 
-        public RobotCommand Update(in RobotState state)
+        public RobotCommand Update(scoped in RobotState state)
         {
             Direct(_tick++);
             var command = controller.Update(state);

@@ -255,10 +255,16 @@ internal sealed class Footing
     }
 
     /// <summary>
-    /// Whether a foot may come up beside the other, as legs with mass do on stairs that are hard for them.
+    /// Whether a walker with limbs has a riser between two footholds, and no mere slope. It may then bring one foot up
+    /// beside the other.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayClose(Vec3 foot, Vec3 other) => HasLimbs && Math.Abs(foot.Z - other.Z) > MappedGround.RiserMin;
+    public bool IsStair(Vec3 foot, in Foothold other)
+    {
+        var way = foot - other.Position;
+        return HasLimbs && Math.Abs(way.Z) > MappedGround.RiserMin
+            && Math.Abs(way.Z - other.Gradient.Dot(way)) > MappedGround.RiserMin;
+    }
 
     /// <summary>How far ξ is held back in a step down, during which the weight goes onto the toe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

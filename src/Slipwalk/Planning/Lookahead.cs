@@ -70,10 +70,10 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
 
         var (f0, f1, f2, f3) = (stance.Foot.Position, plan.Foot.Position, second.Position, third.Position);
         plan.NextFoot = f2;
-        plan.NextSingleSupport = SingleSupport(stance.Pace, f0, f1, f2);
+        plan.NextSingleSupport = SingleSupport(stance.Pace, f0, f1, second);
 
         // b = (κ u + b') / E, from the periodic walk after the third step back to the first.
-        var thirdGrowth = map.Growth(SingleSupport(stance.Pace, f1, f2, f3));
+        var thirdGrowth = map.Growth(SingleSupport(stance.Pace, f1, f2, third));
         var periodic = map.Periodic(stance.Pace, thirdGrowth, stance.Landing.Other());
         var afterThird = thirdHeading.Turned(stance.Turn).ToWorld(periodic.X, periodic.Y);
         var afterSecond = 1 / thirdGrowth * (map.Kappa * Braked(f3 - f2, thirdHeading) + afterThird);
@@ -94,15 +94,15 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
            select displacement,
     ];
 
-    private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, Vec3 to)
+    private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, in Foothold to)
     {
-        var shortest = times.Ahead(from, to, Skyline.Over(from.Z, over.Z, to.Z));
-        var inHand = footing.HasLimbs && Math.Abs(to.Z - from.Z) > MappedGround.RiserMin ? StairTimeInHand : TimeInHand;
+        var shortest = times.Ahead(from, to.Position, Skyline.Over(from.Z, over.Z, to.Position.Z));
+        var inHand = footing.IsStair(from, to) ? StairTimeInHand : TimeInHand;
         return double.MaxNative(pace.SingleSupport, inHand + shortest);
     }
 
     /// <summary>The cost of a swing that takes much longer than usual, during which every error grows.</summary>
-    private double Slowness(in Pace pace, Vec3 from, Vec3 over, Vec3 to)
+    private double Slowness(in Pace pace, Vec3 from, Vec3 over, in Foothold to)
     {
         var excess = double.MaxNative(SingleSupport(pace, from, over, to) - SlowFrom, 0);
         return SlownessCost * excess * excess;
@@ -129,7 +129,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     {
         var nominal = pace.Step(landing, from.Position, frame);
         var side = landing.Sign();
-        var mayClose = footing.MayClose(before, from.Position);
+        var mayClose = footing.IsStair(before, from);
         foreach (var displacement in pattern)
         {
             var cost = StepWeight * displacement.Dot(displacement);
@@ -153,7 +153,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
                 continue;
             }
 
-            cost += _stepCost.Of(from, foot) + (mayClose ? Slowness(pace, before, from.Position, foot.Position) : 0);
+            cost += _stepCost.Of(from, foot) + (mayClose ? Slowness(pace, before, from.Position, foot) : 0);
             if (cost < best.Cost)
             {
                 best = new(foot, cost);

@@ -273,7 +273,7 @@ internal sealed partial class Planner
         _itinerary.Step();
 
         _stance.Landing = _phase.Lead.Other();
-        _stance.MayClose = _footing.MayClose(foot, _stance.Foot.Position);
+        _stance.MayClose = _footing.IsStair(foot, _stance.Foot);
         _stance.Shift = _learner.Shift;
         _stance.Lambda = _height.Lambda;
         _pacer.SetPace(Wish, state, ref _stance);

@@ -73,6 +73,7 @@ internal sealed class Biped
         Joints = stances.UsableJoints(standing);
         ReachMax = Math.Max(stances.StepReach(standing), Height);
         ReachMin = Height - stances.FootLift(standing);
+        AnkleRoom = CanStand ? stances.AnkleRoom(standing) : double.PositiveInfinity;
         Profile = new Girth(Skeleton, stances.Poser, standing).Profile();
 
         var strength = new Strength(Skeleton, stances.Poser, standing);
@@ -114,6 +115,9 @@ internal sealed class Biped
 
     /// <inheritdoc cref="ReachMin"/>
     public double ReachMax { get; }
+
+    /// <inheritdoc cref="Stances.AnkleRoom"/>
+    public double AnkleRoom { get; }
 
     /// <summary>A swinging foot's greatest vertical acceleration, m/s².</summary>
     public double LiftMax { get; }

@@ -112,6 +112,15 @@ internal sealed class Stances
     public double FootLift(Posture standing) => Farthest(
         standing, way => standing.Goal.Moved(new(LiftSlant * way, 0, way), default) with { LeftMayDroop = true });
 
+    /// <summary>How far the toes can be turned up, to at most a radian, rad.</summary>
+    public double AnkleRoom(Posture standing)
+    {
+        var goal = standing.Goal;
+        return Farthest(standing, way => goal with { Left = goal.Left with { Rotation = ToesUp(way) } }) / _length;
+
+        Mat3 ToesUp(double way) => Mat3.About(Vec3.UnitY, -way / _length);
+    }
+
     /// <summary>
     /// The model's joints, with each knee's range ending just before its leg is straight. Beyond that, a little more
     /// reach would take a great deal of motion.

@@ -24,6 +24,12 @@ internal sealed record Limbs(
 {
     /// <summary>Whether one foot can carry it on the toe, as it then does on the way down a step.</summary>
     public bool StandsOnItsToe { get; init; }
+
+    /// <summary>How far below the gait's height it can crouch on flat soles, m.</summary>
+    public double Crouch { get; init; }
+
+    /// <summary>The steepest slope that it can stand facing at the gait's height, rad.</summary>
+    public double AnkleRoom { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>

@@ -171,6 +171,9 @@ internal sealed class Footing
     /// <summary>How far a steady force makes the mass stand from above its feet, m.</summary>
     public Vec3 Lean { get; set; }
 
+    /// <inheritdoc cref="Carriage.Raise"/>
+    public double Raise { get; set; }
+
     /// <summary>The cost of passing an edge at some distance. It grows from nothing as the comfort is lost.</summary>
     public static double Crowding(double clearance)
     {
@@ -241,7 +244,7 @@ internal sealed class Footing
     {
         var rise = Math.Abs(to.Z - from.Z);
         var inReach = HighestBody(LeanShare * (to - from).Horizontal, rise) + (to.Z > from.Z ? _heelRise : 0);
-        return Math.Min(from.Z, to.Z) + Math.Clamp(inReach, BodyHeightMin, 1 + 0.5 * rise);
+        return Math.Min(from.Z, to.Z) + Math.Clamp(inReach, BodyHeightMin, 1 + 0.5 * rise) + Raise;
     }
 
     /// <summary>

@@ -56,7 +56,7 @@ internal sealed partial class Planner
         {
             var times = new SmoothSwingTimes(setup.Build, setup.Gait, _footing);
             var ankles = new Ankles(limbs, _map);
-            _legs = new(limbs, new(_footing, times, limbs), ankles, new(ankles, setup.Gait));
+            _legs = new(limbs, new(_footing, times, limbs), ankles, new(ankles, setup.Gait), new(limbs));
             _times = times;
             _swing = _legs.Swing;
         }
@@ -128,6 +128,7 @@ internal sealed partial class Planner
         state.LeftFoot += splay;
         state.RightFoot -= splay;
         _itinerary.Face(state.Facing, state.Tick);
+        legs.Carriage.Advance(state.Tick);
         if (_references.Phase == Phase.Settling)
         {
             StartOnBothFeet(legs, state);
@@ -157,6 +158,7 @@ internal sealed partial class Planner
         _references.Lead = _phase.Lead;
         _references.Status |= _itinerary.Lags ? ControlStatus.SlowedByReach : ControlStatus.None;
         _references.Heading = _itinerary.Heading;
+        _references.Bow = legs.Carriage.Bow;
         _references.TurnRate = _itinerary.TurnRate;
         _references.Soles.Pressure = _units.Length * legs.Ankles.Pressure;
         _references.Soles.LeadGradient = _stance.Foot.Gradient;
@@ -317,6 +319,8 @@ internal sealed partial class Planner
             var later = _stance.Frame.Turned(_stance.Turn);
             _references.Soles.SwingHeading = Frame.Along(_stance.Frame.Forward + later.Forward);
             _references.Soles.OtherGradient = _plan.Foot.Gradient;
+            _legs.Carriage.Aim(_stance, _plan);
+            _footing.Raise = _legs.Carriage.Raise;
             if (_legs.Swing.ShiftTime > _plan.ShiftTime + Vec3.Tiny)
             {
                 _plan.ShiftTime = _legs.Swing.ShiftTime;

@@ -47,6 +47,9 @@ internal struct References
     /// <summary>Where the trunk of a walker with limbs faces, rad, and how fast that turns, rad/s.</summary>
     public double Heading, TurnRate;
 
+    /// <inheritdoc cref="Carriage.Bow"/>
+    public double Bow;
+
     /// <summary>What the soles of a walker with limbs do.</summary>
     public SoleReferences Soles;
 }

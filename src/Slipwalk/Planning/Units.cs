@@ -63,6 +63,7 @@ internal readonly struct Units(double height)
         SoleWidth = PerLength * limbs.SoleWidth,
         WidthMin = PerLength * limbs.WidthMin,
         ClimbSpeedMax = PerTime * limbs.ClimbSpeedMax,
+        Crouch = PerLength * limbs.Crouch,
         Profile = limbs.Profile.Scaled(PerLength),
     };
 }

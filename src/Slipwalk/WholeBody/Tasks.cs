@@ -150,10 +150,10 @@ internal sealed class Tasks
     }
 
     /// <summary>Keeps the base upright and turns it to a heading, rad, which moves at a rate, rad/s.</summary>
-    public void HoldTrunk(double heading, double turnRate, double yawShare)
+    public void HoldTrunk(double heading, double turnRate, double bow, double yawShare)
     {
         var (sin, cos) = Math.SinCos(heading);
-        var wanted = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ) * _biped.Skeleton.Upright;
+        var wanted = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ) * Mat3.About(Vec3.UnitY, bow) * _biped.Skeleton.Upright;
         var rate = turnRate * Vec3.UnitZ - _kinematics.Velocities[0].Angular;
         var error = _kinematics.Poses[0].Rotation.TurnTo(wanted);
         var tilt = 1 / TiltEasy * error.Horizontal;

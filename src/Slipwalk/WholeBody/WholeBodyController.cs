@@ -91,6 +91,8 @@ internal sealed class WholeBodyController
             Limbs = new(length, width, biped.WidthMin, climb, biped.Profile, briefing.FirstLeg)
             {
                 StandsOnItsToe = biped.ToeStrength > 1 && biped.AnkleIsShort,
+                Crouch = biped.Height - biped.HeightMin,
+                AnkleRoom = biped.AnkleRoom,
             },
         };
     }

@@ -171,7 +171,7 @@ internal sealed class WholeBodyTracker
         }
 
         _tasks.HoldHeight(plan.Height, state, Gravity, care: 1 - (1 - StrainedCare) * _strain);
-        _tasks.HoldTrunk(plan.Heading, plan.TurnRate, isSingle ? _singleYawShare : 1);
+        _tasks.HoldTrunk(plan.Heading, plan.TurnRate, plan.Bow, isSingle ? _singleYawShare : 1);
         _tasks.Settle(q);
     }
 

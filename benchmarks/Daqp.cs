@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Slipwalk.Benchmarks;
 
 /// <summary>
-/// The BBF-QP put to DAQP. The unknowns are the slack and the
-/// inputs of the legs on the ground; the barriers are simple bounds, and the Lyapunov row is the one general constraint.
+/// The BBF-QP put to DAQP. The unknowns are the slack and the inputs of the legs on the ground; the barriers are simple
+/// bounds, and the Lyapunov row is the one general constraint.
 /// </summary>
 internal sealed unsafe class Daqp : IDisposable
 {

@@ -21,7 +21,9 @@ public class TickBenchmarks : IDisposable
         _robustSeen = Workload.Record(_robust).Observations;
     }
 
-    /// <summary>The largest difference between DAQP's inputs and ours over the recorded QPs; NaN if DAQP fails on one.</summary>
+    /// <summary>
+    /// The largest difference between DAQP's inputs and ours over the recorded QPs; NaN if DAQP fails on one.
+    /// </summary>
     internal double PeerDifference => _programs
         .SelectMany(qp => new[] { _daqp!.SolveOnce(qp), _daqp.SolveAgain(qp) }.Select(peer => Math.Abs(peer.Lead - qp.Solve().Lead) + Math.Abs(peer.Trail - qp.Solve().Trail)))
         .Aggregate(Math.Max);

@@ -45,7 +45,8 @@ internal sealed unsafe class DaqpTimer : IDisposable
         var once = Since(start);
 
         Fill(qp);
-        const int All = DaqpLibrary.Hessian | DaqpLibrary.Rows | DaqpLibrary.Gradient | DaqpLibrary.Bounds | DaqpLibrary.Senses;
+        const int All =
+            DaqpLibrary.Hessian | DaqpLibrary.Rows | DaqpLibrary.Gradient | DaqpLibrary.Bounds | DaqpLibrary.Senses;
         start = Stopwatch.GetTimestamp();
         _ = _daqp.Update(All, _workspace, _problem);
         _daqp.Solve(_result, _workspace);
@@ -61,7 +62,9 @@ internal sealed unsafe class DaqpTimer : IDisposable
     private double Since(long start)
     {
         var time = 1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
-        return _result->ExitFlag > 0 ? time : throw new InvalidOperationException($"DAQP ended with {_result->ExitFlag}.");
+        return _result->ExitFlag > 0
+            ? time
+            : throw new InvalidOperationException($"DAQP ended with {_result->ExitFlag}.");
     }
 
     private T* Allocate<T>(int count)

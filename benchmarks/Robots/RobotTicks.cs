@@ -19,7 +19,8 @@ internal static class RobotTicks
         var robots = RobotFolder.Read(folder);
         var daqp = DaqpLibrary.Path is { } path ? new DaqpLibrary(path) : null;
         Console.WriteLine(daqp is null ? "DAQP_LIBRARY is not set, so the comparison with DAQP is left out." : "");
-        Console.WriteLine("| Robot | Ground | Tick, µs | 99.9% / median | DAQP in one call | Tick / that | DAQP reused | Bytes |");
+        Console.WriteLine(
+            "| Robot | Ground | Tick, µs | 99.9% / median | DAQP in one call | Tick / that | DAQP reused | Bytes |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (var (file, model) in robots)
         {
@@ -38,7 +39,9 @@ internal static class RobotTicks
         var tape = new Tape(scenario);
         var ours = new double[tape.Ticks.Count];
         var (once, again) = (new double[tape.Programs.Count], new double[tape.Programs.Count]);
-        var timers = daqp is null ? [] : tape.Programs.DistinctBy(qp => qp.Size).ToDictionary(qp => qp.Size, qp => new DaqpTimer(daqp, qp));
+        var timers = daqp is null
+            ? []
+            : tape.Programs.DistinctBy(qp => qp.Size).ToDictionary(qp => qp.Size, qp => new DaqpTimer(daqp, qp));
         long bytes = 0;
         for (var replay = -WarmUps; replay < Replays; replay++)
         {
@@ -55,7 +58,9 @@ internal static class RobotTicks
         timers.Values.ToList().ForEach(timer => timer.Dispose());
         Array.Sort(ours);
         var spread = ours[(int)(0.999 * ours.Length)] / ours[ours.Length / 2];
-        var peer = daqp is null ? " | | " : $"{once.Average():0} | {ours.Average() / once.Average():0.00} | {again.Average():0}";
+        var peer = daqp is null
+            ? " | | "
+            : $"{once.Average():0} | {ours.Average() / once.Average():0.00} | {again.Average():0}";
         return $"{ours.Average():0.0} | {spread:0.0} | {peer} | {bytes}";
     }
 
@@ -80,11 +85,12 @@ internal static class RobotTicks
 
         public RobotCommand Update(scoped in RobotState state)
         {
-            Ticks.Add((state.Time, state.Positions.ToArray(), state.Velocities.ToArray(), state.LeftContact, state.RightContact));
+            var (q, v) = (state.Positions.ToArray(), state.Velocities.ToArray());
+            Ticks.Add((state.Time, q, v, state.LeftContact, state.RightContact));
             var command = _controller.Update(state);
             if (Ticks.Count % PeerEvery == 0)
             {
-                Programs.Add(new(_biped, Ticks[^1].Q, Ticks[^1].V, _controller.Law.Plan));
+                Programs.Add(new(_biped, q, v, _controller.Law.Plan));
             }
 
             return command;
@@ -92,7 +98,9 @@ internal static class RobotTicks
 
         public void Adopt(in Chart chart) => throw new NotSupportedException("The recorded walks have one map.");
 
-        /// <summary>Lowers each tick's time to that of a new controller, µs. Returns the bytes that it allocated.</summary>
+        /// <summary>
+        /// Lowers each tick's time to that of a new controller, µs. Returns the bytes that it allocated.
+        /// </summary>
         public long Replay(double[] times, bool isFirst)
         {
             var controller = RobotController.Create(_briefing);
@@ -101,7 +109,8 @@ internal static class RobotTicks
             {
                 var (time, q, v, left, right) = Ticks[i];
                 var start = Stopwatch.GetTimestamp();
-                controller.Update(new() { Time = time, Positions = q, Velocities = v, LeftContact = left, RightContact = right });
+                controller.Update(
+                    new() { Time = time, Positions = q, Velocities = v, LeftContact = left, RightContact = right });
                 var taken = 1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
                 times[i] = isFirst ? taken : Math.Min(times[i], taken);
             }

@@ -36,7 +36,8 @@ internal static class RobotTrials
     public static int PrintRough(string folder) => Print(folder, RobotTrial.Rough.Keys, (robot, name, simulator) =>
     {
         var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
-            .Select(seed => (seed, Why: RobotTrial.Rough[name](new(robot.Model, robot.Feats, seed, simulator)).Failure()))
+            .Select(
+                seed => (seed, Why: RobotTrial.Rough[name](new(robot.Model, robot.Feats, seed, simulator)).Failure()))
             .Where(walk => walk.Why is not null)
             .Select(walk => $"seed {walk.seed}: {walk.Why}")
             .ToList();
@@ -44,9 +45,12 @@ internal static class RobotTrials
     });
 
     private static int Print(
-        string folder, IEnumerable<string> cases, Func<Entrant, string, Simulator?, (string Cell, List<string> Misses)> run)
+        string folder,
+        IEnumerable<string> cases,
+        Func<Entrant, string, Simulator?, (string Cell, List<string> Misses)> run)
     {
-        var robots = RobotFolder.Read(folder).Select(robot => Enter(folder, robot.Key, robot.Value)).OfType<Entrant>().ToList();
+        var robots = RobotFolder.Read(folder)
+            .Select(robot => Enter(folder, robot.Key, robot.Value)).OfType<Entrant>().ToList();
         Simulator?[] simulators = [null, MujocoSimulator.Find()];
         List<string> misses = [];
         Console.WriteLine($"| Built-in / MuJoCo | {string.Join(" | ", robots.Select(robot => robot.Name))} |");
@@ -56,7 +60,8 @@ internal static class RobotTrials
             var cells = robots.Select(robot => string.Join(" / ", simulators.Select(simulator =>
             {
                 var (cell, own) = run(robot, name, simulator);
-                misses.AddRange(own.Select(miss => $"{robot.Name}, {name}, {(simulator is null ? "built-in" : "MuJoCo")}, {miss}"));
+                misses.AddRange(
+                    own.Select(miss => $"{robot.Name}, {name}, {(simulator is null ? "built-in" : "MuJoCo")}, {miss}"));
                 return cell;
             })));
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
@@ -81,12 +86,13 @@ internal static class RobotTrials
         }
     }
 
-    private static Feats? Listed(string file) => File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Robots", "feats.csv"))
-        .Select(line => line.Split(','))
-        .Where(cells => file.Replace('\\', '/').EndsWith(cells[0], StringComparison.Ordinal))
-        .Select(cells => Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))
-        .Select(numbers => new Feats(numbers[0], numbers[1], numbers[2], numbers[3]))
-        .FirstOrDefault();
+    private static Feats? Listed(string file) =>
+        File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Robots", "feats.csv"))
+            .Select(line => line.Split(','))
+            .Where(cells => file.Replace('\\', '/').EndsWith(cells[0], StringComparison.Ordinal))
+            .Select(cells => Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+            .Select(numbers => new Feats(numbers[0], numbers[1], numbers[2], numbers[3]))
+            .FirstOrDefault();
 
     private sealed record Entrant(string Name, RobotModel Model, Feats Feats);
 }

@@ -107,7 +107,8 @@ internal sealed class TextbookQp
         for (var dof = 0; dof < _v.Length; dof++)
         {
             var axis = _kinematics.Axes[dof];
-            var row = OfForces((side, point) => tree.Carries(tree.DofJoint[dof], LegOf(side).Sole.Link) ? -axis.At(point) : default);
+            var row = OfForces(
+                (side, point) => tree.Carries(tree.DofJoint[dof], LegOf(side).Sole.Link) ? -axis.At(point) : default);
             _dynamics.MassMatrix.AsSpan(dof * _v.Length, _v.Length).CopyTo(row);
             for (var closure = 0; closure < _closures.Count; closure++)
             {
@@ -131,7 +132,7 @@ internal sealed class TextbookQp
         foreach (var (index, (side, point)) in _corners.Index())
         {
             MovePoint(LegOf(side).Sole.Link, point, new(point, default, default), (0, 20), 100);
-            foreach (var (across, sign) in from across in Enumerable.Range(0, 2) from sign in (int[])[-1, 1] select (across, sign))
+            foreach (var (across, sign) in ((int, int)[])[(0, -1), (0, 1), (1, -1), (1, 1)])
             {
                 var row = new double[Size];
                 row[_v.Length + 3 * index + across] = sign;
@@ -179,13 +180,15 @@ internal sealed class TextbookQp
     private void MovePoint(int link, Vec3 point, Motion path, (double P, double D) gains, double weight)
     {
         var slip = path.Velocity - _kinematics.Velocities[link].At(point);
-        var wanted = path.Acceleration + gains.P * (path.Position - point) + gains.D * slip - _kinematics.DriftAt(link, point);
+        var wanted =
+            path.Acceleration + gains.P * (path.Position - point) + gains.D * slip - _kinematics.DriftAt(link, point);
         Array.ForEach(Axes, axis => AddCost(RowOf(link, Spatial.Force(point, axis)), axis.Dot(wanted), weight));
     }
 
     private void TurnLink(int link, Vec3 error, (double P, double D) gains, double weight)
     {
-        var wanted = gains.P * error - gains.D * _kinematics.Velocities[link].Angular - _kinematics.Drifts[link].Angular;
+        var wanted =
+            gains.P * error - gains.D * _kinematics.Velocities[link].Angular - _kinematics.Drifts[link].Angular;
         Array.ForEach(Axes, axis => AddCost(RowOf(link, new(axis, default)), axis.Dot(wanted), weight));
     }
 }

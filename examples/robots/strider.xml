@@ -7,6 +7,9 @@
 
   <default>
     <joint damping="0.02"/>
+    <!-- In MuJoCo itself, these keep the overlapping shapes from colliding and the chain from stretching. -->
+    <geom conaffinity="0"/>
+    <equality solref="0.002 1" solimp="0.98 0.98 0.001"/>
     <default class="motor">
       <joint armature="0.03" damping="0.3"/>
     </default>

@@ -17,7 +17,12 @@ internal sealed class Biped
     private const double HeightShare = 0.9;
 
     /// <summary>Single and double support, in the pendulum's time 1 / λ.</summary>
-    private const double SingleSupport = 1.15, DoubleSupport = 0.25;
+    private const double SingleSupport = 1.25, DoubleSupport = 0.22;
+
+    /// <summary>
+    /// Single support on point feet, in the same unit. With no ankle to help, errors get less time to grow.
+    /// </summary>
+    private const double PointSupport = 1.1;
 
     /// <summary>
     /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
@@ -27,7 +32,7 @@ internal sealed class Biped
     /// <summary>
     /// The gap that is always kept between the legs, over the height. It covers their tracking error.
     /// </summary>
-    private const double LegGap = 0.05;
+    private const double LegGap = 0.04;
 
     /// <summary>The room to step inwards that the usual width leaves, over the height.</summary>
     private const double InwardRoom = 0.1;
@@ -168,7 +173,8 @@ internal sealed class Biped
     {
         Height = Height,
         StepWidth = Width,
-        SingleSupportDuration = gait.Given.SingleSupport ?? SingleSupport / Physics.Lambda(Height),
+        SingleSupportDuration = gait.Given.SingleSupport
+            ?? (CanStand ? SingleSupport : PointSupport) / Physics.Lambda(Height),
         DoubleSupportDuration = gait.Given.DoubleSupport ?? DoubleSupport / Physics.Lambda(Height),
     };
 

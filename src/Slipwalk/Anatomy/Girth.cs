@@ -11,14 +11,17 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
     /// <summary>The radius of a leg's bones over the height, which counts where its shapes are missing.</summary>
     private const double BoneShare = 0.04;
 
-    /// <summary>The profile is that of a foot up to this share of the height ahead or behind, as on stairs.</summary>
+    /// <summary>The profile is that of a foot up to this share of the height behind the body, as on stairs.</summary>
     private const double ProfileWay = 0.2;
+
+    /// <summary>And that of one which has landed below a riser: the first share ahead, and the second lower.</summary>
+    private const double LandingWay = 0.14, LandingDrop = 0.05;
 
     /// <summary>The spacing of the profile's heights, over the robot's.</summary>
     private const double ProfileSpacing = 0.04;
 
     /// <summary>Their number. They span the tallest step.</summary>
-    private const int ProfileHeights = 8;
+    private const int ProfileHeights = 9;
 
     private readonly Leg _leg = skeleton.Legs[0];
     private readonly Kinematics _kinematics = poser.Dynamics.Kinematics;
@@ -44,9 +47,9 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
     public LegProfile Profile()
     {
         List<Bead> beads = [];
-        foreach (var share in (double[])[-ProfileWay, 0, ProfileWay])
+        foreach (var share in (Vec3[])[new(-ProfileWay, 0, 0), default, new(LandingWay, 0, -LandingDrop)])
         {
-            var way = share * standing.Height * Vec3.UnitX;
+            var way = standing.Height * share;
             poser.Nearest(standing.Positions, standing.Goal.Moved(way, -way));
             var foot = _leg.Foot(_kinematics);
             var surface = Shapes().Concat(Bones()).SelectMany(Outline.Filled);

@@ -7,7 +7,7 @@ internal sealed class Strength(Skeleton skeleton, Poser poser, Posture standing)
     private const double Nudge = 0.04;
 
     /// <summary>The share of a motor's torque that its joint's damping may take at full speed.</summary>
-    private const double DampingShare = 0.6;
+    private const double DampingShare = 0.8;
 
     private readonly RobotModel _model = skeleton.Model;
     private readonly Motor[] _motors =

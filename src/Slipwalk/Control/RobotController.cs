@@ -104,7 +104,9 @@ public sealed class RobotController : IRobotController
         return sum;
     }
 
-    /// <summary>Makes the command for standing still the one to repeat, should the very first state be unusable.</summary>
+    /// <summary>
+    /// Makes the command for standing still the one to repeat, should the very first state be unusable.
+    /// </summary>
     private void PrepareToStand(Briefing briefing, Biped biped)
     {
         var level = briefing with { Map = new(), HeadingDeg = 0, Commands = [], Waypoints = [] };

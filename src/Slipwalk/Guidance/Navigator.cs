@@ -79,6 +79,16 @@ internal sealed class Navigator
         Stands = stands;
     }
 
+    /// <summary>Takes back a part of the turn that the walker cannot make, rad.</summary>
+    public void TurnBack(double angle)
+    {
+        if (angle != 0)
+        {
+            Heading -= angle;
+            Frame = Frame.At(Heading);
+        }
+    }
+
     /// <summary>Moves on to a time, counted from the start of the walk.</summary>
     public void Advance(double time, Vec3 position)
     {

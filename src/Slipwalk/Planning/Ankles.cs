@@ -9,7 +9,7 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     private const double SoleShare = 0.7;
 
     /// <summary>The pressure's offset for each metre of error. At 1 the error would just stop growing.</summary>
-    private const double Gain = 1.15;
+    private const double Gain = 1.05;
 
     /// <summary>
     /// A step takes this much on its own, m. A sole that is pressed at its edge has no grip against turning.
@@ -21,6 +21,9 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
 
     /// <summary>The largest splay, m: half the width of a broad sole.</summary>
     private const double SplayMax = 0.025;
+
+    /// <summary>The soles point no further apart than this, rad, or their toes or heels would meet.</summary>
+    private const double SoleTurnMax = 0.45;
 
     private readonly double _halfLength = 0.5 * SoleShare * limbs.SoleLength;
     private readonly double _halfWidth = 0.5 * SoleShare * limbs.SoleWidth;
@@ -41,6 +44,13 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     {
         var outwards = -stance.Sign() * Heading.Left.Dot(surprise) / Physics.Gravity;
         Splay = Math.Clamp(Splay + SplayRate * dt * outwards, -SplayMax, SplayMax);
+    }
+
+    /// <summary>The heading nearest to a direction that the other sole can have.</summary>
+    public Frame Beside(Vec3 direction)
+    {
+        var (along, across, _) = Heading.ToLocal(direction);
+        return Heading.Turned(Frame.At(Math.Clamp(Math.Atan2(across, along), -SoleTurnMax, SoleTurnMax)));
     }
 
     public void Answer(Vec3 error) => Pressure = Within(Gain * error);

@@ -22,6 +22,9 @@ internal sealed record Build(double ReachMin, double ReachMax, double FootSpeedM
 internal sealed record Limbs(
     double SoleLength, double SoleWidth, double WidthMin, double ClimbSpeedMax, LegProfile Profile, Side FirstLeg)
 {
+    /// <summary>A shin leans if it sticks out this many times as far as the heel.</summary>
+    private const double LeaningFrom = 1.2;
+
     /// <summary>Whether one foot can carry it on the toe, as it then does on the way down a step.</summary>
     public bool StandsOnItsToe { get; init; }
 
@@ -30,6 +33,10 @@ internal sealed record Limbs(
 
     /// <summary>The steepest slope that it can stand facing at the gait's height, rad.</summary>
     public double AnkleRoom { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether a shin leans back far beyond the heel, below the top of a riser that is so high.</summary>
+    public bool ShinLeansOver(double riser) =>
+        riser > MappedGround.RiserMin && Profile.At(Profile.Back, riser) > LeaningFrom * Profile.Back[0];
 }
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>

@@ -31,12 +31,26 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     /// </summary>
     private const double BoundShare = 0.1;
 
+    /// <summary>
+    /// Such a walker searches even on open ground if its own step costs more than this, as after a push.
+    /// </summary>
+    private const double HurriedAbove = 0.002;
+
+    /// <summary>
+    /// It pays the second for each m² by which a step is longer than the first, m, and than the usual.
+    /// </summary>
+    private const double LongFrom = 0.6, LongCost = 0.15;
+
+    /// <summary>A sole takes this many times as long to inspect as a point.</summary>
+    private const int SoleEffort = 3;
+
     private const int Finished = int.MaxValue;
 
     private readonly Lookahead _lookahead = new(footing, map, times);
     private readonly StepCost _stepCost = new(footing, slipMargin: 1);
     private readonly StepProblem _problem = new(setup, map);
-    private readonly int _effortPerTick = (int)Math.Max(EffortMin, SearchRate / setup.ControlRate);
+    private readonly int _effortPerTick =
+        (int)Math.Max(EffortMin, SearchRate / setup.ControlRate) / (footing.HasLimbs ? SoleEffort : 1);
     private Stance _stance;
     private StepPlan _best;
     private Vec3 _centre;
@@ -61,8 +75,18 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         _expectedTarget = stance.Frame.ToLocal(_best.Target);
 
         _centre = Solve(null);
+        if (footing.HasLimbs && !_best.Free && _best.GroundCost < Footing.Forbidden)
+        {
+            // A sole on hard ground takes long to plan for, so the rest waits for the next tick.
+            _next = 0;
+            return;
+        }
+
         var isFree = Consider(_centre, 1);
-        _next = isFree ? Finished : 1;
+
+        // A shorter step can be taken sooner, which only a search weighs.
+        var isHurried = footing.HasLimbs && _best.Cost > HurriedAbove;
+        _next = isFree && !isHurried ? Finished : 1;
     }
 
     /// <summary>
@@ -197,6 +221,13 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         return plan.Free;
     }
 
+    /// <summary>The cost of a step so long that the leg which follows would be late.</summary>
+    private double Lunge(Vec3 step)
+    {
+        var excess = double.MaxNative(step.Length - double.MaxNative(LongFrom, _problem.Nominal.Length), 0);
+        return LongCost * excess * excess;
+    }
+
     /// <summary>Gives a plan its best timing, and its whole cost.</summary>
     private void Time(Vec3 step, ref StepPlan plan)
     {
@@ -204,7 +235,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         var target = _stance.Frame.ToLocal(plan.Target);
         var timing = _problem.Time(step, target, _problem.OffsetWeight, _problem.Growth(shortest));
         plan.Soonest = _stance.Time + shortest;
-        plan.Cost = plan.GroundCost + timing.Cost;
+        plan.Cost = plan.GroundCost + timing.Cost + (footing.HasLimbs ? Lunge(step) : 0);
         plan.ShiftTime = _stance.Time + Math.Log(timing.Growth) / _stance.Lambda;
     }
 }

@@ -79,7 +79,7 @@ internal sealed class Footing
     private const double ClimbShare = 0.25;
 
     /// <summary>The same two for a walker whose heel rises, so that only the landing needs the leg's reach.</summary>
-    private const double HeelLeanGrowth = 0.7, HeelClimbShare = 0.1;
+    private const double HeelLeanGrowth = 0.58, HeelClimbShare = 0.1;
 
     /// <summary>What the folded leg keeps clear of its shortest length, m.</summary>
     private const double FoldMargin = 0.03;
@@ -120,6 +120,7 @@ internal sealed class Footing
     private readonly double _reachMin;
     private readonly double _reach;
     private readonly double _width;
+    private readonly Limbs? _limbs;
     private readonly SoleSurvey? _soles;
     private readonly double _leanGrowth;
     private readonly double _climbShare;
@@ -132,6 +133,7 @@ internal sealed class Footing
         Ground = ground;
         _reachMin = setup.Build.ReachMin;
         _reach = ReachShare * setup.Build.ReachMax;
+        _limbs = setup.Build.Limbs;
         _soles = setup.Build.Limbs is { } limbs ? new(ground, limbs) : null;
         var liftsHeels = setup.Build.Limbs is { SoleLength: > 0 };
         _leanGrowth = liftsHeels ? HeelLeanGrowth : LeanGrowth;
@@ -258,8 +260,7 @@ internal sealed class Footing
     }
 
     /// <summary>
-    /// Whether a walker with limbs has a riser between two footholds, and no mere slope. It may then bring one foot up
-    /// beside the other.
+    /// Whether a walker with limbs has a riser between two footholds, and no mere slope.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStair(Vec3 foot, in Foothold other)
@@ -268,6 +269,14 @@ internal sealed class Footing
         return HasLimbs && Math.Abs(way.Z) > MappedGround.RiserMin
             && Math.Abs(way.Z - other.Gradient.Dot(way)) > MappedGround.RiserMin;
     }
+
+    /// <summary>
+    /// Whether a foot may come up beside the stance foot, as legs with mass do on stairs that are hard for them. A shin
+    /// that leans back must not on the way down: the mass would stay behind, and lay it on the step.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayClose(Vec3 foot, in Foothold stance) =>
+        IsStair(foot, stance) && !_limbs!.ShinLeansOver(foot.Z - stance.Position.Z);
 
     /// <summary>How far ξ is held back in a step down, during which the weight goes onto the toe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

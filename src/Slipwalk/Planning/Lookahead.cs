@@ -23,10 +23,13 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     public const double GainMin = 2e-4;
 
     /// <summary>Time left in hand for each step, so that it can still be taken sooner than planned, s.</summary>
-    public const double TimeInHand = 0.04;
+    private const double PointTimeInHand = 0.04;
+
+    /// <summary>The same for legs with mass, s, whose ankles can stand in for some of it.</summary>
+    private const double LimbTimeInHand = 0.015;
 
     /// <summary>
-    /// The same for legs with mass on stairs, s. A slow body can be waited for, but a swing cannot be hurried.
+    /// The same for those on stairs, s. A slow body can be waited for, but a swing cannot be hurried.
     /// </summary>
     private const double StairTimeInHand = 0.08;
 
@@ -46,6 +49,12 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// </summary>
     public const double PatchAbove = 1e-3;
 
+    /// <summary>
+    /// A sole fits any tread tightly and is slow to inspect. So a foothold that costs less than the first ends the
+    /// search for one beyond the second, m, or off the line.
+    /// </summary>
+    private const double LimbPatchAbove = 0.012, LimbNear = 0.22;
+
     /// <summary>A swing that takes longer than the first, s, costs the second for each s² of the excess.</summary>
     private const double SlowFrom = 0.42, SlownessCost = 0.5;
 
@@ -60,15 +69,19 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// <summary>The footholds inspected so far, by which the planner rations its work.</summary>
     public int Effort { get; set; }
 
+    /// <summary>The time that is left in hand for each step on the level, s.</summary>
+    public static double TimeInHand(Footing footing) => footing.HasLimbs ? LimbTimeInHand : PointTimeInHand;
+
     /// <summary>Fills in what follows the plan's foothold, and adds its cost.</summary>
     public void Extend(in Stance stance, ref StepPlan plan)
     {
         var secondHeading = stance.Frame.Turned(stance.Turn);
         var thirdHeading = secondHeading.Turned(stance.Turn);
-        var second = Choose(stance.Pace, secondHeading, stance.Landing.Other(), stance.Foot.Position, plan.Foot, ref plan);
-        var third = Choose(stance.Pace, thirdHeading, stance.Landing, plan.Foot.Position, second, ref plan);
+        var (f0, f1) = (stance.Foot.Position, plan.Foot.Position);
+        var second = Choose(stance.Pace, secondHeading, stance.Landing.Other(), f0, plan.Foot, ref plan);
+        var third = Choose(stance.Pace, thirdHeading, stance.Landing, f1, second, ref plan);
 
-        var (f0, f1, f2, f3) = (stance.Foot.Position, plan.Foot.Position, second.Position, third.Position);
+        var (f2, f3) = (second.Position, third.Position);
         plan.NextFoot = f2;
         plan.NextSingleSupport = SingleSupport(stance.Pace, f0, f1, second);
 
@@ -97,7 +110,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     private double SingleSupport(in Pace pace, Vec3 from, Vec3 over, in Foothold to)
     {
         var shortest = times.Ahead(from, to.Position, Skyline.Over(from.Z, over.Z, to.Position.Z));
-        var inHand = footing.IsStair(from, to) ? StairTimeInHand : TimeInHand;
+        var inHand = footing.IsStair(from, to) ? StairTimeInHand : TimeInHand(footing);
         return double.MaxNative(pace.SingleSupport, inHand + shortest);
     }
 
@@ -115,7 +128,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     {
         var best = new Choice(from, StandStillCost);
         Try(Line, pace, frame, landing, before, from, ref best);
-        if (footing.WidthMin > 0 && best.Cost > PatchAbove)
+        if (footing.WidthMin > 0 && best.Cost > (footing.HasLimbs ? LimbPatchAbove : PatchAbove))
         {
             Try(Patch, pace, frame, landing, before, from, ref best);
         }
@@ -129,11 +142,12 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     {
         var nominal = pace.Step(landing, from.Position, frame);
         var side = landing.Sign();
-        var mayClose = footing.IsStair(before, from);
+        var mayClose = footing.MayClose(before, from);
         foreach (var displacement in pattern)
         {
             var cost = StepWeight * displacement.Dot(displacement);
-            if (cost + GainMin >= best.Cost)
+            var isFarEnough = footing.HasLimbs && cost > StepWeight * LimbNear * LimbNear && best.Cost < LimbPatchAbove;
+            if (cost + GainMin >= best.Cost || isFarEnough)
             {
                 return;
             }

@@ -38,7 +38,15 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private const double Anticipation = 0.3;
 
     /// <summary>Beyond a stride of the first, m, such legs come closer by the second for each metre of it.</summary>
-    private const double NarrowingFrom = 0.3, Narrowing = 0.22;
+    private const double NarrowingFrom = 0.3, Narrowing = 0.2;
+
+    /// <summary>A stride may differ from the one that was scouted for by this share, as the tempo makes it.</summary>
+    private const double ScoutedWithin = 0.25;
+
+    /// <summary>
+    /// A step that turns is wider by this many soles' lengths for each radian, or heel or toe would meet.
+    /// </summary>
+    private const double TurnWidth = 0.5;
 
     private readonly Gait _gait = setup.Gait;
     private readonly Pathfinder _pathfinder = new(setup, footing);
@@ -48,6 +56,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private readonly StrideTrim _trim = new();
     private bool _hasStarted;
     private bool _fellShort;
+    private double _width;
+    private Vec3 _wanted;
+    private (Vec3 Stride, double Allowed)? _scouted;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
 
@@ -67,10 +78,21 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     }
 
     /// <summary>Takes the same step and its period, to trim the stride of a walker with limbs.</summary>
-    public void Learn(in Wish wanted, Vec3 step, double period, bool free)
+    public void Learn(in Wish wanted, Side landed, Vec3 step, double period, bool free)
     {
         var wasHeldBack = !free || _stepsStill > 0 || Status != ControlStatus.None;
-        _trim.Learn(Detour(wanted, period) * wanted.Velocity, step, period, !wasHeldBack);
+        _trim.Learn(Detour(wanted, period) * wanted.Velocity, _width, landed, step, period, !wasHeldBack);
+    }
+
+    /// <summary>
+    /// In double support: looks at the way for the next step, if it has not yet. That shortens the tick of lift-off.
+    /// </summary>
+    public void Scout(in WalkerState state, in Stance stance)
+    {
+        if (_scouted is null && _wanted.Length >= StillBelow)
+        {
+            _scouted = (_wanted, Look(_wanted, state, stance.Foot, stance.Frame.Turned(stance.Turn)));
+        }
     }
 
     /// <summary>Fills in the pace and heading of a stance that has its foot.</summary>
@@ -94,6 +116,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             Status = ControlStatus.SlowedByFriction;
         }
 
+        _wanted = stride;
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         if (stride.Length < StillBelow)
         {
@@ -102,20 +125,15 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         }
         else
         {
-            // Along the heading the walker's place is where the mass is going, and across it between the feet.
-            var going = state.Position - footing.Lean + Anticipation * state.Velocity;
-            var centre = between + stance.Frame.Forward.Dot(going - between) * stance.Frame.Forward;
-            stride = Go(stride, centre with { Z = stance.Foot.Position.Z }, between, stance.Frame);
+            stride = Go(stride, Allowed(stride, state, stance), between, stance.Frame);
         }
 
-        if (_stepsStill == 0 && _trim.Trim != default)
-        {
-            stride += _trim.Trim.Limited(stride.Length);
-        }
-
+        _scouted = null;
         var lanes = _pathfinder.Lanes;
         var sidewaysWidth = ClosingWidth * footing.WidthMin + Math.Abs(stride.Y);
         var width = _gait.IsPlanar ? 0 : Math.Max(UsualWidth(stride), sidewaysWidth);
+        width += lanes is null ? TurnWidth * (setup.Build.Limbs?.SoleLength ?? 0) * Math.Abs(stance.Turn.Sin) : 0;
+        _width = width;
         if (lanes is { } pair)
         {
             width = (pair.Left - pair.Right).Length;
@@ -129,6 +147,10 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         }
 
         stance.Pace = new(stride, width, singleSupport, Pressing: _stepsStill == 0, lanes);
+        if (footing.HasLimbs && _stepsStill == 0)
+        {
+            stance.Shift = _trim.Shift(stride, stance.Landing);
+        }
     }
 
     /// <summary>
@@ -151,6 +173,28 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         return _stepCost.RisksSlipping(stance.Foot, step);
     }
 
+    /// <summary>
+    /// How long a stride may be, m. A way that was scouted for much the same stride is not looked at again.
+    /// </summary>
+    private double Allowed(Vec3 stride, in WalkerState state, in Stance stance)
+    {
+        if (_scouted is var (before, allowed) && (stride - before).Length < ScoutedWithin * stride.Length)
+        {
+            return allowed < before.Length ? Math.Min(allowed, stride.Length) : stride.Length;
+        }
+
+        return Look(stride, state, stance.Foot, stance.Frame);
+    }
+
+    private double Look(Vec3 stride, in WalkerState state, in Foothold foot, Frame heading)
+    {
+        // Along the heading the walker's place is where the mass is going, and across it between the feet.
+        var between = 0.5 * (state.LeftFoot + state.RightFoot);
+        var going = state.Position - footing.Lean + Anticipation * state.Velocity;
+        var centre = between + heading.Forward.Dot(going - between) * heading.Forward;
+        return Math.Max(_pathfinder.Look(centre with { Z = foot.Position.Z }, heading, stride), -ReturnMax);
+    }
+
     /// <summary>The stride of a walker that is told to stay.</summary>
     private Vec3 Stay(Vec3 mass, Frame heading, in Wish wanted)
     {
@@ -162,10 +206,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// <summary>
     /// The stride of a walker that is told to go: the wanted one, or what is left of it before the way ends.
     /// </summary>
-    private Vec3 Go(Vec3 stride, Vec3 centre, Vec3 between, Frame heading)
+    private Vec3 Go(Vec3 stride, double allowed, Vec3 between, Frame heading)
     {
         var direction = 1 / stride.Length * stride;
-        var allowed = Math.Max(_pathfinder.Look(centre, heading, stride), -ReturnMax);
         if (_pathfinder.End == Obstacle.None)
         {
             return Move(allowed * direction);

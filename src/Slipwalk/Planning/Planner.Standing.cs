@@ -75,5 +75,6 @@ internal sealed partial class Planner
     }
 
     /// <summary>The parts that only a walker with limbs has.</summary>
-    private sealed record Legs(Limbs Limbs, SmoothSwing Swing, Ankles Ankles, StandingBalance Standing, Carriage Carriage);
+    private sealed record Legs(
+        Limbs Limbs, SmoothSwing Swing, Ankles Ankles, StandingBalance Standing, Carriage Carriage);
 }

@@ -147,6 +147,10 @@ internal sealed partial class Planner
                 legs.Ankles.Heading = _references.Soles.SwingHeading;
                 StopIfTold(legs, state);
             }
+            else if (transition == Transition.None && _phase.IsDouble)
+            {
+                _pacer.Scout(state, _stance);
+            }
         }
 
         if (_references.Phase == Phase.SingleSupport)
@@ -239,14 +243,14 @@ internal sealed partial class Planner
     {
         var offset = _stance.Frame.Turned(_stance.Turn).ToLocal(Offset(state));
         var step = _stance.Frame.ToLocal(_lastStep);
-        var free = _plan.Free && _stance.Pace.Lanes is null;
+        var free = _stance.Pace.Lanes is null && (_legs is null ? _plan.Free : _plan.GroundCost < Lookahead.GainMin);
         if (_legs is null)
         {
             _learner.Learn(_stance.Pace, _phase.Lead, step, state.Time - _liftOffTime, offset, free);
         }
         else
         {
-            _pacer.Learn(Wish, step, state.Time - _liftOffTime, free);
+            _pacer.Learn(Wish, _phase.Lead, step, state.Time - _liftOffTime, free);
         }
 
         _pacer.Review(Wish, step, _plan.Free);
@@ -275,7 +279,7 @@ internal sealed partial class Planner
         _itinerary.Step();
 
         _stance.Landing = _phase.Lead.Other();
-        _stance.MayClose = _footing.IsStair(foot, _stance.Foot);
+        _stance.MayClose = _footing.MayClose(foot, _stance.Foot);
         _stance.Shift = _learner.Shift;
         _stance.Lambda = _height.Lambda;
         _pacer.SetPace(Wish, state, ref _stance);
@@ -317,7 +321,7 @@ internal sealed partial class Planner
         {
             // A sole points where the trunk will face in the middle of its stance.
             var later = _stance.Frame.Turned(_stance.Turn);
-            _references.Soles.SwingHeading = Frame.Along(_stance.Frame.Forward + later.Forward);
+            _references.Soles.SwingHeading = _legs.Ankles.Beside(_stance.Frame.Forward + later.Forward);
             _references.Soles.OtherGradient = _plan.Foot.Gradient;
             _legs.Carriage.Aim(_stance, _plan);
             _footing.Raise = _legs.Carriage.Raise;

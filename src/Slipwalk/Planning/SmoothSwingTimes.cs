@@ -6,13 +6,13 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>A smooth rise needs this many times the acceleration of a constant thrust.</summary>
     private const double SmoothShare = 1.5;
 
-    /// <summary>The speed of landing on known ground, m/s. It is soft, and still finds the ground promptly.</summary>
-    private const double LandingSpeedMin = 0.2;
+    /// <summary>The speed of landing on known ground, m/s. A slower foot would be late after a push.</summary>
+    private const double LandingSpeedMin = 0.5;
 
     /// <summary>
     /// The speed added for each metre of uncertainty, 1/s, which bounds the time to search that depth.
     /// </summary>
-    private const double SearchRate = 8;
+    private const double SearchRate = 12;
 
     /// <summary>The share of the uncertainty above the map at which the foot is down to that speed.</summary>
     private const double SlowShare = 0.5;
@@ -23,17 +23,17 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>
     /// The share of a rise or fall past a riser that the crossing waits for. It sets off slowly anyway.
     /// </summary>
-    private const double WaitShare = 0.65;
+    private const double WaitShare = 0.7;
 
     /// <summary>
     /// The share of the horizontal limit that plans use. That limit is for a fixed trunk, and a real one gives way.
     /// </summary>
-    private const double SweepShare = 0.9;
+    private const double SweepShare = 1;
 
     /// <summary>
     /// No swing takes less than this share of the gait's. A faster one would shake the leg's springs and gears.
     /// </summary>
-    private const double BriskestShare = 0.7;
+    private const double BriskestShare = 0.6;
 
     /// <summary>Past a riser the crossing takes up to this share longer, since the leg must lift as well.</summary>
     private const double StairCaution = 0.15;
@@ -41,7 +41,18 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>
     /// A swing that is given another foothold takes this share of the time of a crossing between the two longer.
     /// </summary>
-    private const double DetourShare = 0.6;
+    private const double DetourShare = 0.5;
+
+    /// <summary>
+    /// It is this share of the uncertainty below the map when the weight is to shift. An early foot can wait, but a
+    /// late one lets the mass run on.
+    /// </summary>
+    private const double DeepShare = 0.4;
+
+    /// <summary>
+    /// No foot lands faster than this share of its top speed. A slow leg cannot give way, and would bounce.
+    /// </summary>
+    private const double YieldShare = 0.22;
 
     private readonly double _lift = build.LiftMax / SmoothShare;
     private readonly double _climbSpeed = build.Limbs!.ClimbSpeedMax;
@@ -56,13 +67,14 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     public double LiftMax { get; } = build.LiftMax;
 
     /// <summary>The speed of landing: soft on known ground, and faster where there is more depth to search.</summary>
-    public double LandingSpeed => LandingSpeedMin + SearchRate * footing.Uncertainty;
+    public double LandingSpeed =>
+        double.MinNative(LandingSpeedMin + SearchRate * footing.Uncertainty, YieldShare * _climbSpeed);
 
     /// <summary>How far above the mapped ground the foot is down to that speed, m.</summary>
     public double SlowAbove => SlowShare * footing.Uncertainty;
 
     /// <summary>How long before the weight shifts the foot is there, s.</summary>
-    public double Lead => LeadMin + SlowAbove / LandingSpeed;
+    public double Lead => LeadMin + (SlowAbove + DeepShare * footing.Uncertainty) / LandingSpeed;
 
     public override double Shortest(Vec3 foot, Vec3 velocity, Vec3 foothold, Skyline ground)
     {

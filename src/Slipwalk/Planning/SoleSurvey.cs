@@ -42,19 +42,33 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// <summary>
     /// Within the first, m, a small error of the map means a trip, and no room at all costs the second more.
     /// </summary>
-    private const double Tight = 0.04, TightCost = 0.02;
+    private const double Tight = 0.04, TightCost = 0.05;
 
     /// <summary>Room beyond that counts by only this share at a shin, which a deep crouch brings nearer.</summary>
     private const double ShinShare = 0.4;
 
+    /// <summary>
+    /// The share of the sole that may overhang where the shin needs the room. The ankle hardly presses there.
+    /// </summary>
+    private const double GiveShare = 0.25;
+
+    /// <summary>
+    /// The least room that a tread must leave such a leg in all, m, since its lean varies from step to step.
+    /// </summary>
+    private const double LeaningRoom = 0.053;
+
+    private readonly bool _mayLean = limbs.SoleLength > 0 && limbs.ShinLeansOver(double.MaxValue);
     private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
     private readonly double _halfWidth = Math.Max(0.5 * limbs.SoleWidth + Margin, ProbeMin);
 
     /// <summary>The foothold at a place, with the height and tilt at which the sole would rest.</summary>
     public Foothold Inspect(Vec3 at, Frame frame)
     {
-        at = at with { Z = ground.Height(at) };
-        var along = Lay(at, frame.Forward, _halfLength);
+        at = OnTheGround(at);
+        var give = ToeGive(at, frame);
+        var along = give > 0
+            ? Lay(OnTheGround(at - 0.5 * give * frame.Forward), frame.Forward, _halfLength - 0.5 * give)
+            : Lay(at, frame.Forward, _halfLength);
         var across = Lay(at, frame.Left, _halfWidth);
         var gradient = frame.ToWorld(along.Slope, across.Slope);
         var unevenness = double.MaxNative(along.Unevenness, across.Unevenness);
@@ -64,11 +78,11 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         }
 
         var uneven = double.MaxNative(unevenness - FlatMax, 0) / (EdgeMin - FlatMax);
-        var ahead = Clearance(at, gradient, frame.Forward, 0.5 * limbs.SoleLength, limbs.Profile.Front);
+        var ahead = Clearance(at, gradient, frame.Forward, 0.5 * limbs.SoleLength - give, limbs.Profile.Front);
         var behind = Clearance(at, gradient, -frame.Forward, 0.5 * limbs.SoleLength, limbs.Profile.Back);
         var left = Clearance(at, gradient, frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
         var right = Clearance(at, gradient, -frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
-        if (double.MinNative(ahead, behind) < -StrikeMax)
+        if (double.MinNative(ahead, behind) < -StrikeMax || (give > 0 && ahead + behind < LeaningRoom))
         {
             return new(at, gradient, Footing.Forbidden);
         }
@@ -82,6 +96,20 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         var crowded = double.MaxNative(1 - clearance / Comfort, 0);
         var tight = double.MaxNative(1 - clearance / Tight, 0);
         return CrowdedCost * crowded * crowded + TightCost * tight * tight;
+    }
+
+    private Vec3 OnTheGround(Vec3 at) => at with { Z = ground.Height(at) };
+
+    /// <summary>How far the toe may overhang, m. It may only where a shin that leans back needs the room.</summary>
+    private double ToeGive(Vec3 at, Frame frame)
+    {
+        if (!_mayLean)
+        {
+            return 0;
+        }
+
+        var riser = ground.Height(at - (limbs.Profile.Back[^1] + Tight) * frame.Forward) - at.Z;
+        return limbs.ShinLeansOver(riser) ? GiveShare * limbs.SoleLength : 0;
     }
 
     /// <summary>
@@ -108,7 +136,8 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     {
         var slope = gradient.Dot(direction);
         var farthest = overhangs?[^1] ?? half;
-        var mayMeetARiser = farthest > half && ground.Ceiling(at, farthest + 2 * Comfort) > at.Z + MappedGround.RiserMin;
+        var mayMeetARiser =
+            farthest > half && ground.Ceiling(at, farthest + 2 * Comfort) > at.Z + MappedGround.RiserMin;
         var sight = Comfort + (mayMeetARiser ? farthest + Comfort : half);
         for (var near = half; near < sight; near += SearchStep)
         {

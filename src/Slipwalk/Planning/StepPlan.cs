@@ -21,7 +21,7 @@ internal struct Stance
     public Vec3 SwingVelocity;
     public Pace Pace;
 
-    /// <inheritdoc cref="Footing.IsStair"/>
+    /// <inheritdoc cref="Footing.MayClose"/>
     public bool MayClose;
 
     /// <summary>The single support to aim for in this step, s.</summary>

@@ -29,6 +29,12 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
     /// </summary>
     private const double IceStride = 0.5;
 
+    /// <summary>
+    /// A walker with limbs quickens its steps by the first share for each m/s beyond the second. Longer ones would use
+    /// up its reach and twist its trunk.
+    /// </summary>
+    private const double Hurry = 0.25, HurryFrom = 0.8;
+
     /// <summary>The limit that changed the latest timing or stride, if any did.</summary>
     public ControlStatus Cause { get; private set; }
 
@@ -36,6 +42,7 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
     public double SingleSupport(double usual, Vec3 velocity)
     {
         Cause = ControlStatus.None;
+        usual /= footing.HasLimbs ? 1 + Hurry * Math.Max(velocity.Length - HurryFrom, 0) : 1;
         var needed = SwingTime(Length(usual));
         if (needed <= usual)
         {
@@ -59,7 +66,7 @@ internal sealed class StrideLimits(Gait gait, Footing footing, SwingTimes times)
 
     /// <summary>The time that a level swing is given for a stride, s.</summary>
     public double SwingTime(double stride) =>
-        Lookahead.TimeInHand + times.Level(2 * stride, stride / gait.Period);
+        Lookahead.TimeInHand(footing) + times.Level(2 * stride, stride / gait.Period);
 
     /// <summary>Cuts a stride to what can be swung in time, reached and held by friction, and notes why.</summary>
     public Vec3 Stride(Vec3 stride, double singleSupport)

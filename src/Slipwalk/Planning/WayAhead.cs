@@ -31,10 +31,13 @@ internal sealed class WayAhead(Footing footing)
     /// <summary>The distance between the places that are inspected, m: less than the smallest usable stone.</summary>
     private const double Spacing = 0.03;
 
+    /// <summary>The same for a sole, m, which needs a larger stone and takes longer to inspect.</summary>
+    private const double SoleSpacing = 0.042;
+
     /// <summary>
-    /// After a perfect foothold the next is sought this much further on, m, which saves most of the work.
+    /// After a perfect foothold the next is sought this many spacings on, which saves most of the work.
     /// </summary>
-    private const double Leap = 3 * Spacing;
+    private const int Leap = 3;
 
     /// <summary>The longest way between two footholds, m.</summary>
     private const double Jump = 0.8;
@@ -52,6 +55,9 @@ internal sealed class WayAhead(Footing footing)
     /// The share at which it opens again. Without the difference, ground at the limit would start and stop it by turns.
     /// </summary>
     private const double OpeningRise = 0.9;
+
+    private readonly double _spacing = footing.HasLimbs ? SoleSpacing : Spacing;
+    private readonly double _leap = Leap * (footing.HasLimbs ? SoleSpacing : Spacing);
 
     /// <summary>Whether the walker has stopped, so that a way must be clearly open.</summary>
     public bool Wary { get; set; }
@@ -79,7 +85,7 @@ internal sealed class WayAhead(Footing footing)
     /// </summary>
     private Way Scan(Vec3 start, Frame way, double needed, Vec3 oneSide, Vec3 otherSide)
     {
-        var jump = Wary ? Jump - 2 * Spacing : Jump;
+        var jump = Wary ? Jump - 2 * _spacing : Jump;
         var rise = (Wary ? OpeningRise : ClosingRise) * footing.RiseMax;
         var sweep = Math.Max(oneSide.Length, otherSide.Length);
         var risk = default(RiskTally);
@@ -87,7 +93,7 @@ internal sealed class WayAhead(Footing footing)
         var height = start.Z;
         var between = double.NegativeInfinity;
         var sawUnknown = false;
-        var advance = Spacing;
+        var advance = _spacing;
         for (var distance = advance; reached < needed && distance - reached <= jump; distance += advance)
         {
             var place = footing.Inspect(start + distance * way.Forward, way);
@@ -102,17 +108,17 @@ internal sealed class WayAhead(Footing footing)
             var isUnknown = footing.Ground.KnowledgeOf(at) == Knowledge.Unknown;
             var isFit = place.Cost < Footing.Forbidden && !isUnknown;
             var isNext = isFit && between - lower <= rise && height - at.Z <= rise;
-            if (!isNext && advance == Leap)
+            if (!isNext && advance == _leap)
             {
                 // The last foothold may lie within the leap.
                 distance = reached;
                 between = double.NegativeInfinity;
-                advance = Spacing;
+                advance = _spacing;
                 continue;
             }
 
             sawUnknown |= isUnknown;
-            advance = isNext && place.Cost == 0 ? Leap : Spacing;
+            advance = isNext && place.Cost == 0 ? _leap : _spacing;
             if (isNext)
             {
                 reached = distance;
@@ -139,7 +145,7 @@ internal sealed class WayAhead(Footing footing)
     /// </summary>
     private double TallestPost(in Foothold place, Vec3 back, Vec3 oneSide, Vec3 otherSide)
     {
-        var sweeps = (int)Math.Round(back.Length * (2 / Spacing));
+        var sweeps = (int)Math.Round(back.Length * (2 / _spacing));
         var tallest = double.NegativeInfinity;
         for (var i = 0; i < sweeps; i++)
         {

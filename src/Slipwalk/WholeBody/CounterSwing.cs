@@ -8,7 +8,7 @@ namespace Slipwalk;
 internal sealed class CounterSwing
 {
     /// <summary>The share of the legs' angular momentum that the upper body takes.</summary>
-    private const double Share = 0.8;
+    private const double Share = 1.1;
 
     /// <summary>No joint turns further than this, rad, when the feet are the robot's height apart.</summary>
     private const double TurnMax = 0.7;

@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed class Limits
 {
     /// <summary>The rate at which a joint may near the end of its range, in multiples of λ.</summary>
-    private const double RangeRate = 8;
+    private const double RangeRate = 9.5;
 
     /// <summary>The share of a joint's speed limit that is used. The rest covers a landing's jolt.</summary>
     private const double SpeedShare = 0.85;
@@ -20,7 +20,7 @@ internal sealed class Limits
     /// <summary>
     /// How readily a joint's limit gives way. Passing it by 1 rad/s² costs as much as a foot by 2 m/s².
     /// </summary>
-    private const double JointGive = 0.03;
+    private const double JointGive = 0.5;
 
     /// <summary>The same for a foot's load, which gives way to nothing but the hard limits.</summary>
     private const double LoadGive = 1e-3;
@@ -41,6 +41,7 @@ internal sealed class Limits
     private readonly (int Dof, int Position, Joint Joint, Side? Pitches)[] _ranged;
     private readonly double[] _torqueOffsets;
     private readonly int _firstJointKey;
+    private readonly int[] _ankleKeys;
     private readonly double _rate;
     private readonly double _far;
     private readonly double _torqueUnit;
@@ -64,9 +65,12 @@ internal sealed class Limits
         ];
         _torqueOffsets = new double[legs.Gearing.LegDrives];
         _firstJointKey = _torqueOffsets.Length + 2 * (SoleContact.ConeRows + 1);
+        _ankleKeys = [AnkleKey(Side.Left), AnkleKey(Side.Right)];
         _rate = Gains.RateOf(RangeRate, biped, controlRate);
         _far = FarAcceleration * lambda * lambda;
         _torqueUnit = tree.Model.Mass * biped.Height;
+
+        int AnkleKey(Side side) => _firstJointKey + Array.FindLastIndex(_ranged, joint => joint.Pitches == side);
 
         Side? LegPitchedBy(int dof)
         {
@@ -104,6 +108,20 @@ internal sealed class Limits
         {
             var index = limit.Key - _firstJointKey;
             if (index >= 0 && index < _ranged.Length && _ranged[index].Pitches == side)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the last joint that pitches a leg is held back by its range.</summary>
+    public bool IsAnkleAtAStop(ReadOnlySpan<ActiveSetSolver.Active> binding, Side side)
+    {
+        foreach (ref readonly var limit in binding)
+        {
+            if (limit.Key == _ankleKeys[(int)side])
             {
                 return true;
             }

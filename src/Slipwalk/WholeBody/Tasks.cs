@@ -9,19 +9,34 @@ internal sealed class Tasks
     /// <summary>
     /// A standing sole's velocity dies at this rate. It outweighs all else: other tasks push against it.
     /// </summary>
-    private const double StanceRate = 5.5, StanceWeight = 4000;
+    private const double StanceRate = 6, StanceWeight = 4000;
+
+    /// <summary>
+    /// Along a leg with springs that stands alone it dies at this rate, which stops the motors from ringing on them.
+    /// </summary>
+    private const double SpringRate = 12;
 
     /// <summary>The height is held softly, which spares the legs' springs, but ahead of the swing.</summary>
-    private const double HeightRate = 2.8, HeightWeight = 150;
+    private const double HeightRate = 3, HeightWeight = 150;
 
     /// <summary>The swing foot is stiff enough to land within millimetres against its joints' friction.</summary>
-    private const double SwingRate = 6.3, SwingWeight = 8;
+    private const double SwingRate = 7.6, SwingWeight = 7;
+
+    /// <summary>
+    /// An error of its height counts this many times, so that a leg at its limits falls behind and stays up.
+    /// </summary>
+    private const double LiftShare = 2;
 
     /// <summary>The trunk gives way first when a motor is at its limit.</summary>
-    private const double TrunkRate = 3.4, TrunkWeight = 0.2;
+    private const double TrunkRate = 3.4, TrunkWeight = 0.3;
+
+    /// <summary>
+    /// Its heading is held softly and well damped. A stiff hold would add to the twist of a fast walk.
+    /// </summary>
+    private const double YawRate = 2, YawDamping = 2.1;
 
     /// <summary>A swinging sole's turn matters less than its place.</summary>
-    private const double SoleRate = 5.5, SoleWeight = 0.4;
+    private const double SoleRate = 5.5, SoleWeight = 0.8;
 
     /// <summary>The rate at which a leg's spare joints return to their standing positions.</summary>
     private const double PostureRate = 2.8;
@@ -48,11 +63,11 @@ internal sealed class Tasks
     /// <summary>The same for the ground's forces. It keeps the feet from pushing against each other.</summary>
     private const double ForceWeight = 0.01;
 
-    /// <summary>A heel that may rise is still pulled down, so it rises only as far as the ranges force it to.</summary>
-    private const double HeelRate = 3, HeelWeight = 0.3;
+    /// <summary>A heel that may rise is pulled down, by less than the trunk counts, so only a range lifts it.</summary>
+    private const double HeelRate = 3, HeelWeight = 0.015;
 
     /// <summary>Beyond a tilt of the first, rad, the trunk counts for more and more, up to the second times.</summary>
-    private const double TiltEasy = 0.15, FirmnessMax = 6;
+    private const double TiltEasy = 0.12, FirmnessMax = 6;
 
     /// <summary>The same for its twist, rad, of which each step has some.</summary>
     private const double TwistEasy = 0.3;
@@ -64,9 +79,11 @@ internal sealed class Tasks
     private readonly Biped _biped;
     private readonly TrackedFoot[] _feet;
     private readonly double _height;
+    private readonly double _pressRate;
     private readonly Gains _stance;
     private readonly Gains _body;
     private readonly Gains _trunk;
+    private readonly Gains _yaw;
     private readonly Gains _swing;
     private readonly Gains _swingTurn;
     private readonly Gains _heel;
@@ -83,8 +100,10 @@ internal sealed class Tasks
         _feet = legs.Feet;
         _height = biped.Height;
         _stance = Scaled(StanceRate, 1, StanceWeight);
+        _pressRate = Gains.RateOf(biped.Skeleton.HasLegSprings ? SpringRate : StanceRate, biped, controlRate);
         _body = Scaled(HeightRate, Damping, HeightWeight);
         _trunk = Scaled(TrunkRate, Damping, TrunkWeight);
+        _yaw = Scaled(YawRate, YawDamping, TrunkWeight);
         _swing = Scaled(SwingRate, Damping, SwingWeight);
         _swingTurn = Scaled(SoleRate, 1, SoleWeight);
         _heel = Scaled(HeelRate, 1, HeelWeight);
@@ -117,10 +136,13 @@ internal sealed class Tasks
         // A ball's centre moves as it rolls, and only its lowest point is still.
         var centre = point + _feet[side].Radius * axes.Z;
         var drift = _kinematics.DriftAt(link, centre) + _kinematics.Drifts[link].Angular.Cross(point - centre);
-        Move(side, point, axes, _stance.Rate * (groundVelocity - velocity.At(point)) - drift, _stance.Scale);
+        var slide = groundVelocity - velocity.At(point);
+        var pressRate = _formulation.Contacts.Length == 1 ? _pressRate : _stance.Rate;
+        var answer = _stance.Rate * slide + (pressRate - _stance.Rate) * axes.Z.Dot(slide) * axes.Z;
+        Move(side, point, axes, answer - drift, new(_stance.Scale, _stance.Scale, _stance.Scale));
 
         var edges = new Vec3(contact.HalfWidth, contact.HalfLength, 0);
-        var levers = edges with { Z = edges.Length };
+        var levers = edges with { Z = double.Hypot(contact.HalfWidth, 0.5 * _biped.Skeleton.SoleLength) };
         var spin = _kinematics.Drifts[link].Angular;
         Turn(side, axes, -_stance.Rate * velocity.Angular - spin, _stance.Scale * levers);
         if (contact.IsOnToe)
@@ -135,25 +157,28 @@ internal sealed class Tasks
     {
         var answer = _swing.Answer(path.Position - foot.Underside, path.Velocity - foot.UndersideVelocity);
         var acceleration = path.Acceleration + answer - _kinematics.DriftAt(foot.Link, foot.Sole.Position);
-        Move((int)foot.Side, foot.Sole.Position, Mat3.Identity, acceleration, _swing.Scale);
+        Move((int)foot.Side, foot.Sole.Position, Mat3.Identity, acceleration, _swing.Scale * new Vec3(1, 1, LiftShare));
     }
 
-    /// <summary>Turns a swinging sole as planned, about the axes that its leg can turn it about.</summary>
-    public void TurnFoot(TrackedFoot foot, in SoleReferences plan)
+    /// <summary>
+    /// Turns a swinging sole as planned, about the axes that its leg has. Its pitch counts by a share.
+    /// </summary>
+    public void TurnFoot(TrackedFoot foot, in SoleReferences plan, double care)
     {
         var (rotation, rate) = foot.Swing(plan);
         var now = foot.Sole.Rotation;
         var answer = _swingTurn.Answer(now.TurnTo(rotation), rate - _kinematics.Velocities[foot.Link].Angular);
         var (rolls, pitches) = (_biped.Skeleton.SoleWidth > 0 ? 1 : 0, _biped.Skeleton.SoleLength > 0 ? 1 : 0);
-        var scales = _swingTurn.Scale * _height * new Vec3(rolls, pitches, pitches);
+        var scales = _swingTurn.Scale * _height * new Vec3(rolls, care * pitches, pitches);
         Turn((int)foot.Side, now, answer - _kinematics.Drifts[foot.Link].Angular, scales);
     }
 
-    /// <summary>Keeps the base upright and turns it to a heading, rad, which moves at a rate, rad/s.</summary>
+    /// <summary>Turns the base to a heading, rad, which moves at a rate, rad/s, and bows it by an angle, rad.</summary>
     public void HoldTrunk(double heading, double turnRate, double bow, double yawShare)
     {
         var (sin, cos) = Math.SinCos(heading);
-        var wanted = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ) * Mat3.About(Vec3.UnitY, bow) * _biped.Skeleton.Upright;
+        var facing = new Mat3(new(cos, sin, 0), new(-sin, cos, 0), Vec3.UnitZ);
+        var wanted = facing * Mat3.About(Vec3.UnitY, bow) * _biped.Skeleton.Upright;
         var rate = turnRate * Vec3.UnitZ - _kinematics.Velocities[0].Angular;
         var error = _kinematics.Poses[0].Rotation.TurnTo(wanted);
         var tilt = 1 / TiltEasy * error.Horizontal;
@@ -161,7 +186,8 @@ internal sealed class Tasks
         var twist = error.Z / TwistEasy;
         var yawFirmness = yawShare * (1 + double.MinNative(twist * twist, FirmnessMax));
         var scales = _trunk.Scale * _height * new Vec3(firmness, firmness, yawFirmness);
-        Turn(Formulation.Base, Mat3.Identity, _trunk.Answer(error, rate), scales);
+        var answer = _trunk.Answer(error, rate) with { Z = _yaw.Answer(error.Z, rate.Z) };
+        Turn(Formulation.Base, Mat3.Identity, answer, scales);
     }
 
     /// <summary>Holds the centre of mass to its height, under a gravity that includes any unknown load, m/s².</summary>
@@ -234,11 +260,11 @@ internal sealed class Tasks
         }
     }
 
-    private void Move(int side, Vec3 point, in Mat3 axes, Vec3 acceleration, double scale)
+    private void Move(int side, Vec3 point, in Mat3 axes, Vec3 acceleration, Vec3 scales)
     {
-        Accelerate(side, Spatial.Force(point, axes.X), axes.X.Dot(acceleration), scale);
-        Accelerate(side, Spatial.Force(point, axes.Y), axes.Y.Dot(acceleration), scale);
-        Accelerate(side, Spatial.Force(point, axes.Z), axes.Z.Dot(acceleration), scale);
+        Accelerate(side, Spatial.Force(point, axes.X), axes.X.Dot(acceleration), scales.X);
+        Accelerate(side, Spatial.Force(point, axes.Y), axes.Y.Dot(acceleration), scales.Y);
+        Accelerate(side, Spatial.Force(point, axes.Z), axes.Z.Dot(acceleration), scales.Z);
     }
 
     private void Turn(int side, in Mat3 axes, Vec3 acceleration, Vec3 scales)

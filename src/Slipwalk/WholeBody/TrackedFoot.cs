@@ -37,6 +37,9 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>The middle of the sole, or the bottom of the ball.</summary>
     public Vec3 Middle => _sole.Position - _leg.Radius * Vec3.UnitZ;
 
+    /// <summary>The point that is still while it stands: the middle, or where a ball touches the slope.</summary>
+    public Vec3 Footprint => _sole.Position - _leg.Radius * _normal;
+
     /// <summary>
     /// The middle, lowered by as much as the toe or heel hangs below it. This is the planner's foot, so that a sole
     /// which cannot be level still clears the ground.

@@ -18,7 +18,7 @@ internal sealed class WholeBodyController
     /// <summary>
     /// The greatest accelerations of a swing, m/s², however strong the motors. More would shake the trunk.
     /// </summary>
-    private const double LiftMax = 40, SweepMax = 70;
+    private const double LiftMax = 44, SweepMax = 72;
 
     private readonly Biped _biped;
     private readonly Navigator _navigator;
@@ -104,7 +104,7 @@ internal sealed class WholeBodyController
         var stance = feet[(int)_planner.Lead];
         if (_isPlanted)
         {
-            _estimator.Watch(_legs.TrueVelocity(stance.Link, stance.Middle, robot.Velocities), tick);
+            _estimator.Watch(_legs.TrueVelocity(stance.Link, stance.Footprint, robot.Velocities), tick);
         }
 
         _estimator.Update(new(kinematics.Origin + centre, momentum.Linear, Tracker.CentreAcceleration), tick);

@@ -9,7 +9,7 @@ internal sealed class WholeBodyTracker
     private const int IterationsMax = 60;
 
     /// <summary>The share of the friction that is used. The rest covers the forces' errors.</summary>
-    private const double FrictionShare = 0.85;
+    private const double FrictionShare = 0.83;
 
     /// <summary>On one point foot the trunk can hardly be turned, so its heading counts by only this share.</summary>
     private const double PointYawShare = 0.1;
@@ -29,10 +29,22 @@ internal sealed class WholeBodyTracker
     /// While a standing leg is at the end of a range, the height counts by only this share. Else the trunk would bow to
     /// keep it.
     /// </summary>
-    private const double StrainedCare = 0.1;
+    private const double StrainedCare = 0.05;
 
     /// <summary>The rate at which the height so gives way and comes back, in λ: fast, but without a jolt.</summary>
     private const double StrainRate = 15;
+
+    /// <summary>
+    /// A swinging sole's pitch counts by only this share while its ankle is at a stop. Else the trunk would twist in
+    /// vain to help it.
+    /// </summary>
+    private const double StoppedCare = 0.15;
+
+    /// <summary>
+    /// A foot that has just landed, and one that is about to lift, use less of the friction by these shares. Their
+    /// small loads are the least certain.
+    /// </summary>
+    private const double NewFootCaution = 0.5, OldFootCaution = 0.2;
 
     private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;
@@ -139,10 +151,11 @@ internal sealed class WholeBodyTracker
         var (soles, centre, lift) = (plan.Soles, _legs.Centre, Gravity + plan.Height.Acceleration);
         var contacts = _formulation.Begin(plan.Phase == Phase.SingleSupport ? 1 : 2);
         var (lead, other) = (_feet[(int)plan.Lead], _feet[(int)plan.Lead.Other()]);
-        contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, centre, (1 - share) * lift, friction);
+        var (newGrip, oldGrip) = (1 - NewFootCaution * share, 1 - OldFootCaution * (1 - share));
+        contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, centre, (1 - share) * lift, newGrip * friction);
         if (contacts.Length > 1)
         {
-            contacts[1] = other.Stand(soles.OtherGradient, soles.Pressure, centre, share * lift, friction);
+            contacts[1] = other.Stand(soles.OtherGradient, soles.Pressure, centre, share * lift, oldGrip * friction);
         }
 
         _formulation.Eliminate(Spatial.Force(centre, -_mass * _load * Vec3.UnitZ));
@@ -163,7 +176,7 @@ internal sealed class WholeBodyTracker
             var (foot, (place, velocity, acceleration)) = (_feet[(int)plan.Lead.Other()], plan.SwingFoot);
             var origin = _legs.Kinematics.Origin + _estimator.PlaceCorrection;
             _tasks.SwingFoot(foot, new(place - origin, velocity - _estimator.VelocityCorrection, acceleration));
-            _tasks.TurnFoot(foot, plan.Soles);
+            _tasks.TurnFoot(foot, plan.Soles, _limits.IsAnkleAtAStop(Solver.Binding, foot.Side) ? StoppedCare : 1);
         }
         else
         {

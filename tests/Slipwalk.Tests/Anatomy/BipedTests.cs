@@ -18,7 +18,9 @@ public class BipedTests
     public void ABroadSoleWhoseAnkleCannotRollIsALine()
     {
         var broad = Variants.WithShapes(Strider, shape =>
-            IsFoot(Strider, shape) ? new(shape.Body, ShapeKind.Box, new(new(0.01, 0, -0.03), Mat3.Identity), new(0.08, 0.04, 0.01)) : shape);
+            IsFoot(Strider, shape)
+                ? new(shape.Body, ShapeKind.Box, new(new(0.01, 0, -0.03), Mat3.Identity), new(0.08, 0.04, 0.01))
+                : shape);
 
         AssertFeet(Of(broad), "left_foot", "right_foot", 0.16, 0);
     }
@@ -39,7 +41,8 @@ public class BipedTests
         foreach (var side in (Side[])[Side.Left, Side.Right])
         {
             var leg = biped.Skeleton.Legs[(int)side];
-            Assert.InRange((kinematics.Origin + leg.Foot(kinematics) - side.Sign() * 0.5 * biped.Width * Vec3.UnitY).Length, 0, 1e-5);
+            var wanted = side.Sign() * 0.5 * biped.Width * Vec3.UnitY;
+            Assert.InRange((kinematics.Origin + leg.Foot(kinematics) - wanted).Length, 0, 1e-5);
             Assert.Equal(1, kinematics.PoseOf(leg.Sole).Rotation.X.X, 1e-6);
         }
     }
@@ -49,7 +52,8 @@ public class BipedTests
     {
         var free = new RobotModel(Humanoid.Parts with
         {
-            Joints = [.. Humanoid.Parts.Joints.Select(joint => joint with { Min = double.NegativeInfinity, Max = double.PositiveInfinity })],
+            Joints = [.. Humanoid.Parts.Joints.Select(
+                joint => joint with { Min = double.NegativeInfinity, Max = double.PositiveInfinity })],
         });
         var knee = free.PositionOf(1 + free.JointNames.ToList().IndexOf("left_knee"));
 
@@ -75,17 +79,20 @@ public class BipedTests
     public void ARobotThatFacesAnotherWayInItsFileStandsTheSame(double degrees)
     {
         var turn = Mat3.About(Vec3.UnitZ, double.DegreesToRadians(degrees));
-        var turned = Of(Variants.WithBodies(Humanoid, "pelvis", body => body with { Pose = body.Pose with { Rotation = turn } }));
+        var turned = Of(
+            Variants.WithBodies(Humanoid, "pelvis", body => body with { Pose = body.Pose with { Rotation = turn } }));
 
         AssertFeet(turned, "left_foot", "right_foot", 0.16, 0.07);
-        Assert.All(turned.StandingPose.Zip(Of(Humanoid).StandingPose), pair => Assert.Equal(pair.Second, pair.First, 1e-4));
+        Assert.All(
+            turned.StandingPose.Zip(Of(Humanoid).StandingPose), pair => Assert.Equal(pair.Second, pair.First, 1e-4));
     }
 
     [Fact]
     public void ASoleThatItsFileTiltsIsStillFound()
     {
         var pitch = Mat3.About(Vec3.UnitY, 0.5);
-        var tilted = Of(Variants.WithBodies(Humanoid, "_foot", body => body with { Pose = body.Pose with { Rotation = pitch } }));
+        var tilted = Of(
+            Variants.WithBodies(Humanoid, "_foot", body => body with { Pose = body.Pose with { Rotation = pitch } }));
 
         AssertFeet(tilted, "left_foot", "right_foot", 0.16, 0.07);
     }
@@ -117,13 +124,16 @@ public class BipedTests
         Assert.Equal(Of(Humanoid).Profile.Front[^1], meshed.Profile.Front[^1], 0.01);
 
         static IEnumerable<Vec3> Surface(Bead bead) =>
-            from axis in (Vec3[])[Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ] from sign in (int[])[-1, 1] select bead.Centre + sign * bead.Radius * axis;
+            from axis in (Vec3[])[Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ]
+            from sign in (int[])[-1, 1]
+            select bead.Centre + sign * bead.Radius * axis;
     }
 
     [Fact]
     public void TheFeetAndTheSoleCanBeGiven()
     {
-        var biped = Biped.Of(new() { Model = Humanoid, Feet = ("left_foot", "right_foot"), Sole = (0.1, 0) }, new() { Height = 0.5 });
+        var biped = Biped.Of(
+            new() { Model = Humanoid, Feet = ("left_foot", "right_foot"), Sole = (0.1, 0) }, new() { Height = 0.5 });
 
         AssertFeet(biped, "left_foot", "right_foot", 0.1, 0);
         Assert.Equal(0.5, biped.Complete(new()).Height);
@@ -150,7 +160,8 @@ public class BipedTests
         // The mass hangs far below the shoulders, as a torso on a stand does.
         var torso = Variants.WithBodies(Variants.PointFooted, "trunk", body => body with { Centre = new(0, 0, -0.35) });
 
-        Assert.Contains("as arms do", Assert.Throws<SettingException>(() => Of(torso)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "as arms do", Assert.Throws<SettingException>(() => Of(torso)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -159,7 +170,8 @@ public class BipedTests
     [InlineData("left_forearm", "right_forearm", "has 2 motors of its own")]
     public void WrongFeetAreRefused(string left, string right, string cause)
     {
-        var error = Assert.Throws<SettingException>(() => Biped.Of(new() { Model = Humanoid, Feet = (left, right) }, new()));
+        var error =
+            Assert.Throws<SettingException>(() => Biped.Of(new() { Model = Humanoid, Feet = (left, right) }, new()));
 
         Assert.Equal("robot.feet", error.Key);
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
@@ -189,7 +201,8 @@ public class BipedTests
 
     private static Biped Of(RobotModel model) => Biped.Of(new() { Model = model }, new());
 
-    private static bool IsFoot(RobotModel model, Shape shape) => model.Parts.Bodies[shape.Body].Name.EndsWith("_foot", StringComparison.Ordinal);
+    private static bool IsFoot(RobotModel model, Shape shape) =>
+        model.Parts.Bodies[shape.Body].Name.EndsWith("_foot", StringComparison.Ordinal);
 
     private static void AssertFeet(Biped biped, string left, string right, double length, double width)
     {

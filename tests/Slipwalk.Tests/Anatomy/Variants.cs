@@ -29,7 +29,10 @@ internal static class Variants
         {
             Bodies = [.. parts.Bodies.Select(body => body with
             {
-                Pose = Moved(body.Pose), Mass = mass * body.Mass, Centre = size * body.Centre, Inertia = inertia * body.Inertia,
+                Pose = Moved(body.Pose),
+                Mass = mass * body.Mass,
+                Centre = size * body.Centre,
+                Inertia = inertia * body.Inertia,
             })],
             Joints = [.. parts.Joints.Select(joint => joint with
             {
@@ -40,8 +43,10 @@ internal static class Variants
                 Stiffness = torque * joint.Stiffness,
             })],
             Motors = WithMotors(model, torque).Parts.Motors,
-            Shapes = [.. parts.Shapes.Select(shape => shape with { Pose = Moved(shape.Pose), Size = size * shape.Size })],
-            Loops = [.. parts.Loops.Select(loop => loop with { AnchorA = size * loop.AnchorA, AnchorB = size * loop.AnchorB })],
+            Shapes =
+                [.. parts.Shapes.Select(shape => shape with { Pose = Moved(shape.Pose), Size = size * shape.Size })],
+            Loops = [.. parts.Loops.Select(
+                loop => loop with { AnchorA = size * loop.AnchorA, AnchorB = size * loop.AnchorB })],
         });
 
         Pose Moved(Pose pose) => pose with { Position = size * pose.Position };
@@ -49,14 +54,27 @@ internal static class Variants
 
     public static RobotModel WithMotors(RobotModel model, double strength) => new(model.Parts with
     {
-        Motors = [.. model.Parts.Motors.Select(motor => motor with { Min = strength * motor.Min, Max = strength * motor.Max })],
+        Motors = [.. model.Parts.Motors.Select(
+            motor => motor with { Min = strength * motor.Min, Max = strength * motor.Max })],
     });
 
-    /// <summary>A robot with each body whose name ends in some way changed.</summary>
-    public static RobotModel WithBodies(RobotModel model, string ending, Func<Body, Body> change) => new(model.Parts with
+    public static Scenario Walking(RobotModel model, double duration) =>
+        new() { Robot = new() { Model = model }, Duration = duration };
+
+    public static RobotModel WithJoints(RobotModel model, string ending, Func<Joint, Joint> change)
     {
-        Bodies = [.. model.Parts.Bodies.Select(body => body.Name.EndsWith(ending, StringComparison.Ordinal) ? change(body) : body)],
-    });
+        var joints = model.Parts.Joints
+            .Select(joint => joint.Name.EndsWith(ending, StringComparison.Ordinal) ? change(joint) : joint);
+        return new(model.Parts with { Joints = [.. joints] });
+    }
+
+    /// <summary>A robot with each body whose name ends in some way changed.</summary>
+    public static RobotModel WithBodies(RobotModel model, string ending, Func<Body, Body> change)
+    {
+        var bodies = model.Parts.Bodies
+            .Select(body => body.Name.EndsWith(ending, StringComparison.Ordinal) ? change(body) : body);
+        return new(model.Parts with { Bodies = [.. bodies] });
+    }
 
     public static RobotModel WithShapes(RobotModel model, Func<Shape, Shape?> change) =>
         new(model.Parts with { Shapes = [.. model.Parts.Shapes.Select(change).OfType<Shape>()] });
@@ -75,5 +93,7 @@ internal static class Variants
         """);
 
     public static string StiltMotors(string name) =>
-        string.Concat(from joint in (string[])["roll", "pitch", "knee"] select $"<motor joint='{name}_{joint}' ctrlrange='-70 70'/>");
+        string.Concat(
+            from joint in (string[])["roll", "pitch", "knee"]
+            select $"<motor joint='{name}_{joint}' ctrlrange='-70 70'/>");
 }

@@ -9,12 +9,14 @@ namespace Slipwalk.Tests;
 internal static class Optimality
 {
     /// <summary>The largest failure of any condition, relative to the terms in it.</summary>
-    public static double Error(QuadraticProgram program, ReadOnlySpan<double> solution, ReadOnlySpan<ActiveSetSolver.Active> binding)
+    public static double Error(
+        QuadraticProgram program, ReadOnlySpan<double> solution, ReadOnlySpan<ActiveSetSolver.Active> binding)
     {
         var x = Vector<double>.Build.DenseOfArray(solution.ToArray());
         var a = Matrix<double>.Build.DenseOfRowMajor(program.CostCount, program.Width, program.Costs.ToArray());
         var b = Vector<double>.Build.DenseOfArray(program.Targets[..program.CostCount]);
-        var settling = Vector<double>.Build.Dense(program.Width, i => i < program.Size ? program.Stiffness[i] * (x[i] - program.Rest[i]) : 0);
+        var settling = Vector<double>.Build.Dense(
+            program.Width, i => i < program.Size ? program.Stiffness[i] * (x[i] - program.Rest[i]) : 0);
         var gradient = a.TransposeThisAndMultiply(a * x - b) + settling;
         var scale = 1 + a.TransposeThisAndMultiply(b).InfinityNorm() + settling.InfinityNorm();
 

@@ -18,8 +18,11 @@ internal sealed record Feats(double Rise, double Speed, double SlopeDeg, double 
     }
 }
 
-/// <summary>One walk of a trial. It passes if it is clean until it is across, or to its end and then as asked.</summary>
-internal sealed record Attempt(Scenario Scenario, Func<WalkSummary, bool> AsAsked, double Across = double.PositiveInfinity)
+/// <summary>
+/// One walk of a trial. It passes if it is clean until it is across, or to its end and then as asked.
+/// </summary>
+internal sealed record Attempt(
+    Scenario Scenario, Func<WalkSummary, bool> AsAsked, double Across = double.PositiveInfinity)
 {
     /// <summary>Walks it. Returns what went wrong, or null.</summary>
     public string? Failure()
@@ -46,7 +49,9 @@ internal sealed record Attempt(Scenario Scenario, Func<WalkSummary, bool> AsAske
     }
 }
 
-/// <summary>Draws a robot's walks from a seed: the first leg, the way to the obstacle, its lengths and a push's moment.</summary>
+/// <summary>
+/// Draws a robot's walks from a seed: the first leg, the way to the obstacle, its lengths and a push's moment.
+/// </summary>
 internal sealed class RobotTrial
 {
     private readonly Feats _feats;
@@ -116,7 +121,8 @@ internal sealed class RobotTrial
         var gait = new Gait { Speed = _pace * speed, LateralSpeed = _pace * sideways };
         return new(
             _usual with { Gait = gait, Duration = duration },
-            walk => IsNear(walk.MeanSpeed, _pace * speed, 0.03) && IsNear(walk.MeanLateralSpeed, gait.LateralSpeed, 0.03));
+            walk =>
+                IsNear(walk.MeanSpeed, _pace * speed, 0.03) && IsNear(walk.MeanLateralSpeed, gait.LateralSpeed, 0.03));
     }
 
     /// <summary>A trunk that falls behind the heading shows as a limit of reach.</summary>

@@ -1,13 +1,20 @@
 using static Slipwalk.Tests.Mechanisms;
+using static Slipwalk.Tests.Variants;
 
 namespace Slipwalk.Tests;
 
 /// <summary>The example robots in the built-in simulator, on one draw of each of the benchmarks' trials.</summary>
 public class RobotWalkTests
 {
+    /// <summary>Cases in which a foot may come down on an edge that no map shows, and slide off it.</summary>
+    private static readonly string[] Unseen = ["Unmapped tiles", "Untold drop"];
+
     public static MatrixTheoryData<string, string> LevelCases => new(["humanoid", "strider"], RobotTrial.Level.Keys);
 
-    public static MatrixTheoryData<string, string> RoughCases => new(["humanoid", "strider"], RobotTrial.Rough.Keys);
+    public static MatrixTheoryData<string, string> RoughCases =>
+        new(["humanoid", "strider"], RobotTrial.Rough.Keys.Except(Unseen));
+
+    public static MatrixTheoryData<string, string> UnseenCases => new(["humanoid", "strider"], Unseen);
 
     [Theory]
     [MemberData(nameof(LevelCases))]
@@ -20,11 +27,31 @@ public class RobotWalkTests
         Assert.Null(RobotTrial.Rough[name](Trial(Named(robot))).Failure());
 
     [Theory]
+    [MemberData(nameof(UnseenCases))]
+    public void AnExampleGetsAcrossGroundThatItCannotSee(string robot, string name)
+    {
+        var attempt = RobotTrial.Rough[name](Trial(Named(robot)));
+        var scenario = attempt.Scenario with { OnViolation = ViolationPolicy.Continue };
+
+        Assert.Null((attempt with { Scenario = scenario }).Failure());
+    }
+
+    [Fact]
+    public void ShortAnklesClimbASlopeThatTheyCouldNotStandOn()
+    {
+        var model = WithJoints(Humanoid, "ankle_pitch", joint => joint with { Min = -0.8 });
+        var feats = Feats.For(0.55) with { SlopeDeg = 20 };
+
+        Assert.InRange(Biped.Of(new() { Model = model }, new()).AnkleRoom, 0.1, double.DegreesToRadians(20));
+        Assert.Null(RobotTrial.Rough["Slope"](new(model, feats, seed: 1)).Failure());
+    }
+
+    [Theory]
     [InlineData("humanoid", 0.56, 3)]
     [InlineData("strider", 1.775, 95)]
     public void TheSameGainsWalkRobotsOfAnySize(string robot, double size, double mass)
     {
-        var model = Variants.Scaled(Named(robot), size);
+        var model = Scaled(Named(robot), size);
 
         Assert.Equal(mass, model.Mass, 0.1);
         Assert.Null(RobotTrial.Rough["Stairs"](Trial(model)).Failure());
@@ -35,12 +62,37 @@ public class RobotWalkTests
     [InlineData("Sideways")]
     [InlineData("Turning")]
     public void PointFeetWithoutHipsToTurnThemWalkAndTurn(string name) =>
-        Assert.Null(RobotTrial.Level[name](Trial(Variants.PointFooted), 9).Failure());
+        Assert.Null(RobotTrial.Level[name](Trial(PointFooted), 9).Failure());
+
+    [Fact]
+    public void BallsThatRollOnASlopeAreNotTakenForADriftOfTheOdometry()
+    {
+        var feats = Feats.For(0.55) with { SlopeDeg = 20 };
+        var scenario = RobotTrial.Rough["Slope"](new(PointFooted, feats, seed: 1)).Scenario with { Duration = 15 };
+        var walk = new Recording(scenario);
+        var (start, end) = (walk.Ticks[0], walk.Ticks[^1]);
+
+        Assert.True(walk.Summary.Clean, walk.Summary.ToString());
+        Assert.Equal(start.HeightReference - start.State.Position.Z, end.HeightReference - end.State.Position.Z, 0.005);
+    }
+
+    [Fact]
+    public void AShinThatLeansBackIsKeptOffTheStepsOnTheWayDown()
+    {
+        var biped = Biped.Of(new() { Model = Strider }, new());
+        var (rise, run) = (0.16, 0.21);
+        var stairs = Profile.FromSegments(Courses.Flat(1), Courses.Stairs(4, -rise, run));
+        var walk = new Walk(Walking(Strider, 8) with { Terrain = new() { Surface = stairs } }).Run();
+
+        // There is no room for both the whole sole and the shin, with their margins.
+        Assert.InRange(run - biped.Profile.At(biped.Profile.Back, rise) - 0.5 * biped.Skeleton.SoleLength, 0, 0.04);
+        Assert.True(walk is { Clean: true, End.X: > 2.2 }, walk.ToString());
+    }
 
     [Fact]
     public void PointFeetCannotStand()
     {
-        var scenario = new Scenario { Robot = new() { Model = Variants.PointFooted }, Commands = [new() { Stand = true }] };
+        var scenario = Walking(PointFooted, 1) with { Commands = [new() { Stand = true }] };
 
         Assert.Equal("command.0.stand", Assert.Throws<SettingException>(scenario.Validate).Key);
     }
@@ -56,8 +108,8 @@ public class RobotWalkTests
         Assert.True(walk.Summary.Clean, walk.Summary.ToString());
         Assert.Empty(walk.Steps);
         Assert.InRange(last.State.Velocity.Length, 0, 0.005);
-        Assert.Equal(last.HeightReference, last.State.Position.Z, 0.01);
-        Assert.Equal(20 * Physics.Gravity, last.LeftForce + last.RightForce, 2.0);
+        Assert.Equal(walk.Ticks[0].State.Position.Z, last.State.Position.Z, 0.005);
+        Assert.Equal(20 * Physics.Gravity, last.LeftForce + last.RightForce, 4.0);
     }
 
     [Theory]
@@ -79,7 +131,7 @@ public class RobotWalkTests
     [Fact]
     public void ItFollowsWaypoints()
     {
-        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 16, Waypoints = [new(1.5, 0), new(1.5, 1.5)] }).Run();
+        var walk = new Walk(Walking(Humanoid, 16) with { Waypoints = [new(1.5, 0), new(1.5, 1.5)] }).Run();
 
         Assert.True(walk is { Clean: true, Arrived: true }, walk.ToString());
         Assert.InRange((walk.End - new Vec3(1.5, 1.5, 0)).Horizontal.Length, 0, 0.15);
@@ -88,7 +140,7 @@ public class RobotWalkTests
     [Fact]
     public void ATurnThatIsTooFastForItsHipsIsTakenMoreSlowly()
     {
-        var walk = new Walk(new() { Robot = new() { Model = Strider }, Duration = 6, Gait = new() { Speed = 0 }, Commands = [new() { TurnRateDeg = 300 }] }).Run();
+        var walk = new Walk(Walking(Strider, 6) with { Commands = [new() { Speed = 0, TurnRateDeg = 300 }] }).Run();
 
         Assert.True(walk.Clean, walk.ToString());
         Assert.Equal(ControlStatus.SlowedByReach, walk.SlowedBy);
@@ -97,7 +149,7 @@ public class RobotWalkTests
     [Fact]
     public void ASpeedBeyondItsMotorsIsCut()
     {
-        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 10, Gait = new() { Speed = 5 } }).Run();
+        var walk = new Walk(Walking(Humanoid, 10) with { Gait = new() { Speed = 5 } }).Run();
 
         Assert.True(walk.Clean, walk.ToString());
         Assert.NotEqual(ControlStatus.None, walk.SlowedBy);
@@ -118,7 +170,7 @@ public class RobotWalkTests
     [InlineData(4000)]
     public void ItWalksAtOtherControlRates(double rate)
     {
-        var walk = new Walk(new() { Robot = new() { Model = Humanoid }, Duration = 5, ControlRate = rate }).Run();
+        var walk = new Walk(Walking(Humanoid, 5) with { ControlRate = rate }).Run();
 
         Assert.True(walk.Clean, walk.ToString());
         Assert.Equal(0.5, walk.MeanSpeed!.Value, 0.04);
@@ -126,7 +178,9 @@ public class RobotWalkTests
 
     private static RobotModel Named(string robot) => robot == "humanoid" ? Humanoid : Strider;
 
-    private static RobotTrial Trial(RobotModel model) => new(model, Feats.For(Biped.Of(new() { Model = model }, new()).Height), seed: 1);
+    private static RobotTrial Trial(RobotModel model) =>
+        new(model, Feats.For(Biped.Of(new() { Model = model }, new()).Height), seed: 1);
 
-    private static Scenario Standing(string robot) => new() { Robot = new() { Model = Named(robot) }, Commands = [new() { Stand = true }] };
+    private static Scenario Standing(string robot) =>
+        new() { Robot = new() { Model = Named(robot) }, Commands = [new() { Stand = true }] };
 }

@@ -117,6 +117,9 @@ internal sealed class Footing
     /// </summary>
     private const double SoleSlack = 0.008;
 
+    /// <summary>The impetus for each metre by which a drop is deeper than the walker can crouch.</summary>
+    private const double ImpetusGain = 0.75;
+
     private readonly double _reachMin;
     private readonly double _reach;
     private readonly double _width;
@@ -282,6 +285,13 @@ internal sealed class Footing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Braking(Vec3 step, Frame heading) =>
         _toeBraking > 0 && step.Z < -BrakingFrom ? _toeBraking * (-step.Z - BrakingFrom) * heading.Forward : default;
+
+    /// <summary>
+    /// How much further ξ is sent in a step down after which the feet close. An ankle that meets its stop holds it
+    /// back, and it must still get over the lower foot.
+    /// </summary>
+    public Vec3 Impetus(Vec3 step, Frame heading) =>
+        ImpetusGain * double.MaxNative(-step.Z - _limbs!.Crouch, 0) * heading.Forward;
 
     /// <summary>Works out the limits anew, after the ground has changed.</summary>
     private void Rescale()

@@ -94,6 +94,10 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
         var afterFirst = 1 / secondGrowth * (map.Kappa * Braked(f2 - f1, secondHeading) + afterSecond);
         plan.Braking = footing.Braking(f1 - f0, stance.Frame);
         plan.Target = afterFirst + secondHeading.ToWorld(stance.Shift.X, stance.Shift.Y) + plan.Braking;
+        if (footing.HasLimbs && stance.Pace.Stalls(secondHeading.ToLocal(f2 - f1)))
+        {
+            plan.Target += footing.Impetus(f1 - f0, stance.Frame);
+        }
 
         Vec3 Braked(Vec3 step, Frame heading) => step.Horizontal + footing.Braking(step, heading);
     }

@@ -90,6 +90,13 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     public void Aim(in StepPlan plan, Frame heading)
     {
         var isNew = times.UnderWay is null || (plan.Foot.Position - _schedule.Target).Length > SwingSchedule.FreeWay;
+        if (ExpectsContact && Math.Abs(plan.Foot.Position.Z - _schedule.Target.Z) > MappedGround.RiserMin)
+        {
+            // A falling foot that is sent to another level rises again.
+            ExpectsContact = false;
+            _schedule.RiseAgain();
+        }
+
         _schedule.Aim(plan.Foot, heading, double.MaxNative(plan.ShiftTime - times.Lead, _time + HorizonMin));
         _schedule.Fit(_time, isNew ? LeastCrossing() : 0, ExpectsContact);
     }
@@ -184,7 +191,7 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
             var lack = _schedule.Corridor.Height(slice) + footing.Uncertainty - height;
             if (lack > 0)
             {
-                var start = _schedule.Way.Length * Corridor.Progress((double)slice / Corridor.Slices);
+                var start = _schedule.Start(slice);
                 var wait = double.MaxNative(lack / climb, HorizonMin);
                 most = double.MinNative(most, 2 * (double.MaxNative(start - made, 0) - speed * wait) / (wait * wait));
             }

@@ -31,7 +31,7 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     private const double WallLean = 0.04;
 
     /// <summary>A sole or shin this far from an edge is safe from any likely error of the map, m.</summary>
-    private const double Comfort = 0.07;
+    private const double Comfort = 0.08;
 
     /// <summary>A leg that would be further inside a riser than this is sure to strike it, m.</summary>
     private const double StrikeMax = 0.005;
@@ -42,7 +42,7 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// <summary>
     /// Within the first, m, a small error of the map means a trip, and no room at all costs the second more.
     /// </summary>
-    private const double Tight = 0.04, TightCost = 0.05;
+    private const double Tight = 0.065, TightCost = 0.035;
 
     /// <summary>Room beyond that counts by only this share at a shin, which a deep crouch brings nearer.</summary>
     private const double ShinShare = 0.4;
@@ -56,6 +56,9 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// The least room that a tread must leave such a leg in all, m, since its lean varies from step to step.
     /// </summary>
     private const double LeaningRoom = 0.053;
+
+    /// <summary>The share of that overhang which counts as room once more, so that the shin gets the larger part.</summary>
+    private const double ToeEase = 0.25;
 
     private readonly bool _mayLean = limbs.SoleLength > 0 && limbs.ShinLeansOver(double.MaxValue);
     private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
@@ -87,7 +90,8 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
             return new(at, gradient, Footing.Forbidden);
         }
 
-        var cost = UnevenCost * uneven * uneven + Cost(ahead) + Cost(behind) + Cost(double.MinNative(left, right));
+        var lengthways = Cost(ahead + ToeEase * give) + Cost(behind);
+        var cost = UnevenCost * uneven * uneven + lengthways + Cost(double.MinNative(left, right));
         return new(at with { Z = at.Z + double.MaxNative(along.Lift, across.Lift) }, gradient, cost);
     }
 

@@ -72,6 +72,12 @@ internal sealed class SwingSchedule(Footing footing, SmoothSwingTimes times, Lim
         FallTime = double.PositiveInfinity;
     }
 
+    /// <summary>How far along the way a slice begins, m.</summary>
+    public double Start(int slice) => Way.Length * Corridor.Progress((double)slice / Corridor.Slices);
+
+    /// <summary>Calls the fall off, so that a new arch is laid.</summary>
+    public void RiseAgain() => FallTime = double.PositiveInfinity;
+
     /// <summary>Takes a foothold and the time at which to land there. <see cref="Fit"/> must follow.</summary>
     public void Aim(in Foothold target, Frame heading, double landingTime)
     {

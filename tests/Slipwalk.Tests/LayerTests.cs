@@ -17,7 +17,7 @@ public class LayerTests
         ["Terrain", "Numerics"],
         ["Guidance"],
         ["Planning", "Paper", "RigidBody"],
-        ["Anatomy"],
+        ["Anatomy", "Contact"],
         ["SpringMass", "WholeBody"],
         ["Control", "Scenarios"],
         ["Simulation", "Engine"],
@@ -66,9 +66,11 @@ public class LayerTests
     [Fact]
     public void NoControllerSeesTheTrueGround()
     {
-        var controlling = Uses.Value.Where(use => use.From != "Scenarios" && Level(use.From) <= Level("Control"));
+        var controlling = Uses.Value.Where(
+            use => use.From is not ("Scenarios" or "Contact") && Level(use.From) <= Level("Control"));
 
         Assert.DoesNotContain(controlling, use => use.Type is nameof(Ground) or nameof(Terrain));
+        Assert.DoesNotContain(controlling, use => use.To == "Contact");
     }
 
     private static IEnumerable<Use> Upward(List<Use> uses) => uses.Where(use => Level(use.To) >= Level(use.From));

@@ -35,8 +35,8 @@ internal static class RobotJson
         json.WriteString("sole_kind", RobotWords.SoleKind(skeleton));
         json.WriteBoolean("sole_guessed", skeleton.SoleIsGuessed);
         json.WriteNumber("height", biped.Height);
-        json.WriteNumbers("height_range", biped.HeightMin, biped.HeightMax);
-        json.WriteNumbers("reach", biped.ReachMin, biped.ReachMax);
+        json.WriteNumbers("height_range", biped.HeightRange.Least, biped.HeightRange.Most);
+        json.WriteNumbers("reach", biped.ReachRange.Least, biped.ReachRange.Most);
         json.WriteNumber("step_width_min", biped.WidthMin);
         json.WriteNumbers("standing_pose", biped.StandingPose);
     }

@@ -56,8 +56,8 @@ internal static class RobotPrintout
             ["State", Invariant($"{model.PositionCount} positions and {model.VelocityCount} velocities")],
             ["Feet", $"{feet[0]} (left) and {feet[1]} (right)"],
             ["Sole", Sole(biped, isGiven: robot.Sole is not null)],
-            ["Height", $"{Number(biped.Height)} m; it can stand from {Range(biped.HeightMin, biped.HeightMax, "m")}"],
-            ["Reach", $"{Range(biped.ReachMin, biped.ReachMax, "m")}, from the centre of mass to a sole"],
+            ["Height", $"{Number(biped.Height)} m; it can stand from {Metres(biped.HeightRange)}"],
+            ["Reach", $"{Metres(biped.ReachRange)}, from the centre of mass to a sole"],
             ["Step width", $"{Number(biped.Width)} m; at least {Number(biped.WidthMin)} m"],
             ["Single support", $"{Number(gait.SingleSupportDuration)} s"],
             ["Double support", $"{Number(gait.DoubleSupportDuration)} s"],
@@ -108,6 +108,8 @@ internal static class RobotPrintout
         { IsScalar: false } => $"up to {Number(joint.Max)} rad",
         _ => Range(joint.Min, joint.Max, joint.Unit),
     };
+
+    private static string Metres((double Least, double Most) range) => Range(range.Least, range.Most, "m");
 
     private static string Range(double least, double most, string unit) => $"{Number(least)} to {Number(most)} {unit}";
 

@@ -24,6 +24,7 @@ internal static class WalkPrintout
             loads is null
                 ? ["Controller", Spelling.Of(scenario.Controller.Kind)]
                 : ["Simulator", RobotWords.Simulator(scenario)],
+            .. SimulatedMass(scenario),
             ["Violations", Violations(walk)],
             ["Mean speed", MeanSpeed(scenario, walk)],
             ["Height error", Invariant($"up to {1000 * walk.HeightErrorMax:0.0} mm")],
@@ -34,6 +35,25 @@ internal static class WalkPrintout
             ["Friction needed", Invariant($"{walk.FrictionNeeded:0.00}")],
         ]);
         terminal.Say();
+    }
+
+    /// <summary>A row for a robot that is not simulated at the mass of its file, and else none.</summary>
+    private static IEnumerable<string[]> SimulatedMass(Scenario scenario)
+    {
+        if (scenario.Robot.Model is not { } model)
+        {
+            yield break;
+        }
+
+        var plant = scenario.Plant;
+        var mass = plant.Mass ?? model.Mass;
+        (string Key, bool Counts)[] keys = [("plant.mass", mass != model.Mass), ("plant.payload", plant.Payload > 0)];
+        var causes = string.Join(" and ", keys.Where(key => key.Counts).Select(key => key.Key));
+        if (causes != "")
+        {
+            var text = Invariant($"{mass + plant.Payload:0.0##} kg by {causes} (its file has {model.Mass:0.0##} kg)");
+            yield return ["Simulated mass", text];
+        }
     }
 
     private static string Violations(WalkSummary walk)

@@ -19,7 +19,10 @@ internal static class FileKey
             places.Add(file);
         }
 
-        return places.Find(File.Exists)
-            ?? throw keys.Error("file", $"names \"{places[0]}\", but there is no such file");
+        return places.Find(File.Exists) ?? throw keys.Error(
+            "file",
+            places.Find(Directory.Exists) is { } folder
+                ? $"names \"{folder}\", which is a folder, not a file"
+                : $"names \"{places[0]}\", but there is no such file");
     }
 }

@@ -67,7 +67,8 @@ internal static class RobotKeys
         if (given is [var first, .. var others])
         {
             var names = string.Join(", ", others.Take(NamedMax).Select(place => place.Table.Path(place.Key)));
-            var advice = others.Count == 0 ? "remove it" : $"remove it, and also {names}";
+            var removal = hasModel ? "remove it" : $"give a robot's file, or remove {first.Table.Path(first.Key)}";
+            var advice = others.Count == 0 ? removal : $"{removal}, and also {names}";
             throw first.Table.Error(first.Key, $"{cause}; {advice}");
         }
 

@@ -52,7 +52,6 @@ internal static class ScenarioKeys
         }
         else
         {
-            Fill("plant", ("mass", robot.Model.Mass));
             Fill("terrain", ("friction", Biped.DefaultFriction));
         }
 

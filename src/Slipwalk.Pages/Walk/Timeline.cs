@@ -60,7 +60,7 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
     {
         var (x, y, z) = violation.Place;
         double[] place = [Math.Round(x, PlaceDecimals), Math.Round(y, PlaceDecimals), Math.Round(z, PlaceDecimals)];
-        var text = Verdict.Describe(violation, planar: scenario.Gait.StepWidth == 0);
+        var text = Verdict.Describe(violation, planar: scenario.Gait.StepWidth == 0, scenario.Robot.Model);
         return new("violation", violation.Time, text, place);
     }
 

@@ -37,12 +37,12 @@ internal static class Verdict
     public static string Name(ViolationKind kind) => Spelling.Of(kind).Replace('_', ' ');
 
     /// <summary>One sentence with an episode's time, place and size.</summary>
-    public static string Describe(Violation violation, bool planar)
+    public static string Describe(Violation violation, bool planar, RobotModel? model)
     {
         var when = Invariant($"At {violation.Time:0.000} s, at {Place(violation.Place, planar)}");
         if (violation.Breach is { } breach)
         {
-            return $"{when}, {BreachWords.Describe(breach, violation)}.";
+            return $"{when}, {BreachWords.Describe(breach, violation, model)}.";
         }
 
         var leg = Spelling.Of(violation.Leg);
@@ -88,7 +88,7 @@ internal static class Verdict
         if (walk.FirstViolation is { } first)
         {
             var lead = walk.Outcome == Outcome.Stopped ? "" : "The first violation: ";
-            yield return lead + Describe(first, planar);
+            yield return lead + Describe(first, planar, scenario.Robot.Model);
         }
 
         var end = Place(walk.End, planar);
@@ -152,7 +152,8 @@ internal static class Verdict
             ControlStatus.SlowedByInput when Concessions.IsTheModels(scenario, limit) =>
                 $"{Slower} the motors within the torque limits of the robot's file.",
             ControlStatus.SlowedByFootSpeed when Concessions.IsTheModels(scenario, limit) =>
-                $"{Slower} the joints within the speed limits of the robot's file.",
+                $"{Slower} the joints within the speeds that the robot's file allows, by a speed limit or by "
+                    + "damping that takes up a motor's torque.",
             ControlStatus.SlowedByInput =>
                 Invariant($"{Slower} the legs' drives within {key} = {scenario.Robot.InputMax}."),
             ControlStatus.SlowedByFootSpeed =>

@@ -51,6 +51,11 @@ internal sealed class Biped
     /// <summary>A robot that cannot crouch below this share of its greatest height has a short ankle.</summary>
     private const double ShortAnkleShare = 0.55;
 
+    /// <summary>
+    /// A part is clearly below the soles at this share of the height. Less may come of a mesh's plain stand-in.
+    /// </summary>
+    private const double BelowShare = 0.02;
+
     private static readonly ConditionalWeakTable<RobotModel, ConcurrentDictionary<Wish, Biped>> Known = [];
 
     private Biped(RobotModel model, Wish wish)
@@ -62,7 +67,8 @@ internal sealed class Biped
         Height = wish.Height ?? Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
         var natural = stances.Stand(Height, stances.FileWidth) ?? throw new SettingException(
             "gait.height",
-            FormattableString.Invariant($"must be between {HeightMin:0.###} and {HeightMax:0.###} m for this robot"));
+            FormattableString.Invariant(
+                $"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));
 
         var touching = new Girth(Skeleton, stances.Poser, natural).TouchingWidth();
         WidthMin = Math.Max(touching, LegThicknessMin * Height) + LegGap * Height;
@@ -74,6 +80,7 @@ internal sealed class Biped
             FormattableString.Invariant($"must be at least {WidthMin:0.###} m, or this robot's legs would meet"));
         var standing = stances.Stand(Height, Width)
             ?? throw new SettingException("gait.step_width", "is not one at which this robot can stand at gait.height");
+        RequireSolesLowest(stances.Poser.Dynamics.Kinematics, standing, wish);
         StandingPose = standing.Positions;
         Joints = stances.UsableJoints(standing);
         ReachMax = Math.Max(stances.StepReach(standing), Height);
@@ -100,6 +107,9 @@ internal sealed class Biped
     /// <inheritdoc cref="HeightMin"/>
     public double HeightMax { get; }
 
+    /// <summary>Those heights as they are shown. Joints alone may allow a crouch to below the soles.</summary>
+    public (double Least, double Most) HeightRange => (Math.Max(HeightMin, 0), HeightMax);
+
     /// <summary>The sideways distance between the soles, m.</summary>
     public double Width { get; }
 
@@ -120,6 +130,9 @@ internal sealed class Biped
 
     /// <inheritdoc cref="ReachMin"/>
     public double ReachMax { get; }
+
+    /// <summary>Those distances as they are shown. A foot may be lifted to above the centre of mass.</summary>
+    public (double Least, double Most) ReachRange => (Math.Max(ReachMin, 0), ReachMax);
 
     /// <inheritdoc cref="Stances.AnkleRoom"/>
     public double AnkleRoom { get; }
@@ -181,6 +194,32 @@ internal sealed class Biped
     /// <summary>Refuses a command to stand if it cannot.</summary>
     public void RequireStand(Steering change, string key) =>
         Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, which point feet lack");
+
+    /// <summary>Refuses feet that are not what the robot would stand on, such as hands or knees.</summary>
+    private void RequireSolesLowest(Kinematics kinematics, Posture standing, Wish wish)
+    {
+        kinematics.Place(standing.Positions);
+        var (parts, legs) = (Skeleton.Model.Parts, Skeleton.Legs);
+        var (body, bottom) = parts.Shapes
+            .Where((_, index) => !legs.Any(leg => leg.FootShapes.Contains(index)))
+            .Select(shape => (shape.Body, Bottom: Bottom(shape)))
+            .DefaultIfEmpty()
+            .MinBy(part => part.Bottom);
+        if (bottom < -BelowShare * Height)
+        {
+            var part = $"the body \"{parts.Bodies[body].Name}\" at {parts.Bodies[body].Source}";
+            var feet = string.Join(" and ", legs.Select(leg => $"\"{parts.Bodies[leg.Body].Name}\""));
+            var depth = FormattableString.Invariant($"{-100 * bottom:0.0} cm");
+            var orHeight = wish.Height is null ? "" : ", or raise gait.height";
+            throw new SettingException(
+                wish.Feet is null ? "robot.file" : "robot.feet",
+                $"gives no biped that can stand on {feet}: {part} reaches {depth} below their soles; "
+                    + $"set robot.feet to the two lowest bodies of its legs{orHeight}");
+        }
+
+        double Bottom(Shape shape) => kinematics.Origin.Z
+            + Outline.Bottom(Outline.Of(shape, kinematics.PoseOf(kinematics.Tree.Bodies[shape.Body])), Vec3.UnitZ);
+    }
 
     private readonly record struct Wish(
         (string Left, string Right)? Feet, (double Length, double Width)? Sole, double? Height, double? Width);

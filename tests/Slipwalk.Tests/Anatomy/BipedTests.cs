@@ -164,6 +164,38 @@ public class BipedTests
             "as arms do", Assert.Throws<SettingException>(() => Of(torso)).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void APartBelowTheSolesIsRefusedByName()
+    {
+        var post = new Shape(0, ShapeKind.Capsule, Pose.Identity, new(0.02, 0.02, 0.8));
+        var mounted = new RobotModel(Humanoid.Parts with { Shapes = [.. Humanoid.Parts.Shapes, post] });
+
+        var error = Assert.Throws<SettingException>(
+            () => Biped.Of(new() { Model = mounted, Feet = ("left_foot", "right_foot") }, new()));
+
+        Assert.Matches("\"pelvis\" at .* cm below their soles; set robot.feet", error.Cause);
+    }
+
+    [Fact]
+    public void ShinsAreNotTakenForFeet()
+    {
+        var error = Assert.Throws<SettingException>(
+            () => Biped.Of(new() { Model = Humanoid, Feet = ("left_shin", "right_shin") }, new()));
+
+        Assert.Matches("_foot\" at .* below their soles", error.Cause);
+    }
+
+    [Fact]
+    public void NoReachIsShownBelowZero()
+    {
+        // With its mass far below its hips, it lifts a foot to above that.
+        var free = Variants.WithJoints(Humanoid, "", joint => joint with { Min = -3, Max = 3 });
+        var biped = Of(Variants.WithBodies(free, "pelvis", body => body with { Centre = new(0, 0, -0.5) }));
+
+        Assert.True(biped.ReachMin < 0);
+        Assert.Equal((0, biped.ReachMax), biped.ReachRange);
+    }
+
     [Theory]
     [InlineData("left_fot", "right_foot", "the model's bodies are pelvis, left_hip")]
     [InlineData("left_foot", "left_foot", "has 0 motors of its own")]

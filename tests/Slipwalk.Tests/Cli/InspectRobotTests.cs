@@ -36,18 +36,19 @@ public sealed class InspectRobotTests : IDisposable
     public void FeetThatAreNotPlainCanBeNamed()
     {
         const string Tail = """
-            <body name="tail" pos="-0.3 0 0"><joint name="wag"/><geom size="0.02" pos="0 0 -0.6" mass="0.01"/></body>
+            <body name="tail" pos="-0.3 0 0"><joint name="wag"/><geom size="0.02" pos="0 0 -0.54" mass="0.01"/></body>
             """;
         const string Hip = "<body name=\"left_hip\"";
         _scratch.Write("tailed.xml", _scratch.Read("humanoid.xml").Replace(Hip, Tail + Hip));
         Inspect("tailed.xml").Refuses("(here, with --feet LEFT,RIGHT)");
 
-        string[] options = ["--feet", "left_foot, right_foot", "--sole", "0.1,0", "--set", "gait.height=0.5", "--json"];
+        string[] options =
+            ["--feet", "left_foot, right_foot", "--sole", "0.1,0", "--set", "gait.height=0.58", "--json"];
         var json = Inspect("tailed.xml", options).Exits().Json;
 
         Assert.Equal(["left_foot", "right_foot"], Texts(json, "feet"));
         Assert.Equal(["0.1", "0"], Texts(json, "sole"));
-        Assert.Equal(0.5, json.GetProperty("height").GetDouble());
+        Assert.Equal(0.58, json.GetProperty("height").GetDouble());
     }
 
     [Fact]

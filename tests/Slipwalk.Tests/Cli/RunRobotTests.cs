@@ -88,6 +88,19 @@ public sealed class RunRobotTests : IDisposable
         Assert.Throws<ArgumentException>(() => new ResultWriter(new(), Stream.Null, Stream.Null, Stream.Null));
     }
 
+    [Theory]
+    [InlineData("seed=1", false, null)]
+    [InlineData("plant.mass=18", true, "18.0 kg by plant.mass (its file has 17.0 kg)")]
+    [InlineData("plant.payload=2", false, "19.0 kg by plant.payload (its file has 17.0 kg)")]
+    public void AMassIsSavedOnlyIfGivenAndToldIfNotTheFiles(string change, bool isSaved, string? told)
+    {
+        var lines = Run("duration=0.01", change).Exits().Error.Split('\n');
+        var row = Array.Find(lines, line => line.Contains("Simulated mass", StringComparison.Ordinal));
+
+        Assert.Equal(isSaved, ScenarioFile.Load(_scratch["out/scenario.toml"]).Plant.Mass is not null);
+        Assert.Equal(told, row?.Replace("Simulated mass", "").Trim());
+    }
+
     [Fact]
     public void ARobotThatStandsSaysSo()
     {
@@ -109,6 +122,7 @@ public sealed class RunRobotTests : IDisposable
     [Theory]
     [InlineData(ControlStatus.SlowedByInput, 8, "robot.file", "the torque limits of the robot's file")]
     [InlineData(ControlStatus.SlowedByFootSpeed, 1, "robot.foot_speed_max", "robot.foot_speed_max = 1.")]
+    [InlineData(ControlStatus.SlowedByFootSpeed, 1000, "robot.file", "by a speed limit or by damping")]
     [InlineData(ControlStatus.SlowedByReach, 8, "gait.height", "gait.height = 0.5")]
     public void WhatSlowedItIsAKeyThatARobotHas(ControlStatus limit, double footSpeed, string key, string words)
     {

@@ -52,7 +52,7 @@ public sealed class RobotKeyTests : IDisposable
     public void EverySettingOfTheSpringMassModelIsKeptWithARobotOrRefusedAtItsDefault()
     {
         var settings = Settings(Resolve("").Toml);
-        var kept = Settings(Resolve(WithRobot).Toml).Select(setting => setting.Key);
+        var kept = Settings(Resolve(WithRobot + "plant.mass = 18").Toml).Select(setting => setting.Key);
         var meaningless = settings.ExceptBy(kept, setting => setting.Key).ToList();
 
         Assert.Equal(17, meaningless.Count);
@@ -65,12 +65,15 @@ public sealed class RobotKeyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\nsimulator = 'builtin'", "simulator needs robot.file; remove it")]
-    [InlineData("\nrobot.feet = ['a', 'b']", "robot.feet needs robot.file; remove it")]
-    [InlineData("\nrobot.sole = [0, 0]", "robot.sole needs robot.file; remove it")]
-    [InlineData("\nplant.payload = 0", "plant.payload needs robot.file; remove it")]
-    [InlineData("[[command]]\nstand = false", "command.0.stand needs robot.file; remove it")]
+    [InlineData("\nsimulator = 'builtin'", "simulator needs robot.file; give a robot's file, or remove simulator")]
+    [InlineData("\nrobot.feet = ['a', 'b']", "robot.feet needs robot.file; give a robot's file, or remove robot.feet")]
+    [InlineData("\nrobot.sole = [0, 0]", "robot.sole needs robot.file; give a robot's file, or remove robot.sole")]
+    [InlineData("\nplant.payload = 0", "plant.payload needs robot.file; give a robot's file, or remove plant.payload")]
+    [InlineData(
+        "[[command]]\nstand = false",
+        "command.0.stand needs robot.file; give a robot's file, or remove command.0.stand")]
     [InlineData("simulator = 'builtin'\nrobot.fiel = 'a.xml'", "did you mean robot.file?")]
+    [InlineData("\nrobot.file = '.'", "which is a folder, not a file")]
     [InlineData("\nrobot.file = 'absent.xml'", "but there is no such file")]
     [InlineData(WithRobot + "controller = { kp = 1, kind = 'paper' }", "remove it, and also controller.kp")]
     [InlineData(WithRobot + "simulator = 'bullet'", "must be one of \"builtin\", \"mujoco\"")]

@@ -53,6 +53,7 @@ public class MjcfRefusalTests
     [InlineData("<equality><connect site1='a' site2='b'/></equality>", "names no site")]
     [InlineData("<equality><joint joint1='hip' joint2='hip'/></equality>", "one hinge or slide to another")]
     [InlineData("<tendon><fixed name='t' range='0 1'><joint joint='hip'/></fixed></tendon>", "\"t\" bears a force")]
+    [InlineData("<tendon><fixed range='0 1'><joint joint='hip'/></fixed></tendon>", "remove its range, or the whole")]
     [InlineData("<tendon><fixed stiffness='1'><joint joint='hip'/></fixed></tendon>", "by its stiffness")]
     [InlineData("<deformable><flex body='world leg'/></deformable>", "<flex> is not supported")]
     [InlineData("<actuator><muscle joint='hip'/></actuator>", "<muscle> is not supported")]

@@ -43,7 +43,9 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
             : Array.Find(forces, key => tendon.Numbers(key).Any(number => number != 0));
         if (cause is not null)
         {
-            throw tendon.Error($"the tendon {tendon} bears a force by its {cause}, which is not supported");
+            throw tendon.Error(
+                $"the tendon {tendon} bears a force by its {cause}, which is not supported; "
+                    + $"remove its {cause}, or the whole tendon");
         }
     }
 

@@ -1,0 +1,159 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Stands a robot on the true ground so that its soles rest on it and no other part touches it. A foot whose leg has no
+/// room where it would stand is moved a little.
+/// </summary>
+internal sealed class StartingStance
+{
+    /// <summary>A pose is reached if no error is above this share of the height.</summary>
+    private const double Tolerance = 0.01;
+
+    /// <summary>
+    /// The times that the soles are set anew onto the ground, since a foot may not lie as it was asked.
+    /// </summary>
+    private const int Settlings = 3;
+
+    /// <summary>The most times that a sole is then lifted off a peak or an edge between its corners.</summary>
+    private const int Lifts = 24;
+
+    /// <summary>A sole no deeper than this rests on the ground, m.</summary>
+    private const double RestingDepth = 0.0005;
+
+    /// <summary>Other parts keep this far from the ground, m: well beyond what the referee calls a touch.</summary>
+    private const double Clearance = 0.001;
+
+    /// <summary>A foot is moved in steps of this share of the height, which keeps it under the robot.</summary>
+    private const double ShiftShare = 0.03;
+
+    /// <summary>The steps that are tried, nearest first. None is inwards, where the other leg is.</summary>
+    private static readonly (int Ahead, int Out)[] Shifts =
+    [
+        .. from ahead in Enumerable.Range(-2, 5)
+           from outwards in Enumerable.Range(0, 4)
+           orderby ahead * ahead + outwards * outwards
+           select (ahead, outwards),
+    ];
+
+    private readonly Biped _biped;
+    private readonly Ground _ground;
+    private readonly Vec3 _place;
+    private readonly double _heading;
+    private readonly Poser _poser;
+    private readonly Collider _collider;
+
+    /// <summary>Stands it with its centre of mass above a place, at a heading in radians.</summary>
+    /// <exception cref="SettingException">The ground leaves it no room.</exception>
+    public StartingStance(Biped biped, Ground ground, Vec3 place, double heading)
+    {
+        (_biped, _ground, _place, _heading) = (biped, ground, place, heading);
+        _poser = new(biped.Skeleton);
+        _collider = new(biped.Skeleton.Tree, ground);
+        var (left, right) = (0, 0);
+        while (Stand(Foothold(Side.Left, left), Foothold(Side.Right, right)) is { } obstacle)
+        {
+            left += obstacle.Leg == Side.Right ? 0 : 1;
+            right += obstacle.Leg == Side.Left ? 0 : 1;
+            Require.That(
+                Math.Max(left, right) < Shifts.Length,
+                "start",
+                $"is on ground too uneven for this robot to stand on, since {obstacle.Cause}: "
+                    + "move start.x and start.y, or turn it");
+        }
+    }
+
+    /// <summary>The positions at which it stands.</summary>
+    public double[] Positions { get; private set; } = [];
+
+    /// <summary>Its centre of mass, m.</summary>
+    public Vec3 Centre { get; private set; }
+
+    private Kinematics Kinematics => _poser.Dynamics.Kinematics;
+
+    private RobotParts Parts => _biped.Skeleton.Model.Parts;
+
+    /// <summary>The middle of a sole, m.</summary>
+    public Vec3 Foot(Side side) => Kinematics.Origin + LegOf(side).Foot(Kinematics);
+
+    private Leg LegOf(Side side) => _biped.Skeleton.Legs[(int)side];
+
+    private Pose Foothold(Side side, int shift)
+    {
+        var (frame, step) = (Frame.At(_heading), ShiftShare * _biped.Height);
+        var across = side.Sign() * (0.5 * _biped.Width + Shifts[shift].Out * step);
+        var foot = _place + across * frame.Left + Shifts[shift].Ahead * step * frame.Forward;
+        return new(foot with { Z = _ground.Height(foot.X, foot.Y) }, Mat3.FromZ(_ground.Normal(foot), frame.Forward));
+    }
+
+    /// <summary>Poses it on two footholds, and returns what is in the way, if anything is.</summary>
+    private Obstacle? Stand(Pose left, Pose right)
+    {
+        Centre = _place with { Z = 0.5 * (left.Position.Z + right.Position.Z) + _biped.Height };
+        Positions = Placed(Centre - _biped.Height * Vec3.UnitZ);
+        for (var round = 1; ; round++)
+        {
+            if (!(_poser.Reach(Positions, new(left, right, Centre, _heading)) < Tolerance * _biped.Height))
+            {
+                return new(null, "its legs do not reach");
+            }
+
+            if (round < Settlings)
+            {
+                (left, right) = (Rested(left, Side.Left), Rested(right, Side.Right));
+                continue;
+            }
+
+            var touches = _collider.Find(Kinematics, Clearance).ToArray();
+            var (leftLift, rightLift) = (Lift(touches, Side.Left), Lift(touches, Side.Right));
+            if (leftLift + rightLift == 0 || round == Settlings + Lifts)
+            {
+                return touches.Where(IsInTheWay).Select(ObstacleOf).FirstOrDefault();
+            }
+
+            (left, right) = (Raised(left, leftLift), Raised(right, rightLift));
+        }
+    }
+
+    /// <summary>The standing pose, turned to the heading and then moved.</summary>
+    private double[] Placed(Vec3 place)
+    {
+        double[] q = [.. _biped.StandingPose];
+        var turn = Quat.Turn(_heading * Vec3.UnitZ);
+        (q[0], q[1], q[2]) = place + turn.ToMatrix() * new Vec3(q[0], q[1], q[2]);
+        (turn * Quat.Read(q.AsSpan(3))).Write(q.AsSpan(3));
+        return q;
+    }
+
+    private static Pose Raised(Pose sole, double rise) => sole with { Position = sole.Position + rise * Vec3.UnitZ };
+
+    /// <summary>A sole moved up or down until its deepest corner is on the ground.</summary>
+    private Pose Rested(Pose sole, Side side)
+    {
+        var depths =
+            from index in LegOf(side).FootShapes
+            let shape = Parts.Shapes[index]
+            from bead in Outline.Of(shape, Kinematics.PoseOf(Kinematics.Tree.Bodies[shape.Body]))
+            select _ground.Depth(Kinematics.Origin + bead.Centre - bead.Radius * sole.Rotation.Z);
+        return Raised(sole, depths.Max());
+    }
+
+    /// <summary>A foot's depth in the ground, m. It must rise by at least that, and on a slope by more.</summary>
+    private double Lift(Touch[] touches, Side side) => touches
+        .Where(touch => touch.Gap < -RestingDepth && LegOf(side).FootShapes.Contains(touch.Shape))
+        .Select(touch => -touch.Gap)
+        .DefaultIfEmpty()
+        .Max();
+
+    private bool IsInTheWay(Touch touch) =>
+        touch.Gap < (_biped.Skeleton.Legs.Any(leg => leg.FootShapes.Contains(touch.Shape)) ? -RestingDepth : Clearance);
+
+    private Obstacle ObstacleOf(Touch touch)
+    {
+        var leg = Array.FindIndex(_biped.Skeleton.Legs, leg => leg.Shapes.Contains(touch.Shape));
+        var body = Parts.Bodies[Parts.Shapes[touch.Shape].Body].Name;
+        return new(leg < 0 ? null : (Side)leg, $"the body \"{body}\" would be in the ground");
+    }
+
+    /// <summary>Why it cannot stand, and the leg whose foot should move; null if both should.</summary>
+    private sealed record Obstacle(Side? Leg, string Cause);
+}

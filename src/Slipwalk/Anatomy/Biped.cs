@@ -85,7 +85,10 @@ internal sealed class Biped
         Joints = stances.UsableJoints(standing);
         ReachMax = Math.Max(stances.StepReach(standing), Height);
         ReachMin = Height - stances.FootLift(standing);
-        AnkleRoom = CanStand ? stances.AnkleRoom(standing) : double.PositiveInfinity;
+        AnkleRoom = CanStand ? stances.Tilt(standing, -Vec3.UnitY) : double.PositiveInfinity;
+        RollRoom = Skeleton.SoleWidth > 0
+            ? Math.Min(stances.Tilt(standing, Vec3.UnitX), stances.Tilt(standing, -Vec3.UnitX))
+            : double.PositiveInfinity;
         Profile = new Girth(Skeleton, stances.Poser, standing).Profile();
 
         var strength = new Strength(Skeleton, stances.Poser, standing);
@@ -134,8 +137,11 @@ internal sealed class Biped
     /// <summary>Those distances as they are shown. A foot may be lifted to above the centre of mass.</summary>
     public (double Least, double Most) ReachRange => (Math.Max(ReachMin, 0), ReachMax);
 
-    /// <inheritdoc cref="Stances.AnkleRoom"/>
+    /// <inheritdoc cref="Limbs.AnkleRoom"/>
     public double AnkleRoom { get; }
+
+    /// <inheritdoc cref="Limbs.RollRoom"/>
+    public double RollRoom { get; }
 
     /// <summary>A swinging foot's greatest vertical acceleration, m/s².</summary>
     public double LiftMax { get; }

@@ -17,6 +17,11 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
     /// <summary>And that of one which has landed below a riser: the first share ahead, and the second lower.</summary>
     private const double LandingWay = 0.14, LandingDrop = 0.05;
 
+    /// <summary>
+    /// And that of one on a step up which the body is climbing: the first share behind, the second higher.
+    /// </summary>
+    private const double ClimbingWay = 0.1, ClimbingRise = 0.1;
+
     /// <summary>The spacing of the profile's heights, over the robot's.</summary>
     private const double ProfileSpacing = 0.04;
 
@@ -47,7 +52,9 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
     public LegProfile Profile()
     {
         List<Bead> beads = [];
-        foreach (var share in (Vec3[])[new(-ProfileWay, 0, 0), default, new(LandingWay, 0, -LandingDrop)])
+        Vec3[] places =
+            [new(-ProfileWay, 0, 0), new(-ClimbingWay, 0, ClimbingRise), default, new(LandingWay, 0, -LandingDrop)];
+        foreach (var share in places)
         {
             var way = standing.Height * share;
             poser.Nearest(standing.Positions, standing.Goal.Moved(way, -way));

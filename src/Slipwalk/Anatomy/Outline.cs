@@ -54,7 +54,9 @@ internal static class Outline
             ShapeKind.Cylinder =>
                 from z in signs from spoke in rim select new Bead((size.X * spoke) with { Z = z * size.Z }, 0),
             ShapeKind.Box =>
-                from x in signs from y in signs from z in signs
+                from x in signs
+                from y in signs
+                from z in signs
                 select new Bead(new(x * size.X, y * size.Y, z * size.Z), 0),
             ShapeKind.Ellipsoid =>
                 from sign in signs

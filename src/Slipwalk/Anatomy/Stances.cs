@@ -112,13 +112,13 @@ internal sealed class Stances
     public double FootLift(Posture standing) => Farthest(
         standing, way => standing.Goal.Moved(new(LiftSlant * way, 0, way), default) with { LeftMayDroop = true });
 
-    /// <summary>How far the toes can be turned up, to at most a radian, rad.</summary>
-    public double AnkleRoom(Posture standing)
+    /// <summary>How far a sole can be turned about an axis, to at most a radian, rad.</summary>
+    public double Tilt(Posture standing, Vec3 axis)
     {
         var goal = standing.Goal;
-        return Farthest(standing, way => goal with { Left = goal.Left with { Rotation = ToesUp(way) } }) / _length;
+        return Farthest(standing, way => goal with { Left = goal.Left with { Rotation = Turned(way) } }) / _length;
 
-        Mat3 ToesUp(double way) => Mat3.About(Vec3.UnitY, -way / _length);
+        Mat3 Turned(double way) => Mat3.About(axis, way / _length);
     }
 
     /// <summary>

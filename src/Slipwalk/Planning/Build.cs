@@ -22,9 +22,6 @@ internal sealed record Build(double ReachMin, double ReachMax, double FootSpeedM
 internal sealed record Limbs(
     double SoleLength, double SoleWidth, double WidthMin, double ClimbSpeedMax, LegProfile Profile, Side FirstLeg)
 {
-    /// <summary>A shin leans if it sticks out this many times as far as the heel.</summary>
-    private const double LeaningFrom = 1.2;
-
     /// <summary>Whether one foot can carry it on the toe, as it then does on the way down a step.</summary>
     public bool StandsOnItsToe { get; init; }
 
@@ -34,9 +31,11 @@ internal sealed record Limbs(
     /// <summary>The steepest slope that it can stand facing at the gait's height, rad.</summary>
     public double AnkleRoom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The steepest slope across which its soles lie flat, rad. Soles without a width have no limit.</summary>
+    public double RollRoom { get; init; } = double.PositiveInfinity;
+
     /// <summary>Whether a shin leans back far beyond the heel, below the top of a riser that is so high.</summary>
-    public bool ShinLeansOver(double riser) =>
-        riser > MappedGround.RiserMin && Profile.At(Profile.Back, riser) > LeaningFrom * Profile.Back[0];
+    public bool ShinLeansOver(double riser) => Profile.LeansOver(Profile.Back, riser);
 }
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>

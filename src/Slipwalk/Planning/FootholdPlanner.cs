@@ -44,6 +44,11 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     /// <summary>A sole takes this many times as long to inspect as a point.</summary>
     private const int SoleEffort = 3;
 
+    /// <summary>
+    /// It pays this for each second of a swing after which it sends the foot to another step, or it would dither.
+    /// </summary>
+    private const double SwapCost = 0.1;
+
     private const int Finished = int.MaxValue;
 
     private readonly Lookahead _lookahead = new(footing, map, times);
@@ -53,6 +58,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         (int)Math.Max(EffortMin, SearchRate / setup.ControlRate) / (footing.HasLimbs ? SoleEffort : 1);
     private Stance _stance;
     private StepPlan _best;
+    private Vec3 _incumbent;
     private Vec3 _centre;
     private Vec3 _expectedTarget;
     private int _next = Finished;
@@ -71,6 +77,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         _stance = stance;
         _problem.Pose(stance);
         _best.Cost = double.PositiveInfinity;
+        _incumbent = incumbent;
         Consider(Allowed(stance.Frame.ToLocal(incumbent - stance.Foot.Position)), Loyalty);
         _expectedTarget = stance.Frame.ToLocal(_best.Target);
 
@@ -228,6 +235,10 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         return LongCost * excess * excess;
     }
 
+    /// <summary>The cost of sending a swing that is under way to another level.</summary>
+    private double Swap(in StepPlan plan) =>
+        footing.IsStair(_incumbent, plan.Foot) ? SwapCost * _stance.Time : 0;
+
     /// <summary>Gives a plan its best timing, and its whole cost.</summary>
     private void Time(Vec3 step, ref StepPlan plan)
     {
@@ -235,7 +246,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
         var target = _stance.Frame.ToLocal(plan.Target);
         var timing = _problem.Time(step, target, _problem.OffsetWeight, _problem.Growth(shortest));
         plan.Soonest = _stance.Time + shortest;
-        plan.Cost = plan.GroundCost + timing.Cost + (footing.HasLimbs ? Lunge(step) : 0);
+        plan.Cost = plan.GroundCost + timing.Cost + (footing.HasLimbs ? Lunge(step) + Swap(plan) : 0);
         plan.ShiftTime = _stance.Time + Math.Log(timing.Growth) / _stance.Lambda;
     }
 }

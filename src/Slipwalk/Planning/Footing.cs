@@ -102,7 +102,7 @@ internal sealed class Footing
     private const double LimbFoldGain = 0.05;
 
     /// <summary>It takes none above this, m, which would ask too much of its knees and ankles.</summary>
-    private const double LimbRiseMax = 0.35;
+    private const double LimbRiseMax = 0.31;
 
     /// <summary>Going up, the rear heel rises by this share of the sole's length, and the body with it.</summary>
     private const double HeelRiseShare = 0.2;

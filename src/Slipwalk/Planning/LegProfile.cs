@@ -9,6 +9,13 @@ namespace Slipwalk;
 /// <param name="Back">Behind it, m.</param>
 internal sealed record LegProfile(double Spacing, double[] Front, double[] Back)
 {
+    /// <summary>A leg leans if it sticks out this many times as far as its foot.</summary>
+    private const double LeaningFrom = 1.2;
+
+    /// <summary>Whether it leans far beyond the foot below the top of a riser, by one of the two tables.</summary>
+    public bool LeansOver(double[] table, double riser) =>
+        riser > MappedGround.RiserMin && At(table, riser) > LeaningFrom * table[0];
+
     /// <summary>How far from the middle of the sole a riser of a height must be, by one of the two tables, m.</summary>
     public double At(double[] table, double riser)
     {

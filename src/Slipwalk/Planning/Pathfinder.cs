@@ -15,6 +15,9 @@ internal sealed class Pathfinder
     /// <summary>A way with more risk is worth a survey. It is that of one foot 6 cm from an edge.</summary>
     private const double RiskMin = 8e-4;
 
+    /// <summary>Legs with mass pay more for a step aside, and survey only if the way ends, which costs twice this.</summary>
+    private const double LimbRiskMin = 0.5;
+
     /// <summary>
     /// Other lanes must cost less than this share of the present ones, so that near ties do not swap them.
     /// </summary>
@@ -41,6 +44,7 @@ internal sealed class Pathfinder
     private readonly WayAhead _wayAhead;
     private readonly LaneSurvey _survey;
     private readonly double _width;
+    private readonly double _riskMin;
     private int _stepsToSurvey;
     private int _easySteps;
     private bool _hasJoined;
@@ -51,6 +55,7 @@ internal sealed class Pathfinder
         _wayAhead = new(footing);
         _survey = new(setup, _wayAhead);
         _width = setup.Gait.StepWidth;
+        _riskMin = footing.HasLimbs ? LimbRiskMin : RiskMin;
     }
 
     /// <summary>What ends the way within braking distance, if anything does.</summary>
@@ -124,7 +129,7 @@ internal sealed class Pathfinder
         _aside += heading.Left.Dot(Middle(Lanes) - before);
 
         _stepsToSurvey--;
-        if (risk > RiskMin && _stepsToSurvey <= 0)
+        if (risk > _riskMin && _stepsToSurvey <= 0)
         {
             _survey.Begin(centre, heading, direction, needed);
             _stepsToSurvey = SurveyEvery;

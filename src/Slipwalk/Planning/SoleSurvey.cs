@@ -57,8 +57,18 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// </summary>
     private const double LeaningRoom = 0.053;
 
-    /// <summary>The share of that overhang which counts as room once more, so that the shin gets the larger part.</summary>
+    /// <summary>
+    /// The share of that overhang which counts as room once more, so that the shin gets the larger part.
+    /// </summary>
     private const double ToeEase = 0.25;
+
+    /// <summary>
+    /// A sole that lacks this much roll, rad, still stands on its edge. With less it would tip and slide.
+    /// </summary>
+    private const double RollSlack = 0.05;
+
+    /// <summary>The share of the cost of a tread's best place that is waived.</summary>
+    private const double NarrowShare = 0.85;
 
     private readonly bool _mayLean = limbs.SoleLength > 0 && limbs.ShinLeansOver(double.MaxValue);
     private readonly double _halfLength = Math.Max(0.5 * limbs.SoleLength + Margin, ProbeMin);
@@ -75,7 +85,7 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         var across = Lay(at, frame.Left, _halfWidth);
         var gradient = frame.ToWorld(along.Slope, across.Slope);
         var unevenness = double.MaxNative(along.Unevenness, across.Unevenness);
-        if (unevenness > EdgeMin)
+        if (unevenness > EdgeMin || Math.Abs(across.Slope) > limbs.RollRoom + RollSlack)
         {
             return new(at, gradient, Footing.Forbidden);
         }
@@ -85,12 +95,15 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         var behind = Clearance(at, gradient, -frame.Forward, 0.5 * limbs.SoleLength, limbs.Profile.Back);
         var left = Clearance(at, gradient, frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
         var right = Clearance(at, gradient, -frame.Left, 0.5 * limbs.SoleWidth, overhangs: null);
-        if (double.MinNative(ahead, behind) < -StrikeMax || (give > 0 && ahead + behind < LeaningRoom))
+        var isTooNarrow = ahead + behind < LeaningRoom && (give > 0 || IsKneeCrowded(at, frame));
+        if (isTooNarrow || double.MinNative(ahead, behind) < -StrikeMax)
         {
             return new(at, gradient, Footing.Forbidden);
         }
 
-        var lengthways = Cost(ahead + ToeEase * give) + Cost(behind);
+        // The middle of a narrow tread costs little, or the walker would rather stay where it is.
+        ahead += ToeEase * give;
+        var lengthways = Cost(ahead) + Cost(behind) - 2 * NarrowShare * Cost(0.5 * (ahead + behind));
         var cost = UnevenCost * uneven * uneven + lengthways + Cost(double.MinNative(left, right));
         return new(at with { Z = at.Z + double.MaxNative(along.Lift, across.Lift) }, gradient, cost);
     }
@@ -103,6 +116,9 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     }
 
     private Vec3 OnTheGround(Vec3 at) => at with { Z = ground.Height(at) };
+
+    private bool IsKneeCrowded(Vec3 at, Frame frame) => limbs.Profile.LeansOver(
+        limbs.Profile.Front, ground.Height(at + (limbs.Profile.Front[^1] + Tight) * frame.Forward) - at.Z);
 
     /// <summary>How far the toe may overhang, m. It may only where a shin that leans back needs the room.</summary>
     private double ToeGive(Vec3 at, Frame frame)

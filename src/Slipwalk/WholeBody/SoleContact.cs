@@ -31,6 +31,9 @@ internal struct SoleContact
 
     public double Friction;
 
+    /// <summary>The share of a flat sole's grip against twisting that this one is believed to have.</summary>
+    public double TwistShare;
+
     /// <summary>The force that it is expected to bear, over the robot's mass and in its own axes, m/s².</summary>
     public Vec3 Force;
 
@@ -97,7 +100,7 @@ internal struct SoleContact
         var grip = Friction * Force.Z;
         var byLength = Arm(HalfLength, Pressure.X) * Spare(grip, Force.X, Force.Y);
         var byWidth = Arm(HalfWidth, Pressure.Y) * Spare(grip, Force.Y, Force.X);
-        return double.Hypot(byLength, byWidth) / (Friction * (HalfLength + HalfWidth));
+        return TwistShare * double.Hypot(byLength, byWidth) / (Friction * (HalfLength + HalfWidth));
 
         static double Arm(double half, double pressure) => double.MaxNative(half - Math.Abs(pressure), 0);
 

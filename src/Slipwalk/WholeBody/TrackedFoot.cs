@@ -17,9 +17,15 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>A heel may rise once the centre of mass is this share of the way from the middle to the toe.</summary>
     private const double ToeAhead = 0.5;
 
+    /// <summary>
+    /// A sole that has spun by this, rad, stands on a bump or an edge, and is given only half the twist.
+    /// </summary>
+    private const double SpinMax = 0.03;
+
     private readonly Leg _leg = biped.Skeleton.Legs[(int)side];
     private readonly double _halfLength = 0.5 * biped.Skeleton.SoleLength;
     private readonly double _halfWidth = 0.5 * biped.Skeleton.SoleWidth;
+    private Vec3? _pointed;
     private Pose _sole;
     private Vec3 _normal = Vec3.UnitZ;
     private (Mat3 Rotation, Vec3 Gradient) _stood;
@@ -80,6 +86,7 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <param name="friction">The coefficient that may be used.</param>
     public SoleContact Stand(Vec3 gradient, Vec3 pressure, Vec3 centre, double lift, double friction)
     {
+        var spun = Spin();
         _stood = (_sole.Rotation, gradient);
         _normal = NormalOf(gradient);
 
@@ -97,6 +104,7 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
             HalfLength = halfLength,
             HalfWidth = halfWidth,
             Friction = friction,
+            TwistShare = 1 / (1 + spun * spun),
             Force = axes.ToLocal(lift / double.MaxNative(line.Z, 0.5 * biped.Height) * line),
             Pressure = within,
             IsOnToe = IsOnToe,
@@ -109,9 +117,17 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// </summary>
     public (Mat3 Rotation, Vec3 Rate) Swing(in SoleReferences plan)
     {
+        _pointed = null;
         _normal = NormalOf(_stood.Gradient + plan.Turned * (plan.OtherGradient - _stood.Gradient));
         var turn = _stood.Rotation.TurnTo(Mat3.FromZ(NormalOf(plan.OtherGradient), plan.SwingHeading.Forward));
         return (Quat.Turn(plan.Turned * turn).ToMatrix() * _stood.Rotation, plan.TurnedRate * turn);
+    }
+
+    /// <summary>How far the sole has spun since it landed, over <see cref="SpinMax"/>.</summary>
+    private double Spin()
+    {
+        _pointed ??= _sole.Rotation.X;
+        return _pointed.Value.Cross(_sole.Rotation.X).Z / SpinMax;
     }
 
     private static Vec3 NormalOf(Vec3 gradient) => gradient == default ? Vec3.UnitZ : (Vec3.UnitZ - gradient).Unit();

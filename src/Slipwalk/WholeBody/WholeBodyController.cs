@@ -93,6 +93,7 @@ internal sealed class WholeBodyController
                 StandsOnItsToe = biped.ToeStrength > 1 && biped.AnkleIsShort,
                 Crouch = biped.Height - biped.HeightMin,
                 AnkleRoom = biped.AnkleRoom,
+                RollRoom = biped.RollRoom,
             },
         };
     }

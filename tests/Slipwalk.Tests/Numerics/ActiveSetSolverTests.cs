@@ -72,7 +72,8 @@ public class ActiveSetSolverTests
         program.Begin(SoleContact.Size);
         Array.Fill(program.Stiffness, 1);
         new double[] { 1, -2, -30, 3, 1, 2 }.CopyTo(program.Rest, 0);
-        var sole = new SoleContact { HalfLength = 0.1, HalfWidth = 0.04, Friction = 0.7, Force = new(0, 0, 9) };
+        var sole = new SoleContact { HalfLength = 0.1, HalfWidth = 0.04, Friction = 0.7, TwistShare = 1 };
+        sole.Force = new(0, 0, 9);
         sole.AddCone(program, 0, 0);
 
         Assert.True(solver.Solve(program));

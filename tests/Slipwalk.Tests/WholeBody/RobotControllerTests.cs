@@ -178,8 +178,8 @@ public class RobotControllerTests
     [MemberData(nameof(Robots))]
     public void AWalkOverStairsAllocatesNothing(string robot)
     {
-        var scenario = RobotTrial.Rough["Imperfect stairs"](new(Named(robot), Feats.For(0.6), seed: 1))
-            .Scenario with { Duration = 6 };
+        var trial = RobotTrial.Rough["Imperfect stairs"](new(Named(robot), Feats.For(0.6), seed: 1));
+        var scenario = trial.Scenario with { Duration = 6 };
         new Walk(scenario).Run();
 
         Assert.Equal(0, Allocation.OfRemainingTicks(new(scenario)));

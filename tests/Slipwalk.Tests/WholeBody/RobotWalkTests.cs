@@ -90,6 +90,42 @@ public class RobotWalkTests
     }
 
     [Fact]
+    public void ItStopsBeforeASlopeAcrossWhichItsAnklesCannotRoll()
+    {
+        var stiff = WithJoints(Humanoid, "ankle_roll", joint => joint with { Min = -0.1, Max = 0.1 });
+        var hill = Profile.FromSegments(Courses.Flat(1), new Segment.Ramp { Length = 5, SlopeDeg = 22 });
+        var askew = Walking(stiff, 9) with { Terrain = new() { Surface = hill }, Start = new() { HeadingDeg = 60 } };
+        var walk = new Walk(askew).Run();
+
+        Assert.True(walk is { Clean: true, SafeStop: true }, walk.ToString());
+        Assert.False(new Walk(askew with { Robot = new() { Model = Humanoid } }).Run().SafeStop);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void ASoleOnABumpIsNotSpunRound(int seed)
+    {
+        var walk = new Walk(Walking(Humanoid, 10) with { Terrain = new() { Noise = 0.01 }, Seed = seed }).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+    }
+
+    [Theory]
+    [InlineData(0.14, 0.27, false)]
+    [InlineData(0.15, 0.22, true)]
+    public void ItClimbsNarrowStairsOrStopsWhereItsKneesWouldMeetThem(double rise, double run, bool stops)
+    {
+        var stairs = Profile.FromSegments(Courses.Flat(1), Courses.Stairs(4, rise, run));
+        var walk = new Walk(Walking(Humanoid, 9) with { Terrain = new() { Surface = stairs } }).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.Equal((stops, stops), (walk.SafeStop, walk.End.X < 2));
+    }
+
+    [Fact]
     public void PointFeetCannotStand()
     {
         var scenario = Walking(PointFooted, 1) with { Commands = [new() { Stand = true }] };

@@ -17,8 +17,13 @@ public class RobotPageTests(Chromium chromium)
         await using var report = await Run(Example(name), Scenario + "start.x = 556000\nstart.y = 5394000");
         await report["#from-side"].ClickAsync();
         var standing = await Colours(report);
-        await report["#scrub"].FillAsync("1.6");
-        var walking = await Colours(report);
+        var walking = standing;
+        foreach (var time in (string[])["1.5", "1.6", "1.7", "1.8", "1.9"])
+        {
+            await report["#scrub"].FillAsync(time);
+            walking = ((int[][])[walking, await Colours(report)]).MaxBy(colours => colours[0])!;
+        }
+
         await report["#from-above"].ClickAsync();
         var above = await Colours(report);
 

@@ -85,6 +85,8 @@ class Status(enum.IntFlag):
     """A robot stands on both feet, or shifts its weight to set off."""
     DEGRADED = 2048
     """A robot's whole-body QP could not be met, so the torques are the nearest within the motors' limits."""
+    SLOWED_BY_SLOPE = 4096
+    """A robot walks more slowly than commanded, because of a slope or stairs under it or ahead."""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ _LIMIT_KEYS = {
     Status.SLOWED_BY_FOOT_SPEED: "robot.foot_speed_max",
     Status.SLOWED_BY_REACH: "gait.height",
     Status.SLOWED_BY_FRICTION: "map.friction",
+    Status.SLOWED_BY_SLOPE: "terrain",
     Status.UNKNOWN_AHEAD: "map",
 }
 

@@ -13,6 +13,7 @@ internal static class Concessions
         ControlStatus.SlowedByFootSpeed => "robot.foot_speed_max",
         ControlStatus.SlowedByReach => "gait.height",
         ControlStatus.SlowedByFriction => "map.friction",
+        ControlStatus.SlowedBySlope => "terrain",
         ControlStatus.UnknownAhead => "map",
         _ => null,
     };

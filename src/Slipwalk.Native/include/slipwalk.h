@@ -145,7 +145,8 @@ enum {
 
     /* Only with robot.file: */
     SLIPWALK_STANDING = 1024, /* It stands on both feet, or shifts its weight to set off. */
-    SLIPWALK_DEGRADED = 2048  /* The whole-body QP could not be met. The torques are the nearest within the limits. */
+    SLIPWALK_DEGRADED = 2048, /* The whole-body QP could not be met. The torques are the nearest within the limits. */
+    SLIPWALK_SLOWED_BY_SLOPE = 4096 /* It is slower than commanded, for a slope or stairs under it or ahead. */
 };
 
 /* A controller's answer, to be held until the next tick. */

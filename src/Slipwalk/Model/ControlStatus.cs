@@ -49,4 +49,7 @@ public enum ControlStatus
     /// The whole-body QP could not be met, so the torques are the nearest that it found within the motors' limits.
     /// </summary>
     Degraded = 2048,
+
+    /// <summary>A robot walks more slowly than commanded, because of a slope or stairs under it or ahead.</summary>
+    SlowedBySlope = 4096,
 }

@@ -49,6 +49,9 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     /// </summary>
     private const double SwapCost = 0.1;
 
+    /// <summary>Each such swap that the swing has made already adds this many times as much.</summary>
+    private const double SwapGrowth = 2;
+
     private const int Finished = int.MaxValue;
 
     private readonly Lookahead _lookahead = new(footing, map, times);
@@ -237,7 +240,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
 
     /// <summary>The cost of sending a swing that is under way to another level.</summary>
     private double Swap(in StepPlan plan) =>
-        footing.IsStair(_incumbent, plan.Foot) ? SwapCost * _stance.Time : 0;
+        footing.IsStair(_incumbent, plan.Foot) ? SwapCost * _stance.Time * (1 + SwapGrowth * _stance.Swaps) : 0;
 
     /// <summary>Gives a plan its best timing, and its whole cost.</summary>
     private void Time(Vec3 step, ref StepPlan plan)

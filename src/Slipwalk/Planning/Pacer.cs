@@ -72,9 +72,10 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     public void Review(in Wish wanted, Vec3 step, bool free)
     {
         var dictated = !free && _stepsStill == 0;
-        var stride = _gait.Period * wanted.Velocity;
+        var velocity = Cautious(wanted);
+        var stride = _gait.Period * velocity;
         _fellShort = dictated && step.X * stride.X < ShortShare * stride.X * stride.X;
-        _tempo.Review(step.X, wanted.Velocity.X, dictated);
+        _tempo.Review(step.X, velocity.X, dictated);
     }
 
     /// <summary>Takes the same step and its period, to trim the stride of a walker with limbs.</summary>
@@ -104,13 +105,14 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             _place = state.Position;
         }
 
-        var singleSupport = _limits.SingleSupport(_tempo.SingleSupport, wanted.Velocity);
+        var velocity = Cautious(wanted);
+        var singleSupport = _limits.SingleSupport(_tempo.SingleSupport, velocity);
         var period = singleSupport + map.DoubleSupport;
         stance.Turn = Frame.At(wanted.TurnRate * period);
         stance.Frame = Frame.At(wanted.Heading + wanted.TurnRate * (singleSupport + 0.5 * map.DoubleSupport));
 
-        var stride = _limits.Stride(period * Detour(wanted, period) * wanted.Velocity, singleSupport);
-        Status = _limits.Cause;
+        var stride = _limits.Stride(period * Detour(wanted, period) * velocity, singleSupport);
+        Status = velocity == wanted.Velocity ? _limits.Cause : ControlStatus.SlowedBySlope;
         if (Status == ControlStatus.None && _fellShort && WouldSlip(stride, stance))
         {
             Status = ControlStatus.SlowedByFriction;
@@ -152,6 +154,9 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             stance.Shift = _trim.Shift(stride, stance.Landing);
         }
     }
+
+    /// <summary>The wanted velocity, within what the slopes ahead allow.</summary>
+    private Vec3 Cautious(in Wish wanted) => wanted.Velocity.Limited(_pathfinder.SpeedMax);
 
     /// <summary>
     /// How much further the feet go than the mass. In a turn it leans inside their prints and cuts the corners.

@@ -15,7 +15,9 @@ internal sealed class Pathfinder
     /// <summary>A way with more risk is worth a survey. It is that of one foot 6 cm from an edge.</summary>
     private const double RiskMin = 8e-4;
 
-    /// <summary>Legs with mass pay more for a step aside, and survey only if the way ends, which costs twice this.</summary>
+    /// <summary>
+    /// Legs with mass pay more for a step aside, and survey only if the way ends, which costs twice this.
+    /// </summary>
     private const double LimbRiskMin = 0.5;
 
     /// <summary>
@@ -52,7 +54,7 @@ internal sealed class Pathfinder
 
     public Pathfinder(PlannerSetup setup, Footing footing)
     {
-        _wayAhead = new(footing);
+        _wayAhead = new(footing, setup.Build);
         _survey = new(setup, _wayAhead);
         _width = setup.Gait.StepWidth;
         _riskMin = footing.HasLimbs ? LimbRiskMin : RiskMin;
@@ -60,6 +62,9 @@ internal sealed class Pathfinder
 
     /// <summary>What ends the way within braking distance, if anything does.</summary>
     public Obstacle End { get; private set; }
+
+    /// <inheritdoc cref="Caution.SpeedMax"/>
+    public double SpeedMax { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The lines that the feet must keep to, if the ground leaves them no choice.</summary>
     public Lanes? Lanes { get; private set; }
@@ -71,6 +76,7 @@ internal sealed class Pathfinder
     public void Rest()
     {
         End = Obstacle.None;
+        SpeedMax = double.PositiveInfinity;
         Lanes = null;
     }
 
@@ -92,6 +98,7 @@ internal sealed class Pathfinder
         var sight = needed + (mayStepAside ? length : 0);
         _wayAhead.Wary = End != Obstacle.None;
         var way = _wayAhead.Scan(usual, direction, sight);
+        SpeedMax = way.SpeedMax;
         End = way.Open < needed ? way.End : Obstacle.None;
         var allowed = End == Obstacle.None ? length : (way.Open - Standoff) / BrakingSteps;
 

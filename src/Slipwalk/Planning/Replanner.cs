@@ -29,6 +29,7 @@ internal sealed class Replanner(FootholdPlanner search, ISwing swing)
     /// <summary>Makes a swing's first plan. It cannot wait for the search to end, so it is the best so far.</summary>
     public void Begin(double time, Vec3 offset, ref Stance stance, ref StepPlan plan)
     {
+        stance.Swaps = 0;
         Pose(time, offset, ref stance);
         Search(stance, incumbent: plan.NextFoot);
         plan = search.Best;
@@ -64,6 +65,7 @@ internal sealed class Replanner(FootholdPlanner search, ISwing swing)
             return false;
         }
 
+        stance.Swaps += Math.Abs(search.Best.Foot.Position.Z - plan.Foot.Position.Z) > MappedGround.RiserMin ? 1 : 0;
         plan = search.Best;
         return true;
     }

@@ -43,6 +43,11 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
     /// </summary>
     private const double Kick = 2, EndKick = 5;
 
+    /// <summary>
+    /// A crossing ends within this many times the time that its present speed would take. A longer one overshoots.
+    /// </summary>
+    private const double CoastMax = 3;
+
     private readonly SwingSchedule _schedule = new(footing, times, limbs);
     private Side _side;
     private Vec3 _position;
@@ -151,8 +156,14 @@ internal sealed class SmoothSwing(Footing footing, SmoothSwingTimes times, Limbs
         var first = _acceleration.Horizontal == default ? Kick * unit : _acceleration.Horizontal;
         var last = left > horizon ? -EndKick * unit : default;
 
-        var k = 1 / double.MaxNative(left, horizon);
         var way = (_schedule.Target - _position).Horizontal;
+        var closing = way.Dot(_velocity);
+        if (closing * left > CoastMax * way.Dot(way))
+        {
+            left = CoastMax * way.Dot(way) / closing;
+        }
+
+        var k = 1 / double.MaxNative(left, horizon);
         var jerk = k * (k * (60 * k * way - 36 * _velocity.Horizontal) - 9 * first + 3 * last);
         return (first + dt * jerk).Limited(BurstShare * times.SweepMax);
     }

@@ -24,6 +24,9 @@ internal struct Stance
     /// <inheritdoc cref="Footing.MayClose"/>
     public bool MayClose;
 
+    /// <summary>How often this swing has been sent to another level.</summary>
+    public int Swaps;
+
     /// <summary>The single support to aim for in this step, s.</summary>
     public double SingleSupport;
 

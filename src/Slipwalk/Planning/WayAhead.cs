@@ -19,14 +19,19 @@ internal enum Obstacle
 /// <param name="Open">The distance to its last foothold, m.</param>
 /// <param name="End">What lies beyond that.</param>
 /// <param name="Risk">The mean cost of the best foothold in each stretch.</param>
-internal readonly record struct Way(double Open, Obstacle End, double Risk)
+/// <param name="SpeedMax">How fast its slopes and stairs may be approached, m/s.</param>
+internal readonly record struct Way(double Open, Obstacle End, double Risk, double SpeedMax)
 {
     /// <summary>The way that two feet on two lines have together.</summary>
-    public Way And(Way other) => (other.Open < Open ? other : this) with { Risk = Risk + other.Risk };
+    public Way And(Way other) => (other.Open < Open ? other : this) with
+    {
+        Risk = Risk + other.Risk,
+        SpeedMax = Math.Min(SpeedMax, other.SpeedMax),
+    };
 }
 
 /// <summary>Follows a line over the map, to find where it runs out of footholds.</summary>
-internal sealed class WayAhead(Footing footing)
+internal sealed class WayAhead(Footing footing, Build build)
 {
     /// <summary>The distance between the places that are inspected, m: less than the smallest usable stone.</summary>
     private const double Spacing = 0.03;
@@ -56,6 +61,7 @@ internal sealed class WayAhead(Footing footing)
     /// </summary>
     private const double OpeningRise = 0.9;
 
+    private readonly double _steepSpeed = Caution.SteepSpeed(build);
     private readonly double _spacing = footing.HasLimbs ? SoleSpacing : Spacing;
     private readonly double _leap = Leap * (footing.HasLimbs ? SoleSpacing : Spacing);
 
@@ -89,6 +95,7 @@ internal sealed class WayAhead(Footing footing)
         var rise = (Wary ? OpeningRise : ClosingRise) * footing.RiseMax;
         var sweep = Math.Max(oneSide.Length, otherSide.Length);
         var risk = default(RiskTally);
+        var caution = new Caution(_steepSpeed, start.Z);
         double reached = 0;
         var height = start.Z;
         var between = double.NegativeInfinity;
@@ -126,6 +133,10 @@ internal sealed class WayAhead(Footing footing)
                 between = double.NegativeInfinity;
                 sawUnknown = false;
                 risk.Add(distance, place.Cost);
+                if (footing.HasLimbs)
+                {
+                    caution.Add(distance, height);
+                }
             }
         }
 
@@ -136,7 +147,7 @@ internal sealed class WayAhead(Footing footing)
             (_, _, true) => Obstacle.Unknown,
             _ => Obstacle.Gap,
         };
-        return new(Math.Min(reached, needed), end, risk.Mean);
+        return new(Math.Min(reached, needed), end, risk.Mean, caution.SpeedMax);
     }
 
     /// <summary>

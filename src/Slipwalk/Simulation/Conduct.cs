@@ -16,6 +16,7 @@ internal sealed class Conduct
         ControlStatus.SlowedByFootSpeed,
         ControlStatus.SlowedByReach,
         ControlStatus.SlowedByFriction,
+        ControlStatus.SlowedBySlope,
         ControlStatus.UnknownAhead,
     ];
 

@@ -192,6 +192,19 @@ public class RobotWalkTests
         Assert.InRange(walk.MeanSpeed!.Value, 0.8, 2);
     }
 
+    [Theory]
+    [InlineData("Slope")]
+    [InlineData("Stairs")]
+    public void AFastWalkSlowsDownForSteepGroundAndSaysSo(string name)
+    {
+        var attempt = RobotTrial.Rough[name](new(PointFooted, Feats.For(0.55) with { SlopeDeg = 20 }, seed: 1));
+        var walk = new Recording(attempt.Scenario with { Gait = new() { Speed = 0.9 }, Duration = 15 });
+
+        Assert.True(walk.Summary.Clean && walk.Summary.End.X > attempt.Across + 1, walk.Summary.ToString());
+        Assert.Equal(ControlStatus.SlowedBySlope, walk.Summary.SlowedBy);
+        Assert.Equal(ControlStatus.None, walk.Ticks[^1].Command.Status & ControlStatus.SlowedBySlope);
+    }
+
     [Fact]
     public void ItClimbsOnALiveMapInAFrameThatDrifts()
     {

@@ -40,7 +40,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     /// <summary>Beyond a stride of the first, m, such legs come closer by the second for each metre of it.</summary>
     private const double NarrowingFrom = 0.3, Narrowing = 0.2;
 
-    /// <summary>A stride may differ from the one that was scouted for by this share, as the tempo makes it.</summary>
+    /// <summary>A stride may be longer than the one that was scouted for by this share, or turn by it, rad.</summary>
     private const double ScoutedWithin = 0.25;
 
     /// <summary>
@@ -59,6 +59,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private double _width;
     private Vec3 _wanted;
     private (Vec3 Stride, double Allowed)? _scouted;
+    private Outlook? _glanced;
     private Vec3? _place;
     private int _stepsStill = StoppingSteps;
 
@@ -86,13 +87,23 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     }
 
     /// <summary>
-    /// In double support: looks at the way for the next step, if it has not yet. That shortens the tick of lift-off.
+    /// In double support: looks at the way for the next step, a foot's line in a tick. That shortens the tick of
+    /// lift-off.
     /// </summary>
     public void Scout(in WalkerState state, in Stance stance)
     {
-        if (_scouted is null && _wanted.Length >= StillBelow)
+        if (_scouted is not null || _wanted.Length < StillBelow)
         {
-            _scouted = (_wanted, Look(_wanted, state, stance.Foot, stance.Frame.Turned(stance.Turn)));
+            return;
+        }
+
+        if (_glanced is { } outlook)
+        {
+            _scouted = (_wanted, Look(outlook));
+        }
+        else
+        {
+            _glanced = _pathfinder.Glance(Face(_wanted, state, stance.Foot, stance.Frame.Turned(stance.Turn)));
         }
     }
 
@@ -130,6 +141,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
             stride = Go(stride, Allowed(stride, state, stance), between, stance.Frame);
         }
 
+        _glanced = null;
         _scouted = null;
         var lanes = _pathfinder.Lanes;
         var sidewaysWidth = ClosingWidth * footing.WidthMin + Math.Abs(stride.Y);
@@ -179,25 +191,27 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     }
 
     /// <summary>
-    /// How long a stride may be, m. A way that was scouted for much the same stride is not looked at again.
+    /// How long a stride may be, m. A way that was scouted in much the same direction is not looked at again.
     /// </summary>
     private double Allowed(Vec3 stride, in WalkerState state, in Stance stance)
     {
-        if (_scouted is var (before, allowed) && (stride - before).Length < ScoutedWithin * stride.Length)
+        if (_scouted is var (before, allowed) && (stride.Unit() - before.Unit()).Length < ScoutedWithin)
         {
-            return allowed < before.Length ? Math.Min(allowed, stride.Length) : stride.Length;
+            return Math.Min(allowed < before.Length ? allowed : (1 + ScoutedWithin) * before.Length, stride.Length);
         }
 
-        return Look(stride, state, stance.Foot, stance.Frame);
+        return Look(Face(stride, state, stance.Foot, stance.Frame));
     }
 
-    private double Look(Vec3 stride, in WalkerState state, in Foothold foot, Frame heading)
+    private double Look(in Outlook outlook) => Math.Max(_pathfinder.Look(outlook), -ReturnMax);
+
+    private Outlook Face(Vec3 stride, in WalkerState state, in Foothold foot, Frame heading)
     {
         // Along the heading the walker's place is where the mass is going, and across it between the feet.
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         var going = state.Position - footing.Lean + Anticipation * state.Velocity;
         var centre = between + heading.Forward.Dot(going - between) * heading.Forward;
-        return Math.Max(_pathfinder.Look(centre with { Z = foot.Position.Z }, heading, stride), -ReturnMax);
+        return _pathfinder.Face(centre with { Z = foot.Position.Z }, heading, stride);
     }
 
     /// <summary>The stride of a walker that is told to stay.</summary>

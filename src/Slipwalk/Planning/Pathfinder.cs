@@ -80,31 +80,51 @@ internal sealed class Pathfinder
         Lanes = null;
     }
 
-    /// <summary>
-    /// How long a step along a stride may be, m. It falls to zero before the way ends, and is negative beyond.
-    /// </summary>
+    /// <summary>Lays out what to look at.</summary>
     /// <param name="centre">The walker's place, at the stance foot's height.</param>
     /// <param name="heading">Its heading.</param>
     /// <param name="stride">The step that is wanted, in the heading's frame.</param>
-    public double Look(Vec3 centre, Frame heading, Vec3 stride)
+    public Outlook Face(Vec3 centre, Frame heading, Vec3 stride)
     {
-        var length = stride.Length;
-        var direction = Frame.Along(heading.ToWorld(stride.X, stride.Y));
-        var needed = Standoff + BrakingSteps * length;
-        var usual = new Lanes(centre + 0.5 * _width * heading.Left, centre - 0.5 * _width * heading.Left);
+        var needed = Standoff + BrakingSteps * stride.Length;
         var mayStepAside = _width > 0 && Math.Abs(stride.Y) <= StraightWithin * Math.Abs(stride.X);
-
-        // A step aside takes a step to find, so it looks that much further than it needs to stop.
-        var sight = needed + (mayStepAside ? length : 0);
         _wayAhead.Wary = End != Obstacle.None;
-        var way = _wayAhead.Scan(usual, direction, sight);
+        return new()
+        {
+            Centre = centre,
+            Heading = heading,
+            Stride = stride,
+            Direction = Frame.Along(heading.ToWorld(stride.X, stride.Y)),
+            Usual = new(centre + 0.5 * _width * heading.Left, centre - 0.5 * _width * heading.Left),
+            Needed = needed,
+            MayStepAside = mayStepAside,
+
+            // A step aside takes a step to find, so it looks that much further than it needs to stop.
+            Sight = needed + (mayStepAside ? stride.Length : 0),
+        };
+    }
+
+    /// <summary>Follows the left foot's line, which is half the work of <see cref="Look"/>.</summary>
+    public Outlook Glance(in Outlook outlook) =>
+        outlook with { Left = _wayAhead.Scan(outlook.Usual, Side.Left, outlook.Direction, outlook.Sight) };
+
+    /// <summary>
+    /// How long a step along the stride may be, m. It falls to zero before the way ends, and is negative beyond.
+    /// </summary>
+    public double Look(in Outlook outlook)
+    {
+        var (centre, heading, direction) = (outlook.Centre, outlook.Heading, outlook.Direction);
+        var (length, needed) = (outlook.Stride.Length, outlook.Needed);
+        var way = outlook.Left is { } left
+            ? left.And(_wayAhead.Scan(outlook.Usual, Side.Right, direction, outlook.Sight))
+            : _wayAhead.Scan(outlook.Usual, direction, outlook.Sight);
         SpeedMax = way.SpeedMax;
         End = way.Open < needed ? way.End : Obstacle.None;
         var allowed = End == Obstacle.None ? length : (way.Open - Standoff) / BrakingSteps;
 
         _easySteps = way is { End: Obstacle.None, Risk: 0 } ? _easySteps + 1 : 0;
         var isEasy = _easySteps >= (Lanes is null ? 1 : EasySteps);
-        if (isEasy || !mayStepAside)
+        if (isEasy || !outlook.MayStepAside)
         {
             Lanes = null;
             _aside *= AsideMemory;

@@ -69,17 +69,18 @@ internal sealed class WayAhead(Footing footing, Build build)
     public bool Wary { get; set; }
 
     /// <summary>The way for both feet, from two places abreast at the stance foot's height.</summary>
-    public Way Scan(Lanes start, Frame way, double needed)
-    {
-        if (footing.WidthMin == 0)
-        {
-            return Scan(start.Left, way, needed, default, default);
-        }
+    public Way Scan(Lanes start, Frame way, double needed) => footing.WidthMin == 0
+        ? Scan(start.Left, way, needed, default, default)
+        : Scan(start, Side.Left, way, needed).And(Scan(start, Side.Right, way, needed));
 
-        // Each line looks for posts from a little outside itself across to the other.
+    /// <summary>The way for one of the two. It looks for posts from a little outside itself to the other.</summary>
+    public Way Scan(Lanes start, Side side, Frame way, double needed)
+    {
         var across = start.Left - start.Right;
         var outwards = SideMargin * (across.Dot(way.Left) < 0 ? -way.Left : way.Left);
-        return Scan(start.Left, way, needed, outwards, -across).And(Scan(start.Right, way, needed, -outwards, across));
+        return side == Side.Left
+            ? Scan(start.Left, way, needed, outwards, -across)
+            : Scan(start.Right, way, needed, -outwards, across);
     }
 
     /// <summary>The way for one foot, wherever the other may go.</summary>

@@ -10,7 +10,7 @@ namespace Slipwalk.Benchmarks;
 internal static class RobotTrials
 {
     /// <summary>The first seed. The controller was tuned on seeds below 100,000.</summary>
-    private const int FirstSeed = 3_000_001;
+    private const int FirstSeed = 4_000_001;
 
     private const int Walks = 20;
 

@@ -22,7 +22,7 @@ internal sealed class Carriage(Limbs limbs)
     /// <summary>
     /// For each metre of drop beyond that, the mass rises by the first, m, and it bows by the second.
     /// </summary>
-    private const double DropRaise = 0.15, DropBow = 2.5;
+    private const double DropRaise = 0.15, DropBow = 1.9;
 
     /// <summary>The deepest bow, rad. More would end the hips' range as a leg swings forwards.</summary>
     private const double BowMax = 0.4;

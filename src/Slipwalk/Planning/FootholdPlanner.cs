@@ -39,7 +39,7 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     /// <summary>
     /// It pays the second for each m² by which a step is longer than the first, m, and than the usual.
     /// </summary>
-    private const double LongFrom = 0.6, LongCost = 0.15;
+    private const double LongFrom = 0.6, LongCost = 0.09;
 
     /// <summary>A sole takes this many times as long to inspect as a point.</summary>
     private const int SoleEffort = 3;

@@ -120,6 +120,12 @@ internal sealed class Footing
     /// <summary>The impetus for each metre by which a drop is deeper than the walker can crouch.</summary>
     private const double ImpetusGain = 0.75;
 
+    /// <summary>
+    /// A step is long beyond this times the root of the swing's acceleration, m. Two in a row would twist the trunk.
+    /// </summary>
+    private const double LongStep = 0.11;
+
+    private readonly double _longStep;
     private readonly double _reachMin;
     private readonly double _reach;
     private readonly double _width;
@@ -134,6 +140,7 @@ internal sealed class Footing
     public Footing(PlannerSetup setup, MappedGround ground)
     {
         Ground = ground;
+        _longStep = LongStep * Math.Sqrt(setup.Build.SweepMax);
         _reachMin = setup.Build.ReachMin;
         _reach = ReachShare * setup.Build.ReachMax;
         _limbs = setup.Build.Limbs;
@@ -274,12 +281,15 @@ internal sealed class Footing
     }
 
     /// <summary>
-    /// Whether a foot may come up beside the stance foot, as legs with mass do on stairs that are hard for them. A shin
-    /// that leans back must not on the way down: the mass would stay behind, and lay it on the step.
+    /// Whether a foot may come up beside the stance foot, as legs with mass do on stairs that are hard for them and
+    /// after a long step. A shin that leans back must not on the way down: the mass would stay behind, and lay it on
+    /// the step.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayClose(Vec3 foot, in Foothold stance) =>
-        IsStair(foot, stance) && !_limbs!.ShinLeansOver(foot.Z - stance.Position.Z);
+        IsStair(foot, stance)
+            ? !_limbs!.ShinLeansOver(foot.Z - stance.Position.Z)
+            : HasLimbs && (foot - stance.Position).Length > _longStep;
 
     /// <summary>How far ξ is held back in a step down, during which the weight goes onto the toe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,7 @@ internal sealed class Itinerary(Navigator navigator, Units units, bool hasLimbs)
     private const double LagMax = 0.5;
 
     /// <summary>How far the heading may be from where the trunk faces, rad, before the legs would cross.</summary>
-    private const double LeadMax = 0.35;
+    private const double LeadMax = 0.25;
 
     /// <summary>The trunk twists to and fro with each step, so its lag is averaged over this time, s.</summary>
     private const double SwayTime = 0.3;

@@ -31,7 +31,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// <summary>
     /// The same for those on stairs, s. A slow body can be waited for, but a swing cannot be hurried.
     /// </summary>
-    private const double StairTimeInHand = 0.08;
+    private const double StairTimeInHand = 0.07;
 
     /// <summary>
     /// The pattern's spacing along and across the heading, m: about an edge's margin.

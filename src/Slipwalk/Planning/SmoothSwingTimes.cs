@@ -28,12 +28,12 @@ internal sealed class SmoothSwingTimes(Build build, Gait gait, Footing footing) 
     /// <summary>
     /// The share of the horizontal limit that plans use. That limit is for a fixed trunk, and a real one gives way.
     /// </summary>
-    private const double SweepShare = 1;
+    private const double SweepShare = 1.04;
 
     /// <summary>
     /// No swing takes less than this share of the gait's. A faster one would shake the leg's springs and gears.
     /// </summary>
-    private const double BriskestShare = 0.6;
+    private const double BriskestShare = 0.52;
 
     /// <summary>Past a riser the crossing takes up to this share longer, since the leg must lift as well.</summary>
     private const double StairCaution = 0.15;

@@ -12,7 +12,7 @@ internal sealed class StepProblem
     private const double TimeWeight = 0.02;
 
     /// <summary>The same for a walker with limbs, which pays more for a hasty swing.</summary>
-    private const double LimbTimeWeight = 0.03;
+    private const double LimbTimeWeight = 0.044;
 
     /// <summary>w over the LQR's, for a step that is nearly deadbeat.</summary>
     private const double DeadbeatWeight = 3;

@@ -67,7 +67,7 @@ internal sealed class Tasks
     private const double HeelRate = 3, HeelWeight = 0.015;
 
     /// <summary>Beyond a tilt of the first, rad, the trunk counts for more and more, up to the second times.</summary>
-    private const double TiltEasy = 0.12, FirmnessMax = 6;
+    private const double TiltEasy = 0.11, FirmnessMax = 6;
 
     /// <summary>The same for its twist, rad, of which each step has some.</summary>
     private const double TwistEasy = 0.3;

@@ -9,7 +9,7 @@ internal sealed class WholeBodyTracker
     private const int IterationsMax = 60;
 
     /// <summary>The share of the friction that is used. The rest covers the forces' errors.</summary>
-    private const double FrictionShare = 0.83;
+    private const double FrictionShare = 0.86;
 
     /// <summary>On one point foot the trunk can hardly be turned, so its heading counts by only this share.</summary>
     private const double PointYawShare = 0.1;
@@ -44,7 +44,7 @@ internal sealed class WholeBodyTracker
     /// A foot that has just landed, and one that is about to lift, use less of the friction by these shares. Their
     /// small loads are the least certain.
     /// </summary>
-    private const double NewFootCaution = 0.5, OldFootCaution = 0.2;
+    private const double NewFootCaution = 0.56, OldFootCaution = 0.2;
 
     private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;

@@ -19,6 +19,7 @@ public class LayerTests
         ["Planning", "Paper", "RigidBody"],
         ["Anatomy", "Contact"],
         ["SpringMass", "WholeBody"],
+        ["Routing"],
         ["Control", "Scenarios"],
         ["Simulation", "Engine"],
         ["Plants"],

@@ -72,7 +72,7 @@ internal static class WalkPrintout
         }
 
         var text = Verdict.Speed(mean);
-        var askedForOneSpeed = scenario.Commands.Count == 0 && scenario.Waypoints.Count == 0;
+        var askedForOneSpeed = scenario.Commands.Count == 0 && scenario.FirstPath.Count == 0;
         if (askedForOneSpeed)
         {
             text += Invariant($" (asked for {scenario.Gait.MeanSpeed():0.000})");

@@ -68,6 +68,8 @@ internal sealed record Override(string Key, string Value, string Source)
         "preimpact_speed" => ["speed"],
         "rise" => ["slope_deg"],
         "slope_deg" => ["rise"],
+        "goal" => ["waypoints"],
+        "waypoints" => ["goal"],
         "file" => ["segments"],
         "segments" => ["file", .. SurfaceKeys.OfGrid],
         _ => [],

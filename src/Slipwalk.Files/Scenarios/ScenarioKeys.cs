@@ -30,8 +30,8 @@ internal static class ScenarioKeys
             Sensors = Sensors(root.Table("sensors"), usual.Sensors),
             Pushes = root.Tables("push").ConvertAll(Push),
             Commands = root.Tables("command").ConvertAll(Command),
-            Waypoints = Waypoints(root.Table("path")),
         };
+        scenario = Path(root.Table("path"), scenario);
         root.Close(root);
         RobotKeys.RefuseMeaningless(root, scenario, hasModel: robot is not null);
         return (scenario, terrain, map, robot);
@@ -189,7 +189,21 @@ internal static class ScenarioKeys
         LateralSpeed = keys.Optional("lateral_speed"),
         TurnRateDeg = keys.Optional("turn_rate_deg"),
         Stand = keys.Truth("stand"),
+        Waypoints = WaypointsIfGiven(keys),
     };
+
+    private static Scenario Path(Section keys, Scenario scenario) => scenario with
+    {
+        Waypoints = Waypoints(keys),
+        Goal = keys.Numbers("goal", "x, y") is [var x, var y] ? new(x, y) : null,
+    };
+
+    private static List<Waypoint>? WaypointsIfGiven(Section keys)
+    {
+        var waypoints = Waypoints(keys);
+        keys.OmitUnlessGiven("waypoints");
+        return keys.Has("waypoints") ? waypoints : null;
+    }
 
     private static List<Waypoint> Waypoints(Section keys) =>
         keys.Points("waypoints", "x, y").ConvertAll(point => new Waypoint(point[0], point[1]));

@@ -33,7 +33,7 @@ internal sealed record GroundPatches(
         var roundHeight = Math.Pow(2, Math.Round(Math.Log2(scenario.Gait.Height)));
         var side = TileHeights * roundHeight;
         var bare = WithHoles(ground.Surface, ground.Surface.Height);
-        var region = SampleRegion([.. path, .. scenario.Waypoints], MarginTiles * side, bare);
+        var region = SampleRegion([.. path, .. scenario.FirstPath], MarginTiles * side, bare);
 
         while (TilesNear(path, side).Count > TilesMax)
         {

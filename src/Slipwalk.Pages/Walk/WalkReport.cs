@@ -58,7 +58,7 @@ internal sealed class WalkReport : IWalkObserver
             Robot = _joints?.Data(),
             Forward = new { Hlip = HlipFigure.Forward(_scenario), Sets = _forward.Invariant() },
             Lateral = planar ? null : new { Hlip = HlipFigure.Lateral(_scenario), Sets = _lateral.Invariant() },
-            _scenario.Waypoints,
+            Waypoints = _scenario.PathAt(summary.Time),
             Moments = _timeline.Moments(summary),
             OpenAt = summary.Outcome == Outcome.Completed ? (double?)null : summary.Time,
         });

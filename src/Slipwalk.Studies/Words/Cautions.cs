@@ -114,7 +114,7 @@ internal static class Cautions
             return null;
         }
 
-        if (scenario.Waypoints.Any(waypoint => DistanceOutside(surface, waypoint.X, waypoint.Y) > 0))
+        if (scenario.FirstPath.Any(waypoint => DistanceOutside(surface, waypoint.X, waypoint.Y) > 0))
         {
             return $"A waypoint lies outside the grid, {Level} Waypoints are in the terrain's own coordinates.";
         }

@@ -104,12 +104,12 @@ internal static class Verdict
         }
         else if (walk.LeftWaypoint)
         {
-            var last = scenario.Waypoints[^1];
+            var last = scenario.PathAt(walk.Time)[^1];
             var away = double.Hypot(walk.End.X - last.X, walk.End.Y - last.Y);
             yield return Invariant(
                 $"It reached the last waypoint but left it, and ended {away:0.00} m away, at {end}.");
         }
-        else if (scenario.Waypoints.Count > 0)
+        else if (scenario.PathAt(walk.Time).Count > 0)
         {
             yield return walk.Arrived
                 ? "It reached the last waypoint."

@@ -52,12 +52,6 @@ public sealed record Briefing
         }
 
         Require.Each("command", Commands, (change, key) => change.Validate(key, Gait, Robot));
-        Require.Each("path.waypoints", Waypoints, (waypoint, key) =>
-        {
-            Require.Coordinate(key, waypoint.X);
-            Require.Coordinate(key, waypoint.Y);
-        });
-        var canFollow = Waypoints.Count == 0 || !Gait.IsPlanar;
-        Require.That(canFollow, "path.waypoints", "leave the plane, so they need gait.step_width above zero");
+        Waypoint.Validate("path.waypoints", Waypoints, Gait);
     }
 }

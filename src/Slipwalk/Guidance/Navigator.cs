@@ -10,7 +10,7 @@ internal sealed class Navigator
     /// </summary>
     private const double RouteInterval = 0.02;
 
-    private readonly Steering[] _schedule;
+    private readonly List<Change> _schedule;
     private Route? _route;
     private int _nextChange;
     private double _cruise;
@@ -19,7 +19,7 @@ internal sealed class Navigator
 
     public Navigator(Briefing briefing)
     {
-        _schedule = [.. briefing.Commands.OrderBy(change => change.Time)];
+        _schedule = [.. briefing.Commands.OrderBy(change => change.Time).Select(change => new Change(change))];
         _route = briefing.Waypoints.Count > 0 ? new(briefing.Waypoints) : null;
         _cruise = briefing.Gait.MeanSpeed();
         Speed = _cruise;
@@ -56,27 +56,19 @@ internal sealed class Navigator
     /// <summary>Whether a route sets the speeds, and so holds the place too.</summary>
     public bool IsOnRoute => _route is not null;
 
+    /// <inheritdoc cref="Route.WayLeft"/>
+    public double WayLeft => _route?.WayLeft ?? double.PositiveInfinity;
+
     /// <summary>
     /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
     /// </summary>
-    public void Steer(Steering change)
-    {
-        var stands = change.Stand ?? (Stands && !change.Moves);
-        Stands = false;
-        var takesOver = change.LateralSpeed is not null || change.TurnRateDeg is not null;
-        if (_route is not null && takesOver)
-        {
-            _route = null;
-            LateralSpeed = 0;
-            TurnRate = 0;
-        }
+    public void Steer(Steering change) => Apply(new(change));
 
-        _cruise = change.Speed ?? _cruise;
-        Speed = _cruise;
-        LateralSpeed = change.LateralSpeed ?? LateralSpeed;
-        TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
-        _routeDue = 0;
-        Stands = stands;
+    /// <summary>Adds a change whose time is still to come, as if the briefing had ended with it.</summary>
+    public void Schedule(Steering change)
+    {
+        var before = _schedule.FindLastIndex(other => other.Steering.Time <= change.Time);
+        _schedule.Insert(Math.Max(before + 1, _nextChange), new(change));
     }
 
     /// <summary>Takes back a part of the turn that the walker cannot make, rad.</summary>
@@ -99,9 +91,9 @@ internal sealed class Navigator
         }
 
         _time = time;
-        while (_nextChange < _schedule.Length && _schedule[_nextChange].Time <= time)
+        while (_nextChange < _schedule.Count && _schedule[_nextChange].Steering.Time <= time)
         {
-            Steer(_schedule[_nextChange++]);
+            Apply(_schedule[_nextChange++]);
         }
 
         if (_route is not null && time >= _routeDue)
@@ -109,6 +101,27 @@ internal sealed class Navigator
             _routeDue = time + RouteInterval;
             Follow(_route, position);
         }
+    }
+
+    private void Apply(Change ready)
+    {
+        var change = ready.Steering;
+        var stands = change.Stand ?? (Stands && !change.Moves);
+        Stands = false;
+        var takesOver = _route is not null && (change.LateralSpeed is not null || change.TurnRateDeg is not null);
+        if (takesOver || change.Waypoints is not null)
+        {
+            _route = ready.Route;
+            LateralSpeed = 0;
+            TurnRate = 0;
+        }
+
+        _cruise = change.Speed ?? _cruise;
+        Speed = _cruise;
+        LateralSpeed = change.LateralSpeed ?? LateralSpeed;
+        TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
+        _routeDue = 0;
+        Stands = stands;
     }
 
     private void Follow(Route route, Vec3 position)
@@ -119,5 +132,11 @@ internal sealed class Navigator
             LateralSpeed = course.Velocity.Y;
             TurnRate = course.TurnRate;
         }
+    }
+
+    /// <summary>A change with its route made beforehand, so that the tick allocates nothing.</summary>
+    private readonly record struct Change(Steering Steering)
+    {
+        public Route? Route { get; } = Steering.Waypoints is { Count: > 0 } waypoints ? new(waypoints) : null;
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>The fastest sidling, as a share of the cruising speed. Sideways steps cannot cross.</summary>
     private const double SidleShare = 0.5;
 
+    /// <summary>The walker goes straight on past a waypoint for up to this long, s, before its turn tells.</summary>
+    private const double TurningTime = 2;
+
     private readonly Waypoint[] _waypoints = [.. waypoints];
     private int _next;
     private bool _reached;
@@ -44,6 +47,9 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
 
     /// <summary>Whether it was reached and has been left.</summary>
     public bool Strayed => _reached && !Arrived;
+
+    /// <summary>How far the walker will go straight on, m. What lies beyond that is not in its way.</summary>
+    public double WayLeft { get; private set; } = double.PositiveInfinity;
 
     /// <summary>
     /// The velocity in the heading's frame and the turn rate, rad/s; null while it passes a waypoint.
@@ -63,6 +69,7 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         Arrived = _reached && distance < SidleWithin;
         var passing = isLast ? 0 : CornerSpeed(ahead, Toward(_next + 1, position, heading) - ahead, cruise);
         var speed = Math.Min(cruise, ApproachGain * distance + passing);
+        WayLeft = distance + TurningTime * Math.Max(Math.Min(passing, cruise) - CornerSpeedMin, 0);
         var bearing = BearingAhead(position, heading);
         var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
         if (distance >= SidleWithin)

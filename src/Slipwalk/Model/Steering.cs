@@ -23,8 +23,15 @@ public sealed record Steering
     /// </summary>
     public bool? Stand { get; init; }
 
-    /// <summary>Whether it gives a speed or a turn.</summary>
-    internal bool Moves => Speed is not null || LateralSpeed is not null || TurnRateDeg is not null;
+    /// <summary>
+    /// A new path to follow at the commanded speed, in place of any other. An empty one drops the path. Needs a step
+    /// width, and excludes a sideways speed and a turn.
+    /// </summary>
+    public IReadOnlyList<Waypoint>? Waypoints { get; init; }
+
+    /// <summary>Whether it gives a speed, a turn or a path.</summary>
+    internal bool Moves =>
+        Speed is not null || LateralSpeed is not null || TurnRateDeg is not null || Waypoints is { Count: > 0 };
 
     internal void Validate(string key, Gait gait, Robot robot)
     {
@@ -33,10 +40,30 @@ public sealed record Steering
         Require.Within($"{key}.speed", Speed, -Gait.SpeedMax, Gait.SpeedMax);
         gait.RequireSideways($"{key}.lateral_speed", LateralSpeed, Gait.SpeedMax);
         gait.RequireSideways($"{key}.turn_rate_deg", TurnRateDeg, 360);
+        if (Waypoints is not null)
+        {
+            Waypoint.Validate($"{key}.waypoints", Waypoints, gait);
+            var isAlone = Waypoints.Count == 0 || (LateralSpeed is null && TurnRateDeg is null);
+            Require.That(isAlone, $"{key}.waypoints", "steer by themselves, so give no lateral_speed or turn_rate_deg");
+        }
     }
 }
 
 /// <summary>A place to walk through.</summary>
 /// <param name="X">Its x, m.</param>
 /// <param name="Y">Its y, m.</param>
-public readonly record struct Waypoint(double X, double Y);
+public readonly record struct Waypoint(double X, double Y)
+{
+    internal static void Validate(string key, IReadOnlyList<Waypoint> path, Gait gait)
+    {
+        Require.Each(key, path, (waypoint, own) => waypoint.Validate(own));
+        Require.That(
+            path.Count == 0 || !gait.IsPlanar, key, "leave the plane, so they need gait.step_width above zero");
+    }
+
+    internal void Validate(string key)
+    {
+        Require.Coordinate(key, X);
+        Require.Coordinate(key, Y);
+    }
+}

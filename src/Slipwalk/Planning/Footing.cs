@@ -135,7 +135,6 @@ internal sealed class Footing
     private readonly double _climbShare;
     private readonly double _heelRise;
     private readonly double _toeBraking;
-    private double _slopeMax;
 
     public Footing(PlannerSetup setup, MappedGround ground)
     {
@@ -164,6 +163,9 @@ internal sealed class Footing
 
     /// <summary>The greatest change of height in one step, m.</summary>
     public double RiseMax { get; private set; }
+
+    /// <summary>The steepest slope that a foot may stand on.</summary>
+    public double SlopeMax { get; private set; }
 
     /// <summary>How close the feet may come sideways, m.</summary>
     public double WidthMin { get; }
@@ -233,7 +235,7 @@ internal sealed class Footing
     {
         var place = _soles is null ? InspectPoint(at, frame) : _soles.Inspect(at, frame);
         var slope = place.Gradient.Length;
-        if (place.Cost >= Forbidden || slope > _slopeMax)
+        if (place.Cost >= Forbidden || slope > SlopeMax)
         {
             return place with { Cost = Forbidden };
         }
@@ -307,7 +309,7 @@ internal sealed class Footing
     private void Rescale()
     {
         Uncertainty = Ground.Uncertainty;
-        _slopeMax = Ground.Friction is { } friction ? SteepestFoothold(friction) : WallSlope;
+        SlopeMax = Ground.Friction is { } friction ? SteepestFoothold(friction) : WallSlope;
         ConeCosine = Ground.Friction is { } mu ? Physics.ConeCosine(mu) : 0;
         ConeSine = Math.Sqrt(1 - ConeCosine * ConeCosine);
 
@@ -337,7 +339,7 @@ internal sealed class Footing
         var along = Probe(at, frame.Forward);
         var across = _width == 0 ? default : Probe(at, frame.Left);
         var gradient = frame.ToWorld(along.Slope, across.Slope);
-        var isUnfit = along.Bend > EdgeBend || across.Bend > EdgeBend || gradient.Length > _slopeMax;
+        var isUnfit = along.Bend > EdgeBend || across.Bend > EdgeBend || gradient.Length > SlopeMax;
         return new(at, gradient, isUnfit ? Forbidden : Crowding(EdgeDistance(at, gradient, frame)));
     }
 

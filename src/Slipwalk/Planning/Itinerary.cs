@@ -27,7 +27,11 @@ internal sealed class Itinerary(Navigator navigator, Units units, bool hasLimbs)
     private double _lag;
 
     public Wish Wish => new(
-        hasLimbs ? _velocity : units.PerTime * navigator.Velocity, Heading, units.Time * TurnRate, navigator.IsOnRoute);
+        hasLimbs ? _velocity : units.PerTime * navigator.Velocity,
+        Heading,
+        units.Time * TurnRate,
+        navigator.IsOnRoute,
+        units.PerLength * navigator.WayLeft);
 
     /// <summary>rad.</summary>
     public double Heading => navigator.Heading - _lag;

@@ -58,6 +58,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
     private bool _fellShort;
     private double _width;
     private Vec3 _wanted;
+    private double _wayLeft;
     private (Vec3 Stride, double Allowed)? _scouted;
     private Outlook? _glanced;
     private Vec3? _place;
@@ -130,6 +131,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         }
 
         _wanted = stride;
+        _wayLeft = wanted.WayLeft;
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         if (stride.Length < StillBelow)
         {
@@ -211,7 +213,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         var between = 0.5 * (state.LeftFoot + state.RightFoot);
         var going = state.Position - footing.Lean + Anticipation * state.Velocity;
         var centre = between + heading.Forward.Dot(going - between) * heading.Forward;
-        return _pathfinder.Face(centre with { Z = foot.Position.Z }, heading, stride);
+        return _pathfinder.Face(centre with { Z = foot.Position.Z }, heading, stride, _wayLeft);
     }
 
     /// <summary>The stride of a walker that is told to stay.</summary>

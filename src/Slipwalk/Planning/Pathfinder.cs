@@ -9,6 +9,9 @@ internal sealed class Pathfinder
     /// <summary>How far short it stops, m. That leaves room for a step to keep balance.</summary>
     private const double Standoff = 0.35;
 
+    /// <summary>How far the way must be open beyond a waypoint at which it stops or turns, m.</summary>
+    private const double Overshoot = 0.1;
+
     /// <summary>It steps aside only if the stride is within this tangent of the heading's line.</summary>
     private const double StraightWithin = 0.2;
 
@@ -84,9 +87,10 @@ internal sealed class Pathfinder
     /// <param name="centre">The walker's place, at the stance foot's height.</param>
     /// <param name="heading">Its heading.</param>
     /// <param name="stride">The step that is wanted, in the heading's frame.</param>
-    public Outlook Face(Vec3 centre, Frame heading, Vec3 stride)
+    /// <param name="wayLeft">How far it will go straight on, m.</param>
+    public Outlook Face(Vec3 centre, Frame heading, Vec3 stride, double wayLeft)
     {
-        var needed = Standoff + BrakingSteps * stride.Length;
+        var needed = Math.Min(Standoff + BrakingSteps * stride.Length, wayLeft + Overshoot);
         var mayStepAside = _width > 0 && Math.Abs(stride.Y) <= StraightWithin * Math.Abs(stride.X);
         _wayAhead.Wary = End != Obstacle.None;
         return new()

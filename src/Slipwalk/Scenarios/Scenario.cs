@@ -67,6 +67,15 @@ public sealed record Scenario
     /// <summary>Places to walk through in order, stepping in place at the last. Needs a step width.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
 
+    /// <summary>
+    /// A place to find a way to, over the map and around what this walker cannot cross. The route is planned before the
+    /// walk, and becomes the briefing's waypoints. Needs a step width, and excludes <see cref="Waypoints"/>.
+    /// </summary>
+    public Waypoint? Goal { get; init; }
+
+    /// <summary>The waypoints that the walk begins with: those given, or the route to the goal.</summary>
+    internal IReadOnlyList<Waypoint> FirstPath => Goal is null ? Waypoints : Briefing().Waypoints;
+
     /// <summary>Checks every setting, as starting a walk does.</summary>
     /// <exception cref="SettingException">A setting is out of range or contradicts another.</exception>
     public void Validate() => _ = new WalkSetup(this);
@@ -103,6 +112,11 @@ public sealed record Scenario
         var bodies = skeleton.Model.Parts.Bodies;
         return (bodies[skeleton.Legs[0].Body].Name, bodies[skeleton.Legs[1].Body].Name);
     }
+
+    /// <summary>The path that was last given by a time.</summary>
+    internal IReadOnlyList<Waypoint> PathAt(double time) =>
+        Commands.Where(change => change.Time <= time && change.Waypoints is not null)
+            .OrderBy(change => change.Time).LastOrDefault()?.Waypoints ?? FirstPath;
 
     /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
     internal Scenario WithFullGait() =>

@@ -52,6 +52,11 @@ internal sealed class WalkSetup
         }
 
         InitialState = Robot?.InitialState ?? StartingPose.Of(scenario, TrueRobot, Ground, Map);
+        if (scenario.Goal is { } goal)
+        {
+            Briefing = Briefing with { Waypoints = GoalRoute.Of(Briefing, InitialState.Position, goal) };
+        }
+
         if (scenario.Sensors.MapRange is not null)
         {
             var seen = MapSurface.Cut(scenario.Sensors.MapWindow(InitialState.Position), default);

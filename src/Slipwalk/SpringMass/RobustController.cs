@@ -37,11 +37,16 @@ internal sealed class RobustController : IControlLaw
         _navigator = navigator;
         _estimator = new(briefing);
         _tracker = new(briefing);
+        _planner = new(SetupOf(briefing), new(briefing.Map), navigator);
+    }
 
-        var lift = Math.Min(LiftShare * _robot.InputMax, LiftMax);
-        var build = new Build(_robot.LegMin, _robot.LegMax, _robot.FootSpeedMax, lift, SweepShare / LiftShare * lift);
-        var setup = new PlannerSetup(build, briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
-        _planner = new(setup, new(briefing.Map), navigator);
+    /// <summary>What the planner is told of the spring-mass walker.</summary>
+    public static PlannerSetup SetupOf(Briefing briefing)
+    {
+        var robot = briefing.Robot;
+        var lift = Math.Min(LiftShare * robot.InputMax, LiftMax);
+        var build = new Build(robot.LegMin, robot.LegMax, robot.FootSpeedMax, lift, SweepShare / LiftShare * lift);
+        return new(build, briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
     }
 
     public void Post(Map map) => _charts.Post(new(map));

@@ -158,6 +158,9 @@ public sealed class HeightGrid : Surface
         return new(columns, heights, cellSize, origin);
     }
 
+    /// <summary>A row's samples, with a pit's depth where there is no data.</summary>
+    internal ReadOnlySpan<double> Row(int row) => _z.AsSpan(row * Columns, Columns);
+
     /// <summary>The index of the south-west sample of the cell that holds a place.</summary>
     internal int SampleBefore(double x, double y) => RowAt(y).Cell * Columns + ColumnAt(x).Cell;
 

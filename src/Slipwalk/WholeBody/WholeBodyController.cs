@@ -43,10 +43,8 @@ internal sealed class WholeBodyController
         Tracker = new(biped, briefing, _legs, _estimator);
 
         var chart = new Chart(briefing.Map);
-        var setup = new PlannerSetup(
-            BuildOf(biped, briefing), briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
         _friction = chart.Friction ?? Biped.DefaultFriction;
-        _planner = new(setup, chart, navigator);
+        _planner = new(SetupOf(biped, briefing), chart, navigator);
     }
 
     public WholeBodyTracker Tracker { get; }
@@ -55,6 +53,10 @@ internal sealed class WholeBodyController
 
     /// <summary>The last tick's references.</summary>
     public ref readonly References Plan => ref _planner.References;
+
+    /// <summary>What the planner is told of a robot.</summary>
+    public static PlannerSetup SetupOf(Biped biped, Briefing briefing) =>
+        new(BuildOf(biped, briefing), briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
 
     /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
     public void Adopt(in Chart chart)

@@ -1,0 +1,149 @@
+namespace Slipwalk;
+
+/// <summary>
+/// What it costs a walker to cross each tile of a window, in metres of level ground for each metre. Walls, cliffs, long
+/// steep slopes and unknown ground are closed. Rough ground, a slope across the way and the nearness of what is closed
+/// each add to the cost.
+/// </summary>
+internal sealed class Countryside
+{
+    /// <summary>A route takes no slope above this, whatever the friction, since it must also turn on it.</summary>
+    private const double SlopeMax = 0.7;
+
+    /// <summary>It takes no edge above this share of the greatest rise, since it may meet it askew.</summary>
+    private const double RiseShare = 0.85;
+
+    /// <summary>Ground that is too steep to stand on is stepped over if a foothold lies within this, m.</summary>
+    private const double FootholdWithin = 0.22;
+
+    /// <summary>The feet tread within this of the route, m.</summary>
+    private const double Tread = 0.25;
+
+    /// <summary>What is closed keeps this far outside the feet's lines, m.</summary>
+    private const double Berth = 0.06;
+
+    /// <summary>Within the first of it, m, a route pays up to the second, since the walker strays in turns.</summary>
+    private const double Comfort = 0.65, CrowdingCost = 12;
+
+    /// <summary>The cost for each square of the slope over the greatest.</summary>
+    private const double SlopeCost = 3;
+
+    /// <summary>The same for its part across the way, which puts the feet at different heights.</summary>
+    private const double AcrossCost = 8;
+
+    /// <summary>The cost of ground that offers no foothold.</summary>
+    private const double UnfitCost = 4;
+
+    /// <summary>Soles pay this many times as much for uneven ground as point feet do.</summary>
+    private const double LimbCare = 3;
+
+    /// <summary>An edge counts as a slope of at most this many times the greatest.</summary>
+    private const double EdgeSlope = 1.5;
+
+    private readonly TileHeights _heights;
+    private readonly double _clearanceMin;
+    private readonly float[] _clearance;
+    private readonly float[] _plain;
+
+    /// <summary>The cost across the way is a quadratic form of the direction, with these three terms.</summary>
+    private readonly float[] _eastEast, _eastNorth, _northNorth;
+
+    public Countryside(Tiling tiles, Units units, Chart chart, Footing footing, double width)
+    {
+        Tiles = tiles;
+        _heights = new(tiles, units, chart, RiseShare * footing.RiseMax);
+        _clearanceMin = 0.5 * width + Berth;
+        (_eastEast, _eastNorth, _northNorth) = (new float[tiles.Count], new float[tiles.Count], new float[tiles.Count]);
+        _plain = new float[tiles.Count];
+
+        var radius = tiles.Within(Tread);
+        var weight = (footing.HasLimbs ? LimbCare : 1) / ((2 * radius + 1) * (2 * radius + 1));
+        var unfit = Survey(Math.Min(footing.SlopeMax, SlopeMax), weight);
+        _plain = tiles.Sum(_plain, radius);
+        _eastEast = tiles.Sum(_eastEast, radius);
+        _eastNorth = tiles.Sum(_eastNorth, radius);
+        _northNorth = tiles.Sum(_northNorth, radius);
+        _clearance = Closed(unfit, footing);
+        tiles.Spread(_clearance);
+    }
+
+    public Tiling Tiles { get; }
+
+    /// <summary>The ground's height near a place, above any narrow pit, m.</summary>
+    public double Level(Vec3 place) => _heights.Base + _heights.Middle[Tiles.At(place)];
+
+    /// <summary>Whether the walker has room on a tile.</summary>
+    public bool HasRoom(int tile) => _clearance[tile] >= _clearanceMin;
+
+    /// <summary>The distance from a tile to the nearest that is closed, m.</summary>
+    public double Clearance(int tile) => _clearance[tile];
+
+    /// <summary>The cost of a metre over a tile, in a direction of unit length.</summary>
+    public double Cost(int tile, double east, double north)
+    {
+        var crowding = double.MaxNative(1 - _clearance[tile] * (1 / Comfort), 0);
+        var across = north * north * _eastEast[tile] - 2 * east * north * _eastNorth[tile]
+            + east * east * _northNorth[tile];
+        return 1 + _plain[tile] + across + CrowdingCost * crowding * crowding;
+    }
+
+    /// <summary>Closes some places more.</summary>
+    public void Close(List<Vec3> places)
+    {
+        places.ForEach(place => _clearance[Tiles.At(place)] = 0);
+        Tiles.Spread(_clearance);
+    }
+
+    /// <summary>Fills in each tile's own costs times a weight. Returns 1 for those that offer no foothold.</summary>
+    private float[] Survey(double slopeMax, double weight)
+    {
+        var (z, columns) = (_heights.Middle, Tiles.Columns);
+        var perRise = 1 / (slopeMax * Tiles.Spacing);
+        var unfit = new float[z.Length];
+        for (var tile = 0; tile < z.Length; tile++)
+        {
+            var column = tile % columns;
+            var (west, east) = (z[column > 0 ? tile - 1 : tile], z[column < columns - 1 ? tile + 1 : tile]);
+            var south = z[tile >= columns ? tile - columns : tile];
+            var north = z[tile + columns < z.Length ? tile + columns : tile];
+
+            // Slopes count over the greatest. A tread lies level to one side, so fitness goes by the gentler one.
+            var slope = (0.5 * perRise * new Vec3(east - west, north - south, 0)).Limited(EdgeSlope);
+            var gentle = perRise * new Vec3(Gentler(west, z[tile], east), Gentler(south, z[tile], north), 0);
+            var peak = perRise * (_heights.Top[tile] - z[tile]);
+            unfit[tile] = gentle.Dot(gentle) > 1 || peak > 1 ? 1 : 0;
+
+            var isBad = unfit[tile] > 0 || _heights.IsFilled[tile];
+            _plain[tile] = (float)(weight * (SlopeCost * slope.Dot(slope) + (isBad ? UnfitCost : 0)));
+            _eastEast[tile] = (float)(weight * AcrossCost * slope.X * slope.X);
+            _eastNorth[tile] = (float)(weight * AcrossCost * slope.X * slope.Y);
+            _northNorth[tile] = (float)(weight * AcrossCost * slope.Y * slope.Y);
+        }
+
+        return unfit;
+
+        static float Gentler(float before, float own, float after) =>
+            float.MinNative(Math.Abs(own - before), Math.Abs(after - own));
+    }
+
+    /// <summary>Zero for each tile that is closed, and infinity for the others.</summary>
+    private float[] Closed(float[] unfit, Footing footing)
+    {
+        var (z, columns) = (_heights.Middle, Tiles.Columns);
+        var stranded = Tiles.Least(unfit, Tiles.Within(FootholdWithin));
+        var riseMax = Math.Max(RiseShare * footing.RiseMax, Math.Min(footing.SlopeMax, SlopeMax) * Tiles.Spacing);
+        var clearance = new float[z.Length];
+        for (var tile = 0; tile < z.Length; tile++)
+        {
+            var column = tile % columns;
+            var lowest = float.MinNative(z[column > 0 ? tile - 1 : tile], z[column < columns - 1 ? tile + 1 : tile]);
+            lowest = float.MinNative(lowest, z[tile >= columns ? tile - columns : tile]);
+            lowest = float.MinNative(lowest, z[tile + columns < z.Length ? tile + columns : tile]);
+            var isEdge = z[tile] - lowest > riseMax || _heights.Top[tile] - z[tile] > riseMax;
+            var isUnknown = footing.Ground.KnowledgeOf(Tiles.Middle(tile)) == Knowledge.Unknown;
+            clearance[tile] = isEdge || isUnknown || stranded[tile] > 0 ? 0 : float.PositiveInfinity;
+        }
+
+        return clearance;
+    }
+}

@@ -1,0 +1,112 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Plans a route in a window around its ends, and in wider ones if that holds none. The cheapest way over a
+/// <see cref="Countryside"/> is straightened, and then tried with the walker's own look ahead. Where that would stop, the
+/// place is closed and the search is repeated. All parts of this folder work in the planner's <see cref="Units"/>.
+/// </summary>
+internal sealed class RoutePlanner
+{
+    /// <summary>The first window reaches beyond the ends by the first, m, or by the second times their distance.</summary>
+    private const double MarginMin = 4, MarginShare = 0.5;
+
+    /// <summary>Each further one reaches this many times as far.</summary>
+    private const double Widening = 4;
+
+    /// <summary>The most searches in a window. Ground that needs more is taken to have no way through.</summary>
+    private const int SearchesMax = 12;
+
+    /// <summary>A way that ends is closed this far beyond its last foothold, m.</summary>
+    private const double Beyond = 0.15;
+
+    private readonly Units _units;
+    private readonly Chart _chart;
+    private readonly Footing _footing;
+    private readonly WayAhead _wayAhead;
+    private readonly double _width;
+
+    public RoutePlanner(PlannerSetup setup, Chart chart)
+    {
+        _units = new(setup.Gait.Height);
+        setup = _units.Of(setup);
+        _chart = chart;
+        _footing = new(setup, new(_units, chart));
+        _wayAhead = new(_footing, setup.Build) { Wary = true };
+        _width = setup.Gait.StepWidth;
+    }
+
+    /// <summary>The waypoints after the start, in metres; null if there is no route.</summary>
+    public Waypoint[]? Plan(Waypoint from, Waypoint goal)
+    {
+        var (start, end) = (InUnits(from), InUnits(goal));
+        var bounds = Bounds(start, end);
+        for (var margin = Math.Max(MarginMin, MarginShare * (end - start).Length); ; margin *= Widening)
+        {
+            var window = Spanning(start, end, margin, bounds);
+            var land = new Countryside(new(window), _units, _chart, _footing, _width);
+            var search = new RouteSearch(land);
+            if (Corners(land, search, start, end) is { } corners)
+            {
+                return [.. corners[1..^1].Select(at => new Waypoint(_units.Length * at.X, _units.Length * at.Y)), goal];
+            }
+
+            if (window == bounds || !search.MetTheBorder)
+            {
+                return null;
+            }
+        }
+
+        Vec3 InUnits(Waypoint place) => _units.PerLength * new Vec3(place.X, place.Y, 0);
+    }
+
+    private static Box Spanning(Vec3 start, Vec3 end, double margin, Box bounds) => new(
+        Math.Max(Math.Min(start.X, end.X) - margin, bounds.West),
+        Math.Max(Math.Min(start.Y, end.Y) - margin, bounds.South),
+        Math.Min(Math.Max(start.X, end.X) + margin, bounds.East),
+        Math.Min(Math.Max(start.Y, end.Y) + margin, bounds.North));
+
+    /// <summary>A route stays on a grid, unless an end lies off it. A profile has no way round to look for.</summary>
+    private Box Bounds(Vec3 start, Vec3 end)
+    {
+        var near = Spanning(start, end, MarginMin, Box.Everywhere);
+        if (_chart.Surface is not HeightGrid grid)
+        {
+            return near;
+        }
+
+        var (least, most) = (_units.PerLength * grid.Min, _units.PerLength * grid.Max);
+        var own = new Box(least.X, least.Y, most.X, most.Y);
+        return own.Contains(start) && own.Contains(end) ? own : new(
+            Math.Min(own.West, near.West),
+            Math.Min(own.South, near.South),
+            Math.Max(own.East, near.East),
+            Math.Max(own.North, near.North));
+    }
+
+    private List<Vec3>? Corners(Countryside land, RouteSearch search, Vec3 start, Vec3 end)
+    {
+        for (var attempt = 0; attempt < SearchesMax && search.Find(start, end) is { } way; attempt++)
+        {
+            var corners = Straightener.Corners(land, way);
+            var stops = corners.Zip(corners.Skip(1), (from, to) => Stop(land, from, to)).OfType<Vec3>().ToList();
+            if (stops.Count == 0)
+            {
+                return corners;
+            }
+
+            land.Close(stops);
+        }
+
+        return null;
+    }
+
+    /// <summary>What would stop the walker on a straight line, if anything.</summary>
+    private Vec3? Stop(Countryside land, Vec3 from, Vec3 to)
+    {
+        var frame = Frame.Along(to - from);
+        var centre = new Vec3(from.X, from.Y, land.Level(from));
+        var lanes = new Lanes(centre + 0.5 * _width * frame.Left, centre - 0.5 * _width * frame.Left);
+        var way = _wayAhead.Scan(lanes, frame, (to - from).Length);
+        return way.End == Obstacle.None ? null : from + (way.Open + Beyond) * frame.Forward;
+    }
+}

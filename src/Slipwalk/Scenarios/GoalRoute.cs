@@ -1,0 +1,32 @@
+namespace Slipwalk;
+
+/// <summary>The route to a scenario's goal. A map keeps its last one, which the walks of a sweep then share.</summary>
+internal static class GoalRoute
+{
+    private const string Key = "path.goal";
+
+    private static readonly ConditionalWeakTable<Surface, Known> Last = [];
+
+    /// <exception cref="SettingException">The goal cannot be used, or no route leads there.</exception>
+    public static IReadOnlyList<Waypoint> Of(Briefing briefing, Vec3 start, Waypoint goal)
+    {
+        goal.Validate(Key);
+        Require.That(briefing.Waypoints.Count == 0, Key, "cannot stand beside path.waypoints: give one of them");
+        Require.That(!briefing.Gait.IsPlanar, Key, "leaves the plane, so it needs gait.step_width above zero");
+
+        var question = new Question(briefing.Robot, briefing.Gait, briefing.Map, new(start.X, start.Y), goal);
+        var surface = briefing.Map.Placed;
+        if (!Last.TryGetValue(surface, out var known) || known.Question != question)
+        {
+            known = new(question, briefing.FindRoute(question.From, goal));
+            Last.AddOrUpdate(surface, known);
+        }
+
+        return known.Route ?? throw new SettingException(Key, FormattableString.Invariant(
+            $"has no route: the map shows no way for this walker from x = {start.X:0.##} m, y = {start.Y:0.##} m"));
+    }
+
+    private sealed record Question(Robot Robot, Gait Gait, Map Map, Waypoint From, Waypoint Goal);
+
+    private sealed record Known(Question Question, IReadOnlyList<Waypoint>? Route);
+}

@@ -43,7 +43,7 @@ internal static class RunCommand
         if (report is not null)
         {
             using var page = folder.CreateText(ReportName);
-            report.Write(page, summary);
+            report.Write(page, summary, resolved.Robot?.Reading.LoadLooks());
         }
 
         var json = ResultWriter.SummaryJson(scenario, summary);

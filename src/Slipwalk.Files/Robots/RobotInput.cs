@@ -12,6 +12,8 @@ internal sealed class RobotInput(string path)
 
     public string Folder => System.IO.Path.GetDirectoryName(path) ?? "";
 
+    public List<Outfit> Outfits { get; } = [];
+
     public string ReadText(string file)
     {
         var bytes = Read(file, RobotLimits.TextBytes);
@@ -37,5 +39,5 @@ internal sealed class RobotInput(string path)
     public void Remark(Tag at, string remark) => _remarks.Add($"{at.Source}: {remark}");
 
     public RobotReading Result(RobotFormat format, RobotModel model) =>
-        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()]);
+        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()], Outfits);
 }

@@ -11,8 +11,14 @@ internal enum RobotFormat
 /// <param name="Format">Its format.</param>
 /// <param name="Files">All that were read: itself, then its includes and meshes.</param>
 /// <param name="Remarks">What was left out or mended, each as "file:line: remark".</param>
+/// <param name="Outfits">How to find what its bodies look like.</param>
 internal sealed record RobotReading(
     RobotModel Model,
     RobotFormat Format,
     IReadOnlyList<string> Files,
-    IReadOnlyList<string> Remarks);
+    IReadOnlyList<string> Remarks,
+    IReadOnlyList<Outfit> Outfits)
+{
+    /// <summary>Reads the meshes that are only seen. That can take seconds, so only a page asks for it.</summary>
+    public RobotLooks LoadLooks() => new LooksLoader(Files is [var own, ..] ? own : "").Load(Outfits);
+}

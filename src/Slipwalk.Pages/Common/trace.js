@@ -60,7 +60,7 @@ export async function readTrace(recorded) {
  * @param {Land<Packed>} land
  * @returns {Promise<Land<Float64Array>>}
  */
-async function readLand(land) {
+export async function readLand(land) {
   const read = async (/** @type {Patch<Packed>} */ patch) => ({ ...patch, heights: await unpack(patch.heights) });
   return {
     ...land,

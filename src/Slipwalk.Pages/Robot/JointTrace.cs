@@ -54,7 +54,7 @@ internal sealed class JointTrace : IWalkObserver
     }
 
     /// <summary>The robot and its motion, as a page's data. A table's columns are named by their indices.</summary>
-    public object Data()
+    public object Data(RobotLooks looks)
     {
         var parts = _biped.Skeleton.Model.Parts;
         var motors = parts.Motors.Zip(Loads.All, (motor, load) => new
@@ -68,7 +68,7 @@ internal sealed class JointTrace : IWalkObserver
         });
         return new
         {
-            Figure = RobotFigure.Of(_biped),
+            Figure = RobotFigure.Of(_biped, looks),
             Poses = _poses.Pack(),
             Torques = _torques.Pack(),
             Motors = motors,

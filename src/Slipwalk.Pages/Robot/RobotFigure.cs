@@ -2,24 +2,27 @@ namespace Slipwalk.Pages;
 
 /// <summary>A robot as figure.js poses it and robot-view.js draws it. It is the same all through a walk.</summary>
 /// <param name="Links">What each joint moves, the base first.</param>
-/// <param name="Solids">Its collision shapes, and the bones that join them.</param>
+/// <param name="Solids">Its visuals, and where it has none, its collision shapes and the bones that join them.</param>
+/// <param name="Meshes">The meshes of those solids.</param>
 /// <param name="Stature">The height of its top when it stands, m.</param>
-internal sealed record RobotFigure(RobotFigure.Limb[] Links, RobotFigure.Solid[] Solids, double Stature)
+internal sealed record RobotFigure(
+    RobotFigure.Limb[] Links, RobotFigure.Solid[] Solids, PackedMesh[] Meshes, double Stature)
 {
     /// <summary>The decimals of a frame's numbers: their errors add up to less than a pixel along any limb.</summary>
     private const int Decimals = 5;
 
-    public static RobotFigure Of(Biped biped)
+    public static RobotFigure Of(Biped biped, RobotLooks? looks = null)
     {
         var skeleton = biped.Skeleton;
         var tree = skeleton.Tree;
-        var shapes = tree.Model.Parts.Shapes.Select(shape => new Piece(tree.MountOf(shape), shape.Kind, shape.Size));
-        Piece[] pieces = [.. shapes, .. new Bones(biped).All()];
+        looks ??= RobotLooks.None;
+        var skins = new Skins(tree, looks.Visuals);
+        Piece[] pieces = [.. skins.Pieces, .. StandIns(biped, looks)];
 
         var standing = new Kinematics(tree);
         standing.Place(biped.StandingPose);
         var top = pieces.Max(TopOf);
-        return new([.. tree.Links.Select(LimbOf)], [.. pieces.Select(SolidOf)], standing.Origin.Z + top);
+        return new([.. tree.Links.Select(LimbOf)], [.. pieces.Select(SolidOf)], skins.Meshes, standing.Origin.Z + top);
 
         double TopOf(Piece piece)
         {
@@ -33,8 +36,26 @@ internal sealed record RobotFigure(RobotFigure.Limb[] Links, RobotFigure.Solid[]
             var side = Array.FindIndex(skeleton.Legs, leg => tree.Carries(leg.Chain[0], piece.Mount.Link));
             var part = side < 0 ? "trunk" : Spelling.Of((Side)side);
             var size = Rounded(piece.Size.X, piece.Size.Y, piece.Size.Z);
-            return new(piece.Mount.Link, Matrix(piece.Mount.Offset), Spelling.Of(piece.Kind), size, part, piece.IsBone);
+            var colour = piece.Colour is { } paint ? Rounded(paint.X, paint.Y, paint.Z) : null;
+            var (link, frame) = (piece.Mount.Link, Matrix(piece.Mount.Offset));
+            return new(link, frame, Spelling.Of(piece.Kind), size, part, piece.IsBone, piece.Mesh, colour);
         }
+    }
+
+    /// <summary>The collision shapes and bones of what has no visuals.</summary>
+    private static IEnumerable<Piece> StandIns(Biped biped, RobotLooks looks)
+    {
+        var tree = biped.Skeleton.Tree;
+        var dressed = looks.Visuals.Select(visual => tree.MountOf(visual.Shape).Link).ToHashSet();
+        var bare = looks.BareBodies.Select(body => tree.Bodies[body].Link).Except(dressed).ToHashSet();
+        var shapes =
+            from shape in tree.Model.Parts.Shapes
+            let mount = tree.MountOf(shape)
+            where !dressed.Contains(mount.Link) || looks.BareBodies.Contains(shape.Body)
+            select new Piece(mount, shape.Kind, shape.Size);
+
+        // Among links with visuals, one that was given none is not meant to be seen.
+        return shapes.Concat(new Bones(biped).All().Where(bone => dressed.Count == 0 || bare.Contains(bone.Mount.Link)));
     }
 
     private static Limb LimbOf(Link link) =>
@@ -54,8 +75,15 @@ internal sealed record RobotFigure(RobotFigure.Limb[] Links, RobotFigure.Solid[]
     internal sealed record Limb(int Parent, double[] Frame, string Kind, int Position, double Reference);
 
     /// <summary>A <see cref="Piece"/>, which belongs to the part "left", "right" or "trunk".</summary>
-    internal sealed record Solid(int Link, double[] Frame, string Kind, double[] Size, string Part, bool IsBone);
+    internal sealed record Solid(
+        int Link, double[] Frame, string Kind, double[] Size, string Part, bool IsBone, int? Mesh, double[]? Colour);
 }
 
 /// <summary>A plain shape on a link, with its size as a <see cref="Shape"/> has it.</summary>
-internal sealed record Piece(Mount Mount, ShapeKind Kind, Vec3 Size, bool IsBone = false);
+internal sealed record Piece(Mount Mount, ShapeKind Kind, Vec3 Size, bool IsBone = false)
+{
+    /// <summary>The number of the mesh that is drawn in its place, and which it bounds.</summary>
+    public int? Mesh { get; init; }
+
+    public Vec3? Colour { get; init; }
+}

@@ -1,5 +1,8 @@
 // A robot's links and solids, as RobotFigure.cs wrote them, and where its joints put them.
+import { readMesh } from 'mesh.js';
 
+/** @import { PackedMesh } from 'mesh.js' */
+/** @import { Skin } from 'solids.js' */
 /** @import { Point } from 'trace.js' */
 /**
  * @typedef {object} Link
@@ -17,14 +20,25 @@
  * @property {number[]} size Its radii or half lengths. A capsule's z leaves out its caps.
  * @property {'left' | 'right' | 'trunk'} part
  * @property {boolean} isBone Whether it only joins the others, and collides with nothing.
+ * @property {number | null} mesh The figure's mesh that is drawn in its place, and which it bounds.
+ * @property {number[] | null} colour Red, green and blue, if its file gives them.
  */
-/** @typedef {{links: Link[], solids: Solid[], stature: number}} Figure */
+/** @typedef {{links: Link[], solids: Solid[], meshes: Skin[], stature: number}} Figure */
+/** @typedef {Omit<Figure, 'meshes'> & {meshes: PackedMesh[]}} PackedFigure */
 /**
  * The base's place, and each link's frame from there, so that map coordinates lose no precision.
  * @typedef {{base: Point, frames: DOMMatrix[]}} Posture
  */
 
 const degreesPerRadian = 180 / Math.PI;
+
+/**
+ * @param {PackedFigure} packed
+ * @returns {Promise<Figure>}
+ */
+export async function readFigure(packed) {
+  return { ...packed, meshes: await Promise.all(packed.meshes.map(readMesh)) };
+}
 
 /**
  * Forward kinematics.

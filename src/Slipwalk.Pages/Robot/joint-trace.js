@@ -1,9 +1,9 @@
 // A robot's recorded motion, as JointTrace.cs wrote it.
-import { posture } from 'figure.js';
+import { posture, readFigure } from 'figure.js';
 import { readAt } from 'trace.js';
 import { unpackAll } from 'unpack.js';
 
-/** @import { Figure, Posture } from 'figure.js' */
+/** @import { Figure, PackedFigure, Posture } from 'figure.js' */
 /** @import { Packed } from 'unpack.js' */
 /**
  * Its peak and rms are shares of its limit.
@@ -12,7 +12,7 @@ import { unpackAll } from 'unpack.js';
 /**
  * @template Numbers
  * @typedef {object} RecordedRobot
- * @property {Figure} figure
+ * @property {Numbers extends Packed ? PackedFigure : Figure} figure
  * @property {Record<string, Numbers>} poses The time, and each position by its index.
  * @property {Record<string, Numbers>} torques The time, and each motor's by its index.
  * @property {Motor[]} motors
@@ -25,7 +25,8 @@ import { unpackAll } from 'unpack.js';
  * @returns {Promise<Robot>}
  */
 export async function readRobot(recorded) {
-  return { ...recorded, poses: await unpackAll(recorded.poses), torques: await unpackAll(recorded.torques) };
+  const figure = await readFigure(recorded.figure);
+  return { ...recorded, figure, poses: await unpackAll(recorded.poses), torques: await unpackAll(recorded.torques) };
 }
 
 /**

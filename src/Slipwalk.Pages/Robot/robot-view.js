@@ -1,10 +1,12 @@
 // Draws a robot in any posture with WebGL, and casts its shadow. It knows nothing of a recorded walk.
 import { link, lensSource, sunSource, useLens } from 'lens.js';
 import { ShadowMap } from 'shadow-map.js';
-import { triangles } from 'solids.js';
+import { skinOf } from 'solids.js';
+import { Triangles } from 'triangles.js';
 
 /** @import { Camera } from 'camera.js' */
-/** @import { Figure, Posture, Solid } from 'figure.js' */
+/** @import { Figure, Posture } from 'figure.js' */
+/** @import { Skin } from 'solids.js' */
 
 // Red, green and blue, as lit from the front. The legs' are those of the plots, and a bone is darker than a shape.
 const paints = {
@@ -44,8 +46,10 @@ ${shadowSource}
 
 // Light from all around, the sky, the eye and the sun, and the sun's gleam.
 void main() {
-  vec3 normal = normalize(facing);
   vec3 eye = normalize(toEye);
+  // A mesh may be open or wound either way, so the side that is seen is the outside.
+  vec3 face = cross(dFdx(place), dFdy(place));
+  vec3 normal = normalize(faceforward(facing, -facing, face));
   float sunshine = sunlit(place + clearance * normal) * max(dot(normal, sun), 0.0);
   float light = 0.42 + 0.12 * normal.z + 0.3 * max(dot(normal, eye), 0.0) + 0.42 * sunshine;
   float gleam = 0.22 * sunshine * pow(max(dot(normal, normalize(sun + eye)), 0.0), 40.0);
@@ -78,7 +82,9 @@ export class RobotView {
     this.shadow = new ShadowMap(gl, figure.stature);
     this.painter = link(gl, vertexShader, fragmentShader(this.shadow.source), ['corner', 'outward']);
     this.caster = link(gl, casterVertexShader, casterFragmentShader, ['corner']);
-    this.meshes = figure.solids.map((solid) => upload(gl, solid));
+    const upload = (/** @type {Skin} */ { places, normals, corners }) => new Triangles(gl, [places, normals], corners);
+    const meshes = figure.meshes.map(upload);
+    this.skins = figure.solids.map((solid) => (solid.mesh === null ? upload(skinOf(solid)) : meshes[solid.mesh]));
   }
 
   /**
@@ -105,36 +111,23 @@ export class RobotView {
     this.#drawSolids(painter);
   }
 
+  dispose() {
+    this.skins.forEach((skin) => skin.dispose());
+    this.shadow.dispose();
+    this.gl.deleteProgram(this.painter);
+    this.gl.deleteProgram(this.caster);
+  }
+
   /** @param {WebGLProgram} program */
   #drawSolids(program) {
     const { gl } = this;
     const [frame, paint] = ['frame', 'paint'].map((name) => gl.getUniformLocation(program, name));
     gl.useProgram(program);
     this.shadow.use(program);
-    this.figure.solids.forEach(({ part, isBone }, i) => {
+    this.figure.solids.forEach(({ part, isBone, colour }, i) => {
       gl.uniformMatrix4fv(frame, false, this.#frames[i]);
-      gl.uniform3fv(paint, (isBone ? paints.bone : paints.shape)[part]);
-      gl.bindVertexArray(this.meshes[i].vertices);
-      gl.drawArrays(gl.TRIANGLES, 0, this.meshes[i].count);
+      gl.uniform3fv(paint, colour ?? (isBone ? paints.bone : paints.shape)[part]);
+      this.skins[i].draw();
     });
   }
-}
-
-/**
- * @param {WebGL2RenderingContext} gl
- * @param {Solid} solid
- * @returns {{vertices: WebGLVertexArrayObject, count: number}}
- */
-function upload(gl, solid) {
-  const numbers = triangles(solid);
-  const vectorBytes = 3 * numbers.BYTES_PER_ELEMENT;
-  const vertices = gl.createVertexArray();
-  gl.bindVertexArray(vertices);
-  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ARRAY_BUFFER, numbers, gl.STATIC_DRAW);
-  for (const attribute of [0, 1]) {
-    gl.enableVertexAttribArray(attribute);
-    gl.vertexAttribPointer(attribute, 3, gl.FLOAT, false, 2 * vectorBytes, attribute * vectorBytes);
-  }
-  return { vertices, count: numbers.length / 6 };
 }

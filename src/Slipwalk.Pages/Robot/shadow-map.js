@@ -42,7 +42,7 @@ export class ShadowMap {
     this.radius = radius;
 
     // It stays on texture unit 0, which is where a sampler looks unless it is told otherwise.
-    const depths = gl.createTexture();
+    const depths = this.depths = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, depths);
     gl.texStorage2D(gl.TEXTURE_2D, 1, gl.DEPTH_COMPONENT24, side, side);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
@@ -76,5 +76,10 @@ export class ShadowMap {
   /** @param {WebGLProgram} program The one in use. */
   use(program) {
     this.gl.uniformMatrix4fv(this.gl.getUniformLocation(program, 'toSun'), false, this.#toSun.toFloat32Array());
+  }
+
+  dispose() {
+    this.gl.deleteFramebuffer(this.picture);
+    this.gl.deleteTexture(this.depths);
   }
 }

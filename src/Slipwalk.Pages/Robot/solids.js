@@ -2,6 +2,10 @@
 
 /** @import { Solid } from 'figure.js' */
 /**
+ * Three numbers for each vertex's place and normal, and three vertices for each triangle.
+ * @typedef {{places: Float32Array, normals: Float32Array, corners: Uint32Array}} Skin
+ */
+/**
  * A corner's place and then its normal, in the solid's frame.
  * @typedef {number[]} Corner
  */
@@ -16,18 +20,23 @@ const toPole = 6;
 
 /**
  * @param {Solid} solid
- * @returns {Float32Array} Three corners for each triangle.
+ * @returns {Skin}
  */
-export function triangles({ kind, size }) {
+export function skinOf({ kind, size }) {
   const [radius, , half] = size;
-  const corners = {
+  const makers = {
     sphere: () => turned(capsule(radius, 0)),
     capsule: () => turned(capsule(radius, half)),
     cylinder: () => turned(cylinder(radius, half)),
     ellipsoid: () => stretched(turned(capsule(1, 0)), size),
     box: () => stretched(cube(), size),
   };
-  return Float32Array.from(corners[kind]().flat());
+  const corners = makers[kind]();
+  return {
+    places: Float32Array.from(corners.flatMap((corner) => corner.slice(0, 3))),
+    normals: Float32Array.from(corners.flatMap((corner) => corner.slice(3))),
+    corners: Uint32Array.from(corners.keys()),
+  };
 }
 
 /**

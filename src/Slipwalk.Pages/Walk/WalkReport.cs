@@ -39,23 +39,24 @@ internal sealed class WalkReport : IWalkObserver
     public void OnViolation(in Violation violation) => _timeline.OnViolation(violation);
 
     /// <summary>Writes the page, once the walk has ended.</summary>
-    public void Write(TextWriter page, WalkSummary summary)
+    public void Write(TextWriter page, WalkSummary summary, RobotLooks? looks = null)
     {
+        looks ??= RobotLooks.None;
         var title = string.IsNullOrWhiteSpace(_scenario.Name) ? "Walk" : _scenario.Name;
         var body = Html.Template("walk.html", new()
         {
             ["title"] = title,
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
             ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
-            ["key"] = _joints is null ? "spring travel drawn × 3" : "collision shapes, joined by darker bones",
+            ["key"] = _joints is null ? "spring travel drawn × 3" : RobotKey(looks),
             ["figures"] = Widgets.Figures(Figures(summary, _joints?.Loads.Hardest)),
-            ["notes"] = string.Join(' ', Notes(summary)),
+            ["notes"] = string.Join(' ', Notes(summary).Concat(Faults(looks))),
         });
         var planar = _scenario.Gait.StepWidth == 0;
         Page.Write(page, title, body, "walk.js", new
         {
             Trace = _trace.Data(),
-            Robot = _joints?.Data(),
+            Robot = _joints?.Data(looks),
             Forward = new { Hlip = HlipFigure.Forward(_scenario), Sets = _forward.Invariant() },
             Lateral = planar ? null : new { Hlip = HlipFigure.Lateral(_scenario), Sets = _lateral.Invariant() },
             Waypoints = _scenario.PathAt(summary.Time),
@@ -63,6 +64,15 @@ internal sealed class WalkReport : IWalkObserver
             OpenAt = summary.Outcome == Outcome.Completed ? (double?)null : summary.Time,
         });
     }
+
+    private static string RobotKey(RobotLooks looks) =>
+        looks.Visuals.Count > 0 ? "the robot's own meshes" : "collision shapes, joined by darker bones";
+
+    private static IEnumerable<string> Faults(RobotLooks looks) => looks.Faults.Take(1).Select(first =>
+    {
+        var others = looks.Faults.Count > 1 ? Invariant($" (and {looks.Faults.Count - 1} more)") : "";
+        return $"Collision shapes stand in for what cannot be drawn: {first}{others}.";
+    });
 
     private static IEnumerable<(string, string)> Figures(WalkSummary summary, MotorLoad? hardest) =>
     [

@@ -1,10 +1,10 @@
 // The ground of a planar walk, seen from the side.
 import { clamp, roundStep, span } from 'numbers.js';
 import { colour } from 'palette.js';
+import { Pen } from 'pen.js';
 import { along, focusAt } from 'trace.js';
-import { drawTrack } from 'walker.js';
+import { drawSpringMass, drawStrains, drawTrack } from 'walker.js';
 
-/** @import { Pen } from 'pen.js' */
 /** @import { View } from 'stage.js' */
 /** @import { Section, Trace } from 'trace.js' */
 /** @import { Projection } from 'walker.js' */
@@ -62,12 +62,13 @@ class Viewport {
 }
 
 /**
- * @param {Pen} pen
+ * @param {HTMLCanvasElement} canvas
  * @param {Trace} trace
  * @param {Section<Float64Array>} section
  * @returns {View}
  */
-export function sideView(pen, trace, section) {
+export function sideView(canvas, trace, section) {
+  const pen = new Pen(canvas);
   const { ticks, height } = trace;
   const [first, last] = span(ticks.x.map((x, i) => along(section, x, ticks.y[i])));
   const [lowest, highest] = span(ticks.z);
@@ -87,14 +88,17 @@ export function sideView(pen, trace, section) {
     return new Viewport(pen, along(section, x, y), z, zoom * fits);
   };
 
-  return (time, { whole, zoom }) => {
+  return (time, sight, { whole, zoom }) => {
+    pen.begin();
     const shown = whole ? wholeWalk(zoom) : closeUp(time, zoom);
     drawGrid(pen, shown);
     drawGround(pen, shown, section);
     labelGrid(pen, shown);
     /** @type {Projection} */
     const project = ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
-    drawTrack(pen, trace, time, project);
+    drawTrack(pen, sight, height, project);
+    drawSpringMass(pen, sight.pose, height, project);
+    drawStrains(pen, sight, trace, project);
     return project;
   };
 }

@@ -1,22 +1,21 @@
 // The animation: a view of the ground, the walker on it, and violations that can be clicked.
-import { clamp, instant } from 'numbers.js';
+import { instant } from 'numbers.js';
 import { byId } from 'page.js';
-import { colour } from 'palette.js';
-import { Pen } from 'pen.js';
+import { openingAngles, tiltRange, turnByDrag } from 'scene.js';
 import { sideView } from 'side-view.js';
+import { sightAt } from 'sights.js';
 import { spaceView } from 'space-view.js';
 import { readAt } from 'trace.js';
-import { drawForces, drawSpringMass } from 'walker.js';
 
 /** @import { Robot } from 'joint-trace.js' */
 /** @import { Moment } from 'moments.js' */
 /** @import { Player } from 'player.js' */
 /** @import { Place, Trace } from 'trace.js' */
-/** @import { Projection } from 'walker.js' */
+/** @import { Projection, Sight } from 'walker.js' */
 /** @typedef {{whole: boolean, zoom: number, turn: number, tilt: number}} Framing */
 /**
- * Draws the ground and the track on it at a time, and says how to draw more.
- * @typedef {(time: number, framing: Framing) => Projection} View
+ * Draws a time of the walk, and says where it has put things.
+ * @typedef {(time: number, sight: Sight, framing: Framing) => Projection} View
  */
 
 // How long an event's caption stays, s: most of a step.
@@ -25,14 +24,9 @@ const captionSeconds = 0.4;
 // How near a click must be to a violation's cross: about a fingertip.
 const clickPixels = 14;
 
-// In radians. The view opens from the side and a little behind and above, where both legs show.
-const opening = { turn: 1.05, tilt: 0.36 };
+// In radians.
 const rightAngle = Math.PI / 2;
 const turnPerClick = Math.PI / 8;
-const dragPerPixel = { turn: 0.008, tilt: 0.006 };
-
-// From just above the ground to just short of straight down, rad.
-const tiltRange = { least: 0.05, most: 1.5 };
 
 // Beyond this range, the walker no longer fits the view, or the ground no longer fills it.
 const zoomRange = { least: 0.35, most: 4 };
@@ -47,27 +41,21 @@ const zoomPerClick = 1.4;
  */
 export function showStage(player, trace, moments, waypoints, robot) {
   const canvas = byId('scene', HTMLCanvasElement);
-  const pen = new Pen(canvas);
   const view = trace.land
-    ? spaceView(pen, byId('surface', HTMLCanvasElement), trace, trace.land, waypoints, robot)
-    : sideView(pen, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
-  // Starting from an axis of the map, and not the heading itself, the view never begins edge-on to stairs.
-  const quarter = Math.round(trace.ticks.heading[0] / rightAngle) * rightAngle;
+    ? spaceView(byId('surface', HTMLCanvasElement), canvas, trace, trace.land, waypoints, robot)
+    : sideView(canvas, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
   /** @type {Framing} */
-  const framing = { whole: false, zoom: 1, turn: quarter + opening.turn, tilt: opening.tilt };
+  const framing = { whole: false, zoom: 1, ...openingAngles(trace.ticks.heading[0]) };
+  const placed = moments.flatMap((moment) => (moment.place ? [{ place: moment.place, moment }] : []));
   /** @type {{at: number[], moment: Moment}[]} */
   let crosses = [];
 
   function draw() {
-    pen.begin();
-    const project = view(player.time, framing);
-    if (!robot) drawSpringMass(pen, trace, player.time, project);
-    drawForces(pen, trace, player.time, project);
-    crosses = moments
-      .flatMap((moment) => (moment.place ? [{ at: project(moment.place), moment }] : []))
-      .filter(({ at }) => pen.shows(at));
-    crosses.forEach(({ at, moment }) => drawCross(pen, at, isCurrent(moment, player.time)));
-    const told = moments.findLast((moment) => moment.kind !== 'push' && isCurrent(moment, player.time));
+    const { time } = player;
+    const violations = placed.map(({ place, moment }) => ({ place, current: isCurrent(moment, time) }));
+    const project = view(time, { ...sightAt(trace, time), violations }, framing);
+    crosses = placed.map(({ place, moment }) => ({ at: project(place), moment }));
+    const told = moments.findLast((moment) => moment.kind !== 'push' && isCurrent(moment, time));
     Object.assign(byId('caption', HTMLElement), { hidden: !told, textContent: told?.text, className: told?.kind });
   }
 
@@ -84,8 +72,7 @@ export function showStage(player, trace, moments, waypoints, robot) {
     canvas.title = moment?.text ?? '';
     canvas.style.cursor = moment ? 'pointer' : '';
     if (trace.land && event.buttons) {
-      framing.turn -= dragPerPixel.turn * event.movementX;
-      framing.tilt = clamp(framing.tilt + dragPerPixel.tilt * event.movementY, tiltRange.least, tiltRange.most);
+      turnByDrag(framing, event.movementX, event.movementY);
       draw();
     }
   });
@@ -105,19 +92,6 @@ function isCurrent(moment, time) {
   const lasts = moment.kind === 'stop' || moment.kind === 'arrival';
   const hasBegun = time >= moment.time - instant;
   return hasBegun && (lasts || time < moment.time + captionSeconds);
-}
-
-/**
- * @param {Pen} pen
- * @param {number[]} at
- * @param {boolean} current
- */
-function drawCross(pen, [x, y], current) {
-  const arm = current ? 7 : 5;
-  const cross = [[x - arm, y - arm], [x + arm, y + arm], [NaN, NaN], [x - arm, y + arm], [x + arm, y - arm]];
-  if (current) pen.disc([x, y], 20, '#b3261e30');
-  pen.stroke(cross, '#fff', 5.5);
-  pen.stroke(cross, colour.bad, 2.8);
 }
 
 /**

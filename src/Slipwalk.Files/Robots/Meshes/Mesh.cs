@@ -17,14 +17,16 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
         }
     }
 
+    public double Area => Triangles(default).Sum(AreaOf);
+
     /// <summary>The solid within it, at unit density. Its mass is not positive if there is none.</summary>
     /// <param name="isExact">
     /// False for MuJoCo's legacy rule, which counts every triangle as facing outwards, and so overrates a hollow.
     /// </param>
     public Lump Solid(bool isExact)
     {
-        var area = Triangles(default).Sum(Area);
-        var shares = Triangles(default).Select(t => Area(t) / (3 * area) * (t.A + t.B + t.C));
+        var area = Area;
+        var shares = Triangles(default).Select(t => AreaOf(t) / (3 * area) * (t.A + t.B + t.C));
         var middle = shares.Aggregate(default(Vec3), (sum, share) => sum + share);
         var centre = middle + Cones(middle, isExact).Centre;
         var cones = Cones(centre, isExact);
@@ -34,7 +36,7 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
         return Math.CopySign(1, solid.Mass) * solid;
     }
 
-    private static double Area((Vec3 A, Vec3 B, Vec3 C) t) => 0.5 * (t.B - t.A).Cross(t.C - t.A).Length;
+    private static double AreaOf((Vec3 A, Vec3 B, Vec3 C) t) => 0.5 * (t.B - t.A).Cross(t.C - t.A).Length;
 
     private static Mat3 Square(Vec3 v) => new(v.X * v, v.Y * v, v.Z * v);
 

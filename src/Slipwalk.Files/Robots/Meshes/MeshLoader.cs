@@ -8,6 +8,8 @@ internal sealed record MeshSource(Tag At, string? Name, IReadOnlyList<string> Pa
 {
     /// <summary>The frame, among the file's own coordinates, from which the vertices are to count.</summary>
     public Pose Reference { get; init; } = Pose.Identity;
+
+    public Vec3 Scale => At.Vector("scale", new(1, 1, 1));
 }
 
 /// <summary>Loads the meshes of one robot, within the limits on their size.</summary>
@@ -48,6 +50,21 @@ internal sealed class MeshLoader(RobotInput input)
         }
     }
 
+    /// <summary>A mesh to be seen, which may be flat.</summary>
+    /// <exception cref="InvalidDataException">It cannot be had.</exception>
+    public Mesh Surface(MeshSource source)
+    {
+        try
+        {
+            var mesh = LoadAny(source);
+            return mesh.Corners.Length > 0 ? mesh : throw new InvalidDataException("has no faces");
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException($"{Describe(source)} {error.Message}");
+        }
+    }
+
     private static string Describe(MeshSource source) =>
         $"the mesh {InputException.Quote(source.Name is { } name ? NamedFile.Leaf(name) : source.At.Label)}";
 
@@ -68,17 +85,20 @@ internal sealed class MeshLoader(RobotInput input)
         var isSound = mesh.Corners.Length % 3 == 0
             && mesh.Corners.All(index => index >= 0 && index < mesh.Vertices.Length)
             && mesh.Vertices.All(vertex => vertex.Size < RobotLimits.Magnitude);
-        if (!isSound || mesh.IsFlat)
+        if (!isSound)
         {
-            throw new InvalidDataException(isSound ? "has no thickness" : "is damaged");
+            throw new InvalidDataException("is damaged");
         }
     }
 
-    private Mesh Load(MeshSource source)
+    private Mesh Load(MeshSource source) =>
+        LoadAny(source) is { IsFlat: false } mesh ? mesh : throw new InvalidDataException("has no thickness");
+
+    private Mesh LoadAny(MeshSource source)
     {
         // A mesh may be used twice: for a shape and for a mass.
         RobotLimits.Check(++_count, 2 * RobotLimits.Shapes, "uses of meshes", source.At);
-        var scale = source.At.Vector("scale", new(1, 1, 1));
+        var scale = source.Scale;
         Spend(InlineCost * ((source.At["vertex"]?.Length ?? 0) + (source.At["face"]?.Length ?? 0)));
         var mesh = source.Name is null ? Inline(source.At) : ReadFile(source);
         foreach (ref var vertex in mesh.Vertices.AsSpan())

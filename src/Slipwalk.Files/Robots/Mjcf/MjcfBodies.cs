@@ -22,6 +22,10 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
     {
         Read(top, parent: -1);
         _geoms.AddShapes(_allGeoms);
+
+        var visuals = new MjcfVisuals(file, _geoms);
+        var bodies = _allGeoms.GroupBy(geom => geom.Body, geom => geom.Member);
+        file.Input.Outfits.AddRange(bodies.Select(geoms => visuals.Of(geoms.Key, [.. geoms])));
     }
 
     private void Read(Member member, int parent)

@@ -6,10 +6,10 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
     private static readonly string[] Types =
         ["sphere", "capsule", "cylinder", "box", "ellipsoid", "mesh", "sdf", "plane", "hfield"];
 
-    private readonly MjcfMeshes _meshes = new(file);
-
     private readonly HashSet<string?> _paired =
         [.. file.Entries("contact").SelectMany(pair => new[] { pair["geom1"], pair["geom2"] })];
+
+    public MjcfMeshes Meshes { get; } = new(file);
 
     /// <summary>Adds the shapes of those of the robot's geoms that collide.</summary>
     public void AddShapes(IEnumerable<(int Body, Member Member)> members)
@@ -43,8 +43,38 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
         }
 
         var shape = Read(tag, member.Frame, body: 0);
-        var solid = shape.Kind == ShapeKind.Hull ? _meshes.Solid(tag) : Lump.Solid(shape.Kind, shape.Size);
+        var solid = shape.Kind == ShapeKind.Hull ? Meshes.Solid(tag) : Lump.Solid(shape.Kind, shape.Size);
         return shape.Pose * ((tag.Has("mass") ? amount / solid.Mass : amount) * solid);
+    }
+
+    public bool Collides(Tag tag) =>
+        tag.Number("contype", 1) != 0 || tag.Number("conaffinity", 1) != 0 || _paired.Contains(tag.Label);
+
+    /// <summary>Its shape, which for a mesh has no points yet.</summary>
+    public Shape Read(Tag tag, in Pose frame, int body)
+    {
+        var type = tag.Choice("type", Types);
+        if (type is "plane" or "hfield")
+        {
+            throw tag.Unsupported("type");
+        }
+
+        if (type is "mesh" or "sdf" || tag.Has("mesh"))
+        {
+            return new(body, ShapeKind.Hull, frame * file.Compiler.PoseOf(tag), default);
+        }
+
+        var kind = Enum.Parse<ShapeKind>(type, ignoreCase: true);
+        if (tag.Numbers("fromto", 6) is not { } ends)
+        {
+            return new(body, kind, frame * file.Compiler.PoseOf(tag), SizeOf(tag, kind, null));
+        }
+
+        var (from, to) = (new Vec3(ends[0], ends[1], ends[2]), new Vec3(ends[3], ends[4], ends[5]));
+        var pose = new Pose(0.5 * (from + to), Rotations.TakingZTo(Rotations.Direction(tag, "fromto", from - to)));
+        return kind != ShapeKind.Sphere
+            ? new(body, kind, frame * pose, SizeOf(tag, kind, 0.5 * (from - to).Length))
+            : throw tag.Error("fromto", "needs a capsule, a cylinder, a box or an ellipsoid");
     }
 
     private static Vec3 SizeOf(Tag tag, ShapeKind kind, double? halfLength)
@@ -73,39 +103,9 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
         {
             robot.AddShape(tag, shape);
         }
-        else if (_meshes.TryLoad(tag) is { } mesh)
+        else if (Meshes.TryLoad(tag) is { } mesh)
         {
             robot.AddShape(tag, HullPoints.Fill(shape, mesh, robot.WorldPose(body)));
         }
-    }
-
-    private bool Collides(Tag tag) =>
-        tag.Number("contype", 1) != 0 || tag.Number("conaffinity", 1) != 0 || _paired.Contains(tag.Label);
-
-    /// <summary>Its shape, which for a mesh has no points yet.</summary>
-    private Shape Read(Tag tag, in Pose frame, int body)
-    {
-        var type = tag.Choice("type", Types);
-        if (type is "plane" or "hfield")
-        {
-            throw tag.Unsupported("type");
-        }
-
-        if (type is "mesh" or "sdf" || tag.Has("mesh"))
-        {
-            return new(body, ShapeKind.Hull, frame * file.Compiler.PoseOf(tag), default);
-        }
-
-        var kind = Enum.Parse<ShapeKind>(type, ignoreCase: true);
-        if (tag.Numbers("fromto", 6) is not { } ends)
-        {
-            return new(body, kind, frame * file.Compiler.PoseOf(tag), SizeOf(tag, kind, null));
-        }
-
-        var (from, to) = (new Vec3(ends[0], ends[1], ends[2]), new Vec3(ends[3], ends[4], ends[5]));
-        var pose = new Pose(0.5 * (from + to), Rotations.TakingZTo(Rotations.Direction(tag, "fromto", from - to)));
-        return kind != ShapeKind.Sphere
-            ? new(body, kind, frame * pose, SizeOf(tag, kind, 0.5 * (from - to).Length))
-            : throw tag.Error("fromto", "needs a capsule, a cylinder, a box or an ellipsoid");
     }
 }

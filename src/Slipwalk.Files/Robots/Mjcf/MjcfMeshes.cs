@@ -26,7 +26,7 @@ internal sealed class MjcfMeshes(MjcfFile file)
             : throw source.At.Error("inertia", "is not supported; give the body an <inertial>");
     }
 
-    private MeshSource Find(Tag geom)
+    public MeshSource Find(Tag geom)
     {
         var entry = _assets[geom.Required("mesh")].FirstOrDefault() ?? throw geom.Error("mesh", "names no mesh");
         var tag = file.Defaults.Apply(entry, "mesh");

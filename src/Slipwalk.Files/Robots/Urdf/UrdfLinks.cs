@@ -48,9 +48,10 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
         return UrdfReader.OriginOf(inertial) * new Lump(mass.Amount("value"), default, tensor);
     }
 
-    private static (Tag Geometry, Shape Shape) ShapeOf(Tag collision, int body)
+    /// <summary>The shape of a &lt;collision&gt; or a &lt;visual&gt;, and the element that gives its kind.</summary>
+    public static (Tag Geometry, Shape Shape) ShapeOf(Tag element, int body)
     {
-        var holder = collision.RequiredChild("geometry");
+        var holder = element.RequiredChild("geometry");
         var tag = holder.Children.FirstOrDefault() ?? throw holder.Error($"{holder} is empty");
         var (kind, size) = tag.Name switch
         {
@@ -61,7 +62,7 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
             "mesh" => (ShapeKind.Hull, default),
             _ => throw tag.Unsupported(),
         };
-        return (tag, new(body, kind, UrdfReader.OriginOf(collision), size));
+        return (tag, new(body, kind, UrdfReader.OriginOf(element), size));
     }
 
     private static Vec3 Rod(Tag tag) =>
@@ -94,7 +95,7 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
             : RobotBuilder.IsSolid(shape.Size) ? Lump.Solid(shape.Kind, shape.Size) : default);
     }
 
-    private MeshSource Source(Tag mesh)
+    public MeshSource Source(Tag mesh)
     {
         var name = mesh.Required("filename").Replace('\\', '/');
         var (leaf, meshFolder) = (NamedFile.Leaf(name), Path.Combine(input.Folder, compiler.MeshFolder));

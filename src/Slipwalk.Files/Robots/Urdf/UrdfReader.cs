@@ -14,6 +14,8 @@ internal sealed class UrdfReader
     private readonly UrdfTree _tree;
     private readonly UrdfLinks _links;
     private readonly UrdfJoints _joints;
+    private readonly UrdfVisuals _visuals;
+    private readonly List<Outfit> _outfits;
 
     private UrdfReader(Tag root, RobotInput input, Compiler compiler)
     {
@@ -21,6 +23,8 @@ internal sealed class UrdfReader
         _tree = new(root);
         _links = new(input, compiler, _robot);
         _joints = new(input, _robot);
+        _visuals = new(root, _links);
+        _outfits = input.Outfits;
     }
 
     public static RobotModel Read(Tag root, RobotInput input)
@@ -95,6 +99,7 @@ internal sealed class UrdfReader
     private void Fill(Tag link, int body)
     {
         _links.Read(link, body);
+        _outfits.Add(_visuals.Of(body, link));
         foreach (var (joint, child) in _tree.Children(link))
         {
             var next = _robot.AddBody(child, body, OriginOf(joint));

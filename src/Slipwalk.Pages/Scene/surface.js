@@ -4,15 +4,11 @@ import { span } from 'numbers.js';
 import { fitPixels } from 'pen.js';
 import { groundProgram } from 'shaders.js';
 import { farCorner } from 'trace.js';
+import { Triangles } from 'triangles.js';
 
 /** @import { Camera } from 'camera.js' */
 /** @import { Shadow } from 'shaders.js' */
 /** @import { Land, Patch, Place, Point } from 'trace.js' */
-/** @typedef {{vertices: WebGLVertexArrayObject, count: number}} Mesh */
-/**
- * Draws the ground, with grid lines at a spacing in metres.
- * @typedef {(camera: Camera, walker: Point, spacing: number) => void} DrawSurface
- */
 
 // A distance that stands for no limit, m. A shader has no infinity to count on.
 const endless = 1e9;
@@ -20,43 +16,64 @@ const endless = 1e9;
 // The colours reach this far beyond the ground's heights, m, so that level ground has a middle one.
 const colourMargin = { below: 0.2, above: 0.1 };
 
-/**
- * @param {WebGL2RenderingContext} gl
- * @param {Land<Float64Array>} land
- * @param {Shadow} shadow The walker's.
- * @returns {DrawSurface}
- */
-export function surface(gl, land, shadow) {
-  const canvas = /** @type {HTMLCanvasElement} */ (gl.canvas);
-  const program = groundProgram(gl, shadow);
-  const uniform = (/** @type {string} */ name) => gl.getUniformLocation(program, name);
-  const { region, tiles, reach, extent } = land;
-  const [lowest, highest] = span(region.heights);
-  /** @type {Map<Patch<Float64Array>, Mesh>} */
-  const meshes = new Map();
-  gl.enable(gl.DEPTH_TEST);
-  gl.enable(gl.BLEND);
-  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+export class Surface {
+  /** @type {Map<Patch<Float64Array>, {triangles: Triangles, base: number}>} Heights count from the base. */
+  #uploaded = new Map();
+  /** @type {Land<Float64Array> | null} */
+  #land = null;
+  #levels = [0, 0];
 
-  return (camera, walker, spacing) => {
-    const [x, y, z] = camera.target;
-    const box = (/** @type {Place[]} */ corners) => corners.flatMap((place) => [place.x - x, place.y - y]);
+  /**
+   * @param {WebGL2RenderingContext} gl
+   * @param {Shadow} shadow The walker's.
+   */
+  constructor(gl, shadow) {
+    this.gl = gl;
+    this.shadow = shadow;
+    this.program = groundProgram(gl, shadow);
+    gl.enable(gl.DEPTH_TEST);
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  }
+
+  /** @param {Land<Float64Array>} land */
+  setLand(land) {
+    this.#land = land;
+    this.#levels = span(land.region.heights);
+    this.#keepOnly([land.region, ...land.tiles]);
+  }
+
+  /**
+   * Clears the canvas, and draws the ground.
+   * @param {Camera} camera
+   * @param {Point} walker
+   * @param {number} spacing Of the grid lines, m.
+   */
+  draw(camera, walker, spacing) {
+    const { gl, program } = this;
+    const canvas = /** @type {HTMLCanvasElement} */ (gl.canvas);
     fitPixels(canvas);
     gl.viewport(0, 0, canvas.width, canvas.height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    if (!this.#land) return;
+
+    const { region, tiles, reach, extent } = this.#land;
+    const [lowest, highest] = this.#levels;
+    const [x, y, z] = camera.target;
+    const box = (/** @type {Place[]} */ corners) => corners.flatMap((place) => [place.x - x, place.y - y]);
+    const uniform = (/** @type {string} */ name) => gl.getUniformLocation(program, name);
     useLens(gl, program, camera);
-    shadow.use?.(program);
+    this.shadow.use?.(program);
     gl.uniform3f(uniform('lattice'), x % spacing, y % spacing, spacing);
     gl.uniform2f(uniform('levels'), lowest - colourMargin.below - z, highest + colourMargin.above - z);
     gl.uniform4fv(uniform('extent'), extent ? box(extent) : [-endless, -endless, endless, endless]);
     gl.uniform4fv(uniform('region'), box([region, farCorner(region)]));
 
     const draw = (/** @type {Patch<Float64Array>} */ patch) => {
-      const mesh = meshes.get(patch) ?? upload(gl, patch, lowest);
-      meshes.set(patch, mesh);
-      gl.uniform3f(uniform('corner'), patch.x - x, patch.y - y, lowest - z);
-      gl.bindVertexArray(mesh.vertices);
-      gl.drawElements(gl.TRIANGLES, mesh.count, gl.UNSIGNED_INT, 0);
+      const uploaded = this.#uploaded.get(patch) ?? { triangles: upload(gl, patch, z), base: z };
+      this.#uploaded.set(patch, uploaded);
+      gl.uniform3f(uniform('corner'), patch.x - x, patch.y - y, uploaded.base - z);
+      uploaded.triangles.draw();
     };
     gl.uniform3f(uniform('spot'), walker[0] - x, walker[1] - y, endless);
     draw(region);
@@ -65,7 +82,21 @@ export function surface(gl, land, shadow) {
     gl.clear(gl.DEPTH_BUFFER_BIT);
     gl.uniform3f(uniform('spot'), walker[0] - x, walker[1] - y, reach);
     tiles.filter((tile) => isWithinReach(tile, reach, walker)).forEach(draw);
-  };
+  }
+
+  dispose() {
+    this.#keepOnly([]);
+    this.gl.deleteProgram(this.program);
+  }
+
+  /** @param {Patch<Float64Array>[]} patches */
+  #keepOnly(patches) {
+    for (const [patch, { triangles }] of this.#uploaded) {
+      if (patches.includes(patch)) continue;
+      triangles.dispose();
+      this.#uploaded.delete(patch);
+    }
+  }
 }
 
 /**
@@ -85,7 +116,7 @@ function isWithinReach(tile, side, [x, y]) {
  * @param {WebGL2RenderingContext} gl
  * @param {Patch<Float64Array>} patch
  * @param {number} base The height from which its heights count.
- * @returns {Mesh}
+ * @returns {Triangles}
  */
 function upload(gl, { step, columns, rows, heights }, base) {
   const points = new Float32Array(3 * heights.length);
@@ -105,13 +136,5 @@ function upload(gl, { step, columns, rows, heights }, base) {
     }
   });
 
-  const vertices = gl.createVertexArray();
-  gl.bindVertexArray(vertices);
-  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ARRAY_BUFFER, points, gl.STATIC_DRAW);
-  gl.enableVertexAttribArray(0);
-  gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
-  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
-  gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, corners, gl.STATIC_DRAW);
-  return { vertices, count };
+  return new Triangles(gl, [points], corners.subarray(0, count));
 }

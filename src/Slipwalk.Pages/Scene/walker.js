@@ -1,20 +1,25 @@
 // Draws the spring-mass walker, and the forces and track of any walker, through any view's projection.
-import { clamp, lastUpTo } from 'numbers.js';
+import { clamp } from 'numbers.js';
 import { colour } from 'palette.js';
 import { coil } from 'spring.js';
-import { poseAt } from 'trace.js';
 
 /** @import { Pen } from 'pen.js' */
-/** @import { Leg, Point, Trace } from 'trace.js' */
+/** @import { Leg, Point, Pose } from 'trace.js' */
 /**
  * A point's place on the canvas, and the pixels in a metre there. All are NaN behind the camera.
  * @typedef {(point: Point) => number[]} Projection
  */
+/** @typedef {{height: number, mass: number}} Walker */
+/** @typedef {{foot: Point, left: boolean}} Footprint */
+/**
+ * @typedef {object} Sight What any view shows of one moment.
+ * @property {Pose} pose
+ * @property {Point[]} [trail] The mass's path so far.
+ * @property {Footprint[]} [footprints]
+ * @property {{place: Point, current: boolean}[]} [violations]
+ */
 
 const gravity = 9.81;
-
-// More points than this in the path would slow each frame, and not show.
-const pathPointsMax = 4000;
 
 // As shares of the walker's height: the widths of lines, the radii of discs, and the size of a footprint.
 const widths = { rod: 0.034, coil: 0.012, force: 0.015, push: 0.025 };
@@ -32,47 +37,38 @@ const pushGain = 2;
 const labelledSizeMin = 70;
 
 /**
- * A line along the mass's path.
- * @param {Trace} trace
- * @param {Projection} project
- * @param {Float64Array} heights The column that gives its z.
- * @param {number} until
- * @returns {number[][]}
- */
-export function pathLine({ ticks }, project, heights, until) {
-  const stride = Math.ceil(ticks.t.length / pathPointsMax);
-  const length = Math.floor(lastUpTo(ticks.t, until) / stride) + 1;
-  const drawn = Array.from({ length }, (_, i) => i * stride);
-  return drawn.map((i) => project([ticks.x[i], ticks.y[i], heights[i]]));
-}
-
-/**
  * The path so far, and the footprints.
  * @param {Pen} pen
- * @param {Trace} trace
- * @param {number} time
+ * @param {Sight} sight
+ * @param {number} height The walker's, m.
  * @param {Projection} project
  */
-export function drawTrack(pen, trace, time, project) {
-  pen.stroke(pathLine(trace, project, trace.ticks.z, time), colour.faint, 1.5);
-  drawFootprints(pen, trace, time, project);
+export function drawTrack(pen, { trail = [], footprints = [] }, height, project) {
+  pen.stroke(trail.map(project), colour.faint, 1.5);
+  for (const { foot, left } of footprints) {
+    const [x, y, scale] = project(foot);
+    if (!pen.shows([x, y])) continue;
+    const size = clamp(footprintSize * scale * height, 3, 9);
+    const triangle = [[x, y], [x - 0.6 * size, y + size], [x + 0.6 * size, y + size], [x, y]];
+    pen.fill(triangle, left ? colour.blue : '#fff');
+    pen.stroke(triangle, left ? colour.blue : colour.orange, 1.4);
+  }
 }
 
 /**
  * @param {Pen} pen
- * @param {Trace} trace
- * @param {number} time
+ * @param {Pose} pose
+ * @param {number} height The walker's, m.
  * @param {Projection} project
  */
-export function drawSpringMass(pen, trace, time, project) {
-  const pose = poseAt(trace, time);
+export function drawSpringMass(pen, pose, height, project) {
   const hip = project(pose.mass);
-  const size = hip[2] * trace.height;
+  const size = hip[2] * height;
   const legs = [{ leg: pose.left, style: colour.blue }, { leg: pose.right, style: colour.orange }];
   const farthestFirst = legs.sort((a, b) => project(a.leg.foot)[2] - project(b.leg.foot)[2]);
   for (const { leg, style } of farthestFirst) {
     const foot = project(leg.foot);
-    const line = coil(hip, foot, leg.squeeze / trace.height, size);
+    const line = coil(hip, foot, leg.squeeze / height, size);
     pen.stroke([hip, line[0]], style, Math.max(widths.rod * size, 1.5));
     pen.stroke(line, style, Math.max(widths.coil * size, 1));
     pen.disc(foot, radii.foot * size, style);
@@ -82,24 +78,38 @@ export function drawSpringMass(pen, trace, time, project) {
 }
 
 /**
- * Arrows for the ground's forces and for a push.
+ * The forces on the walker, and a cross for each violation.
  * @param {Pen} pen
- * @param {Trace} trace
- * @param {number} time
+ * @param {Sight} sight
+ * @param {Walker} walker
  * @param {Projection} project
  */
-export function drawForces(pen, trace, time, project) {
-  const pose = poseAt(trace, time);
+export function drawStrains(pen, { pose, violations = [] }, walker, project) {
+  drawForces(pen, pose, walker, project);
+  for (const { place, current } of violations) {
+    const at = project(place);
+    if (pen.shows(at)) drawCross(pen, at, current);
+  }
+}
+
+/**
+ * Arrows for the ground's forces and for a push.
+ * @param {Pen} pen
+ * @param {Pose} pose
+ * @param {Walker} walker
+ * @param {Projection} project
+ */
+function drawForces(pen, pose, { height, mass }, project) {
   const hip = project(pose.mass);
-  const size = hip[2] * trace.height;
-  const metresPerNewton = arrowPerWeight * trace.height / (gravity * trace.mass);
+  const size = hip[2] * height;
+  const metresPerNewton = arrowPerWeight * height / (gravity * mass);
   for (const leg of [pose.left, pose.right].filter(({ contact }) => contact)) {
     drawForce(pen, leg, pose.mass, metresPerNewton, project, size);
   }
 
   const push = Math.hypot(...pose.push);
   if (push > 0) {
-    const gap = pushGap * trace.height;
+    const gap = pushGap * height;
     const behind = (/** @type {number} */ metres) => project(moved(pose.mass, pose.push, -metres / push));
     const tail = behind(gap + pushGain * push * metresPerNewton);
     pen.arrow(tail, behind(gap), colour.purple, Math.max(widths.push * size, 2));
@@ -132,19 +142,15 @@ function drawForce(pen, { foot, force }, mass, metresPerNewton, project, size) {
 
 /**
  * @param {Pen} pen
- * @param {Trace} trace
- * @param {number} time
- * @param {Projection} project
+ * @param {number[]} at
+ * @param {boolean} current
  */
-function drawFootprints(pen, { steps, height }, time, project) {
-  for (let i = lastUpTo(steps.t, time); i >= 0; i--) {
-    const [x, y, scale] = project([steps.x[i], steps.y[i], steps.z[i]]);
-    if (!pen.shows([x, y])) continue;
-    const size = clamp(footprintSize * scale * height, 3, 9);
-    const triangle = [[x, y], [x - 0.6 * size, y + size], [x + 0.6 * size, y + size], [x, y]];
-    pen.fill(triangle, steps.left[i] ? colour.blue : '#fff');
-    pen.stroke(triangle, steps.left[i] ? colour.blue : colour.orange, 1.4);
-  }
+function drawCross(pen, [x, y], current) {
+  const arm = current ? 7 : 5;
+  const cross = [[x - arm, y - arm], [x + arm, y + arm], [NaN, NaN], [x - arm, y + arm], [x + arm, y - arm]];
+  if (current) pen.disc([x, y], 20, '#b3261e30');
+  pen.stroke(cross, '#fff', 5.5);
+  pen.stroke(cross, colour.bad, 2.8);
 }
 
 /**

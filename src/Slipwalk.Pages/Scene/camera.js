@@ -40,4 +40,21 @@ export class Camera {
     const scale = beyond > -nearShare * this.distance ? this.focal / (this.distance + beyond) : NaN;
     return [this.width / 2 + scale * right, this.height / 2 - scale * up, scale];
   }
+
+  /** @returns {number[]} Where it stands. */
+  eye() {
+    return this.target.map((coordinate, i) => coordinate - this.distance * this.axes[2][i]);
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {number[]} The unit direction in which it sees that place in the picture.
+   */
+  ray(x, y) {
+    const [right, up, depth] = this.axes;
+    const [across, above] = [x - this.width / 2, this.height / 2 - y];
+    const length = Math.hypot(across, above, this.focal);
+    return depth.map((ahead, i) => (across * right[i] + above * up[i] + this.focal * ahead) / length);
+  }
 }

@@ -1,9 +1,13 @@
 namespace Slipwalk.Pages;
 
-/// <summary>A mesh as mesh.js reads it: its points from the middle of its bounds, and three for each triangle.</summary>
+/// <summary>
+/// A mesh as mesh.js reads it: its points from the middle of its bounds, and three for each triangle.
+/// </summary>
 internal sealed record PackedMesh(Packed X, Packed Y, Packed Z, Packed Corners)
 {
-    /// <summary>The quantum of a point, over the mesh's size: fine enough for the normals of its small triangles.</summary>
+    /// <summary>
+    /// The quantum of a point, over the mesh's size: fine enough for the normals of its small triangles.
+    /// </summary>
     private const double QuantumShare = 1e-4;
 
     public static PackedMesh Of(Mesh mesh, Vec3 middle, Vec3 halfSize)

@@ -4,8 +4,8 @@ namespace Slipwalk.Pages;
 internal sealed class Skins
 {
     /// <summary>
-    /// The most triangles of a whole robot, a mesh counting for each of its uses. They are about a megabyte of the page,
-    /// and smaller than a pixel until the view is zoomed in.
+    /// The most triangles of a whole robot, a mesh counting for each of its uses. They are about a megabyte of the
+    /// page, and smaller than a pixel until the view is zoomed in.
     /// </summary>
     public const int TrianglesMax = 150_000;
 
@@ -47,8 +47,8 @@ internal sealed class Skins
     }
 
     /// <summary>
-    /// The triangles that each mesh may keep. Its claim grows with its size and with its detail, and what one has no use
-    /// for goes to the others.
+    /// The triangles that each mesh may keep. Its claim grows with its size and with its detail, and what one has no
+    /// use for goes to the others.
     /// </summary>
     private static int[] Shares(List<KeyValuePair<Mesh, int>> uses)
     {

@@ -53,7 +53,9 @@ internal sealed class Thinning
         return Renumbered(thinning.Whole().SelectMany(thinning.Places));
     }
 
-    /// <summary>Corners at the same place become one point, as they are not in a file that gives each its normal.</summary>
+    /// <summary>
+    /// Corners at the same place become one point, as they are not in a file that gives each its normal.
+    /// </summary>
     private static Mesh Renumbered(IEnumerable<Vec3> corners)
     {
         var numbers = new OrderedDictionary<Vec3, int>();

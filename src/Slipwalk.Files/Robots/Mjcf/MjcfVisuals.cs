@@ -3,7 +3,9 @@ namespace Slipwalk.Files;
 /// <summary>Picks the geoms that show a body, and their colours.</summary>
 internal sealed class MjcfVisuals(MjcfFile file, MjcfGeoms geoms)
 {
-    /// <summary>MuJoCo's viewer shows the groups up to this one. Vendors put what only collides in a later one.</summary>
+    /// <summary>
+    /// MuJoCo's viewer shows the groups up to this one. Vendors put what only collides in a later one.
+    /// </summary>
     private const int LastShownGroup = 2;
 
     private readonly Lazy<ILookup<string?, Tag>> _materials =

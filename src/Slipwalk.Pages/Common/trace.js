@@ -5,6 +5,7 @@ import { unpack, unpackAll } from 'unpack.js';
 /** @import { Packed } from 'unpack.js' */
 /** @typedef {[number, number, number]} Point */
 /** @typedef {{x: number, y: number}} Place */
+/** @typedef {{x: number, y: number, step: number, columns: number, rows: number}} Lattice */
 /** @typedef {{foot: Point, contact: boolean, force: number, squeeze: number}} Leg */
 /** @typedef {{mass: Point, left: Leg, right: Leg, push: Point}} Pose */
 /**
@@ -13,7 +14,7 @@ import { unpack, unpackAll } from 'unpack.js';
  */
 /**
  * @template Numbers
- * @typedef {{x: number, y: number, step: number, columns: number, rows: number, heights: Numbers}} Patch
+ * @typedef {Lattice & {heights: Numbers, east: Numbers, north: Numbers}} Patch As GroundPatch.cs describes it.
  */
 /**
  * @template Numbers
@@ -61,7 +62,10 @@ export async function readTrace(recorded) {
  * @returns {Promise<Land<Float64Array>>}
  */
 export async function readLand(land) {
-  const read = async (/** @type {Patch<Packed>} */ patch) => ({ ...patch, heights: await unpack(patch.heights) });
+  const read = async (/** @type {Patch<Packed>} */ patch) => {
+    const [heights, east, north] = await Promise.all([patch.heights, patch.east, patch.north].map(unpack));
+    return { ...patch, heights, east, north };
+  };
   return {
     ...land,
     whole: land.whole && await read(land.whole),

@@ -16,6 +16,7 @@ internal sealed record PackedMesh(Packed X, Packed Y, Packed Z, Packed Corners)
         var corners = Packed.Of(mesh.Corners.Select(corner => (double)corner), quantum: 1);
         return new(Along(point => point.X), Along(point => point.Y), Along(point => point.Z), corners);
 
-        Packed Along(Func<Vec3, double> axis) => Packed.Of(mesh.Vertices.Select(point => axis(point - middle)), quantum);
+        Packed Along(Func<Vec3, double> axis) =>
+            Packed.Of(mesh.Vertices.Select(point => axis(point - middle)), quantum);
     }
 }

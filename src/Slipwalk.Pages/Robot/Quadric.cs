@@ -16,7 +16,8 @@ internal readonly record struct Quadric(Mat3 A, Vec3 B, double C)
 
         var unit = 1 / normal.Length * normal;
         var offset = -unit.Dot(point);
-        return new(new(unit.X * normal, unit.Y * normal, unit.Z * normal), offset * normal, -offset * normal.Dot(point));
+        var square = new Mat3(unit.X * normal, unit.Y * normal, unit.Z * normal);
+        return new(square, offset * normal, -offset * normal.Dot(point));
     }
 
     public double At(Vec3 point) => point.Dot(A * point + 2 * B) + C;

@@ -55,7 +55,8 @@ internal sealed record RobotFigure(
             select new Piece(mount, shape.Kind, shape.Size);
 
         // Among links with visuals, one that was given none is not meant to be seen.
-        return shapes.Concat(new Bones(biped).All().Where(bone => dressed.Count == 0 || bare.Contains(bone.Mount.Link)));
+        var bones = new Bones(biped).All().Where(bone => dressed.Count == 0 || bare.Contains(bone.Mount.Link));
+        return shapes.Concat(bones);
     }
 
     private static Limb LimbOf(Link link) =>

@@ -44,16 +44,20 @@ out vec4 pixel;
 ${sunSource}
 ${shadowSource}
 
-// Light from all around, the sky, the eye and the sun, and the sun's gleam.
+const vec3 sky = vec3(0.9, 0.95, 1.0);
+
+// Light from all around, the sky, the eye and the sun; the sun's gleam; and the sky's sheen, which gives black a form.
 void main() {
   vec3 eye = normalize(toEye);
   // A mesh may be open or wound either way, so the side that is seen is the outside.
   vec3 face = cross(dFdx(place), dFdy(place));
   vec3 normal = normalize(faceforward(facing, -facing, face));
   float sunshine = sunlit(place + clearance * normal) * max(dot(normal, sun), 0.0);
-  float light = 0.42 + 0.12 * normal.z + 0.3 * max(dot(normal, eye), 0.0) + 0.42 * sunshine;
-  float gleam = 0.22 * sunshine * pow(max(dot(normal, normalize(sun + eye)), 0.0), 40.0);
-  pixel = vec4(paint * light + gleam, 1.0);
+  float facingEye = max(dot(normal, eye), 0.0);
+  float light = 0.44 + 0.14 * normal.z + 0.34 * facingEye + 0.38 * sunshine;
+  float gleam = 0.18 * sunshine * pow(max(dot(normal, normalize(sun + eye)), 0.0), 40.0);
+  float sheen = (0.03 + 0.22 * pow(1.0 - facingEye, 3.0)) * (0.6 + 0.4 * normal.z);
+  pixel = vec4(paint * light + gleam + sheen * sky, 1.0);
 }`;
 
 const casterVertexShader = `#version 300 es

@@ -82,7 +82,7 @@ export function drawWaypoints(pen, waypoints, pole, onGround) {
  * @param {Camera} camera
  */
 export function drawCompass(pen, { axes: [right, up] }) {
-  const centre = [72, pen.height - 52];
+  const centre = [84, pen.height - 52];
   for (const [i, name] of ['x east', 'y north', 'z up'].entries()) {
     const seen = Math.hypot(right[i], up[i]);
     if (seen < compassSeenMin) continue;

@@ -2,8 +2,8 @@
 
 /** @import { Camera } from 'camera.js' */
 
-/** The direction towards the sun, which lights the side that the view opens on. */
-export const sun = [0.45, -0.5, 0.74];
+/** The direction towards the sun, which lights the side that the view opens on, and lays the shadow ahead. */
+export const sun = [-0.56, -0.2, 0.8];
 
 export const sunSource = `const vec3 sun = normalize(vec3(${sun.join(', ')}));`;
 

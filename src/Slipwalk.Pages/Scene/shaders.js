@@ -40,11 +40,13 @@ const vec3 highSoil = vec3(0.97, 0.93, 0.85);
 const vec3 unmapped = vec3(0.9, 0.91, 0.93);
 const vec3 air = vec3(0.984, 0.988, 0.996);
 
+// A shadow has only the sky's light, which is bluish.
+const vec3 shade = vec3(0.68, 0.71, 0.77);
+
 // Light from all around, from the sky and from the sun, less the walker's soft shadow.
-float light() {
-  vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  float falling = 0.56 + 0.14 * normal.z + 0.4 * max(dot(normal, sun), 0.0);
-  return falling * mix(0.72, 1.0, sunlit(place));
+vec3 light(vec3 normal) {
+  float falling = 0.6 + 0.14 * normal.z + 0.33 * max(dot(normal, sun), 0.0);
+  return falling * mix(shade, vec3(1.0), sunlit(place));
 }
 
 vec3 soil() {
@@ -53,17 +55,20 @@ vec3 soil() {
   return mapped ? mix(lowSoil, highSoil, level) : unmapped;
 }
 
-// Darker within about a pixel of a grid line.
-float ruling() {
+// Darker within about a pixel of a grid line. An upright face has none, since all of it could lie on one.
+float ruling(vec3 normal) {
   vec2 cell = (place.xy + lattice.xy) / lattice.z;
   vec2 pixelsAway = abs(fract(cell + 0.5) - 0.5) / max(fwidth(cell), 1e-6);
-  return mix(0.84, 1.0, smoothstep(0.3, 1.2, min(pixelsAway.x, pixelsAway.y)));
+  return mix(1.0 - 0.12 * smoothstep(0.1, 0.4, normal.z), 1.0, smoothstep(0.3, 1.2, min(pixelsAway.x, pixelsAway.y)));
 }
 
 void main() {
+  vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
+  vec3 ground = soil() * light(normal) * ruling(normal);
+
   // The region fades into the air at its edge, and the near ground into the region.
   vec2 inside = min(place.xy - region.xy, region.zw - place.xy) / (region.zw - region.xy);
-  vec3 colour = mix(air, soil() * light() * ruling(), smoothstep(0.0, 0.12, min(inside.x, inside.y)));
+  vec3 colour = mix(air, ground, smoothstep(0.0, 0.12, min(inside.x, inside.y)));
   float alpha = 1.0 - smoothstep(0.8 * spot.z, spot.z, distance(place.xy, spot.xy));
   if (alpha == 0.0) discard;
   pixel = vec4(colour, 1.0) * alpha;

@@ -118,20 +118,20 @@ function isWithinReach(tile, side, [x, y]) {
  * @param {number} base The height from which its heights count.
  * @returns {Triangles}
  */
-function upload(gl, { step, columns, rows, heights }, base) {
+function upload(gl, { step, columns, rows, heights, east, north }, base) {
   const points = new Float32Array(3 * heights.length);
   const corners = new Uint32Array(6 * heights.length);
   let count = 0;
   heights.forEach((height, i) => {
     const column = i % columns;
     const row = Math.floor(i / columns);
-    points.set([column * step, row * step, height - base || 0], 3 * i);
+    points.set([(column + east[i]) * step, (row + north[i]) * step, height - base || 0], 3 * i);
 
     // The cell to this sample's north-east.
-    const north = i + columns;
+    const above = i + columns;
     const exists = column + 1 < columns && row + 1 < rows;
-    if (exists && !Number.isNaN(height + heights[i + 1] + heights[north] + heights[north + 1])) {
-      corners.set([i, i + 1, north + 1, i, north + 1, north], count);
+    if (exists && !Number.isNaN(height + heights[i + 1] + heights[above] + heights[above + 1])) {
+      corners.set([i, i + 1, above + 1, i, above + 1, above], count);
       count += 6;
     }
   });

@@ -9,8 +9,7 @@ import { focusAt } from 'trace.js';
 /** @import { View } from 'stage.js' */
 /** @import { Land, Place, Point, Trace } from 'trace.js' */
 
-// The whole view looks this many heights below the path, from this many times the walk's size, which then just fits.
-const wholeBelow = 0.7;
+// The whole view looks from this many times the walk's size, which then just fits.
 const wholeDistance = 1.7;
 
 /**
@@ -31,7 +30,7 @@ export function spaceView(back, front, trace, land, waypoints, robot) {
   const [south, north] = span(ticks.y);
   const [lowest, highest] = span(ticks.z);
   /** @type {Point} */
-  const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - wholeBelow * height];
+  const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - height + scene.level];
   const size = Math.hypot(east - west, north - south, highest - lowest) + 2 * height;
 
   return (time, sight, framing) => {

@@ -17,22 +17,73 @@ public class RobotPageTests(Chromium chromium)
         await using var report = await Run(Example(name), Scenario + "start.x = 556000\nstart.y = 5394000");
         await report["#from-side"].ClickAsync();
         var standing = await Colours(report);
-        var walking = standing;
-        foreach (var time in (string[])["1.5", "1.6", "1.7", "1.8", "1.9"])
+        List<int[]> walking = [];
+        foreach (var time in (string[])["1.3", "1.4", "1.5", "1.6", "1.7", "1.8", "1.9"])
         {
             await report["#scrub"].FillAsync(time);
-            walking = ((int[][])[walking, await Colours(report)]).MaxBy(colours => colours[0])!;
+            walking.Add(await Colours(report));
         }
 
         await report["#from-above"].ClickAsync();
         var above = await Colours(report);
 
-        // From its right, that leg hides the other until they part.
+        // From its right, that leg hides the other, of which more and less shows as they pass in any step.
         Assert.InRange(standing[1], 2000, 20_000);
         Assert.InRange(standing[0], 0, standing[1] / 2);
-        Assert.InRange(walking[0], 1.3 * standing[0], walking[1]);
-        Assert.InRange(above[1], 1, walking[1] / 2);
+        Assert.InRange(walking.Max(colours => colours[0]) - walking.Min(colours => colours[0]), 300, 20_000);
+        Assert.InRange(above[1], 1, 0.7 * standing[1]);
         Assert.InRange(above[2], 2000, 30_000);
+    }
+
+    [Fact]
+    public async Task AMeshIsDrawnInItsColourAndItsLossOnlyLeavesANote()
+    {
+        const string Asset = "<asset><mesh file='sail.obj'/><material name='red' rgba='0.8 0 0 1'/></asset>";
+        const string Geom = "<geom type='mesh' mesh='sail' material='red' contype='0' conaffinity='0' density='0'/>";
+        const string IsRed = "red > 90 && green < 40 && blue < 40";
+        var robot = Example("humanoid")
+            .Replace("<worldbody>", Asset + "<worldbody>")
+            .Replace("<freejoint/>", "<freejoint/>" + Geom);
+        var folder = chromium.Folder();
+
+        // A triangle of 0.08 m² behind the pelvis, which is wound to face away from the camera.
+        const string Sail = "v -0.1 0 0\nv -0.5 0 0\nv -0.1 0 0.4\nf 1 2 3\n";
+        await File.WriteAllTextAsync(Path.Combine(folder, "sail.obj"), Sail, TestContext.Current.CancellationToken);
+        await using var drawn = await Run(robot, Scenario, folder);
+        await using var lost = await Run(robot, Scenario);
+        await drawn["#from-side"].ClickAsync();
+
+        // The picture's 500 pixels span 1.55 statures, of 1.08 m.
+        Assert.InRange(await Count(drawn, IsRed), 6000, 8500);
+        Assert.Equal(0, await Count(lost, IsRed));
+        await Expect(lost["#notes"]).ToContainTextAsync("the mesh \"sail.obj\" is missing");
+        Assert.Equal(drawn.Summary.ToString(), lost.Summary.ToString());
+    }
+
+    [Fact]
+    public async Task TheViewFindsTheGroundUnderAPixelAndTheDirectionOfADrag()
+    {
+        await using var report = await chromium.Run("""
+            duration = 1
+            gait.step_width = 0.2
+            terrain.segments = [{ type = "flat", length = 1 }, { type = "stairs", count = 1, rise = 0.2, run = 5 }]
+            """);
+
+        var found = await report.Page.EvaluateAsync<double[]>("""
+            async () => {
+              const [{ pageData }, { Scene }, { poseAt, readTrace }] =
+                await Promise.all([import('page.js'), import('scene.js'), import('trace.js')]);
+              const trace = await readTrace(pageData().trace);
+              const scene = new Scene(...document.querySelectorAll('#stage canvas'), { ...trace, figure: null });
+              const pose = poseAt(trace, 0);
+              scene.setGround(trace.land);
+              scene.draw({ pose }, scene.follow(0, pose.mass), { zoom: 1, turn: Math.PI / 2, tilt: 0.5 });
+              const [x, y] = scene.project([1.5, 0.7, 0.2]);
+              return [...scene.groundAt(x, y), ...scene.dragDirection(30, -40)];
+            }
+            """);
+
+        Assert.Equal([1.5, 0.7, 0.2, 0.6, 0.8], found, (expected, actual) => Math.Abs(expected - actual) < 0.02);
     }
 
     [Fact]
@@ -134,20 +185,26 @@ public class RobotPageTests(Chromium chromium)
     private static string Example(string name) => Examples.Text($"robots/{name}.xml");
 
     /// <summary>The pixels of a canvas that are blue, orange, and ground in the shade.</summary>
-    private static Task<int[]> Colours(OpenPage report, string canvas = "#surface") =>
-        report[canvas].EvaluateAsync<int[]>("""
+    private static async Task<int[]> Colours(OpenPage report, string canvas = "#surface") =>
+    [
+        await Count(report, "blue > red + 50", canvas),
+        await Count(report, "red > blue + 70", canvas),
+        await Count(report, "red < 175 && red > 140 && green > red + 2 && Math.abs(green - blue) < 6", canvas),
+    ];
+
+    /// <summary>The pixels of a canvas whose red, green and blue meet a condition.</summary>
+    private static Task<int> Count(OpenPage report, string condition, string canvas = "#surface") =>
+        report[canvas].EvaluateAsync<int>($$"""
             canvas => {
               const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
               context.drawImage(canvas, 0, 0);
               const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
-              const counts = [0, 0, 0];
+              let count = 0;
               for (let i = 0; i < data.length; i += 4) {
-                const [red, green, blue] = data.subarray(i, i + 3);
-                counts[0] += blue > red + 50;
-                counts[1] += red > blue + 70;
-                counts[2] += red < 175 && Math.abs(red - green) < 5 && green > blue + 10;
+                const red = data[i], green = data[i + 1], blue = data[i + 2];
+                count += {{condition}};
               }
-              return counts;
+              return count;
             }
             """);
 

@@ -37,6 +37,7 @@ internal static class Tool
             InitCommand.Create(),
             InspectCommand.Create(),
             RunCommand.Create(),
+            PlayCommand.Create(),
             SweepCommand.Create(),
             MergeCommand.Create(),
             LimitCommand.Create(),

@@ -56,6 +56,15 @@ internal sealed class Workplace : IDisposable
         return streams[0];
     }
 
+    /// <summary>Starts "slipwalk play", with its example files kept here, and waits for its address.</summary>
+    public async Task<(Process Process, Uri Address)> Play(string tool, params string[] args)
+    {
+        Environment["XDG_DATA_HOME"] = this["data"];
+        var process = Start(tool, ["play", "--no-open", .. args]);
+        var address = await process.StandardOutput.ReadLineAsync().WaitAsync(Patience);
+        return (process, new(address ?? throw new InvalidOperationException(process.StandardError.ReadToEnd())));
+    }
+
     public void Dispose()
     {
         foreach (var process in Enumerable.Reverse(_started))

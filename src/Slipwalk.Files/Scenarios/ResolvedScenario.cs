@@ -13,4 +13,18 @@ internal sealed class ResolvedScenario(
 
     /// <summary>The scenario with every default filled in.</summary>
     public string Toml => TomlWriter.Write(keys);
+
+    /// <summary>
+    /// The same with another duration and without commands and pushes, which may be appended. It has the full paths of
+    /// the files that were read, so it needs no copies.
+    /// </summary>
+    public string TomlForInput(double duration)
+    {
+        var changes = files.ToDictionary(file => $"{file.Table}.file", object? (file) => Path.GetFullPath(file.Path));
+        changes["robot.file"] = robot is null ? null : Path.GetFullPath(robot.Path);
+        changes["duration"] = duration;
+        changes["command"] = null;
+        changes["push"] = null;
+        return TomlWriter.Write(keys, changes);
+    }
 }

@@ -5,21 +5,34 @@ namespace Slipwalk.Files;
 /// <summary>Writes the values that a <see cref="Section"/> used. Numbers keep every bit.</summary>
 internal static class TomlWriter
 {
-    public static string Write(Section root)
+    /// <summary>Writes a scenario.</summary>
+    /// <param name="root">Its keys.</param>
+    /// <param name="changes">Values in place of those used, by their dotted names. Null leaves a key out.</param>
+    public static string Write(Section root, Dictionary<string, object?>? changes = null)
     {
         var text = new StringBuilder();
-        var aboveTables = root.Used.Where(entry => entry.Value is not (Section or List<Section>));
-        WriteLines(text, aboveTables);
-        foreach (var (key, value) in root.Used)
+        WriteLines(text, Entries(root).Where(entry => entry.Value is not (Section or List<Section>)));
+        foreach (var (key, value) in Entries(root))
         {
             foreach (var table in Section.SectionsOf(value))
             {
-                text.Append(value is Section ? $"\n[{key}]\n" : $"\n[[{key}]]\n");
-                WriteLines(text, table.Used);
+                WriteTable(text, value is Section ? $"[{key}]" : $"[[{key}]]", Entries(table));
             }
         }
 
         return text.ToString();
+
+        IEnumerable<KeyValuePair<string, object?>> Entries(Section table) => table.Used.Select(entry =>
+            changes is not null && changes.TryGetValue(table.Path(entry.Key), out var other)
+                ? new(entry.Key, other)
+                : entry);
+    }
+
+    /// <summary>Writes a table, less the keys that have no value.</summary>
+    public static void WriteTable(StringBuilder text, string heading, IEnumerable<KeyValuePair<string, object?>> keys)
+    {
+        text.Append('\n').Append(heading).Append('\n');
+        WriteLines(text, keys);
     }
 
     public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";

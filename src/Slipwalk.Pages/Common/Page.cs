@@ -9,7 +9,7 @@ namespace Slipwalk.Pages;
 internal static partial class Page
 {
     // The default encoder escapes < and >, so no text in the data can close its script element.
-    private static readonly JsonSerializerOptions Json = new()
+    public static readonly JsonSerializerOptions Json = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
@@ -23,10 +23,7 @@ internal static partial class Page
     /// <param name="data">What <c>pageData()</c> in page.js returns, with its properties in camel case.</param>
     public static void Write(TextWriter page, string title, Html body, string script, object data)
     {
-        page.Write(Html.Template("page.html", new() { ["title"] = title }));
-        page.Write($"<style>\n{Assets.Read("page.css")}</style>\n");
-        page.Write($"<main>\n{body}\n</main>\n");
-
+        WriteContent(page, title, body, peer: "'none'", "page.css");
         page.Write("<script type=\"application/json\" id=\"data\">");
         page.Write(JsonSerializer.Serialize(data, Json));
         page.Write("</script>\n");
@@ -34,7 +31,25 @@ internal static partial class Page
         page.Write("<script>");
         Assets.WritePlotly(page);
         page.Write("</script>\n");
+        WriteModules(page, script);
+    }
 
+    /// <summary>Writes a page that has no plots, and gets its data from the server that it came from.</summary>
+    public static void WriteLive(TextWriter page, string title, Html body, string style, string script)
+    {
+        WriteContent(page, title, body, peer: "'self'", "page.css", style);
+        WriteModules(page, script);
+    }
+
+    private static void WriteContent(TextWriter page, string title, Html body, string peer, params string[] styles)
+    {
+        page.Write(Html.Template("page.html", new() { ["title"] = title, ["peer"] = peer }));
+        page.Write($"<style>\n{string.Concat(styles.Select(Assets.Read))}</style>\n");
+        page.Write($"<main>\n{body}\n</main>\n");
+    }
+
+    private static void WriteModules(TextWriter page, string script)
+    {
         Dictionary<string, string> imports = [];
         Import(script, imports);
         page.Write($"<script type=\"importmap\">{JsonSerializer.Serialize(new { imports })}</script>\n");

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// One of the built-in controllers. It keeps state, so it serves one walk on one thread; only
 /// <see cref="UpdateMap"/> may be called from others. <see cref="Update"/> allocates nothing and never throws.
 /// </summary>
-public sealed class Controller : IController
+public sealed class Controller : IController, ILiveController
 {
     private readonly Briefing _briefing;
     private readonly Navigator _navigator;
@@ -24,6 +24,8 @@ public sealed class Controller : IController
 
     internal IControlLaw Law { get; }
 
+    PlannedSteps? ILiveController.PlannedSteps => (Law as RobustController)?.PlannedSteps;
+
     private static Command Refusal => new() { Status = ControlStatus.BadObservation };
 
     /// <summary>Makes the controller that a briefing names.</summary>
@@ -37,11 +39,7 @@ public sealed class Controller : IController
 
     /// <summary>Changes the commanded motion from the next tick on.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
-    public void Steer(Steering change)
-    {
-        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
-        _navigator.Steer(change);
-    }
+    public void Steer(Steering change) => _navigator.Steer(Checked(change));
 
     /// <summary>
     /// Replaces the map from the next tick on. Any thread may call this at any time: the work is done here, and the
@@ -78,5 +76,13 @@ public sealed class Controller : IController
         }
 
         return decision.ToCommand();
+    }
+
+    void ILiveController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
+
+    private Steering Checked(Steering change)
+    {
+        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
+        return change;
     }
 }

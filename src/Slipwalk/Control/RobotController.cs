@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// The controller of a <see cref="RobotModel"/>. It keeps state, so it serves one walk on one thread; only
 /// <see cref="UpdateMap"/> may be called from others. <see cref="Update"/> allocates nothing.
 /// </summary>
-public sealed class RobotController : IRobotController
+public sealed class RobotController : IRobotController, ILiveController
 {
     /// <summary>No real state's numbers add up to this, and products of smaller ones stay finite.</summary>
     private const double SizeMax = 1e10;
@@ -41,6 +41,8 @@ public sealed class RobotController : IRobotController
 
     internal WholeBodyController Law { get; }
 
+    PlannedSteps? ILiveController.PlannedSteps => Law.PlannedSteps;
+
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
     public static RobotController Create(Briefing briefing)
@@ -53,12 +55,7 @@ public sealed class RobotController : IRobotController
     }
 
     /// <inheritdoc cref="Controller.Steer"/>
-    public void Steer(Steering change)
-    {
-        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
-        _biped.RequireStand(change, "command");
-        _navigator.Steer(change);
-    }
+    public void Steer(Steering change) => _navigator.Steer(Checked(change));
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
     public void UpdateMap(Map map) => _maps.Post(map);
@@ -93,6 +90,8 @@ public sealed class RobotController : IRobotController
 
     void IRobotController.Adopt(in Chart chart) => Law.Adopt(chart);
 
+    void ILiveController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
+
     private static double Size(ReadOnlySpan<double> values)
     {
         var sum = 0.0;
@@ -114,6 +113,13 @@ public sealed class RobotController : IRobotController
         var still = new double[biped.Skeleton.Model.VelocityCount];
         law.Decide(0, new() { Positions = biped.StandingPose, Velocities = still });
         _outputs.Prepare(law.Tracker.Torques);
+    }
+
+    private Steering Checked(Steering change)
+    {
+        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
+        _biped.RequireStand(change, "command");
+        return change;
     }
 
     private ControlStatus Decide(in RobotState state)

@@ -9,8 +9,11 @@ internal static class Require
     /// <summary>The latest time, s: one day.</summary>
     public const double TimeMax = 86_400;
 
+    /// <summary>The shortest walk, s.</summary>
+    public const double DurationMin = 0.001;
+
     /// <summary>The most entries in a list of settings.</summary>
-    private const int EntriesMax = 10_000;
+    public const int EntriesMax = 10_000;
 
     public static void Within(string key, double? value, double least, double most)
     {

@@ -80,6 +80,11 @@ internal sealed partial class Planner
     /// <summary>Those of the last tick.</summary>
     public ref readonly References References => ref _references;
 
+    /// <summary>Null unless it walks.</summary>
+    public PlannedSteps? PlannedSteps => _references.Phase is Phase.SingleSupport or Phase.DoubleSupport
+        ? new(_stance.Landing, _units.Length * _plan.Foot.Position, _units.Length * _plan.NextFoot)
+        : null;
+
     private Wish Wish => _itinerary.Wish;
 
     /// <summary>Whether a leg is the trailing one in double support.</summary>

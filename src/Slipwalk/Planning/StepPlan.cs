@@ -40,6 +40,12 @@ internal struct Stance
     public Vec3 Shift;
 }
 
+/// <summary>The two footholds that are planned, for display.</summary>
+/// <param name="Leg">The leg that takes the first.</param>
+/// <param name="Foot">The first, m. In double support, that leg has just landed on it.</param>
+/// <param name="NextFoot">The other leg's after it, m.</param>
+internal readonly record struct PlannedSteps(Side Leg, Vec3 Foot, Vec3 NextFoot);
+
 /// <summary>The next step, and the part of the steps after it that the controller needs now.</summary>
 internal struct StepPlan
 {

@@ -8,12 +8,19 @@ internal sealed class PushSchedule(IReadOnlyList<Push> pushes)
     /// </summary>
     private const double Rounding = 1e-9;
 
-    private readonly Push[] _pushes = [.. pushes];
+    private readonly List<Push> _pushes = [.. pushes];
 
     public Vec3 Force { get; private set; }
 
     /// <summary>When <see cref="Force"/> next changes.</summary>
     public double NextEdge { get; private set; }
+
+    /// <summary>Adds a push that has not begun.</summary>
+    public void Add(Push push)
+    {
+        _pushes.Add(push);
+        NextEdge = Math.Min(NextEdge, push.Time);
+    }
 
     /// <summary>Moves on to a time.</summary>
     public void Advance(double time)

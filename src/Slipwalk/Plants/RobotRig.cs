@@ -43,9 +43,13 @@ internal sealed class RobotRig : IRig
 
     public TickRecord Record { get; private set; }
 
+    public ILiveController? Live => _controller as ILiveController;
+
     private FootReferee Left => _referee.Foot(Side.Left);
 
     private FootReferee Right => _referee.Foot(Side.Right);
+
+    public void Schedule(Push push) => _pushes.Add(push);
 
     public BodyState Judge(double time, ViolationLog log)
     {

@@ -90,6 +90,8 @@ internal sealed class SpringMassPlant
         Right = Leg(Side.Right).State,
     };
 
+    public void Schedule(Push push) => _pushes.Add(push);
+
     public Vec3 PushAt(double time)
     {
         _pushes.Advance(time);

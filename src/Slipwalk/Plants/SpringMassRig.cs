@@ -20,6 +20,10 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
 
     public TickRecord Record { get; private set; }
 
+    public ILiveController? Live => controller as ILiveController;
+
+    public void Schedule(Push push) => _plant.Schedule(push);
+
     public BodyState Judge(double time, ViolationLog log)
     {
         var faceStrike = _plant.Touchdowns == _touchdownsJudged ? 0 : _plant.FaceStrike;

@@ -87,7 +87,7 @@ internal sealed class WalkSetup
     {
         Require.Present("scenario", scenario);
         Require.Present("name", scenario.Name);
-        Require.Within("duration", scenario.Duration, 0.001, Require.TimeMax);
+        Require.Within("duration", scenario.Duration, Require.DurationMin, Require.TimeMax);
         Require.Within("record_every", scenario.RecordEvery, 1, 1e6);
         Require.Defined("on_violation", scenario.OnViolation);
         Require.Present("terrain", scenario.Terrain).Validate();

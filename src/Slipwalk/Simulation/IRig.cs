@@ -16,6 +16,12 @@ internal interface IRig
     /// </summary>
     TickRecord Record { get; }
 
+    /// <summary>Its controller, if that is a built-in one.</summary>
+    ILiveController? Live { get; }
+
+    /// <summary>Adds a push to the scenario's. It must begin after the next tick does.</summary>
+    void Schedule(Push push);
+
     /// <summary>Reports the rules that the true state breaks, and sums that state up.</summary>
     BodyState Judge(double time, ViolationLog log);
 

@@ -17,6 +17,9 @@ internal sealed class ViolationLog(IWalkObserver? observer)
 
     public bool Any => First is not null;
 
+    /// <summary>The episodes that have not ended, as far as they have come.</summary>
+    public IEnumerable<Violation> Ongoing => _episodes.Where((_, slot) => IsOpen(slot));
+
     public int[] Counts() => [.. _counts];
 
     /// <summary>The leg that has an open episode of a kind, if one has.</summary>

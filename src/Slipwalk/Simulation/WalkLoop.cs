@@ -44,6 +44,23 @@ internal sealed class WalkLoop
     /// <summary>The time of the last tick, s.</summary>
     public double Time { get; private set; }
 
+    /// <summary>
+    /// The soonest time for new input, s: that of the tick after the next. A plant's step looks ahead to the edge of
+    /// a push, so one that began with the next tick would already have changed the last by a rounding.
+    /// </summary>
+    public double InputTime => (_tick + 1) / _scenario.ControlRate;
+
+    /// <inheritdoc cref="ViolationLog.Ongoing"/>
+    public IEnumerable<Violation> Ongoing => _log.Ongoing;
+
+    /// <inheritdoc cref="ILiveController.Schedule"/>
+    public void Schedule(Steering change)
+    {
+        var controller = _rig.Live ?? throw new InvalidOperationException("This controller takes no live commands.");
+        controller.Schedule(change);
+        _wanted.Schedule(change);
+    }
+
     /// <summary>Simulates one tick. Returns false once the walk has ended.</summary>
     public bool Step()
     {

@@ -49,6 +49,8 @@ internal sealed class RobustController : IControlLaw
         return new(build, briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
     }
 
+    public PlannedSteps? PlannedSteps => _planner.PlannedSteps;
+
     public void Post(Map map) => _charts.Post(new(map));
 
     /// <summary>Takes a map in the observations' frame, between two ticks and on their thread.</summary>

@@ -31,6 +31,15 @@ public sealed class Walk
     /// <summary>The time of the last tick, s.</summary>
     public double Time => _loop.Time;
 
+    /// <inheritdoc cref="WalkLoop.InputTime"/>
+    internal double InputTime => _loop.InputTime;
+
+    /// <inheritdoc cref="ILiveController.PlannedSteps"/>
+    internal PlannedSteps? PlannedSteps => _rig.Live?.PlannedSteps;
+
+    /// <inheritdoc cref="ViolationLog.Ongoing"/>
+    internal IEnumerable<Violation> OngoingViolations => _loop.Ongoing;
+
     /// <summary>Simulates what is left of the walk, and sums it up.</summary>
     /// <exception cref="InvalidOperationException">The controller gave a command that is not finite.</exception>
     /// <exception cref="SimulationException">A robot's simulation has broken down.</exception>
@@ -46,6 +55,27 @@ public sealed class Walk
         Scenario scenario, IWalkObserver? observer, Func<Briefing, IRobotController> controller) =>
         new(scenario, observer, setup => new RobotRig(scenario, setup, controller(setup.Briefing)));
 
+    /// <summary>
+    /// Takes a change between two ticks, with the very effect that it would have as the scenario's last command. No
+    /// tick so far may have reached its time.
+    /// </summary>
+    /// <exception cref="SettingException">A value is out of range.</exception>
+    internal void Schedule(Steering change) => _loop.Schedule(change);
+
+    /// <summary>
+    /// Takes a push between two ticks, with the very effect that it would have as the scenario's last. Its time is
+    /// <see cref="InputTime"/> or later.
+    /// </summary>
+    /// <exception cref="SettingException">A value is out of range.</exception>
+    internal void Schedule(Push push)
+    {
+        push.Validate("push");
+        _rig.Schedule(push);
+    }
+
+    /// <summary>Frees the simulator of a walk that is given up.</summary>
+    internal void Abandon() => _rig.Release();
+
     /// <summary>Simulates what is left of the walk, and stops within a tick when it is cancelled.</summary>
     internal WalkSummary Finish(CancellationToken cancellation)
     {
@@ -53,7 +83,7 @@ public sealed class Walk
         {
             if (cancellation.IsCancellationRequested)
             {
-                _rig.Release();
+                Abandon();
                 throw new OperationCanceledException(cancellation);
             }
         }

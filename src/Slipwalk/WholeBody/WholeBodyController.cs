@@ -49,6 +49,8 @@ internal sealed class WholeBodyController
 
     public WholeBodyTracker Tracker { get; }
 
+    public PlannedSteps? PlannedSteps => _planner.PlannedSteps;
+
     public Gearing Gearing => _legs.Gearing;
 
     /// <summary>The last tick's references.</summary>

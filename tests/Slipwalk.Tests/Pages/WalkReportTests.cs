@@ -230,7 +230,8 @@ public partial class WalkReportTests
 
         const string Escaped = "&lt;/title&gt;&lt;b&gt;&quot;{{title}}&quot; &amp;  ";
         Assert.Equal($"<i>{Escaped}</i>", Html.Of($"<i>{Name}</i>").ToString());
-        Assert.Contains($"<title>{(Html)Name} ", Html.Template("page.html", new() { ["title"] = Name }).ToString());
+        var page = Html.Template("page.html", new() { ["title"] = Name, ["peer"] = "'none'" });
+        Assert.Contains($"<title>{(Html)Name} ", page.ToString());
     }
 
     private static (string Page, WalkSummary Summary) Report(

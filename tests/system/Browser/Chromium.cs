@@ -30,16 +30,22 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>Opens a folder's report.html with the network off, and waits until it is drawn.</summary>
     public async Task<OpenPage> Open(string folder, int width = 1280, bool autoplay = false, string fragment = "")
     {
-        var context = await (await _started.Value).Browser.NewContextAsync(new()
+        var page = new OpenPage(await NewPage(new()
         {
             Offline = true,
             ViewportSize = new() { Width = width, Height = 800 },
             ReducedMotion = autoplay ? ReducedMotion.NoPreference : ReducedMotion.Reduce,
-        });
-        context.SetDefaultTimeout(120_000);
-        var page = new OpenPage(await context.NewPageAsync(), folder);
-        await page.Load(fragment);
+        }), folder);
+        await page.Load(new Uri(Path.Combine(folder, "report.html")).AbsoluteUri, fragment);
         return page;
+    }
+
+    /// <summary>A blank page in a context of its own.</summary>
+    public async Task<IPage> NewPage(BrowserNewContextOptions options)
+    {
+        var context = await (await _started.Value).Browser.NewContextAsync(options);
+        context.SetDefaultTimeout(120_000);
+        return await context.NewPageAsync();
     }
 
     public async ValueTask DisposeAsync()

@@ -5,7 +5,7 @@ using Microsoft.Playwright;
 namespace Slipwalk.SystemTests;
 
 /// <summary>
-/// A report in the browser. Closing it fails the test if it logged an error or asked for anything beyond its own file.
+/// A page in the browser. Closing it fails the test if it logged an error or asked for anything beyond itself.
 /// </summary>
 public sealed class OpenPage(IPage page, string folder) : IAsyncDisposable
 {
@@ -17,9 +17,9 @@ public sealed class OpenPage(IPage page, string folder) : IAsyncDisposable
 
     public ILocator this[string selector] => page.Locator(selector);
 
-    public async Task Load(string fragment)
+    public async Task Load(string address, string fragment = "")
     {
-        var (address, crash) = (new Uri(Path.Combine(folder, "report.html")).AbsoluteUri, new TaskCompletionSource());
+        var crash = new TaskCompletionSource();
         page.PageError += (_, error) => crash.TrySetException(new InvalidOperationException(error));
         page.PageError += (_, error) => _faults.Enqueue(error);
         page.Console += (_, message) => Note(message.Type == "error", message.Text);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Net.WebSockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -9,7 +10,7 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task TheInstalledToolWalksItsOwnExample()
+    public async Task TheInstalledToolWalksItsOwnExamplesAndServesPlay()
     {
         using var place = new Workplace();
         await File.WriteAllTextAsync(place["nuget.config"], $"""<configuration><packageSources><clear /><add key="feed" value="{feed.Packages}" /></packageSources></configuration>""", Stop);
@@ -23,6 +24,15 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
 
         await place.Run(place["tools/slipwalk"], "init", "humanoid");
         Assert.Contains("Clean walk", await place.Run(place["tools/slipwalk"], "run", "humanoid.toml"));
+
+        var (process, address) = await place.Play(place["tools/slipwalk"]);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        Assert.Contains("<canvas", await http.GetStringAsync(address, Stop));
+        using var socket = new ClientWebSocket();
+        await socket.ConnectAsync(new($"ws://{address.Authority}/socket"), http, Stop);
+        var scene = await JsonSerializer.DeserializeAsync<JsonElement>(WebSocketStream.CreateReadableMessageStream(socket), cancellationToken: Stop);
+        Assert.Equal("humanoid", scene.GetProperty("choice").GetProperty("walker").GetString());
+        Assert.False(process.HasExited);
     }
 
     [Theory]

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Net;
+using Slipwalk.Play;
+
+namespace Slipwalk.Cli;
+
+/// <summary>slipwalk play: a walk in real time, steered from a browser.</summary>
+internal static class PlayCommand
+{
+    public static CliCommand Create()
+    {
+        var scenario = new ScenarioArguments();
+        scenario.Path.Arity = ArgumentArity.ZeroOrOne;
+        scenario.Path.Description = "A scenario file in TOML. Default: the example humanoid on stairs.";
+        var port = new Option<int>("--port") { HelpName = "N", Description = "The port. Default: a free one." };
+        var noOpen = new Option<bool>("--no-open") { Description = "Print the address, and open no browser." };
+        var command = new CliCommand("play", "Steer and shove a walker in the browser, in real time.")
+        {
+            scenario.Path, scenario.Set, port, noOpen,
+        };
+        command.SetAction(parsed =>
+        {
+            var number = parsed.GetValue(port);
+            if (number is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
+            {
+                throw new InputException($"--port {number}", null, $"this must be from 0 to {IPEndPoint.MaxPort}");
+            }
+
+            var document = parsed.GetValue(scenario.Path) is null ? null : scenario.Document(parsed);
+            var menu = new Menu(document, scenario.Overrides(parsed), new(ExampleStore.UsualFolder, Examples.Text));
+            Play(menu, number, opens: !parsed.GetValue(noOpen), new(parsed)).GetAwaiter().GetResult();
+        });
+        return command;
+    }
+
+    private static async Task Play(Menu menu, int port, bool opens, Terminal terminal)
+    {
+        using var session = new Session(menu);
+        using var interruption = new Interruption();
+        await using var server = await PlayServer.Start(session, port);
+        terminal.Say(server.Address.AbsoluteUri);
+        var isOpen = opens && TryToOpen(server.Address);
+        terminal.Note($"{(isOpen ? "Play there, in your browser" : "Open that in a browser")}. Ctrl-C ends it.");
+        await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static bool TryToOpen(Uri address)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(address.AbsoluteUri) { UseShellExecute = true })?.Dispose();
+            return true;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+namespace Slipwalk.Play;
+
+/// <summary>
+/// One walk that takes input while it runs, and keeps the <see cref="Tape"/> that repeats it. The scenario's own
+/// commands are given one by one, until the player steers. It serves one thread.
+/// </summary>
+internal sealed class LiveWalk : IWalkObserver
+{
+    /// <summary>The least time between the player's commands, s. Of those in between, only the last counts.</summary>
+    private const double CommandInterval = 0.1;
+
+    /// <summary>The violations that are shown, of which the oldest gives way.</summary>
+    private const int ViolationsShown = 20;
+
+    private readonly Scenario _scenario;
+    private readonly Walk _walk;
+    private readonly Queue<Steering> _script;
+    private readonly Queue<Violation> _violations = new(ViolationsShown + 1);
+    private readonly Speedometer _speedometer;
+    private Tape _tape;
+    private TickRecord _tick;
+    private Steering? _pending;
+    private double _steeredAt = double.NegativeInfinity;
+    private int _violationCount;
+    private IReadOnlyList<Waypoint> _route;
+
+    /// <summary>Sets the walk up, and simulates its first tick.</summary>
+    public LiveWalk(Stage stage)
+    {
+        Stage = stage;
+        _scenario = stage.Scenario;
+        _script = new(_scenario.Commands.OrderBy(change => change.Time));
+        _speedometer = new(_scenario.Gait);
+        _tape = new([], [.. _scenario.Pushes]);
+        _walk = new(_scenario with { Commands = [] }, this);
+        _tick = new() { State = _scenario.InitialState() };
+        _route = FromHere(_scenario.FirstPath);
+        Step();
+    }
+
+    public Stage Stage { get; }
+
+    /// <summary>That of the last tick, s.</summary>
+    public double Time => _tick.State.Time;
+
+    /// <summary>Why the walk has ended, in a sentence; null while it goes on.</summary>
+    public string? Ending { get; private set; }
+
+    /// <summary>What was played, less the scenario's pushes that are too late to have had any effect.</summary>
+    public Tape Tape =>
+        _tape with { Duration = Time, Pushes = _tape.Pushes.RemoveAll(push => push.Time > _walk.InputTime) };
+
+    /// <summary>Simulates one tick, unless the walk has ended. An error ends it.</summary>
+    public void Step()
+    {
+        if (Ending is not null)
+        {
+            return;
+        }
+
+        try
+        {
+            GiveCommands();
+            Ending = _walk.Step() ? null : Describe(_walk.Run());
+        }
+        catch (Exception error)
+        {
+            Ending = $"The simulation has stopped: {Fault.Describe(error)}";
+            Abandon();
+        }
+    }
+
+    /// <exception cref="RefusalException">The tape is full.</exception>
+    /// <exception cref="SettingException">A value is out of range.</exception>
+    public void Steer(Steering change)
+    {
+        change.Validate("command", _scenario.Gait, _scenario.Robot);
+        _tape.RequireRoom(change);
+        _script.Clear();
+        var isNew = _tape.Commands.IsEmpty || change != _tape.Commands[^1] with { Time = change.Time };
+        _pending = isNew ? change : null;
+        ShowRoute(change);
+    }
+
+    /// <inheritdoc cref="Steer"/>
+    public void Shove(Push push)
+    {
+        _tape.RequireRoomForPush();
+        push = push with { Time = _walk.InputTime };
+        _walk.Schedule(push);
+        _tape = _tape.With(push);
+    }
+
+    public void Abandon() => _walk.Abandon();
+
+    public Glimpse Glimpse()
+    {
+        List<Violation> ongoing = [.. _walk.OngoingViolations];
+        return new(Stage, _tick with { Joints = null }, _tick.Joints?.Positions.ToArray())
+        {
+            MeanVelocity = _speedometer.Mean,
+            Planned = Ending is null ? _walk.PlannedSteps : null,
+            Route = _route,
+            Violations = [.. _violations, .. ongoing],
+            ViolationCount = _violationCount + ongoing.Count,
+            Ending = Ending,
+        };
+    }
+
+    void IWalkObserver.OnTick(in TickRecord tick)
+    {
+        _tick = tick;
+        _speedometer.Add(tick);
+    }
+
+    void IWalkObserver.OnViolation(in Violation violation)
+    {
+        _violationCount++;
+        _violations.Enqueue(violation);
+        if (_violations.Count > ViolationsShown)
+        {
+            _violations.Dequeue();
+        }
+    }
+
+    private void GiveCommands()
+    {
+        var time = _walk.InputTime;
+        while (_script.TryPeek(out var next) && next.Time <= time)
+        {
+            Give(_script.Dequeue());
+            ShowRoute(next);
+        }
+
+        if (_pending is not null && time >= _steeredAt + CommandInterval)
+        {
+            Give(_pending with { Time = time });
+            _pending = null;
+            _steeredAt = time;
+        }
+    }
+
+    private void Give(Steering change)
+    {
+        _walk.Schedule(change);
+        _tape = _tape.With(change);
+    }
+
+    private void ShowRoute(Steering change)
+    {
+        if (change.Waypoints is { } waypoints)
+        {
+            _route = FromHere(waypoints);
+        }
+        else if (change.LateralSpeed is not null || change.TurnRateDeg is not null)
+        {
+            _route = [];
+        }
+    }
+
+    private Waypoint[] FromHere(IReadOnlyList<Waypoint> path) =>
+        path.Count == 0 ? [] : [new(_tick.State.Position.X, _tick.State.Position.Y), .. path];
+
+    private string Describe(WalkSummary summary) => summary.Outcome == Outcome.Fell
+        ? $"It fell: {Verdict.Describe(summary.Fall, hasModel: _scenario.Robot.Model is not null)}."
+        : $"{Verdict.Headline(summary)}.";
+}

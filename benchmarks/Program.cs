@@ -18,6 +18,9 @@ return args switch
     ["level", var folder] => RobotTrials.PrintLevel(folder),
     ["rough", var folder] => RobotTrials.PrintRough(folder),
     ["robot-ticks", var folder] => RobotTicks.Print(folder),
+    ["routes", var scenario, var count] when int.TryParse(count, out var walks) && walks is > 0 and <= 100_000 =>
+        RouteBenchmarks.PrintTrials(scenario, walks),
+    ["route-times"] => RouteBenchmarks.PrintTimes(),
     _ => Usage(),
 };
 
@@ -36,7 +39,8 @@ static int Ticks()
     {
         using var benchmarks = new TickBenchmarks();
         var difference = benchmarks.PeerDifference;
-        Console.WriteLine($"On {Workload.Ticks} recorded QPs, DAQP's inputs and ours differ by at most {difference:0.0e0} m/s².");
+        Console.WriteLine(
+            $"On {Workload.Ticks} recorded QPs, DAQP's inputs and ours differ by at most {difference:0.0e0} m/s².");
         if (!(difference < 1e-6))
         {
             return 1;
@@ -46,7 +50,8 @@ static int Ticks()
     var config = DefaultConfig.Instance
         .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20))
         .WithArtifactsPath("artifacts/benchmarks")
-        .AddFilter(new SimpleFilter(benchmark => DaqpLibrary.Path is not null || !benchmark.Descriptor.WorkloadMethod.Name.StartsWith("Daqp", StringComparison.Ordinal)));
+        .AddFilter(new SimpleFilter(benchmark => DaqpLibrary.Path is not null
+            || !benchmark.Descriptor.WorkloadMethod.Name.StartsWith("Daqp", StringComparison.Ordinal)));
     return BenchmarkRunner.Run<TickBenchmarks>(config).HasCriticalValidationErrors ? 1 : 0;
 }
 
@@ -100,6 +105,8 @@ static int Usage()
           level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
           rough FOLDER       their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
           robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library
+          routes SCENARIO N  N walks between random places of its terrain that have a route
+          route-times        planning a route on 1024 x 1024 cells, beside reading them
         """);
     return 2;
 }

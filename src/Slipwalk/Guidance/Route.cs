@@ -33,9 +33,6 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>The fastest sidling, as a share of the cruising speed. Sideways steps cannot cross.</summary>
     private const double SidleShare = 0.5;
 
-    /// <summary>The walker goes straight on past a waypoint for up to this long, s, before its turn tells.</summary>
-    private const double TurningTime = 2;
-
     private readonly Waypoint[] _waypoints = [.. waypoints];
     private int _next;
     private bool _reached;
@@ -48,7 +45,7 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>Whether it was reached and has been left.</summary>
     public bool Strayed => _reached && !Arrived;
 
-    /// <summary>How far the walker will go straight on, m. What lies beyond that is not in its way.</summary>
+    /// <summary>The distance to the next waypoint, m.</summary>
     public double WayLeft { get; private set; } = double.PositiveInfinity;
 
     /// <summary>
@@ -69,7 +66,7 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         Arrived = _reached && distance < SidleWithin;
         var passing = isLast ? 0 : CornerSpeed(ahead, Toward(_next + 1, position, heading) - ahead, cruise);
         var speed = Math.Min(cruise, ApproachGain * distance + passing);
-        WayLeft = distance + TurningTime * Math.Max(Math.Min(passing, cruise) - CornerSpeedMin, 0);
+        WayLeft = distance;
         var bearing = BearingAhead(position, heading);
         var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
         if (distance >= SidleWithin)

@@ -18,6 +18,11 @@ internal readonly record struct Outlook
     /// <summary>How far the way must be open, m.</summary>
     public double Needed { get; init; }
 
+    /// <summary>
+    /// A way that is open this far leads to the next waypoint, and is taken slowly if it then ends, m.
+    /// </summary>
+    public double Enough { get; init; }
+
     /// <summary>How far it is followed, m.</summary>
     public double Sight { get; init; }
 

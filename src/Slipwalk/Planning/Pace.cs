@@ -5,7 +5,7 @@ namespace Slipwalk;
 /// <param name="Heading">rad.</param>
 /// <param name="TurnRate">rad/s.</param>
 /// <param name="IsOnRoute">Whether a route holds the walker's place.</param>
-/// <param name="WayLeft">How far it will go straight on, m.</param>
+/// <param name="WayLeft">The distance to its next waypoint, m.</param>
 internal readonly record struct Wish(Vec3 Velocity, double Heading, double TurnRate, bool IsOnRoute, double WayLeft);
 
 /// <summary>Two lines along the heading for the feet to keep to, each given by a point on it.</summary>

@@ -9,8 +9,11 @@ internal sealed class Pathfinder
     /// <summary>How far short it stops, m. That leaves room for a step to keep balance.</summary>
     private const double Standoff = 0.35;
 
-    /// <summary>How far the way must be open beyond a waypoint at which it stops or turns, m.</summary>
-    private const double Overshoot = 0.1;
+    /// <summary>How far the way must be open beyond a waypoint, m.</summary>
+    private const double Overshoot = 0.05;
+
+    /// <summary>The stride with which it nears a waypoint that lies just before the end of the way, m.</summary>
+    private const double Creep = 0.08;
 
     /// <summary>It steps aside only if the stride is within this tangent of the heading's line.</summary>
     private const double StraightWithin = 0.2;
@@ -87,10 +90,10 @@ internal sealed class Pathfinder
     /// <param name="centre">The walker's place, at the stance foot's height.</param>
     /// <param name="heading">Its heading.</param>
     /// <param name="stride">The step that is wanted, in the heading's frame.</param>
-    /// <param name="wayLeft">How far it will go straight on, m.</param>
+    /// <param name="wayLeft">The distance to its next waypoint, m.</param>
     public Outlook Face(Vec3 centre, Frame heading, Vec3 stride, double wayLeft)
     {
-        var needed = Math.Min(Standoff + BrakingSteps * stride.Length, wayLeft + Overshoot);
+        var needed = Standoff + BrakingSteps * stride.Length;
         var mayStepAside = _width > 0 && Math.Abs(stride.Y) <= StraightWithin * Math.Abs(stride.X);
         _wayAhead.Wary = End != Obstacle.None;
         return new()
@@ -101,6 +104,7 @@ internal sealed class Pathfinder
             Direction = Frame.Along(heading.ToWorld(stride.X, stride.Y)),
             Usual = new(centre + 0.5 * _width * heading.Left, centre - 0.5 * _width * heading.Left),
             Needed = needed,
+            Enough = wayLeft + Overshoot,
             MayStepAside = mayStepAside,
 
             // A step aside takes a step to find, so it looks that much further than it needs to stop.
@@ -125,7 +129,15 @@ internal sealed class Pathfinder
         SpeedMax = way.SpeedMax;
         End = way.Open < needed ? way.End : Obstacle.None;
         var allowed = End == Obstacle.None ? length : (way.Open - Standoff) / BrakingSteps;
+        if (End != Obstacle.None && way.Open >= outlook.Enough)
+        {
+            Rest();
+            SpeedMax = way.SpeedMax;
+            return Math.Clamp(allowed, Math.Min(Creep, length), length);
+        }
 
+        // Backing away would lose the line to the waypoint.
+        allowed = double.IsFinite(outlook.Enough) ? Math.Max(allowed, 0) : allowed;
         _easySteps = way is { End: Obstacle.None, Risk: 0 } ? _easySteps + 1 : 0;
         var isEasy = _easySteps >= (Lanes is null ? 1 : EasySteps);
         if (isEasy || !outlook.MayStepAside)

@@ -67,6 +67,12 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// </summary>
     private const double RollSlack = 0.05;
 
+    /// <summary>
+    /// Beyond the first share of its ankle's roll, a sole pays the second for each square of that share. The leg's own
+    /// lean needs the rest.
+    /// </summary>
+    private const double EasyRoll = 0.22, AskewCost = 0.04;
+
     /// <summary>The share of the cost of a tread's best place that is waived.</summary>
     private const double NarrowShare = 0.85;
 
@@ -104,7 +110,9 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         // The middle of a narrow tread costs little, or the walker would rather stay where it is.
         ahead += ToeEase * give;
         var lengthways = Cost(ahead) + Cost(behind) - 2 * NarrowShare * Cost(0.5 * (ahead + behind));
-        var cost = UnevenCost * uneven * uneven + lengthways + Cost(double.MinNative(left, right));
+        var askew = double.MaxNative(Math.Abs(across.Slope) / (limbs.RollRoom + RollSlack) - EasyRoll, 0);
+        var tilted = UnevenCost * uneven * uneven + AskewCost * askew * askew;
+        var cost = tilted + lengthways + Cost(double.MinNative(left, right));
         return new(at with { Z = at.Z + double.MaxNative(along.Lift, across.Lift) }, gradient, cost);
     }
 

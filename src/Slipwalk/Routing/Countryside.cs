@@ -22,8 +22,11 @@ internal sealed class Countryside
     /// <summary>What is closed keeps this far outside the feet's lines, m.</summary>
     private const double Berth = 0.06;
 
+    /// <summary>Ground without a foothold is closed where its bank is this many times the greatest rise.</summary>
+    private const double BankShare = 1.5;
+
     /// <summary>Within the first of it, m, a route pays up to the second, since the walker strays in turns.</summary>
-    private const double Comfort = 0.65, CrowdingCost = 12;
+    private const double Comfort = 0.9, CrowdingCost = 12;
 
     /// <summary>The cost for each square of the slope over the greatest.</summary>
     private const double SlopeCost = 3;
@@ -35,10 +38,15 @@ internal sealed class Countryside
     private const double UnfitCost = 4;
 
     /// <summary>Soles pay this many times as much for uneven ground as point feet do.</summary>
-    private const double LimbCare = 3;
+    private const double LimbCare = 8;
 
     /// <summary>An edge counts as a slope of at most this many times the greatest.</summary>
     private const double EdgeSlope = 1.5;
+
+    /// <summary>
+    /// Ground that costs up to the first is good to stand on. Each metre from the goal costs the second.
+    /// </summary>
+    private const double EasyStand = 3, ShortfallCost = 10;
 
     private readonly TileHeights _heights;
     private readonly double _clearanceMin;
@@ -75,6 +83,27 @@ internal sealed class Countryside
     /// <summary>Whether the walker has room on a tile.</summary>
     public bool HasRoom(int tile) => _clearance[tile] >= _clearanceMin;
 
+    /// <summary>Whether it can also step in place there, which it cannot over a narrow pit.</summary>
+    public bool CanStandOn(int tile) => HasRoom(tile) && !_heights.IsFilled[tile];
+
+    /// <summary>
+    /// A place itself, or a better one to stand on within a distance of it, m, if it is too rough or has no room.
+    /// </summary>
+    public Vec3 Stand(Vec3 place, double distance)
+    {
+        var radius = Tiles.Within(distance);
+        var offsets = Enumerable.Range(-radius, 2 * radius + 1);
+        var near =
+            from east in offsets
+            from north in offsets
+            let way = Tiles.Spacing * new Vec3(east, north, 0)
+            let tile = Tiles.At(place + way)
+            where way.Length <= distance && CanStandOn(tile)
+            orderby Math.Max(_plain[tile], EasyStand) + ShortfallCost * way.Length
+            select place + way;
+        return near.FirstOrDefault(place);
+    }
+
     /// <summary>The distance from a tile to the nearest that is closed, m.</summary>
     public double Clearance(int tile) => _clearance[tile];
 
@@ -97,15 +126,13 @@ internal sealed class Countryside
     /// <summary>Fills in each tile's own costs times a weight. Returns 1 for those that offer no foothold.</summary>
     private float[] Survey(double slopeMax, double weight)
     {
-        var (z, columns) = (_heights.Middle, Tiles.Columns);
+        var z = _heights.Middle;
         var perRise = 1 / (slopeMax * Tiles.Spacing);
         var unfit = new float[z.Length];
         for (var tile = 0; tile < z.Length; tile++)
         {
-            var column = tile % columns;
-            var (west, east) = (z[column > 0 ? tile - 1 : tile], z[column < columns - 1 ? tile + 1 : tile]);
-            var south = z[tile >= columns ? tile - columns : tile];
-            var north = z[tile + columns < z.Length ? tile + columns : tile];
+            var beside = Tiles.Beside(tile);
+            var (west, east, south, north) = (z[beside.West], z[beside.East], z[beside.South], z[beside.North]);
 
             // Slopes count over the greatest. A tread lies level to one side, so fitness goes by the gentler one.
             var slope = (0.5 * perRise * new Vec3(east - west, north - south, 0)).Limited(EdgeSlope);
@@ -129,19 +156,22 @@ internal sealed class Countryside
     /// <summary>Zero for each tile that is closed, and infinity for the others.</summary>
     private float[] Closed(float[] unfit, Footing footing)
     {
-        var (z, columns) = (_heights.Middle, Tiles.Columns);
-        var stranded = Tiles.Least(unfit, Tiles.Within(FootholdWithin));
+        var z = _heights.Middle;
+        var radius = Tiles.Within(FootholdWithin);
+        var stranded = Tiles.Least(unfit, radius);
+        var (crests, troughs) = (Tiles.Most(z, radius), Tiles.Least(z, radius));
         var riseMax = Math.Max(RiseShare * footing.RiseMax, Math.Min(footing.SlopeMax, SlopeMax) * Tiles.Spacing);
         var clearance = new float[z.Length];
         for (var tile = 0; tile < z.Length; tile++)
         {
-            var column = tile % columns;
-            var lowest = float.MinNative(z[column > 0 ? tile - 1 : tile], z[column < columns - 1 ? tile + 1 : tile]);
-            lowest = float.MinNative(lowest, z[tile >= columns ? tile - columns : tile]);
-            lowest = float.MinNative(lowest, z[tile + columns < z.Length ? tile + columns : tile]);
-            var isEdge = z[tile] - lowest > riseMax || _heights.Top[tile] - z[tile] > riseMax;
+            var (west, east, south, north) = Tiles.Beside(tile);
+            var lowest = float.MinNative(float.MinNative(z[west], z[east]), float.MinNative(z[south], z[north]));
+            var highest = float.MaxNative(float.MaxNative(z[west], z[east]), float.MaxNative(z[south], z[north]));
+            var isEdge = z[tile] - lowest > riseMax || float.MaxNative(highest, _heights.Top[tile]) - z[tile] > riseMax;
+            var isTall = crests[tile] - troughs[tile] > BankShare * riseMax;
+            var isBank = stranded[tile] > 0 || (unfit[tile] > 0 && isTall);
             var isUnknown = footing.Ground.KnowledgeOf(Tiles.Middle(tile)) == Knowledge.Unknown;
-            clearance[tile] = isEdge || isUnknown || stranded[tile] > 0 ? 0 : float.PositiveInfinity;
+            clearance[tile] = isEdge || isBank || isUnknown ? 0 : float.PositiveInfinity;
         }
 
         return clearance;

@@ -2,12 +2,12 @@ namespace Slipwalk;
 
 /// <summary>
 /// Plans a route in a window around its ends, and in wider ones if that holds none. The cheapest way over a
-/// <see cref="Countryside"/> is straightened, and then tried with the walker's own look ahead. Where that would stop, the
-/// place is closed and the search is repeated. All parts of this folder work in the planner's <see cref="Units"/>.
+/// <see cref="Countryside"/> is straightened, and then tried with the walker's own look ahead. Where that would stop,
+/// the place is closed and the search repeated. All parts of this folder work in the planner's <see cref="Units"/>.
 /// </summary>
 internal sealed class RoutePlanner
 {
-    /// <summary>The first window reaches beyond the ends by the first, m, or by the second times their distance.</summary>
+    /// <summary>A window reaches beyond the ends by the first, m, or by the second times their distance.</summary>
     private const double MarginMin = 4, MarginShare = 0.5;
 
     /// <summary>Each further one reaches this many times as far.</summary>
@@ -18,6 +18,9 @@ internal sealed class RoutePlanner
 
     /// <summary>A way that ends is closed this far beyond its last foothold, m.</summary>
     private const double Beyond = 0.15;
+
+    /// <summary>A route may end this far from a goal that is unfit to stand on, in true metres: half a step.</summary>
+    private const double GoalWithin = 0.25;
 
     private readonly Units _units;
     private readonly Chart _chart;
@@ -45,9 +48,10 @@ internal sealed class RoutePlanner
             var window = Spanning(start, end, margin, bounds);
             var land = new Countryside(new(window), _units, _chart, _footing, _width);
             var search = new RouteSearch(land);
-            if (Corners(land, search, start, end) is { } corners)
+            var stand = land.Stand(end, _units.PerLength * GoalWithin);
+            if (Corners(land, search, start, stand) is { } corners)
             {
-                return [.. corners[1..^1].Select(at => new Waypoint(_units.Length * at.X, _units.Length * at.Y)), goal];
+                return [.. corners[1..^1].Select(InMetres), stand == end ? goal : InMetres(stand)];
             }
 
             if (window == bounds || !search.MetTheBorder)
@@ -57,6 +61,8 @@ internal sealed class RoutePlanner
         }
 
         Vec3 InUnits(Waypoint place) => _units.PerLength * new Vec3(place.X, place.Y, 0);
+
+        Waypoint InMetres(Vec3 place) => new(_units.Length * place.X, _units.Length * place.Y);
     }
 
     private static Box Spanning(Vec3 start, Vec3 end, double margin, Box bounds) => new(

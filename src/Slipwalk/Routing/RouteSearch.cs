@@ -30,7 +30,8 @@ internal sealed class RouteSearch(Countryside land)
         MetTheBorder = false;
         _costs[first] = 0;
         _open.Enqueue(first, 0);
-        while (land.HasRoom(last) && _open.TryDequeue(out var tile, out _))
+        var canStand = land.CanStandOn(first) && land.CanStandOn(last);
+        while (canStand && _open.TryDequeue(out var tile, out _))
         {
             if (tile == last)
             {
@@ -59,9 +60,8 @@ internal sealed class RouteSearch(Countryside land)
                 continue;
             }
 
-            // A walker that starts without room may move towards more.
             var next = tile + north * _tiles.Columns + east;
-            if (_isDone[next] || !(land.HasRoom(next) || land.Clearance(next) > land.Clearance(tile)))
+            if (_isDone[next] || !land.HasRoom(next))
             {
                 continue;
             }

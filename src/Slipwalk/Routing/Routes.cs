@@ -4,9 +4,9 @@ namespace Slipwalk;
 public static class Routes
 {
     /// <summary>
-    /// The waypoints from a place to a goal, which is the last of them, on the briefing's map and for its walker. It is
-    /// null if there is no route. This takes milliseconds and allocates, so keep it out of the control loop. Any thread
-    /// may call it.
+    /// The waypoints from a place to a goal, on the briefing's map and for its walker; null if there is no route. The
+    /// last is the goal, or a better place to stand within 0.25 m. This takes milliseconds and allocates, so keep it
+    /// out of the control loop. Any thread may call it.
     /// </summary>
     /// <exception cref="SettingException">A setting is out of range, or the gait has no step width.</exception>
     public static IReadOnlyList<Waypoint>? FindRoute(this Briefing briefing, Waypoint from, Waypoint goal)

@@ -4,7 +4,7 @@ namespace Slipwalk;
 internal static class Straightener
 {
     /// <summary>What a corner costs, in metres of level ground: the walker slows down and turns.</summary>
-    private const double CornerCost = 0.3;
+    private const double CornerCost = 1;
 
     /// <summary>A line may also cost this many times as much as the tiles that it replaces.</summary>
     private const double Slack = 1.03;
@@ -15,7 +15,9 @@ internal static class Straightener
         var costs = new double[way.Count];
         for (var i = 1; i < way.Count; i++)
         {
-            costs[i] = costs[i - 1] + Line(land, way[i - 1], way[i], roomMin: 0);
+            var (step, tile) = (way[i] - way[i - 1], land.Tiles.At(way[i]));
+            var direction = Frame.Along(step).Forward;
+            costs[i] = costs[i - 1] + step.Length * land.Cost(tile, direction.X, direction.Y);
         }
 
         List<Vec3> corners = [way[0]];
@@ -34,12 +36,11 @@ internal static class Straightener
         return corners;
 
         bool IsShortCut(int from, int to) =>
-            Line(land, way[from], way[to], land.Clearance(land.Tiles.At(way[from])))
-                <= Slack * (costs[to] - costs[from]) + CornerCost;
+            Line(land, way[from], way[to]) <= Slack * (costs[to] - costs[from]) + CornerCost;
     }
 
-    /// <summary>A line's cost. It is infinite if the line has no room, and less than a given clearance.</summary>
-    private static double Line(Countryside land, Vec3 from, Vec3 to, double roomMin)
+    /// <summary>A line's cost. It is infinite if the walker has no room on it.</summary>
+    private static double Line(Countryside land, Vec3 from, Vec3 to)
     {
         var (direction, length) = (Frame.Along(to - from).Forward, (to - from).Length);
         var parts = (int)(length / land.Tiles.Spacing) + 1;
@@ -47,7 +48,7 @@ internal static class Straightener
         for (var part = 1; part <= parts; part++)
         {
             var tile = land.Tiles.At(from + (double)part / parts * (to - from));
-            if (!land.HasRoom(tile) && land.Clearance(tile) < roomMin)
+            if (!land.HasRoom(tile))
             {
                 return double.PositiveInfinity;
             }

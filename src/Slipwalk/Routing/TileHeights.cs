@@ -6,6 +6,11 @@ internal sealed class TileHeights
     /// <summary>Half the widest pit that is stepped across, m.</summary>
     private const double HalfGap = 0.22;
 
+    /// <summary>
+    /// Its rims may differ by this share of the greatest rise. A long step cannot also be a tall one.
+    /// </summary>
+    private const double RimShare = 0.5;
+
     private readonly Tiling _tiles;
     private readonly Units _units;
 
@@ -76,10 +81,11 @@ internal sealed class TileHeights
     private void FillPits(double riseMax)
     {
         var radius = _tiles.Within(HalfGap);
-        var rims = _tiles.Least(_tiles.Most(Middle, radius), radius);
+        var highest = _tiles.Most(Middle, radius);
+        var rims = _tiles.Least(highest, radius);
         for (var tile = 0; tile < rims.Length; tile++)
         {
-            if (rims[tile] - Middle[tile] > riseMax)
+            if (rims[tile] - Middle[tile] > riseMax && highest[tile] - rims[tile] < RimShare * riseMax)
             {
                 IsFilled[tile] = true;
                 Middle[tile] = rims[tile];

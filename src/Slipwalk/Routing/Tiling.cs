@@ -1,6 +1,6 @@
 namespace Slipwalk;
 
-/// <summary>Square tiles over a window, numbered row by row from the south-west, and filters over their values.</summary>
+/// <summary>Square tiles over a window, row by row from the south-west, and filters over their values.</summary>
 internal sealed class Tiling
 {
     /// <summary>The finest spacing, m: a third of a tread.</summary>
@@ -43,6 +43,14 @@ internal sealed class Tiling
     /// <summary>The nearest tile to a place.</summary>
     public int At(Vec3 place) =>
         Math.Clamp(RowAt(place.Y), 0, Rows - 1) * Columns + Math.Clamp(ColumnAt(place.X), 0, Columns - 1);
+
+    /// <summary>A tile's four neighbours. At the border it stands in for one itself.</summary>
+    public (int West, int East, int South, int North) Beside(int tile)
+    {
+        var column = tile % Columns;
+        var (west, east) = (column > 0 ? tile - 1 : tile, column < Columns - 1 ? tile + 1 : tile);
+        return (west, east, tile >= Columns ? tile - Columns : tile, tile + Columns < Count ? tile + Columns : tile);
+    }
 
     /// <summary>The greatest value within some tiles of each.</summary>
     public float[] Most(float[] values, int radius) => Filter(values, radius, new Greater());

@@ -22,8 +22,9 @@ internal static class GoalRoute
             Last.AddOrUpdate(surface, known);
         }
 
-        return known.Route ?? throw new SettingException(Key, FormattableString.Invariant(
-            $"has no route: the map shows no way for this walker from x = {start.X:0.##} m, y = {start.Y:0.##} m"));
+        var from = FormattableString.Invariant($"from x = {start.X:0.##} m, y = {start.Y:0.##} m");
+        return known.Route ?? throw new SettingException(
+            Key, $"has no route {from}: the map shows no way for this walker, or no room to turn at one end");
     }
 
     private sealed record Question(Robot Robot, Gait Gait, Map Map, Waypoint From, Waypoint Goal);

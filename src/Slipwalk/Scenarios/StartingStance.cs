@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Stands a robot on the true ground so that its soles rest on it and no other part touches it. A foot whose leg has no
-/// room where it would stand is moved a little.
+/// Stands a robot on the true ground so that its soles rest on it and no other part touches it. A foot is moved a
+/// little if it would rock on a crease, tip on a slope, or leave its leg no room.
 /// </summary>
 internal sealed class StartingStance
 {
@@ -26,11 +26,24 @@ internal sealed class StartingStance
     /// <summary>A foot is moved in steps of this share of the height, which keeps it under the robot.</summary>
     private const double ShiftShare = 0.03;
 
+    /// <summary>A sole rocks on ground that leaves its plane by more than this share of the height.</summary>
+    private const double FlatShare = 0.002;
+
+    /// <summary>
+    /// It may slide as the walk begins on a slope above this, and tip on one across it above the second.
+    /// </summary>
+    private const double EasySlope = 0.35, EasyAcross = 0.2;
+
+    /// <summary>
+    /// What each counts, in squares of a step: for such a share, and for each unit of slope beyond those.
+    /// </summary>
+    private const double RockingCost = 15, SlopeCost = 200;
+
     /// <summary>The steps that are tried, nearest first. None is inwards, where the other leg is.</summary>
     private static readonly (int Ahead, int Out)[] Shifts =
     [
-        .. from ahead in Enumerable.Range(-2, 5)
-           from outwards in Enumerable.Range(0, 4)
+        .. from ahead in Enumerable.Range(-4, 9)
+           from outwards in Enumerable.Range(0, 7)
            orderby ahead * ahead + outwards * outwards
            select (ahead, outwards),
     ];
@@ -49,8 +62,9 @@ internal sealed class StartingStance
         (_biped, _ground, _place, _heading) = (biped, ground, place, heading);
         _poser = new(biped.Skeleton);
         _collider = new(biped.Skeleton.Tree, ground);
+        var (leftPlaces, rightPlaces) = (Footholds(Side.Left), Footholds(Side.Right));
         var (left, right) = (0, 0);
-        while (Stand(Foothold(Side.Left, left), Foothold(Side.Right, right)) is { } obstacle)
+        while (Stand(leftPlaces[left], rightPlaces[right]) is { } obstacle)
         {
             left += obstacle.Leg == Side.Right ? 0 : 1;
             right += obstacle.Leg == Side.Left ? 0 : 1;
@@ -77,11 +91,33 @@ internal sealed class StartingStance
 
     private Leg LegOf(Side side) => _biped.Skeleton.Legs[(int)side];
 
-    private Pose Foothold(Side side, int shift)
+    /// <summary>The places for a foot, best first.</summary>
+    private Pose[] Footholds(Side side) =>
+    [
+        .. from shift in Shifts
+           let sole = Foothold(side, shift)
+           orderby shift.Ahead * shift.Ahead + shift.Out * shift.Out + Unsteadiness(sole)
+           select sole,
+    ];
+
+    /// <summary>The cost of a sole's rocking and tilting.</summary>
+    private double Unsteadiness(Pose sole)
+    {
+        var (along, across) = (0.5 * _biped.Skeleton.SoleLength, 0.5 * _biped.Skeleton.SoleWidth);
+        Vec3[] corners =
+            [new(along, across, 0), new(along, -across, 0), new(-along, across, 0), new(-along, -across, 0)];
+        var unevenness = corners.Max(corner => Math.Abs(_ground.Depth(sole * corner)));
+        var rocking = Math.Max(unevenness / (FlatShare * _biped.Height) - 1, 0);
+        var steep = Math.Max(sole.Rotation.Z.Horizontal.Length - EasySlope, 0);
+        var askew = across > 0 ? Math.Max(Math.Abs(sole.Rotation.Y.Z) - EasyAcross, 0) : 0;
+        return RockingCost * rocking + SlopeCost * (steep + askew);
+    }
+
+    private Pose Foothold(Side side, (int Ahead, int Out) shift)
     {
         var (frame, step) = (Frame.At(_heading), ShiftShare * _biped.Height);
-        var across = side.Sign() * (0.5 * _biped.Width + Shifts[shift].Out * step);
-        var foot = _place + across * frame.Left + Shifts[shift].Ahead * step * frame.Forward;
+        var across = side.Sign() * (0.5 * _biped.Width + shift.Out * step);
+        var foot = _place + across * frame.Left + shift.Ahead * step * frame.Forward;
         return new(foot with { Z = _ground.Height(foot.X, foot.Y) }, Mat3.FromZ(_ground.Normal(foot), frame.Forward));
     }
 

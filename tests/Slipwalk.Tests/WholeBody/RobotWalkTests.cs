@@ -125,6 +125,33 @@ public class RobotWalkTests
         Assert.Equal((stops, stops), (walk.SafeStop, walk.End.X < 2));
     }
 
+    [Theory]
+    [InlineData(0.085)]
+    [InlineData(0.1)]
+    public void AFootThatWouldStartOnACreaseIsSetBesideIt(double crease)
+    {
+        var bank = Profile.FromSegments(Courses.Flat(1), Courses.Ramp(0.2, -0.1));
+        var start = new Start { X = 1 - crease, HeadingDeg = -90 };
+        var walk = new Recording(
+            Standing("humanoid") with { Duration = 2, Terrain = new() { Surface = bank }, Start = start });
+
+        Assert.True(walk.Summary.Clean, walk.Summary.ToString());
+        Assert.NotInRange(walk.Ticks[0].State.Left.Foot.X, 0.98, 1.02);
+    }
+
+    [Fact]
+    public void WeakHipsCloseTheirFeetBetweenStones()
+    {
+        var feats = Feats.For(0.55) with { Gap = 0.16 };
+        var attempt = RobotTrial.Rough["Stones"](new(WithMotors(Humanoid, 0.6), feats, seed: 1));
+        var steps = new Recording(attempt.Scenario).Steps.Where(step => step.Foot.X > 1.5 && step.Foot.X < 3.5)
+            .ToList();
+
+        Assert.Null(attempt.Failure());
+        Assert.Contains(steps, step => step.Forward.Step > 0.3);
+        Assert.Contains(steps, step => step.Forward.Step < 0.08);
+    }
+
     [Fact]
     public void PointFeetCannotStand()
     {

@@ -89,7 +89,7 @@ internal sealed class Menu
         List<Override> changes = [.. _given.Where(change => !IsOfWalker(change) && !IsOfCourse(change))];
         changes.AddRange(Parse(WalkerKeys(choice.Walker)));
         changes.AddRange(_given.Where(change => IsOfWalker(change) && choice.Walker == First.Walker));
-        var ofCourse = _given.Where(change => IsOfCourse(change) && choice.Course == First.Course);
+        var ofCourse = _given.Where(change => IsOfCourse(change) && choice.Course == First.Course).ToList();
         var isAsWritten = _hasScenario && choice is { Walker: OwnWalker, Course: OwnCourse };
         if (isAsWritten && choice.Simulator is null)
         {
@@ -107,7 +107,14 @@ internal sealed class Menu
             changes.AddRange(Parse([Invariant($"gait.step_width={WidthShare * walker.Gait.Height}")]));
         }
 
-        return [.. changes, .. CourseChanges(choice, walker.Gait.Height), .. ofCourse];
+        changes.AddRange(CourseChanges(choice, walker.Gait.Height));
+        if (choice.Course != OwnCourse && ofCourse.Any(change => TableOf(change) == "path"))
+        {
+            // Or the user's goal would contradict the course's waypoints.
+            changes.AddRange(Parse(["path={}"]));
+        }
+
+        return [.. changes, .. ofCourse];
     }
 
     private string[] WalkerKeys(string walker)

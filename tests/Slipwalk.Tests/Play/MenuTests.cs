@@ -54,12 +54,13 @@ public sealed class MenuTests : IDisposable
     public void WithoutAScenarioTheCommandLineCanNameARobot()
     {
         _scratch.WriteRobots();
-        var menu = _scratch.Menu(null, $"robot.file={_scratch["strider.xml"]}", "terrain.noise=0.01", "seed=7");
+        var menu = _scratch.Menu(null, $"robot.file={_scratch["strider.xml"]}", "terrain.noise=0.01", "seed=7", "path.goal=[0.5,1]");
         var (first, other) = (menu.Resolve(menu.First), menu.Resolve(new("spring-mass", "level")).Scenario);
 
         Assert.Equal(new("humanoid", "stairs"), _scratch.Menu(null).First);
         Assert.Equal((new Choice(Menu.OwnWalker, "stairs"), _scratch["strider.xml"]), (menu.First, first.Robot!.Path));
         Assert.Equal((0.01, 7), (first.Scenario.Terrain.Noise, first.Scenario.Seed));
+        Assert.Equal(new(0.5, 1), first.Scenario.FirstPath[^1]);
         Assert.Equal((0, 7), (other.Terrain.Noise, other.Seed));
     }
 

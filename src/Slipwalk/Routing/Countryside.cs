@@ -31,8 +31,11 @@ internal sealed class Countryside
     /// <summary>The cost for each square of the slope over the greatest.</summary>
     private const double SlopeCost = 3;
 
-    /// <summary>The same for its part across the way, which puts the feet at different heights.</summary>
-    private const double AcrossCost = 8;
+    /// <summary>
+    /// The same for its part across the way, which puts the feet at different heights. Ankles that must roll pay the
+    /// second.
+    /// </summary>
+    private const double AcrossCost = 8, LimbAcrossCost = 25;
 
     /// <summary>The cost of ground that offers no foothold.</summary>
     private const double UnfitCost = 4;
@@ -64,14 +67,15 @@ internal sealed class Countryside
         (_eastEast, _eastNorth, _northNorth) = (new float[tiles.Count], new float[tiles.Count], new float[tiles.Count]);
         _plain = new float[tiles.Count];
 
+        var slopeMax = Math.Min(footing.SlopeMax, SlopeMax);
         var radius = tiles.Within(Tread);
         var weight = (footing.HasLimbs ? LimbCare : 1) / ((2 * radius + 1) * (2 * radius + 1));
-        var unfit = Survey(Math.Min(footing.SlopeMax, SlopeMax), weight);
+        var unfit = Survey(slopeMax, weight, footing.HasLimbs ? LimbAcrossCost : AcrossCost);
         _plain = tiles.Sum(_plain, radius);
         _eastEast = tiles.Sum(_eastEast, radius);
         _eastNorth = tiles.Sum(_eastNorth, radius);
         _northNorth = tiles.Sum(_northNorth, radius);
-        _clearance = Closed(unfit, footing);
+        _clearance = Closed(unfit, footing, slopeMax);
         tiles.Spread(_clearance);
     }
 
@@ -124,7 +128,7 @@ internal sealed class Countryside
     }
 
     /// <summary>Fills in each tile's own costs times a weight. Returns 1 for those that offer no foothold.</summary>
-    private float[] Survey(double slopeMax, double weight)
+    private float[] Survey(double slopeMax, double weight, double acrossCost)
     {
         var z = _heights.Middle;
         var perRise = 1 / (slopeMax * Tiles.Spacing);
@@ -142,9 +146,9 @@ internal sealed class Countryside
 
             var isBad = unfit[tile] > 0 || _heights.IsFilled[tile];
             _plain[tile] = (float)(weight * (SlopeCost * slope.Dot(slope) + (isBad ? UnfitCost : 0)));
-            _eastEast[tile] = (float)(weight * AcrossCost * slope.X * slope.X);
-            _eastNorth[tile] = (float)(weight * AcrossCost * slope.X * slope.Y);
-            _northNorth[tile] = (float)(weight * AcrossCost * slope.Y * slope.Y);
+            _eastEast[tile] = (float)(weight * acrossCost * slope.X * slope.X);
+            _eastNorth[tile] = (float)(weight * acrossCost * slope.X * slope.Y);
+            _northNorth[tile] = (float)(weight * acrossCost * slope.Y * slope.Y);
         }
 
         return unfit;
@@ -154,13 +158,13 @@ internal sealed class Countryside
     }
 
     /// <summary>Zero for each tile that is closed, and infinity for the others.</summary>
-    private float[] Closed(float[] unfit, Footing footing)
+    private float[] Closed(float[] unfit, Footing footing, double slopeMax)
     {
         var z = _heights.Middle;
         var radius = Tiles.Within(FootholdWithin);
         var stranded = Tiles.Least(unfit, radius);
         var (crests, troughs) = (Tiles.Most(z, radius), Tiles.Least(z, radius));
-        var riseMax = Math.Max(RiseShare * footing.RiseMax, Math.Min(footing.SlopeMax, SlopeMax) * Tiles.Spacing);
+        var riseMax = Math.Max(RiseShare * footing.RiseMax, slopeMax * Tiles.Spacing);
         var clearance = new float[z.Length];
         for (var tile = 0; tile < z.Length; tile++)
         {

@@ -85,6 +85,11 @@ internal static class Verdict
         var steps = Count(walk.Steps, "step");
         yield return Invariant(
             $"It took {steps} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
+        if (scenario.Goal is { } goal)
+        {
+            yield return DescribeRoute(scenario, goal);
+        }
+
         if (walk.FirstViolation is { } first)
         {
             var lead = walk.Outcome == Outcome.Stopped ? "" : "The first violation: ";
@@ -120,6 +125,18 @@ internal static class Verdict
         {
             yield return "It ended standing on both feet.";
         }
+    }
+
+    private static string DescribeRoute(Scenario scenario, Waypoint goal)
+    {
+        var (start, route) = (scenario.InitialState().Position, scenario.FirstPath);
+        var length = route.Prepend(new(start.X, start.Y)).Zip(route, Distance).Sum();
+        var words = Invariant($"Its route to the goal is {length:0.0} m long, with {Count(route.Count, "waypoint")}");
+        return route[^1] == goal
+            ? $"{words}."
+            : Invariant($"{words}, and ends {Distance(route[^1], goal):0.00} m from the goal, on better ground.");
+
+        static double Distance(Waypoint from, Waypoint to) => double.Hypot(to.X - from.X, to.Y - from.Y);
     }
 
     /// <summary>Where it did less than it was told, and which limit was the cause.</summary>

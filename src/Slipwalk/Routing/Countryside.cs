@@ -25,7 +25,7 @@ internal sealed class Countryside
     /// <summary>Ground without a foothold is closed where its bank is this many times the greatest rise.</summary>
     private const double BankShare = 1.5;
 
-    /// <summary>Within the first of it, m, a route pays up to the second, since the walker strays in turns.</summary>
+    /// <summary>Within the first of what is closed, m, a route pays up to the second, since a walker strays.</summary>
     private const double Comfort = 0.9, CrowdingCost = 12;
 
     /// <summary>The cost for each square of the slope over the greatest.</summary>
@@ -53,7 +53,11 @@ internal sealed class Countryside
 
     private readonly TileHeights _heights;
     private readonly double _clearanceMin;
+
+    /// <summary>The distance from each tile to the nearest that is closed, m.</summary>
     private readonly float[] _clearance;
+
+    /// <summary>What each tile costs in any direction.</summary>
     private readonly float[] _plain;
 
     /// <summary>The cost across the way is a quadratic form of the direction, with these three terms.</summary>
@@ -64,7 +68,9 @@ internal sealed class Countryside
         Tiles = tiles;
         _heights = new(tiles, units, chart, RiseShare * footing.RiseMax);
         _clearanceMin = 0.5 * width + Berth;
-        (_eastEast, _eastNorth, _northNorth) = (new float[tiles.Count], new float[tiles.Count], new float[tiles.Count]);
+        _eastEast = new float[tiles.Count];
+        _eastNorth = new float[tiles.Count];
+        _northNorth = new float[tiles.Count];
         _plain = new float[tiles.Count];
 
         var slopeMax = Math.Min(footing.SlopeMax, SlopeMax);
@@ -107,9 +113,6 @@ internal sealed class Countryside
             select place + way;
         return near.FirstOrDefault(place);
     }
-
-    /// <summary>The distance from a tile to the nearest that is closed, m.</summary>
-    public double Clearance(int tile) => _clearance[tile];
 
     /// <summary>The cost of a metre over a tile, in a direction of unit length.</summary>
     public double Cost(int tile, double east, double north)

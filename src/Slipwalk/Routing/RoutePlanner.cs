@@ -7,6 +7,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class RoutePlanner
 {
+    /// <summary>The farthest goal, and the widest way round, in true metres. It bounds the time of a search.</summary>
+    public const double RangeMax = 10_000;
+
     /// <summary>A window reaches beyond the ends by the first, m, or by the second times their distance.</summary>
     private const double MarginMin = 4, MarginShare = 0.5;
 
@@ -42,7 +45,7 @@ internal sealed class RoutePlanner
     public Waypoint[]? Plan(Waypoint from, Waypoint goal)
     {
         var (start, end) = (InUnits(from), InUnits(goal));
-        var bounds = Bounds(start, end);
+        var bounds = Spanning(start, end, _units.PerLength * RangeMax, Bounds(start, end));
         for (var margin = Math.Max(MarginMin, MarginShare * (end - start).Length); ; margin *= Widening)
         {
             var window = Spanning(start, end, margin, bounds);

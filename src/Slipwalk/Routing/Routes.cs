@@ -16,12 +16,19 @@ public static class Routes
         briefing = briefing with { Gait = biped?.Complete(briefing.Gait) ?? briefing.Gait };
         briefing.Validate();
         from.Validate("from");
-        goal.Validate("goal");
+        RequireGoal("goal", from, goal);
         Require.That(!briefing.Gait.IsPlanar, "gait.step_width", "must be above zero for a route to leave the plane");
 
         var setup = biped is null ? RobustController.SetupOf(briefing) : WholeBodyController.SetupOf(biped, briefing);
         var map =
             briefing.Map with { Friction = briefing.Map.Friction ?? (biped is null ? null : Biped.DefaultFriction) };
         return new RoutePlanner(setup, new(map)).Plan(from, goal);
+    }
+
+    internal static void RequireGoal(string key, Waypoint from, Waypoint goal)
+    {
+        goal.Validate(key);
+        var isInRange = double.Hypot(goal.X - from.X, goal.Y - from.Y) <= RoutePlanner.RangeMax;
+        Require.That(isInRange, key, "must lie within 10 km of the start, in the terrain's own coordinates");
     }
 }

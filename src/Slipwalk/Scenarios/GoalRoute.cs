@@ -10,7 +10,7 @@ internal static class GoalRoute
     /// <exception cref="SettingException">The goal cannot be used, or no route leads there.</exception>
     public static IReadOnlyList<Waypoint> Of(Briefing briefing, Vec3 start, Waypoint goal)
     {
-        goal.Validate(Key);
+        Routes.RequireGoal(Key, new(start.X, start.Y), goal);
         Require.That(briefing.Waypoints.Count == 0, Key, "cannot stand beside path.waypoints: give one of them");
         Require.That(!briefing.Gait.IsPlanar, Key, "leaves the plane, so it needs gait.step_width above zero");
 

@@ -27,6 +27,11 @@ public sealed class VerdictTests : IDisposable
     public void AWalkThatDidAsToldHasNoneOfTheKeys() => Assert.Empty(KeysOf(Run("").Exits()));
 
     [Fact]
+    public void ARouteIsToldWithItsLength() => Assert.Contains(
+        "Its route to the goal is 5.0 m long, with 1 waypoint.",
+        Run("gait.step_width = 0.25\npath.goal = [3, 4]").Exits().Error);
+
+    [Fact]
     public void AWalkFarOffItsCommandSaysSo()
     {
         var result = Run("gait.speed = 2.5").Exits();

@@ -100,6 +100,7 @@ public class RouteTests
     [Theory]
     [InlineData(Sideways + Wall, "has no route")]
     [InlineData(Sideways + "path.waypoints = [[1, 1]]", "cannot stand beside path.waypoints")]
+    [InlineData(Sideways + "start.x = 556000", "within 10 km")]
     [InlineData("\n", "needs gait.step_width")]
     public void AGoalThatCannotBeUsedIsRefusedAtItsLine(string rest, string cause)
     {

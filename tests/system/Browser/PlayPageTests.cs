@@ -72,15 +72,33 @@ public sealed class PlayPageTests(Chromium chromium) : IDisposable
         await using var play = await Open(Level);
         var before = await Until(seen => seen.Time > 1);
 
-        await Shove(play, pixels: 30);
-        await Until(seen => seen.X > before.X + 0.05);
+        await Until(seen => seen.X > before.X + 0.05, meanwhile: () => Shove(play, pixels: 30));
         await Until(seen => seen.Ending is not null, meanwhile: () => Shove(play, pixels: 300));
 
         await Expect(play["#ending"]).ToContainTextAsync("It fell");
-        await Expect(play["#violations li"].First).ToContainTextAsync(": At ");
         await play["#again"].ClickAsync();
-        Assert.InRange((await Until(seen => seen.Ending is null)).X, -0.05, 0.05);
+        await Until(seen => seen.Ending is null && Math.Abs(seen.X - before.X) < 0.05);
+    }
+
+    [Fact]
+    public async Task ViolationsAreListedAsTheyHappenUntilARestart()
+    {
+        // The paper's controller trips on any stairs, and steps in place before them cleanly.
+        await File.WriteAllTextAsync(_place["stairs.toml"], """
+            controller.kind = "paper"
+            gait.speed = 0
+            terrain.segments = [{ type = "flat", length = 0.5 }, { type = "stairs", count = 20, rise = 0.1, run = 0.3 }]
+            """, Stop);
+        await using var play = await Open(["stairs.toml"]);
         await Expect(play["#tally"]).ToHaveTextAsync("No violations");
+
+        await play.Page.Keyboard.PressAsync("ArrowUp");
+        await play.Page.Keyboard.PressAsync("ArrowUp");
+        await Expect(play["#violations li"].First).ToContainTextAsync(": At ");
+
+        await play.Page.Keyboard.PressAsync("r");
+        await Expect(play["#tally"]).ToHaveTextAsync("No violations");
+        await Expect(play["#violations li"]).ToHaveCountAsync(0);
     }
 
     [Theory]

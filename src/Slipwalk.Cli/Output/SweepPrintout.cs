@@ -48,6 +48,7 @@ internal static class SweepPrintout
         json.WriteNumber("runs", total.Rate.Walks);
         json.WriteRate(total.Rate);
         json.WriteNumber("safe_stops", total.SafeStops);
+        json.WriteNumber("arrivals", total.Arrivals);
         json.WriteStartObject("failures");
         foreach (var (cause, count) in total.Layout.Causes.Zip(total.Causes))
         {

@@ -66,6 +66,7 @@ internal static class SweepReport
         ("Walks", Invariant($"{total.Rate.Walks:N0}")),
         ("Clean", Invariant($"{total.Rate.Clean:N0}")),
         ("Clean, with a safe stop", Invariant($"{total.SafeStops:N0}")),
+        .. total.Arrivals == 0 ? [] : new[] { ("Clean, and arrived", Invariant($"{total.Arrivals:N0}")) },
         .. SweepWords.Causes(total).Select(each => ($"First fault: {each.Cause}", Invariant($"{each.Count:N0}"))),
     ];
 

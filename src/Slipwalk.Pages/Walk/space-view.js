@@ -26,8 +26,8 @@ export function spaceView(back, front, trace, land, waypoints, robot) {
   const scene = new Scene(back, front, { height, mass, figure: robot?.figure ?? null });
   scene.setGround(land);
   const mapped = pathUntil(trace, ticks.map, Infinity);
-  const [west, east] = span(ticks.x);
-  const [south, north] = span(ticks.y);
+  const [west, east] = span([...span(ticks.x), ...waypoints.map(({ x }) => x)]);
+  const [south, north] = span([...span(ticks.y), ...waypoints.map(({ y }) => y)]);
   const [lowest, highest] = span(ticks.z);
   /** @type {Point} */
   const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - height + scene.level];

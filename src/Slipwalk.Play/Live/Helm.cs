@@ -21,9 +21,6 @@ internal sealed class Helm(Scenario scenario)
     /// <summary>A shove's duration, s.</summary>
     private const double ShoveTime = 0.1;
 
-    /// <summary>The farthest goal, in heights. It bounds the search for a route.</summary>
-    private const double GoalMax = 200;
-
     /// <summary>A stick's settings to each side, so that a trembling thumb gives no stream of commands.</summary>
     private const int Notches = 10;
 
@@ -83,13 +80,14 @@ internal sealed class Helm(Scenario scenario)
             throw new RefusalException("This walk keeps to a plane. To send it somewhere, give it a gait.step_width.");
         }
 
-        if (double.Hypot(x - from.X, y - from.Y) > GoalMax * scenario.Gait.Height)
+        var (here, goal) = (new Waypoint(from.X, from.Y), new Waypoint(Round(x), Round(y)));
+        if (!Routes.IsInRange(here, goal))
         {
             throw new RefusalException("That is too far. Choose a nearer place.");
         }
 
-        var route = _wholeMap.FindRoute(new(from.X, from.Y), new(Round(x), Round(y)))
-            ?? throw new RefusalException("There is no route to that place for this walker.");
+        var answer = Routes.Search(_wholeMap, here, goal);
+        var route = answer.Waypoints ?? throw new RefusalException($"There is no route: {answer.Hindrance}.");
         return new() { Speed = Round(Cruise * _scale), Waypoints = route };
     }
 

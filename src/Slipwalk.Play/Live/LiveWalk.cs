@@ -148,13 +148,9 @@ internal sealed class LiveWalk : IWalkObserver
 
     private void ShowRoute(Steering change)
     {
-        if (change.Waypoints is { } waypoints)
+        if (change.EndsPath)
         {
-            _route = FromHere(waypoints);
-        }
-        else if (change.LateralSpeed is not null || change.TurnRateDeg is not null)
-        {
-            _route = [];
+            _route = FromHere(change.Waypoints ?? []);
         }
     }
 

@@ -10,7 +10,10 @@ internal sealed class WalkCounts(RowLayout layout)
     /// <summary>The clean walks that ended in a safe stop.</summary>
     public int SafeStops { get; private set; }
 
-    /// <summary>The other walks, by <see cref="RowLayout.Causes"/>.</summary>
+    /// <summary>The clean walks that ended at their last waypoint.</summary>
+    public int Arrivals { get; private set; }
+
+    /// <summary>The walks that were not clean, by <see cref="RowLayout.Causes"/>.</summary>
     public int[] Causes { get; } = new int[layout.Causes.Count];
 
     /// <summary>The walks whose simulation broke down.</summary>
@@ -22,11 +25,8 @@ internal sealed class WalkCounts(RowLayout layout)
     public void Add(WalkRow row)
     {
         Rate = Rate.Add(row.Clean);
-        if (row.Clean && row.SafeStop)
-        {
-            SafeStops++;
-        }
-
+        SafeStops += row.Clean && row.SafeStop ? 1 : 0;
+        Arrivals += row.Clean && row.Arrived ? 1 : 0;
         if (row.Cause is { } cause)
         {
             Causes[cause]++;
@@ -37,6 +37,7 @@ internal sealed class WalkCounts(RowLayout layout)
     {
         Rate = new(Rate.Clean + other.Rate.Clean, Rate.Walks + other.Rate.Walks);
         SafeStops += other.SafeStops;
+        Arrivals += other.Arrivals;
         for (var i = 0; i < Causes.Length; i++)
         {
             Causes[i] += other.Causes[i];

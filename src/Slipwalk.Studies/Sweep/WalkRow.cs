@@ -25,6 +25,8 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
 
     public bool SafeStop => this["safe_stop"] == 1;
 
+    public bool Arrived => this["arrived"] == 1;
+
     public double Time => this["time"];
 
     public double Distance => this["distance"];

@@ -114,7 +114,12 @@ internal static class Cautions
             return null;
         }
 
-        if (scenario.FirstPath.Any(waypoint => DistanceOutside(surface, waypoint.X, waypoint.Y) > 0))
+        if (scenario.Goal is { } goal && DistanceOutside(surface, goal.X, goal.Y) > 0)
+        {
+            return $"The goal lies outside the grid, {Level} path.goal is in the terrain's own coordinates.";
+        }
+
+        if (scenario.Waypoints.Any(waypoint => DistanceOutside(surface, waypoint.X, waypoint.Y) > 0))
         {
             return $"A waypoint lies outside the grid, {Level} Waypoints are in the terrain's own coordinates.";
         }

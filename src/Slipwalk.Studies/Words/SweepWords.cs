@@ -21,8 +21,9 @@ internal static class SweepWords
         }
 
         var clean = Invariant($"{rate.Clean:N0} of {Verdict.Count(rate.Walks, "walk")} clean");
-        var stops = total.SafeStops > 0 ? Invariant($" Of these, {total.SafeStops:N0} ended in a safe stop.") : "";
-        return $"{clean}, or {Percent(rate.Share)} (95% interval {Interval(rate)}).{stops}";
+        var ends = Counted(" and ", (total.Arrivals, "arrived"), (total.SafeStops, "ended in a safe stop"));
+        var ofThese = ends == "" ? "" : $" Of these, {ends}.";
+        return $"{clean}, or {Percent(rate.Share)} (95% interval {Interval(rate)}).{ofThese}";
     }
 
     /// <summary>A sentence for walks that another release made; null for this one's.</summary>
@@ -59,12 +60,17 @@ internal static class SweepWords
         }
     }
 
-    /// <summary>The failures, and the safe stops among the clean walks.</summary>
+    /// <summary>The failures, and the arrivals and safe stops among the clean walks.</summary>
     private static string Remarks(WalkCounts counts)
     {
-        var stops = counts.SafeStops > 0 ? $" ({Verdict.Count(counts.SafeStops, "safe stop")})" : "";
-        return (Failures(counts) + stops).Trim();
+        var stops = counts.SafeStops == 1 ? "safe stop" : "safe stops";
+        var ends = Counted(", ", (counts.Arrivals, "arrived"), (counts.SafeStops, stops));
+        return ends == "" ? Failures(counts) : $"{Failures(counts)} ({ends})".Trim();
     }
+
+    /// <summary>Those of some counts that are not zero, each before its words.</summary>
+    private static string Counted(string separator, params (int Count, string Words)[] counts) => string.Join(
+        separator, counts.Where(each => each.Count > 0).Select(each => Invariant($"{each.Count:N0} {each.Words}")));
 
     private static string Percent(double share)
     {

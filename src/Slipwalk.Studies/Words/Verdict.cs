@@ -87,7 +87,7 @@ internal static class Verdict
             $"It took {steps} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
         if (scenario.Goal is { } goal)
         {
-            yield return DescribeRoute(scenario, goal);
+            yield return RouteWords.Route(scenario, goal);
         }
 
         if (walk.FirstViolation is { } first)
@@ -106,19 +106,21 @@ internal static class Verdict
         {
             var waits = walk.Standing ? "stands" : "steps in place";
             yield return $"Safe stop: {ReasonToStop(walk)}, so it {waits} at {end}.";
+            if (scenario.Robot.Model is not null && !walk.UnknownAhead)
+            {
+                yield return RouteWords.Abilities(scenario);
+            }
         }
         else if (walk.LeftWaypoint)
         {
-            var last = scenario.PathAt(walk.Time)[^1];
-            var away = double.Hypot(walk.End.X - last.X, walk.End.Y - last.Y);
-            yield return Invariant(
-                $"It reached the last waypoint but left it, and ended {away:0.00} m away, at {end}.");
+            yield return $"It reached the last waypoint but left it, and ended {Away(scenario, walk)}, at {end}.";
         }
         else if (scenario.PathAt(walk.Time).Count > 0)
         {
+            var hint = walk is { Clean: true, OffCommand: false } ? " Give it a longer duration." : "";
             yield return walk.Arrived
                 ? "It reached the last waypoint."
-                : $"It had not reached the last waypoint, and ended at {end}.";
+                : $"It had not reached the last waypoint, and ended {Away(scenario, walk)}, at {end}.{hint}";
         }
 
         if (walk.Standing && !walk.SafeStop)
@@ -127,17 +129,9 @@ internal static class Verdict
         }
     }
 
-    private static string DescribeRoute(Scenario scenario, Waypoint goal)
-    {
-        var (start, route) = (scenario.InitialState().Position, scenario.FirstPath);
-        var length = route.Prepend(new(start.X, start.Y)).Zip(route, Distance).Sum();
-        var words = Invariant($"Its route to the goal is {length:0.0} m long, with {Count(route.Count, "waypoint")}");
-        return route[^1] == goal
-            ? $"{words}."
-            : Invariant($"{words}, and ends {Distance(route[^1], goal):0.00} m from the goal, on better ground.");
-
-        static double Distance(Waypoint from, Waypoint to) => double.Hypot(to.X - from.X, to.Y - from.Y);
-    }
+    /// <summary>How far from the last waypoint it ended.</summary>
+    private static string Away(Scenario scenario, WalkSummary walk) =>
+        Invariant($"{scenario.PathAt(walk.Time)[^1].DistanceTo(new(walk.End.X, walk.End.Y)):0.00} m away");
 
     /// <summary>Where it did less than it was told, and which limit was the cause.</summary>
     private static IEnumerable<string> Shortfalls(Scenario scenario, WalkSummary walk)

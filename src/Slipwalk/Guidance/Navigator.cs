@@ -108,8 +108,7 @@ internal sealed class Navigator
         var change = ready.Steering;
         var stands = change.Stand ?? (Stands && !change.Moves);
         Stands = false;
-        var takesOver = _route is not null && (change.LateralSpeed is not null || change.TurnRateDeg is not null);
-        if (takesOver || change.Waypoints is not null)
+        if (change.Waypoints is not null || (IsOnRoute && change.EndsPath))
         {
             _route = ready.Route;
             LateralSpeed = 0;

@@ -33,6 +33,9 @@ public sealed record Steering
     internal bool Moves =>
         Speed is not null || LateralSpeed is not null || TurnRateDeg is not null || Waypoints is { Count: > 0 };
 
+    /// <summary>Whether it ends a path that is being followed, by giving another or by steering itself.</summary>
+    internal bool EndsPath => Waypoints is not null || LateralSpeed is not null || TurnRateDeg is not null;
+
     internal void Validate(string key, Gait gait, Robot robot)
     {
         Require.That(Stand is not true || robot.Model is not null, $"{key}.stand", Robot.ModelOnly);
@@ -60,6 +63,13 @@ public readonly record struct Waypoint(double X, double Y)
         Require.That(
             path.Count == 0 || !gait.IsPlanar, key, "leave the plane, so they need gait.step_width above zero");
     }
+
+    /// <summary>m.</summary>
+    internal double DistanceTo(Waypoint other) => double.Hypot(other.X - X, other.Y - Y);
+
+    /// <summary>The length of a path from here, m.</summary>
+    internal double WayAlong(IReadOnlyList<Waypoint> path) =>
+        path.Prepend(this).Zip(path, (from, to) => from.DistanceTo(to)).Sum();
 
     internal void Validate(string key)
     {

@@ -144,10 +144,10 @@ internal sealed class Footing
         _reach = ReachShare * setup.Build.ReachMax;
         _limbs = setup.Build.Limbs;
         _soles = setup.Build.Limbs is { } limbs ? new(ground, limbs) : null;
-        var liftsHeels = setup.Build.Limbs is { SoleLength: > 0 };
+        var liftsHeels = SoleLength > 0;
         _leanGrowth = liftsHeels ? HeelLeanGrowth : LeanGrowth;
         _climbShare = liftsHeels ? HeelClimbShare : ClimbShare;
-        _heelRise = HeelRiseShare * (setup.Build.Limbs?.SoleLength ?? 0);
+        _heelRise = HeelRiseShare * SoleLength;
         _toeBraking = setup.Build.Limbs is { StandsOnItsToe: true } strong ? BrakingGain * strong.SoleLength : 0;
         _width = setup.Gait.StepWidth;
         WidthMin = setup.Build.Limbs?.WidthMin ?? WidthShareMin * _width;
@@ -157,6 +157,9 @@ internal sealed class Footing
     public MappedGround Ground { get; }
 
     public bool HasLimbs => _soles is not null;
+
+    /// <summary>0 for a point foot, m.</summary>
+    public double SoleLength => _limbs?.SoleLength ?? 0;
 
     /// <inheritdoc cref="MappedGround.Uncertainty"/>
     public double Uncertainty { get; private set; }

@@ -14,6 +14,9 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// </summary>
     public const double SlipMargin = 1.2;
 
+    /// <summary>The same for soles. They press nearer to the mass than their middles, so their force leans less.</summary>
+    private const double SoleSlipMargin = 0.8;
+
     /// <summary>
     /// The cost of finding no foothold at all. It is above that of any step in <see cref="Line"/>.
     /// </summary>
@@ -58,7 +61,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// <summary>A swing that takes longer than the first, s, costs the second for each s² of the excess.</summary>
     private const double SlowFrom = 0.42, SlownessCost = 0.5;
 
-    private readonly StepCost _stepCost = new(footing, SlipMargin);
+    private readonly StepCost _stepCost = new(footing, footing.SoleLength > 0 ? SoleSlipMargin : SlipMargin);
 
     /// <summary>Displacements to try along the heading, nearest first.</summary>
     public static Vec3[] Line { get; } = NearestFirst(PlacesAlong, [0]);

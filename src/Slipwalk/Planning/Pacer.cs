@@ -148,7 +148,7 @@ internal sealed class Pacer(PlannerSetup setup, Footing footing, DivergentMap ma
         var lanes = _pathfinder.Lanes;
         var sidewaysWidth = ClosingWidth * footing.WidthMin + Math.Abs(stride.Y);
         var width = _gait.IsPlanar ? 0 : Math.Max(UsualWidth(stride), sidewaysWidth);
-        width += lanes is null ? TurnWidth * (setup.Build.Limbs?.SoleLength ?? 0) * Math.Abs(stance.Turn.Sin) : 0;
+        width += lanes is null ? TurnWidth * footing.SoleLength * Math.Abs(stance.Turn.Sin) : 0;
         _width = width;
         if (lanes is { } pair)
         {

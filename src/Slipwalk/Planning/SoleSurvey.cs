@@ -18,6 +18,15 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
     /// <summary>Ground this far from that plane is flat enough to cost nothing, m.</summary>
     private const double FlatMax = 0.004;
 
+    /// <summary>
+    /// Beside the sole, ground this far from its plane is an edge, m. That takes in the foot of a bank, on which a toe
+    /// would slide.
+    /// </summary>
+    private const double CreaseMin = 0.01;
+
+    /// <summary>Such a crease counts as this much further off, m, since a sole that meets it need not trip.</summary>
+    private const double CreaseEase = 0.017;
+
     /// <summary>The cost of ground that is all but an edge: that of a foot 4 cm from one.</summary>
     private const double UnevenCost = 0.002;
 
@@ -170,7 +179,7 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
         for (var near = half; near < sight; near += SearchStep)
         {
             var far = double.MinNative(near + SearchStep, sight);
-            if (Math.Abs(Above(far)) <= MappedGround.RiserMin)
+            if (Math.Abs(Above(far)) <= CreaseMin)
             {
                 continue;
             }
@@ -178,13 +187,13 @@ internal sealed class SoleSurvey(MappedGround ground, Limbs limbs)
             for (var i = 0; i < Halvings; i++)
             {
                 var middle = 0.5 * (near + far);
-                (near, far) = Math.Abs(Above(middle)) > MappedGround.RiserMin ? (near, middle) : (middle, far);
+                (near, far) = Math.Abs(Above(middle)) > CreaseMin ? (near, middle) : (middle, far);
             }
 
             var riser = Above(far + WallLean);
             var meetsTheLeg = riser > 0 && overhangs is not null;
             var reach = meetsTheLeg ? limbs.Profile.At(overhangs!, riser + ground.Uncertainty) : half;
-            var clearance = 0.5 * (near + far) - reach;
+            var clearance = 0.5 * (near + far) - reach + (Math.Abs(riser) < MappedGround.RiserMin ? CreaseEase : 0);
             return reach > half + Margin && clearance > Tight ? Tight + ShinShare * (clearance - Tight) : clearance;
         }
 

@@ -68,6 +68,9 @@ internal sealed class WayAhead(Footing footing, Build build)
     /// <summary>Whether the walker has stopped, so that a way must be clearly open.</summary>
     public bool Wary { get; set; }
 
+    /// <summary>The tallest step that leaves a way open, m.</summary>
+    public static double RiseTaken(Footing footing) => ClosingRise * footing.RiseMax;
+
     /// <summary>The way for both feet, from two places abreast at the stance foot's height.</summary>
     public Way Scan(Lanes start, Frame way, double needed) => footing.WidthMin == 0
         ? Scan(start.Left, way, needed, default, default)

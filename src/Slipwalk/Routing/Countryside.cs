@@ -22,6 +22,9 @@ internal sealed class Countryside
     /// <summary>What is closed keeps this far outside the feet's lines, m.</summary>
     private const double Berth = 0.06;
 
+    /// <summary>And further by this share of a sole's length, which sticks out in a turn.</summary>
+    private const double SoleBerth = 0.2;
+
     /// <summary>Ground without a foothold is closed where its bank is this many times the greatest rise.</summary>
     private const double BankShare = 1.5;
 
@@ -46,11 +49,6 @@ internal sealed class Countryside
     /// <summary>An edge counts as a slope of at most this many times the greatest.</summary>
     private const double EdgeSlope = 1.5;
 
-    /// <summary>
-    /// Ground that costs up to the first is good to stand on. Each metre from the goal costs the second.
-    /// </summary>
-    private const double EasyStand = 3, ShortfallCost = 10;
-
     private readonly TileHeights _heights;
     private readonly double _clearanceMin;
 
@@ -67,7 +65,7 @@ internal sealed class Countryside
     {
         Tiles = tiles;
         _heights = new(tiles, units, chart, RiseShare * footing.RiseMax);
-        _clearanceMin = 0.5 * width + Berth;
+        _clearanceMin = 0.5 * width + Berth + SoleBerth * footing.SoleLength;
         _eastEast = new float[tiles.Count];
         _eastNorth = new float[tiles.Count];
         _northNorth = new float[tiles.Count];
@@ -93,26 +91,9 @@ internal sealed class Countryside
     /// <summary>Whether the walker has room on a tile.</summary>
     public bool HasRoom(int tile) => _clearance[tile] >= _clearanceMin;
 
-    /// <summary>Whether it can also step in place there, which it cannot over a narrow pit.</summary>
-    public bool CanStandOn(int tile) => HasRoom(tile) && !_heights.IsFilled[tile];
-
-    /// <summary>
-    /// A place itself, or a better one to stand on within a distance of it, m, if it is too rough or has no room.
-    /// </summary>
-    public Vec3 Stand(Vec3 place, double distance)
-    {
-        var radius = Tiles.Within(distance);
-        var offsets = Enumerable.Range(-radius, 2 * radius + 1);
-        var near =
-            from east in offsets
-            from north in offsets
-            let way = Tiles.Spacing * new Vec3(east, north, 0)
-            let tile = Tiles.At(place + way)
-            where way.Length <= distance && CanStandOn(tile)
-            orderby Math.Max(_plain[tile], EasyStand) + ShortfallCost * way.Length
-            select place + way;
-        return near.FirstOrDefault(place);
-    }
+    /// <summary>Whether it can step in place with some room to spare, m. It cannot over a narrow pit.</summary>
+    public bool CanStandOn(int tile, double spare = 0) =>
+        _clearance[tile] >= _clearanceMin + spare && !_heights.IsFilled[tile];
 
     /// <summary>The cost of a metre over a tile, in a direction of unit length.</summary>
     public double Cost(int tile, double east, double north)

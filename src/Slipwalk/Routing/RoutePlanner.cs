@@ -41,8 +41,8 @@ internal sealed class RoutePlanner
         _width = setup.Gait.StepWidth;
     }
 
-    /// <summary>The waypoints after the start, in metres; null if there is no route.</summary>
-    public Waypoint[]? Plan(Waypoint from, Waypoint goal)
+    /// <summary>Takes and gives true metres.</summary>
+    public RouteAnswer Plan(Waypoint from, Waypoint goal)
     {
         var (start, end) = (InUnits(from), InUnits(goal));
         var bounds = Spanning(start, end, _units.PerLength * RangeMax, Bounds(start, end));
@@ -50,16 +50,25 @@ internal sealed class RoutePlanner
         {
             var window = Spanning(start, end, margin, bounds);
             var land = new Countryside(new(window), _units, _chart, _footing, _width);
+            if (!land.CanStandOn(land.Tiles.At(start)))
+            {
+                return RouteAnswer.CrampedStart;
+            }
+
+            if (new RestingPlace(_footing, _width).Near(land, end, _units.PerLength * GoalWithin) is not { } stand)
+            {
+                return RouteAnswer.CrampedGoal;
+            }
+
             var search = new RouteSearch(land);
-            var stand = land.Stand(end, _units.PerLength * GoalWithin);
             if (Corners(land, search, start, stand) is { } corners)
             {
-                return [.. corners[1..^1].Select(InMetres), stand == end ? goal : InMetres(stand)];
+                return new([.. corners[1..^1].Select(InMetres), stand == end ? goal : InMetres(stand)]);
             }
 
             if (window == bounds || !search.MetTheBorder)
             {
-                return null;
+                return RouteAnswer.CutOff;
             }
         }
 

@@ -9,26 +9,49 @@ public static class Routes
     /// out of the control loop. Any thread may call it.
     /// </summary>
     /// <exception cref="SettingException">A setting is out of range, or the gait has no step width.</exception>
-    public static IReadOnlyList<Waypoint>? FindRoute(this Briefing briefing, Waypoint from, Waypoint goal)
+    public static IReadOnlyList<Waypoint>? FindRoute(this Briefing briefing, Waypoint from, Waypoint goal) =>
+        Search(briefing, from, goal).Waypoints;
+
+    /// <summary>The route, or why there is none.</summary>
+    internal static RouteAnswer Search(Briefing briefing, Waypoint from, Waypoint goal)
     {
-        var robot = Require.Present("robot", Require.Present("briefing", briefing).Robot);
-        var biped = robot.Model is null ? null : Biped.Of(robot, briefing.Gait);
-        briefing = briefing with { Gait = biped?.Complete(briefing.Gait) ?? briefing.Gait };
-        briefing.Validate();
+        var (setup, chart) = Brief(briefing);
         from.Validate("from");
         RequireGoal("goal", from, goal);
-        Require.That(!briefing.Gait.IsPlanar, "gait.step_width", "must be above zero for a route to leave the plane");
-
-        var setup = biped is null ? RobustController.SetupOf(briefing) : WholeBodyController.SetupOf(biped, briefing);
-        var map =
-            briefing.Map with { Friction = briefing.Map.Friction ?? (biped is null ? null : Biped.DefaultFriction) };
-        return new RoutePlanner(setup, new(map)).Plan(from, goal);
+        Require.That(!setup.Gait.IsPlanar, "gait.step_width", "must be above zero for a route to leave the plane");
+        return new RoutePlanner(setup, chart).Plan(from, goal);
     }
+
+    /// <summary>The tallest step, m, and the steepest slope that a walker takes on its map.</summary>
+    internal static (double Rise, double Slope) Abilities(Briefing briefing)
+    {
+        var (setup, chart) = Brief(briefing);
+        var units = new Units(setup.Gait.Height);
+        var footing = new Footing(units.Of(setup), new(units, chart));
+        return (units.Length * WayAhead.RiseTaken(footing), footing.SlopeMax);
+    }
+
+    internal static bool IsInRange(Waypoint from, Waypoint goal) => from.DistanceTo(goal) <= RoutePlanner.RangeMax;
 
     internal static void RequireGoal(string key, Waypoint from, Waypoint goal)
     {
         goal.Validate(key);
-        var isInRange = double.Hypot(goal.X - from.X, goal.Y - from.Y) <= RoutePlanner.RangeMax;
-        Require.That(isInRange, key, "must lie within 10 km of the start, in the terrain's own coordinates");
+        Require.That(IsInRange(from, goal), key, "must lie within 10 km of the start, in the terrain's own coordinates");
+    }
+
+    /// <summary>What the walker's own planner is given.</summary>
+    private static (PlannerSetup Setup, Chart Chart) Brief(Briefing briefing)
+    {
+        if (Require.Present("robot", Require.Present("briefing", briefing).Robot).Model is null)
+        {
+            briefing.Validate();
+            return (RobustController.SetupOf(briefing), new(briefing.Map));
+        }
+
+        var biped = Biped.Of(briefing.Robot, briefing.Gait);
+        briefing = briefing with { Gait = biped.Complete(briefing.Gait) };
+        briefing.Validate();
+        var map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction };
+        return (WholeBodyController.SetupOf(biped, briefing), new(map));
     }
 }

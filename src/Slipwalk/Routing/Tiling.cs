@@ -14,10 +14,13 @@ internal sealed class Tiling
     public Tiling(Box window)
     {
         var (width, depth) = (window.East - window.West, window.North - window.South);
-        _origin = new(window.West, window.South, 0);
         Spacing = Math.Max(SpacingMin, Math.Max(width, depth) / SideMax);
-        Columns = (int)(width / Spacing) + 2;
-        Rows = (int)(depth / Spacing) + 2;
+        Columns = (int)(width / Spacing) + 1;
+        Rows = (int)(depth / Spacing) + 1;
+
+        // The tiles cover the window, and their middles all lie inside it.
+        var spare = new Vec3(width - (Columns - 1) * Spacing, depth - (Rows - 1) * Spacing, 0);
+        _origin = new Vec3(window.West, window.South, 0) + 0.5 * spare;
     }
 
     /// <summary>m.</summary>

@@ -18,16 +18,16 @@ internal static class GoalRoute
         var surface = briefing.Map.Placed;
         if (!Last.TryGetValue(surface, out var known) || known.Question != question)
         {
-            known = new(question, briefing.FindRoute(question.From, goal));
+            known = new(question, Routes.Search(briefing, question.From, goal));
             Last.AddOrUpdate(surface, known);
         }
 
         var from = FormattableString.Invariant($"from x = {start.X:0.##} m, y = {start.Y:0.##} m");
-        return known.Route ?? throw new SettingException(
-            Key, $"has no route {from}: the map shows no way for this walker, or no room to turn at one end");
+        return known.Answer.Waypoints
+            ?? throw new SettingException(Key, $"has no route {from}: {known.Answer.Hindrance}");
     }
 
     private sealed record Question(Robot Robot, Gait Gait, Map Map, Waypoint From, Waypoint Goal);
 
-    private sealed record Known(Question Question, IReadOnlyList<Waypoint>? Route);
+    private sealed record Known(Question Question, RouteAnswer Answer);
 }

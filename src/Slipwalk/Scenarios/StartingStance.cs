@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Stands a robot on the true ground so that its soles rest on it and no other part touches it. A foot is moved a
-/// little if it would rock on a crease, tip on a slope, or leave its leg no room.
+/// Stands a robot on the true ground so that its soles rest on it and no other part touches it. The robot, and then
+/// each foot, is moved a little if a sole would rock on a crease, tip on a slope, or leave its leg no room.
 /// </summary>
 internal sealed class StartingStance
 {
@@ -39,6 +39,15 @@ internal sealed class StartingStance
     /// </summary>
     private const double RockingCost = 15, SlopeCost = 200;
 
+    /// <summary>The whole robot is moved by up to this many steps, about the width of its stance.</summary>
+    private const int MoveMax = 10;
+
+    /// <summary>What that counts for each square of a step. It is less than a foot's, since it keeps the stance.</summary>
+    private const double MoveCost = 0.3;
+
+    /// <summary>It is moved onto no ground that is higher or lower by more than this share of the height.</summary>
+    private const double LevelShare = 0.2;
+
     /// <summary>The steps that are tried, nearest first. None is inwards, where the other leg is.</summary>
     private static readonly (int Ahead, int Out)[] Shifts =
     [
@@ -48,6 +57,17 @@ internal sealed class StartingStance
            select (ahead, outwards),
     ];
 
+    /// <summary>The same for the whole robot, along and across its heading.</summary>
+    private static readonly Vec3[] Moves =
+    [
+        .. from ahead in Enumerable.Range(-MoveMax, 2 * MoveMax + 1)
+           from left in Enumerable.Range(-MoveMax, 2 * MoveMax + 1)
+           let move = new Vec3(ahead, left, 0)
+           where move.Length <= MoveMax
+           orderby move.Length
+           select move,
+    ];
+
     private readonly Biped _biped;
     private readonly Ground _ground;
     private readonly Vec3 _place;
@@ -55,11 +75,12 @@ internal sealed class StartingStance
     private readonly Poser _poser;
     private readonly Collider _collider;
 
-    /// <summary>Stands it with its centre of mass above a place, at a heading in radians.</summary>
+    /// <summary>Stands it with its centre of mass above or near a place, at a heading in radians.</summary>
     /// <exception cref="SettingException">The ground leaves it no room.</exception>
     public StartingStance(Biped biped, Ground ground, Vec3 place, double heading)
     {
-        (_biped, _ground, _place, _heading) = (biped, ground, place, heading);
+        (_biped, _ground, _heading) = (biped, ground, heading);
+        _place = SteadyPlace(place);
         _poser = new(biped.Skeleton);
         _collider = new(biped.Skeleton.Tree, ground);
         var (leftPlaces, rightPlaces) = (Footholds(Side.Left), Footholds(Side.Right));
@@ -91,11 +112,33 @@ internal sealed class StartingStance
 
     private Leg LegOf(Side side) => _biped.Skeleton.Legs[(int)side];
 
+    /// <summary>The place itself, or a better one nearby for both feet as they usually stand.</summary>
+    private Vec3 SteadyPlace(Vec3 place)
+    {
+        var (best, least) = (place, Cost(place));
+        var (level, step) = (_ground.Height(place.X, place.Y), ShiftShare * _biped.Height);
+        foreach (var move in Moves.TakeWhile(move => MoveCost * move.Dot(move) < least))
+        {
+            var moved = place + step * Frame.At(_heading).ToWorld(move.X, move.Y);
+            var cost = MoveCost * move.Dot(move) + Cost(moved);
+            if (cost < least && Soles(moved).All(sole => Math.Abs(sole.Position.Z - level) < LevelShare * _biped.Height))
+            {
+                (best, least) = (moved, cost);
+            }
+        }
+
+        return best;
+
+        Pose[] Soles(Vec3 at) => [Foothold(at, Side.Left, default), Foothold(at, Side.Right, default)];
+
+        double Cost(Vec3 at) => Soles(at).Sum(Unsteadiness);
+    }
+
     /// <summary>The places for a foot, best first.</summary>
     private Pose[] Footholds(Side side) =>
     [
         .. from shift in Shifts
-           let sole = Foothold(side, shift)
+           let sole = Foothold(_place, side, shift)
            orderby shift.Ahead * shift.Ahead + shift.Out * shift.Out + Unsteadiness(sole)
            select sole,
     ];
@@ -113,11 +156,11 @@ internal sealed class StartingStance
         return RockingCost * rocking + SlopeCost * (steep + askew);
     }
 
-    private Pose Foothold(Side side, (int Ahead, int Out) shift)
+    private Pose Foothold(Vec3 place, Side side, (int Ahead, int Out) shift)
     {
         var (frame, step) = (Frame.At(_heading), ShiftShare * _biped.Height);
         var across = side.Sign() * (0.5 * _biped.Width + shift.Out * step);
-        var foot = _place + across * frame.Left + shift.Ahead * step * frame.Forward;
+        var foot = place + across * frame.Left + shift.Ahead * step * frame.Forward;
         return new(foot with { Z = _ground.Height(foot.X, foot.Y) }, Mat3.FromZ(_ground.Normal(foot), frame.Forward));
     }
 

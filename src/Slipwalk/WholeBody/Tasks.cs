@@ -72,6 +72,12 @@ internal sealed class Tasks
     /// <summary>The same for its twist, rad, of which each step has some.</summary>
     private const double TwistEasy = 0.3;
 
+    /// <summary>
+    /// A standing sole's roll counts by only this share. One that rocks on a crease rolls its ankle to a stop, and the
+    /// trunk must not then be thrown to hold it.
+    /// </summary>
+    private const double RollShare = 0.2;
+
     private readonly QuadraticProgram _program;
     private readonly Formulation _formulation;
     private readonly LegDynamics _legs;
@@ -141,7 +147,7 @@ internal sealed class Tasks
         var answer = _stance.Rate * slide + (pressRate - _stance.Rate) * axes.Z.Dot(slide) * axes.Z;
         Move(side, point, axes, answer - drift, new(_stance.Scale, _stance.Scale, _stance.Scale));
 
-        var edges = new Vec3(contact.HalfWidth, contact.HalfLength, 0);
+        var edges = new Vec3(RollShare * contact.HalfWidth, contact.HalfLength, 0);
         var levers = edges with { Z = double.Hypot(contact.HalfWidth, 0.5 * _biped.Skeleton.SoleLength) };
         var spin = _kinematics.Drifts[link].Angular;
         Turn(side, axes, -_stance.Rate * velocity.Angular - spin, _stance.Scale * levers);

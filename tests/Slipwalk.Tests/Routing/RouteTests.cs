@@ -10,6 +10,9 @@ public class RouteTests
     private const string Wall =
         "terrain.segments = [{ type = 'flat', length = 2 }, { type = 'stairs', count = 1, rise = 1, run = 9 }]";
 
+    private const string Cliff =
+        "terrain.segments = [{ type = 'flat', length = 4.5 }, { type = 'ramp', length = 1, slope_deg = 60 }]";
+
     private static readonly Gait Wide = new() { StepWidth = 0.25 };
 
     [Theory]
@@ -61,6 +64,18 @@ public class RouteTests
         Assert.Contains(Sent(ground, new(1, 1), new(5, 1)).Briefing().Waypoints, waypoint => waypoint.Y > 36);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void AWayRoundAtTheEdgeKeepsToTheGrid(int sign)
+    {
+        var ground = Grid(121, 64, 0.05, (x, y) => x is > 2.5 and < 3.5 && sign * (y - 1.575) < 1.2 ? 1 : 0);
+        var route = new Briefing { Gait = Wide, Map = new() { Surface = ground } }.FindRoute(new(1, 1), new(5, 1));
+
+        Assert.NotNull(route);
+        Assert.All(route, waypoint => Assert.InRange(waypoint.Y, ground.Min.Y, ground.Max.Y));
+    }
+
     [Fact]
     public void AFenceOneSampleThickIsSeen()
     {
@@ -98,7 +113,9 @@ public class RouteTests
     }
 
     [Theory]
-    [InlineData(Sideways + Wall, "has no route")]
+    [InlineData(Sideways + Wall, "has no route from x = 0 m, y = 0 m: every way there crosses")]
+    [InlineData(Sideways + Wall + "\nstart.x = 1.9", "the start is on or too near a wall")]
+    [InlineData(Sideways + Cliff, "the goal is on or too near a wall")]
     [InlineData(Sideways + "path.waypoints = [[1, 1]]", "cannot stand beside path.waypoints")]
     [InlineData(Sideways + "start.x = 556000", "within 10 km")]
     [InlineData("\n", "needs gait.step_width")]

@@ -21,8 +21,7 @@ internal static class RouteTrial
         try
         {
             var route = scenario.Briefing().Waypoints;
-            var lengths = route.Prepend(start).Zip(route, (from, to) => double.Hypot(to.X - from.X, to.Y - from.Y));
-            return scenario with { Duration = Grace + Pace * (lengths.Sum() + route.Count) };
+            return scenario with { Duration = Grace + Pace * (start.WayAlong(route) + route.Count) };
         }
         catch (SettingException error) when (error.Key is "start" or "path.goal")
         {

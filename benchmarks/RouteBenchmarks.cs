@@ -8,7 +8,7 @@ namespace Slipwalk.Benchmarks;
 internal static class RouteBenchmarks
 {
     /// <summary>The first seed. The costs were tuned on seeds below 100,000.</summary>
-    private const int FirstSeed = 6_000_001;
+    private const int FirstSeed = 7_000_001;
 
     /// <summary>The most draws for each walk that is wanted, so that a map without routes ends the search.</summary>
     private const int DrawsMax = 50;

@@ -27,14 +27,9 @@ public static class RobotFile
     /// <summary>Reads a robot from the text that a file at a path would hold.</summary>
     internal static RobotReading Parse(string text, string path = "robot.xml") => Read(new(path), text);
 
-    /// <summary>Whether a file is meant as a robot's: it begins as XML does, and no other input does that.</summary>
+    /// <summary>Whether a file is meant as a robot's: it begins as XML does, and no terrain file does that.</summary>
     internal static bool Recognises(string path)
     {
-        if (!InputFile.HasContent(path))
-        {
-            return false;
-        }
-
         using var stream = InputFile.Open(path, long.MaxValue);
         return stream.CanSeek && TagReader.Recognises(TextEncoding.Decode(InputFile.Start(stream)));
     }

@@ -96,11 +96,14 @@ internal sealed class InspectCommand
         var terminal = new Terminal(parsed, parsed.GetValue(_json));
         var set = (parsed.GetValue(_set) ?? []).Select(assignment => Override.Parse(assignment, "--set "));
         List<Override> ofRobot = [.. Pair(parsed, _feet, "robot.feet"), .. Pair(parsed, _sole, "robot.sole")];
-        if (RobotFile.Recognises(path))
+
+        // A named pipe has no length. If it were opened for a look, the next opening would wait for ever.
+        var hasContent = File.Exists(path) && new FileInfo(path).Length > 0;
+        if (hasContent && RobotFile.Recognises(path))
         {
             InspectRobot(path, [.. set, .. ofRobot], terminal);
         }
-        else if (InputFile.HasContent(path) && ofRobot is [var given, ..])
+        else if (hasContent && ofRobot is [var given, ..])
         {
             throw new InputException(given.Source, null, $"this is for a robot, but {path} is neither MJCF nor URDF");
         }

@@ -29,12 +29,6 @@ internal sealed class ScenarioArguments
                 path, null, $"there is no such file; \"slipwalk init {name}\" writes the example {name}.toml");
         }
 
-        if (RobotFile.Recognises(path))
-        {
-            var option = $"--set {Shell.Quote($"robot.file={path}")}";
-            throw new InputException(path, null, $"this is a robot's file, not a scenario; give it as {option}");
-        }
-
         return ScenarioDocument.Load(path);
     }
 

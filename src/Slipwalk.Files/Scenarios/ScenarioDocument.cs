@@ -35,7 +35,7 @@ internal sealed class ScenarioDocument
         if (TagReader.Recognises(text))
         {
             throw new InputException(source, null, "is XML, so it is no scenario; "
-                + "to walk a robot's file, name it in a scenario as robot.file");
+                + "to walk a robot's file, name it in a scenario as robot.file, or give --set robot.file=FILE");
         }
 
         try

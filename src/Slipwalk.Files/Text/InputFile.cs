@@ -28,11 +28,6 @@ internal static class InputFile
         return stream;
     }
 
-    /// <summary>
-    /// Whether a file can be opened for a look. A named pipe has no length, and the next opening would wait for ever.
-    /// </summary>
-    public static bool HasContent(string path) => File.Exists(path) && new FileInfo(path).Length > 0;
-
     /// <summary>The first bytes of a file, which tell its format.</summary>
     public static ReadOnlySpan<byte> Start(Stream stream)
     {

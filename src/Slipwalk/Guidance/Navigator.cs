@@ -71,6 +71,9 @@ internal sealed class Navigator
         _schedule.Insert(Math.Max(before + 1, _nextChange), new(change));
     }
 
+    /// <inheritdoc cref="Route.Review"/>
+    public void Review(bool isStopped) => _route?.Review(isStopped);
+
     /// <summary>Takes back a part of the turn that the walker cannot make, rad.</summary>
     public void TurnBack(double angle)
     {

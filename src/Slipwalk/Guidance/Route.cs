@@ -33,7 +33,20 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>The fastest sidling, as a share of the cruising speed. Sideways steps cannot cross.</summary>
     private const double SidleShare = 0.5;
 
+    /// <summary>After this many steps in a safe stop it returns to the path's line, once for each waypoint.</summary>
+    private const int PatientSteps = 4;
+
+    /// <summary>It does so from further than the first, m, and until it is within the second.</summary>
+    private const double OffLine = 0.05, OnLine = 0.025;
+
+    /// <summary>Its speed then, as a share of the cruising speed.</summary>
+    private const double ReturnShare = 0.25;
+
     private readonly Waypoint[] _waypoints = [.. waypoints];
+    private Vec3? _from;
+    private int _stepsStopped;
+    private bool _hasReturned;
+    private bool _isReturning;
     private int _next;
     private bool _reached;
 
@@ -48,17 +61,22 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>The distance to the next waypoint, m.</summary>
     public double WayLeft { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Takes whether a step was in a safe stop. A walker that strays meets what the path avoids.</summary>
+    public void Review(bool isStopped) => _stepsStopped = isStopped ? _stepsStopped + 1 : 0;
+
     /// <summary>
     /// The velocity in the heading's frame and the turn rate, rad/s; null while it passes a waypoint.
     /// </summary>
     public (Vec3 Velocity, double TurnRate)? Follow(Vec3 position, Frame heading, double cruise)
     {
+        _from ??= position.Horizontal;
         var isLast = _next == _waypoints.Length - 1;
         var ahead = Toward(_next, position, heading);
         var distance = ahead.Length;
         if (!isLast && distance < PassedWithin)
         {
-            _next++;
+            _from = Place(_next++);
+            (_hasReturned, _isReturning) = (false, false);
             return null;
         }
 
@@ -69,6 +87,12 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         WayLeft = distance;
         var bearing = BearingAhead(position, heading);
         var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
+        if (WayBack(_from.Value, position) is { } back)
+        {
+            WayLeft = back.Length;
+            return (ReturnShare * cruise * heading.ToLocal(back).Unit(), turnRate);
+        }
+
         if (distance >= SidleWithin)
         {
             var facing = Math.Max(0, 1 - bearing * bearing);
@@ -87,6 +111,22 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         return CornerSpeedMin + Math.Min(cruise * Math.Pow(straightness, CornerPower), StraightGain * leaving.Length);
     }
 
+    /// <summary>The way to the nearest place on the line to the next waypoint, while it returns there.</summary>
+    private Vec3? WayBack(Vec3 from, Vec3 position)
+    {
+        var mayBegin = _stepsStopped >= PatientSteps && !_hasReturned;
+        if (!mayBegin && !_isReturning)
+        {
+            return null;
+        }
+
+        var (line, away) = (Place(_next) - from, position.Horizontal - from);
+        var back = Math.Clamp(away.Dot(line) / (line.Dot(line) + Vec3.Tiny), 0, 1) * line - away;
+        _isReturning = back.Length > (_isReturning ? OnLine : OffLine);
+        _hasReturned |= _isReturning;
+        return _isReturning ? back : null;
+    }
+
     /// <summary>The bearing of the first waypoint that is too far to sidle to; 0 if there is none.</summary>
     private double BearingAhead(Vec3 position, Frame heading)
     {
@@ -102,6 +142,7 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         return 0;
     }
 
-    private Vec3 Toward(int index, Vec3 position, Frame heading) =>
-        heading.ToLocal(new Vec3(_waypoints[index].X, _waypoints[index].Y, 0) - position);
+    private Vec3 Toward(int index, Vec3 position, Frame heading) => heading.ToLocal(Place(index) - position);
+
+    private Vec3 Place(int index) => new(_waypoints[index].X, _waypoints[index].Y, 0);
 }

@@ -25,6 +25,11 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     /// <summary>The soles point no further apart than this, rad, or their toes or heels would meet.</summary>
     private const double SoleTurnMax = 0.45;
 
+    /// <summary>
+    /// A turned sole sticks out by half its length times the sine. It gets this share, since it lands a little off.
+    /// </summary>
+    private const double BerthShare = 0.7;
+
     private readonly double _halfLength = 0.5 * SoleShare * limbs.SoleLength;
     private readonly double _halfWidth = 0.5 * SoleShare * limbs.SoleWidth;
 
@@ -51,6 +56,14 @@ internal sealed class Ankles(Limbs limbs, DivergentMap map)
     {
         var (along, across, _) = Heading.ToLocal(direction);
         return Heading.Turned(Frame.At(Math.Clamp(Math.Atan2(across, along), -SoleTurnMax, SoleTurnMax)));
+    }
+
+    /// <summary>The room that the other sole needs at a heading, for steps that count in a frame.</summary>
+    public SoleBerth Berth(Frame other, Frame frame)
+    {
+        var between = Math.Abs(Heading.ToLocal(other.Forward).Y);
+        var skew = frame.ToLocal(Heading.Forward).Y;
+        return new(BerthShare * limbs.SoleLength * between, skew, limbs.SoleLength);
     }
 
     public void Answer(Vec3 error) => Pressure = Within(Gain * error);

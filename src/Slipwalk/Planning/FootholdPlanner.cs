@@ -187,7 +187,8 @@ internal sealed class FootholdPlanner(PlannerSetup setup, Footing footing, Diver
     {
         var side = _stance.Landing.Sign();
         var most = Footing.StepMax;
-        var across = footing.WidthMin > 0 ? side * Math.Max(side * step.Y, footing.WidthMin) : step.Y;
+        var least = footing.WidthMin + (footing.HasLimbs ? _stance.Berth.At(_stance.Landing, step.X) : 0);
+        var across = least > 0 ? side * Math.Max(side * step.Y, least) : step.Y;
         return new(Math.Clamp(step.X, -most, most), Math.Clamp(across, -most, most), 0);
     }
 

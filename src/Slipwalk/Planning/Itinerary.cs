@@ -60,9 +60,10 @@ internal sealed class Itinerary(Navigator navigator, Units units, bool hasLimbs)
         _lag = _ahead - Math.Clamp(_ahead, -LeadMax, LeadMax);
     }
 
-    /// <summary>Moves on to the next step.</summary>
-    public void Step()
+    /// <summary>Moves on to the next step, with what held the last one back.</summary>
+    public void Step(ControlStatus last)
     {
+        navigator.Review(isStopped: (last & ControlStatus.SafeStop) != 0);
         var wanted = units.PerTime * navigator.Velocity;
         var change = wanted - _velocity;
         _velocity = change.Length > SpeedStep ? _velocity + change.Limited(SpeedStep) : wanted;

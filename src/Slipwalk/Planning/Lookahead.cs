@@ -14,7 +14,7 @@ internal sealed class Lookahead(Footing footing, DivergentMap map, SwingTimes ti
     /// </summary>
     public const double SlipMargin = 1.2;
 
-    /// <summary>The same for soles. They press nearer to the mass than their middles, so their force leans less.</summary>
+    /// <summary>The same for soles. They can press nearer to the mass, so their force leans less.</summary>
     private const double SoleSlipMargin = 0.8;
 
     /// <summary>

@@ -281,13 +281,20 @@ internal sealed partial class Planner
         _times.Expect(state.Latency);
         _times.MassVelocity = state.Velocity;
         _swing.Begin(_phase.Lead.Other(), foot, _references.Soles.OtherGradient);
-        _itinerary.Step();
+        _itinerary.Step(_pacer.Status);
 
         _stance.Landing = _phase.Lead.Other();
         _stance.MayClose = _footing.MayClose(foot, _stance.Foot);
         _stance.Shift = _learner.Shift;
         _stance.Lambda = _height.Lambda;
         _pacer.SetPace(Wish, state, ref _stance);
+        if (_legs is not null)
+        {
+            // A sole points where the trunk will face in the middle of its stance.
+            var later = _stance.Frame.Turned(_stance.Turn);
+            _references.Soles.SwingHeading = _legs.Ankles.Beside(_stance.Frame.Forward + later.Forward);
+            _stance.Berth = _legs.Ankles.Berth(_references.Soles.SwingHeading, _stance.Frame);
+        }
 
         // A slow swing up or down a step was foreseen, and ξ was aimed for it. Legs with mass keep to that.
         var usual = _stance.Pace.SingleSupport;
@@ -324,9 +331,6 @@ internal sealed partial class Planner
         _swing.Aim(_plan, _stance.Frame);
         if (_legs is not null)
         {
-            // A sole points where the trunk will face in the middle of its stance.
-            var later = _stance.Frame.Turned(_stance.Turn);
-            _references.Soles.SwingHeading = _legs.Ankles.Beside(_stance.Frame.Forward + later.Forward);
             _references.Soles.OtherGradient = _plan.Foot.Gradient;
             _legs.Carriage.Aim(_stance, _plan);
             _footing.Raise = _legs.Carriage.Raise;

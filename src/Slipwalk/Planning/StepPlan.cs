@@ -36,6 +36,9 @@ internal struct Stance
     /// <summary>The heading's turn in one step.</summary>
     public Frame Turn;
 
+    /// <inheritdoc cref="SoleBerth"/>
+    public SoleBerth Berth;
+
     /// <summary>The learned shift of b*, in the heading's frame.</summary>
     public Vec3 Shift;
 }

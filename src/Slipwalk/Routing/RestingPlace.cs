@@ -6,31 +6,37 @@ internal sealed class RestingPlace(Footing footing, double width)
     /// <summary>The headings that are tried over half a turn, since it may come from any side.</summary>
     private const int Headings = 4;
 
-    /// <summary>A foothold counts with at most this cost: that of one with no room at all.</summary>
+    /// <summary>A heading counts with at most this cost: that of a foothold with no room at all.</summary>
     private const double CostMax = 0.04;
 
-    /// <summary>A place whose footholds cost up to this in the mean is as good as any.</summary>
+    /// <summary>A place whose steps cost up to this in the mean is as good as any.</summary>
     private const double Easy = 0.001;
 
     /// <summary>At its best heading they may cost this. On worse ground the walker would keep stepping away.</summary>
     private const double Bearable = 0.004;
 
-    /// <summary>It keeps this share of a sole's length further from what is closed, so that it can sidle there.</summary>
-    private const double SpareShare = 0.6;
+    /// <summary>
+    /// It keeps further from what is closed than a route does, so that it can sidle there: by the first, m, and by the
+    /// second times a sole's length.
+    /// </summary>
+    private const double Spare = 0.03, SpareShare = 0.5;
 
     /// <summary>The cost of each metre from the goal.</summary>
     private const double ShortfallCost = 0.01;
+
+    private readonly StepCost _stepCost = new(footing, slipMargin: 1);
 
     /// <summary>The goal itself, or a better place within a distance of it, m; null if there is none.</summary>
     public Vec3? Near(Countryside land, Vec3 goal, double distance)
     {
         var radius = land.Tiles.Within(distance);
+        var spare = Spare + SpareShare * footing.SoleLength;
         var offsets = Enumerable.Range(-radius, 2 * radius + 1);
         var near =
             from east in offsets
             from north in offsets
             let way = land.Tiles.Spacing * new Vec3(east, north, 0)
-            where way.Length <= distance && land.CanStandOn(land.Tiles.At(goal + way), SpareShare * footing.SoleLength)
+            where way.Length <= distance && land.CanStandOn(land.Tiles.At(goal + way), spare)
             let costs = Costs(goal + way)
             where costs.Min() <= Bearable
             orderby Math.Max(costs.Average(), Easy) + ShortfallCost * way.Length
@@ -38,14 +44,14 @@ internal sealed class RestingPlace(Footing footing, double width)
         return near.FirstOrDefault();
     }
 
-    /// <summary>The mean cost of the two footholds at each heading.</summary>
-    private double[] Costs(Vec3 place)
+    /// <summary>What a step in place costs at each heading.</summary>
+    private double[] Costs(Vec3 place) =>
+        [.. Enumerable.Range(0, Headings).Select(i => Cost(place, Frame.At(i * Math.PI / Headings)))];
+
+    private double Cost(Vec3 place, Frame heading)
     {
-        return [.. Enumerable.Range(0, Headings).Select(i => Abreast(Frame.At(i * Math.PI / Headings)))];
-
-        double Abreast(Frame heading) => 0.5 * (Cost(heading, Side.Left) + Cost(heading, Side.Right));
-
-        double Cost(Frame heading, Side side) =>
-            Math.Min(footing.Inspect(place + side.Sign() * 0.5 * width * heading.Left, heading).Cost, CostMax);
+        var left = footing.Inspect(place + 0.5 * width * heading.Left, heading);
+        var right = footing.Inspect(place - 0.5 * width * heading.Left, heading);
+        return Math.Min(0.5 * (left.Cost + right.Cost) + _stepCost.Of(left, right), CostMax);
     }
 }

@@ -36,7 +36,8 @@ public static class Routes
     internal static void RequireGoal(string key, Waypoint from, Waypoint goal)
     {
         goal.Validate(key);
-        Require.That(IsInRange(from, goal), key, "must lie within 10 km of the start, in the terrain's own coordinates");
+        Require.That(
+            IsInRange(from, goal), key, "must lie within 10 km of the start, in the terrain's own coordinates");
     }
 
     /// <summary>What the walker's own planner is given.</summary>

@@ -42,7 +42,7 @@ internal sealed class StartingStance
     /// <summary>The whole robot is moved by up to this many steps, about the width of its stance.</summary>
     private const int MoveMax = 10;
 
-    /// <summary>What that counts for each square of a step. It is less than a foot's, since it keeps the stance.</summary>
+    /// <summary>What that counts for each square of a step: less than a foot's, since it keeps the stance.</summary>
     private const double MoveCost = 0.3;
 
     /// <summary>It is moved onto no ground that is higher or lower by more than this share of the height.</summary>
@@ -121,7 +121,7 @@ internal sealed class StartingStance
         {
             var moved = place + step * Frame.At(_heading).ToWorld(move.X, move.Y);
             var cost = MoveCost * move.Dot(move) + Cost(moved);
-            if (cost < least && Soles(moved).All(sole => Math.Abs(sole.Position.Z - level) < LevelShare * _biped.Height))
+            if (cost < least && Soles(moved).All(IsNearTheLevel))
             {
                 (best, least) = (moved, cost);
             }
@@ -130,6 +130,8 @@ internal sealed class StartingStance
         return best;
 
         Pose[] Soles(Vec3 at) => [Foothold(at, Side.Left, default), Foothold(at, Side.Right, default)];
+
+        bool IsNearTheLevel(Pose sole) => Math.Abs(sole.Position.Z - level) < LevelShare * _biped.Height;
 
         double Cost(Vec3 at) => Soles(at).Sum(Unsteadiness);
     }

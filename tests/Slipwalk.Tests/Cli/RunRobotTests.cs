@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Slipwalk.Cli;
 using Slipwalk.Files;
 using Slipwalk.Studies;
@@ -134,6 +135,20 @@ public sealed class RunRobotTests : IDisposable
         Assert.Contains(words, story);
         Assert.Contains("degraded for 12 ticks", story);
         Assert.Contains($"\"slowed_by\": \"{key}\"", ResultWriter.SummaryJson(scenario, walk));
+    }
+
+    [Fact]
+    public void AfterASafeStopItsTallestStepIsTold()
+    {
+        var words = Run("duration=6", Step(0.3)).Exits().Error;
+        var told = Regex.Match(words, @"takes steps of up to (\S+) m").Groups[1].Value;
+        var rise = double.Parse(told, CultureInfo.InvariantCulture);
+
+        Assert.Contains("Safe stop", Run("duration=6", Step(rise + 0.01)).Exits().Error);
+        Assert.DoesNotContain("Safe stop", Run("duration=6", Step(rise - 0.01), "on_violation=continue").Error);
+
+        static string Step(double rise) => FormattableString.Invariant(
+            $"terrain.segments=[{{type='flat', length=1}}, {{type='stairs', count=1, rise={rise}, run=9}}]");
     }
 
     [Fact]

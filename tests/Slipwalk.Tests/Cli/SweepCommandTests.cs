@@ -21,6 +21,18 @@ public sealed partial class SweepCommandTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void ArrivalsAreCounted()
+    {
+        _scratch.Write("a.toml", "duration = 9\ngait.step_width = 0.25");
+
+        var result = Sweep("out", "--seeds", "2", "--vary", "path.goal=[1,0],[9,0]", "--json").Exits();
+
+        Assert.Equal(2, result.Json.GetProperty("arrivals").GetInt32());
+        Assert.Contains("Of these, 2 arrived.", result.Error);
+        Assert.Matches(@"\[1,0\].*\(2 arrived\)", result.Error);
+    }
+
+    [Fact]
     public void EachRowIsTheWalkThatRunGives()
     {
         var json = Sweep("out", [.. Usual, "--json", "--set", "duration=3.5"]).Exits().Json;

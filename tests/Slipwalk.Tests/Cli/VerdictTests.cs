@@ -34,7 +34,7 @@ public sealed class VerdictTests : IDisposable
     [Fact]
     public void AWalkThatEndsOnItsWayTellsWhatIsLeft() => Assert.Matches(
         @"had not reached the last waypoint, and ended 3\.\d\d m away, at .*\. Give it a longer duration",
-        Run("duration = 4\ngait.step_width = 0.25\npath.goal = [5, 0]").Exits().Error);
+        Run("gait.step_width = 0.25\npath.goal = [8, 0]").Exits().Error);
 
     [Fact]
     public void AWalkFarOffItsCommandSaysSo()

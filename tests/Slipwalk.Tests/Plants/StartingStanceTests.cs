@@ -1,3 +1,4 @@
+using static Slipwalk.Tests.Courses;
 using static Slipwalk.Tests.Mechanisms;
 
 namespace Slipwalk.Tests;
@@ -21,6 +22,26 @@ public class StartingStanceTests
             Assert.InRange(touches.Min(touch => touch.Gap), -0.0005, 0.01);
             Assert.False(new Walk(scenario).Run().FirstViolation is { Time: 0 });
         }
+    }
+
+    [Theory]
+    [InlineData(0.5, 0, 0)]
+    [InlineData(1.03, 0.02, 0.17)]
+    [InlineData(3.2, 0, 0)]
+    public void ARobotIsMovedOnlyWhereItsSolesWouldRock(double x, double least, double most)
+    {
+        var ground = Profile.FromSegments(Flat(1), Ramp(0.2, 0.1), Flat(1), Ramp(2, 0.3));
+        var scenario = Variants.Walking(Humanoid, 1.5) with
+        {
+            Terrain = new() { Surface = ground },
+            Start = new() { X = x, HeadingDeg = 60 },
+        };
+        var start = scenario.InitialState();
+        var between = 0.5 * (start.Left.Foot + start.Right.Foot);
+
+        Assert.InRange((start.Position - new Vec3(x, 0, 0)).Horizontal.Length, least, most);
+        Assert.InRange((start.Position - between).Horizontal.Length, 0, 0.02);
+        Assert.True(new Walk(scenario with { Gait = new() { Speed = 0 } }).Run().Clean);
     }
 
     [Fact]

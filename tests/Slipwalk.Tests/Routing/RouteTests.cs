@@ -15,6 +15,8 @@ public class RouteTests
 
     private static readonly Gait Wide = new() { StepWidth = 0.25 };
 
+    private static Robot Humanoid => new() { Model = Mechanisms.Humanoid };
+
     [Theory]
     [InlineData(1.0, 0, 0)]
     [InlineData(-1.0, 0, 0)]
@@ -49,7 +51,7 @@ public class RouteTests
     {
         var ground = Grid(121, 101, 0.05, (x, y) => x is > 2 and < 4 && y < 3.5 ? 0.25 : 0);
         var scenario = Sent(ground, new(1, 1), new(5, 1));
-        var robot = scenario with { Robot = new() { Model = Mechanisms.Humanoid }, Gait = new() };
+        var robot = scenario with { Robot = Humanoid, Gait = new() };
 
         Assert.All(scenario.Briefing().Waypoints, waypoint => Assert.InRange(waypoint.Y, 0, 2));
         Assert.Contains(robot.Briefing().Waypoints, waypoint => waypoint.Y > 3.5);
@@ -99,6 +101,42 @@ public class RouteTests
         var wall = Profile.FromSegments(Flat(3), Stairs(1, 1, 2));
 
         Assert.Null(RouteTrial.Failure(Sent(wall, default, new(2.7, 0))));
+    }
+
+    [Fact]
+    public void ARobotRestsBesideABankThatItsGoalIsOn()
+    {
+        var bank = Profile.FromSegments(Flat(1.5), Ramp(0.2, 0.1), Flat(2));
+        var scenario = Sent(bank, default, new(1.55, 0)) with { Robot = Humanoid, Gait = new() };
+
+        Assert.InRange(scenario.Briefing().Waypoints[^1].X, 1.3, 1.42);
+        Assert.Null(RouteTrial.Failure(scenario));
+    }
+
+    [Fact]
+    public void AWalkerThatIsBlownBehindAWallReturnsToItsPath()
+    {
+        var ground = Grid(121, 81, 0.05, (x, y) => x is > 3 and < 3.5 && y > 1.45 ? 1 : 0);
+        var scenario = Sent(ground, new(0.5, 1), new(5, 1)) with
+        {
+            Goal = null,
+            Waypoints = [new(5, 1)],
+            Pushes = [.. Enumerable.Range(2, 6).Select(i => new Push { Time = 0.5 * i, Force = new(0, 160, 0) })],
+        };
+
+        Assert.True(new Walk(scenario with { Duration = 7 }).Run().SafeStop);
+        Assert.Null(RouteTrial.Failure(scenario));
+    }
+
+    [Fact]
+    public void RandomWalksOfARobotOverTerracesArrive()
+    {
+        var ground = Grid(21, 21, 0.2, (x, y) => 0.08 * Math.Round(1.5 * Math.Sin(x) * Math.Cos(0.8 * y)));
+        var scenario = new Scenario { Robot = Humanoid, Terrain = new() { Surface = ground } };
+        var walks = Enumerable.Range(1, 10).Select(seed => RouteTrial.Draw(scenario, seed)).OfType<Scenario>().ToList();
+
+        Assert.InRange(walks.Count, 8, 10);
+        Assert.InRange(walks.Count(walk => RouteTrial.Failure(walk) is not null), 0, 1);
     }
 
     [Fact]

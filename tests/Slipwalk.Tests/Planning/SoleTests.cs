@@ -1,0 +1,47 @@
+using static Slipwalk.Tests.Courses;
+
+namespace Slipwalk.Tests;
+
+/// <summary>Where the planner lets a foot with a size go.</summary>
+public class SoleTests
+{
+    private static readonly Biped Humanoid = Biped.Of(new() { Model = Mechanisms.Humanoid }, new());
+
+    private static readonly PlannerSetup Setup =
+        WholeBodyController.SetupOf(Humanoid, new() { Gait = Humanoid.Complete(new()) });
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(-0.1)]
+    public void AToeAtTheCreaseOfABankHasACost(double rise)
+    {
+        var units = new Units(Humanoid.Height);
+        var map = new Map { Surface = Profile.FromSegments(Flat(1), Ramp(0.2, rise), Flat(1)) };
+        var footing = new Footing(units.Of(Setup), new(units, new(map)));
+
+        Assert.InRange(CostWithToeAt(0.995), 0.002, 0.1);
+        Assert.Equal(0, CostWithToeAt(0.9));
+
+        double CostWithToeAt(double x) =>
+            footing.Inspect(units.PerLength * new Vec3(x - 0.5 * Humanoid.Skeleton.SoleLength, 0, 0), Frame.At(0)).Cost;
+    }
+
+    [Fact]
+    public void TheNarrowestStepOfATurnKeepsTheSolesApart()
+    {
+        var (limbs, random) = (Setup.Build.Limbs!, new Random(1));
+        for (var draw = 0; draw < 200; draw++)
+        {
+            var (turn, side) = (0.9 * random.NextDouble() - 0.45, draw % 2 == 0 ? Side.Left : Side.Right);
+            var (frame, landing) = (Frame.At(0.5 * turn), Frame.At(turn));
+            var berth = new Ankles(limbs, new(Setup.Gait)) { Heading = Frame.At(0) }.Berth(landing, frame);
+            var ahead = limbs.SoleLength * (2 * random.NextDouble() - 1);
+            var middle = frame.ToWorld(ahead, side.Sign() * (limbs.WidthMin + berth.At(side, ahead)));
+            var toe = 0.5 * limbs.SoleLength * landing.Forward;
+
+            // The standing sole lies along x, so a corner's distance from it is in y.
+            var nearest = Math.Min(side.Sign() * (middle + toe).Y, side.Sign() * (middle - toe).Y);
+            Assert.InRange(nearest, limbs.SoleWidth, 1);
+        }
+    }
+}

@@ -96,9 +96,7 @@ internal sealed class InspectCommand
         var terminal = new Terminal(parsed, parsed.GetValue(_json));
         var set = (parsed.GetValue(_set) ?? []).Select(assignment => Override.Parse(assignment, "--set "));
         List<Override> ofRobot = [.. Pair(parsed, _feet, "robot.feet"), .. Pair(parsed, _sole, "robot.sole")];
-
-        // A named pipe has no length. If it were opened for a look, the next opening would wait for ever.
-        var hasContent = File.Exists(path) && new FileInfo(path).Length > 0;
+        var hasContent = InputFile.HasContent(path);
         if (hasContent && RobotFile.Recognises(path))
         {
             InspectRobot(path, [.. set, .. ofRobot], terminal);

@@ -13,7 +13,7 @@ internal static class PlayCommand
     {
         var scenario = new ScenarioArguments();
         scenario.Path.Arity = ArgumentArity.ZeroOrOne;
-        scenario.Path.Description = "A scenario file in TOML. Default: the example humanoid on stairs.";
+        scenario.Path.Description = "A scenario in TOML, or a robot's file. Default: the example humanoid on stairs.";
         var port = new Option<int>("--port") { HelpName = "N", Description = "The port. Default: a free one." };
         var noOpen = new Option<bool>("--no-open") { Description = "Print the address, and open no browser." };
         var command = new CliCommand("play", "Steer and shove a walker in the browser, in real time.")
@@ -28,11 +28,22 @@ internal static class PlayCommand
                 throw new InputException($"--port {number}", null, $"this must be from 0 to {IPEndPoint.MaxPort}");
             }
 
-            var document = parsed.GetValue(scenario.Path) is null ? null : scenario.Document(parsed);
-            var menu = new Menu(document, scenario.Overrides(parsed), new(ExampleStore.UsualFolder, Examples.Text));
+            var menu = MenuOf(scenario, parsed);
             Play(menu, number, opens: !parsed.GetValue(noOpen), new(parsed)).GetAwaiter().GetResult();
         });
         return command;
+    }
+
+    private static Menu MenuOf(ScenarioArguments scenario, ParseResult parsed)
+    {
+        var (path, overrides) = (parsed.GetValue(scenario.Path), scenario.Overrides(parsed));
+        var store = new ExampleStore(ExampleStore.UsualFolder, Examples.Text);
+        if (path is not null && InputFile.HasContent(path) && RobotFile.Recognises(path))
+        {
+            return new(null, [Override.Parse($"robot.file={TomlWriter.Quote(path)}"), .. overrides], store);
+        }
+
+        return new(path is null ? null : scenario.Document(parsed), overrides, store);
     }
 
     private static async Task Play(Menu menu, int port, bool opens, Terminal terminal)

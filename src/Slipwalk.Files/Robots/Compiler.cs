@@ -82,7 +82,11 @@ internal sealed class Compiler
             return Bounds.None;
         }
 
-        tag.Required(key);
+        if (range is [0, 0])
+        {
+            throw tag.Error(switchKey, $"is true, so a {key} must be given too");
+        }
+
         if (limited == "auto" && !_tag.Flag("autolimits", absent: true))
         {
             throw tag.Error(key, $"needs {switchKey}=\"true\" or \"false\", since autolimits is off");

@@ -28,6 +28,11 @@ internal static class InputFile
         return stream;
     }
 
+    /// <summary>
+    /// Whether a file may be opened for a look. A named pipe has no length, and its next opening would wait for ever.
+    /// </summary>
+    public static bool HasContent(string path) => File.Exists(path) && new FileInfo(path).Length > 0;
+
     /// <summary>The first bytes of a file, which tell its format.</summary>
     public static ReadOnlySpan<byte> Start(Stream stream)
     {

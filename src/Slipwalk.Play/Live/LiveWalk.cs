@@ -101,7 +101,7 @@ internal sealed class LiveWalk : IWalkObserver
             MeanVelocity = _speedometer.Mean,
             Planned = Ending is null ? _walk.PlannedSteps : null,
             Route = _route,
-            Violations = [.. _violations, .. ongoing],
+            Violations = [.. _violations.Concat(ongoing).OrderBy(violation => violation.Time)],
             ViolationCount = _violationCount + ongoing.Count,
             Ending = Ending,
         };

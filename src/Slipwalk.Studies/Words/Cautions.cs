@@ -2,7 +2,7 @@ namespace Slipwalk.Studies;
 
 /// <summary>
 /// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
-/// the controller's limit, feet of unknown shape, and events that never came.
+/// the controller's limit, feet of unknown shape, unseen noise, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -18,6 +18,9 @@ internal static class Cautions
     /// </summary>
     private const double DelayMax = 0.03;
 
+    /// <summary>The share of its height up to which a robot with a model takes noise that its map lacks.</summary>
+    private const double NoiseShare = 0.02;
+
     private const string Level = "where the ground is taken to be level.";
 
     public static IEnumerable<string> Of(Scenario scenario, WalkSummary walk)
@@ -27,6 +30,7 @@ internal static class Cautions
             OffTheTerrain(scenario, walk),
             OffTheMap(scenario, walk),
             scenario.Robot.Model is null ? LongDelay(scenario) : GuessedSole(scenario),
+            UnseenNoise(scenario, walk),
             LateEvent(scenario),
         ];
         return cautions.OfType<string>();
@@ -35,6 +39,12 @@ internal static class Cautions
     private static string? GuessedSole(Scenario scenario) =>
         scenario.Robot.Sole is null && Biped.Of(scenario.Robot, scenario.Gait).Skeleton.SoleIsGuessed
             ? "The feet have no collision shapes, so their soles are a guess. Add their meshes, or give robot.sole."
+            : null;
+
+    private static string? UnseenNoise(Scenario scenario, WalkSummary walk) =>
+        scenario.Robot.Model is not null && !walk.Clean && scenario.Terrain.Noise > NoiseShare * scenario.Gait.Height
+            ? Invariant($"terrain.noise = {scenario.Terrain.Noise} m is hidden from the map, and is a lot for a sole.")
+                + " Try it with terrain.noise = 0."
             : null;
 
     private static string? LateEvent(Scenario scenario)

@@ -17,9 +17,10 @@ internal static class RouteWords
     /// <summary>What a robot with a model takes, by which its user can tell what stopped it.</summary>
     public static string Abilities(Scenario scenario)
     {
-        var (rise, slope) = Routes.Abilities(scenario.Briefing());
+        var (rise, gap, slope) = Routes.Abilities(scenario.Briefing());
         var degrees = double.RadiansToDegrees(Math.Atan(slope));
-        return Invariant($"This robot takes steps of up to {rise:0.00} m in height, if each tread has room for its ")
-            + Invariant($"sole and shin, and slopes of up to {degrees:0} degrees at this friction.");
+        var sole = Biped.Of(scenario.Robot, scenario.Gait).Skeleton.SoleLength;
+        return Invariant($"This robot takes steps of up to {rise:0.00} m, gaps of about {gap:0.00} m and slopes of ")
+            + Invariant($"{degrees:0} degrees. A tread must hold its sole of {sole:0.00} m, with room for its shin.");
     }
 }

@@ -89,7 +89,9 @@ internal sealed class Biped
         RollRoom = Skeleton.SoleWidth > 0
             ? Math.Min(stances.Tilt(standing, Vec3.UnitX), stances.Tilt(standing, -Vec3.UnitX))
             : double.PositiveInfinity;
-        Profile = new Girth(Skeleton, stances.Poser, standing).Profile();
+        var girth = new Girth(Skeleton, stances.Poser, standing);
+        Profile = girth.Profile();
+        Bulges = girth.Bulges();
 
         var strength = new Strength(Skeleton, stances.Poser, standing);
         (LiftMax, LiftSpeedMax) = strength.Agility(Vec3.UnitZ);
@@ -127,6 +129,9 @@ internal sealed class Biped
 
     /// <summary>How far a standing leg sticks out.</summary>
     public LegProfile Profile { get; }
+
+    /// <inheritdoc cref="Limbs.Bulges"/>
+    public Bulge[] Bulges { get; }
 
     /// <summary>The least and the greatest distance from the centre of mass to a sole, m.</summary>
     public double ReachMin { get; }

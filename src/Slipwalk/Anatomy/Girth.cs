@@ -1,7 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Measures how far a standing robot's left leg sticks out: towards the other leg, and towards a riser.
+/// Measures how far a standing robot sticks out: its left leg towards the other and towards a riser, and all of it
+/// towards a wall.
 /// </summary>
 internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
 {
@@ -28,6 +29,9 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
     /// <summary>Their number. They span the tallest step.</summary>
     private const int ProfileHeights = 9;
 
+    /// <summary>Towards a wall it is measured in layers of this share of its height: about the tallest step.</summary>
+    private const double LayerShare = 0.25;
+
     private readonly Leg _leg = skeleton.Legs[0];
     private readonly Kinematics _kinematics = poser.Dynamics.Kinematics;
 
@@ -40,7 +44,7 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
 
         // As a foot moves inwards, each part of its leg follows by its share of the way from the hip.
         var room =
-            from bead in Shapes().SelectMany(beads => beads)
+            from bead in Shapes(_leg.Shapes).SelectMany(beads => beads)
             let share = (hip.Z - bead.Centre.Z) / (hip.Z - foot.Z)
             let gap = bead.Centre.Y - bead.Radius - middle
             where share > HipShare && gap > 0
@@ -59,7 +63,7 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
             var way = standing.Height * share;
             poser.Nearest(standing.Positions, standing.Goal.Moved(way, -way));
             var foot = _leg.Foot(_kinematics);
-            var surface = Shapes().Concat(Bones()).SelectMany(Outline.Filled);
+            var surface = Shapes(_leg.Shapes).Concat(Bones()).SelectMany(Outline.Filled);
             beads.AddRange(surface.Select(bead => bead with { Centre = bead.Centre - foot }));
         }
 
@@ -68,6 +72,21 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
 
         double[] Reaches(int sense) =>
             [.. Enumerable.Range(1, ProfileHeights).Select(i => beads.Max(bead => Reach(bead, i * spacing, sense)))];
+    }
+
+    /// <summary>The layers that stick out further from the centre of mass than all below them.</summary>
+    public Bulge[] Bulges()
+    {
+        _kinematics.Place(standing.Positions);
+        var thickness = LayerShare * standing.Height;
+        var layers = Shapes(Enumerable.Range(0, skeleton.Model.Parts.Shapes.Count)).SelectMany(Outline.Filled)
+            .Select(bead => bead with { Centre = bead.Centre + _kinematics.Origin })
+            .GroupBy(bead => Math.Max((int)((bead.Centre.Z - bead.Radius) / thickness), 1))
+            .Select(beads => new Bulge(beads.Key * thickness, beads.Max(Radius)))
+            .ToList();
+        return [.. layers.Where(own => !layers.Any(other => other.Above < own.Above && other.Radius >= own.Radius))];
+
+        static double Radius(Bead bead) => bead.Centre.Horizontal.Length + bead.Radius;
     }
 
     /// <summary>
@@ -79,8 +98,8 @@ internal sealed class Girth(Skeleton skeleton, Poser poser, Posture standing)
         return above > bead.Radius ? 0 : sense * bead.Centre.X + Math.Sqrt(bead.Radius * bead.Radius - above * above);
     }
 
-    private IEnumerable<Bead[]> Shapes() =>
-        from index in _leg.Shapes
+    private IEnumerable<Bead[]> Shapes(IEnumerable<int> indices) =>
+        from index in indices
         let shape = skeleton.Model.Parts.Shapes[index]
         select Outline.Of(shape, _kinematics.PoseOf(skeleton.Tree.Bodies[shape.Body])).ToArray();
 

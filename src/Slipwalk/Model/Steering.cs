@@ -64,6 +64,9 @@ public readonly record struct Waypoint(double X, double Y)
             path.Count == 0 || !gait.IsPlanar, key, "leave the plane, so they need gait.step_width above zero");
     }
 
+    /// <summary>As a message gives it.</summary>
+    internal string Words => FormattableString.Invariant($"x = {X:0.##} m, y = {Y:0.##} m");
+
     /// <summary>m.</summary>
     internal double DistanceTo(Waypoint other) => double.Hypot(other.X - X, other.Y - Y);
 

@@ -34,9 +34,15 @@ internal sealed record Limbs(
     /// <summary>The steepest slope across which its soles lie flat, rad. Soles without a width have no limit.</summary>
     public double RollRoom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>How far the whole robot sticks out, from the ground upwards.</summary>
+    public Bulge[] Bulges { get; init; } = [];
+
     /// <summary>Whether a shin leans back far beyond the heel, below the top of a riser that is so high.</summary>
     public bool ShinLeansOver(double riser) => Profile.LeansOver(Profile.Back, riser);
 }
+
+/// <summary>A part that meets a wall which is taller than some height and nearer than some radius, m.</summary>
+internal readonly record struct Bulge(double Above, double Radius);
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>
 /// <param name="Build">The walker.</param>

@@ -39,21 +39,23 @@ internal sealed class Corridor(Footing footing, Limbs limbs)
             return;
         }
 
-        ReadOnlySpan<Vec3> points = [default, toe + side, side - toe, toe - side, -toe - side];
+        // A wall beside the way cannot be cleared, and a leg that tried would be flung up.
+        var tooHigh = Top + footing.RiseMax;
+        ReadOnlySpan<Vec3> corners = [toe + side, side - toe, toe - side, -toe - side];
         for (var slice = 0; slice < Slices; slice++)
         {
             var (first, last) = (Progress((double)slice / Slices), Progress((slice + 1.0) / Slices));
             var tilt = from.Gradient + 0.5 * (first + last) * (to.Gradient - from.Gradient);
-            var height = double.NegativeInfinity;
-            foreach (var point in points[..(limbs.SoleWidth > 0 ? 5 : 3)])
+            var (start, end) = (from.Position + first * way, from.Position + last * way);
+            var height = footing.Ground.UnderSwing(start, end);
+            foreach (var corner in corners[..(limbs.SoleWidth > 0 ? 4 : 2)])
             {
-                var start = from.Position + point;
-                var ground = footing.Ground.UnderSwing(start + first * way, start + last * way);
-                height = double.MaxNative(height, ground - tilt.Dot(point));
+                var forTheCorner = footing.Ground.UnderSwing(start + corner, end + corner) - tilt.Dot(corner);
+                height = forTheCorner < tooHigh ? double.MaxNative(height, forTheCorner) : height;
             }
 
-            var forTheShin = ForTheShin(from.Position + first * way, from.Position + last * way, heading);
-            height = double.MaxNative(height, forTheShin);
+            var forTheShin = ForTheShin(start, end, heading);
+            height = forTheShin < tooHigh ? double.MaxNative(height, forTheShin) : height;
             _heights[slice] = height;
             Top = double.MaxNative(Top, height);
         }

@@ -57,6 +57,8 @@ internal readonly struct Units(double height)
     public HeightMotion InMetres(in HeightMotion own) =>
         new(Length * own.Height, Time * own.Rate, own.Acceleration, PerTime * own.Jerk, default);
 
+    private Bulge Of(Bulge bulge) => new(PerLength * bulge.Above, PerLength * bulge.Radius);
+
     private Limbs Of(Limbs limbs) => limbs with
     {
         SoleLength = PerLength * limbs.SoleLength,
@@ -65,5 +67,6 @@ internal readonly struct Units(double height)
         ClimbSpeedMax = PerTime * limbs.ClimbSpeedMax,
         Crouch = PerLength * limbs.Crouch,
         Profile = limbs.Profile.Scaled(PerLength),
+        Bulges = Array.ConvertAll(limbs.Bulges, Of),
     };
 }

@@ -68,8 +68,9 @@ internal sealed class WayAhead(Footing footing, Build build)
     /// <summary>Whether the walker has stopped, so that a way must be clearly open.</summary>
     public bool Wary { get; set; }
 
-    /// <summary>The tallest step that leaves a way open, m.</summary>
-    public static double RiseTaken(Footing footing) => ClosingRise * footing.RiseMax;
+    /// <summary>The tallest step, and about the widest gap, that leave a way open for a sole, m.</summary>
+    public static (double Rise, double Gap) Taken(Footing footing) =>
+        (ClosingRise * footing.RiseMax, double.MaxNative(Jump - 2 * SoleSpacing - footing.SoleLength, 0));
 
     /// <summary>The way for both feet, from two places abreast at the stance foot's height.</summary>
     public Way Scan(Lanes start, Frame way, double needed) => footing.WidthMin == 0

@@ -61,11 +61,11 @@ internal sealed class Countryside
     /// <summary>The cost across the way is a quadratic form of the direction, with these three terms.</summary>
     private readonly float[] _eastEast, _eastNorth, _northNorth;
 
-    public Countryside(Tiling tiles, Units units, Chart chart, Footing footing, double width)
+    public Countryside(Tiling tiles, Units units, Chart chart, Footing footing, PlannerSetup setup)
     {
         Tiles = tiles;
         _heights = new(tiles, units, chart, RiseShare * footing.RiseMax);
-        _clearanceMin = 0.5 * width + Berth + SoleBerth * footing.SoleLength;
+        _clearanceMin = 0.5 * setup.Gait.StepWidth + Berth + SoleBerth * footing.SoleLength;
         _eastEast = new float[tiles.Count];
         _eastNorth = new float[tiles.Count];
         _northNorth = new float[tiles.Count];
@@ -81,6 +81,7 @@ internal sealed class Countryside
         _northNorth = tiles.Sum(_northNorth, radius);
         _clearance = Closed(unfit, footing, slopeMax);
         tiles.Spread(_clearance);
+        KeepOffWalls(setup.Build.Limbs?.Bulges ?? []);
     }
 
     public Tiling Tiles { get; }
@@ -108,6 +109,30 @@ internal sealed class Countryside
     public void Close(List<Vec3> places)
     {
         places.ForEach(place => _clearance[Tiles.At(place)] = 0);
+        Tiles.Spread(_clearance);
+    }
+
+    /// <summary>Leaves no room where a knee, a hip or an arm would meet something that is closed and tall.</summary>
+    private void KeepOffWalls(Bulge[] bulges)
+    {
+        var wide = bulges.Where(bulge => bulge.Radius > _clearanceMin).ToList();
+        if (wide.Count == 0)
+        {
+            return;
+        }
+
+        float[] walls = [.. _heights.Top.Select((top, tile) => _clearance[tile] == 0 ? top : float.NegativeInfinity)];
+        var cramped = (float)(_clearanceMin - 0.5 * Tiles.Spacing);
+        foreach (var (above, radius) in wide)
+        {
+            var tallest = Tiles.Most(walls, Tiles.Within(radius));
+            for (var tile = 0; tile < tallest.Length; tile++)
+            {
+                var isNear = tallest[tile] - _heights.Middle[tile] > above;
+                _clearance[tile] = isNear ? float.MinNative(_clearance[tile], cramped) : _clearance[tile];
+            }
+        }
+
         Tiles.Spread(_clearance);
     }
 

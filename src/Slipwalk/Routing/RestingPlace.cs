@@ -52,6 +52,7 @@ internal sealed class RestingPlace(Footing footing, double width)
     {
         var left = footing.Inspect(place + 0.5 * width * heading.Left, heading);
         var right = footing.Inspect(place - 0.5 * width * heading.Left, heading);
-        return Math.Min(0.5 * (left.Cost + right.Cost) + _stepCost.Of(left, right), CostMax);
+        var isAstride = footing.IsStair(left.Position, right);
+        return isAstride ? CostMax : Math.Min(0.5 * (left.Cost + right.Cost) + _stepCost.Of(left, right), CostMax);
     }
 }

@@ -5,11 +5,17 @@ namespace Slipwalk;
 /// <param name="Hindrance">Then the cause, as a clause.</param>
 internal sealed record RouteAnswer(IReadOnlyList<Waypoint>? Waypoints, string Hindrance = "")
 {
-    private const string Cramped = "is on or too near a wall, a drop, a steep slope or unknown ground";
+    /// <summary>One end has no room, on tiles of a side that is given if it is larger than the finest, m.</summary>
+    public static RouteAnswer Cramped(string end, double? coarseTile) =>
+        None($"the {end} is on or too near a wall, a drop, a steep slope or unknown ground", coarseTile);
 
-    public static RouteAnswer CrampedStart { get; } = new(null, $"the start {Cramped}");
+    /// <summary>Nothing joins the ends, on such tiles.</summary>
+    public static RouteAnswer CutOff(double? coarseTile) =>
+        None("every way there crosses ground that this walker cannot", coarseTile);
 
-    public static RouteAnswer CrampedGoal { get; } = new(null, $"the goal {Cramped}");
-
-    public static RouteAnswer CutOff { get; } = new(null, "every way there crosses ground that this walker cannot");
+    private static RouteAnswer None(string cause, double? coarseTile) => new(
+        null,
+        coarseTile is { } side
+            ? FormattableString.Invariant($"{cause}, as far as the {side:0.##} m tiles of so wide a search show")
+            : cause);
 }

@@ -29,16 +29,15 @@ internal sealed class RoutePlanner
     private readonly Chart _chart;
     private readonly Footing _footing;
     private readonly WayAhead _wayAhead;
-    private readonly double _width;
+    private readonly PlannerSetup _setup;
 
     public RoutePlanner(PlannerSetup setup, Chart chart)
     {
         _units = new(setup.Gait.Height);
-        setup = _units.Of(setup);
+        _setup = _units.Of(setup);
         _chart = chart;
-        _footing = new(setup, new(_units, chart));
-        _wayAhead = new(_footing, setup.Build) { Wary = true };
-        _width = setup.Gait.StepWidth;
+        _footing = new(_setup, new(_units, chart));
+        _wayAhead = new(_footing, _setup.Build) { Wary = true };
     }
 
     /// <summary>Takes and gives true metres.</summary>
@@ -49,15 +48,16 @@ internal sealed class RoutePlanner
         for (var margin = Math.Max(MarginMin, MarginShare * (end - start).Length); ; margin *= Widening)
         {
             var window = Spanning(start, end, margin, bounds);
-            var land = new Countryside(new(window), _units, _chart, _footing, _width);
+            var land = new Countryside(new(window), _units, _chart, _footing, _setup);
             if (!land.CanStandOn(land.Tiles.At(start)))
             {
-                return RouteAnswer.CrampedStart;
+                return RouteAnswer.Cramped("start", CoarseTile(land.Tiles));
             }
 
-            if (new RestingPlace(_footing, _width).Near(land, end, _units.PerLength * GoalWithin) is not { } stand)
+            var rest = new RestingPlace(_footing, _setup.Gait.StepWidth);
+            if (rest.Near(land, end, _units.PerLength * GoalWithin) is not { } stand)
             {
-                return RouteAnswer.CrampedGoal;
+                return RouteAnswer.Cramped("goal", CoarseTile(land.Tiles));
             }
 
             var search = new RouteSearch(land);
@@ -68,7 +68,7 @@ internal sealed class RoutePlanner
 
             if (window == bounds || !search.MetTheBorder)
             {
-                return RouteAnswer.CutOff;
+                return RouteAnswer.CutOff(CoarseTile(land.Tiles));
             }
         }
 
@@ -82,6 +82,9 @@ internal sealed class RoutePlanner
         Math.Max(Math.Min(start.Y, end.Y) - margin, bounds.South),
         Math.Min(Math.Max(start.X, end.X) + margin, bounds.East),
         Math.Min(Math.Max(start.Y, end.Y) + margin, bounds.North));
+
+    /// <summary>The side of a tile in true metres, if it has had to grow.</summary>
+    private double? CoarseTile(Tiling tiles) => tiles.IsCoarse ? _units.Length * tiles.Spacing : null;
 
     /// <summary>A route stays on a grid, unless an end lies off it. A profile has no way round to look for.</summary>
     private Box Bounds(Vec3 start, Vec3 end)
@@ -123,7 +126,8 @@ internal sealed class RoutePlanner
     {
         var frame = Frame.Along(to - from);
         var centre = new Vec3(from.X, from.Y, land.Level(from));
-        var lanes = new Lanes(centre + 0.5 * _width * frame.Left, centre - 0.5 * _width * frame.Left);
+        var aside = 0.5 * _setup.Gait.StepWidth * frame.Left;
+        var lanes = new Lanes(centre + aside, centre - aside);
         var way = _wayAhead.Scan(lanes, frame, (to - from).Length);
         return way.End == Obstacle.None ? null : from + (way.Open + Beyond) * frame.Forward;
     }

@@ -22,13 +22,14 @@ public static class Routes
         return new RoutePlanner(setup, chart).Plan(from, goal);
     }
 
-    /// <summary>The tallest step, m, and the steepest slope that a walker takes on its map.</summary>
-    internal static (double Rise, double Slope) Abilities(Briefing briefing)
+    /// <summary>The tallest step and the widest gap, m, and the steepest slope that a walker takes.</summary>
+    internal static (double Rise, double Gap, double Slope) Abilities(Briefing briefing)
     {
         var (setup, chart) = Brief(briefing);
         var units = new Units(setup.Gait.Height);
         var footing = new Footing(units.Of(setup), new(units, chart));
-        return (units.Length * WayAhead.RiseTaken(footing), footing.SlopeMax);
+        var (rise, gap) = WayAhead.Taken(footing);
+        return (units.Length * rise, units.Length * gap, footing.SlopeMax);
     }
 
     internal static bool IsInRange(Waypoint from, Waypoint goal) => from.DistanceTo(goal) <= RoutePlanner.RangeMax;
@@ -36,8 +37,8 @@ public static class Routes
     internal static void RequireGoal(string key, Waypoint from, Waypoint goal)
     {
         goal.Validate(key);
-        Require.That(
-            IsInRange(from, goal), key, "must lie within 10 km of the start, in the terrain's own coordinates");
+        var cause = $"must lie within 10 km of the start, which in the terrain's own coordinates is at {from.Words}";
+        Require.That(IsInRange(from, goal), key, cause);
     }
 
     /// <summary>What the walker's own planner is given.</summary>

@@ -26,6 +26,9 @@ internal sealed class Tiling
     /// <summary>m.</summary>
     public double Spacing { get; }
 
+    /// <summary>Whether the window is so wide that its tiles are larger than the finest.</summary>
+    public bool IsCoarse => Spacing > SpacingMin;
+
     public int Columns { get; }
 
     public int Rows { get; }

@@ -10,21 +10,24 @@ internal static class GoalRoute
     /// <exception cref="SettingException">The goal cannot be used, or no route leads there.</exception>
     public static IReadOnlyList<Waypoint> Of(Briefing briefing, Vec3 start, Waypoint goal)
     {
-        Routes.RequireGoal(Key, new(start.X, start.Y), goal);
+        var from = new Waypoint(start.X, start.Y);
+        Routes.RequireGoal(Key, from, goal);
         Require.That(briefing.Waypoints.Count == 0, Key, "cannot stand beside path.waypoints: give one of them");
         Require.That(!briefing.Gait.IsPlanar, Key, "leaves the plane, so it needs gait.step_width above zero");
 
-        var question = new Question(briefing.Robot, briefing.Gait, briefing.Map, new(start.X, start.Y), goal);
+        var question = new Question(briefing.Robot, briefing.Gait, briefing.Map, from, goal);
         var surface = briefing.Map.Placed;
         if (!Last.TryGetValue(surface, out var known) || known.Question != question)
         {
-            known = new(question, Routes.Search(briefing, question.From, goal));
+            known = new(question, Routes.Search(briefing, from, goal));
             Last.AddOrUpdate(surface, known);
         }
 
-        var from = FormattableString.Invariant($"from x = {start.X:0.##} m, y = {start.Y:0.##} m");
+        var isOutside = surface is HeightGrid
+            && !new Box(surface.Min.X, surface.Min.Y, surface.Max.X, surface.Max.Y).Contains(new(goal.X, goal.Y, 0));
+        var where = isOutside ? "lies outside the grid, and " : "";
         return known.Answer.Waypoints
-            ?? throw new SettingException(Key, $"has no route {from}: {known.Answer.Hindrance}");
+            ?? throw new SettingException(Key, $"{where}has no route from {from.Words}: {known.Answer.Hindrance}");
     }
 
     private sealed record Question(Robot Robot, Gait Gait, Map Map, Waypoint From, Waypoint Goal);

@@ -98,6 +98,7 @@ internal sealed class WholeBodyController
                 Crouch = biped.Height - biped.HeightMin,
                 AnkleRoom = biped.AnkleRoom,
                 RollRoom = biped.RollRoom,
+                Bulges = biped.Bulges,
             },
         };
     }

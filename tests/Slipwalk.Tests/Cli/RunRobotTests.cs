@@ -152,6 +152,10 @@ public sealed class RunRobotTests : IDisposable
     }
 
     [Fact]
+    public void NoiseThatTripsItIsNamed() =>
+        Assert.Contains("Try it with terrain.noise = 0", Run("duration=9", "terrain.noise=0.08").Error);
+
+    [Fact]
     public void ARobotsFileIsNotTakenForAScenario() =>
         Scratch.Tool("run", _scratch["humanoid.xml"]).Refuses("name it in a scenario as robot.file");
 

@@ -10,20 +10,30 @@ public class SoleTests
     private static readonly PlannerSetup Setup =
         WholeBodyController.SetupOf(Humanoid, new() { Gait = Humanoid.Complete(new()) });
 
+    private static readonly Units Units = new(Humanoid.Height);
+
     [Theory]
     [InlineData(0.1)]
     [InlineData(-0.1)]
     public void AToeAtTheCreaseOfABankHasACost(double rise)
     {
-        var units = new Units(Humanoid.Height);
-        var map = new Map { Surface = Profile.FromSegments(Flat(1), Ramp(0.2, rise), Flat(1)) };
-        var footing = new Footing(units.Of(Setup), new(units, new(map)));
+        var footing = On(Flat(1), Ramp(0.2, rise), Flat(1));
 
-        Assert.InRange(CostWithToeAt(0.995), 0.002, 0.1);
-        Assert.Equal(0, CostWithToeAt(0.9));
+        Assert.InRange(footing.Inspect(WithToeAt(0.995), Frame.At(0)).Cost, 0.002, 0.1);
+        Assert.Equal(0, footing.Inspect(WithToeAt(0.9), Frame.At(0)).Cost);
+    }
 
-        double CostWithToeAt(double x) =>
-            footing.Inspect(units.PerLength * new Vec3(x - 0.5 * Humanoid.Skeleton.SoleLength, 0, 0), Frame.At(0)).Cost;
+    [Theory]
+    [InlineData(0.1, 0.1)]
+    [InlineData(1, 0)]
+    public void ASwingRisesOverAKerbBeforeItsToeButNotOverAWall(double rise, double top)
+    {
+        var footing = On(Flat(1), Stairs(1, rise, 1));
+        var corridor = new Corridor(footing, Units.Of(Setup).Build.Limbs!);
+
+        corridor.Survey(new(WithToeAt(0.7), default, 0), new(WithToeAt(0.99), default, 0), Frame.At(0));
+
+        Assert.Equal(top, Units.Length * corridor.Top, 1e-9);
     }
 
     [Fact]
@@ -44,4 +54,9 @@ public class SoleTests
             Assert.InRange(nearest, limbs.SoleWidth, 1);
         }
     }
+
+    private static Footing On(params Segment[] segments) =>
+        new(Units.Of(Setup), new(Units, new(new() { Surface = Profile.FromSegments(segments) })));
+
+    private static Vec3 WithToeAt(double x) => Units.PerLength * new Vec3(x - 0.5 * Humanoid.Skeleton.SoleLength, 0, 0);
 }

@@ -138,6 +138,11 @@ public sealed class PlayServerTests : IAsyncLifetime
         Scratch.Tool("play", "--no-open", "--port", "65536").Refuses("--port 65536: this must be from 0 to 65535");
     }
 
+    [Fact]
+    public void ARobotsFileIsTakenInPlaceOfAScenario() => Scratch
+        .Tool("play", _scratch.Write("it's.xml", "<mujoco><worldbody/></mujoco>"), "--no-open")
+        .Refuses("it's.xml:1: has no robot");
+
     private static bool Is(JsonElement message, string type) => message.GetProperty("type").GetString() == type;
 
     private async Task<ClientWebSocket> Connect(ClientWebSocket? page = null)

@@ -21,7 +21,7 @@ public class MjcfRefusalTests
     [InlineData("<joint name='hip'/>", "a second joint is named \"hip\"; the first is at robot.xml:5")]
     [InlineData("<joint class='arm'/>", "names no default class")]
     [InlineData("<joint range='1 -1'/>", "a lower limit and then a greater upper one")]
-    [InlineData("<joint limited='true'/>", "needs the attribute range")]
+    [InlineData("<joint limited='true'/>", "is true, so a range must be given too")]
     [InlineData("<joint type='ball' range='5 10'/>", "must begin with 0")]
     [InlineData("<joint axis='0 0 0'/>", "gives no direction")]
     [InlineData("<joint armature='-1'/>", "cannot be negative")]

@@ -58,6 +58,21 @@ public class RouteTests
         Assert.Null(RouteTrial.Failure(robot));
     }
 
+    [Theory]
+    [InlineData(0.3, true)]
+    [InlineData(2, false)]
+    public void ARobotWithWideArmsPassesOnlyBetweenLowWalls(double height, bool passes)
+    {
+        var parts = Mechanisms.Humanoid.Parts;
+        var arms = new Shape(0, ShapeKind.Box, new(new(0, 0, 0.2), Mat3.Identity), new(0.02, 0.5, 0.02));
+        var ground = Grid(101, 61, 0.05, (x, y) => x is > 2 and < 3 && Math.Abs(y - 1.5) > 0.4 ? height : 0);
+        var briefing = new Briefing { Robot = Humanoid, Map = new() { Surface = ground } };
+        var wide = briefing with { Robot = new() { Model = new(parts with { Shapes = [.. parts.Shapes, arms] }) } };
+
+        Assert.NotNull(briefing.FindRoute(new(1, 1.5), new(4, 1.5)));
+        Assert.Equal(passes, wide.FindRoute(new(1, 1.5), new(4, 1.5)) is not null);
+    }
+
     [Fact]
     public void AWayRoundThatLiesFarOffIsFound()
     {

@@ -13,7 +13,7 @@ internal sealed class Courses(double height, ExampleStore store)
     /// <summary>A course's assignments, as --set takes them.</summary>
     public string[] Keys(string name) => name switch
     {
-        "stairs" => Crossing(8.5, Flat(1.5), Stairs(0.13), Flat(1), Stairs(-0.13)),
+        "stairs" => Crossing(8.5, Flat(1.5), Stairs(0.15), Flat(1), Stairs(-0.15)),
         "stones" => Crossing(8.5, Flat(1.5), Stones()),
         "slopes" => Crossing(14, Flat(1), Ramp(0.6), Flat(1), Ramp(-0.6), Waves()),
         "yard" =>
@@ -33,7 +33,7 @@ internal sealed class Courses(double height, ExampleStore store)
 
     private string Flat(double length) => $"{{type='flat',length={Metres(length)}}}";
 
-    private string Stairs(double rise) => $"{{type='stairs',count=5,rise={Metres(rise)},run={Metres(0.5)}}}";
+    private string Stairs(double rise) => $"{{type='stairs',count=5,rise={Metres(rise)},run={Metres(0.45)}}}";
 
     private string Ramp(double rise) => $"{{type='ramp',length={Metres(2.5)},rise={Metres(rise)}}}";
 

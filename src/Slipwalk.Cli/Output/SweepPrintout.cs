@@ -20,7 +20,7 @@ internal static class SweepPrintout
 
         if (plan.Vary.Count > 0 && plan.Points <= RowsMax && total.Rate.Walks > 0)
         {
-            string[] head = [.. plan.Vary.Select(axis => axis.Key), "clean", "share", "95% interval", "remarks"];
+            string[] head = [.. plan.Vary.Select(axis => axis.Key), "clean", "share", "95% interval", "otherwise"];
             terminal.Say();
             terminal.Table([head, .. SweepWords.PointRows(plan, tally)]);
             terminal.Say();

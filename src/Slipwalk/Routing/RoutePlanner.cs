@@ -40,6 +40,13 @@ internal sealed class RoutePlanner
         _wayAhead = new(_footing, _setup.Build) { Wary = true };
     }
 
+    /// <summary>The tallest step and the widest gap, in true metres, and the steepest slope that it takes.</summary>
+    public (double Rise, double Gap, double Slope) Abilities()
+    {
+        var (rise, gap) = WayAhead.Taken(_footing);
+        return (_units.Length * rise, _units.Length * gap, _footing.SlopeMax);
+    }
+
     /// <summary>Takes and gives true metres.</summary>
     public RouteAnswer Plan(Waypoint from, Waypoint goal)
     {

@@ -22,14 +22,11 @@ public static class Routes
         return new RoutePlanner(setup, chart).Plan(from, goal);
     }
 
-    /// <summary>The tallest step and the widest gap, m, and the steepest slope that a walker takes.</summary>
+    /// <inheritdoc cref="RoutePlanner.Abilities"/>
     internal static (double Rise, double Gap, double Slope) Abilities(Briefing briefing)
     {
         var (setup, chart) = Brief(briefing);
-        var units = new Units(setup.Gait.Height);
-        var footing = new Footing(units.Of(setup), new(units, chart));
-        var (rise, gap) = WayAhead.Taken(footing);
-        return (units.Length * rise, units.Length * gap, footing.SlopeMax);
+        return new RoutePlanner(setup, chart).Abilities();
     }
 
     internal static bool IsInRange(Waypoint from, Waypoint goal) => from.DistanceTo(goal) <= RoutePlanner.RangeMax;

@@ -181,6 +181,16 @@ public class RouteTests
     }
 
     [Fact]
+    public void AFarGoalOffTheGridIsNamedAsSuchWithTheTilesThatWereSearched()
+    {
+        var pen = Grid(61, 61, 0.1, (x, y) => double.Hypot(x - 3, y - 3) is > 1.5 and < 2.5 ? 1 : 0);
+
+        var error = Assert.Throws<SettingException>(Sent(pen, new(3, 3), new(30, 3)).Validate);
+
+        Assert.Matches(@"^lies outside the grid, and has no route .* the 0\.\d+ m tiles", error.Cause);
+    }
+
+    [Fact]
     public void AGoalFromTheCommandLineReplacesTheFilesWaypoints()
     {
         var scenario = ScenarioFile.Parse(Sideways + "path.waypoints = [[1, 1]]", overrides: ["path.goal=[2, 3]"]);

@@ -26,7 +26,7 @@ internal static class Simulators
         Console.WriteLine($"""
             Cells give the built-in simulator's figure, and then that of MuJoCo {mujoco.Version}.
 
-            | File | Speed, m/s | RMS torque, N m | Tick, µs | Ratio | With the referee | Dynamics, µs | Ratio |
+            | File | Speed, m/s | RMS torque, N m | Cost of transport | Tick, µs | Ratio | Dynamics, µs | Ratio |
             | --- | --- | --- | --- | --- | --- | --- | --- |
             """);
         var misses = robots.Count(robot => !PrintRow(Path.GetRelativePath(folder, robot.Key), robot.Value, mujoco));
@@ -40,7 +40,7 @@ internal static class Simulators
         try
         {
             var runs = Enumerable.Range(0, Repeats)
-                .Select(_ => (Ours: new TimedWalk(scenario, null), Theirs: new TimedWalk(scenario, mujoco)))
+                .Select(_ => (Ours: new TimedWalk(scenario), Theirs: new TimedWalk(scenario with { Simulator = mujoco })))
                 .ToList();
             var ours = runs.Select(run => run.Ours).MinBy(walk => walk.Tick)!;
             var theirs = runs.Select(run => run.Theirs).MinBy(walk => walk.Tick)!;
@@ -49,8 +49,9 @@ internal static class Simulators
             var clean = ours.Summary.Clean && theirs.Summary.Clean;
             Console.WriteLine(
                 $"| {file}{(clean ? "" : ", not clean")} | {speed:0.000}, {wanted:0.000} "
-                + $"| {ours.Torque:0.00}, {theirs.Torque:0.00} | {ours.Tick:0.0}, {theirs.Tick:0.0} "
-                + $"| {theirs.Tick / ours.Tick:0.0} | {(theirs.Tick + theirs.Rest) / (ours.Tick + ours.Rest):0.0} "
+                + $"| {ours.Torque:0.00}, {theirs.Torque:0.00} "
+                + $"| {ours.Summary.CostOfTransport:0.00}, {theirs.Summary.CostOfTransport:0.00} "
+                + $"| {ours.Tick:0.0}, {theirs.Tick:0.0} | {theirs.Tick / ours.Tick:0.0} "
                 + $"| {dynamics:0.0}, {peer:0.0} | {peer / dynamics:0.0} |");
             return clean
                 && Math.Abs(speed / wanted - 1 ?? 1) <= SpeedTolerance

@@ -29,6 +29,8 @@ SOURCES = [
     "src/Slipwalk",
     "src/Slipwalk.Files",
     "src/Slipwalk.Native",
+    "src/Slipwalk.Pages",
+    "src/Slipwalk.Studies",
 ]
 
 

@@ -65,7 +65,7 @@ internal static class RobotTicks
     }
 
     /// <summary>The states of one walk, and the textbook QPs of some.</summary>
-    private sealed class Tape : IRobotController
+    private sealed class Tape : IJointController
     {
         private readonly Briefing _briefing;
         private readonly Biped _biped;
@@ -83,8 +83,9 @@ internal static class RobotTicks
 
         public List<TextbookQp> Programs { get; } = [];
 
-        public RobotCommand Update(scoped in RobotState state)
+        public JointCommand Update(scoped in Reading reading)
         {
+            var state = reading.State;
             var (q, v) = (state.Positions.ToArray(), state.Velocities.ToArray());
             Ticks.Add((state.Time, q, v, state.LeftContact, state.RightContact));
             var command = _controller.Update(state);
@@ -93,10 +94,10 @@ internal static class RobotTicks
                 Programs.Add(new(_biped, q, v, _controller.Law.Plan));
             }
 
-            return command;
+            return JointCommand.Of(command);
         }
 
-        public void Adopt(in Chart chart) => throw new NotSupportedException("The recorded walks have one map.");
+        public void UpdateMap(Map map) => throw new NotSupportedException("The recorded walks have one map.");
 
         /// <summary>
         /// Lowers each tick's time to that of a new controller, µs. Returns the bytes that it allocated.

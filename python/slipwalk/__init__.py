@@ -6,13 +6,14 @@ Units are SI. x is forward, y left, z up.
 from ._controller import Controller, RobotController
 from ._errors import InputError, SlipwalkError
 from ._map import Grid, Profile
-from ._robot import Robot, RobotCommand, RobotState
+from ._robot import Mesh, Robot, RobotCommand, RobotState
 from ._scenario import Scenario
-from ._types import Command, LegCommand, LegState, Observation, Status, Summary, Vec3, World
+from ._simulation import JointCommand, Reading, Simulation
+from ._types import Command, LegCommand, LegState, MotorSummary, Observation, Status, Summary, Vec3, World
 from ._walk import Walk, walk
 
 __all__ = [
-    "Command", "Controller", "Grid", "InputError", "LegCommand", "LegState", "Observation", "Profile", "Robot",
-    "RobotCommand", "RobotController", "RobotState", "Scenario", "SlipwalkError", "Status", "Summary", "Vec3", "Walk",
-    "World", "walk",
+    "Command", "Controller", "Grid", "InputError", "JointCommand", "LegCommand", "LegState", "Mesh", "MotorSummary",
+    "Observation", "Profile", "Reading", "Robot", "RobotCommand", "RobotController", "RobotState", "Scenario",
+    "Simulation", "SlipwalkError", "Status", "Summary", "Vec3", "Walk", "World", "walk",
 ]

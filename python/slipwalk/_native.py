@@ -4,14 +4,14 @@ import ctypes
 import math
 import sys
 import weakref
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint64, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, NoReturn
 
 from . import _structs
 from ._errors import InputError, SlipwalkError
 
-_VERSION = 3
+_VERSION = 4
 _OK = 0
 _BAD_INPUT = 1
 
@@ -20,7 +20,7 @@ _NEW_HANDLE = POINTER(c_uint64)
 _TEXTS = POINTER(c_char_p)
 _NUMBER = POINTER(c_double)
 
-# The parameters of each function that returns a slipwalk_result.
+# The parameters of each function that returns a slipwalk_result. A simulation's step goes without, for speed.
 _SIGNATURES: dict[str, list[Any]] = {
     "free": [_HANDLE],
     "scenario_parse": [c_char_p, c_char_p, _TEXTS, _NEW_HANDLE],
@@ -41,6 +41,16 @@ _SIGNATURES: dict[str, list[Any]] = {
     "walk_trajectory": [_HANDLE, POINTER(_structs.Table)],
     "walk_steps": [_HANDLE, POINTER(_structs.Table)],
     "walk_joints": [_HANDLE, POINTER(_structs.Table)],
+    "walk_motors": [_HANDLE, c_void_p, c_size_t],
+    "simulation_create": [_HANDLE, c_int32, _NEW_HANDLE],
+    "simulation_reset": [_HANDLE, POINTER(c_int64), c_void_p, c_size_t, POINTER(_structs.Reading)],
+    "simulation_truth": [_HANDLE, POINTER(_structs.RobotState)],
+    "simulation_sensed": [_HANDLE, POINTER(_structs.RobotState)],
+    "simulation_push": [_HANDLE, _NUMBER, c_double],
+    "simulation_link_poses": [_HANDLE, c_void_p, c_size_t],
+    "simulation_save": [_HANDLE, c_char_p],
+    "scenario_mesh_count": [_HANDLE, POINTER(c_size_t)],
+    "scenario_mesh": [_HANDLE, c_size_t, POINTER(_structs.Mesh)],
 }
 
 
@@ -58,11 +68,12 @@ def _load() -> ctypes.CDLL:
         function = getattr(loaded, f"slipwalk_{name}")
         function.argtypes = parameters
         function.restype = c_int32
-        function.errcheck = _raise_failure
+        function.errcheck = raise_failure
     return loaded
 
 
-def _raise_failure(result: int, *_: object) -> None:
+def raise_failure(result: int, *_: object) -> None:
+    """Turns a slipwalk_result into an exception, unless it is SLIPWALK_OK."""
     if result == _OK:
         return
     message = library.slipwalk_last_error().decode()
@@ -86,7 +97,9 @@ class Handle:
         finalizer.atexit = False
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("A Scenario or Controller cannot be copied or pickled. Make another from the scenario's text.")
+        raise TypeError(
+            "A Scenario, Controller or Simulation cannot be copied or pickled. Make another from the scenario's text."
+        )
 
 
 def encode(text: str) -> bytes:

@@ -1,6 +1,8 @@
 """A robot from its file: how its numbers are laid out, and what goes into and comes out of its controller."""
 
-from dataclasses import dataclass
+import math
+from ctypes import c_size_t
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -31,6 +33,28 @@ class Robot:
     torque_max: NDArray[np.float64]
     feet: tuple[str, str]
     """The names of the left foot's body and the right's."""
+    encoder_joints: NDArray[np.intp] = field(default_factory=lambda: np.empty(0, np.intp))
+    """The joints that a Reading measures: the motors' in their order, and then any springs'."""
+    body_names: tuple[str, ...] = ()
+    """The base, and then the others depth first."""
+    body_parents: tuple[int, ...] = ()
+    """Each body's parent, as an index into body_names. The base's is -1."""
+    unjudged: tuple[str, ...] = ()
+    """What the referee cannot judge for lack of shapes, as sentences."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """A part of a robot as triangles, for drawing it."""
+
+    body: int
+    """As an index into Robot.body_names."""
+    vertices: NDArray[np.float64]
+    """A row for each point, in that body's frame."""
+    triangles: NDArray[np.int32]
+    """A row of three indices into vertices for each."""
+    colour: tuple[float, float, float] | None
+    """Red, green and blue from 0 to 1, if the file gives them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +84,9 @@ class RobotCommand:
     status: Status
     height_reference: float
     """The z at which the controller is holding the centre of mass."""
+    tube_low: float = 0.0
+    """The lower edge of the trailing foot's admissible force, N. Both edges are zero outside double support."""
+    tube_high: float = 0.0
 
 
 def describe(scenario: _native.Handle) -> Robot | None:
@@ -80,7 +107,28 @@ def describe(scenario: _native.Handle) -> Robot | None:
         torque_min=_constant(raw.torque_min[:motors], np.float64),
         torque_max=_constant(raw.torque_max[:motors], np.float64),
         feet=(raw.left_foot.decode(), raw.right_foot.decode()),
+        encoder_joints=_constant(raw.encoder_joints[:raw.encoder_count], np.intp),
+        body_names=tuple(name.decode() for name in raw.body_names[:raw.body_count]),
+        body_parents=tuple(raw.body_parents[:raw.body_count]),
+        unjudged=tuple(line for line in raw.unjudged.decode().split("\n") if line),
     )
+
+
+def read_meshes(scenario: _native.Handle) -> list[Mesh]:
+    """Copies the meshes of a scenario's robot."""
+    count, raw = c_size_t(), _structs.Mesh()
+    library.slipwalk_scenario_mesh_count(scenario.number, count)
+    meshes = []
+    for index in range(count.value):
+        library.slipwalk_scenario_mesh(scenario.number, index, raw)
+        red, green, blue = raw.colour
+        meshes.append(Mesh(
+            body=raw.body,
+            vertices=np.ctypeslib.as_array(raw.vertices, (raw.vertex_count, 3)).copy(),
+            triangles=np.ctypeslib.as_array(raw.triangles, (raw.triangle_count, 3)).copy(),
+            colour=None if math.isnan(red) else (red, green, blue),
+        ))
+    return meshes
 
 
 def _constant(values: list[Any], dtype: type) -> NDArray[Any]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _native, _structs
 from ._native import encode, library
-from ._robot import Robot, describe
+from ._robot import Mesh, Robot, describe, read_meshes
 from ._types import LegState, Observation, Vec3, World
 
 
@@ -47,6 +47,10 @@ class Scenario:
     def robot(self) -> Robot | None:
         """The joints, motors and feet of robot.file. None for the spring-mass model."""
         return describe(self._handle)
+
+    def meshes(self) -> list[Mesh]:
+        """What the robot looks like: the parts that its file shows, and its collision shapes where there are none."""
+        return read_meshes(self._handle)
 
     def ground_height(self, x: float, y: float = 0.0) -> float:
         """The true ground's height, with the noise of the scenario's seed."""

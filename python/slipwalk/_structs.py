@@ -1,10 +1,11 @@
 """The structs of slipwalk.h, field for field."""
 
 import ctypes
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint32, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_ssize_t, c_uint32, c_void_p
 from typing import Any
 
 VIOLATIONS = "trip leg_strike overreach pull slip foot_speed"
+ROBOT_VIOLATIONS = "self_collision spin slam body_collision"
 Vec3 = c_double * 3
 
 
@@ -63,6 +64,12 @@ class Robot(Sized):
         ("motor_joints", POINTER(c_size_t)),
         *_fields(POINTER(c_double), "torque_min torque_max"),
         *_fields(c_char_p, "left_foot right_foot"),
+        ("encoder_count", c_size_t),
+        ("encoder_joints", POINTER(c_size_t)),
+        ("body_count", c_size_t),
+        ("body_names", POINTER(c_char_p)),
+        ("body_parents", POINTER(c_ssize_t)),
+        ("unjudged", c_char_p),
     ]
 
 
@@ -84,7 +91,42 @@ class RobotCommand(Sized):
         ("torque", c_void_p),
         ("torque_count", c_size_t),
         *_fields(c_void_p, "position velocity"),
-        ("height_reference", c_double),
+        *_fields(c_double, "height_reference tube_low tube_high"),
+    ]
+
+
+class Reading(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        ("done", c_int32),
+        ("time", c_double),
+        ("orientation", c_double * 4),
+        *_fields(Vec3, "gyro accel"),
+        *_fields(c_void_p, "position velocity"),
+        ("encoder_count", c_size_t),
+        ("torque", c_void_p),
+        ("motor_count", c_size_t),
+    ]
+
+
+class JointCommand(Sized):
+    _fields_ = [
+        *_fields(c_uint32, "size status"),
+        *_fields(c_void_p, "position velocity kp kd torque"),
+        ("motor_count", c_size_t),
+        ("height_reference", c_void_p),
+        *_fields(c_double, "tube_low tube_high"),
+    ]
+
+
+class Mesh(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        *_fields(c_size_t, "body vertex_count"),
+        ("vertices", POINTER(c_double)),
+        ("triangle_count", c_size_t),
+        ("triangles", POINTER(c_int32)),
+        ("colour", Vec3),
     ]
 
 
@@ -132,6 +174,8 @@ class Summary(Sized):
         *_fields(c_int32, "unknown_ahead left_waypoint off_command off_map"),
         *_fields(c_int32, "self_collision standing slowed_by_file"),
         ("degraded_ticks", c_int64),
+        *_fields(c_int32, "spin slam body_collision"),
+        ("cost_of_transport", c_double),
     ]
 
 

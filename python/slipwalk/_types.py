@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Vector = Sequence[float] | NDArray[np.float64]
-Outcome = Literal["completed", "stopped", "fell"]
+Outcome = Literal["completed", "stopped", "fell", "running"]
 
 
 class Vec3(NamedTuple):
@@ -127,10 +127,26 @@ class World:
 
 
 @dataclass(frozen=True)
+class MotorSummary:
+    """How hard a motor worked. Power is the size of torque times speed, so braking counts too."""
+
+    name: str
+    rms_torque: float
+    peak_torque: float
+    rms_speed: float
+    peak_speed: float
+    rms_power: float
+    peak_power: float
+    saturated: float
+    """The share of the time at its limit."""
+
+
+@dataclass(frozen=True)
 class Summary:
     """The figures of summary.json, under the same names."""
 
     outcome: Outcome
+    """Only a Simulation that is not done is still running."""
     clean: bool
     safe_stop: bool
     arrived: bool
@@ -160,3 +176,8 @@ class Summary:
     """Whether a robot completed it standing on both feet."""
     degraded_ticks: int = 0
     """A robot's ticks with Status.DEGRADED."""
+    cost_of_transport: float | None = None
+    """The work of a robot's motors over its weight times its way; None if it has hardly moved."""
+    motors: tuple[MotorSummary, ...] = ()
+    unjudged: tuple[str, ...] = ()
+    """What the referee could not judge for lack of a robot's shapes, as sentences."""

@@ -1,7 +1,7 @@
 """Whole walks, in the simulator that a scenario names."""
 
 from dataclasses import dataclass, field
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,16 +9,8 @@ from numpy.typing import NDArray
 from . import _native, _structs
 from ._native import library
 from ._scenario import Scenario
-from ._types import Outcome, Status, Summary
-
-_LIMIT_KEYS = {
-    Status.SLOWED_BY_INPUT: "robot.input_max",
-    Status.SLOWED_BY_FOOT_SPEED: "robot.foot_speed_max",
-    Status.SLOWED_BY_REACH: "gait.height",
-    Status.SLOWED_BY_FRICTION: "map.friction",
-    Status.SLOWED_BY_SLOPE: "terrain",
-    Status.UNKNOWN_AHEAD: "map",
-}
+from ._summary import summarise
+from ._types import Summary
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +29,11 @@ class Walk:
 def walk(scenario: Scenario) -> Walk:
     """Simulates a scenario. A fall is an outcome, not an error. Other threads run meanwhile."""
     handle = _native.Handle(library.slipwalk_walk_run, scenario._handle.number)
-    has_robot = scenario.robot is not None
     return Walk(
-        summary=_summary(handle, has_robot),
+        summary=summarise(handle, scenario.robot),
         trajectory=_columns(handle, library.slipwalk_walk_trajectory),
         steps=_columns(handle, library.slipwalk_walk_steps),
-        joints=_columns(handle, library.slipwalk_walk_joints) if has_robot else {},
+        joints=_columns(handle, library.slipwalk_walk_joints) if scenario.robot else {},
     )
 
 
@@ -66,33 +57,3 @@ def _columns(handle: _native.Handle, read: Any) -> dict[str, NDArray[np.float64]
     names = [table.names[i].decode() for i in range(table.columns)]
     columns = np.asarray(_Memory(handle, table))
     return dict(zip(names, columns))
-
-
-def _summary(handle: _native.Handle, has_robot: bool) -> Summary:
-    raw = _structs.Summary()
-    library.slipwalk_walk_summary(handle.number, raw)
-    violations = _structs.VIOLATIONS.split() + (["self_collision"] if has_robot else [])
-    return Summary(
-        outcome=get_args(Outcome)[raw.outcome],
-        clean=bool(raw.clean),
-        safe_stop=bool(raw.safe_stop),
-        arrived=bool(raw.arrived),
-        steps=raw.steps,
-        violations={name: getattr(raw, name) for name in violations},
-        time=raw.time,
-        distance=raw.distance,
-        mean_speed=_native.optional(raw.mean_speed),
-        mean_lateral_speed=_native.optional(raw.mean_lateral_speed),
-        height_error_max=raw.height_error_max,
-        force_min=raw.force_min,
-        force_max=raw.force_max,
-        input_max=raw.input_max,
-        friction_needed=raw.friction_needed,
-        slowed_by="robot.file" if raw.slowed_by_file else _LIMIT_KEYS.get(raw.slowed_by),
-        unknown_ahead=bool(raw.unknown_ahead),
-        left_waypoint=bool(raw.left_waypoint),
-        off_command=bool(raw.off_command),
-        off_map=bool(raw.off_map),
-        standing=bool(raw.standing),
-        degraded_ticks=raw.degraded_ticks,
-    )

@@ -18,13 +18,13 @@ internal static partial class Fault
 
     /// <summary>Whether the input or a file is at fault.</summary>
     public static bool IsBadInput(Exception error) =>
-        error is InputException or SettingException or SimulationException || FileCause(error) is not null;
+        IsOurs(error) || FileCause(error) is not null;
 
     public static bool IsLackOfMemory(Exception error) => error.GetBaseException() is OutOfMemoryException;
 
     public static string Describe(Exception error)
     {
-        if (error is InputException or SettingException or SimulationException)
+        if (IsOurs(error))
         {
             return error.Message;
         }
@@ -57,6 +57,9 @@ internal static partial class Fault
         ArgumentOutOfRangeException when error.Message.Contains("file system") => "a file would be too large",
         _ => null,
     };
+
+    private static bool IsOurs(Exception error) =>
+        error is InputException or SettingException or SimulationException or MisfitException or OutOfTurnException;
 
     /// <summary>The file that an error is about. .NET gives it only in the message, in quotes.</summary>
     private static string? FilePath(Exception error)

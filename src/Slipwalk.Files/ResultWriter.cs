@@ -81,6 +81,10 @@ public sealed class ResultWriter : IWalkObserver
             }
 
             json.WriteEndObject();
+            if (scenario.Robot.Model is not null)
+            {
+                WriteLists(json, summary);
+            }
         });
     }
 
@@ -106,11 +110,38 @@ public sealed class ResultWriter : IWalkObserver
     private static void WriteRobot(Utf8JsonWriter json, Simulator? simulator, WalkSummary summary)
     {
         json.WriteNumber("degraded_ticks", summary.DegradedTicks);
+        json.WriteFigure(Figures.CostOfTransport, summary.CostOfTransport);
         json.WriteString("simulator", Spelling.Of(simulator is null ? SimulatorKind.Builtin : SimulatorKind.Mujoco));
         if (simulator is MujocoSimulator mujoco)
         {
             json.WriteString("mujoco_version", mujoco.Version);
         }
+    }
+
+    /// <summary>The long parts of a robot's summary, which so come last.</summary>
+    private static void WriteLists(Utf8JsonWriter json, WalkSummary summary)
+    {
+        json.WriteStartArray("unjudged");
+        foreach (var sentence in summary.Unjudged)
+        {
+            json.WriteStringValue(sentence);
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("motors");
+        foreach (var motor in summary.Motors)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", motor.Name);
+            foreach (var (name, value) in Figures.OfMotors)
+            {
+                json.WriteFigure(name, value(motor));
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private void WriteTick(in TickRecord tick)

@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Slipwalk.Files;
 
 /// <summary>Reads a robot from an MJCF or a URDF file.</summary>
 public static class RobotFile
 {
+    /// <summary>Each living model's reading, which knows where its meshes are.</summary>
+    private static readonly ConditionalWeakTable<RobotModel, RobotReading> Readings = [];
+
     /// <summary>
     /// Reads a robot, with the files that it includes and those of its collision meshes that are there. The content
     /// decides the format, and the file's name does not.
@@ -16,6 +21,21 @@ public static class RobotFile
         ArgumentNullException.ThrowIfNull(path);
         return Examine(path).Model;
     }
+
+    /// <summary>
+    /// What a robot looks like, for drawing it: the meshes and shapes that its file shows, and its collision shapes where
+    /// there are none. The meshes are read now, which can take seconds.
+    /// </summary>
+    /// <param name="model">The robot.</param>
+    public static IReadOnlyList<BodyMesh> Meshes(this RobotModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return [.. BodyMesh.Of(model, LooksOf(model))];
+    }
+
+    /// <summary>Reads the looks that a model's file gives it.</summary>
+    internal static RobotLooks LooksOf(RobotModel model) =>
+        Readings.TryGetValue(model, out var reading) ? reading.LoadLooks() : RobotLooks.None;
 
     /// <summary>Reads a robot, and tells what was made of its file.</summary>
     internal static RobotReading Examine(string path)
@@ -37,12 +57,14 @@ public static class RobotFile
     private static RobotReading Read(RobotInput input, string text)
     {
         var root = TagReader.Read(text, input.Path, input);
-        return root.Name switch
+        var reading = root.Name switch
         {
             "mujoco" or "mujocoinclude" => input.Result(RobotFormat.Mjcf, MjcfReader.Read(root, input)),
             "robot" => input.Result(RobotFormat.Urdf, UrdfReader.Read(root, input)),
             "sdf" => throw root.Error("SDF is not supported; give the robot as MJCF or URDF"),
             _ => throw root.Error($"begins with {root}, but MJCF begins with <mujoco> and URDF with <robot>"),
         };
+        Readings.Add(reading.Model, reading);
+        return reading;
     }
 }

@@ -25,5 +25,5 @@ public static class ScenarioFile
     }
 
     private static Scenario Resolve(ScenarioDocument document, IEnumerable<string> overrides) =>
-        document.Resolve(overrides.Select(change => Override.Parse(change))).Scenario;
+        document.Resolve(overrides.Select(change => Override.Parse(change))).HandOut();
 }

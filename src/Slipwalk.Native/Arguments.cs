@@ -45,9 +45,20 @@ internal static unsafe class Arguments
     }
 
     /// <summary>An array whose count, which is called after it, must be the robot's.</summary>
-    public static Span<double> Counted(nint address, nuint count, int wanted, string name) => count == (nuint)wanted
-        ? new(Present((double*)address, name), wanted)
-        : throw Refusal($"{name}_count is {count}, but this robot needs {wanted}");
+    public static Span<double> Counted(nint address, nuint count, int wanted, string name)
+    {
+        RequireCount(count, wanted, name);
+        return new(Present((double*)address, name), wanted);
+    }
+
+    /// <summary>Checks the count that is called after some things.</summary>
+    public static void RequireCount(nuint count, int wanted, string things)
+    {
+        if (count != (nuint)wanted)
+        {
+            throw Refusal($"{things}_count is {count}, but this robot needs {wanted}");
+        }
+    }
 
     public static string Text(byte* text, string name)
     {
@@ -72,7 +83,9 @@ internal static unsafe class Arguments
     public static double? Optional(double* value) => value is null ? null : *value;
 
     private static bool IsShortForm<T>(uint size) =>
-        (typeof(T) == typeof(CSummary) && size is CSummary.FirstSize or CSummary.SecondSize)
+        (typeof(T) == typeof(CSummary) && size is CSummary.FirstSize or CSummary.SecondSize or CSummary.ThirdSize)
+        || (typeof(T) == typeof(CRobot) && size == CRobot.FirstSize)
+        || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.FirstSize)
         || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.TorquesOnlySize);
 
     private static RefusedException Refusal(string message) => new(Result.BadArgument, message);

@@ -16,7 +16,7 @@ internal static unsafe partial class Exports
 #endif
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "version")]
-    public static uint Version() => 3;
+    public static uint Version() => 4;
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "last_error")]
     public static byte* LastError() => Failure.Last;
@@ -164,7 +164,7 @@ internal static unsafe partial class Exports
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_summary")]
     public static Result Summary(ulong walk, CSummary* summary) =>
-        Read(walk, summary, "summary", static handle => WalkOf(handle).Summary);
+        Read(walk, summary, "summary", static handle => CSummary.Of(SummaryOf(handle)));
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_trajectory")]
     public static Result Trajectory(ulong walk, CTable* table) =>
@@ -179,6 +179,9 @@ internal static unsafe partial class Exports
     private static SharedController ControllerOf(ulong handle) => Handles.Get<SharedController>(handle, "controller");
 
     private static StoredWalk WalkOf(ulong handle) => Handles.Get<StoredWalk>(handle, "walk");
+
+    private static (Scenario Scenario, WalkSummary Walk) SummaryOf(ulong handle) =>
+        Handles.Get<ISummed>(handle, "walk").Summary;
 
     /// <summary>Zeroes the place for a new handle, so that a call that fails leaves none to free.</summary>
     private static void Clear(ulong* handle, string name) => *Present(handle, name) = 0;

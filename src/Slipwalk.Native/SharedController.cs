@@ -60,7 +60,13 @@ internal sealed unsafe class SharedRobotController(RobotController controller, R
             answer.Torques.CopyTo(torques);
             CopyIfWanted(answer.Positions, command.Position);
             CopyIfWanted(answer.Velocities, command.Velocity);
-            return command with { Status = answer.Status, HeightReference = answer.HeightReference };
+            return command with
+            {
+                Status = answer.Status,
+                HeightReference = answer.HeightReference,
+                TubeLow = answer.TubeLow,
+                TubeHigh = answer.TubeHigh,
+            };
         }
     }
 

@@ -3,7 +3,7 @@ using Slipwalk.Files;
 namespace Slipwalk.Native;
 
 /// <summary>A whole walk, kept as the columns of trajectory.csv, steps.csv and joints.csv.</summary>
-internal sealed class StoredWalk : IWalkObserver, IDisposable
+internal sealed class StoredWalk : IWalkObserver, ISummed, IDisposable
 {
     /// <summary>The numbers that are kept: two gigabytes, or 10,000,000 rows of the spring-mass model.</summary>
     private const int NumbersMax = 240_000_000;
@@ -35,7 +35,7 @@ internal sealed class StoredWalk : IWalkObserver, IDisposable
         Joints = new(jointColumns, (int)rows);
         try
         {
-            Summary = CSummary.Of(scenario, new Walk(scenario, this).Run());
+            Summary = (scenario, new Walk(scenario, this).Run());
             Trajectory.Finish();
             Steps.Finish();
             Joints.Finish();
@@ -47,7 +47,7 @@ internal sealed class StoredWalk : IWalkObserver, IDisposable
         }
     }
 
-    public CSummary Summary { get; }
+    public (Scenario Scenario, WalkSummary Walk) Summary { get; }
 
     public ColumnStore Trajectory { get; }
 

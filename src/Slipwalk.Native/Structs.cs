@@ -123,7 +123,17 @@ internal readonly record struct CRobot(
     nint TorqueMin,
     nint TorqueMax,
     nint LeftFoot,
-    nint RightFoot);
+    nint RightFoot,
+    nint EncoderCount,
+    nint EncoderJoints,
+    nint BodyCount,
+    nint BodyNames,
+    nint BodyParents,
+    nint Unjudged)
+{
+    /// <summary>Its size in version 3, bytes, where it ends with <see cref="RightFoot"/>.</summary>
+    public static int FirstSize => 14 * nint.Size;
+}
 
 internal readonly record struct CRobotState(
     uint Size, double Time, nint Q, nuint QCount, nint V, nuint VCount, int LeftContact, int RightContact);
@@ -135,8 +145,13 @@ internal readonly record struct CRobotCommand(
     nuint TorqueCount,
     nint Position,
     nint Velocity,
-    double HeightReference)
+    double HeightReference,
+    double TubeLow,
+    double TubeHigh)
 {
+    /// <summary>Its size in version 3, bytes, where it ends with <see cref="HeightReference"/>.</summary>
+    public static int FirstSize => TorquesOnlySize + 2 * nint.Size + sizeof(double);
+
     /// <summary>The size of one that ends with <see cref="TorqueCount"/>, bytes.</summary>
     public static int TorquesOnlySize => 2 * sizeof(uint) + 2 * nint.Size;
 }
@@ -186,7 +201,11 @@ internal readonly record struct CSummary(
     int SelfCollision,
     int Standing,
     int SlowedByFile,
-    long DegradedTicks)
+    long DegradedTicks,
+    int Spin,
+    int Slam,
+    int BodyCollision,
+    double CostOfTransport)
 {
     /// <summary>Its size in version 1, bytes, where it ends with <see cref="FrictionNeeded"/>.</summary>
     public const int FirstSize = 120;
@@ -194,7 +213,12 @@ internal readonly record struct CSummary(
     /// <summary>Its size in version 2, where it ends with <see cref="OffMap"/> and four bytes of padding.</summary>
     public const int SecondSize = 144;
 
-    public static CSummary Of(Scenario scenario, WalkSummary walk) => new()
+    /// <summary>Its size in version 3, where it ends with <see cref="DegradedTicks"/>.</summary>
+    public const int ThirdSize = 160;
+
+    public static CSummary Of((Scenario Scenario, WalkSummary Walk) summed) => Of(summed.Scenario, summed.Walk);
+
+    private static CSummary Of(Scenario scenario, WalkSummary walk) => new()
     {
         Outcome = walk.Outcome,
         Clean = walk.Clean ? 1 : 0,
@@ -225,6 +249,10 @@ internal readonly record struct CSummary(
         Standing = walk.Standing ? 1 : 0,
         SlowedByFile = Concessions.IsTheModels(scenario, walk.SlowedBy) ? 1 : 0,
         DegradedTicks = walk.DegradedTicks,
+        Spin = walk.Violations(ViolationKind.Spin),
+        Slam = walk.Violations(ViolationKind.Slam),
+        BodyCollision = walk.Violations(ViolationKind.BodyCollision),
+        CostOfTransport = walk.CostOfTransport ?? double.NaN,
     };
 }
 

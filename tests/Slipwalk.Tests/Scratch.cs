@@ -49,6 +49,16 @@ internal sealed class Scratch : IDisposable
         Write("strider.xml", Examples.Text("robots/strider.xml"));
     }
 
+    /// <summary>Copies in a folder of what a release stored.</summary>
+    public void WriteStored(string folder)
+    {
+        var stored = Path.Combine(AppContext.BaseDirectory, "Files", "Format1", folder);
+        foreach (var path in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            Write(Path.GetRelativePath(stored, path), File.ReadAllBytes(path));
+        }
+    }
+
     public string Read(string name) => File.ReadAllText(this[name]);
 
     /// <summary>A CSV file as an independent parser reads it.</summary>

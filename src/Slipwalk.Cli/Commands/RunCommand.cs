@@ -5,12 +5,6 @@ namespace Slipwalk.Cli;
 /// <summary>slipwalk run: one walk, its files and its summary.</summary>
 internal static class RunCommand
 {
-    private const string SummaryName = "summary.json";
-    private const string ReportName = "report.html";
-
-    private const string ScenarioHeading =
-        "# Every setting of the walk in this folder. \"slipwalk run scenario.toml\" repeats it exactly.\n";
-
     public static CliCommand Create()
     {
         var scenario = new ScenarioArguments();
@@ -34,68 +28,37 @@ internal static class RunCommand
     {
         var scenario = resolved.Scenario.WithFullGait();
         using var interruption = new Interruption();
-        using var folder = new OutputFolder(path, "run", withReport ? [SummaryName, ReportName] : [SummaryName]);
-        StoreInput(resolved, folder, terminal);
+        using var folder = new WalkFolder(path, scenario, withReport);
+        folder.StoreInput(resolved);
+        SayWhatWasRead(resolved, terminal);
+        var summary = folder.Store(Simulate, interruption.Token);
 
-        var report = withReport ? new WalkReport(scenario) : null;
-        var loads = scenario.Robot.Model is { } model ? new MotorLoads(model) : null;
-        var summary = Simulate(scenario, folder, [report, loads], terminal, interruption.Token);
-        if (report is not null)
-        {
-            using var page = folder.CreateText(ReportName);
-            report.Write(page, summary, resolved.Robot?.Reading.LoadLooks());
-        }
-
-        var json = ResultWriter.SummaryJson(scenario, summary);
-        folder.Write(SummaryName, json);
-        interruption.Token.ThrowIfCancellationRequested();
-        folder.Commit();
-
-        WalkPrintout.Print(scenario, summary, loads, terminal);
-        var watch = withReport ? $". To watch the walk, open {folder[ReportName]}" : "";
-        terminal.Say($"Results are in {folder.Path}{watch}");
-        terminal.Json(json);
+        WalkPrintout.Print(scenario, summary, terminal);
+        var watch = withReport ? $". To watch the walk, open {folder.ReportPath}" : "";
+        terminal.Say($"Results are in {path}{watch}");
+        terminal.Json(ResultWriter.SummaryJson(scenario, summary));
         return summary.Outcome == Outcome.Completed ? ExitCode.Done : ExitCode.Failed;
+
+        WalkSummary Simulate(IWalkObserver observer)
+        {
+            var walk = new Walk(scenario, observer);
+            return terminal.WithProgress(
+                "Walking",
+                share: () => Math.Min(walk.Time / scenario.Duration, 1),
+                work: () => walk.Finish(interruption.Token));
+        }
     }
 
-    /// <summary>Gives the folder all that it takes to repeat the walk, and says what was read.</summary>
-    private static void StoreInput(ResolvedScenario resolved, OutputFolder folder, Terminal terminal)
+    private static void SayWhatWasRead(ResolvedScenario resolved, Terminal terminal)
     {
-        folder.Write("scenario.toml", ScenarioHeading + resolved.Toml);
         if (resolved.Robot is { } robot)
         {
-            folder.Write(ModelFile.CopyName, robot.Mjcf);
             RobotPrintout.Brief(robot, resolved.Scenario, terminal);
         }
 
         foreach (var file in resolved.Files)
         {
-            foreach (var (source, copyName) in file.Parts)
-            {
-                folder.Copy(source, copyName);
-            }
-
             TerrainPrintout.Brief(file, terminal);
         }
-    }
-
-    private static WalkSummary Simulate(
-        Scenario scenario,
-        OutputFolder folder,
-        IWalkObserver?[] observers,
-        Terminal terminal,
-        CancellationToken cancellation)
-    {
-        using var trajectory = folder.Create("trajectory.csv");
-        using var steps = folder.Create("steps.csv");
-        using var joints = scenario.Robot.Model is null ? null : folder.Create("joints.csv");
-        var writer = joints is null
-            ? new ResultWriter(scenario, trajectory, steps)
-            : new ResultWriter(scenario, trajectory, steps, joints);
-        var walk = new Walk(scenario, new Observers([writer, .. observers]));
-        return terminal.WithProgress(
-            "Walking",
-            share: () => walk.Time / scenario.Duration,
-            work: () => walk.Finish(cancellation));
     }
 }

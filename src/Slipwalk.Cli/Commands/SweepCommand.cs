@@ -91,7 +91,8 @@ internal sealed class SweepCommand
 
         using var interruption = new Interruption();
         using var folder = SweepFolder.ToWalk(path, plan, withReport ? SweepReport.Write : null, interruption.Token);
-        folder.KeepRobots(document.Robots.Select(robot => robot.Mjcf));
+        var isFirstFormat = folder.Plan.Format == SweepPlanFile.FirstFormat;
+        folder.KeepRobots(document.Robots.Select(robot => isFirstFormat ? robot.FirstFormatMjcf : robot.Mjcf));
         Simulate(new SweepRun(folder, document, interruption.Token), plan.Count, batch, terminal);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

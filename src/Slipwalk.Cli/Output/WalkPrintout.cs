@@ -7,10 +7,10 @@ internal static class WalkPrintout
 {
     /// <param name="scenario">With its full gait.</param>
     /// <param name="walk">How it went.</param>
-    /// <param name="loads">A robot's; null for the spring-mass model.</param>
     /// <param name="terminal">Where to.</param>
-    public static void Print(Scenario scenario, WalkSummary walk, MotorLoads? loads, Terminal terminal)
+    public static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
     {
+        var hardest = MotorLoad.Hardest(walk);
         var name = scenario.Name == "" ? "" : $"{scenario.Name}: ";
         terminal.Say(name + Verdict.Headline(walk));
         foreach (var sentence in Verdict.Story(scenario, walk))
@@ -21,7 +21,7 @@ internal static class WalkPrintout
         terminal.Say();
         terminal.Table(
         [
-            loads is null
+            hardest is null
                 ? ["Controller", Spelling.Of(scenario.Controller.Kind)]
                 : ["Simulator", RobotWords.Simulator(scenario)],
             .. SimulatedMass(scenario),
@@ -29,9 +29,10 @@ internal static class WalkPrintout
             ["Mean speed", MeanSpeed(scenario, walk)],
             ["Height error", Invariant($"up to {1000 * walk.HeightErrorMax:0.0} mm")],
             ["Leg force", Invariant($"{Math.Round(walk.ForceMin) + 0.0:0} to {walk.ForceMax:0} N")],
-            loads is null
+            hardest is null
                 ? ["Input", Invariant($"up to {walk.InputMax:0} m/s^2 (limit {scenario.Robot.InputMax})")]
-                : ["Hardest motor", $"{loads.Hardest.Name}: {RobotWords.Load(loads.Hardest)}"],
+                : ["Hardest motor", $"{hardest.Name}: {RobotWords.Load(hardest)}"],
+            .. Cost(walk),
             ["Friction needed", Invariant($"{walk.FrictionNeeded:0.00}")],
         ]);
         terminal.Say();
@@ -55,6 +56,9 @@ internal static class WalkPrintout
             yield return ["Simulated mass", text];
         }
     }
+
+    private static string[][] Cost(WalkSummary walk) =>
+        walk.CostOfTransport is { } cost ? [["Cost of transport", Invariant($"{cost:0.00}")]] : [];
 
     private static string Violations(WalkSummary walk)
     {

@@ -5,11 +5,14 @@ namespace Slipwalk.Files;
 
 /// <summary>
 /// A robot as plain MJCF that every version reads. Its parts are named by their indices, and its shapes collide with
-/// the ground alone.
+/// the ground alone. Their settings outrank the ground's, so a contact is as soft as the robot's file says.
 /// </summary>
 internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 {
-    /// <summary>The time in which a contact or a stop gives way and recovers, s. It takes six steps.</summary>
+    /// <summary>The longest step for <see cref="ContactModel.Hard"/>, s.</summary>
+    public const double HardStep = 0.0005;
+
+    /// <summary>The time in which a hard contact or stop gives way and recovers, s. It takes six steps.</summary>
     private const double TimeConstant = 0.003;
 
     /// <summary>
@@ -17,11 +20,14 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// </summary>
     private const double LoopTimeConstant = 0.0012;
 
-    /// <summary>The share of its error that a constraint removes. It keeps a light foot within a millimetre.</summary>
+    /// <summary>The share of its error that a hard constraint removes. It keeps a light foot within 1 mm.</summary>
     private const double Impedance = 0.98;
 
-    /// <summary>How much harder friction is than the normal force, so that a standing sole does not creep.</summary>
+    /// <summary>How much harder friction then is than the normal force, so that a standing sole does not creep.</summary>
     private const double FrictionHardness = 50;
+
+    /// <summary>The dimensions of a contact with sliding friction alone. A floor has them, so no contact has fewer.</summary>
+    private const int Sliding = 3;
 
     /// <summary>
     /// Room for contacts: for any robot, for each further piece into which its soles are cut, and at most. The memory
@@ -40,19 +46,25 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>A loop that is open by less than this in the reference pose is closed there, m.</summary>
     private const double GapMax = 1e-6;
 
-    private readonly RobotParts _parts = setup.Model.Parts;
+    private readonly RobotParts _parts = PartsOf(setup);
+
+    private bool IsHard => setup.Contact == ContactModel.Hard;
+
+    /// <summary>The robot's parts with the settings that are to hold.</summary>
+    public static RobotParts PartsOf(PlantSetup setup) =>
+        setup.Contact == ContactModel.Hard ? setup.Model.Parts.WithoutSolver() : setup.Model.Parts;
 
     /// <summary>The whole file.</summary>
-    /// <param name="step">s.</param>
     /// <param name="shapes">The robot's.</param>
     /// <param name="ground">The sections that hold the ground.</param>
-    public XElement Write(double step, IReadOnlyList<Shape> shapes, IEnumerable<XElement> ground)
+    public XElement Write(IReadOnlyList<Shape> shapes, IEnumerable<XElement> ground)
     {
-        var bodies = MjcfElements.Nest(_parts with { Shapes = shapes }, Body, Joint, (shape, _) => Geom(shape));
+        var bodies = MjcfElements.Nest(_parts with { Shapes = shapes }, Body, Joint, Geom);
         return new(
             "mujoco",
-            Settings(step, Math.Min(Contacts + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count), ContactsMax)),
+            Settings(Math.Min(Contacts + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count), ContactsMax)),
             ground,
+            new XElement("asset", shapes.Select(MjcfElements.Mesh)),
             new XElement("worldbody", bodies[0]),
             new XElement("equality", Loops(bodies), _parts.Couplings.Select(Coupling)),
             new XElement("actuator", _parts.Motors.Select(Motor)));
@@ -61,9 +73,6 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     private static XAttribute BodyName(string attribute, int index) => Text(attribute, Invariant($"body{index}"));
 
     private static XAttribute JointName(string attribute, int index) => Text(attribute, Invariant($"joint{index}"));
-
-    private static XAttribute[] Hardness(string suffix, double time = TimeConstant) =>
-        [Numbers("solref" + suffix, time, 1), Numbers("solimp" + suffix, Impedance, Impedance, 0.001)];
 
     private static XElement Body(Body body, int index) => new(
         "body",
@@ -76,19 +85,40 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 
     private static XElement Motor(Motor motor) => new("motor", JointName("joint", motor.Joint));
 
-    private static XElement Geom(Shape shape) => new(
-        "geom",
-        MjcfElements.Form(shape.Kind, shape.Size with { Z = Math.Max(shape.Size.Z, GapMax) }),
-        Text("contype", "1"),
-        Text("conaffinity", "0"),
-        Placed(shape.Pose));
-
     private static XElement Coupling(Coupling coupling) => MjcfElements.Coupling(coupling, JointName);
 
-    private XElement[] Settings(double step, int contacts)
+    private static string? Setting(Shape shape, string name) =>
+        MjcfSolver.Attributes(shape.Solver).FirstOrDefault(setting => setting.Name == name)?.Value;
+
+    private static int Dimensions(Shape shape) => Setting(shape, "condim") switch { "4" => 4, "6" => 6, _ => Sliding };
+
+    private XAttribute[] Hardness(string suffix, double time = TimeConstant) =>
+        IsHard ? [Numbers("solref" + suffix, time, 1), Numbers("solimp" + suffix, Impedance, Impedance, 0.001)] : [];
+
+    private XElement Geom(Shape shape, int index)
     {
-        // A contact has three rows. A dof may have friction and a stop, and a loop or a coupling has up to three.
-        var rows = 3 * (contacts + setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
+        var geom = new XElement(
+            "geom",
+            MjcfElements.Form(shape with { Size = shape.Size with { Z = Math.Max(shape.Size.Z, GapMax) } }, index),
+            Text("contype", "1"),
+            Text("conaffinity", "0"),
+            Text("priority", "1"),
+            Placed(shape.Pose),
+            MjcfSolver.Attributes(shape.Solver));
+
+        // The friction of sliding is the scenario's. Those of twisting and rolling, which follow it, stay the file's.
+        var others = Setting(shape, "friction")?.Split(' ').Skip(1) ?? [];
+        geom.SetAttributeValue("friction", string.Join(' ', others.Prepend(Numbers("_", setup.Friction).Value)));
+        geom.SetAttributeValue("condim", Dimensions(shape));
+        return geom;
+    }
+
+    private XElement[] Settings(int contacts)
+    {
+        // A contact has a row for each edge of its pyramid. A dof may have friction and a stop, and a loop has three.
+        var edges = 2 * (_parts.Shapes.Select(Dimensions).DefaultIfEmpty(Sliding).Max() - 1);
+        var rows = edges * contacts + 3 * (setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
+        XAttribute[] friction = IsHard ? [Text("cone", "elliptic"), Numbers("impratio", FrictionHardness)] : [];
         XAttribute[] room = isLegacy
             ? [Numbers("nconmax", contacts), Numbers("njmax", rows)]
             : [Text("memory", "64M")];
@@ -98,10 +128,10 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             new("size", room),
             new(
                 "option",
-                Numbers("timestep", step),
+                Numbers("timestep", setup.Step),
                 Numbers("gravity", 0, 0, -Physics.Gravity),
-                Text("cone", "elliptic"),
-                Numbers("impratio", FrictionHardness),
+                friction,
+                MjcfSolver.Attributes(_parts.Solver),
                 new XElement("flag", Text("multiccd", "enable"))),
             new(
                 "default",
@@ -128,8 +158,9 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         {
             var (a, anchorA, b, anchorB) = loop;
             var isClosed = (frames[a] * anchorA - frames[b] * anchorB).Length < GapMax;
+            var solver = MjcfSolver.Attributes(loop.Solver);
             loops.Add(isClosed || isLegacy
-                ? new("connect", BodyName("body1", a), BodyName("body2", b), Vector("anchor", anchorA))
+                ? new("connect", BodyName("body1", a), BodyName("body2", b), Vector("anchor", anchorA), solver)
                 : MjcfElements.Connect(loop, index, bodies));
         }
 

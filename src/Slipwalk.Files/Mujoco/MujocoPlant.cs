@@ -6,13 +6,10 @@ namespace Slipwalk.Files;
 /// </summary>
 internal sealed class MujocoPlant : IRobotPlant
 {
-    /// <summary>The longest step, s.</summary>
-    private const double StepMax = 0.0005;
-
     /// <summary>How far the base may go before the ground is built anew, as a share of the robot's radius.</summary>
     private const double RoamShare = 0.5;
 
-    /// <summary>The time at which each tick begins on MuJoCo's clock, s. A reset puts the clock back to zero.</summary>
+    /// <summary>The time at which each step begins on MuJoCo's clock, s. A reset puts the clock back to zero.</summary>
     private const double ClockStart = 1;
 
     /// <summary>MuJoCo's limit on any position or velocity, beyond which its next step would reset.</summary>
@@ -21,26 +18,22 @@ internal sealed class MujocoPlant : IRobotPlant
     private readonly MujocoLibrary _library;
     private readonly PlantSetup _setup;
     private readonly SoleCutter _cutter;
-    private readonly int _steps;
     private readonly double _radius;
     private readonly double[] _positions;
     private readonly double[] _velocities;
-    private readonly double[] _controls;
     private readonly double[] _wrenches;
     private Vec3 _origin;
     private double _roam;
-    private long _ticks;
+    private long _steps;
 
     public MujocoPlant(MujocoLibrary library, PlantSetup setup)
     {
         _library = library;
         _setup = setup;
         _cutter = new(setup);
-        _steps = setup.StepsOfAtMost(StepMax);
         _radius = Radius(setup.Model.Parts);
         _positions = [.. setup.Pose];
         _velocities = new double[setup.Model.VelocityCount];
-        _controls = new double[setup.Model.Parts.Motors.Count];
         _wrenches = new double[MujocoWorld.WrenchCount(setup.Model)];
         World = Build();
     }
@@ -68,15 +61,11 @@ internal sealed class MujocoPlant : IRobotPlant
         Hold(torques, push);
         Span<double> clock = [ClockStart];
         World.Write(MujocoPart.Time, clock);
-        for (var i = 0; i < _steps; i++)
-        {
-            World.Call(_library.Step);
-        }
-
+        World.Call(_library.Step);
         World.Read(MujocoPart.Time, clock);
         World.Read(MujocoPart.Positions, _positions);
         World.Read(MujocoPart.Velocities, _velocities);
-        _ticks++;
+        _steps++;
         RequireSound(wasReset: clock[0] < ClockStart);
         Base += _origin;
     }
@@ -108,22 +97,16 @@ internal sealed class MujocoPlant : IRobotPlant
 
     private void Hold(ReadOnlySpan<double> torques, Vec3 push)
     {
-        var motors = _setup.Model.Parts.Motors;
-        for (var i = 0; i < _controls.Length; i++)
-        {
-            _controls[i] = Math.Clamp(torques[i], motors[i].Min, motors[i].Max);
-        }
-
         // The world's six numbers come before the base's.
         (_wrenches[6], _wrenches[7], _wrenches[8]) = push;
-        World.Write(MujocoPart.Controls, _controls);
+        World.Write(MujocoPart.Controls, torques[.._setup.Model.MotorNames.Count]);
         World.Write(MujocoPart.Wrenches, _wrenches);
     }
 
     private void RequireSound(bool wasReset)
     {
         var message = MujocoMessages.Take();
-        var time = _ticks * _setup.Tick;
+        var time = _steps * _setup.Step;
         if (wasReset || !IsSound(_positions) || !IsSound(_velocities))
         {
             throw SimulationException.Unstable("MuJoCo", time);
@@ -162,7 +145,7 @@ internal sealed class MujocoPlant : IRobotPlant
             var path = Path.Combine(folder.FullName, "world.xml");
             var document = new MujocoDocument(_setup, _library.IsLegacy);
             var (sections, cell) = ground.Write(folder.FullName);
-            document.Write(_setup.Tick / _steps, [.. _cutter.Shapes(cell)], sections).Save(path);
+            document.Write([.. _cutter.Shapes(cell)], sections).Save(path);
             return new(_library, path, _setup.Model);
         }
         finally

@@ -35,4 +35,7 @@ public sealed class MujocoSimulator : Simulator
     }
 
     internal override IRobotPlant Open(PlantSetup setup) => new MujocoPlant(Library, setup);
+
+    internal override double StepMax(RobotModel model, ContactModel contact) =>
+        contact == ContactModel.Hard ? MujocoDocument.HardStep : model.Parts.TimeStep ?? double.PositiveInfinity;
 }

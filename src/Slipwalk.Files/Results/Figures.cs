@@ -6,6 +6,9 @@ internal static class Figures
     /// <summary>The version of the result files.</summary>
     public const int Format = 1;
 
+    /// <summary>The name of <see cref="WalkSummary.CostOfTransport"/>.</summary>
+    public const string CostOfTransport = "cost_of_transport";
+
     /// <summary>Each value is a bool, an int, a double or null.</summary>
     public static IReadOnlyList<(string Name, Func<WalkSummary, object?> Value)> All { get; } =
     [
@@ -22,5 +25,17 @@ internal static class Figures
         ("friction_needed", walk => walk.FrictionNeeded),
         ("safe_stop", walk => walk.SafeStop),
         ("arrived", walk => walk.Arrived),
+    ];
+
+    /// <summary>Those of each of a robot's motors.</summary>
+    public static IReadOnlyList<(string Name, Func<MotorSummary, double> Value)> OfMotors { get; } =
+    [
+        ("rms_torque", motor => motor.RmsTorque),
+        ("peak_torque", motor => motor.PeakTorque),
+        ("rms_speed", motor => motor.RmsSpeed),
+        ("peak_speed", motor => motor.PeakSpeed),
+        ("rms_power", motor => motor.RmsPower),
+        ("peak_power", motor => motor.PeakPower),
+        ("saturated", motor => motor.Saturated),
     ];
 }

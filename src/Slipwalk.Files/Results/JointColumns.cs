@@ -17,10 +17,20 @@ internal static class JointColumns
             .. joints.SelectMany(joint => Names("q", joint, ballParts: "wxyz")),
             .. BaseVelocity.Select(part => $"base_{part}"),
             .. joints.SelectMany(joint => Names("v", joint, ballParts: "xyz")),
-            .. model.Parts.Motors.Select(motor => Name("torque", model.Parts.Joints[motor.Joint])),
+            .. model.Parts.Motors.Select(motor => Name("torque", model.Parts.Joints[motor.Joint].Name)),
         ];
+        return Distinct(names);
+    }
+
+    /// <summary>The column of a kind for a part of any name. It needs no quotes, and begins like no formula.</summary>
+    public static string Name(string kind, string part) =>
+        $"{kind}_{string.Concat(part.Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_'))}";
+
+    /// <summary>Numbers the names that repeat an earlier one.</summary>
+    public static string[] Distinct(IEnumerable<string> names)
+    {
         HashSet<string> taken = [];
-        return Array.ConvertAll(names, name => Variants(name).First(taken.Add));
+        return [.. names.Select(name => Variants(name).First(taken.Add))];
     }
 
     /// <summary>Fills one row, without allocating.</summary>
@@ -33,10 +43,7 @@ internal static class JointColumns
     }
 
     private static IEnumerable<string> Names(string kind, Joint joint, string ballParts) =>
-        joint.IsScalar ? [Name(kind, joint)] : ballParts.Select(part => $"{Name(kind, joint)}_{part}");
-
-    private static string Name(string kind, Joint joint) =>
-        $"{kind}_{string.Concat(joint.Name.Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_'))}";
+        joint.IsScalar ? [Name(kind, joint.Name)] : ballParts.Select(part => $"{Name(kind, joint.Name)}_{part}");
 
     private static IEnumerable<string> Variants(string name) =>
         Enumerable.InfiniteSequence(2, 1).Select(number => Invariant($"{name}_{number}")).Prepend(name);

@@ -72,13 +72,16 @@ internal sealed class RobotBuilder(RobotInput input)
         _shapes.Add(shape with { Pose = Canonical.Of(shape.Pose) });
     }
 
+    /// <summary>Notes that a body's mesh could not be read.</summary>
+    public void LackMesh(int body) => _bodies[body] = _bodies[body] with { LacksMesh = true };
+
     public void AddLoop(Tag at, Loop loop)
     {
         CountConstraint(at);
         _loops.Add(loop with { AnchorA = Canonical.Of(loop.AnchorA), AnchorB = Canonical.Of(loop.AnchorB) });
     }
 
-    public void AddCoupling(Tag at, int follower, int leader, double[] coefficients)
+    public void AddCoupling(Tag at, int follower, int leader, double[] coefficients, string solver = "")
     {
         CountConstraint(at);
         if (follower == leader || !Joints[follower].IsScalar || (leader >= 0 && !Joints[leader].IsScalar))
@@ -87,7 +90,7 @@ internal sealed class RobotBuilder(RobotInput input)
         }
 
         var terms = Math.Max(2, Array.FindLastIndex(coefficients, coefficient => coefficient != 0) + 1);
-        _couplings.Add(new(follower, leader, coefficients[..terms]));
+        _couplings.Add(new(follower, leader, coefficients[..terms]) { Solver = solver });
     }
 
     public void AddKeyframe(Tag at, IEnumerable<double> positions)

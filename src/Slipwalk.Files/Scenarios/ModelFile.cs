@@ -15,6 +15,9 @@ internal sealed class ModelFile(string path)
     /// <summary>The robot as one text that needs no other file, and reads back the same in every bit.</summary>
     public string Mjcf => field ??= MjcfWriter.Write(Reading.Model);
 
+    /// <inheritdoc cref="MjcfWriter.WriteFirstFormat"/>
+    public string FirstFormatMjcf => field ??= MjcfWriter.WriteFirstFormat(Reading.Model);
+
     /// <summary>An error about the model as a whole, at the line of its base.</summary>
     /// <param name="cause">What is wrong, worded to follow "this model".</param>
     public InputException Error(string cause)

@@ -53,7 +53,7 @@ internal sealed record Override(string Key, string Value, string Source)
     /// <summary>What a key holds when the scenario lacks it and an override names a part of it.</summary>
     private static Node Empty(Origin origin, string key, string part)
     {
-        if (key is "force" or "offset" or "velocity_bias")
+        if (key is "force" or "offset" or "velocity_bias" or "com_shift" or "payload_at")
         {
             return new(origin, Enumerable.Repeat(new Node(origin, 0.0), 3).ToList());
         }

@@ -27,7 +27,7 @@ internal static class RobotKeys
     ];
 
     private static readonly string[] OfModel =
-        ["simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand"];
+        ["simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand", .. WorldKeys.Names];
 
     /// <summary>Reads the simulator and [robot]. The source is null for the spring-mass model.</summary>
     public static Robot Read(Section root, Robot usual, out RobotSource? source)
@@ -76,7 +76,7 @@ internal static class RobotKeys
     }
 
     /// <summary>The tables that a key may stand in: its own, or each of a list.</summary>
-    private static IEnumerable<(Section Table, string Key)> Places(Section root, string name) =>
+    public static IEnumerable<(Section Table, string Key)> Places(Section root, string name) =>
         name.Split('.') is [var table, var key]
             ? Section.SectionsOf(root.Used[table]).Select(section => (section, key))
             : [(root, name)];

@@ -32,6 +32,7 @@ internal static class ScenarioKeys
             Commands = root.Tables("command").ConvertAll(Command),
         };
         scenario = Path(root.Table("path"), scenario);
+        scenario = WorldKeys.Read(root, scenario, hasModel: robot is not null);
         root.Close(root);
         RobotKeys.RefuseMeaningless(root, scenario, hasModel: robot is not null);
         return (scenario, terrain, map, robot);
@@ -179,7 +180,7 @@ internal static class ScenarioKeys
     }
 
     /// <summary>Zero if absent. It then stays out of the complete scenario file, unless it has a fallback.</summary>
-    private static Vec3 Vector(Section keys, string key, double[]? fallback = null) =>
+    public static Vec3 Vector(Section keys, string key, double[]? fallback = null) =>
         keys.Numbers(key, "x, y, z", fallback) is [var x, var y, var z] ? new(x, y, z) : default;
 
     private static Steering Command(Section keys) => new()

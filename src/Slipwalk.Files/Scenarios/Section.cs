@@ -80,6 +80,12 @@ internal sealed class Section
     public string? Text(string key, string? fallback = null) =>
         Note(key, _node.Child(key) is { } node ? ToText(node, Path(key)) : fallback);
 
+    public string RequiredText(string key)
+    {
+        Demand(key);
+        return Text(key, "")!;
+    }
+
     /// <summary>A fixed number of texts, such as "left, right".</summary>
     public string[]? Texts(string key, string parts) =>
         Note(key, _node.Child(key) is { } node ? ToList(node, Path(key), parts, ToText) : null);
@@ -95,15 +101,20 @@ internal sealed class Section
     public T Choice<T>(string key, T? fallback)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(choice => Spelling.Of(choice));
-        var given = Text(key, fallback is { } usual ? Spelling.Of(usual) : null);
-        if (given is not null && choices.TryGetValue(given.ToLowerInvariant(), out var chosen))
-        {
-            return chosen;
-        }
+        return ToChoice<T>(Text(key, fallback is { } usual ? Spelling.Of(usual) : null), key, OriginOf(key));
+    }
 
-        var names = string.Join(", ", choices.Keys.Select(name => $"\"{name}\""));
-        throw Error(key, $"must be one of {names}, but is {(given is null ? "missing" : InputException.Quote(given))}");
+    /// <summary>A list of any number of choices.</summary>
+    public IReadOnlyList<T> Choices<T>(string key, IReadOnlyList<T> fallback)
+        where T : struct, Enum
+    {
+        var form = $"[\"{Spelling.Of(fallback[0])}\", \"{Spelling.Of(fallback[^1])}\"]";
+        var chosen = Has(key) ? Items(key, form).Select(Read).ToList() : fallback;
+        Note(key, chosen.Select(choice => Spelling.Of(choice)).ToArray());
+        return chosen;
+
+        T Read(Node item, int index) =>
+            ToChoice<T>(ToText(item, Invariant($"{Path(key)}.{index}")), Invariant($"{key}.{index}"), item.Origin);
     }
 
     /// <summary>A fixed number of numbers, such as "x, y, z".</summary>
@@ -194,6 +205,20 @@ internal sealed class Section
         }
 
         return [.. list.Select((item, i) => read(item, Invariant($"{path}.{i}")))];
+    }
+
+    private T ToChoice<T>(string? given, string key, Origin origin)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(choice => Spelling.Of(choice));
+        if (given is not null && choices.TryGetValue(given.ToLowerInvariant(), out var chosen))
+        {
+            return chosen;
+        }
+
+        var names = string.Join(", ", choices.Keys.Select(name => $"\"{name}\""));
+        var found = given is null ? "missing" : InputException.Quote(given);
+        throw origin.Error($"{Path(key)} must be one of {names}, but is {found}");
     }
 
     private IEnumerable<Section> Children() => Used.Values.SelectMany(SectionsOf);

@@ -15,7 +15,8 @@ internal static class Spelling
     private const int PartMin = 3;
 
     /// <summary>A choice in a scenario, or an outcome: "bbf-qp", "completed".</summary>
-    public static string Of(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+    public static string Of(Enum choice) =>
+        choice is ViolationKind kind ? Of(kind) : JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     /// <summary>A violation's name: "leg_strike".</summary>
     public static string Of(ViolationKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());

@@ -35,6 +35,12 @@ internal static class TomlWriter
         WriteLines(text, keys);
     }
 
+    public static void WritePush(StringBuilder text, Push push)
+    {
+        double[] force = [push.Force.X, push.Force.Y, push.Force.Z];
+        WriteTable(text, "[[push]]", [new("time", push.Time), new("duration", push.Duration), new("force", force)]);
+    }
+
     public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
     private static void WriteLines(StringBuilder text, IEnumerable<KeyValuePair<string, object?>> entries)

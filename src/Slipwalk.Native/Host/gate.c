@@ -108,3 +108,19 @@ GATE(walk_summary, (slipwalk_handle walk, slipwalk_summary *summary), (walk, sum
 GATE(walk_trajectory, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
 GATE(walk_steps, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
 GATE(walk_joints, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
+GATE(walk_motors, (slipwalk_handle walk, slipwalk_motor_summary *motors, size_t count), (walk, motors, count), NULL)
+
+GATE(simulation_create, (slipwalk_handle scenario, int32_t record, slipwalk_handle *made), (scenario, record, made), made)
+GATE(simulation_reset,
+     (slipwalk_handle simulation, const int64_t *seed, const double *joints, size_t count, slipwalk_reading *reading),
+     (simulation, seed, joints, count, reading), NULL)
+GATE(simulation_step, (slipwalk_handle simulation, const slipwalk_joint_command *command, slipwalk_reading *reading),
+     (simulation, command, reading), NULL)
+GATE(simulation_truth, (slipwalk_handle simulation, slipwalk_state *state), (simulation, state), NULL)
+GATE(simulation_sensed, (slipwalk_handle simulation, slipwalk_state *state), (simulation, state), NULL)
+GATE(simulation_push, (slipwalk_handle simulation, const slipwalk_vec3 *force, double duration),
+     (simulation, force, duration), NULL)
+GATE(simulation_link_poses, (slipwalk_handle simulation, double *poses, size_t count), (simulation, poses, count), NULL)
+GATE(simulation_save, (slipwalk_handle simulation, const char *folder), (simulation, folder), NULL)
+GATE(scenario_mesh_count, (slipwalk_handle scenario, size_t *count), (scenario, count), NULL)
+GATE(scenario_mesh, (slipwalk_handle scenario, size_t index, slipwalk_mesh *mesh), (scenario, index, mesh), NULL)

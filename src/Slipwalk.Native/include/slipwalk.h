@@ -8,8 +8,8 @@
  *           it would have made is set to 0. slipwalk_last_error() says why. Null pointers, and handles that are freed,
  *           made up or of the wrong kind, are such failures.
  * Handles.  Each is independent: a controller or walk outlives the scenario that it came from, and any thread may use
- *           any handle. Calls that update or steer one controller take turns, and a new map takes no turn. A call that
- *           is under way when its handle is freed ends as usual. A handle's number is never given out again.
+ *           any handle. Calls on one controller or simulation take turns, and a new map takes no turn. A call that is
+ *           under way when its handle is freed ends as usual. A handle's number is never given out again.
  * Growth.   Later versions only add functions, flags, table columns, and fields at the end of the structs that begin
  *           with `size`. Set that to the struct's sizeof, also in outputs, and the library keeps within it:
  *               slipwalk_command command = {.size = sizeof command};
@@ -29,12 +29,12 @@ extern "C" {
 #endif
 
 /*
- * This header's version of the interface: 3 in Slipwalk 1.1.0, and 1 in 1.0.0. A library serves it if
+ * This header's version of the interface: 4 in Slipwalk 1.2.0, 3 in 1.1.0 and 1 in 1.0.0. A library serves it if
  * slipwalk_version() >= SLIPWALK_VERSION.
  */
-#define SLIPWALK_VERSION 3
+#define SLIPWALK_VERSION 4
 
-/* A scenario, a controller or a finished walk. 0 is none. */
+/* A scenario, a controller, a simulation or a finished walk. 0 is none. */
 typedef uint64_t slipwalk_handle;
 
 typedef int32_t slipwalk_result;
@@ -239,9 +239,17 @@ typedef struct slipwalk_robot {
     size_t motor_count; /* In the order of the torques. */
     const char *const *motor_names;
     const size_t *motor_joints; /* The joint that each drives, as an index into joint_names. */
-    const double *torque_min, *torque_max;
+    const double *torque_min, *torque_max; /* The file's, or those of the scenario's [[motor]]. */
 
     const char *left_foot, *right_foot; /* The names of their bodies. */
+
+    /* Since version 4. */
+    size_t encoder_count;         /* The joints that a reading measures: the motors', and then any springs'. */
+    const size_t *encoder_joints; /* As indices into joint_names. */
+    size_t body_count;            /* The base, and then the others depth first. */
+    const char *const *body_names;
+    const ptrdiff_t *body_parents; /* As indices into body_names. The base's is -1. */
+    const char *unjudged;          /* What the referee cannot judge for lack of shapes: a sentence a line, or "". */
 } slipwalk_robot;
 
 /* Describes a scenario's robot. Without robot.file, every count is 0 and every pointer is NULL. */
@@ -272,6 +280,7 @@ typedef struct slipwalk_robot_command {
     double *position;        /* NULL, or takes where each motor's joint should be at the next tick, rad or m. */
     double *velocity;        /* NULL, or takes how fast it should move then, rad/s or m/s. */
     double height_reference; /* The z at which the controller is holding the centre of mass. */
+    double tube_low, tube_high; /* As in slipwalk_command. Since version 4. */
 } slipwalk_robot_command;
 
 /*
@@ -289,8 +298,8 @@ slipwalk_result slipwalk_robot_update(slipwalk_handle controller, const slipwalk
  */
 slipwalk_result slipwalk_walk_run(slipwalk_handle scenario, slipwalk_handle *walk);
 
-/* The values of slipwalk_summary.outcome. */
-enum { SLIPWALK_COMPLETED = 0, SLIPWALK_STOPPED = 1, SLIPWALK_FELL = 2 };
+/* The values of slipwalk_summary.outcome. Only a simulation that is not done is running. */
+enum { SLIPWALK_COMPLETED = 0, SLIPWALK_STOPPED = 1, SLIPWALK_FELL = 2, SLIPWALK_RUNNING = 3 };
 
 /* The figures of summary.json, under the same names. */
 typedef struct slipwalk_summary {
@@ -321,9 +330,25 @@ typedef struct slipwalk_summary {
     int32_t standing;        /* 1 if it was completed standing on both feet. */
     int32_t slowed_by_file;  /* 1 if the limit of slowed_by is one of robot.file. */
     int64_t degraded_ticks;  /* The ticks with SLIPWALK_DEGRADED. */
+
+    /* Since version 4. */
+    int32_t spin, slam, body_collision; /* Three more counts of violations. They are 0 without robot.file. */
+    double cost_of_transport;           /* NAN without robot.file, or if it has hardly moved. */
 } slipwalk_summary;
 
+/* Sums up a walk, or a simulation as far as it has come. */
 slipwalk_result slipwalk_walk_summary(slipwalk_handle walk, slipwalk_summary *summary);
+
+/* How hard a motor worked: the figures of summary.json, under the same names. */
+typedef struct slipwalk_motor_summary {
+    double rms_torque, peak_torque; /* N m */
+    double rms_speed, peak_speed;   /* rad/s */
+    double rms_power, peak_power;   /* W, braking included. */
+    double saturated;               /* The share of the time at its limit. */
+} slipwalk_motor_summary;
+
+/* Gives them for a walk or a simulation. motors_count must be the robot's motor_count. Since version 4. */
+slipwalk_result slipwalk_walk_motors(slipwalk_handle walk, slipwalk_motor_summary *motors, size_t motors_count);
 
 /* Named columns, end to end: row r of column c is values[c * rows + r]. They last until the walk is freed. */
 typedef struct slipwalk_table {
@@ -341,6 +366,98 @@ slipwalk_result slipwalk_walk_steps(slipwalk_handle walk, slipwalk_table *table)
 
 /* The columns of joints.csv: t, q, v and the torques. It has none without robot.file. Since version 3. */
 slipwalk_result slipwalk_walk_joints(slipwalk_handle walk, slipwalk_table *table);
+
+/* ---- A simulation that you step. Since version 4. ---- */
+
+/*
+ * Makes a robot's plant, sensors and referee, with no controller, at time 0. If record is not 0, the walk since the last
+ * reset is kept in a temporary file, so that it can be saved.
+ */
+slipwalk_result slipwalk_simulation_create(slipwalk_handle scenario, int32_t record, slipwalk_handle *simulation);
+
+/* What the robot's own sensors say. The arrays are the caller's, and the counts must be the robot's. */
+typedef struct slipwalk_reading {
+    uint32_t size;
+    int32_t done; /* 1 once the walk has ended: at its duration, at a violation that stops it, or by a fall. */
+    double time;
+    double orientation[4]; /* The IMU's own quaternion, w first. */
+    slipwalk_vec3 gyro;    /* In its axes, rad/s. */
+    slipwalk_vec3 accel;   /* In its axes, m/s^2. It is 9.81 upwards at rest. */
+    double *position, *velocity;
+    size_t encoder_count;
+    double *torque; /* Each drive's own estimate. */
+    size_t motor_count;
+} slipwalk_reading;
+
+/*
+ * What the drives hold until the next tick. Each applies torque + kp (position - q) + kd (velocity - v), within its
+ * limits. An array has a number for each motor, or is NULL for zeros.
+ */
+typedef struct slipwalk_joint_command {
+    uint32_t size;
+    uint32_t status; /* What the controller reports. The summary repeats it, and the referee never sees it. */
+    const double *position, *velocity, *kp, *kd, *torque;
+    size_t motor_count;
+    const double *height_reference; /* For the results: the z that the controller holds. NULL is the gait's. */
+    double tube_low, tube_high;     /* For the report: those of a slipwalk_robot_command, or 0. */
+} slipwalk_joint_command;
+
+/*
+ * Begins anew at time 0, and gives the first reading. seed is NULL for the scenario's. joints is NULL for the robot's
+ * own standing pose. Else it has the positions of a reading, or of the motors alone, or all of q after the base's, and
+ * the robot is set down upright in that pose.
+ */
+slipwalk_result slipwalk_simulation_reset(slipwalk_handle simulation, const int64_t *seed, const double *joints,
+                                          size_t joints_count, slipwalk_reading *reading);
+
+/*
+ * Simulates one tick without allocating, and gives the reading after it. A command that is not finite or has a negative
+ * gain gives SLIPWALK_BAD_INPUT and changes nothing. So does a step when it is done, or has become unstable.
+ */
+slipwalk_result slipwalk_simulation_step(slipwalk_handle simulation, const slipwalk_joint_command *command,
+                                         slipwalk_reading *reading);
+
+/* A robot's whole state. The arrays are the caller's, and the counts must be the robot's. */
+typedef struct slipwalk_state {
+    uint32_t size;
+    double time;
+    double *q;
+    size_t q_count;
+    double *v;
+    size_t v_count;
+    int32_t left_contact, right_contact;
+} slipwalk_state;
+
+/* Gives the true state. */
+slipwalk_result slipwalk_simulation_truth(slipwalk_handle simulation, slipwalk_state *state);
+
+/* Gives the state as exact sensors tell it to slipwalk_robot_update, with their delay and noise. Onboard ones do not. */
+slipwalk_result slipwalk_simulation_sensed(slipwalk_handle simulation, slipwalk_state *state);
+
+/* Pushes the base at its centre of mass from now on, with a force in the world's axes, for a time in seconds. */
+slipwalk_result slipwalk_simulation_push(slipwalk_handle simulation, const slipwalk_vec3 *force, double duration);
+
+/* Gives x, y, z and the quaternion (w first) of each body in the world. poses_count must be 7 times body_count. */
+slipwalk_result slipwalk_simulation_link_poses(slipwalk_handle simulation, double *poses, size_t poses_count);
+
+/* Writes the walk since the last reset into a folder, with the same files and report.html as "slipwalk run". */
+slipwalk_result slipwalk_simulation_save(slipwalk_handle simulation, const char *folder);
+
+/* A part of a robot as triangles, for drawing it. Its arrays last until the scenario is freed. */
+typedef struct slipwalk_mesh {
+    uint32_t size;
+    size_t body; /* As an index into body_names. */
+    size_t vertex_count;
+    const slipwalk_vec3 *vertices; /* In that body's frame. */
+    size_t triangle_count;
+    const int32_t *triangles; /* Three indices of vertices for each. */
+    slipwalk_vec3 colour;     /* Red, green and blue from 0 to 1; NAN if the file gives none. */
+} slipwalk_mesh;
+
+/* Counts the parts that the robot's file shows, or that collide where it shows none. The first call reads them. */
+slipwalk_result slipwalk_scenario_mesh_count(slipwalk_handle scenario, size_t *count);
+
+slipwalk_result slipwalk_scenario_mesh(slipwalk_handle scenario, size_t index, slipwalk_mesh *mesh);
 
 #ifdef __cplusplus
 }

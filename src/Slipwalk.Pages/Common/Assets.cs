@@ -17,7 +17,7 @@ internal static class Assets
     /// <summary>Copies plotly.js, with its licence banner, out of the Plotly.NET assembly.</summary>
     public static void WritePlotly(TextWriter page)
     {
-        var assembly = Assembly.Load("Plotly.NET");
+        var assembly = typeof(Plotly.NET.PlotlyJSReference).Assembly;
         var names = assembly.GetManifestResourceNames();
         var script = names.Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
         Copy(assembly, $"{script}.LICENSE.txt", page);

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 
@@ -21,11 +22,15 @@ internal static partial class Page
     /// <param name="body">The content, styled by page.css.</param>
     /// <param name="script">The module to run, such as walk.js. Modules import each other by bare file name.</param>
     /// <param name="data">What <c>pageData()</c> in page.js returns, with its properties in camel case.</param>
-    public static void Write(TextWriter page, string title, Html body, string script, object data)
+    public static void Write(TextWriter page, string title, Html body, string script, object data) =>
+        WriteJson(page, title, body, script, JsonSerializer.Serialize(data, Json));
+
+    /// <summary>The same with data that is JSON already, from an encoder that escapes &lt; and &gt;.</summary>
+    public static void WriteJson(TextWriter page, string title, Html body, string script, string json)
     {
         WriteContent(page, title, body, peer: "'none'", "page.css");
         page.Write("<script type=\"application/json\" id=\"data\">");
-        page.Write(JsonSerializer.Serialize(data, Json));
+        page.Write(json);
         page.Write("</script>\n");
 
         page.Write("<script>");
@@ -52,7 +57,9 @@ internal static partial class Page
     {
         Dictionary<string, string> imports = [];
         Import(script, imports);
-        page.Write($"<script type=\"importmap\">{JsonSerializer.Serialize(new { imports })}</script>\n");
+        var urls = imports.Select(import => KeyValuePair.Create(import.Key, (JsonNode?)import.Value));
+        var map = new JsonObject { ["imports"] = new JsonObject(urls) };
+        page.Write($"<script type=\"importmap\">{map.ToJsonString()}</script>\n");
         page.Write($"<script type=\"module\">import '{script}'; document.body.dataset.ready = 'true';</script>\n");
     }
 

@@ -93,7 +93,7 @@ internal sealed class WalkTrace : IWalkObserver
         record.Lateral.Error.Position, record.Lateral.Error.Velocity);
 
     /// <summary>The walk and the ground around it, as a page's data.</summary>
-    public object Data()
+    public TraceData Data()
     {
         // A briefing may hold only the part of the map around the start.
         var setup = new WalkSetup(_scenario);
@@ -105,16 +105,14 @@ internal sealed class WalkTrace : IWalkObserver
 
         var gait = _scenario.Gait;
         var planar = gait.StepWidth == 0;
-        return new
-        {
+        return new(
             gait.Height,
-            Mass = setup.Robot?.Plant.Model.Mass ?? setup.TrueRobot.Mass,
-            Period = gait.SingleSupportDuration + gait.DoubleSupportDuration,
-            Ticks = ticks,
-            Steps = _steps.Pack(),
-            Section = planar ? GroundSection.Along(path, _scenario, ground, map) : null,
-            Land = planar ? null : GroundPatches.Around(path, _scenario, ground),
-        };
+            Mass: setup.Robot?.Plant.Model.Mass ?? setup.TrueRobot.Mass,
+            Period: gait.SingleSupportDuration + gait.DoubleSupportDuration,
+            ticks,
+            _steps.Pack(),
+            Section: planar ? GroundSection.Along(path, _scenario, ground, map) : null,
+            Land: planar ? null : GroundPatches.Around(path, _scenario, ground));
     }
 
     private static SampleColumn[] Point(string x, string y, string z, double quantum) =>
@@ -128,3 +126,13 @@ internal sealed class WalkTrace : IWalkObserver
         new($"{side}Force", Newton, KeepsPeaks: true),
     ];
 }
+
+/// <summary>A walk and the ground around it, as trace.js reads them.</summary>
+internal sealed record TraceData(
+    double Height,
+    double Mass,
+    double Period,
+    Dictionary<string, Packed> Ticks,
+    Dictionary<string, Packed> Steps,
+    GroundSection? Section,
+    GroundPatches? Land);

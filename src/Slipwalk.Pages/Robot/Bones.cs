@@ -29,7 +29,7 @@ internal sealed class Bones(Biped biped)
     private IEnumerable<Piece> OfLink(int index)
     {
         // A shape that is thinner than a rod, such as a ball at a sole's corner, does not show its link.
-        var showing = _tree.Model.Parts.Shapes.Where(shape => shape.Bound() > _radius);
+        var showing = _tree.Model.Parts.Shapes.Where(shape => new Solid(shape).Bound > _radius);
         var shapes = PlacesOn(index, showing.Select(_tree.MountOf));
         if (shapes.Count > 0)
         {

@@ -21,12 +21,12 @@ internal sealed class JointTrace : IWalkObserver
     private readonly SampleTable _torques;
     private readonly double[] _row;
 
-    public JointTrace(Scenario scenario, RobotModel model)
+    public JointTrace(Scenario scenario)
     {
         _biped = Biped.Of(scenario.Robot, scenario.Gait);
+        var model = _biped.Skeleton.Model;
         _controlRate = scenario.ControlRate;
         _row = new double[1 + model.PositionCount];
-        Loads = new(model);
 
         // Angles and quaternions are as fine as lengths, which keeps a limb's end within a pixel.
         var names = Enumerable.Range(0, model.PositionCount).Select(Name);
@@ -41,8 +41,6 @@ internal sealed class JointTrace : IWalkObserver
         }
     }
 
-    public MotorLoads Loads { get; }
-
     /// <summary>The time between the poses that are kept, s.</summary>
     public double Interval => _poses.Stride / _controlRate;
 
@@ -50,36 +48,22 @@ internal sealed class JointTrace : IWalkObserver
     {
         Add(_poses, tick.State.Time, tick.Joints!.Positions);
         Add(_torques, tick.State.Time, tick.Joints.Torques);
-        Loads.OnTick(tick);
     }
 
     /// <summary>The robot and its motion, as a page's data. A table's columns are named by their indices.</summary>
-    public object Data(RobotLooks looks)
+    public RobotData Data(RobotLooks looks, WalkSummary summary)
     {
-        var parts = _biped.Skeleton.Model.Parts;
-        var motors = parts.Motors.Zip(Loads.All, (motor, load) => new
-        {
-            motor.Name,
-            motor.Min,
-            motor.Max,
-            Unit = parts.Joints[motor.Joint].EffortUnit,
-            load.Peak,
-            load.Rms,
-        });
-        return new
-        {
-            Figure = RobotFigure.Of(_biped, looks),
-            Poses = _poses.Pack(),
-            Torques = _torques.Pack(),
-            Motors = motors,
-            Hardest = Loads.All.ToList().IndexOf(Loads.Hardest),
-        };
+        var (parts, loads) = (_biped.Skeleton.Model.Parts, MotorLoad.Of(summary));
+        var motors = parts.Motors.Zip(loads, (motor, load) =>
+            new MotorData(motor.Name, motor.Min, motor.Max, parts.Joints[motor.Joint].EffortUnit, load.Peak, load.Rms));
+        var hardest = loads.IndexOf(MotorLoad.Hardest(summary)!);
+        return new(RobotFigure.Of(_biped, looks), _poses.Pack(), _torques.Pack(), [.. motors], hardest);
     }
 
     private static string Name(int index) => Invariant($"{index}");
 
     private static SampleColumn TorqueColumn(Motor motor, int index) =>
-        new(Name(index), TorqueShare * Math.Max(-motor.Min, motor.Max), KeepsPeaks: true);
+        new(Name(index), TorqueShare * motor.Strength, KeepsPeaks: true);
 
     private void Add(SampleTable table, double time, ReadOnlySpan<double> values)
     {
@@ -88,3 +72,14 @@ internal sealed class JointTrace : IWalkObserver
         table.Add(_row.AsSpan(0, 1 + values.Length));
     }
 }
+
+/// <summary>A robot and its motion, as joint-trace.js reads them.</summary>
+internal sealed record RobotData(
+    RobotFigure Figure,
+    Dictionary<string, Packed> Poses,
+    Dictionary<string, Packed> Torques,
+    MotorData[] Motors,
+    int Hardest);
+
+/// <summary>A motor's limits, and its loads as shares of those.</summary>
+internal sealed record MotorData(string Name, double Min, double Max, string Unit, double Peak, double Rms);

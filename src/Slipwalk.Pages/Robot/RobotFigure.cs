@@ -27,7 +27,7 @@ internal sealed record RobotFigure(
         double TopOf(Piece piece)
         {
             var pose = standing.PoseOf(piece.Mount);
-            var shape = new Shape(Body: 0, piece.Kind, pose, piece.Size);
+            var shape = new Slipwalk.Solid(new(Body: 0, piece.Kind, pose, piece.Size));
             return (pose * shape.Furthest(pose.Rotation.ToLocal(Vec3.UnitZ))).Z;
         }
 

@@ -14,7 +14,7 @@ internal sealed class WalkReport : IWalkObserver
     {
         _scenario = scenario.WithFullGait();
         _trace = new(_scenario, WalkTrace.DetailedTicks);
-        _joints = scenario.Robot.Model is { } robot ? new(scenario, robot) : null;
+        _joints = scenario.Robot.Model is null ? null : new(scenario);
         _timeline = new(_scenario);
 
         var model = new Hlip(_scenario.Gait);
@@ -49,20 +49,20 @@ internal sealed class WalkReport : IWalkObserver
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
             ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
             ["key"] = _joints is null ? "spring travel drawn × 3" : RobotKey(looks),
-            ["figures"] = Widgets.Figures(Figures(summary, _joints?.Loads.Hardest)),
+            ["figures"] = Widgets.Figures(Figures(summary, MotorLoad.Hardest(summary))),
+            ["motors"] = _joints is null ? "" : MotorTable.Of(_scenario.Robot.Model!, summary),
             ["notes"] = string.Join(' ', Notes(summary).Concat(Faults(looks))),
         });
         var planar = _scenario.Gait.StepWidth == 0;
-        Page.Write(page, title, body, "walk.js", new
-        {
-            Trace = _trace.Data(),
-            Robot = _joints?.Data(looks),
-            Forward = new { Hlip = HlipFigure.Forward(_scenario), Sets = _forward.Invariant() },
-            Lateral = planar ? null : new { Hlip = HlipFigure.Lateral(_scenario), Sets = _lateral.Invariant() },
-            Waypoints = _scenario.PathAt(summary.Time),
-            Moments = _timeline.Moments(summary),
-            OpenAt = summary.Outcome == Outcome.Completed ? (double?)null : summary.Time,
-        });
+        var data = new WalkData(
+            _trace.Data(),
+            _joints?.Data(looks, summary),
+            new(HlipFigure.Forward(_scenario), _forward.Invariant()),
+            planar ? null : new(HlipFigure.Lateral(_scenario), _lateral.Invariant()),
+            _scenario.PathAt(summary.Time),
+            _timeline.Moments(summary),
+            OpenAt: summary.Outcome is Outcome.Stopped or Outcome.Fell ? summary.Time : null);
+        Page.WriteJson(page, title, body, "walk.js", data.ToJson());
     }
 
     private static string RobotKey(RobotLooks looks) =>
@@ -83,6 +83,7 @@ internal sealed class WalkReport : IWalkObserver
         ("Largest leg force", Invariant($"{summary.ForceMax:0} N")),
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
         .. hardest is null ? [] : new[] { ("Largest motor load", Invariant($"{100 * hardest.Peak:0}%")) },
+        .. summary.CostOfTransport is { } cost ? new[] { ("Cost of transport", Invariant($"{cost:0.00}")) } : [],
     ];
 
     private static string Describe(HeightGrid grid)
@@ -102,6 +103,11 @@ internal sealed class WalkReport : IWalkObserver
             ? $"A robot of {RobotWords.Size(robot)}, {RobotWords.Simulator(_scenario)} simulator"
             : $"{_scenario.Controller.Kind} controller";
         yield return Invariant($"{walker}, seed {_scenario.Seed}, {noise}.");
+        if (_joints is not null)
+        {
+            yield return RobotWords.Senses(_scenario);
+        }
+
         if (_scenario.Terrain.Surface is HeightGrid grid)
         {
             yield return Describe(grid);

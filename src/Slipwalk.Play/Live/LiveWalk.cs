@@ -87,7 +87,7 @@ internal sealed class LiveWalk : IWalkObserver
     {
         _tape.RequireRoomForPush();
         push = push with { Time = _walk.InputTime };
-        _walk.Schedule(push);
+        _walk.Push(push);
         _tape = _tape.With(push);
     }
 
@@ -142,7 +142,7 @@ internal sealed class LiveWalk : IWalkObserver
 
     private void Give(Steering change)
     {
-        _walk.Schedule(change);
+        _walk.Steer(change);
         _tape = _tape.With(change);
     }
 

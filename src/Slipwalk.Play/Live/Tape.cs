@@ -36,7 +36,7 @@ internal sealed record Tape(ImmutableList<Steering> Commands, ImmutableList<Push
     public string Toml(ResolvedScenario played)
     {
         var text = new StringBuilder(Heading + played.TomlForInput(Duration));
-        Pushes.ForEach(push => TomlWriter.WriteTable(text, "[[push]]", Keys(push)));
+        Pushes.ForEach(push => TomlWriter.WritePush(text, push));
         Commands.ForEach(change => TomlWriter.WriteTable(text, "[[command]]", Keys(change)));
         return text.ToString();
     }
@@ -57,12 +57,5 @@ internal sealed record Tape(ImmutableList<Steering> Commands, ImmutableList<Push
         ["turn_rate_deg"] = change.TurnRateDeg,
         ["stand"] = change.Stand,
         ["waypoints"] = change.Waypoints?.Select(place => new[] { place.X, place.Y }).ToList(),
-    };
-
-    private static OrderedDictionary<string, object?> Keys(Push push) => new()
-    {
-        ["time"] = push.Time,
-        ["duration"] = push.Duration,
-        ["force"] = new[] { push.Force.X, push.Force.Y, push.Force.Z },
     };
 }

@@ -16,6 +16,9 @@ internal sealed class Journal : IDisposable
     /// <summary>The time between flushes, ms. It is the most work that a power cut can lose.</summary>
     private const int FlushInterval = 1000;
 
+    /// <summary>The largest record that is put together on the stack, bytes.</summary>
+    private const int StackMax = 4096;
+
     private readonly RowLayout _layout;
     private readonly SafeFileHandle _file;
     private long _flushedAt = Environment.TickCount64;
@@ -40,7 +43,7 @@ internal sealed class Journal : IDisposable
     public WalkRow? Read(int slot, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Span<byte> record = stackalloc byte[RecordSize];
+        Span<byte> record = RecordSize <= StackMax ? stackalloc byte[RecordSize] : new byte[RecordSize];
         var length = RandomAccess.Read(_file, record, (long)slot * RecordSize);
         if (length < RecordSize || BinaryPrimitives.ReadUInt64LittleEndian(record[^SealSize..]) != Seal(slot, record))
         {
@@ -58,7 +61,7 @@ internal sealed class Journal : IDisposable
 
     public void Write(int slot, WalkRow row)
     {
-        Span<byte> record = stackalloc byte[RecordSize];
+        Span<byte> record = RecordSize <= StackMax ? stackalloc byte[RecordSize] : new byte[RecordSize];
         for (var i = 0; i < row.Values.Length; i++)
         {
             BinaryPrimitives.WriteDoubleLittleEndian(record[(sizeof(double) * i)..], row.Values[i]);

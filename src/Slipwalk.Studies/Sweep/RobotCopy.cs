@@ -10,8 +10,8 @@ namespace Slipwalk.Studies;
 internal sealed record RobotCopy(string File, string Source, string Digest)
 {
     /// <summary>robot.xml for a single robot, and else robot-1.xml, robot-2.xml and so on.</summary>
-    public static RobotCopy[] Of(IReadOnlyList<ModelFile> robots) =>
-        [.. robots.Select((robot, i) => new RobotCopy(Name(i, robots.Count), robot.Path, DigestOf(robot.Mjcf)))];
+    public static RobotCopy[] Of(IReadOnlyList<ModelFile> robots, Func<ModelFile, string> text) =>
+        [.. robots.Select((robot, i) => new RobotCopy(Name(i, robots.Count), robot.Path, DigestOf(text(robot))))];
 
     /// <summary>Whether a stored list has the names that <see cref="Of"/> gives, and so none of another file.</summary>
     public static bool AreSound(IReadOnlyList<RobotCopy> copies) =>

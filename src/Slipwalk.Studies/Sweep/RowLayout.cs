@@ -1,27 +1,40 @@
 namespace Slipwalk.Studies;
 
 /// <summary>
-/// The numbers that a sweep keeps of each walk. A robot that has a model has one more kind of violation than the
-/// spring-mass model, and so one more column in results.csv and in walks.bin.
+/// The numbers that a sweep keeps of each walk, in results.csv and in walks.bin. A robot that has a model has more than
+/// the spring-mass model, and those that format 1 lacked come after the cause.
 /// </summary>
 internal sealed class RowLayout
 {
     /// <summary>The outcome and the cause of a walk whose simulation broke down.</summary>
     public const string Unstable = "unstable";
 
-    private static readonly RowLayout SpringMass = new(hasModel: false);
-    private static readonly RowLayout Robot = new(hasModel: true);
+    private static readonly RowLayout SpringMass = new(ViolationKinds.OfSpringMass, motors: null);
+    private static readonly RowLayout FirstOfRobots = new(ViolationKinds.OfFirstFormat, motors: null);
 
-    private RowLayout(bool hasModel)
+    private RowLayout(IReadOnlyList<ViolationKind> kinds, IReadOnlyList<string>? motors)
     {
-        Kinds = ViolationKinds.Listed(hasModel);
-        Columns = ["outcome", .. Figures.All.Select(figure => figure.Name), .. Kinds.Select(Spelling.Of), "cause"];
-        string[] others = hasModel ? ["fell", Unstable] : ["fell"];
+        Kinds = kinds;
+        Motors = motors;
+        var early = kinds.Intersect(ViolationKinds.OfFirstFormat).ToList();
+        var ofMotors =
+            from motor in motors ?? []
+            from figure in Figures.OfMotors
+            select JointColumns.Name(figure.Name, motor);
+        string[] later = motors is null
+            ? []
+            : [.. kinds.Except(early).Select(Spelling.Of), Figures.CostOfTransport, .. JointColumns.Distinct(ofMotors)];
+        var figures = Figures.All.Select(figure => figure.Name);
+        Columns = ["outcome", .. figures, .. early.Select(Spelling.Of), "cause", .. later];
+        string[] others = kinds == ViolationKinds.OfSpringMass ? ["fell"] : ["fell", Unstable];
         Causes = [.. Kinds.Select(Spelling.Of), .. others];
         Index = Columns.Index().ToDictionary(column => column.Item, column => column.Index);
     }
 
     public IReadOnlyList<ViolationKind> Kinds { get; }
+
+    /// <summary>The motors whose figures are the last columns; null if it has neither those nor their cost.</summary>
+    public IReadOnlyList<string>? Motors { get; }
 
     /// <summary>The columns of results.csv that follow the varied keys.</summary>
     public IReadOnlyList<string> Columns { get; }
@@ -32,5 +45,8 @@ internal sealed class RowLayout
     /// <summary>Each column's place.</summary>
     public IReadOnlyDictionary<string, int> Index { get; }
 
-    public static RowLayout Of(bool hasModel) => hasModel ? Robot : SpringMass;
+    /// <param name="hasModel">Whether its robots have one.</param>
+    /// <param name="motors">The names of all their motors; null in a sweep of format 1.</param>
+    public static RowLayout Of(bool hasModel, IReadOnlyList<string>? motors) =>
+        !hasModel ? SpringMass : motors is null ? FirstOfRobots : new(ViolationKinds.OfRobots, motors);
 }

@@ -31,7 +31,7 @@ internal sealed class SweepFolder : IDisposable
             }
 
             var stored = SweepPlanFile.Read(_folder[PlanName]);
-            Plan = takesAnyVersion ? plan with { Version = stored.Version } : plan;
+            Plan = takesAnyVersion ? plan.AsMadeBy(stored) : plan;
             RequireSameSweep(stored);
             Journal = new(_folder[JournalName], FileAccess.ReadWrite, Plan.Layout);
         }

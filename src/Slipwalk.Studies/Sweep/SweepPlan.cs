@@ -19,6 +19,8 @@ internal sealed record SweepPlan
     /// <summary>Shards. A merge holds the plan of each.</summary>
     public const int ShardsMax = 100_000;
 
+    private RowLayout? _layout;
+
     public required int Format { get; init; }
 
     /// <summary>The release that walked it. Another may walk differently.</summary>
@@ -55,7 +57,22 @@ internal sealed record SweepPlan
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? MujocoVersion { get; init; }
 
-    internal RowLayout Layout => RowLayout.Of(hasModel: Robots is not null);
+    /// <summary>The names of its robots' motors, each once. It is null without robots, and in format 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Motors
+    {
+        get;
+        init
+        {
+            field = value;
+            _layout = null;
+        }
+    }
+
+    internal RowLayout Layout => _layout ??= RowLayout.Of(hasModel: Robots is not null, Motors);
+
+    /// <summary>The digests that a sweep of robots had in format 1, if this one was planned and not read.</summary>
+    private (string Settings, RobotCopy[] Robots)? FirstDigests { get; init; }
 
     /// <summary>The digests of its robots as one text.</summary>
     internal string RobotDigests => string.Concat((Robots ?? []).Select(robot => robot.Digest));
@@ -89,7 +106,7 @@ internal sealed record SweepPlan
     {
         var plan = new SweepPlan
         {
-            Format = SweepPlanFile.Format,
+            Format = SweepPlanFile.FirstFormat,
             Version = ThisVersion,
             Name = "",
             Scenario = path,
@@ -117,6 +134,15 @@ internal sealed record SweepPlan
         return plan.WithDigests(document) with { Name = first.Name, FirstSeed = first.Seed };
     }
 
+    /// <summary>This plan as the release that stored another would have made it.</summary>
+    public SweepPlan AsMadeBy(SweepPlan stored)
+    {
+        var plan = this with { Version = stored.Version };
+        return stored.Format == SweepPlanFile.FirstFormat && FirstDigests is var (settings, robots)
+            ? plan with { Format = stored.Format, Settings = settings, Robots = robots, Motors = null }
+            : plan;
+    }
+
     /// <summary>How another sweep differs from this one, leaving aside which shard each is; null if not.</summary>
     public string? Difference(SweepPlan other) => other switch
     {
@@ -127,6 +153,7 @@ internal sealed record SweepPlan
         _ when other.Terrain != Terrain => "it has other terrain files",
         _ when other.Version != Version => $"Slipwalk {other.Version} ran it, not {Version}",
         _ when other.RobotDigests != RobotDigests => "it has another robot, or a robot's file has changed",
+        _ when !(other.Motors ?? []).SequenceEqual(Motors ?? []) => "it has other motors",
         _ when other.Settings != Settings => "its scenario has other settings",
         _ when other.MujocoVersion != MujocoVersion => $"MuJoCo {other.MujocoVersion} ran it, not {MujocoVersion}",
         _ => null,
@@ -187,6 +214,7 @@ internal sealed record SweepPlan
     private SweepPlan WithDigests(ScenarioDocument document)
     {
         using var settings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        using var firstSettings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var terrain = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         HashSet<string> digested = [];
         string? mujocoVersion = null;
@@ -195,6 +223,7 @@ internal sealed record SweepPlan
             var resolved = Resolve(document, point);
             mujocoVersion ??= (resolved.Scenario.Simulator as MujocoSimulator)?.Version;
             settings.AppendData(Encoding.UTF8.GetBytes(resolved.Toml));
+            firstSettings.AppendData(Encoding.UTF8.GetBytes(resolved.Robot is null ? "" : resolved.FirstFormatToml));
             foreach (var file in resolved.Files.SelectMany(file => file.Parts))
             {
                 if (digested.Add(file.Path))
@@ -205,12 +234,21 @@ internal sealed record SweepPlan
             }
         }
 
-        return this with
+        var plan = this with
         {
             Settings = Convert.ToHexStringLower(settings.GetCurrentHash()),
             Terrain = Convert.ToHexStringLower(terrain.GetCurrentHash()),
-            Robots = document.Robots.Count == 0 ? null : RobotCopy.Of(document.Robots),
             MujocoVersion = mujocoVersion,
+        };
+        var robots = document.Robots;
+        return robots.Count == 0 ? plan : plan with
+        {
+            Format = SweepPlanFile.Format,
+            Robots = RobotCopy.Of(robots, robot => robot.Mjcf),
+            Motors = [.. robots.SelectMany(robot => robot.Reading.Model.MotorNames).Distinct()],
+            FirstDigests = (
+                Convert.ToHexStringLower(firstSettings.GetCurrentHash()),
+                RobotCopy.Of(robots, robot => robot.FirstFormatMjcf)),
         };
     }
 

@@ -6,7 +6,11 @@ namespace Slipwalk.Studies;
 /// <summary>sweep.json: a <see cref="SweepPlan"/> as it is stored.</summary>
 internal static partial class SweepPlanFile
 {
-    public const int Format = 1;
+    /// <summary>The latest format, in which a robot's walks have their motors' figures.</summary>
+    public const int Format = 2;
+
+    /// <summary>The format before, which a sweep of the spring-mass model still has.</summary>
+    public const int FirstFormat = 1;
 
     /// <summary>The largest file that is read. It has room for the longest axis that a sweep may have.</summary>
     private const int BytesMax = 16 << 20;
@@ -24,7 +28,8 @@ internal static partial class SweepPlanFile
             }
 
             var plan = json.Deserialize(Schema.Default.SweepPlan);
-            var isSound = plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? []);
+            var isSound = plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? [])
+                && (plan.Motors ?? []).All(name => name is not null);
             return isSound ? plan! : throw Damaged(path);
         }
         catch (JsonException)

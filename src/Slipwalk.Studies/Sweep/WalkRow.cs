@@ -7,7 +7,7 @@ namespace Slipwalk.Studies;
 /// </summary>
 internal sealed class WalkRow(RowLayout layout, double[] values)
 {
-    // The last number is the first violation's kind, or one of these.
+    // The cause is the first violation's kind, or one of these.
     private const int Unstable = -3;
     private const int Fell = -2;
     private const int Nothing = -1;
@@ -19,7 +19,7 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     public Outcome Outcome => (Outcome)values[0];
 
     /// <summary>Whether its simulation broke down. It then has no figures but its time.</summary>
-    public bool BrokeDown => values[^1] == Unstable;
+    public bool BrokeDown => this["cause"] == Unstable;
 
     public bool Clean => this["clean"] == 1;
 
@@ -39,7 +39,7 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     /// The first violation, or the fall if there was none, as an index into <see cref="RowLayout.Causes"/>; null if
     /// clean.
     /// </summary>
-    public int? Cause => values[^1] switch
+    public int? Cause => this["cause"] switch
     {
         Nothing => null,
         Fell => layout.Kinds.Count,
@@ -51,28 +51,57 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
 
     public static WalkRow Of(RowLayout layout, WalkSummary walk)
     {
-        if (walk.BrokeDown)
+        var values = new double[layout.Columns.Count];
+        Array.Fill(values, double.NaN);
+        values[0] = (int)walk.Outcome;
+        foreach (var (column, value) in Named(layout, walk))
         {
-            var known = new Dictionary<string, double> { ["clean"] = 0, ["time"] = walk.Time, ["cause"] = Unstable };
-            var rest = layout.Columns.Skip(1).Select(column => known.GetValueOrDefault(column, double.NaN));
-            return new(layout, [(int)walk.Outcome, .. rest]);
+            values[layout.Index[column]] = value;
         }
 
-        var figures = Figures.All.Select(figure => AsNumber(figure.Value(walk)));
-        var violations = layout.Kinds.Select(kind => (double)walk.Violations(kind));
+        // A motor that this walk's robot lacks keeps empty cells.
+        var at = values.Length - Figures.OfMotors.Count * (layout.Motors?.Count ?? 0);
+        var motors = walk.Motors.ToLookup(motor => motor.Name);
+        foreach (var motor in (layout.Motors ?? []).Select(name => motors[name].FirstOrDefault()))
+        {
+            foreach (var figure in Figures.OfMotors)
+            {
+                values[at++] = motor is null ? double.NaN : figure.Value(motor);
+            }
+        }
+
+        return new(layout, values);
+    }
+
+    public IEnumerable<string> Cells()
+    {
+        var cells = Array.ConvertAll(values, Cell);
+        cells[0] = BrokeDown ? RowLayout.Unstable : Spelling.Of(Outcome);
+        cells[layout.Index["cause"]] = Cause is { } index ? layout.Causes[index] : "";
+        return cells;
+    }
+
+    private static IEnumerable<(string Column, double Value)> Named(RowLayout layout, WalkSummary walk)
+    {
+        if (walk.BrokeDown)
+        {
+            return [("clean", 0), ("time", walk.Time), ("cause", Unstable)];
+        }
+
         var cause = walk switch
         {
             { FirstViolation: { } first } => (int)first.Kind,
             { Outcome: Outcome.Fell } => Fell,
             _ => Nothing,
         };
-        return new(layout, [(int)walk.Outcome, .. figures, .. violations, cause]);
-    }
-
-    public IEnumerable<string> Cells()
-    {
-        var cause = Cause is { } index ? layout.Causes[index] : "";
-        return [BrokeDown ? RowLayout.Unstable : Spelling.Of(Outcome), .. values[1..^1].Select(Cell), cause];
+        (string, double)[] cost = layout.Motors is null ? [] : [(Figures.CostOfTransport, AsNumber(walk.CostOfTransport))];
+        return
+        [
+            .. Figures.All.Select(figure => (figure.Name, AsNumber(figure.Value(walk)))),
+            .. layout.Kinds.Select(kind => (Spelling.Of(kind), (double)walk.Violations(kind))),
+            ("cause", cause),
+            .. cost,
+        ];
     }
 
     private static double AsNumber(object? figure) =>

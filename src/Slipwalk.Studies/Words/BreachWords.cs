@@ -19,6 +19,10 @@ internal static class BreachWords
             Breach.JointSpeed => $"the joint {part} turned too fast, at {Speed(size, limit, "rad/s")}",
             Breach.SlideSpeed => $"the joint {part} moved too fast, at {Speed(size, limit, "m/s")}",
             Breach.FootSpeed => $"the {leg} foot swung too fast, at {size:0.00} m/s",
+            Breach.Spin => $"the {leg} sole spun by {double.RadiansToDegrees(size):0.0} degrees under load",
+            Breach.Slam => $"the {leg} foot slammed down at {size:0.00} m/s",
+            Breach.BodyOverlap =>
+                $"the body {part} ran {1000 * size:0.0} mm into {InputException.Quote(violation.OtherPart)}",
             _ => $"the {leg} leg ran {1000 * size:0.0} mm into the other",
         });
     }

@@ -2,7 +2,7 @@ namespace Slipwalk.Studies;
 
 /// <summary>
 /// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
-/// the controller's limit, feet of unknown shape, unseen noise, and events that never came.
+/// the controller's limit, shapes that the referee lacks, unseen noise, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -27,18 +27,19 @@ internal static class Cautions
     {
         string?[] cautions =
         [
+            scenario.Robot.Model is null ? null : GuessedSole(scenario),
             OffTheTerrain(scenario, walk),
             OffTheMap(scenario, walk),
-            scenario.Robot.Model is null ? LongDelay(scenario) : GuessedSole(scenario),
+            scenario.Robot.Model is null ? LongDelay(scenario) : null,
             UnseenNoise(scenario, walk),
             LateEvent(scenario),
         ];
-        return cautions.OfType<string>();
+        return walk.Unjudged.Concat(cautions.OfType<string>());
     }
 
     private static string? GuessedSole(Scenario scenario) =>
         scenario.Robot.Sole is null && Biped.Of(scenario.Robot, scenario.Gait).Skeleton.SoleIsGuessed
-            ? "The feet have no collision shapes, so their soles are a guess. Add their meshes, or give robot.sole."
+            ? "For true soles, add the feet's meshes, or give robot.sole."
             : null;
 
     private static string? UnseenNoise(Scenario scenario, WalkSummary walk) =>

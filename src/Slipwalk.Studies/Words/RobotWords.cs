@@ -12,6 +12,17 @@ internal static partial class RobotWords
     public static string Simulator(Scenario scenario) =>
         scenario.Simulator is MujocoSimulator mujoco ? $"MuJoCo {mujoco.Version}" : "built-in";
 
+    /// <summary>A sentence on what the controller is given.</summary>
+    public static string Senses(Scenario scenario)
+    {
+        var sensors = scenario.Sensors;
+        var what = sensors.Kind == SensorKind.Onboard
+            ? "The controller has only an IMU, encoders and the drives' torques"
+            : "The controller is told the state of the base and each foot's contact, which no robot can measure";
+        var (noise, delay) = (sensors.NoiseScale, 1000 * sensors.Delay);
+        return Invariant($"{what}; sensors.noise is {noise:0.##}, and the delay {delay:0.#} ms.");
+    }
+
     /// <summary>"33.3 kg and 10 motors".</summary>
     public static string Size(RobotModel model) =>
         Invariant($"{model.Mass:0.0##} kg and {Verdict.Count(model.MotorNames.Count, "motor")}");

@@ -14,6 +14,8 @@ internal static class Verdict
         {
             { Outcome: Outcome.Fell } => "Fell",
             { Outcome: Outcome.Stopped, FirstViolation: { } first } => $"Stopped at a violation: {Name(first.Kind)}",
+            { Outcome: Outcome.Running, Clean: true } => "Clean so far",
+            { Outcome: Outcome.Running } => $"Unfinished, with {Count(violations, "violation")}",
             { Clean: false } => $"Completed with {Count(violations, "violation")}",
             { UnknownAhead: true } => "Clean walk, ending in a safe stop before unknown ground",
             { SafeStop: true } => "Clean walk, ending in a safe stop",

@@ -60,11 +60,12 @@ internal sealed class Biped
 
     private Biped(RobotModel model, Wish wish)
     {
-        Skeleton = new(model, wish.Feet, wish.Sole);
+        Skeleton = new(MotorRating.Apply(model, wish.Motors.All), wish.Feet, wish.Sole);
         var stances = new Stances(Skeleton);
         HeightMin = stances.HeightMin;
         HeightMax = stances.HeightMax;
-        Height = wish.Height ?? Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
+        Stature = Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
+        Height = wish.Height ?? Stature;
         var natural = stances.Stand(Height, stances.FileWidth) ?? throw new SettingException(
             "gait.height",
             FormattableString.Invariant(
@@ -102,6 +103,11 @@ internal sealed class Biped
     }
 
     public Skeleton Skeleton { get; }
+
+    /// <summary>
+    /// The height of its centre of mass with the knees a little bent, m. It is the body's size, whatever its gait.
+    /// </summary>
+    public double Stature { get; }
 
     /// <summary>The height at which the centre of mass walks, m.</summary>
     public double Height { get; }
@@ -188,7 +194,7 @@ internal sealed class Biped
             known.Clear();
         }
 
-        var wish = new Wish(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth);
+        var wish = new Wish(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth, new([.. robot.Motors]));
         return known.GetOrAdd(wish, _ => new(model, wish));
     }
 
@@ -233,5 +239,17 @@ internal sealed class Biped
     }
 
     private readonly record struct Wish(
-        (string Left, string Right)? Feet, (double Length, double Width)? Sole, double? Height, double? Width);
+        (string Left, string Right)? Feet,
+        (double Length, double Width)? Sole,
+        double? Height,
+        double? Width,
+        Ratings Motors);
+
+    /// <summary>A list that equals another with the same entries.</summary>
+    private readonly record struct Ratings(MotorRating[] All)
+    {
+        public bool Equals(Ratings other) => All.SequenceEqual(other.All);
+
+        public override int GetHashCode() => All.Length;
+    }
 }

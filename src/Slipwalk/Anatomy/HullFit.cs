@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Replaces a mesh's hull with a plain shape that keeps inside its bounds, which both simulators handle alike.
+/// Replaces a mesh's hull with a plain shape that keeps inside its bounds, for the controller to plan with.
 /// </summary>
 internal static class HullFit
 {

@@ -1,6 +1,8 @@
 namespace Slipwalk;
 
-/// <summary>A model with its two legs found, and with plain shapes in place of meshes.</summary>
+/// <summary>
+/// A model with its two legs found, as the controller pictures it: with plain shapes in place of meshes.
+/// </summary>
 internal sealed class Skeleton
 {
     /// <exception cref="SettingException">The model is no biped.</exception>
@@ -18,7 +20,7 @@ internal sealed class Skeleton
 
         var shapes = model.Parts.Shapes.Select(Plain).OfType<Shape>().ToList();
         shapes.AddRange(fits.Select(fit => fit.Substitute).OfType<Shape>());
-        Tree = new(new(model.Parts with { Shapes = shapes }));
+        Tree = new(new(model.Parts with { Shapes = shapes, Joints = [.. model.Parts.Joints.Select(Governed)] }));
         Drivetrain = figure.Drivetrain;
         Positions = figure.Positions;
         Upright = new Mat3(facing.Forward, facing.Left, Vec3.UnitZ).Transposed * figure.Kinematics.Poses[0].Rotation;
@@ -26,6 +28,10 @@ internal sealed class Skeleton
         SoleWidth = fits.Min(fit => fit.Width);
         SoleIsGuessed = !figure.ShapesOf(links[0]).Any() && fits[0].Substitute is not null;
         Legs = [MakeLeg(0), MakeLeg(1)];
+        Physique = RealShapes();
+
+        Joint Governed(Joint joint, int index) => model.Parts.Motors.FirstOrDefault(motor => motor.Joint == index)
+            is { } own ? joint with { SpeedMax = Math.Min(joint.SpeedMax, own.SpeedMax) } : joint;
 
         Shape? Plain(Shape shape)
         {
@@ -43,7 +49,7 @@ internal sealed class Skeleton
         {
             var (link, fit) = (links[side], fits[side]);
             var chain = figure.Chain(fork, link);
-            var own = Enumerable.Range(0, shapes.Count).Where(shape => Tree.Carries(chain[0], LinkOf(shape))).ToArray();
+            var own = Enumerable.Range(0, shapes.Count).Where(shape => IsOfLeg(side, shapes[shape])).ToArray();
             return new()
             {
                 Body = bodies[side],
@@ -52,20 +58,39 @@ internal sealed class Skeleton
                 Chain = chain,
                 Motors = [.. Drivetrain.MotorsMoving(link).Except(Drivetrain.MotorsMoving(links[1 - side]))],
                 Shapes = own,
-                FootShapes = [.. own.Where(shape => IsAnkle(side, LinkOf(shape)) || HasTheBall(shapes[shape]))],
+                FootShapes = [.. own.Where(shape => IsOfFoot(side, shapes[shape]))],
             };
-
-            bool HasTheBall(Shape shape) => fit.Radius > 0 && Outline.Of(shape, figure.BodyPose(shape.Body))
-                .Any(bead => (bead.Centre - fit.Pose.Position).Length < 0.5 * fit.Radius);
         }
 
-        int LinkOf(int shape) => Tree.Bodies[shapes[shape].Body].Link;
+        Physique RealShapes()
+        {
+            var guessed = fits.Where((_, side) => !figure.ShapesOf(links[side]).Any()).Select(fit => fit.Substitute);
+            Shape[] real = [.. model.Parts.Shapes, .. guessed.OfType<Shape>()];
+            return new(new(model.Parts with { Shapes = real }), SidesOf(IsOfLeg), SidesOf(IsOfFoot));
+
+            Side?[] SidesOf(Func<int, Shape, bool> belongs) => Array.ConvertAll<Shape, Side?>(
+                real, shape => belongs(0, shape) ? Side.Left : belongs(1, shape) ? Side.Right : null);
+        }
+
+        bool IsOfLeg(int side, Shape shape) => Tree.Carries(figure.Chain(fork, links[side])[0], LinkOf(shape));
+
+        bool IsOfFoot(int side, Shape shape) =>
+            IsOfLeg(side, shape) && (IsAnkle(side, LinkOf(shape)) || HasTheBall(fits[side], shape));
+
+        // A mesh that ends a leg has its points on the ball that is fitted to it, and none at its centre.
+        bool HasTheBall(SoleFit fit, Shape shape) => fit.Radius > 0 && Outline.Of(shape, figure.BodyPose(shape.Body))
+            .Any(bead => (bead.Centre - fit.Pose.Position).Length < (shape.Kind == ShapeKind.Hull ? 2 : 0.5) * fit.Radius);
+
+        int LinkOf(Shape shape) => Tree.Bodies[shape.Body].Link;
     }
 
-    /// <summary>The tree of the model that walks. None of its shapes is a hull, and each foot has one.</summary>
+    /// <summary>The tree of the controller's model. None of its shapes is a hull, and each foot has one.</summary>
     public Tree Tree { get; }
 
     public RobotModel Model => Tree.Model;
+
+    /// <summary>The same robot with its real shapes.</summary>
+    public Physique Physique { get; }
 
     public Drivetrain Drivetrain { get; }
 

@@ -10,10 +10,16 @@ public sealed record Batch
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>
-    /// Makes each walk's controller, and is called from several threads.
+    /// Makes each spring-mass walk's controller, and is called from several threads.
     /// Default: <see cref="Slipwalk.Controller.Create"/>.
     /// </summary>
     public Func<Briefing, IController>? Controller { get; init; }
+
+    /// <summary>
+    /// Makes the controller of each walk that has a <see cref="Robot.Model"/>, and is called from several threads.
+    /// Default: <see cref="RobotController.Create"/>.
+    /// </summary>
+    public Func<Briefing, IJointController>? JointController { get; init; }
 
     /// <summary>Whether a walk whose simulation breaks down gives a summary that says so, and throws nothing.</summary>
     internal bool OutlastsBreakdowns { get; init; }

@@ -44,8 +44,10 @@ public sealed record LimitSearch
     /// <summary>The share of them that must count. Default 0.95; above 0, up to 1.</summary>
     public double Share { get; init; } = UsualShare;
 
-    /// <summary>Whether a walk counts. Default: it is clean, and did not end in a safe stop.</summary>
-    public Func<WalkSummary, bool> Counts { get; init; } = walk => walk.Clean && !walk.SafeStop;
+    /// <summary>
+    /// Whether a walk counts. Default: it is clean, and did not end in a safe stop, or standing when told to walk.
+    /// </summary>
+    public Func<WalkSummary, bool> Counts { get; init; } = walk => walk.Clean && !walk.SafeStop && !walk.Stalled;
 
     /// <summary>The threads, and the controller.</summary>
     public Batch Batch { get; init; } = new();

@@ -119,7 +119,11 @@ internal sealed class WalkPool : IDisposable
 
     private WalkSummary Simulate(long index, Scenario scenario)
     {
-        var summary = Finish(new Walk(scenario, null, _batch.Controller));
+        // A batch that has only a controller of joints refuses the spring-mass model, and does not pass it over.
+        var isItsWalk = scenario.Robot?.Model is not null || _batch.Controller is null;
+        var summary = Finish(isItsWalk && _batch.JointController is { } controller
+            ? Walk.OfRobot(scenario, null, controller)
+            : new Walk(scenario, null, _batch.Controller));
         _finished?.Invoke(index, summary);
         return summary;
     }

@@ -16,6 +16,9 @@ internal sealed class Collider
     /// <summary>A cylinder that leans by less than this stands on its end, rad.</summary>
     private const double Upright = 0.01;
 
+    /// <summary>No shape is looked ahead for at a greater speed, m/s: that of a fall from 45 m.</summary>
+    private const double SpeedMax = 30;
+
     private static readonly (double Sin, double Cos)[] Rim =
         [.. Enumerable.Range(0, CylinderSides).Select(side => double.SinCosPi(2.0 * side / CylinderSides))];
 
@@ -24,6 +27,15 @@ internal sealed class Collider
     private readonly TouchSet _found = new();
     private readonly NetProbe _probe;
     private readonly Touch[] _contacts;
+    private readonly Vec3[] _corners;
+
+    /// <summary>The ground around the whole robot, of which only the ceiling is used.</summary>
+    private readonly GroundNet _around;
+
+    /// <summary>The farthest that any shape reaches from its link's origin, m.</summary>
+    private readonly double _reach;
+
+    private int _count;
 
     public Collider(Tree tree, Ground ground)
     {
@@ -32,13 +44,20 @@ internal sealed class Collider
         _parts =
         [
             .. from shape in tree.Model.Parts.Shapes
-               select new Part(shape, tree.MountOf(shape), shape.Bound(), new(ground)),
+               let solid = new Solid(shape)
+               select new Part(solid, solid.MountOn(tree.Bodies[shape.Body]), solid.Bound, new(ground)),
         ];
+        _around = new(ground);
+        _reach = _parts.Select(part => part.Mount.Offset.Position.Length + part.Bound).DefaultIfEmpty().Max();
+        _corners = new Vec3[_parts.Select(part => part.Solid.Hull?.Corners.Length ?? 0).DefaultIfEmpty().Max()];
         _contacts = new Touch[_parts.Length * TouchSet.Capacity];
     }
 
     /// <summary>The most contacts that it can find.</summary>
     public int Capacity => _contacts.Length;
+
+    /// <summary>What the last search found.</summary>
+    public ReadOnlySpan<Touch> Found => _contacts.AsSpan(0, _count);
 
     /// <summary>The contacts of a state, in the order of the shapes. The next call overwrites them.</summary>
     /// <param name="kinematics">Placed and moved.</param>
@@ -46,12 +65,18 @@ internal sealed class Collider
     /// <param name="lookahead">So does one that the shape could close in this time, s.</param>
     public ReadOnlySpan<Touch> Find(Kinematics kinematics, double margin, double lookahead = 0)
     {
-        var count = 0;
+        _count = 0;
+        var clear = ClearHeight(kinematics, margin + lookahead * SpeedMax);
         for (var index = 0; index < _parts.Length; index++)
         {
-            var part = _parts[index];
+            ref readonly var part = ref _parts[index];
             var link = part.Mount.Link;
             var centre = kinematics.Poses[link] * part.Mount.Offset.Position;
+            if (centre.Z - part.Bound > clear)
+            {
+                continue;
+            }
+
             ref readonly var motion = ref kinematics.Velocities[link];
             var range = margin + lookahead * (motion.At(centre).Size + part.Bound * motion.Angular.Size);
             var place = kinematics.Origin + centre;
@@ -62,20 +87,34 @@ internal sealed class Collider
             }
 
             Probe(part, place, kinematics.Poses[link].Rotation * part.Mount.Offset.Rotation, range);
-            foreach (ref readonly var contact in _found.Contacts)
+            foreach (ref readonly var contact in _found.Choose())
             {
-                _contacts[count++] = new(index, link, centre + contact.Point, contact.Normal, contact.Gap);
+                _contacts[_count++] = new(index, link, centre + contact.Point, contact.Normal, contact.Gap);
             }
         }
 
-        return _contacts.AsSpan(0, count);
+        return Found;
     }
 
-    private void Probe(Part part, Vec3 place, in Mat3 axes, double range)
+    /// <summary>A height above the kinematics' origin from which no ground is within a range, m.</summary>
+    private double ClearHeight(Kinematics kinematics, double range)
     {
-        var shape = part.Shape;
+        var farthest = 0.0;
+        foreach (ref readonly var pose in kinematics.Poses.AsSpan())
+        {
+            farthest = double.MaxNative(farthest, pose.Position.Horizontal.Dot(pose.Position));
+        }
+
+        _around.Cover(kinematics.Origin, Math.Sqrt(farthest) + _reach + range);
+        return _around.Ceiling + range - kinematics.Origin.Z;
+    }
+
+    private void Probe(in Part part, Vec3 place, in Mat3 axes, double range)
+    {
+        var shape = part.Solid;
         _found.Clear();
-        if (place.Z - shape.Reach(axes.ToLocal(-Vec3.UnitZ)) - range > part.Net.Ceiling)
+        var (down, room) = (axes.ToLocal(-Vec3.UnitZ), place.Z - range - part.Net.Ceiling);
+        if (shape.ReachAtMost(down) < room || (shape.Hull is not null && shape.Reach(down) < room))
         {
             return;
         }
@@ -97,6 +136,9 @@ internal sealed class Collider
             case ShapeKind.Ellipsoid:
                 _probe.Ellipsoid(axes, shape.Size);
                 break;
+            case ShapeKind.Hull:
+                Faceted(shape, axes);
+                break;
             default:
                 Prism(part, place, axes);
                 break;
@@ -104,12 +146,11 @@ internal sealed class Collider
     }
 
     /// <summary>A box or a cylinder: a ball at each corner, a rod along each edge, and faces for the peaks.</summary>
-    private void Prism(Part part, Vec3 place, in Mat3 axes)
+    private void Prism(in Part part, Vec3 place, in Mat3 axes)
     {
-        var size = part.Shape.Size;
-        var skin = Math.Min(Skin, Math.Min(size.X, Math.Min(size.Y, size.Z)));
-        Span<Vec3> ring = stackalloc Vec3[part.Shape.Kind == ShapeKind.Box ? 4 : CylinderSides];
-        if (part.Shape.Kind == ShapeKind.Box)
+        var (size, skin) = (part.Solid.Size, SkinOf(part.Solid));
+        Span<Vec3> ring = stackalloc Vec3[part.Solid.Kind == ShapeKind.Box ? 4 : CylinderSides];
+        if (part.Solid.Kind == ShapeKind.Box)
         {
             var (x, y) = ((size.X - skin) * axes.X, (size.Y - skin) * axes.Y);
             (ring[0], ring[1], ring[2], ring[3]) = (x + y, y - x, -x - y, x - y);
@@ -141,9 +182,39 @@ internal sealed class Collider
                 _probe.Rod(corner - end, corner + end, skin);
             }
 
-            _probe.Peaks(part.Shape, axes, new(part.Bound, part.Bound, 0));
+            _probe.Peaks(part.Solid, axes, new(part.Bound, part.Bound, 0));
         }
     }
 
-    private sealed record Part(Shape Shape, Mount Mount, double Bound, GroundNet Net);
+    /// <summary>The same for a hull. It is shrunk to make room for the balls and rods, which keeps its faces flat.</summary>
+    private void Faceted(Solid solid, in Mat3 axes)
+    {
+        var (hull, size, skin) = (solid.Hull!, solid.Size, SkinOf(solid));
+        var shrunk = axes * Mat3.Diagonal(new(Share(size.X), Share(size.Y), Share(size.Z)));
+        var extent = new Vec3(
+            solid.ReachAtMost(axes.ToLocal(Vec3.UnitX)), solid.ReachAtMost(axes.ToLocal(Vec3.UnitY)), 0);
+        var hasCreases = _probe.Narrow(extent);
+        for (var i = 0; i < hull.Corners.Length; i++)
+        {
+            _corners[i] = shrunk * (hull.Corners[i] - hull.Centre);
+            _probe.Ball(_corners[i], skin);
+        }
+
+        if (hasCreases)
+        {
+            foreach (var (from, to) in hull.Edges)
+            {
+                _probe.Rod(_corners[from], _corners[to], skin);
+            }
+
+            _probe.Peaks(solid, axes, extent);
+        }
+
+        double Share(double half) => half > skin ? 1 - skin / half : 0;
+    }
+
+    private static double SkinOf(Solid solid) =>
+        Math.Min(Skin, Math.Min(solid.Size.X, Math.Min(solid.Size.Y, solid.Size.Z)));
+
+    private readonly record struct Part(Solid Solid, Mount Mount, double Bound, GroundNet Net);
 }

@@ -6,6 +6,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class GroundNet
 {
+    /// <summary>A knot that is no further than this from a plane lies in it, m.</summary>
+    public const double Flat = 1e-7;
+
     /// <summary>The most lines that one lattice or profile gives along an axis. A finer one is thinned.</summary>
     private const int LinesMax = 48;
 
@@ -40,6 +43,9 @@ internal sealed class GroundNet
 
     /// <summary>No ground in it is higher, m.</summary>
     public double Ceiling { get; private set; }
+
+    /// <summary>The normal of the plane in which all its knots lie; null if there is none.</summary>
+    public Vec3? PlaneNormal { get; private set; }
 
     /// <summary>The number of lines across x.</summary>
     public int Columns { get; private set; }
@@ -78,6 +84,7 @@ internal sealed class GroundNet
             Ceiling = Math.Max(Ceiling, _z[i]);
         }
 
+        FindPlane();
         _isWoven = true;
     }
 
@@ -153,6 +160,19 @@ internal sealed class GroundNet
         }
 
         return count;
+    }
+
+    private void FindPlane()
+    {
+        var corner = Knot(0, 0);
+        var normal = (Knot(Columns - 1, 0) - corner).Cross(Knot(0, Rows - 1) - corner).Unit();
+        var isPlane = true;
+        for (var i = 0; i < Columns * Rows && isPlane; i++)
+        {
+            isPlane = Math.Abs(normal.Dot(Knot(i % Columns, i / Columns) - corner)) <= Flat;
+        }
+
+        PlaneNormal = isPlane ? normal : null;
     }
 
     private void Survey(Vec3 centre, double range)

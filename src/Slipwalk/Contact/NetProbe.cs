@@ -10,7 +10,7 @@ internal sealed class NetProbe(TouchSet found)
     private const double Overlap = 1e-3;
 
     /// <summary>A cell whose corner is further than this from the plane of the other three is twisted, m.</summary>
-    private const double TwistMin = 1e-7;
+    private const double TwistMin = GroundNet.Flat;
 
     /// <summary>Gauss-Newton steps towards the nearest point of a twisted cell.</summary>
     private const int TwistedSteps = 3;
@@ -27,6 +27,7 @@ internal sealed class NetProbe(TouchSet found)
     private GroundNet _net = null!;
     private Vec3 _centre;
     private double _margin;
+    private double _ceiling;
     private Mat3? _warp;
     private double _warpedRange;
 
@@ -36,17 +37,44 @@ internal sealed class NetProbe(TouchSet found)
         _net = net;
         _centre = centre;
         _margin = margin;
+        _ceiling = net.Ceiling;
         _warp = null;
     }
 
+    /// <summary>
+    /// Leaves out the ground beyond a box about the centre, so that more of a shape is above all of it. Returns false
+    /// if the rest is one flat face.
+    /// </summary>
+    public bool Narrow(Vec3 extent)
+    {
+        var cells = Around(-extent, extent, 0);
+        _ceiling = double.NegativeInfinity;
+        for (var row = cells.South; row <= cells.North + 1; row++)
+        {
+            for (var column = cells.West; column <= cells.East + 1; column++)
+            {
+                _ceiling = double.MaxNative(_ceiling, _net.Knot(column, row).Z);
+            }
+        }
+
+        var isOneCell = cells.West == cells.East && cells.South == cells.North;
+        return !IsPlane && (!isOneCell || Math.Abs(Twist(cells.West, cells.South)) > TwistMin);
+    }
+
     /// <summary>Whether the net is one flat face, which only balls can meet.</summary>
-    public bool IsPlane => _net is { Columns: 2, Rows: 2 } && Math.Abs(Twist(0, 0)) <= TwistMin;
+    public bool IsPlane => _net.PlaneNormal.HasValue;
 
     /// <summary>Adds a ball's contacts with faces.</summary>
     public void Ball(Vec3 centre, double radius)
     {
         if (IsAbove(centre.Z - radius))
         {
+            return;
+        }
+
+        if (_warp is null && _net.PlaneNormal is { } up)
+        {
+            Add(centre, radius, up, up.Dot(centre - Knot(0, 0)));
             return;
         }
 
@@ -70,7 +98,7 @@ internal sealed class NetProbe(TouchSet found)
     /// <summary>Adds a rod's contacts with ridges, and with the bulges of twisted cells.</summary>
     public void Rod(Vec3 from, Vec3 to, double radius)
     {
-        if (IsAbove(Math.Min(from.Z, to.Z) - radius))
+        if (IsPlane || IsAbove(double.MinNative(from.Z, to.Z) - radius))
         {
             return;
         }
@@ -107,15 +135,21 @@ internal sealed class NetProbe(TouchSet found)
         Rod(default, default, radius);
     }
 
-    /// <summary>Adds the contacts of the net's peaks with the faces of a box or a cylinder.</summary>
-    public void Peaks(Shape shape, in Mat3 axes, Vec3 extent)
+    /// <summary>Adds the contacts of the net's peaks with the faces of a box, a cylinder or a hull.</summary>
+    public void Peaks(Solid shape, in Mat3 axes, Vec3 extent)
     {
         var cells = Around(-extent, extent, 0);
+        var bottom = -shape.Reach(axes.ToLocal(-Vec3.UnitZ));
         for (var row = cells.South + 1; row <= cells.North; row++)
         {
             for (var column = cells.West + 1; column <= cells.East; column++)
             {
                 var knot = Knot(column, row);
+                if (knot.Z + _margin < bottom)
+                {
+                    continue;
+                }
+
                 var (gap, outward) = shape.NearestFace(axes.ToLocal(knot));
                 var normal = -(axes * outward);
                 var isPeak = gap < _margin
@@ -136,7 +170,8 @@ internal sealed class NetProbe(TouchSet found)
         return first < RiseMax && second < RiseMax && first + second < -RidgeMin;
     }
 
-    private bool IsAbove(double lowest) => _warp is null && _centre.Z + lowest - _margin > _net.Ceiling;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAbove(double lowest) => _warp is null && _centre.Z + lowest - _margin > _ceiling;
 
     private CellBlock Around(Vec3 from, Vec3 to, double radius)
     {

@@ -4,8 +4,12 @@ namespace Slipwalk;
 /// The controller of a <see cref="RobotModel"/>. It keeps state, so it serves one walk on one thread; only
 /// <see cref="UpdateMap"/> may be called from others. <see cref="Update"/> allocates nothing.
 /// </summary>
-public sealed class RobotController : IRobotController, ILiveController
+public sealed class RobotController : IJointController, IChartReader, ILiveController
 {
+    /// <summary>The cause for onboard sensors.</summary>
+    internal const string NeedsTheState = "= \"onboard\" needs a controller of your own, in a Simulation: "
+        + "the built-in one must be told the state of its base, as \"exact\" does";
+
     /// <summary>No real state's numbers add up to this, and products of smaller ones stay finite.</summary>
     private const double SizeMax = 1e10;
 
@@ -88,7 +92,15 @@ public sealed class RobotController : IRobotController, ILiveController
         };
     }
 
-    void IRobotController.Adopt(in Chart chart) => Law.Adopt(chart);
+    JointCommand IJointController.Update(scoped in Reading reading)
+    {
+        Require.That(!reading.State.Positions.IsEmpty, "sensors.kind", NeedsTheState);
+        return JointCommand.Of(Update(reading.State));
+    }
+
+    void IJointController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
+
+    void IChartReader.Adopt(in Chart chart) => Law.Adopt(chart);
 
     void ILiveController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
 

@@ -7,9 +7,6 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class BuiltInPlant : IRobotPlant
 {
-    /// <summary>The longest step, s.</summary>
-    private const double StepMax = 0.001;
-
     /// <summary>
     /// A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.
     /// </summary>
@@ -29,19 +26,18 @@ internal sealed class BuiltInPlant : IRobotPlant
     private readonly double[] _present;
 
     private readonly double[] _diagonal;
-    private readonly int _stepsPerTick;
     private readonly double _step;
     private long _stepsTaken;
 
     public BuiltInPlant(PlantSetup setup)
     {
-        var tree = new Tree(setup.Model);
-        _stepsPerTick = setup.StepsOfAtMost(StepMax);
-        _step = setup.Tick / _stepsPerTick;
-        _dynamics = new(new(tree));
-        _factor = new(tree);
+        Situation = new(setup.Model, setup.Ground, Math.Max(setup.Margin, Constraints.ContactMargin), setup.Step);
+        var tree = Situation.Kinematics.Tree;
+        _step = setup.Step;
+        _dynamics = Situation.Dynamics;
+        _factor = new(_dynamics);
         _forces = new(tree);
-        _constraints = new(_dynamics.Kinematics, _factor, setup, _step);
+        _constraints = new(_dynamics.Kinematics, _factor, setup, Situation.TouchesMax);
         _positions = [.. setup.Pose];
         _velocities = new double[setup.Model.VelocityCount];
         _present = new double[_velocities.Length];
@@ -51,29 +47,18 @@ internal sealed class BuiltInPlant : IRobotPlant
                let joint = setup.Model.Parts.Joints[index]
                select _step * joint.Damping + _step * _step * joint.Stiffness / 4,
         ];
+        Situation.Update(_positions, _velocities);
     }
 
     public ReadOnlySpan<double> Positions => _positions;
 
     public ReadOnlySpan<double> Velocities => _velocities;
 
+    public Situation Situation { get; }
+
     public void Advance(ReadOnlySpan<double> torques, Vec3 push)
     {
-        for (var i = 0; i < _stepsPerTick; i++)
-        {
-            Step(torques, push);
-        }
-    }
-
-    public void Dispose()
-    {
-    }
-
-    private void Step(ReadOnlySpan<double> torques, Vec3 push)
-    {
-        _dynamics.Update(_positions, _present);
-        _dynamics.Kinematics.Move(_velocities);
-        _factor.Factor(_dynamics.MassMatrix, _diagonal);
+        _factor.Factor(_diagonal);
 
         // The change that the forces alone would make, and then the constraints' part.
         _constraints.Solver.Change.AsSpan().Clear();
@@ -85,7 +70,7 @@ internal sealed class BuiltInPlant : IRobotPlant
         }
 
         _factor.Whiten(change);
-        _constraints.Enforce(_positions, _velocities);
+        _constraints.Enforce(_positions, _velocities, Situation.Touches);
         _factor.Unwhiten(change);
 
         _stepsTaken++;
@@ -100,5 +85,10 @@ internal sealed class BuiltInPlant : IRobotPlant
         }
 
         _dynamics.Kinematics.Tree.Integrate(_positions, _velocities, _step);
+        Situation.Update(_positions, _velocities, _present);
+    }
+
+    public void Dispose()
+    {
     }
 }

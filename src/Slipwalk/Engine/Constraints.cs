@@ -13,7 +13,7 @@ internal sealed class Constraints
     private const double RecoverySpeedMax = 0.5;
 
     /// <summary>What a body can travel in a step beyond what its speed predicts, m: 2,000 m/s² for 1 ms.</summary>
-    private const double ContactMargin = 0.002;
+    public const double ContactMargin = 0.002;
 
     /// <summary>The same for a joint, rad or m.</summary>
     private const double StopMargin = 0.02;
@@ -30,10 +30,13 @@ internal sealed class Constraints
     private readonly Kinematics _kinematics;
     private readonly Tree _tree;
     private readonly TreeFactor _factor;
-    private readonly Collider _collider;
+    private readonly Touch[] _contacts;
     private readonly double _step;
     private readonly Joint[] _joints;
     private readonly Closures _closures;
+
+    /// <summary>The dofs that have dry friction.</summary>
+    private readonly int[] _rubbing;
 
     /// <summary>For each dof, the last impulses of its friction and of its two stops.</summary>
     private readonly double[] _jointImpulses;
@@ -45,39 +48,56 @@ internal sealed class Constraints
     private int _slotCount;
     private int _lastContactCount;
 
-    public Constraints(Kinematics kinematics, TreeFactor factor, PlantSetup setup, double step)
+    public Constraints(Kinematics kinematics, TreeFactor factor, PlantSetup setup, int touchesMax)
     {
         _kinematics = kinematics;
         _tree = kinematics.Tree;
         _factor = factor;
-        _step = step;
-        _collider = new(_tree, setup.Ground);
+        _step = setup.Step;
+        _contacts = new Touch[touchesMax];
         _joints = [.. setup.Model.Parts.Joints];
         _closures = new(kinematics);
+        var dofs = Enumerable.Range(0, setup.Model.VelocityCount).Skip(Tree.BaseDofs);
+        _rubbing = [.. dofs.Where(dof => _joints[_tree.DofJoint[dof]].Friction > 0)];
         _jointImpulses = new double[3 * setup.Model.VelocityCount];
         _slots = new int[_jointImpulses.Length];
-        _lastContacts = new (int, Vec3, Vec3)[_collider.Capacity];
-        Solver = new(setup.Model, setup.Friction, _collider.Capacity);
+        _lastContacts = new (int, Vec3, Vec3)[touchesMax];
+        Solver = new(setup.Model, setup.Friction, touchesMax);
     }
 
     public ImpulseSolver Solver { get; }
 
     /// <summary>Adds the constraints' impulses to the solver's change, for the state that the kinematics has.</summary>
-    public void Enforce(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    public void Enforce(ReadOnlySpan<double> q, ReadOnlySpan<double> v, ReadOnlySpan<Touch> touches)
     {
-        var contacts = _collider.Find(_kinematics, ContactMargin, _step);
+        var contacts = InReach(touches);
         Solver.Clear();
         _slotCount = 0;
         AddClosures(q, v);
+        AddFriction(v);
         for (var joint = 1; joint < _joints.Length; joint++)
         {
-            AddFriction(joint, v);
             AddStops(joint, q, v);
         }
 
         AddContacts(contacts);
         Solver.Solve();
         Remember(contacts);
+    }
+
+    /// <summary>The touches whose gaps could close in this step.</summary>
+    private ReadOnlySpan<Touch> InReach(ReadOnlySpan<Touch> touches)
+    {
+        var count = 0;
+        foreach (ref readonly var touch in touches)
+        {
+            if (touch.Gap < ContactMargin + _step * _kinematics.Velocities[touch.Link].At(touch.Point).Size)
+            {
+                _contacts[count++] = touch;
+            }
+        }
+
+        return _contacts.AsSpan(0, count);
     }
 
     /// <summary>The speed at which a gap may close in this step. An overlap must open instead.</summary>
@@ -104,14 +124,15 @@ internal sealed class Constraints
         }
     }
 
-    private void AddFriction(int joint, ReadOnlySpan<double> v)
+    private void AddFriction(ReadOnlySpan<double> v)
     {
-        ref readonly var link = ref _tree.Links[joint];
-        var most = _step * _joints[joint].Friction;
-        for (var dof = link.Dof; most > 0 && dof < link.Dof + link.DofCount; dof++)
+        foreach (var dof in _rubbing)
         {
-            _factor.AddDof(dof, 1, AddBounded(3 * dof, v[dof], -most, most));
+            var most = _step * _joints[_tree.DofJoint[dof]].Friction;
+            _ = AddBounded(3 * dof, dof, v[dof], -most, most);
         }
+
+        _factor.AddDofs(_rubbing, Solver.LastRows(_rubbing.Length));
     }
 
     private void AddStops(int joint, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
@@ -143,7 +164,7 @@ internal sealed class Constraints
 
         if (gap + _step * opening < StopMargin)
         {
-            var row = AddBounded(slot, opening + Allowance(gap), 0, double.PositiveInfinity);
+            var row = AddBounded(slot, first + direction.Length - 1, opening + Allowance(gap), 0, double.PositiveInfinity);
             for (var i = 0; i < direction.Length; i++)
             {
                 _factor.AddDof(first + i, direction[i], row);
@@ -151,10 +172,10 @@ internal sealed class Constraints
         }
     }
 
-    private Span<double> AddBounded(int slot, double offset, double least, double most)
+    private Span<double> AddBounded(int slot, int dof, double offset, double least, double most)
     {
         _slots[_slotCount++] = slot;
-        return Solver.AddBounded(offset, least, most, _jointImpulses[slot]);
+        return Solver.AddBounded(_factor.Reach(dof), offset, least, most, _jointImpulses[slot]);
     }
 
     private void AddContacts(ReadOnlySpan<Touch> contacts)
@@ -165,8 +186,9 @@ internal sealed class Constraints
             var velocity = axes.ToLocal(_kinematics.Velocities[contact.Link].At(contact.Point));
             var guess = axes.ToLocal(TakeLastImpulse(contact));
             var offset = velocity + Allowance(contact.Gap) * Vec3.UnitZ;
-            var rows = Solver.AddCone(offset, guess.Z > 0 ? guess : default, isSoft: contact.Gap < -SoftDepth);
-            _factor.AddPoint(_kinematics, contact.Link, contact.Point, axes, rows);
+            var reach = _factor.Reach(_tree.LastDof(contact.Link));
+            var rows = Solver.AddCone(reach, offset, guess.Z > 0 ? guess : default, isSoft: contact.Gap < -SoftDepth);
+            _factor.AddPoint(contact.Link, contact.Point, axes, rows);
         }
     }
 

@@ -25,10 +25,15 @@ internal sealed class ImpulseSolver
 
     private readonly int _size;
     private readonly int _stride;
+    private readonly bool _hasEqualities;
     private readonly double _mass;
     private readonly double _friction;
     private readonly double[] _rows;
     private readonly double[] _offsets;
+
+    /// <summary>For each row, its tail as <see cref="LimbRows"/> has it.</summary>
+    private readonly (int Start, int End)[] _tails;
+
     private readonly Bounded[] _bounded;
     private readonly Cone[] _cones;
     private int _equalityCount;
@@ -41,6 +46,7 @@ internal sealed class ImpulseSolver
         var equalities = 3 * model.Parts.Loops.Count + model.Parts.Couplings.Count;
         _size = model.VelocityCount;
         _stride = Rows.Padded(_size + equalities);
+        _hasEqualities = equalities > 0;
         _mass = model.Mass;
         _friction = friction;
 
@@ -49,6 +55,7 @@ internal sealed class ImpulseSolver
         _cones = new Cone[contacts];
         _offsets = new double[equalities + _bounded.Length + 3 * contacts];
         _rows = new double[_offsets.Length * _stride];
+        _tails = new (int, int)[_offsets.Length];
         Change = new double[_stride];
     }
 
@@ -62,27 +69,30 @@ internal sealed class ImpulseSolver
     /// <summary>Adds an equality, and gives its row of zeros to be filled. These come first.</summary>
     public Span<double> AddEquality(double offset)
     {
-        var row = NextRows([offset]);
+        var row = NextRows(default, [offset]);
         row[_size + _equalityCount++] = Math.Sqrt(Yield / _mass);
         return row[.._size];
     }
 
-    /// <summary>Adds a row whose impulse lies in a range. These come second.</summary>
-    public Span<double> AddBounded(double offset, double least, double most, double guess)
+    /// <summary>Adds a row that reaches some dofs, whose impulse lies in a range. These come second.</summary>
+    public Span<double> AddBounded((int First, int Last) reach, double offset, double least, double most, double guess)
     {
-        var row = NextRows([offset]);
+        var row = NextRows(reach, [offset]);
         _bounded[_boundedCount++] = new() { Least = least, Most = most, Impulse = guess };
         return row;
     }
 
     /// <summary>Adds a contact's three rows, with the normal last. These come last.</summary>
-    public Span<double> AddCone(Vec3 offset, Vec3 guess, bool isSoft)
+    public Span<double> AddCone((int First, int Last) reach, Vec3 offset, Vec3 guess, bool isSoft)
     {
-        var rows = NextRows([offset.X, offset.Y, offset.Z]);
+        var rows = NextRows(reach, [offset.X, offset.Y, offset.Z]);
         _cones[_coneCount].Softness = isSoft ? SoftYield / _mass : 0;
         _cones[_coneCount++].Impulse = guess;
         return rows;
     }
+
+    /// <summary>The rows that were added last, end to end.</summary>
+    public Span<double> LastRows(int count) => _rows.AsSpan((RowCount - count) * _stride, count * _stride);
 
     public double BoundedImpulse(int index) => _bounded[index].Impulse;
 
@@ -104,11 +114,23 @@ internal sealed class ImpulseSolver
     private Span<double> Row(int index) => _rows.AsSpan(index * _stride, _stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Speed(int row) => Rows.Dot(Row(row), Change) + _offsets[row];
+    private double Speed(int row) => Dot(row, Change) + _offsets[row];
 
-    private Span<double> NextRows(scoped ReadOnlySpan<double> offsets)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Dot(int row, ReadOnlySpan<double> other) => LimbRows.Dot(Row(row), other, _tails[row]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(int row, double impulse) => LimbRows.Add(Change, impulse, Row(row), _tails[row]);
+
+    /// <summary>Eliminating an equality fills every row, so a robot with loops has no short ones.</summary>
+    private Span<double> NextRows((int First, int Last) reach, scoped ReadOnlySpan<double> offsets)
     {
-        offsets.CopyTo(_offsets.AsSpan(RowCount));
+        var tail = LimbRows.Tail(_hasEqualities ? (0, _stride - 1) : reach);
+        for (var i = 0; i < offsets.Length; i++)
+        {
+            (_tails[RowCount + i], _offsets[RowCount + i]) = (tail, offsets[i]);
+        }
+
         var rows = _rows.AsSpan(RowCount * _stride, offsets.Length * _stride);
         rows.Clear();
         return rows;
@@ -138,16 +160,16 @@ internal sealed class ImpulseSolver
         var row = _equalityCount;
         foreach (ref var bounded in _bounded.AsSpan(0, _boundedCount))
         {
-            bounded.Mobility = Rows.Dot(Row(row), Row(row)) + Yield / _mass;
+            bounded.Mobility = Dot(row, Row(row)) + Yield / _mass;
             bounded.Inertia = 1 / bounded.Mobility;
-            Rows.Add(Change, bounded.Impulse, Row(row++));
+            Apply(row++, bounded.Impulse);
         }
 
         foreach (ref var cone in _cones.AsSpan(0, _coneCount))
         {
             ReadOnlySpan<double> x = Row(row), y = Row(row + 1), z = Row(row + 2);
-            var (xy, xz, yz) = (Rows.Dot(x, y), Rows.Dot(x, z), Rows.Dot(y, z));
-            var (xx, yy, zz) = (Rows.Dot(x, x), Rows.Dot(y, y), Rows.Dot(z, z));
+            var (xy, xz, yz) = (Dot(row, y), Dot(row, z), Dot(row + 1, z));
+            var (xx, yy, zz) = (Dot(row, x), Dot(row + 1, y), Dot(row + 2, z));
             cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)), _friction);
             Apply(row, cone.Impulse);
             row += 3;
@@ -166,7 +188,7 @@ internal sealed class ImpulseSolver
             if (change != 0)
             {
                 bounded.Impulse = impulse;
-                Rows.Add(Change, change, Row(row));
+                Apply(row, change);
                 largest = double.MaxNative(largest, change * change * bounded.Mobility);
             }
 
@@ -201,9 +223,9 @@ internal sealed class ImpulseSolver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Apply(int row, Vec3 impulse)
     {
-        Rows.Add(Change, impulse.X, Row(row));
-        Rows.Add(Change, impulse.Y, Row(row + 1));
-        Rows.Add(Change, impulse.Z, Row(row + 2));
+        Apply(row, impulse.X);
+        Apply(row + 1, impulse.Y);
+        Apply(row + 2, impulse.Z);
     }
 
     private struct Bounded

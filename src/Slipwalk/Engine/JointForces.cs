@@ -4,7 +4,7 @@ namespace Slipwalk;
 internal sealed class JointForces
 {
     private readonly Tree _tree;
-    private readonly (int Dof, double Min, double Max)[] _motors;
+    private readonly int[] _motorDofs;
     private readonly (int Link, Joint Joint)[] _springs;
     private readonly Vec3 _baseCentre;
 
@@ -12,7 +12,7 @@ internal sealed class JointForces
     {
         var parts = tree.Model.Parts;
         _tree = tree;
-        _motors = [.. parts.Motors.Select(motor => (tree.Links[motor.Joint].Dof, motor.Min, motor.Max))];
+        _motorDofs = [.. parts.Motors.Select(motor => tree.Links[motor.Joint].Dof)];
         _springs = [.. parts.Joints.Index().Skip(1).Where(pair => pair.Item.Stiffness != 0)];
         _baseCentre = parts.Bodies[0].Centre;
         Damping = [.. tree.DofJoint.Select(joint => parts.Joints[joint].Damping)];
@@ -21,7 +21,7 @@ internal sealed class JointForces
     /// <summary>For each dof.</summary>
     public double[] Damping { get; }
 
-    /// <summary>Adds them all to one number for each dof. Each motor's torque is cut to its limit.</summary>
+    /// <summary>Adds them all to one number for each dof.</summary>
     public void Add(
         Kinematics kinematics,
         ReadOnlySpan<double> q,
@@ -30,10 +30,9 @@ internal sealed class JointForces
         Vec3 push,
         Span<double> forces)
     {
-        for (var i = 0; i < _motors.Length; i++)
+        for (var i = 0; i < _motorDofs.Length; i++)
         {
-            var (dof, least, most) = _motors[i];
-            forces[dof] += Math.Clamp(torques[i], least, most);
+            forces[_motorDofs[i]] += torques[i];
         }
 
         for (var dof = 0; dof < v.Length; dof++)

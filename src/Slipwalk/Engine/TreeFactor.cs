@@ -1,67 +1,77 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The factors of M = Lᵀ D L for a tree, in which L has no more entries than M (Featherstone, 2008, 6.5). With
-/// W = D^(-1/2) L⁻ᵀ, the inverse is Wᵀ W. So an impulse p changes the velocities by Wᵀ (W p), and between the two
-/// products the mass matrix is the identity: such vectors are called whitened here.
+/// The factors of M = Lᵀ D L for a tree, found by the articulated-body recursion without forming M (Featherstone, 2008,
+/// 7.3). With W = D^(-1/2) L⁻ᵀ, the inverse is Wᵀ W. So an impulse p changes the velocities by Wᵀ (W p), and between the
+/// two products the mass matrix is the identity: such vectors are called whitened here.
 /// </summary>
 internal sealed class TreeFactor
 {
-    /// <summary>
-    /// For each dof, those from the base down to itself. An ancestor's chain begins every such chain.
-    /// </summary>
-    private readonly int[][] _chains;
+    private readonly Dynamics _dynamics;
+    private readonly Tree _tree;
 
-    /// <summary>For each dof, its row of L along that chain.</summary>
-    private readonly double[][] _rows;
+    /// <summary>For each link, whether it has a child that does not come next, and the inertia of all such.</summary>
+    private readonly bool[] _isFork;
 
-    /// <summary>D^(-1/2).</summary>
-    private readonly double[] _scales;
+    /// <inheritdoc cref="_isFork"/>
+    private readonly ArticulatedInertia[] _waiting;
 
-    private readonly double[] _scalars;
-    private readonly Vec3[] _vectors;
+    private readonly Dof[] _dofs;
 
-    public TreeFactor(Tree tree)
+    /// <summary>For each dof, a force on the way in or a motion on the way out.</summary>
+    private readonly Six[] _carried;
+
+    public TreeFactor(Dynamics dynamics)
     {
-        var size = tree.DofParent.Length;
-        _chains = new int[size][];
-        for (var dof = 0; dof < size; dof++)
+        _dynamics = dynamics;
+        _tree = dynamics.Kinematics.Tree;
+        _waiting = new ArticulatedInertia[_tree.Links.Length];
+        _isFork = [.. _waiting.Select((_, link) => _tree.Links.Skip(link + 2).Any(other => other.Parent == link))];
+        _dofs = new Dof[_tree.DofParent.Length];
+        foreach (var (index, parent) in _tree.DofParent.Index())
         {
-            _chains[dof] = tree.DofParent[dof] < 0 ? [dof] : [.. _chains[tree.DofParent[dof]], dof];
+            _dofs[index] = new() { Parent = parent, Limb = parent < Tree.BaseDofs ? index : _dofs[parent].Limb };
+            for (var above = index; above >= 0; above = _tree.DofParent[above])
+            {
+                _dofs[above].Last = index;
+            }
         }
 
-        _rows = [.. _chains.Select(chain => new double[chain.Length])];
-        _scales = new double[size];
-        _scalars = new double[size];
-        _vectors = new Vec3[size];
+        _carried = new Six[_dofs.Length];
     }
 
-    /// <summary>Factors a mass matrix plus a diagonal.</summary>
-    public void Factor(ReadOnlySpan<double> matrix, ReadOnlySpan<double> diagonal)
+    /// <summary>Factors the mass matrix plus a diagonal, once the links are placed and weighed.</summary>
+    public void Factor(ReadOnlySpan<double> diagonal)
     {
-        var rows = _rows;
-        for (var dof = 0; dof < rows.Length; dof++)
+        var (links, rigid, axes) = (_tree.Links, _dynamics.Inertias, _dynamics.Kinematics.Axes);
+
+        // Links come depth first, so one inertia goes in along each limb, and waits only where limbs meet.
+        ArticulatedInertia inertia = default;
+        for (var i = links.Length - 1; i >= 0; i--)
         {
-            var (chain, row) = (_chains[dof], rows[dof]);
-            var source = matrix.Slice(dof * rows.Length, rows.Length);
-            for (var k = 0; k < chain.Length; k++)
+            inertia.Add(rigid[i]);
+            if (_isFork[i])
             {
-                row[k] = source[chain[k]];
+                inertia.Add(_waiting[i]);
+                _waiting[i] = default;
             }
 
-            row[^1] += diagonal[dof];
-        }
-
-        for (var dof = rows.Length - 1; dof >= 0; dof--)
-        {
-            var (chain, row) = (_chains[dof], rows[dof]);
-            var inverse = 1 / row[^1];
-            _scales[dof] = Math.Sqrt(inverse);
-            for (var k = row.Length - 2; k >= 0; k--)
+            for (var index = _tree.LastDof(i); index >= links[i].Dof; index--)
             {
-                var share = row[k] * inverse;
-                Rows.AddUnpadded(rows[chain[k]], -share, row);
-                row[k] = share;
+                var (axis, momentum) = (Six.Of(axes[index]), inertia.Times(axes[index]));
+                var inverse = 1 / (axis.Dot(momentum) + (_tree.Armature[index] + diagonal[index]));
+                inertia.Release(momentum, inverse * momentum);
+
+                ref var dof = ref _dofs[index];
+                dof.Scale = Math.Sqrt(inverse);
+                dof.Axis = dof.Scale * axis;
+                dof.Momentum = dof.Scale * momentum;
+            }
+
+            if (links[i].Parent != i - 1)
+            {
+                _waiting[links[i].Parent].Add(inertia);
+                inertia = default;
             }
         }
     }
@@ -69,72 +79,108 @@ internal sealed class TreeFactor
     /// <summary>Turns an impulse p into W p.</summary>
     public void Whiten(Span<double> impulse)
     {
-        for (var dof = _rows.Length - 1; dof >= 0; dof--)
+        var forces = _carried;
+        Array.Clear(forces);
+        for (var i = _dofs.Length - 1; i >= 0; i--)
         {
-            var (chain, row, own) = (_chains[dof], _rows[dof], impulse[dof]);
-            for (var k = 0; own != 0 && k < chain.Length - 1; k++)
+            ref readonly var dof = ref _dofs[i];
+            impulse[i] = dof.Scale * impulse[i] + dof.Axis.Dot(forces[i]);
+            if (dof.Parent >= 0)
             {
-                impulse[chain[k]] -= own * row[k];
+                forces[dof.Parent] += forces[i] - impulse[i] * dof.Momentum;
             }
-
-            impulse[dof] = own * _scales[dof];
         }
     }
 
     /// <summary>Turns a whitened w into the velocities Wᵀ w.</summary>
     public void Unwhiten(Span<double> whitened)
     {
-        for (var dof = 0; dof < _rows.Length; dof++)
+        var motions = _carried;
+        for (var i = 0; i < _dofs.Length; i++)
         {
-            var (chain, row) = (_chains[dof], _rows[dof]);
-            var own = whitened[dof] * _scales[dof];
-            for (var k = 0; k < chain.Length - 1; k++)
-            {
-                own -= row[k] * whitened[chain[k]];
-            }
-
-            whitened[dof] = own;
+            ref readonly var dof = ref _dofs[i];
+            var carried = dof.Parent >= 0 ? motions[dof.Parent] : default;
+            var own = whitened[i] - dof.Momentum.Dot(carried);
+            motions[i] = carried + own * dof.Axis;
+            whitened[i] = dof.Scale * own;
         }
     }
 
     /// <summary>Adds the whitened form of an impulse on one dof to a row.</summary>
-    public void AddDof(int dof, double impulse, Span<double> row)
+    public void AddDof(int index, double impulse, Span<double> row)
     {
-        var chain = _chains[dof];
-        var values = _scalars.AsSpan(0, chain.Length);
-        values.Clear();
-        values[^1] = impulse;
-        for (var k = chain.Length - 1; k >= 0; k--)
+        var dofs = _dofs;
+        var own = dofs[index].Scale * impulse;
+        row[index] += own;
+        var force = -own * dofs[index].Momentum;
+        for (var i = dofs[index].Parent; i >= 0; i = dofs[i].Parent)
         {
-            Rows.AddUnpadded(values[..k], -values[k], _rows[chain[k]]);
-            row[chain[k]] += values[k] * _scales[chain[k]];
+            row[i] += dofs[i].Take(ref force);
         }
     }
 
-    /// <summary>Adds the whitened Jacobian of a link's point along three directions to three rows.</summary>
-    public void AddPoint(Kinematics kinematics, int link, Vec3 point, in Mat3 directions, Span<double> rows)
+    /// <summary>
+    /// Writes the whitened forms of unit impulses on some dofs, in rising order, into as many rows of zeros. They all go
+    /// towards the base together, so that none waits for its own last product.
+    /// </summary>
+    public void AddDofs(ReadOnlySpan<int> indices, Span<double> rows)
     {
-        var chain = _chains[kinematics.Tree.LastDof(link)];
-        var values = _vectors.AsSpan(0, chain.Length);
-        for (var k = 0; k < values.Length; k++)
+        var (dofs, forces, stride) = (_dofs, _carried, rows.Length / Math.Max(indices.Length, 1));
+        var first = indices.Length;
+        for (var i = dofs.Length - 1; i >= 0; i--)
         {
-            values[k] = kinematics.Axes[chain[k]].At(point);
-        }
-
-        var stride = rows.Length / 3;
-        for (var k = values.Length - 1; k >= 0; k--)
-        {
-            var (dof, own) = (chain[k], values[k]);
-            var row = _rows[dof];
-            for (var j = 0; j < k; j++)
+            var dof = dofs[i];
+            for (var k = first; k < indices.Length && indices[k] <= dof.Last; k++)
             {
-                values[j] -= row[j] * own;
+                rows[k * stride + i] = dof.Take(ref forces[k]);
             }
 
-            var whitened = _scales[dof] * directions.ToLocal(own);
-            rows[dof] += whitened.X;
-            rows[stride + dof] += whitened.Y;
-            rows[2 * stride + dof] += whitened.Z;
+            if (first > 0 && indices[first - 1] == i)
+            {
+                first--;
+                rows[first * stride + i] = dof.Scale;
+                forces[first] = -dof.Scale * dof.Momentum;
+            }
+        }
+    }
+
+    /// <summary>The dofs besides the base's that a dof's whitened impulse can reach lie within these.</summary>
+    public (int First, int Last) Reach(int dof) => (_dofs[dof].Limb, dof);
+
+    /// <summary>Writes the whitened Jacobian of a link's point along three directions into three rows of zeros.</summary>
+    public void AddPoint(int link, Vec3 point, in Mat3 directions, Span<double> rows)
+    {
+        var (dofs, stride) = (_dofs, rows.Length / 3);
+        var x = Six.Of(Spatial.Force(point, directions.X));
+        var y = Six.Of(Spatial.Force(point, directions.Y));
+        var z = Six.Of(Spatial.Force(point, directions.Z));
+        for (var i = _tree.LastDof(link); i >= 0; i = dofs[i].Parent)
+        {
+            ref readonly var dof = ref dofs[i];
+            rows[i] = dof.Take(ref x);
+            rows[stride + i] = dof.Take(ref y);
+            rows[2 * stride + i] = dof.Take(ref z);
+        }
+    }
+
+    private struct Dof
+    {
+        /// <summary>Its motion at unit speed, and the momentum of that, both times <see cref="Scale"/>.</summary>
+        public Six Axis, Momentum;
+
+        /// <summary>D^(-1/2).</summary>
+        public double Scale;
+
+        /// <summary>The next dof towards the base, the first after the base's, and the last that hangs from it.</summary>
+        public int Parent, Limb, Last;
+
+        /// <summary>Gives its whitened share of a force, and leaves what passes on towards the base.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly double Take(ref Six force)
+        {
+            var share = Axis.DotTwice(force);
+            force -= share * Momentum;
+            return share[0];
         }
     }
 }

@@ -14,7 +14,7 @@ public sealed record Robot
     internal const string ModelOnly = "needs robot.file";
 
     /// <summary>
-    /// A robot of rigid bodies. Of the settings below, only its feet, sole and foot speed then have a meaning.
+    /// A robot of rigid bodies. Of the numbers below, only the foot speed then has a meaning.
     /// </summary>
     public RobotModel? Model { get; init; }
 
@@ -23,6 +23,15 @@ public sealed record Robot
 
     /// <summary>The size of the model's sole, m; each 0 to 2. Default: that of the foot's shapes.</summary>
     public (double Length, double Width)? Sole { get; init; }
+
+    /// <summary>
+    /// The site or body of the model that holds the IMU. An empty name is the base's origin. Default: the one that the
+    /// file marks, or else that origin.
+    /// </summary>
+    public string? Imu { get; init; }
+
+    /// <summary>The curves of the model's motors, where they differ from its file. A later entry wins.</summary>
+    public IReadOnlyList<MotorRating> Motors { get; init; } = [];
 
     /// <summary>m, kg. Default 33; 0.01 to 10,000.</summary>
     public double Mass { get; init; } = 33;
@@ -73,8 +82,11 @@ public sealed record Robot
 
     private void ValidateModel()
     {
+        Require.Each("motor", Motors, (rating, key) => rating.Validate(key));
         if (Model is null)
         {
+            Require.That(Imu is null, "robot.imu", ModelOnly);
+            Require.That(Motors.Count == 0, "motor", ModelOnly);
             Require.That(Feet is null, "robot.feet", ModelOnly);
             Require.That(Sole is null, "robot.sole", ModelOnly);
             return;

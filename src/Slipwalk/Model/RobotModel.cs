@@ -14,6 +14,8 @@ public sealed class RobotModel
         Parts = parts;
         Mass = parts.Bodies.Sum(body => body.Mass);
         MotorNames = [.. parts.Motors.Select(motor => motor.Name)];
+        BodyNames = [.. parts.Bodies.Select(body => body.Name)];
+        BodyParents = [.. parts.Bodies.Select(body => body.Parent)];
         _firstPosition = new int[parts.Joints.Count];
         _firstVelocity = new int[parts.Joints.Count];
         for (var i = 0; i < parts.Joints.Count; i++)
@@ -29,6 +31,8 @@ public sealed class RobotModel
         JointVelocityIndices = [.. _firstVelocity.Skip(1)];
         MotorJoints = [.. parts.Motors.Select(motor => motor.Joint - 1)];
         TorqueLimits = [.. parts.Motors.Select(motor => (motor.Min, motor.Max))];
+        var springs = parts.Joints.Skip(1).Index().Where(joint => joint.Item is { IsScalar: true, Stiffness: > 0 });
+        EncoderJoints = [.. MotorJoints.Union(springs.Select(joint => joint.Index))];
     }
 
     /// <summary>The name that its file gives it.</summary>
@@ -60,6 +64,18 @@ public sealed class RobotModel
 
     /// <summary>Each motor's least and greatest torque at its joint, after any gear, N m or N.</summary>
     public IReadOnlyList<(double Min, double Max)> TorqueLimits { get; }
+
+    /// <summary>
+    /// The joints that a <see cref="Reading"/> measures, as indices into <see cref="JointNames"/>: the motors' in their
+    /// order, and then the other hinges and slides that have a spring.
+    /// </summary>
+    public IReadOnlyList<int> EncoderJoints { get; }
+
+    /// <summary>The bodies: the base, and then the others depth first.</summary>
+    public IReadOnlyList<string> BodyNames { get; }
+
+    /// <summary>Each body's parent, as an index into <see cref="BodyNames"/>. The base's is -1.</summary>
+    public IReadOnlyList<int> BodyParents { get; }
 
     internal RobotParts Parts { get; }
 
@@ -105,4 +121,28 @@ internal sealed record RobotParts
     public IReadOnlyList<Coupling> Couplings { get; init; } = [];
 
     public IReadOnlyList<Keyframe> Keyframes { get; init; } = [];
+
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
+    /// <summary>Pairs of bodies that the file excludes from colliding with each other.</summary>
+    public IReadOnlyList<(int A, int B)> Exclusions { get; init; } = [];
+
+    /// <summary>The time step that the file asks of MuJoCo, s.</summary>
+    public double? TimeStep { get; init; }
+
+    /// <summary>
+    /// What the file tells MuJoCo's solver of it, such as <c>solref=0.005 1;condim=4</c>. Only MuJoCo reads it.
+    /// </summary>
+    public string Solver { get; init; } = "";
+
+    /// <summary>The same parts with nothing to tell MuJoCo's solver.</summary>
+    public RobotParts WithoutSolver() => this with
+    {
+        Joints = [.. Joints.Select(joint => joint with { Solver = "" })],
+        Shapes = [.. Shapes.Select(shape => shape with { Solver = "" })],
+        Loops = [.. Loops.Select(loop => loop with { Solver = "" })],
+        Couplings = [.. Couplings.Select(coupling => coupling with { Solver = "" })],
+        TimeStep = null,
+        Solver = "",
+    };
 }

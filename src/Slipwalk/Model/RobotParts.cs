@@ -19,6 +19,9 @@ internal sealed record Body
     /// <summary>Its inertia about that centre, in its own axes, kg m².</summary>
     public Mat3 Inertia { get; init; }
 
+    /// <summary>Whether its file gives it a mesh to collide with that could not be read.</summary>
+    public bool LacksMesh { get; init; }
+
     /// <summary>Where its file declares it, for messages: <c>robot.xml:12</c>.</summary>
     public string Source { get; init; } = "";
 }
@@ -80,6 +83,9 @@ internal sealed record Joint
 
     public double SpeedMax { get; init; } = double.PositiveInfinity;
 
+    /// <inheritdoc cref="RobotParts.Solver"/>
+    public string Solver { get; init; } = "";
+
     /// <inheritdoc cref="Slipwalk.Body.Source"/>
     public string Source { get; init; } = "";
 
@@ -97,9 +103,12 @@ internal sealed record Joint
     public int VelocityCount => Kind switch { JointKind.Free => 6, JointKind.Ball => 3, _ => 1 };
 
     /// <summary>How far it is beyond its range, given positions that begin with its own; negative inside.</summary>
-    public double Excess(ReadOnlySpan<double> positions) => IsScalar
-        ? Math.Max(Min - positions[0], positions[0] - Max)
-        : double.IsFinite(Max) ? Quat.Read(positions).ToTurn().Length - Max : double.NegativeInfinity;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Excess(ReadOnlySpan<double> positions) =>
+        IsScalar ? double.MaxNative(Min - positions[0], positions[0] - Max) : ExcessOfTurn(positions);
+
+    private double ExcessOfTurn(ReadOnlySpan<double> quaternion) =>
+        double.IsFinite(Max) ? Quat.Read(quaternion).ToTurn().Length - Max : double.NegativeInfinity;
 }
 
 /// <summary>A source of torque on a hinge, or of force on a slide. A joint has one at most.</summary>
@@ -109,6 +118,29 @@ internal sealed record Joint
 /// <param name="Max">The greatest, which is finite too.</param>
 internal sealed record Motor(string Name, int Joint, double Min, double Max)
 {
+    /// <summary>The speed up to which it has its whole torque, rad/s or m/s.</summary>
+    public double CornerSpeed { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The speed at which it has none left to drive the joint on with.</summary>
+    public double SpeedMax { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The greater of its two limits, without a sign.</summary>
+    public double Strength => Math.Max(-Min, Max);
+
+    /// <summary>Its least and greatest torque at a speed. It can brake with its whole torque at any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Least, double Most) RangeAt(double speed)
+    {
+        var size = Math.Abs(speed);
+        if (size <= CornerSpeed)
+        {
+            return (Min, Max);
+        }
+
+        var share = size < SpeedMax ? (SpeedMax - size) / (SpeedMax - CornerSpeed) : 0;
+        return speed > 0 ? (Min, Math.Max(share * Max, Min)) : (Math.Min(share * Min, Max), Max);
+    }
+
     /// <summary>A torque as a share of the limit in its direction.</summary>
     public double Load(double torque)
     {
@@ -134,7 +166,7 @@ internal enum ShapeKind
     /// <summary>Its size is the three radii.</summary>
     Ellipsoid,
 
-    /// <summary>The convex hull of a mesh, given by its points. A plain shape stands in for it in a walk.</summary>
+    /// <summary>The convex hull of a mesh, given by its points. Its size is their reach along each axis.</summary>
     Hull,
 }
 
@@ -147,10 +179,17 @@ internal sealed record Shape(int Body, ShapeKind Kind, Pose Pose, Vec3 Size)
 {
     /// <summary>A hull's corners, in its own frame.</summary>
     public IReadOnlyList<Vec3> Points { get; init; } = [];
+
+    /// <inheritdoc cref="RobotParts.Solver"/>
+    public string Solver { get; init; } = "";
 }
 
 /// <summary>Closes a chain: a point in one body's frame stays on a point in another's.</summary>
-internal sealed record Loop(int BodyA, Vec3 AnchorA, int BodyB, Vec3 AnchorB);
+internal sealed record Loop(int BodyA, Vec3 AnchorA, int BodyB, Vec3 AnchorB)
+{
+    /// <inheritdoc cref="RobotParts.Solver"/>
+    public string Solver { get; init; } = "";
+}
 
 /// <summary>
 /// Ties one hinge or slide to another. With x and y the distances of the leader and the follower from their
@@ -161,6 +200,9 @@ internal sealed record Loop(int BodyA, Vec3 AnchorA, int BodyB, Vec3 AnchorB);
 /// <param name="Coefficients">c, from the constant up.</param>
 internal sealed record Coupling(int Follower, int Leader, IReadOnlyList<double> Coefficients)
 {
+    /// <inheritdoc cref="RobotParts.Solver"/>
+    public string Solver { get; init; } = "";
+
     /// <summary>y and its first two derivatives, by Horner's rule.</summary>
     public (double Value, double Slope, double Bend) At(double x)
     {
@@ -175,6 +217,13 @@ internal sealed record Coupling(int Follower, int Leader, IReadOnlyList<double> 
         return (value, slope, bend);
     }
 }
+
+/// <summary>A frame in a body that a file names.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Body">The body's index.</param>
+/// <param name="Pose">Its frame in the body's.</param>
+/// <param name="IsImu">Whether the file puts a gyro or an accelerometer there.</param>
+internal sealed record Site(string Name, int Body, Pose Pose, bool IsImu);
 
 /// <summary>A pose that a file names, with all of the robot's positions.</summary>
 internal sealed record Keyframe(string Name, IReadOnlyList<double> Positions);

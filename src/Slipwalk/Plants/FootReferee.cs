@@ -1,12 +1,15 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Follows one foot of a robot from stance to stance, through its bounces, and applies the rules on trips and slips. A
-/// foot is crossing from when it has really lifted, or has strayed from where it stood, until it next touches.
+/// Follows one foot of a robot from stance to stance, through its bounces, and applies the rules on how it lands and
+/// stands. A foot is crossing from when it has really lifted, or has strayed from where it stood, until it next touches.
 /// </summary>
-internal sealed class FootReferee(Side side, Gait gait, double weight)
+/// <param name="side">The foot.</param>
+/// <param name="height">h, the robot's <see cref="Biped.Stature"/>, m.</param>
+/// <param name="weight">The robot's, N.</param>
+internal sealed class FootReferee(Side side, double height, double weight)
 {
-    /// <summary>A foot has really lifted when it clears the ground by this share of the gait's height.</summary>
+    /// <summary>A foot has really lifted when it clears the ground by this share of the height.</summary>
     public const double LiftShare = 0.01;
 
     /// <summary>
@@ -20,8 +23,17 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     /// </summary>
     private const double LandingShare = 0.25;
 
-    /// <summary>A foot that is back within this share of single support has only bounced.</summary>
-    private const double BounceShare = 0.15;
+    /// <summary>
+    /// A foot that comes down faster than this share of √(g h) slams. For a robot of 0.8 m that is 1 m/s, as after a
+    /// free fall of 5 cm. A person's heel lands at under half of that in a walk.
+    /// </summary>
+    private const double SlamShare = 0.35;
+
+    /// <summary>
+    /// A foot that is back within this share of √(h / g) has only bounced. Nothing thrown up comes back so soon from
+    /// higher than half of <see cref="LiftShare"/>.
+    /// </summary>
+    private const double BounceShare = 0.1875;
 
     /// <summary>A foot is loaded above this share of the weight, as the spring-mass model's is.</summary>
     private const double LoadedShare = 0.06;
@@ -32,15 +44,20 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     /// <summary>The farthest that a loaded sole may slide in one stance, m.</summary>
     private const double SlideMax = 0.02;
 
+    /// <summary>The most that it may turn, rad. That moves the toe of a sole of 20 cm as far.</summary>
+    private const double SpinMax = 0.2;
+
     /// <summary>
     /// The time constant over which forces are smoothed, s. An impact's peak depends on the simulator.
     /// </summary>
     private const double Smoothing = 0.005;
 
-    private readonly double _landingSpeedMax = LandingShare * Math.Sqrt(Physics.Gravity * gait.Height);
-    private readonly double _bounceTime = BounceShare * gait.SingleSupportDuration;
+    private readonly double _landingSpeedMax = LandingShare * Math.Sqrt(Physics.Gravity * height);
+    private readonly double _descentMax = SlamShare * Math.Sqrt(Physics.Gravity * height);
+    private readonly double _bounceTime = BounceShare * Math.Sqrt(height / Physics.Gravity);
     private Vec3? _home;
     private Vec3 _slide;
+    private double _spin;
     private double _time;
     private double _landedAt;
     private double _touchedAt;
@@ -48,7 +65,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     private bool _hasCarried = true;
     private double _arrivalSpeed;
 
-    /// <summary>Whether it touches the ground at this tick: a bare switch.</summary>
+    /// <summary>Whether it touches the ground at this step: a bare switch.</summary>
     public bool Touches { get; private set; }
 
     /// <summary>Whether it is in stance, which a bounce does not end.</summary>
@@ -56,6 +73,9 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
 
     /// <summary>The number of stances that have begun since the start.</summary>
     public int Landings { get; private set; }
+
+    /// <summary>How the last of those began. The robot's referee fills it in.</summary>
+    public Touchdown Landing { get; set; }
 
     /// <summary>When its last stance ended, s.</summary>
     public double LiftedAt { get; private set; }
@@ -101,7 +121,7 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
             Landings++;
             IsDown = true;
             _landedAt = _time;
-            _slide = default;
+            (_slide, _spin) = (default, 0);
             _hasCarried = false;
         }
 
@@ -116,6 +136,11 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
                 _hasCarried = true;
                 Report(log, Breach.Scuff, contact.Speed);
             }
+
+            if (contact.Descent > _descentMax)
+            {
+                Report(log, Breach.Slam, contact.Descent);
+            }
         }
 
         _touchedAt = _time;
@@ -128,12 +153,18 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
         {
             Report(log, Breach.Slide, _slide.Length);
         }
+
+        if (Math.Abs(_spin) > SpinMax)
+        {
+            Report(log, Breach.Spin, Math.Abs(_spin));
+        }
     }
 
     private void Bear(in FootContact contact)
     {
         _home = Place;
         _slide += 1.0 / contact.Count * contact.Slide;
+        _spin += contact.IsSpread ? contact.Twist / contact.Count : 0;
 
         var normal = contact.Normal.Unit();
         var pressure = Force.Dot(normal);
@@ -147,8 +178,8 @@ internal sealed class FootReferee(Side side, Gait gait, double weight)
     private void FollowSwing(in FootContact contact, ViolationLog log)
     {
         _home ??= Place;
-        var hasStrayed = (Place - _home.Value).Horizontal.Length > StrayShare * gait.Height;
-        _isCrossing |= hasStrayed || contact.Gap >= LiftShare * gait.Height;
+        var hasStrayed = (Place - _home.Value).Horizontal.Length > StrayShare * height;
+        _isCrossing |= hasStrayed || contact.Gap >= LiftShare * height;
 
         // A foot that goes on its way without having carried the robot did not land there, however slow it was.
         if (hasStrayed && !_hasCarried)

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Works out the ground's force on each foot over the last tick, from the robot's motion alone, so that it serves any
+/// Works out the ground's force on each foot over the last step, from the robot's motion alone, so that it serves any
 /// simulator. What M a + c - τ leaves over is the work of the ground, the loops and the stops. The base's rows of that
 /// are the total wrench, and least squares on the legs' rows divide it between the feet.
 /// </summary>
@@ -30,20 +30,21 @@ internal sealed class ForceMeter
     private readonly JointForces _applied;
     private readonly Closures _closures;
     private readonly (int Dof, Joint Joint, bool MovesLeft, bool MovesRight)[] _rows;
-    private readonly double _tick;
+    private readonly double _step;
     private readonly double[] _lastVelocities;
     private readonly double[] _accelerations;
+    private readonly double[] _inertial;
     private readonly double[] _known;
     private readonly double[] _row;
     private readonly double[] _normal;
     private readonly double[] _solution;
 
-    public ForceMeter(Dynamics dynamics, Leg[] legs, double tick)
+    public ForceMeter(Dynamics dynamics, Leg[] legs, double step)
     {
         _dynamics = dynamics;
         _tree = dynamics.Kinematics.Tree;
         _legs = legs;
-        _tick = tick;
+        _step = step;
         _applied = new(_tree);
         _closures = new(dynamics.Kinematics);
         _rows =
@@ -57,6 +58,7 @@ internal sealed class ForceMeter
         ];
         _lastVelocities = new double[dynamics.Size];
         _accelerations = new double[dynamics.Size];
+        _inertial = new double[dynamics.Size];
         _known = new double[dynamics.Size];
         _row = new double[WrenchSize + _closures.Count];
         _solution = new double[_row.Length];
@@ -65,16 +67,17 @@ internal sealed class ForceMeter
 
     /// <summary>The two forces, N, once the dynamics has the state.</summary>
     /// <param name="state">Its contacts say which feet are near enough to the ground to have a force.</param>
-    /// <param name="torques">The motors' torques over the last tick.</param>
-    /// <param name="push">The push over that tick.</param>
+    /// <param name="torques">The motors' torques over the last step.</param>
+    /// <param name="push">The push over that step.</param>
     public (Vec3 Left, Vec3 Right) Measure(in RobotState state, ReadOnlySpan<double> torques, Vec3 push)
     {
         for (var dof = 0; dof < _accelerations.Length; dof++)
         {
-            _accelerations[dof] = (state.Velocities[dof] - _lastVelocities[dof]) / _tick;
+            _accelerations[dof] = (state.Velocities[dof] - _lastVelocities[dof]) / _step;
         }
 
         state.Velocities.CopyTo(_lastVelocities);
+        _dynamics.MultiplyByMass(_accelerations, _inertial);
         _known.AsSpan().Clear();
         _applied.Add(_dynamics.Kinematics, state.Positions, state.Velocities, torques, push, _known);
         var total = new Vec3(Unexplained(0), Unexplained(1), Unexplained(2));
@@ -88,17 +91,7 @@ internal sealed class ForceMeter
         return (left, total - left);
     }
 
-    private double Unexplained(int dof)
-    {
-        var inertia = _dynamics.MassMatrix.AsSpan(dof * _dynamics.Size, _dynamics.Size);
-        var sum = _dynamics.Bias[dof] - _known[dof];
-        for (var i = 0; i < inertia.Length; i++)
-        {
-            sum += inertia[i] * _accelerations[i];
-        }
-
-        return sum;
-    }
+    private double Unexplained(int dof) => _inertial[dof] + _dynamics.Bias[dof] - _known[dof];
 
     private Vec3 LeftShare(in Spatial total, in RobotState state)
     {
@@ -157,12 +150,17 @@ internal sealed class ForceMeter
     /// <summary>Adds the equation row · x = value to the lower triangle of the normal equations.</summary>
     private void Accumulate(double value)
     {
-        for (var i = 0; i < _row.Length; i++)
+        var row = _row;
+        for (var i = 0; i < row.Length; i++)
         {
-            if (_row[i] != 0)
+            if (row[i] is not 0 and var entry)
             {
-                _solution[i] += _row[i] * value;
-                Rows.AddUnpadded(_normal.AsSpan(i * _row.Length, i + 1), _row[i], _row);
+                _solution[i] += entry * value;
+                var line = _normal.AsSpan(i * row.Length, row.Length);
+                for (var j = 0; j <= i; j++)
+                {
+                    line[j] += entry * row[j];
+                }
             }
         }
     }

@@ -36,9 +36,25 @@ internal sealed class MapSensor(Sensors sensors, Map map)
         {
             robust.Adopt(view);
         }
-        else if (map.Placed.Cut(view.Window, view.Origin) is { } part)
+        else if (Cut(view) is { } part)
         {
-            controller.UpdateMap(map.Showing(part));
+            controller.UpdateMap(part);
         }
     }
+
+    /// <summary>Hands such a view to a robot's controller.</summary>
+    public void Show(in Chart view, IJointController controller)
+    {
+        if (controller is IChartReader reader)
+        {
+            reader.Adopt(view);
+        }
+        else if (Cut(view) is { } part)
+        {
+            controller.UpdateMap(part);
+        }
+    }
+
+    /// <summary>A copy of what a view shows; null if it shows no data.</summary>
+    public Map? Cut(in Chart view) => map.Placed.Cut(view.Window, view.Origin) is { } part ? map.Showing(part) : null;
 }

@@ -1,41 +1,32 @@
 namespace Slipwalk;
 
-/// <summary>A robot of rigid bodies in its simulator, with its referee, its sensors and its controller.</summary>
+/// <summary>A robot's world with its controller, as the walk loop sees them.</summary>
 internal sealed class RobotRig : IRig
 {
-    private readonly IRobotController _controller;
-    private readonly IRobotPlant _plant;
-    private readonly RobotReferee _referee;
-    private readonly RobotSensors? _sensors;
+    private readonly IJointController? _controller;
     private readonly MapSensor? _mapper;
-    private readonly PushSchedule _pushes;
     private readonly Motor[] _motors;
     private readonly int[][] _legMotors;
-    private readonly double[] _torques;
     private readonly JointRecord _joints;
-    private Vec3 _push;
-    private int _touchdowns;
-    private int _leftLandings;
-    private double _stoodAt;
-    private SimulationException? _breakdown;
+    private readonly int[] _landings = new int[2];
+    private Command _reported;
+    private Chart? _view;
 
-    public RobotRig(Scenario scenario, WalkSetup setup, IRobotController controller)
+    /// <param name="scenario">The walk.</param>
+    /// <param name="setup">Resolved from it.</param>
+    /// <param name="controller">Null if the caller gives each tick's command to <see cref="Hold"/> itself.</param>
+    public RobotRig(Scenario scenario, WalkSetup setup, IJointController? controller)
     {
-        var robot = setup.Robot!;
-        var model = robot.Plant.Model;
-        var gait = setup.Briefing.Gait;
+        var model = setup.Robot!.Plant.Model;
         _controller = controller;
-        _referee = new(robot, gait, scenario.Robot.FootSpeedMax);
         _mapper = scenario.Sensors.RenewTheMap ? new(scenario.Sensors, setup.Map) : null;
-        _pushes = new(scenario.Pushes);
         _motors = [.. model.Parts.Motors];
-        _legMotors = [.. robot.Biped.Skeleton.Legs.Select(MotorsOf)];
-        _torques = new double[_motors.Length];
+        _legMotors = [.. setup.Robot.Biped.Skeleton.Legs.Select(MotorsOf)];
         _joints = new(model);
-        _plant = scenario.Simulator?.Open(robot.Plant) ?? new BuiltInPlant(robot.Plant);
-        var standing = Truth(0) with { LeftContact = true, RightContact = true };
-        _sensors = scenario.Sensors.SeeTheTruth ? null : new(scenario, gait, standing);
+        World = new(scenario, setup);
     }
+
+    public RobotWorld World { get; }
 
     public Touchdown LastTouchdown { get; private set; }
 
@@ -45,110 +36,102 @@ internal sealed class RobotRig : IRig
 
     public ILiveController? Live => _controller as ILiveController;
 
-    private FootReferee Left => _referee.Foot(Side.Left);
+    public RobotFigures Figures => World.Figures;
 
-    private FootReferee Right => _referee.Foot(Side.Right);
+    private RobotReferee Referee => World.Referee;
 
-    public void Schedule(Push push) => _pushes.Add(push);
+    private FootReferee Left => Referee.Foot(Side.Left);
+
+    private FootReferee Right => Referee.Foot(Side.Right);
+
+    public void Schedule(Steering change) => _controller?.Schedule(change);
+
+    public void Schedule(Push push) => World.Pushes.Add(push);
 
     public BodyState Judge(double time, ViolationLog log)
     {
-        // Whoever caught the breakdown and steps on must not be given a result.
-        if (_breakdown is not null)
-        {
-            throw _breakdown;
-        }
-
-        _referee.Check(Truth(time), _torques, _push, log);
-        CountTouchdown(time);
-        var isDouble = Left.IsDown && Right.IsDown;
-        var lastChange = Math.Max(LastTouchdown.Time, Math.Max(Left.LiftedAt, Right.LiftedAt));
-        var phaseStart = isDouble ? Math.Max(lastChange, _stoodAt) : lastChange;
-        return new(_referee.Centre, _referee.HasToppled, isDouble, phaseStart, _touchdowns);
+        World.Read(log);
+        CountTouchdown();
+        _view = _mapper?.Sense(time, Referee.Centre);
+        return new(Referee.Centre, Referee.Fall, _landings[0] + _landings[1], Referee.IsGrounded);
     }
 
-    public Effort Control(double time, bool keepRecord)
+    /// <summary>A copy of the map that arrives at this tick, if one does.</summary>
+    public Map? NewMap() => _view is { } view ? _mapper!.Cut(view) : null;
+
+    /// <summary>Gives the drives a command that has no fault.</summary>
+    public void Hold(in JointCommand command)
     {
-        if (_mapper?.Sense(time, _referee.Centre) is { } chart)
+        World.Drives.Hold(command);
+        _reported = new()
         {
-            _controller.Adopt(chart);
+            Status = command.Status,
+            HeightReference = command.HeightReference,
+            TubeLow = command.TubeLow,
+            TubeHigh = command.TubeHigh,
+        };
+    }
+
+    /// <summary>No command could act on the last tick, so that keeps the one before.</summary>
+    public Effort Control(double time, bool keepRecord, bool isLast)
+    {
+        if (_controller is not null && !isLast)
+        {
+            Ask(_controller, time);
         }
 
-        var truth = Truth(time);
-        var command = _controller.Update(_sensors is null ? truth : _sensors.Sense(truth));
-        Hold(command, time);
-        _stoodAt = (command.Status & ControlStatus.Standing) != 0 ? time : _stoodAt;
+        World.Drive();
+        var inputs = (Left: Input(Side.Left), Right: Input(Side.Right));
         if (keepRecord)
         {
-            Keep(time, command);
+            Keep(time, inputs);
         }
 
         var (left, right) = (Left.Force.Length, Right.Force.Length);
         var least = Left.IsDown == Right.IsDown ? Math.Min(left, right) : Left.IsDown ? left : right;
-        var input = Math.Max(Input(Side.Left), Input(Side.Right));
-        return new(command.Status, command.HeightReference, least, Math.Max(left, right), input);
+        var input = Math.Max(inputs.Left, inputs.Right);
+        return new(_reported.Status, _reported.HeightReference, least, Math.Max(left, right), input);
     }
 
-    public void Advance(double time, double tick)
-    {
-        _push = _pushes.Mean(time, tick);
-        try
-        {
-            _plant.Advance(_torques, _push);
-        }
-        catch (SimulationException breakdown)
-        {
-            _breakdown = breakdown;
-            Release();
-            throw;
-        }
-    }
+    public void Advance(double time, double tick, ViolationLog log) => World.Advance(log);
 
-    public void Release() => _plant.Dispose();
+    public void Release() => World.Release();
 
     private int[] MotorsOf(Leg leg) =>
         [.. Enumerable.Range(0, _motors.Length).Where(motor => leg.Motors.Contains(_motors[motor].Joint))];
 
-    private RobotState Truth(double time) => new()
+    private void Ask(IJointController controller, double time)
     {
-        Time = time,
-        Positions = _plant.Positions,
-        Velocities = _plant.Velocities,
-        LeftContact = Left.Touches,
-        RightContact = Right.Touches,
-    };
+        if (_view is { } view)
+        {
+            _mapper!.Show(view, controller);
+        }
 
-    /// <summary>Counts one at most. If both feet land at once, the right one's waits for the next tick.</summary>
-    private void CountTouchdown(double time)
+        var command = controller.Update(World.Sensors.Reading);
+        if (World.Drives.Fault(command) is { } fault)
+        {
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"The controller's command at t = {time} s cannot be used: its {fault}."));
+        }
+
+        Hold(command);
+    }
+
+    /// <summary>Counts one at most. If both feet have landed, the later one waits for the next tick.</summary>
+    private void CountTouchdown()
     {
-        if (_touchdowns == Left.Landings + Right.Landings)
+        var (isLeftNew, isRightNew) = (Left.Landings > _landings[0], Right.Landings > _landings[1]);
+        if (!isLeftNew && !isRightNew)
         {
             return;
         }
 
-        var side = Left.Landings > _leftLandings ? Side.Left : Side.Right;
-        var (foot, other) = (_referee.Foot(side), _referee.Foot(side.Other()));
+        var isLeft = isLeftNew && (!isRightNew || Left.Landing.Time <= Right.Landing.Time);
+        var landing = (isLeft ? Left : Right).Landing;
 
         // A foot that lifted before the other one landed had no double support.
-        var swingStart = Math.Max(foot.LiftedAt, LastTouchdown.Time);
-        LastTouchdown = new(side, time, swingStart, _referee.Centre, _referee.Velocity, other.Place, foot.Place);
-        _leftLandings = Left.Landings;
-        _touchdowns++;
-    }
-
-    private void Hold(in RobotCommand command, double time)
-    {
-        var size = command.HeightReference;
-        for (var i = 0; i < _torques.Length; i++)
-        {
-            size += command.Torques[i];
-            _torques[i] = Math.Clamp(command.Torques[i], _motors[i].Min, _motors[i].Max);
-        }
-
-        if (!double.IsFinite(size))
-        {
-            throw IRig.NotFinite(time);
-        }
+        LastTouchdown = landing with { SwingStart = Math.Max(landing.SwingStart, LastTouchdown.Time) };
+        _landings[(int)landing.Leg]++;
     }
 
     /// <summary>A leg's largest torque as a share of its limit.</summary>
@@ -157,7 +140,7 @@ internal sealed class RobotRig : IRig
         double largest = 0;
         foreach (var motor in _legMotors[(int)side])
         {
-            largest = Math.Max(largest, _motors[motor].Load(_torques[motor]));
+            largest = double.MaxNative(largest, _motors[motor].Load(World.Drives.Asked[motor]));
         }
 
         return largest;
@@ -165,44 +148,37 @@ internal sealed class RobotRig : IRig
 
     private LegState LegOf(Side side)
     {
-        var foot = _referee.Foot(side);
-        var line = foot.Place - _referee.Centre;
+        var foot = Referee.Foot(side);
+        var line = foot.Place - Referee.Centre;
         return new()
         {
             Contact = foot.Touches,
             Foot = foot.Place,
             RestLength = line.Length,
-            RestRate = line.Unit().Dot(_referee.FootVelocity(side)),
+            RestRate = line.Unit().Dot(Referee.FootVelocity(side)),
         };
     }
 
-    private void Keep(double time, in RobotCommand command)
+    private void Keep(double time, (double Left, double Right) inputs)
     {
-        _joints.Set(_plant.Positions, _plant.Velocities, _torques);
-        _pushes.Advance(time);
+        var truth = World.Truth;
+        _joints.Set(truth.Positions, truth.Velocities, World.Drives.Delivered);
+        World.Pushes.Advance(time);
         Record = new()
         {
             State = new()
             {
                 Time = time,
-                Position = _referee.Centre,
-                Velocity = _referee.Velocity,
+                Position = Referee.Centre,
+                Velocity = Referee.Velocity,
                 Left = LegOf(Side.Left),
                 Right = LegOf(Side.Right),
             },
-            Command = new()
-            {
-                Left = new() { Input = Input(Side.Left) },
-                Right = new() { Input = Input(Side.Right) },
-                Status = command.Status,
-                HeightReference = command.HeightReference,
-                TubeLow = command.TubeLow,
-                TubeHigh = command.TubeHigh,
-            },
+            Command = _reported with { Left = new() { Input = inputs.Left }, Right = new() { Input = inputs.Right } },
             Joints = _joints,
             LeftForce = Left.Force.Length,
             RightForce = Right.Force.Length,
-            Push = _pushes.Force,
+            Push = World.Pushes.Force,
         };
     }
 }

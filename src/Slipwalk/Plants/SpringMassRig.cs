@@ -3,6 +3,9 @@ namespace Slipwalk;
 /// <summary>The spring-mass walker with its referees, its sensors and its controller.</summary>
 internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IController controller) : IRig
 {
+    /// <summary>A phase that lasts this many single supports will never end.</summary>
+    private const double StuckAfter = 3;
+
     /// <summary>The cosine of 45°. A leg that is too long but leans less may still be recovered from.</summary>
     private static readonly double ToppledCosine = Math.Sqrt(0.5);
 
@@ -12,6 +15,9 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     private readonly LegReferee _left = Referee(Side.Left, scenario, setup.Ground);
     private readonly LegReferee _right = Referee(Side.Right, scenario, setup.Ground);
     private readonly double _legMax = scenario.Robot.LegMax;
+    private readonly Ground _ground = setup.Ground;
+    private readonly Gait _gait = setup.Briefing.Gait;
+    private readonly bool _isPaper = scenario.Controller.Kind == ControllerKind.Paper;
     private int _touchdownsJudged;
 
     public Touchdown LastTouchdown => _plant.LastTouchdown;
@@ -33,10 +39,10 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
         var (lead, other) = _plant.Lead == Side.Left ? (_left, _right) : (_right, _left);
         lead.Check(time, state.Position, state.Lead, faceStrike, log);
         other.Check(time, state.Position, state.Other, 0, log);
-        return new(state.Position.Copy(), HasToppled(), state.Other.Contact, _plant.PhaseStart, _plant.Touchdowns);
+        return new(state.Position.Copy(), Fall(time), _plant.Touchdowns);
     }
 
-    public Effort Control(double time, bool keepRecord)
+    public Effort Control(double time, bool keepRecord, bool isLast)
     {
         var truth = _plant.Observe(time);
         if (_mapper?.Sense(time, truth.Position) is { } view)
@@ -65,7 +71,7 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
         return new(command.Status, command.HeightReference, least, most, input);
     }
 
-    public void Advance(double time, double tick) => _plant.Advance(time, tick);
+    public void Advance(double time, double tick, ViolationLog log) => _plant.Advance(time, tick);
 
     private static LegReferee Referee(Side side, Scenario scenario, Ground ground) =>
         new(side, scenario.Robot, ground, scenario.Terrain.Friction, scenario.ControlRate);
@@ -75,7 +81,28 @@ internal sealed class SpringMassRig(Scenario scenario, WalkSetup setup, IControl
     /// <summary>Whether a foot is off the ground, or its leg is too long and leans by over 45°.</summary>
     private bool IsLost(in PlantLeg leg) => !leg.Contact || (leg.Length > _legMax && leg.Axis.Z < ToppledCosine);
 
-    private bool HasToppled() => IsLost(_plant.State.Lead) && IsLost(_plant.State.Other);
+    private FallCause Fall(double time)
+    {
+        ref readonly var state = ref _plant.State;
+        var upright = -_ground.Depth(state.Position) >= BodyState.FallenShare * _gait.Height;
+        if (!upright)
+        {
+            return FallCause.TooLow;
+        }
+
+        // The paper's controller repeats every stored walk to its last tick, so this rule does not cut those short.
+        if (IsLost(state.Lead) && IsLost(state.Other) && !_isPaper)
+        {
+            return FallCause.Toppled;
+        }
+
+        if (time - _plant.PhaseStart < StuckAfter * _gait.SingleSupportDuration)
+        {
+            return FallCause.None;
+        }
+
+        return state.Other.Contact ? FallCause.NoLiftOff : FallCause.NoTouchdown;
+    }
 
     private void Keep(in Observation truth, in Command command) => Record = new()
     {

@@ -8,6 +8,7 @@ internal sealed class Dynamics(Kinematics kinematics)
 {
     private readonly Tree _tree = kinematics.Tree;
     private readonly Spatial[] _forces = new Spatial[kinematics.Poses.Length];
+    private readonly Spatial[] _each = new Spatial[kinematics.Poses.Length];
 
     public Kinematics Kinematics => kinematics;
 
@@ -37,6 +38,21 @@ internal sealed class Dynamics(Kinematics kinematics)
     /// <summary>The whole robot's centre of mass, from the kinematics' origin.</summary>
     public Vec3 Centre => Composites[0].Centre;
 
+    /// <summary>That centre and its velocity, from the links' own inertias and their velocities.</summary>
+    public (Vec3 Place, Vec3 Velocity) FindCentre()
+    {
+        var (inertias, velocities) = (Inertias, kinematics.Velocities);
+        Vec3 moment = default, momentum = default;
+        for (var i = 0; i < inertias.Length; i++)
+        {
+            ref readonly var inertia = ref inertias[i];
+            moment += inertia.Moment;
+            momentum += inertia.Mass * velocities[i].Linear + velocities[i].Angular.Cross(inertia.Moment);
+        }
+
+        return (1 / _tree.Model.Mass * moment, 1 / _tree.Model.Mass * momentum);
+    }
+
     /// <summary>Works out everything for a state.</summary>
     public void Update(ReadOnlySpan<double> q, ReadOnlySpan<double> v, double gravity = Physics.Gravity)
     {
@@ -50,18 +66,24 @@ internal sealed class Dynamics(Kinematics kinematics)
     /// <summary>Works out the inertias, which all the rest needs, once the links are placed.</summary>
     public void Weigh()
     {
-        var (links, poses, inertias, composites) = (_tree.Links, kinematics.Poses, Inertias, Composites);
+        WeighLinks();
+        var (links, composites) = (_tree.Links, Composites);
+        Inertias.CopyTo(composites.AsSpan());
+        for (var i = links.Length - 1; i > 0; i--)
+        {
+            composites[links[i].Parent] += composites[i];
+        }
+    }
+
+    /// <summary>Works out the links' own inertias alone, which is enough for all but M and the centre.</summary>
+    public void WeighLinks()
+    {
+        var (links, poses, inertias) = (_tree.Links, kinematics.Poses, Inertias);
         for (var i = 0; i < links.Length; i++)
         {
             ref readonly var link = ref links[i];
             ref readonly var pose = ref poses[i];
             inertias[i] = Inertia.Of(link.Mass, pose * link.Centre, pose.Rotation, link.Inertia);
-        }
-
-        inertias.CopyTo(composites.AsSpan());
-        for (var i = links.Length - 1; i > 0; i--)
-        {
-            composites[links[i].Parent] += composites[i];
         }
     }
 
@@ -78,6 +100,29 @@ internal sealed class Dynamics(Kinematics kinematics)
                 matrix[i * size + j] = entry;
                 matrix[j * size + i] = entry;
             }
+        }
+    }
+
+    /// <summary>Works out M a without M, once the links are weighed.</summary>
+    public void MultiplyByMass(ReadOnlySpan<double> accelerations, Span<double> torques)
+    {
+        var (links, axes, each) = (_tree.Links, kinematics.Axes, _each);
+        kinematics.Sum(accelerations, each);
+
+        // Each link's acceleration gives way to the force on it, and then to that on all that hangs from it.
+        for (var i = 0; i < links.Length; i++)
+        {
+            each[i] = Inertias[i] * each[i];
+        }
+
+        for (var i = links.Length - 1; i > 0; i--)
+        {
+            each[links[i].Parent] += each[i];
+        }
+
+        for (var dof = 0; dof < axes.Length; dof++)
+        {
+            torques[dof] = axes[dof].Dot(each[_tree.DofJoint[dof]]) + _tree.Armature[dof] * accelerations[dof];
         }
     }
 

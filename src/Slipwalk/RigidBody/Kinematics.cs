@@ -80,6 +80,23 @@ internal sealed class Kinematics(Tree tree)
         }
     }
 
+    /// <summary>Gives each link the sum of the axes of the dofs that move it, each times a number.</summary>
+    public void Sum(ReadOnlySpan<double> rates, Span<Spatial> sums)
+    {
+        var (links, axes) = (tree.Links, Axes);
+        for (var i = 0; i < links.Length; i++)
+        {
+            ref readonly var link = ref links[i];
+            var sum = i > 0 ? sums[link.Parent] : default;
+            for (var dof = link.Dof; dof < link.Dof + link.DofCount; dof++)
+            {
+                sum += rates[dof] * axes[dof];
+            }
+
+            sums[i] = sum;
+        }
+    }
+
     /// <summary>Adds what given accelerations of the joints do to the drifts. The base's do not count.</summary>
     public void Accelerate(ReadOnlySpan<double> accelerations)
     {

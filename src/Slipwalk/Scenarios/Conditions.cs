@@ -1,19 +1,76 @@
 namespace Slipwalk;
 
+/// <summary>How MuJoCo's contacts, stops and loops give way. The built-in simulator's are always rigid.</summary>
+public enum ContactModel
+{
+    /// <summary>As the robot's file says, and else as MuJoCo's defaults do.</summary>
+    File,
+
+    /// <summary>Nearly rigid, and with friction that does not creep.</summary>
+    Hard,
+}
+
 /// <summary>The true robot, where it differs from the controller's. Ranges are those of <see cref="Robot"/>.</summary>
 public sealed record PlantSettings
 {
     /// <summary>The true mass, kg. A <see cref="Robot.Model"/> has it spread over all its bodies.</summary>
     public double? Mass { get; init; }
 
-    /// <summary>A mass on the base of a <see cref="Robot.Model"/>, kg. Default 0; up to 10,000.</summary>
+    /// <summary>A point mass that a <see cref="Robot.Model"/> carries, kg. Default 0; up to 10,000.</summary>
     public double Payload { get; init; }
+
+    /// <summary>The body that carries it. Default: the base.</summary>
+    public string? PayloadLink { get; init; }
+
+    /// <summary>Its place in that body's frame, m; each part within ±10. Default: the body's centre of mass.</summary>
+    public Vec3? PayloadAt { get; init; }
+
+    /// <summary>Moves the centre of mass of a model's base, in that body's frame, m; each part within ±1.</summary>
+    public Vec3 ComShift { get; init; }
+
+    /// <summary>The torque that a model's motors deliver, as a share of that asked for. Default 1; 0 to 10.</summary>
+    public double Strength { get; init; } = 1;
+
+    /// <summary>Dry friction beyond the file's, as a share of each motor's limit. Default 0; up to 1.</summary>
+    public double JointFriction { get; init; }
+
+    /// <summary>
+    /// The time step of a model's simulator, s; 0.00001 to 0.01, and no longer than a tick. Default: 0.001, or the tick
+    /// if that is shorter. MuJoCo takes a shorter one from the robot's file.
+    /// </summary>
+    public double? Step { get; init; }
+
+    /// <summary>MuJoCo's contact. Default: the file's.</summary>
+    public ContactModel Contact { get; init; }
 
     /// <summary>The true stiffness, N/m.</summary>
     public double? Stiffness { get; init; }
 
     /// <summary>The true damping, N s/m.</summary>
     public double? Damping { get; init; }
+
+    /// <summary>Checks the settings that only a model has.</summary>
+    internal void Validate(bool hasModel)
+    {
+        Require.Within("plant.payload", Payload, 0, 1e4);
+        Require.Within("plant.payload_at", PayloadAt ?? default, 10);
+        Require.Within("plant.com_shift", ComShift, 1);
+        Require.Within("plant.strength", Strength, 0, 10);
+        Require.Within("plant.joint_friction", JointFriction, 0, 1);
+        Require.Within("plant.step", Step, PlantClock.StepMin, 0.01);
+        Require.Defined("plant.contact", Contact);
+        if (!hasModel)
+        {
+            Require.That(Payload == 0, "plant.payload", Robot.ModelOnly);
+            Require.That(PayloadLink is null, "plant.payload_link", Robot.ModelOnly);
+            Require.That(PayloadAt is null, "plant.payload_at", Robot.ModelOnly);
+            Require.That(ComShift == default, "plant.com_shift", Robot.ModelOnly);
+            Require.That(Strength == 1, "plant.strength", Robot.ModelOnly);
+            Require.That(JointFriction == 0, "plant.joint_friction", Robot.ModelOnly);
+            Require.That(Step is null, "plant.step", Robot.ModelOnly);
+            Require.That(Contact == default, "plant.contact", Robot.ModelOnly);
+        }
+    }
 }
 
 /// <summary>Where a walk begins. The default is a profile's first point or a grid's centre.</summary>
@@ -32,11 +89,32 @@ public sealed record Start
     public Side Leg { get; init; }
 }
 
+/// <summary>What the controller of a <see cref="Robot.Model"/> is given.</summary>
+public enum SensorKind
+{
+    /// <summary>The robot's own sensors, and also the state of its base and a switch on each foot.</summary>
+    Exact,
+
+    /// <summary>
+    /// An IMU, encoders and the drives' torques alone. Its map says nothing of the true friction or the ground's noise.
+    /// </summary>
+    Onboard,
+}
+
 /// <summary>
 /// How observations differ from the truth. The noise is Gaussian, and drawn anew for each tick and axis.
 /// </summary>
 public sealed record Sensors
 {
+    /// <summary>What a <see cref="Robot.Model"/>'s controller is given. Default: exact.</summary>
+    public SensorKind Kind { get; init; }
+
+    /// <summary>
+    /// Scales the noise and biases of a model's IMU, encoders and drives. 1 is a usual robot's; 0 to 100. Default: 1
+    /// with onboard sensors, and else 0.
+    /// </summary>
+    public double? Noise { get; init; }
+
     /// <summary>The standard deviation on the mass's position, m. Default 0; up to 0.1.</summary>
     public double PositionNoise { get; init; }
 
@@ -44,8 +122,8 @@ public sealed record Sensors
     public double VelocityNoise { get; init; }
 
     /// <summary>
-    /// The age of the whole observation, s, rounded up to whole ticks. Default 0; up to 0.2. The controller is not
-    /// told.
+    /// The age of the whole observation, s, rounded up to whole ticks, or for a model to whole steps of its simulator.
+    /// Default 0; up to 0.2. The controller is not told.
     /// </summary>
     public double Delay { get; init; }
 
@@ -67,13 +145,28 @@ public sealed record Sensors
 
     internal bool SeeTheTruth => PositionNoise == 0 && VelocityNoise == 0 && Delay == 0 && VelocityBias == default;
 
+    /// <summary><see cref="Noise"/> with its default.</summary>
+    internal double NoiseScale => Noise ?? (Kind == SensorKind.Onboard ? 1 : 0);
+
     internal bool RenewTheMap => MapRange is not null || MapInterval is not null;
 
     /// <summary>The part of the map that is seen from a place.</summary>
     internal Box MapWindow(Vec3 place) => Box.Around(place, MapRange ?? double.PositiveInfinity);
 
-    internal void Validate()
+    internal void Validate(bool hasModel)
     {
+        Require.Defined("sensors.kind", Kind);
+        Require.Within("sensors.noise", Noise, 0, 100);
+        Require.That(hasModel || Kind == default, "sensors.kind", Robot.ModelOnly);
+        Require.That(hasModel || Noise is null, "sensors.noise", Robot.ModelOnly);
+        if (Kind == SensorKind.Onboard)
+        {
+            const string Cause = "is an error of the base's state, which sensors.kind = \"onboard\" does not give";
+            Require.That(PositionNoise == 0, "sensors.position_noise", Cause);
+            Require.That(VelocityNoise == 0, "sensors.velocity_noise", Cause);
+            Require.That(VelocityBias == default, "sensors.velocity_bias", Cause);
+        }
+
         Require.Within("sensors.velocity_bias", VelocityBias, 1);
         Require.Within("sensors.map_range", MapRange, 0.01, 1e4);
         Require.Within("sensors.map_interval", MapInterval, 0.001, Require.TimeMax);

@@ -1,41 +1,46 @@
 namespace Slipwalk;
 
 /// <summary>The part of a <see cref="WalkSetup"/> that only a robot with a model has.</summary>
-/// <param name="Biped">
-/// The robot as the controller believes it to be. The true one has the same legs and shapes.
-/// </param>
+/// <param name="Biped">The robot's legs and size, and the controller's picture of it.</param>
 /// <param name="Plant">The truth that its simulator starts from.</param>
+/// <param name="Clock">When that simulator steps.</param>
+/// <param name="Imu">Where its IMU is.</param>
 /// <param name="InitialState">Its centre of mass and feet at time 0.</param>
-internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, Observation InitialState)
+internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, PlantClock Clock, Site Imu, Observation InitialState)
 {
-    /// <summary>Stands a scenario's robot on the true ground, with its centre of mass above a place.</summary>
-    public static RobotSetup Of(Scenario scenario, Biped biped, Ground ground, Vec3 place)
+    /// <summary>Stands a scenario's robot on the true ground above a place, with some joints or as it likes.</summary>
+    public static RobotSetup Of(Scenario scenario, Biped biped, Ground ground, Vec3 place, double[]? joints)
     {
-        var stance = new StartingStance(biped, ground, place, double.DegreesToRadians(scenario.Start.HeadingDeg));
+        var skeleton = biped.Skeleton;
+        var heading = double.DegreesToRadians(scenario.Start.HeadingDeg);
+        var model = TrueRobot.Of(skeleton.Physique.Model, scenario.Plant);
+        var clock = PlantClock.Of(scenario, model);
+        IStart start = joints is null
+            ? new StartingStance(biped, ground, place, heading)
+            : new SetDown(biped, ground, place, heading, joints);
         var friction = scenario.Terrain.Friction ?? Biped.DefaultFriction;
-        var plant = new PlantSetup(TrueModel(biped.Skeleton.Model, scenario.Plant), ground, friction, stance.Positions)
+        var plant = new PlantSetup(model, ground, friction, start.Positions)
         {
-            Tick = 1 / scenario.ControlRate,
+            Step = clock.Step,
+            Contact = scenario.Plant.Contact,
         };
-        var centre = stance.Centre;
-        return new(biped, plant, new() { Position = centre, Left = Standing(Side.Left), Right = Standing(Side.Right) });
+        var state = new Observation { Position = start.Centre, Left = Down(Side.Left), Right = Down(Side.Right) };
+        return new(biped, plant, clock, ImuFinder.Find(skeleton.Tree, scenario.Robot.Imu), state);
 
-        LegState Standing(Side side) =>
-            new() { Contact = true, Foot = stance.Foot(side), RestLength = (centre - stance.Foot(side)).Length };
+        LegState Down(Side side) =>
+            new() { Contact = true, Foot = start.Foot(side), RestLength = (start.Centre - start.Foot(side)).Length };
     }
+}
 
-    private static RobotModel TrueModel(RobotModel model, PlantSettings plant)
-    {
-        Require.Within("plant.mass", plant.Mass, 0.01, 1e4);
-        Require.Within("plant.payload", plant.Payload, 0, 1e4);
-        Require.That(plant.Stiffness is null, "plant.stiffness", Robot.SpringMassOnly);
-        Require.That(plant.Damping is null, "plant.damping", Robot.SpringMassOnly);
-        var scale = plant.Mass / model.Mass ?? 1;
-        var bodies = model.Parts.Bodies.Select((body, index) => body with
-        {
-            Mass = scale * body.Mass + (index == 0 ? plant.Payload : 0),
-            Inertia = scale * body.Inertia,
-        });
-        return new(model.Parts with { Bodies = [.. bodies] });
-    }
+/// <summary>A robot that is posed on the ground, to begin a walk.</summary>
+internal interface IStart
+{
+    /// <summary>q.</summary>
+    double[] Positions { get; }
+
+    /// <summary>Its centre of mass, m.</summary>
+    Vec3 Centre { get; }
+
+    /// <summary>The middle of a sole, m.</summary>
+    Vec3 Foot(Side side);
 }

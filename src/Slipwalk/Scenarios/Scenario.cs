@@ -1,6 +1,6 @@
 namespace Slipwalk;
 
-/// <summary>What a walk does at a violation.</summary>
+/// <summary>What a walk does at a violation, or at a fall.</summary>
 public enum ViolationPolicy
 {
     /// <summary>The walk ends.</summary>
@@ -30,6 +30,17 @@ public sealed record Scenario
 
     /// <summary>What happens at a violation. Default: stop.</summary>
     public ViolationPolicy OnViolation { get; init; }
+
+    /// <summary>
+    /// The rules that may stop the walk of a <see cref="Robot.Model"/>. The others are only counted. Default: all.
+    /// </summary>
+    public IReadOnlyList<ViolationKind>? StopOn { get; init; }
+
+    /// <summary>
+    /// Whether a <see cref="Robot.Model"/> that has fallen is simulated on until it lies on the ground. The summary is
+    /// that of the moment of the fall either way. Default: as <see cref="OnViolation"/>.
+    /// </summary>
+    public ViolationPolicy? OnFall { get; init; }
 
     /// <summary>The engine that simulates a <see cref="Robot.Model"/>. Default: the built-in one.</summary>
     public Simulator? Simulator { get; init; }

@@ -11,5 +11,6 @@ public sealed class SimulationException : InvalidOperationException
     /// <summary>The error of a simulator whose numbers have run away.</summary>
     internal static SimulationException Unstable(string simulator, double time) => new(
         FormattableString.Invariant($"{simulator} became unstable at t = {time:0.####} s, so the walk has no result. ")
-        + "Look for a huge push, or for a very light body on a stiff spring or a strong motor.");
+        + "Look for a huge push, or for a very light body on a stiff spring or a strong motor, and try a shorter "
+        + "plant.step.");
 }

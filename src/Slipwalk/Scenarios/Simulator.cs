@@ -9,23 +9,26 @@ public abstract class Simulator
 
     /// <summary>Sets up one walk's world. Several threads may call this at once.</summary>
     internal abstract IRobotPlant Open(PlantSetup setup);
+
+    /// <summary>The longest step that a robot's contact settings allow, s.</summary>
+    internal virtual double StepMax(RobotModel model, ContactModel contact) => double.PositiveInfinity;
 }
 
 /// <summary>The truth that a robot's simulator starts from.</summary>
-/// <param name="Model">The true robot. None of its shapes is a hull.</param>
+/// <param name="Model">The true robot.</param>
 /// <param name="Ground">The true ground.</param>
 /// <param name="Friction">The coefficient between the two.</param>
 /// <param name="Pose">The positions at which it starts, at rest.</param>
 internal sealed record PlantSetup(RobotModel Model, Ground Ground, double Friction, double[] Pose)
 {
-    /// <summary>A tick within this share of a whole number of steps is that many, and is not rounded up.</summary>
-    private const double Rounding = 1e-9;
-
     /// <summary>The time that each call of <see cref="IRobotPlant.Advance"/> simulates, s.</summary>
-    public double Tick { get; init; } = 0.001;
+    public double Step { get; init; } = 0.001;
 
-    /// <summary>The fewest equal steps into which a tick divides, none of them longer than a time.</summary>
-    public int StepsOfAtMost(double longest) => (int)Math.Ceiling(Tick / longest * (1 - Rounding));
+    /// <summary>The gap up to which its <see cref="IRobotPlant.Situation"/> must have every touch, m.</summary>
+    public double Margin { get; init; }
+
+    /// <inheritdoc cref="PlantSettings.Contact"/>
+    public ContactModel Contact { get; init; }
 }
 
 /// <summary>A robot in a simulator. It moves through its motors and the push alone.</summary>
@@ -35,8 +38,11 @@ internal interface IRobotPlant : IDisposable
 
     ReadOnlySpan<double> Velocities { get; }
 
-    /// <summary>Simulates one tick.</summary>
-    /// <param name="torques">One for each motor. The plant cuts each to its limit.</param>
+    /// <summary>That of the present state, if it keeps one, so that nobody need work it out again.</summary>
+    Situation? Situation => null;
+
+    /// <summary>Simulates one step.</summary>
+    /// <param name="torques">What each motor delivers.</param>
     /// <param name="push">A force on the base at that body's centre of mass, N.</param>
     /// <exception cref="SimulationException">The simulation has broken down.</exception>
     void Advance(ReadOnlySpan<double> torques, Vec3 push);

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Stands a robot on the true ground so that its soles rest on it and no other part touches it. The robot, and then
 /// each foot, is moved a little if a sole would rock on a crease, tip on a slope, or leave its leg no room.
 /// </summary>
-internal sealed class StartingStance
+internal sealed class StartingStance : IStart
 {
     /// <summary>A pose is reached if no error is above this share of the height.</summary>
     private const double Tolerance = 0.01;
@@ -82,7 +82,7 @@ internal sealed class StartingStance
         (_biped, _ground, _heading) = (biped, ground, heading);
         _place = SteadyPlace(place);
         _poser = new(biped.Skeleton);
-        _collider = new(biped.Skeleton.Tree, ground);
+        _collider = new(new(Physique.Model), ground);
         var (leftPlaces, rightPlaces) = (Footholds(Side.Left), Footholds(Side.Right));
         var (left, right) = (0, 0);
         while (Stand(leftPlaces[left], rightPlaces[right]) is { } obstacle)
@@ -97,17 +97,16 @@ internal sealed class StartingStance
         }
     }
 
-    /// <summary>The positions at which it stands.</summary>
     public double[] Positions { get; private set; } = [];
 
-    /// <summary>Its centre of mass, m.</summary>
     public Vec3 Centre { get; private set; }
 
     private Kinematics Kinematics => _poser.Dynamics.Kinematics;
 
-    private RobotParts Parts => _biped.Skeleton.Model.Parts;
+    private Physique Physique => _biped.Skeleton.Physique;
 
-    /// <summary>The middle of a sole, m.</summary>
+    private RobotParts Parts => Physique.Model.Parts;
+
     public Vec3 Foot(Side side) => Kinematics.Origin + LegOf(side).Foot(Kinematics);
 
     private Leg LegOf(Side side) => _biped.Skeleton.Legs[(int)side];
@@ -211,7 +210,7 @@ internal sealed class StartingStance
     private Pose Rested(Pose sole, Side side)
     {
         var depths =
-            from index in LegOf(side).FootShapes
+            from index in Physique.ShapesOf(side)
             let shape = Parts.Shapes[index]
             from bead in Outline.Of(shape, Kinematics.PoseOf(Kinematics.Tree.Bodies[shape.Body]))
             select _ground.Depth(Kinematics.Origin + bead.Centre - bead.Radius * sole.Rotation.Z);
@@ -220,19 +219,18 @@ internal sealed class StartingStance
 
     /// <summary>A foot's depth in the ground, m. It must rise by at least that, and on a slope by more.</summary>
     private double Lift(Touch[] touches, Side side) => touches
-        .Where(touch => touch.Gap < -RestingDepth && LegOf(side).FootShapes.Contains(touch.Shape))
+        .Where(touch => touch.Gap < -RestingDepth && Physique.FootOfShape[touch.Shape] == side)
         .Select(touch => -touch.Gap)
         .DefaultIfEmpty()
         .Max();
 
     private bool IsInTheWay(Touch touch) =>
-        touch.Gap < (_biped.Skeleton.Legs.Any(leg => leg.FootShapes.Contains(touch.Shape)) ? -RestingDepth : Clearance);
+        touch.Gap < (Physique.FootOfShape[touch.Shape] is null ? Clearance : -RestingDepth);
 
     private Obstacle ObstacleOf(Touch touch)
     {
-        var leg = Array.FindIndex(_biped.Skeleton.Legs, leg => leg.Shapes.Contains(touch.Shape));
         var body = Parts.Bodies[Parts.Shapes[touch.Shape].Body].Name;
-        return new(leg < 0 ? null : (Side)leg, $"the body \"{body}\" would be in the ground");
+        return new(Physique.LegOfShape[touch.Shape], $"the body \"{body}\" would be in the ground");
     }
 
     /// <summary>Why it cannot stand, and the leg whose foot should move; null if both should.</summary>

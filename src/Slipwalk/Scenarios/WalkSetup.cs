@@ -5,11 +5,14 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class WalkSetup
 {
-    public WalkSetup(Scenario scenario)
+    /// <param name="scenario">The walk.</param>
+    /// <param name="joints">A robot's joints at the start, if it is not to stand as its gait would have it.</param>
+    public WalkSetup(Scenario scenario, double[]? joints = null)
     {
         Validate(scenario);
         var biped = scenario.Robot.Model is null ? null : Biped.Of(scenario.Robot, scenario.Gait);
-        var friction = scenario.Terrain.Friction ?? (biped is null ? null : Biped.DefaultFriction);
+        var told = scenario.Sensors.Kind == SensorKind.Onboard ? new Terrain() : scenario.Terrain;
+        var friction = told.Friction ?? (biped is null ? null : Biped.DefaultFriction);
         Ground = new(scenario.Terrain, scenario.Seed);
         MapSurface = (scenario.Map.Surface?.Draw(scenario.Seed) ?? Ground.Surface).Moved(scenario.Map.Offset);
         Map = new()
@@ -17,7 +20,7 @@ internal sealed class WalkSetup
             Surface = MapSurface,
             IsTerrain = scenario.Map.Surface is null,
             Outside = scenario.Map.Outside,
-            Uncertainty = scenario.Map.Uncertainty ?? scenario.Terrain.Noise,
+            Uncertainty = scenario.Map.Uncertainty ?? told.Noise,
             Friction = scenario.Map.Friction ?? friction,
         };
         Briefing = new()
@@ -48,7 +51,7 @@ internal sealed class WalkSetup
         {
             Require.Each("command", scenario.Commands, biped.RequireStand);
             var start = StartingPlace.Of(scenario, biped.Height, Ground.Surface, Map);
-            Robot = RobotSetup.Of(scenario, biped, Ground, start.Place);
+            Robot = RobotSetup.Of(scenario, biped, Ground, start.Place, joints);
         }
 
         InitialState = Robot?.InitialState ?? StartingPose.Of(scenario, TrueRobot, Ground, Map);
@@ -91,18 +94,22 @@ internal sealed class WalkSetup
         Require.Within("record_every", scenario.RecordEvery, 1, 1e6);
         Require.Defined("on_violation", scenario.OnViolation);
         Require.Present("terrain", scenario.Terrain).Validate();
-        Require.Present("sensors", scenario.Sensors).Validate();
+        var hasModel = Require.Present("robot", scenario.Robot).Model is not null;
+        Require.Present("sensors", scenario.Sensors).Validate(hasModel);
         Require.Each("push", scenario.Pushes, (push, key) => push.Validate(key));
         Require.Present("start", scenario.Start);
         Require.Present("map", scenario.Map).Validate();
-        Require.Present("plant", scenario.Plant);
+        Require.Present("plant", scenario.Plant).Validate(hasModel);
         Require.Coordinate("start.x", scenario.Start.X);
         Require.Coordinate("start.y", scenario.Start.Y);
         Require.Defined("start.leg", scenario.Start.Leg);
-        if (Require.Present("robot", scenario.Robot).Model is null)
+        Require.Defined("on_fall", scenario.OnFall.GetValueOrDefault());
+        Require.Each("stop_on", scenario.StopOn ?? [], (kind, key) => Require.Defined(key, kind));
+        if (!hasModel)
         {
             Require.That(scenario.Simulator is null, "simulator", Slipwalk.Robot.ModelOnly);
-            Require.That(scenario.Plant.Payload == 0, "plant.payload", Slipwalk.Robot.ModelOnly);
+            Require.That(scenario.StopOn is null, "stop_on", Slipwalk.Robot.ModelOnly);
+            Require.That(scenario.OnFall is null, "on_fall", Slipwalk.Robot.ModelOnly);
         }
     }
 }

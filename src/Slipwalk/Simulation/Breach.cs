@@ -32,6 +32,15 @@ internal enum Breach
 
     /// <summary>The legs overlap. By how much, m.</summary>
     Overlap,
+
+    /// <summary>A loaded sole turns on the ground. How far in this stance, rad.</summary>
+    Spin,
+
+    /// <summary>A foot comes down too fast. Its speed towards the ground, m/s.</summary>
+    Slam,
+
+    /// <summary>Two other parts overlap. By how much, m.</summary>
+    BodyOverlap,
 }
 
 internal static class BreachExtensions
@@ -43,6 +52,9 @@ internal static class BreachExtensions
         Breach.JointRange or Breach.SlideRange => ViolationKind.Overreach,
         Breach.Slide => ViolationKind.Slip,
         Breach.Overlap => ViolationKind.SelfCollision,
+        Breach.Spin => ViolationKind.Spin,
+        Breach.Slam => ViolationKind.Slam,
+        Breach.BodyOverlap => ViolationKind.BodyCollision,
         _ => ViolationKind.FootSpeed,
     };
 }

@@ -2,7 +2,7 @@ namespace Slipwalk;
 
 /// <summary>
 /// One kind of body, as the walk loop sees it: a plant with its referee, its sensors and its controller. A tick calls
-/// <see cref="Judge"/>, <see cref="Control"/> and <see cref="Advance"/> in turn.
+/// <see cref="Judge"/>, <see cref="Control"/> and <see cref="Advance"/> in turn, and the last one does not advance.
 /// </summary>
 internal interface IRig
 {
@@ -19,7 +19,15 @@ internal interface IRig
     /// <summary>Its controller, if that is a built-in one.</summary>
     ILiveController? Live { get; }
 
-    /// <summary>Adds a push to the scenario's. It must begin after the next tick does.</summary>
+    /// <summary>What a robot's summary has beyond the spring-mass model's, so far.</summary>
+    RobotFigures? Figures => null;
+
+    /// <summary>Hands its controller a change whose time is still to come.</summary>
+    /// <exception cref="InvalidOperationException">The controller takes none.</exception>
+    void Schedule(Steering change) =>
+        (Live ?? throw new InvalidOperationException("This controller takes no live commands.")).Schedule(change);
+
+    /// <summary>Adds a push to the scenario's. It must not begin within what has been simulated.</summary>
     void Schedule(Push push);
 
     /// <summary>Reports the rules that the true state breaks, and sums that state up.</summary>
@@ -27,11 +35,11 @@ internal interface IRig
 
     /// <summary>Asks the controller, and holds its command until the next tick.</summary>
     /// <exception cref="InvalidOperationException">The command is not finite.</exception>
-    Effort Control(double time, bool keepRecord);
+    Effort Control(double time, bool keepRecord, bool isLast);
 
-    /// <summary>Simulates one tick from a time.</summary>
+    /// <summary>Simulates one tick from a time, and reports the rules that are broken on the way.</summary>
     /// <exception cref="SimulationException">The simulation has broken down.</exception>
-    void Advance(double time, double tick);
+    void Advance(double time, double tick, ViolationLog log);
 
     /// <summary>Frees what the simulator holds outside .NET. It may be called again.</summary>
     void Release()
@@ -45,12 +53,18 @@ internal interface IRig
 
 /// <summary>What the walk loop needs of any body's true state.</summary>
 /// <param name="Position">The centre of mass, m.</param>
-/// <param name="Toppled">Whether it has leaned too far to recover.</param>
-/// <param name="IsDouble">Whether both feet are down.</param>
-/// <param name="PhaseStart">The time of the last touchdown or lift-off, or when it last meant to stand, s.</param>
+/// <param name="Fall">Why it counts as fallen, if it does.</param>
 /// <param name="Touchdowns">Their number so far.</param>
-internal readonly record struct BodyState(
-    Vec3 Position, bool Toppled, bool IsDouble, double PhaseStart, int Touchdowns);
+/// <param name="IsGrounded">Whether more than its feet is on the ground.</param>
+internal readonly record struct BodyState(Vec3 Position, FallCause Fall, int Touchdowns, bool IsGrounded = false)
+{
+    /// <summary>A centre of mass below this share of its height has fallen.</summary>
+    public const double FallenShare = 0.5;
+}
+
+/// <summary>The figures that only a robot with a model has. <see cref="WalkSummary"/> explains them.</summary>
+internal sealed record RobotFigures(
+    IReadOnlyList<MotorSummary> Motors, double? CostOfTransport, IReadOnlyList<string> Unjudged);
 
 /// <summary>What a tick's command reports and demands.</summary>
 /// <param name="Status">The controller's report.</param>

@@ -20,7 +20,7 @@ public sealed class JointRecord
     /// <summary>v.</summary>
     public ReadOnlySpan<double> Velocities => _velocities;
 
-    /// <summary>Each motor's torque at its joint, cut to its limit and held until the next tick, N m or N.</summary>
+    /// <summary>The torque that each motor delivers at its joint as the tick begins, N m or N.</summary>
     public ReadOnlySpan<double> Torques => _torques;
 
     internal void Set(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities, ReadOnlySpan<double> torques)

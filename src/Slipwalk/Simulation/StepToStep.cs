@@ -24,6 +24,7 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
     private double _settledTime;
     private Vec3 _settledWay;
     private Vec3 _missedWay;
+    private Vec3 _wayToGo;
     private double _commandedDistance;
 
     public int Count { get; private set; }
@@ -32,7 +33,14 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
     public Vec3? MeanVelocity => _settledTime > 0 ? 1 / _settledTime * _settledWay : null;
 
     /// <inheritdoc cref="WalkSummary.OffCommand"/>
-    public bool OffCommand => _missedWay.Length > OffShare * _commandedDistance + OffAllowance * gait.Height;
+    public bool OffCommand => IsOff(_missedWay, _commandedDistance);
+
+    /// <summary>Whether it has fallen that far behind its command without taking a step.</summary>
+    public bool HasStalled => IsOff(_wayToGo, _wayToGo.Length);
+
+    /// <summary>Takes a tick of a length, and the way made in it, for <see cref="HasStalled"/>.</summary>
+    public void Wait(double period, Vec3 way) =>
+        _wayToGo += period * wanted.Frame.ToWorld(wanted.Speed, wanted.LateralSpeed) - way.Horizontal;
 
     /// <summary>
     /// Takes a touchdown, its number from 1, and whether a safe stop or a stand overrules the command.
@@ -73,11 +81,15 @@ internal sealed class StepToStep(Gait gait, SteppingLaw law, Navigator wanted)
         var idealStep = _stepping.Step(wanted.Velocity, now.Leg, p, v);
         _ideal = Next(_ideal, frame.ToWorld(idealStep.X, idealStep.Y));
         _predicted = Next(state, step);
+        _wayToGo = default;
         _last = now;
         _lastHeading = wanted.Heading;
         Count = number;
         return record;
     }
+
+    private bool IsOff(Vec3 missed, double commanded) =>
+        missed.Length > OffShare * commanded + OffAllowance * gait.Height;
 
     private StepAxis Measure(State state, Vec3 step, Vec3 axis) => new()
     {

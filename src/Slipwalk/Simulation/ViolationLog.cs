@@ -15,10 +15,11 @@ internal sealed class ViolationLog(IWalkObserver? observer)
     /// <summary>The episode that began first.</summary>
     public Violation? First { get; private set; }
 
-    public bool Any => First is not null;
-
     /// <summary>The episodes that have not ended, as far as they have come.</summary>
     public IEnumerable<Violation> Ongoing => _episodes.Where((_, slot) => IsOpen(slot));
+
+    /// <summary>The kinds that have had an episode, as a set of bits.</summary>
+    public int Broken { get; private set; }
 
     public int[] Counts() => [.. _counts];
 
@@ -29,10 +30,11 @@ internal sealed class ViolationLog(IWalkObserver? observer)
     public void Report(ViolationKind kind, Side leg, double time, Vec3 place, double size) =>
         Report(new() { Kind = kind, Leg = leg, Time = time, Place = place, Size = size });
 
-    public void Report(Breach breach, Side leg, double time, Vec3 place, double size, string? part = null)
+    public void Report(
+        Breach breach, Side leg, double time, Vec3 place, double size, string? part = null, string? other = null)
     {
         var violation = new Violation { Kind = breach.Kind(), Leg = leg, Time = time, Place = place, Size = size };
-        Report(violation with { Breach = breach, Part = part });
+        Report(violation with { Breach = breach, Part = part, OtherPart = other });
     }
 
     /// <summary>Ends the episodes that were not reported since the last call.</summary>
@@ -59,11 +61,12 @@ internal sealed class ViolationLog(IWalkObserver? observer)
         {
             episode = now with { Size = 0 };
             _counts[(int)now.Kind]++;
+            Broken |= 1 << (int)now.Kind;
             _firstSlot = First is null ? slot : _firstSlot;
         }
 
         // Another breach of the same rule has another unit, and another part its own limit.
-        var isSame = now.Breach == episode.Breach && now.Part == episode.Part;
+        var isSame = now.Breach == episode.Breach && now.Part == episode.Part && now.OtherPart == episode.OtherPart;
         var size = isSame ? Math.Max(episode.Size, now.Size) : episode.Size;
         episode = episode with { Duration = now.Time - episode.Time, Size = size };
         First = slot == _firstSlot ? episode : First;

@@ -1,14 +1,11 @@
 namespace Slipwalk;
 
-/// <summary>Runs any body's walk tick by tick, decides when it ends, and sums it up.</summary>
+/// <summary>
+/// Runs any body's walk tick by tick, decides when it ends, and sums it up. A tick is <see cref="Observe"/> and then
+/// <see cref="Act"/>, between which a caller may work out the command.
+/// </summary>
 internal sealed class WalkLoop
 {
-    /// <summary>A mass below this share of its height has fallen.</summary>
-    private const double FallenShare = 0.5;
-
-    /// <summary>A phase that lasts this many single supports will never end.</summary>
-    private const double StuckAfter = 3;
-
     private readonly Scenario _scenario;
     private readonly WalkSetup _setup;
     private readonly Gait _gait;
@@ -17,17 +14,32 @@ internal sealed class WalkLoop
     private readonly ViolationLog _log;
     private readonly Navigator _wanted;
     private readonly StepToStep _steps;
+    private readonly PlantClock? _clock;
     private readonly double _period;
     private readonly long _lastTick;
     private readonly Conduct _conduct = new();
-    private Extremes _extremes = new();
-    private Vec3 _start;
-    private Vec3 _end;
-    private long _tick;
-    private Outcome? _outcome;
-    private FallCause _fall;
 
-    public WalkLoop(Scenario scenario, WalkSetup setup, IRig rig, IWalkObserver? observer)
+    /// <summary>The kinds of violation that end the walk, as a set of bits.</summary>
+    private readonly int _stoppingKinds;
+
+    /// <summary>Takes what a fallen robot breaks, which nobody counts. It is null if a fall ends the walk.</summary>
+    private readonly ViolationLog? _afterFall;
+
+    private Extremes _extremes = new();
+    private Aftermath? _aftermath;
+    private Vec3 _start;
+    private Vec3 _position;
+    private long _tick;
+    private Outcome _outcome = Outcome.Running;
+    private FallCause _fall;
+    private WalkSummary? _atFall;
+
+    /// <param name="scenario">The walk.</param>
+    /// <param name="setup">Resolved from it.</param>
+    /// <param name="rig">Its body.</param>
+    /// <param name="observer">Receives it as it happens.</param>
+    /// <param name="isWatched">False if only the summary matters, so that nothing after a fall does.</param>
+    public WalkLoop(Scenario scenario, WalkSetup setup, IRig rig, IWalkObserver? observer, bool isWatched)
     {
         _scenario = scenario;
         _setup = setup;
@@ -37,12 +49,21 @@ internal sealed class WalkLoop
         _log = new(observer);
         _wanted = new(setup.Briefing);
         _steps = new(_gait, scenario.Controller.Stepping, _wanted);
+        _clock = setup.Robot?.Clock;
         _period = 1 / scenario.ControlRate;
         _lastTick = Math.Max(1, (long)Math.Round(scenario.Duration * scenario.ControlRate));
+
+        var stopping = scenario.OnViolation == ViolationPolicy.Stop ? scenario.StopOn ?? ViolationKinds.OfRobots : [];
+        _stoppingKinds = stopping.Aggregate(0, (bits, kind) => bits | 1 << (int)kind);
+        var fallsOn = setup.Robot is not null && (scenario.OnFall ?? scenario.OnViolation) == ViolationPolicy.Continue;
+        _afterFall = fallsOn && isWatched ? new(null) : null;
     }
 
     /// <summary>The time of the last tick, s.</summary>
     public double Time { get; private set; }
+
+    /// <summary>Whether the tick that was observed last ends the walk.</summary>
+    public bool IsEnding { get; private set; }
 
     /// <summary>
     /// The soonest time for new input, s: that of the tick after the next. A plant's step looks ahead to the edge of
@@ -53,50 +74,90 @@ internal sealed class WalkLoop
     /// <inheritdoc cref="ViolationLog.Ongoing"/>
     public IEnumerable<Violation> Ongoing => _log.Ongoing;
 
+    private ViolationLog Log => _aftermath is null ? _log : _afterFall!;
+
     /// <inheritdoc cref="ILiveController.Schedule"/>
     public void Schedule(Steering change)
     {
-        var controller = _rig.Live ?? throw new InvalidOperationException("This controller takes no live commands.");
-        controller.Schedule(change);
+        Require.Present("command", change).Validate("command", _gait, _scenario.Robot);
+        _rig.Schedule(change);
         _wanted.Schedule(change);
     }
 
     /// <summary>Simulates one tick. Returns false once the walk has ended.</summary>
     public bool Step()
     {
-        if (_outcome is not null)
+        if (IsEnding)
         {
             return false;
         }
 
-        Time = _tick / _scenario.ControlRate;
-        var body = _rig.Judge(Time, _log);
-        Follow(body);
-        _log.EndTick();
-        _fall = Fall(body);
-        _outcome = Ending();
-        Control(body.Position);
-        if (_outcome is not null)
-        {
-            _end = body.Position;
-            _log.EndTick();
-            _rig.Release();
-            return false;
-        }
-
-        _rig.Advance(Time, _period);
-        _tick++;
-        return true;
+        Observe();
+        Act();
+        return !IsEnding;
     }
 
-    /// <summary>The figures of a walk that has ended.</summary>
-    public WalkSummary Summary() => new(_log.Counts())
+    /// <summary>Judges the state at the next tick, and decides whether the walk ends with it.</summary>
+    public void Observe()
     {
-        Outcome = _outcome!.Value,
+        Time = _clock?.TimeOf(_clock.StepsAt(_tick)) ?? _tick / _scenario.ControlRate;
+        var body = _rig.Judge(Time, Log);
+        if (_aftermath is not null)
+        {
+            IsEnding = _aftermath.IsOver(Time, body);
+            _position = body.Position;
+            return;
+        }
+
+        Follow(body);
+        _log.EndTick();
+        _fall = body.Fall;
+        _outcome = Ending();
+        IsEnding = _outcome != Outcome.Running && (_outcome != Outcome.Fell || _afterFall is null);
+    }
+
+    /// <summary>Takes the controller's command, and unless the walk is ending simulates up to the next tick.</summary>
+    public void Act()
+    {
+        var isLastJudged = _outcome != Outcome.Running && _aftermath is null;
+        Control();
+        if (isLastJudged)
+        {
+            _log.EndTick();
+        }
+
+        if (IsEnding)
+        {
+            _rig.Release();
+            return;
+        }
+
+        if (isLastJudged)
+        {
+            _atFall = Summary();
+            _aftermath = new(_setup.Ground, Time);
+        }
+
+        if (_aftermath is null)
+        {
+            _rig.Advance(Time, _period, _log);
+        }
+        else
+        {
+            FallOn();
+        }
+
+        _tick++;
+    }
+
+    /// <summary>The figures of the walk so far, or up to its fall.</summary>
+    public WalkSummary Summary() => _atFall ?? new(_log.Counts())
+    {
+        Outcome = _outcome,
         Fall = _fall,
         Time = Time,
-        End = _end,
-        Distance = (_end - _start).Horizontal.Length,
+        End = _position,
+        Distance = (_position - _start).Horizontal.Length,
         Steps = _steps.Count,
         FirstViolation = _log.First,
         MeanSpeed = _steps.MeanVelocity?.X,
@@ -111,13 +172,29 @@ internal sealed class WalkLoop
         Arrived = _conduct.Last.HasFlag(ControlStatus.Arrived) && !_wanted.Strayed,
         LeftWaypoint = _wanted.Strayed,
         SlowedBy = _conduct.SlowedBy,
-        OffCommand = _steps.OffCommand,
+        OffCommand = _steps.OffCommand || _steps.HasStalled,
+        Stalled = _steps.HasStalled,
         OffMap = _conduct.Ever.HasFlag(ControlStatus.OffMap),
         Standing = EndedWith(ControlStatus.Standing),
         DegradedTicks = _conduct.DegradedTicks,
+        Figures = _rig.Figures,
     };
 
-    private bool EndedWith(ControlStatus status) => _outcome == Outcome.Completed && _conduct.Last.HasFlag(status);
+    /// <summary>The verdict stands, so a simulator that cannot take the crash only cuts the fall short.</summary>
+    private void FallOn()
+    {
+        try
+        {
+            _rig.Advance(Time, _period, Log);
+        }
+        catch (SimulationException)
+        {
+            IsEnding = true;
+        }
+    }
+
+    private bool EndedWith(ControlStatus status) =>
+        _outcome is Outcome.Completed or Outcome.Running && _conduct.Last.HasFlag(status);
 
     /// <summary>Keeps up with the command, and measures each touchdown against it.</summary>
     private void Follow(in BodyState body)
@@ -126,7 +203,13 @@ internal sealed class WalkLoop
         {
             _start = body.Position;
         }
+        else if (_clock is not null && !_conduct.IsHalting)
+        {
+            // A robot may stand for ever without having fallen.
+            _steps.Wait(_period, body.Position - _position);
+        }
 
+        _position = body.Position;
         _wanted.Advance(Time, body.Position);
         if (body.Touchdowns != _steps.Count)
         {
@@ -136,50 +219,18 @@ internal sealed class WalkLoop
         }
     }
 
-    private FallCause Fall(in BodyState body)
+    private Outcome Ending() =>
+        _fall != FallCause.None ? Outcome.Fell
+        : (_log.Broken & _stoppingKinds) != 0 ? Outcome.Stopped
+        : _tick == _lastTick ? Outcome.Completed : Outcome.Running;
+
+    private void Control()
     {
-        var upright = -_setup.Ground.Depth(body.Position) >= FallenShare * _gait.Height;
-        if (!upright)
-        {
-            return FallCause.TooLow;
-        }
-
-        // The paper's controller repeats every stored walk to its last tick, so this rule does not cut those short.
-        if (body.Toppled && _scenario.Controller.Kind != ControllerKind.Paper)
-        {
-            return FallCause.Toppled;
-        }
-
-        if (Time - body.PhaseStart < StuckAfter * _gait.SingleSupportDuration)
-        {
-            return FallCause.None;
-        }
-
-        return body.IsDouble ? FallCause.NoLiftOff : FallCause.NoTouchdown;
-    }
-
-    private Outcome? Ending()
-    {
-        if (_fall != FallCause.None)
-        {
-            return Outcome.Fell;
-        }
-
-        if (_log.Any && _scenario.OnViolation == ViolationPolicy.Stop)
-        {
-            return Outcome.Stopped;
-        }
-
-        return _tick == _lastTick ? Outcome.Completed : null;
-    }
-
-    private void Control(in Vec3 position)
-    {
-        var effort = _rig.Control(Time, keepRecord: _observer is not null);
+        var effort = _rig.Control(Time, keepRecord: _observer is not null, isLast: IsEnding);
         var reference = effort.HeightReference
-            ?? _gait.Height + _setup.MapSurface.Height(position.X, position.Y);
+            ?? _gait.Height + _setup.MapSurface.Height(_position.X, _position.Y);
         _conduct.Tick(effort.Status);
-        _extremes.Add(position.Z - reference, effort);
+        _extremes.Add(_position.Z - reference, effort);
         if (_observer is not null)
         {
             Record(_observer, reference);

@@ -13,6 +13,9 @@ public enum Outcome
 
     /// <summary>The walker fell.</summary>
     Fell,
+
+    /// <summary>It has not ended. Only a simulation that its user steps is summed up so early.</summary>
+    Running,
 }
 
 /// <summary>Why a walk counts as a fall.</summary>
@@ -24,10 +27,10 @@ public enum FallCause
     /// <summary>The mass came below half its height above the ground.</summary>
     TooLow,
 
-    /// <summary>Single support lasted three times its planned duration.</summary>
+    /// <summary>The spring-mass model's single support lasted three times its planned duration.</summary>
     NoTouchdown,
 
-    /// <summary>Double support lasted three times the planned duration of single support.</summary>
+    /// <summary>Its double support lasted three times the planned duration of single support.</summary>
     NoLiftOff,
 
     /// <summary>
@@ -51,8 +54,8 @@ public sealed class WalkSummary
     /// <summary>Why it fell, if it did.</summary>
     public FallCause Fall { get; internal init; }
 
-    /// <summary>Whether it was completed with no violation.</summary>
-    public bool Clean => Outcome == Outcome.Completed && FirstViolation is null;
+    /// <summary>Whether it was completed, or is still running, with no violation.</summary>
+    public bool Clean => Outcome is Outcome.Completed or Outcome.Running && FirstViolation is null;
 
     /// <summary>
     /// Whether it was completed with the controller slowing or stepping in place before ground that it cannot cross.
@@ -129,6 +132,24 @@ public sealed class WalkSummary
 
     /// <summary>The ticks at which the controller reported <see cref="ControlStatus.Degraded"/>.</summary>
     public long DegradedTicks { get; internal init; }
+
+    /// <summary>Each motor of a <see cref="Robot.Model"/>, in their order.</summary>
+    public IReadOnlyList<MotorSummary> Motors => Figures?.Motors ?? [];
+
+    /// <summary>
+    /// A model's mechanical cost of transport: the time integral of |torque × speed| over all motors, divided by its
+    /// true weight and by the horizontal way of its centre of mass, taken in a straight line over each second. It is
+    /// null for a way under a tenth of the robot's height.
+    /// </summary>
+    public double? CostOfTransport => Figures?.CostOfTransport;
+
+    /// <summary>What the referee could not judge for lack of a model's shapes, as sentences.</summary>
+    public IReadOnlyList<string> Unjudged => Figures?.Unjudged ?? [];
+
+    internal RobotFigures? Figures { get; init; }
+
+    /// <summary>Whether it is off its command because it stopped stepping, unasked and without a safe stop.</summary>
+    internal bool Stalled { get; init; }
 
     /// <summary>Whether it only stands in for a walk whose simulation broke down. It then has just its time.</summary>
     internal bool BrokeDown { get; private init; }

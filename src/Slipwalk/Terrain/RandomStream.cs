@@ -6,4 +6,5 @@ internal enum RandomStream
     Noise = 1,
     Stones = 2,
     Sensors = 3,
+    Onboard = 4,
 }

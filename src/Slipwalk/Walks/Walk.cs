@@ -2,7 +2,7 @@ namespace Slipwalk;
 
 /// <summary>
 /// One simulated walk. After it is constructed, stepping it allocates nothing, except the maps that its sensors hand to
-/// another controller than the robust one, and the ground that it hands to another simulator than the built-in one.
+/// a controller of your own, and the ground that it hands to another simulator than the built-in one.
 /// </summary>
 public sealed class Walk
 {
@@ -25,7 +25,7 @@ public sealed class Walk
     {
         var setup = new WalkSetup(scenario);
         _rig = rig(setup);
-        _loop = new(scenario, setup, _rig, observer);
+        _loop = new(scenario, setup, _rig, observer, isWatched: observer is not null);
     }
 
     /// <summary>The time of the last tick, s.</summary>
@@ -40,6 +40,19 @@ public sealed class Walk
     /// <inheritdoc cref="ViolationLog.Ongoing"/>
     internal IEnumerable<Violation> OngoingViolations => _loop.Ongoing;
 
+    /// <summary>Sets up the walk of a <see cref="Robot.Model"/> with a controller of your own.</summary>
+    /// <param name="scenario">What to simulate.</param>
+    /// <param name="observer">Receives ticks, steps and violations as they happen.</param>
+    /// <param name="controller">Makes the controller.</param>
+    /// <exception cref="SettingException">There is no model, or a setting cannot be used.</exception>
+    public static Walk OfRobot(Scenario scenario, IWalkObserver? observer, Func<Briefing, IJointController> controller) =>
+        new(scenario, observer, setup =>
+        {
+            Require.That(setup.Robot is not null, "robot.file", "is needed for a controller of joints");
+            var driver = Require.Present("controller", controller)(setup.Briefing);
+            return new RobotRig(scenario, setup, Require.Present("controller", driver));
+        });
+
     /// <summary>Simulates what is left of the walk, and sums it up.</summary>
     /// <exception cref="InvalidOperationException">The controller gave a command that is not finite.</exception>
     /// <exception cref="SimulationException">A robot's simulation has broken down.</exception>
@@ -50,27 +63,21 @@ public sealed class Walk
     /// <exception cref="SimulationException">A robot's simulation has broken down.</exception>
     public bool Step() => _loop.Step();
 
-    /// <summary>Sets up the walk of a <see cref="Robot.Model"/> with another controller than its own.</summary>
-    internal static Walk OfRobot(
-        Scenario scenario, IWalkObserver? observer, Func<Briefing, IRobotController> controller) =>
-        new(scenario, observer, setup => new RobotRig(scenario, setup, controller(setup.Briefing)));
-
     /// <summary>
-    /// Takes a change between two ticks, with the very effect that it would have as the scenario's last command. No
-    /// tick so far may have reached its time.
+    /// Steers it between two steps, with the very effect that the change would have as the scenario's last command. One
+    /// whose time has come or gone acts from the tick after the next.
     /// </summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
-    internal void Schedule(Steering change) => _loop.Schedule(change);
+    /// <exception cref="InvalidOperationException">Its controller cannot be steered.</exception>
+    public void Steer(Steering change) =>
+        _loop.Schedule(Require.Present("command", change) with { Time = Math.Max(change.Time, InputTime) });
 
-    /// <summary>
-    /// Takes a push between two ticks, with the very effect that it would have as the scenario's last. Its time is
-    /// <see cref="InputTime"/> or later.
-    /// </summary>
+    /// <summary>Pushes it in the same way, with the very effect of the scenario's last push.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
-    internal void Schedule(Push push)
+    public void Push(Push push)
     {
-        push.Validate("push");
-        _rig.Schedule(push);
+        Require.Present("push", push).Validate("push");
+        _rig.Schedule(push with { Time = Math.Max(push.Time, InputTime) });
     }
 
     /// <summary>Frees the simulator of a walk that is given up.</summary>
@@ -96,6 +103,7 @@ public sealed class Walk
         if (setup.Robot is not null)
         {
             Require.That(controller is null, "robot.file", "cannot be walked by a spring-mass model's controller");
+            Require.That(scenario.Sensors.Kind == SensorKind.Exact, "sensors.kind", RobotController.NeedsTheState);
             return new RobotRig(scenario, setup, RobotController.Create(setup.Briefing));
         }
 

@@ -133,15 +133,15 @@ internal sealed class Limits
     /// <summary>
     /// Adds a row for each leg drive's torque. These come first, so that <see cref="Torque"/> finds them.
     /// </summary>
-    public void AddTorques(ReadOnlySpan<double> friction)
+    public void AddTorques(ReadOnlySpan<double> friction, ReadOnlySpan<double> v)
     {
         for (var drive = 0; drive < _torqueOffsets.Length; drive++)
         {
             var offset = _formulation.WriteTorque(_program.NextLimit, drive) + friction[drive];
             _torqueOffsets[drive] = offset;
             Rows.Scale(_program.NextLimit, 1 / _torqueUnit);
-            var (least, most) = (_motors[drive].Min - offset, _motors[drive].Max - offset);
-            _program.AddLimit(drive, least / _torqueUnit, most / _torqueUnit);
+            var (least, most) = _motors[drive].RangeAt(v[_legs.Gearing.DriveDofs[drive]]);
+            _program.AddLimit(drive, (least - offset) / _torqueUnit, (most - offset) / _torqueUnit);
         }
     }
 

@@ -81,7 +81,7 @@ internal sealed class WholeBodyController
         var swing = references.Phase == Phase.SingleSupport ? references.SwingFoot.Acceleration : default;
         _legs.LeadAcceleration = -references.Lead.Sign() * _navigator.Frame.Forward.Dot(swing);
         _isPlanted = references.Phase != Phase.DoubleSupport && !_legs.Feet[(int)references.Lead].IsOnToe;
-        return references.Status | Tracker.Track(references, state, robot.Positions, _friction);
+        return references.Status | Tracker.Track(references, state, robot, _friction);
     }
 
     private static Build BuildOf(Biped biped, Briefing briefing)

@@ -106,14 +106,14 @@ internal sealed class WholeBodyTracker
     private double Gravity => Physics.Gravity + _load;
 
     /// <summary>Works out one tick, on ground with a coefficient of friction.</summary>
-    public ControlStatus Track(in References plan, in WalkerState state, ReadOnlySpan<double> q, double friction)
+    public ControlStatus Track(in References plan, in WalkerState state, in RobotState robot, double friction)
     {
         var share = plan.Phase == Phase.SingleSupport ? 0 : Math.Clamp(plan.TrailingShare, 0, 1);
         FeelStrain(plan, share, state.Tick);
         LearnLoad(plan.Height.Height - state.Position.Z, state.Tick);
         SetContacts(plan, share, FrictionShare * friction);
-        AddTasks(plan, state, share, q);
-        AddLimits(share, q);
+        AddTasks(plan, state, share, robot.Positions);
+        AddLimits(share, robot.Positions, robot.Velocities);
         var solved = Solver.Solve(Program);
         TakeTorques();
         return (solved ? ControlStatus.None : ControlStatus.Degraded) | _limits.Report(Solver.Binding);
@@ -188,9 +188,9 @@ internal sealed class WholeBodyTracker
         _tasks.Settle(q);
     }
 
-    private void AddLimits(double share, ReadOnlySpan<double> q)
+    private void AddLimits(double share, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
-        _limits.AddTorques(_dryFriction.Torques(Accelerations));
+        _limits.AddTorques(_dryFriction.Torques(Accelerations), v);
         _limits.AddJoints(q);
         _limits.AddLeadingContact();
         Tube = default;

@@ -5,14 +5,7 @@ public sealed class EarlierSweepTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public EarlierSweepTests()
-    {
-        var stored = Path.Combine(AppContext.BaseDirectory, "Files", "Format1", "shards");
-        foreach (var path in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
-        {
-            _scratch.Write(Path.GetRelativePath(stored, path), File.ReadAllBytes(path));
-        }
-    }
+    public EarlierSweepTests() => _scratch.WriteStored("shards");
 
     public void Dispose() => _scratch.Dispose();
 

@@ -79,7 +79,7 @@ public sealed class RunRobotTests : IDisposable
         var scenario = ScenarioFile.Load(_scratch["a.toml"], "duration=2", "record_every=1");
         var writer = new ResultWriter(scenario, Stream.Null, Stream.Null, Stream.Null);
         var report = new Pages.WalkReport(scenario);
-        var walk = new Walk(scenario, new Observers(writer, report, new MotorLoads(scenario.Robot.Model!)));
+        var walk = new Walk(scenario, new Observers(writer, report));
         while (walk.Time < 1.2 && walk.Step())
         {
         }

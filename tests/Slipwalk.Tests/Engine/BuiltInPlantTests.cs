@@ -25,7 +25,7 @@ public sealed class BuiltInPlantTests : PhysicsTests
     [InlineData(0.0001, 0.001)]
     public void EnergyAndMomentumAreKeptToTheOrderOfTheStep(double tick, double tolerance)
     {
-        using var plant = Open(InTheSky(Chain) with { Tick = tick });
+        using var plant = Open(InTheSky(Chain) with { Step = tick });
         plant.Run((int)(0.2 / tick), new(10, -20, 5), 3);
         var before = Measure(plant);
 
@@ -79,7 +79,7 @@ public sealed class BuiltInPlantTests : PhysicsTests
     public void TheTreesFactorsInvertTheMassMatrix()
     {
         var dynamics = new Dynamics(new(new(Strider)));
-        var factor = new TreeFactor(dynamics.Kinematics.Tree);
+        var factor = new TreeFactor(dynamics);
         var size = dynamics.Size;
         dynamics.Update([.. Enumerable.Range(1, Strider.PositionCount).Select(i => Math.Sin(i))], new double[size]);
         var wanted = Enumerable.Range(0, size).Select(dof => Math.Cos(dof)).ToArray();
@@ -87,11 +87,45 @@ public sealed class BuiltInPlantTests : PhysicsTests
             .Select((row, dof) => row.Zip(wanted, (entry, speed) => entry * speed).Sum() + 0.5 * wanted[dof])
             .ToArray();
 
-        factor.Factor(dynamics.MassMatrix, [.. Enumerable.Repeat(0.5, size)]);
+        factor.Factor([.. Enumerable.Repeat(0.5, size)]);
         factor.Whiten(impulse);
         factor.Unwhiten(impulse);
 
         Assert.All(wanted.Zip(impulse), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
+    }
+
+    [Fact]
+    public void EachQuickWhiteningAndTheProductByTheMassAgreeWithThePlainOnes()
+    {
+        var dynamics = new Dynamics(new(new(Humanoid)));
+        var (factor, size) = (new TreeFactor(dynamics), dynamics.Size);
+        dynamics.Update([.. Enumerable.Range(1, Humanoid.PositionCount).Select(i => Math.Sin(i))], new double[size]);
+        factor.Factor(new double[size]);
+        int[] dofs = [7, 9, 12, 18, 20, 22];
+        var (ofDofs, ofPoint, one) = (new double[dofs.Length * size], new double[3 * size], new double[size]);
+        var (point, push, product) = (new Vec3(0.1, -0.2, 0.3), new double[size], new double[size]);
+
+        factor.AddDofs(dofs, ofDofs);
+        factor.AddDof(20, 1, one);
+        factor.AddPoint(link: 5, point, Mat3.Identity, ofPoint);
+        dynamics.MultiplyByMass(Unit(9), product);
+
+        dynamics.Kinematics.AddTorques(5, Spatial.Force(point, Vec3.UnitY), push);
+        AssertNear([.. dofs.SelectMany(dof => Whitened(Unit(dof)))], ofDofs);
+        AssertNear(Whitened(Unit(20)), one);
+        AssertNear(Whitened(push), ofPoint[size..(2 * size)]);
+        AssertNear(dynamics.MassMatrix[(9 * size)..(10 * size)], product);
+
+        double[] Unit(int dof) => [.. Enumerable.Range(0, size).Select(i => i == dof ? 1.0 : 0)];
+
+        double[] Whitened(double[] impulse)
+        {
+            factor.Whiten(impulse);
+            return impulse;
+        }
+
+        static void AssertNear(double[] wanted, double[] found) =>
+            Assert.All(wanted.Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
     }
 
     private protected override IRobotPlant Open(PlantSetup setup) => new BuiltInPlant(setup);

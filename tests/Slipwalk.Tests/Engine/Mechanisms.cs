@@ -20,13 +20,20 @@ internal static class Mechanisms
     /// <summary>A flat box, which slides before it tips.</summary>
     public static RobotModel Block { get; } = Solid(ShapeKind.Box, new(0.12, 0.1, 0.02));
 
-    /// <summary>One free body with one shape, and an inertia of 0.05 kg m² about every axis.</summary>
+    /// <summary>One free body with one shape, and an inertia of 0.05 kg m² about every axis. A hull is a box.</summary>
     public static RobotModel Solid(ShapeKind kind, Vec3 size) => new(new()
     {
         Bodies = [new() { Name = "solid", Parent = -1, Mass = Mass, Inertia = 0.05 * Mat3.Identity }],
         Joints = [new() { Name = "free", Kind = JointKind.Free, Body = 0 }],
-        Shapes = [new(0, kind, Pose.Identity, size)],
+        Shapes = [Form(kind, size, Pose.Identity)],
     });
+
+    /// <summary>A shape of the base. A hull has the corners of a box, and a point within it.</summary>
+    public static Shape Form(ShapeKind kind, Vec3 size, Pose pose)
+    {
+        var corners = Outline.Of(new(0, ShapeKind.Box, Pose.Identity, size), Pose.Identity).Select(bead => bead.Centre);
+        return new(0, kind, pose, size) { Points = kind == ShapeKind.Hull ? [0.5 * size, .. corners] : [] };
+    }
 
     /// <summary>
     /// Bodies on a base that is too heavy to move, with a motor of -2 to 3 N m on the joint named "drive".

@@ -18,9 +18,9 @@ public abstract class PhysicsTests
     [InlineData(1 / 700.0)]
     [InlineData(0.02)]
     [InlineData(0.0001)]
-    public void ATickOfAnyLengthPassesThatTime(double tick)
+    public void AStepOfAnyLengthPassesThatTime(double tick)
     {
-        using var plant = Open(InTheSky(Block) with { Tick = tick });
+        using var plant = Open(InTheSky(Block) with { Step = tick });
 
         plant.Run(50, push: new(20, 0, 0));
 
@@ -28,14 +28,13 @@ public abstract class PhysicsTests
     }
 
     [Theory]
-    [InlineData(1, 1)]
-    [InlineData(100, 3)]
-    [InlineData(-100, -2)]
-    public void ATorqueIsCutToItsLimitAndFeelsTheArmature(double asked, double given)
+    [InlineData(1)]
+    [InlineData(-3.3)]
+    public void ATorqueIsDeliveredWholeAndFeelsTheArmature(double given)
     {
         using var plant = Open(InTheSky(OnAnvil(Wheel("name='drive' armature='0.04'"))));
 
-        plant.Run(100, default, asked);
+        plant.Run(100, default, given);
 
         Assert.Equal(0.1 * given / 0.05, plant.Velocities[6], 1e-5);
     }
@@ -197,6 +196,8 @@ public abstract class PhysicsTests
     [InlineData(nameof(ShapeKind.Capsule), "profile")]
     [InlineData(nameof(ShapeKind.Capsule), "grid")]
     [InlineData(nameof(ShapeKind.Cylinder), "profile")]
+    [InlineData(nameof(ShapeKind.Hull), "profile")]
+    [InlineData(nameof(ShapeKind.Hull), "grid")]
     public void AShapeLiesAcrossTwoEdgesFarFromTheOrigin(string kind, string ground)
     {
         // Two walls, 4 cm thick and 10 cm high, which the shape's ends overhang.
@@ -219,6 +220,7 @@ public abstract class PhysicsTests
     [InlineData(nameof(ShapeKind.Sphere), 0.06, 0.06)]
     [InlineData(nameof(ShapeKind.Cylinder), 0.06, 0.03)]
     [InlineData(nameof(ShapeKind.Ellipsoid), 0.06, 0.03)]
+    [InlineData(nameof(ShapeKind.Hull), 0.06, 0.03)]
     public void ARisersFaceIsUprightAndStopsAShape(string kind, double radius, double height)
     {
         var shape = Solid(Enum.Parse<ShapeKind>(kind), new(radius, radius, height));
@@ -241,11 +243,34 @@ public abstract class PhysicsTests
         Assert.Equal(stays, plant.Place().Z > 0.019 && plant.Velocity().Length < 0.001);
     }
 
-    [Fact]
-    public void ABlockComesToRestOnNoiseWithoutSinkingOrHovering()
+    [Theory]
+    [InlineData(0.04, true)]
+    [InlineData(0.07, false)]
+    public void AMeshStandsOnItsOwnUndersideAndNotOnAFit(double centre, bool stays)
     {
+        // A frustum stands on its narrow end of 10 cm, with its centre of mass within that or beyond it.
+        Vec3[] points =
+        [
+            .. from z in (int[])[0, 1]
+               from corner in Enumerable.Range(0, 24)
+               select (0.05 + 0.1 * z) * Frame.At(Math.Tau * corner / 24).Forward + new Vec3(-centre, 0, 0.05 * z),
+        ];
+        var frustum = new Shape(0, ShapeKind.Hull, Pose.Identity, new(0.3, 0.2, 0.05)) { Points = points };
+        using var plant = Open(On(Surface.Flat, new(Block.Parts with { Shapes = [frustum] }), default));
+
+        plant.Run(800);
+
+        Assert.Equal(stays, Quat.Read(plant.Positions[3..]).ToTurn().Length < 0.02);
+    }
+
+    [Theory]
+    [InlineData(nameof(ShapeKind.Box))]
+    [InlineData(nameof(ShapeKind.Hull))]
+    public void ABlockComesToRestOnNoiseWithoutSinkingOrHovering(string kind)
+    {
+        var block = Solid(Enum.Parse<ShapeKind>(kind), Block.Parts.Shapes[0].Size);
         var ground = new Ground(new() { Noise = 0.005 }, seed: 3);
-        using var plant = Open(On(Surface.Flat, Block, new(0, 0, 0.03)) with { Ground = ground });
+        using var plant = Open(On(Surface.Flat, block, new(0, 0, 0.03)) with { Ground = ground });
 
         plant.Run(600);
 

@@ -4,14 +4,15 @@ namespace Slipwalk.Tests;
 /// A simulator that moves a robot by a script, with a controller that only listens. It shows the referee and the rig
 /// exactly the motion that a test wants.
 /// </summary>
-internal sealed class Puppet(Puppet.Script script) : Simulator, IRobotPlant, IRobotController, IWalkObserver
+internal sealed class Puppet(Puppet.Script script)
+    : Simulator, IRobotPlant, IJointController, IChartReader, IWalkObserver
 {
     private Tree _tree = null!;
     private double[] _positions = [];
     private double[] _velocities = [];
-    private double _tick;
+    private double _step;
 
-    /// <summary>Sets the velocities, which start as zero, for the tick from a time.</summary>
+    /// <summary>Sets the velocities, which start as zero, for the step from a time.</summary>
     public delegate void Script(double time, ReadOnlySpan<double> q, Span<double> v);
 
     public double Torque { get; init; }
@@ -51,18 +52,19 @@ internal sealed class Puppet(Puppet.Script script) : Simulator, IRobotPlant, IRo
     public void Advance(ReadOnlySpan<double> torques, Vec3 push)
     {
         Array.Clear(_velocities);
-        script((Pushes.Count + 0.5) * _tick, _positions, _velocities);
-        _tree.Integrate(_positions, _velocities, _tick);
+        script((Pushes.Count + 0.5) * _step, _positions, _velocities);
+        _tree.Integrate(_positions, _velocities, _step);
         Pushes.Add(push);
     }
 
-    public RobotCommand Update(scoped in RobotState state)
+    public JointCommand Update(scoped in Reading reading)
     {
+        var state = reading.State;
         Told.Add((state.Time, state.Positions.ToArray(), state.Velocities.ToArray(), state.LeftContact));
-        return new() { Torques = Enumerable.Repeat(Torque, _tree.Model.MotorNames.Count).ToArray(), Status = Status };
+        return new() { Torque = Enumerable.Repeat(Torque, _tree.Model.MotorNames.Count).ToArray(), Status = Status };
     }
 
-    public void Adopt(in Chart chart) => Maps.Add((Told.Count * _tick, chart));
+    public void Adopt(in Chart chart) => Maps.Add((Told.Count * _step, chart));
 
     public void Dispose() => IsReleased = true;
 
@@ -77,7 +79,7 @@ internal sealed class Puppet(Puppet.Script script) : Simulator, IRobotPlant, IRo
         _tree = new(setup.Model);
         _positions = [.. setup.Pose];
         _velocities = new double[setup.Model.VelocityCount];
-        _tick = setup.Tick;
+        _step = setup.Step;
         return this;
     }
 }

@@ -32,6 +32,115 @@ public class RobotRefereeTests
         Assert.Equal(touches, puppet.Told[^1].Left);
     }
 
+    [Theory]
+    [InlineData(0.19, false)]
+    [InlineData(0.21, true)]
+    [InlineData(-0.21, true)]
+    public void ALoadedSoleMaySpinByAFifthOfARadian(double angle, bool fires)
+    {
+        // Each hip turns its leg about the upright through the ankle, which moves the middle of the sole by 4 mm.
+        var puppet = new Puppet((_, _, v) => (v[Dof("left_hip_yaw")], v[Dof("right_hip_yaw")]) = (angle, angle));
+
+        AssertOnly(Breach.Spin, fires, 0.21, Judge(puppet));
+    }
+
+    [Fact]
+    public void ABallMayPivot()
+    {
+        var puppet = new Puppet((_, _, v) => v[Dof("left_hip_yaw")] = 0.3);
+
+        Assert.True(puppet.Play(Puppet.Stage(OnBalls())).Clean);
+    }
+
+    [Theory]
+    [InlineData(0.97, false)]
+    [InlineData(1.03, true)]
+    public void AFootMayComeDownAtAboutAThirdOfTheRootOfGTimesH(double share, bool fires)
+    {
+        var speed = share * 0.35 * Math.Sqrt(Physics.Gravity * Biped.Of(Stage.Robot, new()).Stature);
+        var puppet = Puppet.Carried(time => (time < 0.2 ? speed / 4 : time < 0.25 ? -speed : 0) * Vec3.UnitZ);
+
+        AssertOnly(Breach.Slam, fires, speed, Judge(puppet));
+    }
+
+    [Theory]
+    [InlineData(0.004, false)]
+    [InlineData(0.006, true)]
+    public void AnArmMayOverlapAThighByFiveMillimetres(double overlap, bool fires)
+    {
+        var (stage, gap) = WithAHandBesideTheThigh();
+        var puppet = new Puppet((_, _, v) => v[Dof("left_elbow")] = -gap - overlap);
+
+        puppet.Play(stage);
+
+        AssertOnly(Breach.BodyOverlap, fires, overlap, puppet.Violations);
+        Assert.All(puppet.Violations, each => Assert.Equal(("left_forearm", "left_thigh"), (each.Part, each.OtherPart)));
+    }
+
+    [Fact]
+    public void BodiesThatTheFileExcludesMayOverlap()
+    {
+        var (stage, gap) = WithAHandBesideTheThigh();
+        var parts = stage.Robot.Model!.Parts with { Exclusions = [(Body("left_thigh"), Body("left_forearm"))] };
+        var puppet = new Puppet((_, _, v) => v[Dof("left_elbow")] = -gap - 0.01);
+
+        Assert.True(puppet.Play(Puppet.Stage(new(parts))).Clean);
+    }
+
+    [Theory]
+    [InlineData(true, Outcome.Stopped)]
+    [InlineData(false, Outcome.Completed)]
+    public void ARuleThatMayNotStopTheWalkIsStillCounted(bool mayStop, Outcome outcome)
+    {
+        var puppet = new Puppet((_, _, v) => v[Dof("left_hip_yaw")] = 0.3);
+        var rules = mayStop ? null : ViolationKinds.OfFirstFormat;
+
+        var walk = puppet.Play(Stage with { OnViolation = ViolationPolicy.Stop, StopOn = rules });
+
+        Assert.Equal((outcome, 1, false), (walk.Outcome, walk.Violations(ViolationKind.Spin), walk.Clean));
+    }
+
+    [Fact]
+    public void TheVerdictOwesNothingToTheControllersFlagsTimingOrSole()
+    {
+        var other = Stage with
+        {
+            Gait = new() { SingleSupportDuration = 0.1, DoubleSupportDuration = 0.3 },
+            Robot = Stage.Robot with { Sole = (0.05, 0.02) },
+        };
+        Puppet[] puppets = [Scuffing(ControlStatus.Standing | ControlStatus.SafeStop), Scuffing(ControlStatus.None)];
+
+        var outcomes = (puppets[0].Play(Stage).Outcome, puppets[1].Play(other).Outcome);
+
+        Assert.Equal((Outcome.Completed, Outcome.Completed), outcomes);
+        Assert.NotEmpty(puppets[0].Violations);
+        Assert.Equal(Verdict(puppets[0]), Verdict(puppets[1]));
+
+        static Puppet Scuffing(ControlStatus status) => new((time, _, v) =>
+            (v[0], v[1], v[2]) = time < 0.6 ? Hop(time % 0.3, 0.3, 0.05, landsSoftly: false) + 0.3 * Vec3.UnitX : default)
+        {
+            Status = status,
+        };
+
+        static IEnumerable<object> Verdict(Puppet puppet) =>
+            [.. puppet.Violations.Select(each => (each.Breach, each.Leg, each.Time)), puppet.Steps.Count];
+    }
+
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(333)]
+    [InlineData(50)]
+    public void ASlowControllerIsNotJudgedMoreRarely(double rate)
+    {
+        // The waist is too fast for 3 ms, between two ticks of the slowest.
+        var puppet = new Puppet((time, _, v) => v[Dof("waist")] = time is > 0.105 and < 0.108 ? 1 : 0);
+
+        puppet.Play(WithWaist(waist => waist with { SpeedMax = 0.5 }) with { ControlRate = rate });
+
+        var found = Assert.Single(puppet.Violations);
+        Assert.Equal((0.106, 0.002), (Math.Round(found.Time, 9), Math.Round(found.Duration, 9)));
+    }
+
     [Fact]
     public void RollingOntoTheToesIsNoSlide()
     {
@@ -54,17 +163,14 @@ public class RobotRefereeTests
     [InlineData(0, true)]
     public void ABallThatRollsDoesNotSlide(double rolling, bool fires)
     {
-        // Each foot is a ball of 4 cm around its ankle, and the robot moves 2.5 cm.
-        var feet = Humanoid.Parts.Shapes.Select(shape => Humanoid.Parts.Bodies[shape.Body].Name.Contains("foot")
-            ? new Shape(shape.Body, ShapeKind.Sphere, Pose.Identity, new(0.04, 0.04, 0.04))
-            : shape);
+        // The robot moves 2.5 cm.
         var puppet = new Puppet((_, _, v) =>
         {
             v[0] = 0.025;
             v[Dof("left_ankle_pitch")] = v[Dof("right_ankle_pitch")] = rolling * 0.025 / 0.04;
         });
 
-        puppet.Play(Puppet.Stage(new(Humanoid.Parts with { Shapes = [.. feet] })));
+        puppet.Play(Puppet.Stage(OnBalls()));
 
         AssertOnly(Breach.Slide, fires, 0.025, puppet.Violations);
     }
@@ -204,16 +310,17 @@ public class RobotRefereeTests
         var joints = Humanoid.Parts.Joints.Select(joint => joint.Name == "left_hip_yaw"
             ? joint with { Kind = JointKind.Slide, Axis = Vec3.UnitY, Min = -1, Max = 1 }
             : joint);
-        var tree = new Tree(new(Humanoid.Parts with { Joints = [.. joints] }));
-        var kinematics = new Kinematics(tree);
-        var q = tree.Model.ReferencePose();
-        var gap = new LegGap(tree, Biped.Of(Stage.Robot, new()).Skeleton.Legs, q);
+        var model = new RobotModel(Humanoid.Parts with { Joints = [.. joints] });
+        var kinematics = new Kinematics(new(model));
+        var q = model.ReferencePose();
+        var physique = Biped.Of(Stage.Robot, new()).Skeleton.Physique with { Model = model };
+        var referee = new CollisionReferee(kinematics, CollisionPairs.Of(physique, q));
 
         // The hips' balls of 4 cm are 17 cm apart, and are the legs' widest parts.
         q[7] = 0.08 - 0.17 - overlap;
         kinematics.Place(q);
 
-        Assert.Equal(fires ? overlap : 0, gap.Deepest(kinematics), 1e-6);
+        Assert.Equal(fires ? overlap : 0, referee.Find().OfLegs.Depth, 1e-6);
     }
 
     [Fact]
@@ -238,6 +345,40 @@ public class RobotRefereeTests
     }
 
     private static int Dof(string joint) => 6 + Humanoid.JointNames.ToList().IndexOf(joint);
+
+    private static int Body(string name) => Humanoid.BodyNames.ToList().IndexOf(name);
+
+    /// <summary>Each foot is a ball of 4 cm around its ankle.</summary>
+    private static RobotModel OnBalls()
+    {
+        var feet = Humanoid.Parts.Shapes.Select(shape => Humanoid.Parts.Bodies[shape.Body].Name.Contains("foot")
+            ? new Shape(shape.Body, ShapeKind.Sphere, Pose.Identity, new(0.04, 0.04, 0.04))
+            : shape);
+        return new(Humanoid.Parts with { Shapes = [.. feet] });
+    }
+
+    /// <summary>The left forearm is a ball that hangs beside the thigh's middle, on a slide that leads through it.</summary>
+    private static (Scenario Stage, double Gap) WithAHandBesideTheThigh()
+    {
+        var kinematics = new Kinematics(new(Humanoid));
+        kinematics.Place(Stage.InitialPose());
+        var (thigh, forearm) = (Frame("left_thigh"), Frame("left_forearm"));
+        var place = forearm.ToLocal(thigh * new Vec3(0, 0.08, -0.15));
+        var ball = new Shape(Body("left_forearm"), ShapeKind.Sphere, new(place, Mat3.Identity), new(0.02, 0.02, 0.02));
+        var across = forearm.Rotation.ToLocal(thigh.Rotation.Y);
+        var parts = Humanoid.Parts with
+        {
+            Shapes = [.. Humanoid.Parts.Shapes.Select(shape => shape.Body == ball.Body ? ball : shape)],
+            Joints =
+            [
+                .. Humanoid.Parts.Joints.Select(joint =>
+                    joint.Name == "left_elbow" ? joint with { Kind = JointKind.Slide, Axis = across } : joint),
+            ],
+        };
+        return (Puppet.Stage(new(parts)), 0.08 - 0.02 - 0.036);
+
+        Pose Frame(string body) => kinematics.PoseOf(kinematics.Tree.Bodies[Body(body)]);
+    }
 
     /// <summary>The velocity of a hop of a duration and height, which ends at rest or at full speed.</summary>
     private static Vec3 Hop(double time, double duration, double height, bool landsSoftly = true)

@@ -55,8 +55,8 @@ public class RobotRigTests
 
         puppet.Play(Stage with { Sensors = new() { MapRange = 2, MapInterval = 0.25, VelocityBias = new(0.1, 0, 0) } });
 
-        Assert.Equal([0, 0.25, 0.5, 0.75, 1], puppet.Maps.Select(map => map.Time));
-        Assert.Equal(new(0.1, 0, 0), puppet.Maps[^1].Chart.Origin);
+        Assert.Equal([0, 0.25, 0.5, 0.75], puppet.Maps.Select(map => map.Time));
+        Assert.Equal(0.75 * new Vec3(0.1, 0, 0), puppet.Maps[^1].Chart.Origin);
         Assert.Equal(2, puppet.Maps[^1].Chart.Window.East, 0.01);
     }
 
@@ -92,10 +92,32 @@ public class RobotRigTests
     }
 
     [Theory]
-    [InlineData(ControlStatus.Standing, FallCause.None)]
-    [InlineData(ControlStatus.None, FallCause.NoLiftOff)]
-    public void ARobotThatMeansToStandIsNotStuck(ControlStatus status, FallCause fall) =>
-        Assert.Equal(fall, new Puppet((_, _, _) => { }) { Status = status }.Play(Stage with { Duration = 2 }).Fall);
+    [InlineData(0, 0.0, false)]
+    [InlineData(0.1, 0.0, false)]
+    [InlineData(0, 0.5, true)]
+    public void ARobotThatStaysOnTwoFeetOrOneHasNotFallenButMayBeOffItsCommand(double lift, double speed, bool isOff)
+    {
+        var puppet = new Puppet((time, _, v) => (v[8], v[9]) = time < 1 ? (-3 * lift, 6 * lift) : (0, 0))
+        {
+            Status = ControlStatus.None,
+        };
+
+        var walk = puppet.Play(Stage with { Duration = 4, Gait = new() { Speed = speed } });
+
+        Assert.Equal((Outcome.Completed, isOff), (walk.Outcome, walk.OffCommand));
+        Assert.Equal(!isOff, new LimitSearch { From = 0, To = 1 }.Counts(walk));
+    }
+
+    [Theory]
+    [InlineData(0.49, FallCause.None)]
+    [InlineData(0.51, FallCause.TooLow)]
+    public void ARobotThatSinksToHalfItsHeightHasFallen(double share, FallCause fall)
+    {
+        var velocity = -share * Stage.InitialState().Position.Z * Vec3.UnitZ;
+        var puppet = Puppet.Carried(_ => velocity);
+
+        Assert.Equal(fall, puppet.Play(Stage with { OnFall = ViolationPolicy.Stop }).Fall);
+    }
 
     [Fact]
     public void ARobotThatTiltsTooFarHasToppled()

@@ -184,8 +184,8 @@ public sealed class LiveWalkTests : IDisposable
     {
         var walk = new Walk(new() { Duration = 2, Gait = new() { StepWidth = 0.25 } });
         walk.Step();
-        walk.Schedule(new Steering { Time = walk.InputTime, Waypoints = [new(1, 1)] });
-        walk.Schedule(new Push { Time = walk.InputTime, Force = new(20, 0, 0) });
+        walk.Steer(new Steering { Time = walk.InputTime, Waypoints = [new(1, 1)] });
+        walk.Push(new Push { Time = walk.InputTime, Force = new(20, 0, 0) });
 
         Assert.Equal(0, Allocation.OfRemainingTicks(walk));
     }

@@ -214,11 +214,11 @@ public class RobotControllerTests
     private static WalkSummary Run(Scenario scenario, Tapping tap, IWalkObserver? observer = null) =>
         Walk.OfRobot(scenario, observer, briefing => new Tap(RobotController.Create(briefing), tap)).Run();
 
-    private sealed class Tap(RobotController controller, Tapping tap) : IRobotController
+    private sealed class Tap(RobotController controller, Tapping tap) : IJointController
     {
-        public RobotCommand Update(scoped in RobotState state) => tap(controller, state);
+        public JointCommand Update(scoped in Reading reading) => JointCommand.Of(tap(controller, reading.State));
 
-        public void Adopt(in Chart chart) => ((IRobotController)controller).Adopt(chart);
+        public void UpdateMap(Map map) => controller.UpdateMap(map);
     }
 
     private sealed class Forces : IWalkObserver

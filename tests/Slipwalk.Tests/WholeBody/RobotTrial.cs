@@ -24,10 +24,18 @@ internal sealed record Feats(double Rise, double Speed, double SlopeDeg, double 
 internal sealed record Attempt(
     Scenario Scenario, Func<WalkSummary, bool> AsAsked, double Across = double.PositiveInfinity)
 {
+    /// <summary>The time at the end of a walk in which it must have stayed put, s: several steps.</summary>
+    private const double RestTime = 2;
+
+    /// <summary>
+    /// For a walk that must end in a halt: the span of x in which it must, and how far it may still move then.
+    /// </summary>
+    public (double From, double To, double Drift)? Halt { get; init; }
+
     /// <summary>Walks it. Returns what went wrong, or null.</summary>
     public string? Failure()
     {
-        var finish = new Finish(Across);
+        var finish = new Finish(Across, Scenario.Duration - RestTime);
         var walk = new Walk(Scenario, finish);
         while (walk.Step())
         {
@@ -38,14 +46,23 @@ internal sealed record Attempt(
         }
 
         var summary = walk.Run();
-        return summary.Clean && AsAsked(summary) ? null : summary.ToString();
+        var hasHalted = Halt is not var (from, to, drift)
+            || (summary.End.X > from && summary.End.X < to && (summary.End - finish.Earlier).Length < drift);
+        return summary.Clean && AsAsked(summary) && hasHalted ? null : summary.ToString();
     }
 
-    private sealed class Finish(double x) : IWalkObserver
+    private sealed class Finish(double x, double restTime) : IWalkObserver
     {
         public bool IsCrossed { get; private set; }
 
-        public void OnTick(in TickRecord tick) => IsCrossed = tick.State.Position.X >= x;
+        /// <summary>The centre of mass when the time of rest began.</summary>
+        public Vec3 Earlier { get; private set; }
+
+        public void OnTick(in TickRecord tick)
+        {
+            IsCrossed = tick.State.Position.X >= x;
+            Earlier = tick.State.Time <= restTime ? tick.State.Position : Earlier;
+        }
     }
 }
 
@@ -103,6 +120,7 @@ internal sealed class RobotTrial
             ["Push back"] = trial => trial.Pushed(new(-0.8, 0, 0)),
             ["Push aside"] = trial => trial.Pushed(new(0, 0.5 * trial.Sign(), 0)),
             ["Imperfect stairs"] = trial => trial.Imperfect(),
+            ["A real robot's faults"] = trial => trial.Faulty(),
             ["Wall"] = trial => trial.Blocked(1),
             ["Pit"] = trial => trial.Blocked(-1),
         };
@@ -208,9 +226,30 @@ internal sealed class RobotTrial
         },
         2.0 / 3 * _feats.Rise);
 
+    /// <summary>On the level, with the faults that every real robot has.</summary>
+    private Attempt Faulty() => new(
+        _usual with
+        {
+            Duration = 8 * _pace,
+            Sensors = new() { Noise = 1, Delay = Between(0.004, 0.012) },
+            Plant = new()
+            {
+                Strength = Between(0.85, 1.1),
+                JointFriction = Between(0, 0.015),
+                Payload = Between(0, 0.1) * Mass,
+                ComShift = _size * new Vec3(Between(-0.02, 0.02), Between(-0.02, 0.02), Between(-0.02, 0.02)),
+            },
+        },
+        walk => !walk.OffCommand);
+
+    /// <summary>It must come at least halfway and halt before the edge, whatever its controller reports.</summary>
     private Attempt Blocked(double rise)
     {
-        var course = Course(_usual, Flat(_size), Stairs(1, rise * _size, 3));
-        return new(course.Scenario with { Duration = 12 * _pace }, walk => walk.SafeStop);
+        var edge = (Between(1, 1.6) + 1) * _size;
+        var ground = new Profile([0, edge, edge, edge + 3], [0, 0, rise * _size, rise * _size]);
+        return new(_usual with { Terrain = new() { Surface = ground }, Duration = 12 * _pace }, _ => true)
+        {
+            Halt = (0.5 * edge, edge, 0.1 * _size),
+        };
     }
 }

@@ -85,7 +85,7 @@ public class NativeRobotTests(Installation installation)
     }
 
     /// <summary>Keeps the rows that robot_replay.c describes, and directs its controller at the same ticks.</summary>
-    private sealed class Recorder(RobotController controller, bool postsMap) : IRobotController
+    private sealed class Recorder(RobotController controller, bool postsMap) : IJointController
     {
         private int _tick;
 
@@ -107,7 +107,9 @@ public class NativeRobotTests(Installation installation)
             return command;
         }
 
-        public void Adopt(in Chart chart) => Assert.Fail("The scenario's sensors give no maps.");
+        JointCommand IJointController.Update(scoped in Reading reading) => JointCommand.Of(Update(reading.State));
+
+        public void UpdateMap(Map map) => Assert.Fail("The scenario's sensors give no maps.");
 
         private void Direct(int tick)
         {

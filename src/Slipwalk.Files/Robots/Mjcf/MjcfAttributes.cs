@@ -13,6 +13,9 @@ internal static class MjcfAttributes
 
     public static XAttribute Vector(string name, Vec3 value) => Numbers(name, value.X, value.Y, value.Z);
 
+    public static XAttribute Vectors(string name, params IEnumerable<Vec3> vectors) =>
+        Numbers(name, vectors.SelectMany(v => new[] { v.X, v.Y, v.Z }));
+
     public static XAttribute[] Placed(in Pose pose)
     {
         var (w, x, y, z) = Quat.From(pose.Rotation);

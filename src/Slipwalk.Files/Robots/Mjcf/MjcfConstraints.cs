@@ -32,8 +32,11 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
         }
     }
 
-    private bool IsActive(Tag equality) =>
-        equality.Over(file.Defaults.Of(equality, "equality")).Flag("active", absent: true);
+    private Tag WithDefaults(Tag equality) => equality.Over(file.Defaults.Of(equality, "equality"));
+
+    private bool IsActive(Tag equality) => WithDefaults(equality).Flag("active", absent: true);
+
+    private string SolverOf(Tag equality) => MjcfSolver.OfEquality(WithDefaults(equality), file.Input);
 
     private void RefuseIfItPulls(Tag tendon)
     {
@@ -54,7 +57,7 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
         if (tag.Has("site1"))
         {
             var (first, second) = (parts.Site(tag, "site1"), parts.Site(tag, "site2"));
-            robot.AddLoop(tag, new(first.Body, first.Place, second.Body, second.Place));
+            robot.AddLoop(tag, new(first.Body, first.Place, second.Body, second.Place) { Solver = SolverOf(tag) });
             return;
         }
 
@@ -65,7 +68,8 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
 
         tag.Required("anchor");
         var (a, b, anchor) = (parts.Body(tag, "body1"), parts.Body(tag, "body2"), tag.Vector("anchor"));
-        robot.AddLoop(tag, new(a, anchor, b, robot.WorldPose(b).ToLocal(robot.WorldPose(a) * anchor)));
+        var other = robot.WorldPose(b).ToLocal(robot.WorldPose(a) * anchor);
+        robot.AddLoop(tag, new(a, anchor, b, other) { Solver = SolverOf(tag) });
     }
 
     private void AddCoupling(Tag tag)
@@ -77,6 +81,6 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
         }
 
         var leader = tag.Has("joint2") ? parts.Joint(tag, "joint2") : -1;
-        robot.AddCoupling(tag, parts.Joint(tag, "joint1"), leader, [.. given, .. Alike[given.Length..]]);
+        robot.AddCoupling(tag, parts.Joint(tag, "joint1"), leader, [.. given, .. Alike[given.Length..]], SolverOf(tag));
     }
 }

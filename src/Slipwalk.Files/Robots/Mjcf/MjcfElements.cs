@@ -63,15 +63,23 @@ internal static class MjcfElements
             NotZero("armature", joint.Armature),
             NotZero("damping", joint.Damping),
             NotZero("frictionloss", joint.Friction),
-            NotZero("stiffness", joint.Stiffness));
+            NotZero("stiffness", joint.Stiffness),
+            MjcfSolver.Attributes(joint.Solver));
     }
 
-    /// <summary>The type and size of a shape that is no hull.</summary>
-    public static XAttribute[] Form(ShapeKind kind, Vec3 size) =>
-    [
-        Text("type", Spelling.Of(kind)),
-        kind is ShapeKind.Capsule or ShapeKind.Cylinder ? Numbers("size", size.X, size.Z) : Vector("size", size),
-    ];
+    /// <summary>The type of a shape with its size, or with the <see cref="Mesh"/> of its index.</summary>
+    public static XAttribute[] Form(Shape shape, int index) => shape.Kind switch
+    {
+        ShapeKind.Hull => [Text("type", "mesh"), Text("mesh", MeshName(index))],
+        ShapeKind.Capsule or ShapeKind.Cylinder =>
+            [Text("type", Spelling.Of(shape.Kind)), Numbers("size", shape.Size.X, shape.Size.Z)],
+        _ => [Text("type", Spelling.Of(shape.Kind)), Vector("size", shape.Size)],
+    };
+
+    /// <summary>The asset of a hull; null for any other shape.</summary>
+    public static XElement? Mesh(Shape shape, int index) => shape.Kind == ShapeKind.Hull
+        ? new("mesh", Text("name", MeshName(index)), Vectors("vertex", shape.Points))
+        : null;
 
     /// <param name="coupling">The coupling.</param>
     /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
@@ -79,7 +87,8 @@ internal static class MjcfElements
         "joint",
         jointName("joint1", coupling.Follower),
         coupling.Leader < 0 ? null : jointName("joint2", coupling.Leader),
-        Numbers("polycoef", Enumerable.Range(0, Terms).Select(coupling.Coefficients.ElementAtOrDefault)));
+        Numbers("polycoef", Enumerable.Range(0, Terms).Select(coupling.Coefficients.ElementAtOrDefault)),
+        MjcfSolver.Attributes(coupling.Solver));
 
     /// <summary>Adds a site to each body of a loop, and gives the equality that joins them. It needs 3.2.3.</summary>
     public static XElement Connect(Loop loop, int index, XElement[] bodies)
@@ -87,8 +96,10 @@ internal static class MjcfElements
         var (first, second) = (Invariant($"loop{index}a"), Invariant($"loop{index}b"));
         bodies[loop.BodyA].Add(new XElement("site", Text("name", first), Vector("pos", loop.AnchorA)));
         bodies[loop.BodyB].Add(new XElement("site", Text("name", second), Vector("pos", loop.AnchorB)));
-        return new("connect", Text("site1", first), Text("site2", second));
+        return new("connect", Text("site1", first), Text("site2", second), MjcfSolver.Attributes(loop.Solver));
     }
+
+    private static string MeshName(int shape) => Invariant($"hull{shape}");
 
     private static XAttribute? NotZero(string name, double number) => number == 0 ? null : Numbers(name, number);
 }

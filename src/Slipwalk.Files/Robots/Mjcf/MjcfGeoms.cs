@@ -98,7 +98,7 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
             throw tag.Unsupported(exotic);
         }
 
-        var shape = Read(tag, frame, body);
+        var shape = Read(tag, frame, body) with { Solver = MjcfSolver.OfGeom(tag, file.Input) };
         if (shape.Kind != ShapeKind.Hull)
         {
             robot.AddShape(tag, shape);
@@ -106,6 +106,10 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
         else if (Meshes.TryLoad(tag) is { } mesh)
         {
             robot.AddShape(tag, HullPoints.Fill(shape, mesh, robot.WorldPose(body)));
+        }
+        else
+        {
+            robot.LackMesh(body);
         }
     }
 }

@@ -24,7 +24,8 @@ internal static class MjcfJoints
 
         var unit = joint.Kind == JointKind.Slide ? 1 : file.Compiler.Radians;
         var range = file.Compiler.Limit(tag, "range", "limited").Times(unit);
-        joint = joint with { Anchor = member.Frame * tag.Vector("pos"), Max = range.Max };
+        var solver = MjcfSolver.OfJoint(tag, file.Input);
+        joint = joint with { Anchor = member.Frame * tag.Vector("pos"), Max = range.Max, Solver = solver };
         if (joint.Kind == JointKind.Ball)
         {
             return range.Min == 0 || range == Bounds.None ? joint : throw tag.Error("range", "must begin with 0");

@@ -8,6 +8,9 @@ internal static class MjcfReader
     /// </summary>
     public const string SpeedPrefix = "speed_max:";
 
+    /// <summary>One of this name and a body's says that the body had a mesh that could not be read.</summary>
+    public const string LackPrefix = "lacks_mesh:";
+
     public static RobotModel Read(Tag root, RobotInput input)
     {
         var file = new MjcfFile(root, input);
@@ -23,13 +26,33 @@ internal static class MjcfReader
         MjcfSprings.Tune(robot);
         new MjcfKeyframes(file, scene, bodies.BaseJoints, robot).Read();
         ReadSpeedLimits(file, robot);
-        return robot.Build(root["model"], MjcfActuators.LimitAdvice);
+        ReadLacks(file, robot);
+
+        var (solver, step) = MjcfSolver.OfOptions(file);
+        return new(robot.Build(root["model"], MjcfActuators.LimitAdvice).Parts with
+        {
+            Sites = MjcfMarks.Sites(file, bodies),
+            Exclusions = MjcfMarks.Exclusions(file, robot),
+            Solver = solver,
+            TimeStep = step,
+        });
     }
+
+    private static void ReadLacks(MjcfFile file, RobotBuilder robot)
+    {
+        foreach (var tag in Custom(file, LackPrefix))
+        {
+            var body = robot.BodyNames.Find(tag.Label[LackPrefix.Length..]);
+            robot.LackMesh(body ?? throw tag.Error("name", "names no body"));
+        }
+    }
+
+    private static IEnumerable<Tag> Custom(MjcfFile file, string prefix) =>
+        file.Entries("custom").Where(entry => entry.Label.StartsWith(prefix, StringComparison.Ordinal));
 
     private static void ReadSpeedLimits(MjcfFile file, RobotBuilder robot)
     {
-        var entries = file.Entries("custom");
-        foreach (var tag in entries.Where(entry => entry.Label.StartsWith(SpeedPrefix, StringComparison.Ordinal)))
+        foreach (var tag in Custom(file, SpeedPrefix))
         {
             var name = tag.Label[SpeedPrefix.Length..];
             var joint = robot.JointNames.Find(name) ?? throw tag.Error("name", "names no joint");

@@ -25,9 +25,22 @@ internal static class MjcfWriter
         return text.Append('\n').ToString();
     }
 
+    /// <summary>The text that format 1 had for a robot, by which a sweep of that format knows it.</summary>
+    public static string WriteFirstFormat(RobotModel model) => Write(new(model.Parts.WithoutSolver() with
+    {
+        Bodies = [.. model.Parts.Bodies.Select(body => body with { LacksMesh = false })],
+        Sites = [],
+        Exclusions = [],
+    }));
+
     private static XElement Document(RobotParts parts)
     {
         var bodies = MjcfElements.Nest(parts, (body, _) => Body(body), (joint, _) => Joint(joint), Geom);
+        foreach (var site in parts.Sites)
+        {
+            bodies[site.Body].Add(new XElement("site", Name(site.Name), Place(site.Pose)));
+        }
+
         XElement[] equalities =
         [
             .. parts.Loops.Select((loop, index) => MjcfElements.Connect(loop, index, bodies)),
@@ -37,23 +50,26 @@ internal static class MjcfWriter
             "mujoco",
             Text("model", parts.Name),
             new XElement("compiler", Text("angle", "radian")),
-            Section("asset", parts.Shapes.Select(Mesh)),
+            Option(parts),
+            Section("asset", parts.Shapes.Select(MjcfElements.Mesh)),
             new XElement("worldbody", bodies[0]),
+            Section("contact", parts.Exclusions.Select(Exclude)),
             Section("equality", equalities),
             Section("actuator", parts.Motors.Select(motor => Motor(motor, JointName("joint", motor.Joint)))),
-            Section("custom", parts.Joints.Select(SpeedLimit)),
+            Section("sensor", parts.Sites.Select(Gyro)),
+            Section("custom", [.. parts.Joints.Select(SpeedLimit), .. parts.Bodies.Select(Lack)]),
             Section("keyframe", parts.Keyframes.Select(Key)));
 
         XAttribute JointName(string attribute, int index) => Text(attribute, parts.Joints[index].Name);
+
+        XElement Exclude((int A, int B) pair) =>
+            new("exclude", Text("body1", parts.Bodies[pair.A].Name), Text("body2", parts.Bodies[pair.B].Name));
     }
 
     private static XAttribute Name(string name) => Text("name", name);
 
     private static XElement? Section(string name, IEnumerable<XElement?> entries) =>
         new XElement(name, entries) is { HasElements: true } section ? section : null;
-
-    private static XAttribute Vectors(string name, params IEnumerable<Vec3> vectors) =>
-        Numbers(name, vectors.SelectMany(v => new[] { v.X, v.Y, v.Z }));
 
     /// <summary>A rotation stands as two of its axes, since a quaternion would not give back the same bits.</summary>
     private static XAttribute?[] Place(in Pose pose) =>
@@ -67,18 +83,20 @@ internal static class MjcfWriter
 
     private static XElement Joint(Joint joint) => MjcfElements.Joint(joint, Name(joint.Name), double.PositiveInfinity);
 
-    private static XElement Geom(Shape shape, int index)
+    private static XElement Geom(Shape shape, int index) =>
+        new("geom", MjcfElements.Form(shape, index), Place(shape.Pose), MjcfSolver.Attributes(shape.Solver));
+
+    private static XElement? Option(RobotParts parts)
     {
-        var form = shape.Kind == ShapeKind.Hull
-            ? [Text("type", "mesh"), Text("mesh", MeshName(index))]
-            : MjcfElements.Form(shape.Kind, shape.Size);
-        return new("geom", form, Place(shape.Pose));
+        var step = parts.TimeStep is { } given ? Numbers("timestep", given) : null;
+        var option = new XElement("option", step, MjcfSolver.Attributes(parts.Solver));
+        return option.HasAttributes ? option : null;
     }
 
-    private static string MeshName(int shape) => Invariant($"hull{shape}");
+    private static XElement? Lack(Body body) =>
+        body.LacksMesh ? new("numeric", Name(MjcfReader.LackPrefix + body.Name), Numbers("data", 1)) : null;
 
-    private static XElement? Mesh(Shape shape, int index) =>
-        shape.Kind == ShapeKind.Hull ? new("mesh", Name(MeshName(index)), Vectors("vertex", shape.Points)) : null;
+    private static XElement? Gyro(Site site) => site.IsImu ? new("gyro", Text("site", site.Name)) : null;
 
     private static XElement Motor(Motor motor, XAttribute joint) =>
         new("motor", Name(motor.Name), joint, Numbers("ctrlrange", motor.Min, motor.Max));

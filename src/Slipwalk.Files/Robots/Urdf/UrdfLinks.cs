@@ -31,6 +31,10 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
             {
                 robot.AddShape(geometry, HullPoints.Fill(shape, mesh, robot.WorldPose(body)));
             }
+            else
+            {
+                robot.LackMesh(body);
+            }
         }
     }
 

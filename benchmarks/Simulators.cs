@@ -37,10 +37,11 @@ internal static class Simulators
     private static bool PrintRow(string file, RobotModel model, MujocoSimulator mujoco)
     {
         var scenario = new Scenario { Robot = new() { Model = model }, Duration = 20, Gait = new() { Speed = 0.5 } };
+        var inMujoco = scenario with { Simulator = mujoco };
         try
         {
             var runs = Enumerable.Range(0, Repeats)
-                .Select(_ => (Ours: new TimedWalk(scenario), Theirs: new TimedWalk(scenario with { Simulator = mujoco })))
+                .Select(_ => (Ours: new TimedWalk(scenario), Theirs: new TimedWalk(inMujoco)))
                 .ToList();
             var ours = runs.Select(run => run.Ours).MinBy(walk => walk.Tick)!;
             var theirs = runs.Select(run => run.Theirs).MinBy(walk => walk.Tick)!;

@@ -7,8 +7,8 @@
 
   <default>
     <joint damping="0.02"/>
-    <!-- In MuJoCo itself, these keep the overlapping shapes from colliding and the chain from stretching. -->
-    <geom conaffinity="0"/>
+    <!-- For MuJoCo: the overlapping shapes do not collide, the blades are hard, and the chain does not stretch. -->
+    <geom conaffinity="0" solref="0.005 1"/>
     <equality solref="0.002 1" solimp="0.98 0.98 0.001"/>
     <default class="motor">
       <joint armature="0.03" damping="0.3"/>
@@ -81,6 +81,12 @@
       </body>
     </body>
   </worldbody>
+
+  <!-- The trunk is hollow where the rods begin. -->
+  <contact>
+    <exclude body1="trunk" body2="left_rod"/>
+    <exclude body1="trunk" body2="right_rod"/>
+  </contact>
 
   <equality>
     <connect body1="left_rod" body2="left_lever" anchor="-0.17 0 -0.29"/>

@@ -48,6 +48,7 @@ public sealed class BodyMesh
             select tilt.SinPi * Frame.At(Math.Tau * (spoke + 0.5) / Segments).Forward + tilt.CosPi * Vec3.UnitZ;
         var hull = Polytope.Of(
             shape.Kind == ShapeKind.Hull ? shape.Points : [.. directions.Select(new Solid(shape).Furthest).Distinct()]);
-        return new([.. hull.Points], [.. hull.Facets.ToArray().SelectMany(facet => new[] { facet.A, facet.B, facet.C })]);
+        var corners = hull.Facets.ToArray().SelectMany(facet => new[] { facet.A, facet.B, facet.C });
+        return new([.. hull.Points], [.. corners]);
     }
 }

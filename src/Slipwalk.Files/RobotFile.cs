@@ -23,8 +23,8 @@ public static class RobotFile
     }
 
     /// <summary>
-    /// What a robot looks like, for drawing it: the meshes and shapes that its file shows, and its collision shapes where
-    /// there are none. The meshes are read now, which can take seconds.
+    /// What a robot looks like, for drawing it: the meshes and shapes that its file shows, and its collision shapes
+    /// where there are none. The meshes are read now, which can take seconds.
     /// </summary>
     /// <param name="model">The robot.</param>
     public static IReadOnlyList<BodyMesh> Meshes(this RobotModel model)

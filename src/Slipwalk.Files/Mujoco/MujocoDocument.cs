@@ -23,10 +23,14 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     /// <summary>The share of its error that a hard constraint removes. It keeps a light foot within 1 mm.</summary>
     private const double Impedance = 0.98;
 
-    /// <summary>How much harder friction then is than the normal force, so that a standing sole does not creep.</summary>
+    /// <summary>
+    /// How much harder friction then is than the normal force, so that a standing sole does not creep.
+    /// </summary>
     private const double FrictionHardness = 50;
 
-    /// <summary>The dimensions of a contact with sliding friction alone. A floor has them, so no contact has fewer.</summary>
+    /// <summary>
+    /// The dimensions of a contact with sliding friction alone. A floor has them, so no contact has fewer.
+    /// </summary>
     private const int Sliding = 3;
 
     /// <summary>
@@ -118,7 +122,6 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         // A contact has a row for each edge of its pyramid. A dof may have friction and a stop, and a loop has three.
         var edges = 2 * (_parts.Shapes.Select(Dimensions).DefaultIfEmpty(Sliding).Max() - 1);
         var rows = edges * contacts + 3 * (setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
-        XAttribute[] friction = IsHard ? [Text("cone", "elliptic"), Numbers("impratio", FrictionHardness)] : [];
         XAttribute[] room = isLegacy
             ? [Numbers("nconmax", contacts), Numbers("njmax", rows)]
             : [Text("memory", "64M")];
@@ -130,7 +133,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
                 "option",
                 Numbers("timestep", setup.Step),
                 Numbers("gravity", 0, 0, -Physics.Gravity),
-                friction,
+                Text("cone", setup.IsFrictionRound ? "elliptic" : "pyramidal"),
+                IsHard ? Numbers("impratio", FrictionHardness) : null,
                 MjcfSolver.Attributes(_parts.Solver),
                 new XElement("flag", Text("multiccd", "enable"))),
             new(

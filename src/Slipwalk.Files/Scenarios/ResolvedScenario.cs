@@ -52,8 +52,8 @@ internal sealed class ResolvedScenario(
     }
 
     /// <summary>
-    /// The scenario with another duration and without commands and pushes, which may be appended. It has the full paths of
-    /// the files that were read, so it needs no copies.
+    /// The scenario with another duration and without commands and pushes, which may be appended. It has the full paths
+    /// of the files that were read, so it needs no copies.
     /// </summary>
     public string TomlForInput(double duration)
     {

@@ -1,6 +1,6 @@
 namespace Slipwalk.Files;
 
-/// <summary>The keys of a robot's drives, sensors and referee, which a release of format 1 did not always have.</summary>
+/// <summary>The keys of a robot's drives, sensors and referee, which Slipwalk 1.1.0 did not have.</summary>
 internal static class WorldKeys
 {
     /// <summary>Their dotted names. They all need robot.file.</summary>
@@ -18,12 +18,16 @@ internal static class WorldKeys
         var isEarly = root.Has("format");
         var stopOn = root.Choices("stop_on", isEarly ? ViolationKinds.OfFirstFormat : ViolationKinds.OfRobots);
         var onFall = root.Choice<ViolationPolicy>("on_fall", isEarly ? ViolationPolicy.Stop : scenario.OnViolation);
+
+        // The copy of a robot that a result then had lacks its contact settings, and was walked with hard ones.
+        var isEarlyCopy = isEarly && Table("robot").Used["file"] is ModelFile.CopyName;
+        var plant = scenario.Plant with { Contact = isEarlyCopy ? ContactModel.Hard : scenario.Plant.Contact };
         return scenario with
         {
             StopOn = hasModel && !stopOn.SequenceEqual(ViolationKinds.OfRobots) ? stopOn : null,
             OnFall = hasModel && (isEarly || root.Has("on_fall")) ? onFall : null,
             Robot = scenario.Robot with { Imu = Table("robot").Text("imu"), Motors = Motors(root) },
-            Plant = Plant(Table("plant"), scenario.Plant),
+            Plant = Plant(Table("plant"), plant),
             Sensors = scenario.Sensors with
             {
                 Kind = Table("sensors").Choice<SensorKind>("kind", scenario.Sensors.Kind),

@@ -110,7 +110,8 @@ GATE(walk_steps, (slipwalk_handle walk, slipwalk_table *table), (walk, table), N
 GATE(walk_joints, (slipwalk_handle walk, slipwalk_table *table), (walk, table), NULL)
 GATE(walk_motors, (slipwalk_handle walk, slipwalk_motor_summary *motors, size_t count), (walk, motors, count), NULL)
 
-GATE(simulation_create, (slipwalk_handle scenario, int32_t record, slipwalk_handle *made), (scenario, record, made), made)
+GATE(simulation_create, (slipwalk_handle scenario, int32_t record, slipwalk_handle *simulation),
+     (scenario, record, simulation), simulation)
 GATE(simulation_reset,
      (slipwalk_handle simulation, const int64_t *seed, const double *joints, size_t count, slipwalk_reading *reading),
      (simulation, seed, joints, count, reading), NULL)

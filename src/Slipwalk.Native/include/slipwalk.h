@@ -370,8 +370,8 @@ slipwalk_result slipwalk_walk_joints(slipwalk_handle walk, slipwalk_table *table
 /* ---- A simulation that you step. Since version 4. ---- */
 
 /*
- * Makes a robot's plant, sensors and referee, with no controller, at time 0. If record is not 0, the walk since the last
- * reset is kept in a temporary file, so that it can be saved.
+ * Makes a robot's plant, sensors and referee, with no controller, at time 0. If record is not 0, the commands since
+ * the last reset are kept in a temporary file, so that the walk can be saved.
  */
 slipwalk_result slipwalk_simulation_create(slipwalk_handle scenario, int32_t record, slipwalk_handle *simulation);
 
@@ -431,7 +431,7 @@ typedef struct slipwalk_state {
 /* Gives the true state. */
 slipwalk_result slipwalk_simulation_truth(slipwalk_handle simulation, slipwalk_state *state);
 
-/* Gives the state as exact sensors tell it to slipwalk_robot_update, with their delay and noise. Onboard ones do not. */
+/* Gives the state as exact sensors tell it to slipwalk_robot_update, with delay and noise. Onboard ones do not. */
 slipwalk_result slipwalk_simulation_sensed(slipwalk_handle simulation, slipwalk_state *state);
 
 /* Pushes the base at its centre of mass from now on, with a force in the world's axes, for a time in seconds. */

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Slipwalk.Pages;
 
-/// <summary>The data of a walk's page, as walk.js reads it. The C library writes it too, so it takes no reflection.</summary>
+/// <summary>
+/// The data of a walk's page, as walk.js reads it. The C library writes it too, so it takes no reflection.
+/// </summary>
 internal sealed partial record WalkData(
     TraceData Trace,
     RobotData? Robot,

@@ -11,7 +11,8 @@ internal sealed record MotorLoad(string Name, double Peak, double Rms)
         [.. walk.Motors.Select(motor => new MotorLoad(motor.Name, motor.PeakLoad, motor.RmsLoad))];
 
     /// <summary>
-    /// The motor that came nearest its limit. Of several that reached it, the one that worked most. Null without motors.
+    /// The motor that came nearest its limit. Of several that reached it, the one that worked most. Null without
+    /// motors.
     /// </summary>
     public static MotorLoad? Hardest(WalkSummary walk) => Of(walk).MaxBy(load => (load.Peak, load.Rms));
 }

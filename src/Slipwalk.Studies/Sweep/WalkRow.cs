@@ -94,13 +94,13 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
             { Outcome: Outcome.Fell } => Fell,
             _ => Nothing,
         };
-        (string, double)[] cost = layout.Motors is null ? [] : [(Figures.CostOfTransport, AsNumber(walk.CostOfTransport))];
+        (string, double)[] cost = [(Figures.CostOfTransport, AsNumber(walk.CostOfTransport))];
         return
         [
             .. Figures.All.Select(figure => (figure.Name, AsNumber(figure.Value(walk)))),
             .. layout.Kinds.Select(kind => (Spelling.Of(kind), (double)walk.Violations(kind))),
             ("cause", cause),
-            .. cost,
+            .. layout.Motors is null ? [] : cost,
         ];
     }
 

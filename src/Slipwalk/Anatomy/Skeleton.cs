@@ -78,8 +78,12 @@ internal sealed class Skeleton
             IsOfLeg(side, shape) && (IsAnkle(side, LinkOf(shape)) || HasTheBall(fits[side], shape));
 
         // A mesh that ends a leg has its points on the ball that is fitted to it, and none at its centre.
-        bool HasTheBall(SoleFit fit, Shape shape) => fit.Radius > 0 && Outline.Of(shape, figure.BodyPose(shape.Body))
-            .Any(bead => (bead.Centre - fit.Pose.Position).Length < (shape.Kind == ShapeKind.Hull ? 2 : 0.5) * fit.Radius);
+        bool HasTheBall(SoleFit fit, Shape shape)
+        {
+            var near = (shape.Kind == ShapeKind.Hull ? 2 : 0.5) * fit.Radius;
+            var beads = Outline.Of(shape, figure.BodyPose(shape.Body));
+            return beads.Any(bead => (bead.Centre - fit.Pose.Position).Length < near);
+        }
 
         int LinkOf(Shape shape) => Tree.Bodies[shape.Body].Link;
     }

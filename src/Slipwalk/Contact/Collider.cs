@@ -48,7 +48,7 @@ internal sealed class Collider
                select new Part(solid, solid.MountOn(tree.Bodies[shape.Body]), solid.Bound, new(ground)),
         ];
         _around = new(ground);
-        _reach = _parts.Select(part => part.Mount.Offset.Position.Length + part.Bound).DefaultIfEmpty().Max();
+        _reach = _parts.Select(part => part.Reach).DefaultIfEmpty().Max();
         _corners = new Vec3[_parts.Select(part => part.Solid.Hull?.Corners.Length ?? 0).DefaultIfEmpty().Max()];
         _contacts = new Touch[_parts.Length * TouchSet.Capacity];
     }
@@ -71,12 +71,12 @@ internal sealed class Collider
         {
             ref readonly var part = ref _parts[index];
             var link = part.Mount.Link;
-            var centre = kinematics.Poses[link] * part.Mount.Offset.Position;
-            if (centre.Z - part.Bound > clear)
+            if (kinematics.Poses[link].Position.Z - part.Reach > clear)
             {
                 continue;
             }
 
+            var centre = kinematics.Poses[link] * part.Mount.Offset.Position;
             ref readonly var motion = ref kinematics.Velocities[link];
             var range = margin + lookahead * (motion.At(centre).Size + part.Bound * motion.Angular.Size);
             var place = kinematics.Origin + centre;
@@ -186,7 +186,9 @@ internal sealed class Collider
         }
     }
 
-    /// <summary>The same for a hull. It is shrunk to make room for the balls and rods, which keeps its faces flat.</summary>
+    /// <summary>
+    /// The same for a hull. It is shrunk to make room for the balls and rods, which keeps its faces flat.
+    /// </summary>
     private void Faceted(Solid solid, in Mat3 axes)
     {
         var (hull, size, skin) = (solid.Hull!, solid.Size, SkinOf(solid));
@@ -216,5 +218,9 @@ internal sealed class Collider
     private static double SkinOf(Solid solid) =>
         Math.Min(Skin, Math.Min(solid.Size.X, Math.Min(solid.Size.Y, solid.Size.Z)));
 
-    private readonly record struct Part(Solid Solid, Mount Mount, double Bound, GroundNet Net);
+    private readonly record struct Part(Solid Solid, Mount Mount, double Bound, GroundNet Net)
+    {
+        /// <summary>How far it reaches from its link's origin, m.</summary>
+        public double Reach { get; } = Mount.Offset.Position.Length + Bound;
+    }
 }

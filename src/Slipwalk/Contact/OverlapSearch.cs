@@ -7,7 +7,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class OverlapSearch
 {
-    /// <summary>The most corners of the polytope. Two hulls take about fifteen, and only round solids take all.</summary>
+    /// <summary>
+    /// The most corners of the polytope. Two hulls take about fifteen, and only round solids take all.
+    /// </summary>
     private const int CornersMax = 64;
 
     /// <summary>It stops when the overlap is known this well, m.</summary>
@@ -73,7 +75,9 @@ internal sealed class OverlapSearch
         return direction.Dot(along - from) > direction.Dot(from - against) ? along : against;
     }
 
-    /// <summary>The furthest difference along a unit direction, whose length along it is the shadows' overlap.</summary>
+    /// <summary>
+    /// The furthest difference along a unit direction, whose length along it is the shadows' overlap.
+    /// </summary>
     private Vec3 Try(Vec3 direction)
     {
         var corner = _first.Pose * _first.Solid.Furthest(_first.Pose.Rotation.ToLocal(direction))

@@ -1,6 +1,8 @@
 namespace Slipwalk;
 
-/// <summary>A triangle of a <see cref="Polytope"/>, anticlockwise from outside, in the plane normal · x = offset.</summary>
+/// <summary>
+/// A triangle of a <see cref="Polytope"/>, anticlockwise from outside, in the plane normal · x = offset.
+/// </summary>
 internal readonly record struct Facet(int A, int B, int C, Vec3 Normal, double Offset);
 
 /// <summary>
@@ -111,7 +113,9 @@ internal sealed class Polytope(int capacity)
         _facets[_facetCount++] = new(a, b, c, normal, normal.Dot(_points[a]));
     }
 
-    /// <summary>An edge between two facets that a point sees is met once each way, and is no part of the horizon.</summary>
+    /// <summary>
+    /// An edge between two facets that a point sees is met once each way, and is no part of the horizon.
+    /// </summary>
     private void Toggle(int from, int to)
     {
         for (var i = 0; i < _horizonCount; i++)

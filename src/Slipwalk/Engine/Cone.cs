@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// One contact under Coulomb's law, in axes whose z is the normal: it parts without an impulse, or sticks with one
-/// inside the round cone, or slides with one on the cone that is opposite to the sliding.
+/// One contact with dry friction, in axes whose z is the normal: it parts without an impulse, or sticks with one inside
+/// the friction cone, or slides with the one on that cone that opposes the sliding most.
 /// </summary>
 internal struct Cone
 {
@@ -33,12 +33,11 @@ internal struct Cone
 
     /// <summary>A better impulse, given the point's velocity with the present one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Vec3 Improve(Vec3 velocity, double friction)
+    public readonly Vec3 Improve(Vec3 velocity, FrictionCone friction)
     {
         velocity += Softness * Impulse;
         var sticking = Impulse - _inertia * velocity;
-        var grip = friction * sticking.Z;
-        if (grip > 0 && sticking.X * sticking.X + sticking.Y * sticking.Y <= grip * grip)
+        if (friction.Holds(sticking))
         {
             return sticking;
         }
@@ -50,6 +49,6 @@ internal struct Cone
         }
 
         var sliding = velocity + (normal - Impulse.Z) * Mobility.Z;
-        return (Impulse - _slidingInertia * sliding).Horizontal.Limited(friction * normal) with { Z = normal };
+        return friction.Nearest(Impulse - _slidingInertia * sliding, normal);
     }
 }

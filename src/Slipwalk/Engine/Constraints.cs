@@ -38,6 +38,9 @@ internal sealed class Constraints
     /// <summary>The dofs that have dry friction.</summary>
     private readonly int[] _rubbing;
 
+    /// <summary>For each of those, the greatest impulse of its friction in a step.</summary>
+    private readonly double[] _frictions;
+
     /// <summary>For each dof, the last impulses of its friction and of its two stops.</summary>
     private readonly double[] _jointImpulses;
 
@@ -59,10 +62,11 @@ internal sealed class Constraints
         _closures = new(kinematics);
         var dofs = Enumerable.Range(0, setup.Model.VelocityCount).Skip(Tree.BaseDofs);
         _rubbing = [.. dofs.Where(dof => _joints[_tree.DofJoint[dof]].Friction > 0)];
+        _frictions = Array.ConvertAll(_rubbing, dof => _step * _joints[_tree.DofJoint[dof]].Friction);
         _jointImpulses = new double[3 * setup.Model.VelocityCount];
         _slots = new int[_jointImpulses.Length];
         _lastContacts = new (int, Vec3, Vec3)[touchesMax];
-        Solver = new(setup.Model, setup.Friction, touchesMax);
+        Solver = new(setup.Model, new(setup.Friction, setup.IsFrictionRound), touchesMax);
     }
 
     public ImpulseSolver Solver { get; }
@@ -126,23 +130,28 @@ internal sealed class Constraints
 
     private void AddFriction(ReadOnlySpan<double> v)
     {
-        foreach (var dof in _rubbing)
+        for (var i = 0; i < _rubbing.Length; i++)
         {
-            var most = _step * _joints[_tree.DofJoint[dof]].Friction;
-            _ = AddBounded(3 * dof, dof, v[dof], -most, most);
+            var dof = _rubbing[i];
+            _ = AddBounded(3 * dof, dof, v[dof], -_frictions[i], _frictions[i]);
         }
 
         _factor.AddDofs(_rubbing, Solver.LastRows(_rubbing.Length));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddStops(int joint, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
         ref readonly var link = ref _tree.Links[joint];
         var (least, most) = (_joints[joint].Min, _joints[joint].Max);
         if (link.Kind != JointKind.Ball)
         {
-            AddStop(3 * link.Dof + 1, link.Dof, [1], q[link.Position] - least, v);
-            AddStop(3 * link.Dof + 2, link.Dof, [-1], most - q[link.Position], v);
+            var (at, next) = (q[link.Position], q[link.Position] + _step * v[link.Dof]);
+            if (next - least < StopMargin || most - next < StopMargin)
+            {
+                AddStop(3 * link.Dof + 1, link.Dof, [1], at - least, v);
+                AddStop(3 * link.Dof + 2, link.Dof, [-1], most - at, v);
+            }
         }
         else if (double.IsFinite(most))
         {
@@ -153,7 +162,6 @@ internal sealed class Constraints
     }
 
     /// <summary>Adds a stop if it is near. Its gap opens along a direction in the dofs from a first one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddStop(int slot, int first, ReadOnlySpan<double> direction, double gap, ReadOnlySpan<double> v)
     {
         double opening = 0;
@@ -164,7 +172,8 @@ internal sealed class Constraints
 
         if (gap + _step * opening < StopMargin)
         {
-            var row = AddBounded(slot, first + direction.Length - 1, opening + Allowance(gap), 0, double.PositiveInfinity);
+            var last = first + direction.Length - 1;
+            var row = AddBounded(slot, last, opening + Allowance(gap), 0, double.PositiveInfinity);
             for (var i = 0; i < direction.Length; i++)
             {
                 _factor.AddDof(first + i, direction[i], row);
@@ -172,6 +181,7 @@ internal sealed class Constraints
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> AddBounded(int slot, int dof, double offset, double least, double most)
     {
         _slots[_slotCount++] = slot;

@@ -27,7 +27,7 @@ internal sealed class ImpulseSolver
     private readonly int _stride;
     private readonly bool _hasEqualities;
     private readonly double _mass;
-    private readonly double _friction;
+    private readonly FrictionCone _friction;
     private readonly double[] _rows;
     private readonly double[] _offsets;
 
@@ -41,7 +41,7 @@ internal sealed class ImpulseSolver
     private int _coneCount;
 
     /// <summary>Makes room for a robot's constraints.</summary>
-    public ImpulseSolver(RobotModel model, double friction, int contacts)
+    public ImpulseSolver(RobotModel model, FrictionCone friction, int contacts)
     {
         var equalities = 3 * model.Parts.Loops.Count + model.Parts.Couplings.Count;
         _size = model.VelocityCount;
@@ -64,7 +64,11 @@ internal sealed class ImpulseSolver
 
     private int RowCount => _equalityCount + _boundedCount + 3 * _coneCount;
 
-    public void Clear() => (_equalityCount, _boundedCount, _coneCount) = (0, 0, 0);
+    public void Clear()
+    {
+        _rows.AsSpan(0, RowCount * _stride).Clear();
+        (_equalityCount, _boundedCount, _coneCount) = (0, 0, 0);
+    }
 
     /// <summary>Adds an equality, and gives its row of zeros to be filled. These come first.</summary>
     public Span<double> AddEquality(double offset)
@@ -75,6 +79,7 @@ internal sealed class ImpulseSolver
     }
 
     /// <summary>Adds a row that reaches some dofs, whose impulse lies in a range. These come second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> AddBounded((int First, int Last) reach, double offset, double least, double most, double guess)
     {
         var row = NextRows(reach, [offset]);
@@ -123,17 +128,17 @@ internal sealed class ImpulseSolver
     private void Apply(int row, double impulse) => LimbRows.Add(Change, impulse, Row(row), _tails[row]);
 
     /// <summary>Eliminating an equality fills every row, so a robot with loops has no short ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> NextRows((int First, int Last) reach, scoped ReadOnlySpan<double> offsets)
     {
         var tail = LimbRows.Tail(_hasEqualities ? (0, _stride - 1) : reach);
+        var first = RowCount;
         for (var i = 0; i < offsets.Length; i++)
         {
-            (_tails[RowCount + i], _offsets[RowCount + i]) = (tail, offsets[i]);
+            (_tails[first + i], _offsets[first + i]) = (tail, offsets[i]);
         }
 
-        var rows = _rows.AsSpan(RowCount * _stride, offsets.Length * _stride);
-        rows.Clear();
-        return rows;
+        return _rows.AsSpan(first * _stride, offsets.Length * _stride);
     }
 
     /// <summary>Meets each equality, and takes its direction out of all later rows, by Gram-Schmidt.</summary>
@@ -170,7 +175,7 @@ internal sealed class ImpulseSolver
             ReadOnlySpan<double> x = Row(row), y = Row(row + 1), z = Row(row + 2);
             var (xy, xz, yz) = (Dot(row, y), Dot(row, z), Dot(row + 1, z));
             var (xx, yy, zz) = (Dot(row, x), Dot(row + 1, y), Dot(row + 2, z));
-            cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)), _friction);
+            cone.SetMobility(new(new(xx, xy, xz), new(xy, yy, yz), new(xz, yz, zz)), _friction.Coefficient);
             Apply(row, cone.Impulse);
             row += 3;
         }

@@ -41,7 +41,10 @@ internal sealed class JointForces
         }
 
         AddSprings(q, forces);
-        kinematics.AddTorques(0, Spatial.Force(kinematics.Poses[0] * _baseCentre, push), forces);
+        if (push != default)
+        {
+            kinematics.AddTorques(0, Spatial.Force(kinematics.Poses[0] * _baseCentre, push), forces);
+        }
     }
 
     private void AddSprings(ReadOnlySpan<double> q, Span<double> forces)

@@ -1,34 +1,29 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Slipwalk;
 
 /// <summary>
-/// Arithmetic on a row that is zero but for the base's dofs and a tail, which holds those of one limb. It works on pairs
-/// of numbers in a fixed order, so the result has the same bits on any processor. Rows have an even length.
+/// Arithmetic on a row that is zero but for the base's dofs and a tail, which holds those of one limb. It works on
+/// pairs of numbers in a fixed order, so the result has the same bits on any processor. Rows have an even length, and
+/// each is checked once against the tail's end, which lies no earlier than the base's.
 /// </summary>
 internal static class LimbRows
 {
-    /// <summary>The pairs that hold the base's dofs.</summary>
-    private const int HeadPairs = Tree.BaseDofs / 2;
-
-    /// <summary>The pairs, from a start up to an end, that hold some dofs besides the base's.</summary>
+    /// <summary>The places, from an even start up to an even end, that hold some dofs besides the base's.</summary>
     public static (int Start, int End) Tail((int First, int Last) dofs) =>
-        (Math.Max(dofs.First / 2, HeadPairs), dofs.Last / 2 + 1);
+        (Math.Max(dofs.First & -2, Tree.BaseDofs), Math.Max((dofs.Last + 2) & -2, Tree.BaseDofs));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> other, (int Start, int End) tail)
     {
-        var left = MemoryMarshal.Cast<double, Vector128<double>>(row);
-        var right = MemoryMarshal.Cast<double, Vector128<double>>(other)[..left.Length];
-        var head = left[2] * right[2] + left[1] * right[1] + left[0] * right[0];
-        var sum = Vector128<double>.Zero;
-        for (var i = tail.Start; i < tail.End; i++)
+        ref readonly var left = ref row[..tail.End][0];
+        ref readonly var right = ref other[..tail.End][0];
+        var sum = Product(in left, in right, 0) + Product(in left, in right, 2) + Product(in left, in right, 4);
+        for (var i = tail.Start; i < tail.End; i += 2)
         {
-            sum += left[i] * right[i];
+            sum += Product(in left, in right, i);
         }
 
-        sum += head;
         return sum[0] + sum[1];
     }
 
@@ -36,15 +31,24 @@ internal static class LimbRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<double> to, double scale, ReadOnlySpan<double> row, (int Start, int End) tail)
     {
-        var source = MemoryMarshal.Cast<double, Vector128<double>>(row);
-        var target = MemoryMarshal.Cast<double, Vector128<double>>(to)[..source.Length];
+        ref var target = ref to[..tail.End][0];
+        ref readonly var source = ref row[..tail.End][0];
         var factor = Vector128.Create(scale);
-        target[2] += factor * source[2];
-        target[1] += factor * source[1];
-        target[0] += factor * source[0];
-        for (var i = tail.Start; i < tail.End; i++)
+        AddPair(ref target, factor, in source, 0);
+        AddPair(ref target, factor, in source, 2);
+        AddPair(ref target, factor, in source, 4);
+        for (var i = tail.Start; i < tail.End; i += 2)
         {
-            target[i] += factor * source[i];
+            AddPair(ref target, factor, in source, i);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Product(ref readonly double left, ref readonly double right, int at) =>
+        Vector128.LoadUnsafe(in left, (nuint)at) * Vector128.LoadUnsafe(in right, (nuint)at);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddPair(ref double target, Vector128<double> factor, ref readonly double source, int at) =>
+        (Vector128.LoadUnsafe(in target, (nuint)at) + factor * Vector128.LoadUnsafe(in source, (nuint)at))
+            .StoreUnsafe(ref target, (nuint)at);
 }

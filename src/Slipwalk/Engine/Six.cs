@@ -32,6 +32,19 @@ internal readonly record struct Six(Vector128<double> A, Vector128<double> B, Ve
         new(x.Angular.X, x.Angular.Y, x.Angular.Z, x.Linear.X, x.Linear.Y, x.Linear.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Six Read(ReadOnlySpan<double> x) => new(x[0], x[1], x[2], x[3], x[4], x[5]);
+
+    /// <summary>Writes it into the first six places of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Span<double> row)
+    {
+        ref var first = ref row[..6][0];
+        A.StoreUnsafe(ref first);
+        B.StoreUnsafe(ref first, 2);
+        C.StoreUnsafe(ref first, 4);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(in Six other) => DotTwice(other).ToScalar();
 
     /// <summary>The scalar product in both places of a pair, ready to scale with.</summary>

@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// The factors of M = Lᵀ D L for a tree, found by the articulated-body recursion without forming M (Featherstone, 2008,
-/// 7.3). With W = D^(-1/2) L⁻ᵀ, the inverse is Wᵀ W. So an impulse p changes the velocities by Wᵀ (W p), and between the
-/// two products the mass matrix is the identity: such vectors are called whitened here.
+/// 7.3). With W = D^(-1/2) L⁻ᵀ, the inverse is Wᵀ W. So an impulse p changes the velocities by Wᵀ (W p), and between
+/// the two products the mass matrix is the identity: such vectors are called whitened here.
 /// </summary>
 internal sealed class TreeFactor
 {
@@ -20,6 +20,9 @@ internal sealed class TreeFactor
 
     /// <summary>For each dof, a force on the way in or a motion on the way out.</summary>
     private readonly Six[] _carried;
+
+    /// <summary>The base's six whitened shares of a unit force along each axis.</summary>
+    private readonly Six[] _baseShares = new Six[Tree.BaseDofs];
 
     public TreeFactor(Dynamics dynamics)
     {
@@ -74,6 +77,8 @@ internal sealed class TreeFactor
                 inertia = default;
             }
         }
+
+        FindBaseShares();
     }
 
     /// <summary>Turns an impulse p into W p.</summary>
@@ -120,14 +125,14 @@ internal sealed class TreeFactor
     }
 
     /// <summary>
-    /// Writes the whitened forms of unit impulses on some dofs, in rising order, into as many rows of zeros. They all go
-    /// towards the base together, so that none waits for its own last product.
+    /// Writes the whitened forms of unit impulses on some joints' dofs, in rising order, into as many rows of zeros.
+    /// They all go towards the base together, so that none waits for its own last product.
     /// </summary>
     public void AddDofs(ReadOnlySpan<int> indices, Span<double> rows)
     {
         var (dofs, forces, stride) = (_dofs, _carried, rows.Length / Math.Max(indices.Length, 1));
         var first = indices.Length;
-        for (var i = dofs.Length - 1; i >= 0; i--)
+        for (var i = dofs.Length - 1; i >= Tree.BaseDofs; i--)
         {
             var dof = dofs[i];
             for (var k = first; k < indices.Length && indices[k] <= dof.Last; k++)
@@ -142,25 +147,64 @@ internal sealed class TreeFactor
                 forces[first] = -dof.Scale * dof.Momentum;
             }
         }
+
+        for (var k = 0; k < indices.Length; k++)
+        {
+            Finish(forces[k], rows[(k * stride)..]);
+        }
     }
 
     /// <summary>The dofs besides the base's that a dof's whitened impulse can reach lie within these.</summary>
     public (int First, int Last) Reach(int dof) => (_dofs[dof].Limb, dof);
 
-    /// <summary>Writes the whitened Jacobian of a link's point along three directions into three rows of zeros.</summary>
+    /// <summary>
+    /// Writes the whitened Jacobian of a link's point along three directions into three rows of zeros.
+    /// </summary>
     public void AddPoint(int link, Vec3 point, in Mat3 directions, Span<double> rows)
     {
         var (dofs, stride) = (_dofs, rows.Length / 3);
         var x = Six.Of(Spatial.Force(point, directions.X));
         var y = Six.Of(Spatial.Force(point, directions.Y));
         var z = Six.Of(Spatial.Force(point, directions.Z));
-        for (var i = _tree.LastDof(link); i >= 0; i = dofs[i].Parent)
+        for (var i = _tree.LastDof(link); i >= Tree.BaseDofs; i = dofs[i].Parent)
         {
             ref readonly var dof = ref dofs[i];
             rows[i] = dof.Take(ref x);
             rows[stride + i] = dof.Take(ref y);
             rows[2 * stride + i] = dof.Take(ref z);
         }
+
+        Finish(x, rows);
+        Finish(y, rows[stride..]);
+        Finish(z, rows[(2 * stride)..]);
+    }
+
+    /// <summary>Whitening is linear, so what the base does with any force follows from what it does with six.</summary>
+    private void FindBaseShares()
+    {
+        Span<double> unit = stackalloc double[Tree.BaseDofs];
+        Span<double> shares = stackalloc double[Tree.BaseDofs];
+        for (var axis = 0; axis < Tree.BaseDofs; axis++)
+        {
+            unit.Clear();
+            unit[axis] = 1;
+            var force = Six.Read(unit);
+            for (var i = Tree.BaseDofs - 1; i >= 0; i--)
+            {
+                shares[i] = _dofs[i].Take(ref force);
+            }
+
+            _baseShares[axis] = Six.Read(shares);
+        }
+    }
+
+    /// <summary>Writes the base's shares of the force that reaches it at the start of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Finish(in Six force, Span<double> row)
+    {
+        var shares = _baseShares;
+        var ofForce = force.C[1] * shares[5] + force.C[0] * shares[4] + force.B[1] * shares[3];
+        (ofForce + (force.B[0] * shares[2] + force.A[1] * shares[1] + force.A[0] * shares[0])).Write(row);
     }
 
     private struct Dof
@@ -171,7 +215,9 @@ internal sealed class TreeFactor
         /// <summary>D^(-1/2).</summary>
         public double Scale;
 
-        /// <summary>The next dof towards the base, the first after the base's, and the last that hangs from it.</summary>
+        /// <summary>
+        /// The next dof towards the base, the first after the base's, and the last that hangs from it.
+        /// </summary>
         public int Parent, Limb, Last;
 
         /// <summary>Gives its whitened share of a force, and leaves what passes on towards the base.</summary>

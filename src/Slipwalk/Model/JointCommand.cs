@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// What a robot's drives are told, and hold until the next tick. Each applies
-/// <c>torque + kp (position - q) + kd (velocity - v)</c>, without delay and within its limits. A part has one number for
-/// each motor, or one for all of them, or none, which is zero.
+/// <c>torque + kp (position - q) + kd (velocity - v)</c>, without delay and within its limits. A part has one number
+/// for each motor, or one for all of them, or none, which is zero.
 /// </summary>
 public readonly ref struct JointCommand
 {

@@ -127,6 +127,9 @@ internal sealed record RobotParts
     /// <summary>Pairs of bodies that the file excludes from colliding with each other.</summary>
     public IReadOnlyList<(int A, int B)> Exclusions { get; init; } = [];
 
+    /// <summary>Whether the file asks for elliptic friction cones.</summary>
+    public bool IsFrictionRound { get; init; }
+
     /// <summary>The time step that the file asks of MuJoCo, s.</summary>
     public double? TimeStep { get; init; }
 
@@ -142,6 +145,7 @@ internal sealed record RobotParts
         Shapes = [.. Shapes.Select(shape => shape with { Solver = "" })],
         Loops = [.. Loops.Select(loop => loop with { Solver = "" })],
         Couplings = [.. Couplings.Select(coupling => coupling with { Solver = "" })],
+        IsFrictionRound = false,
         TimeStep = null,
         Solver = "",
     };

@@ -142,6 +142,7 @@ internal sealed record Motor(string Name, int Joint, double Min, double Max)
     }
 
     /// <summary>A torque as a share of the limit in its direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Load(double torque)
     {
         var limit = torque < 0 ? Min : Max;

@@ -34,7 +34,8 @@ public enum ViolationKind
     SelfCollision,
 
     /// <summary>
-    /// A <see cref="Robot.Model"/>'s loaded sole turns on the ground by over 0.2 rad in a stance. Its size is that angle.
+    /// A <see cref="Robot.Model"/>'s loaded sole turns on the ground by over 0.2 rad in a stance. Its size is that
+    /// angle.
     /// </summary>
     Spin,
 

@@ -9,7 +9,9 @@ internal sealed class Drives
     /// <summary>No real command's number is this large, and products of smaller ones stay finite.</summary>
     private const double SizeMax = 1e100;
 
-    /// <summary>A torque within this share of its limit is at it. A QP's solution meets a bound only so nearly.</summary>
+    /// <summary>
+    /// A torque within this share of its limit is at it. A QP's solution meets a bound only so nearly.
+    /// </summary>
     private const double LimitRounding = 1e-6;
 
     private readonly (Motor Motor, int Position, int Dof)[] _motors;
@@ -18,7 +20,8 @@ internal sealed class Drives
 
     public Drives(RobotModel model, double strength)
     {
-        _motors = [.. model.Parts.Motors.Select(own => (own, model.PositionOf(own.Joint), model.VelocityOf(own.Joint)))];
+        _motors =
+            [.. model.Parts.Motors.Select(own => (own, model.PositionOf(own.Joint), model.VelocityOf(own.Joint)))];
         _strength = strength;
         (_position, _velocity, _kp, _kd, _torque) = (Zeros(), Zeros(), Zeros(), Zeros(), Zeros());
         (Asked, Delivered) = (Zeros(), Zeros());
@@ -27,7 +30,9 @@ internal sealed class Drives
         double[] Zeros() => new double[model.MotorNames.Count];
     }
 
-    /// <summary>The torque that each drive asks of its motor, within the curve. It takes that to be delivered.</summary>
+    /// <summary>
+    /// The torque that each drive asks of its motor, within the curve. It takes that to be delivered.
+    /// </summary>
     public double[] Asked { get; }
 
     /// <summary>The torque that each joint really gets.</summary>

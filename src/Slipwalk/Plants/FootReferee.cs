@@ -2,7 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// Follows one foot of a robot from stance to stance, through its bounces, and applies the rules on how it lands and
-/// stands. A foot is crossing from when it has really lifted, or has strayed from where it stood, until it next touches.
+/// stands. A foot is crossing from when it has really lifted, or has strayed from where it stood, until it next
+/// touches.
 /// </summary>
 /// <param name="side">The foot.</param>
 /// <param name="height">h, the robot's <see cref="Biped.Stature"/>, m.</param>

@@ -137,10 +137,12 @@ internal sealed class ForceMeter
         return new(_solution[0], _solution[1], _solution[2]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsFree(int dof, Joint joint, ReadOnlySpan<double> q) =>
         joint.Excess(q[_tree.Links[_tree.DofJoint[dof]].Position..]) < -StopGap;
 
     /// <summary>Begins a row with the power of a wrench at a foot on a motion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetRow(in Spatial motion, Vec3 foot)
     {
         (_row[0], _row[1], _row[2]) = motion.At(foot);

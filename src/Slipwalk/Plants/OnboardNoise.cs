@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The errors of a robot's IMU, encoders and drives. Each bias is drawn once, evenly within its bound, and each noise is
-/// Gaussian and drawn anew at every tick. The sizes are those of a small humanoid's MEMS IMU and geared drives.
+/// The errors of a robot's IMU, encoders and drives. Each bias is drawn once, evenly within its bound, and each noise
+/// is Gaussian and drawn anew at every tick. The sizes are those of a small humanoid's MEMS IMU and geared drives.
 /// </summary>
 internal sealed class OnboardNoise
 {

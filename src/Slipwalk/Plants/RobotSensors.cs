@@ -33,7 +33,8 @@ internal sealed class RobotSensors
         _imu = tree.Bodies[robot.Imu.Body] with { Offset = tree.Bodies[robot.Imu.Body].Offset * robot.Imu.Pose };
         _encoders =
         [
-            .. model.EncoderJoints.Select(joint => (model.JointPositionIndices[joint], model.JointVelocityIndices[joint])),
+            .. from joint in model.EncoderJoints
+               select (model.JointPositionIndices[joint], model.JointVelocityIndices[joint]),
         ];
         _position = new double[_encoders.Length];
         _velocity = new double[_encoders.Length];
@@ -108,7 +109,9 @@ internal sealed class RobotSensors
     private static void Turn(Span<double> quaternion, Vec3 turn) =>
         (Quat.Read(quaternion) * Quat.Turn(turn)).Write(quaternion);
 
-    /// <summary>The accelerometer gives the mean since the last reading, so that it misses no impact between two.</summary>
+    /// <summary>
+    /// The accelerometer gives the mean since the last reading, so that it misses no impact between two.
+    /// </summary>
     private void ReadImu()
     {
         var (axes, (spin, velocity)) = (_sample.ImuAxes, _sample.ImuMotion);

@@ -1,12 +1,14 @@
 namespace Slipwalk;
 
-/// <summary>How MuJoCo's contacts, stops and loops give way. The built-in simulator's are always rigid.</summary>
+/// <summary>
+/// How contacts give way. The built-in simulator takes only its friction cone from this, and is rigid.
+/// </summary>
 public enum ContactModel
 {
     /// <summary>As the robot's file says, and else as MuJoCo's defaults do.</summary>
     File,
 
-    /// <summary>Nearly rigid, and with friction that does not creep.</summary>
+    /// <summary>Nearly rigid, with a round friction cone that does not creep.</summary>
     Hard,
 }
 
@@ -40,7 +42,7 @@ public sealed record PlantSettings
     /// </summary>
     public double? Step { get; init; }
 
-    /// <summary>MuJoCo's contact. Default: the file's.</summary>
+    /// <summary>A model's contact with the ground. Default: its file's.</summary>
     public ContactModel Contact { get; init; }
 
     /// <summary>The true stiffness, N/m.</summary>

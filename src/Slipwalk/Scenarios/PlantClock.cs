@@ -34,7 +34,8 @@ internal sealed class PlantClock
         var needed = Math.Max(scenario.Simulator?.StepMax(model, scenario.Plant.Contact) ?? UsualStep, StepMin);
         var step = scenario.Plant.Step ?? Math.Min(Math.Min(UsualStep, needed), 1 / scenario.ControlRate);
         var clock = new PlantClock(step, scenario.ControlRate);
-        Require.That(clock._stepsPerTick >= 1, "plant.step", "is longer than a tick: shorten it, or lower control_rate");
+        Require.That(
+            clock._stepsPerTick >= 1, "plant.step", "is longer than a tick: shorten it, or lower control_rate");
         return clock;
     }
 

@@ -6,7 +6,9 @@ internal sealed class SetDown : IStart
     /// <summary>Halvings of the height at which it first touches. They leave under a nanometre of 10 m.</summary>
     private const int Halvings = 34;
 
-    /// <summary>Rounds in which the joints that follow a loop close it. Each leaves about the square of the gap.</summary>
+    /// <summary>
+    /// Rounds in which the joints that follow a loop close it. Each leaves about the square of the gap.
+    /// </summary>
     private const int Closings = 40;
 
     /// <summary>The most that one round moves a joint, rad or m, over which the Jacobian still holds.</summary>
@@ -109,7 +111,11 @@ internal sealed class SetDown : IStart
             double[] pull = [.. closures.Errors];
             Cholesky.Factor(normal, count);
             Cholesky.Solve(normal, pull);
-            Array.ForEach(following, dof => step[dof] = -pull.Index().Sum(row => row.Item * closures.Row(row.Index)[dof]));
+            foreach (var dof in following)
+            {
+                step[dof] = -pull.Index().Sum(row => row.Item * closures.Row(row.Index)[dof]);
+            }
+
             Tree.Integrate(Positions, step, Math.Min(1, ClosingMax / step.Max(Math.Abs)));
         }
     }

@@ -29,6 +29,9 @@ internal sealed record PlantSetup(RobotModel Model, Ground Ground, double Fricti
 
     /// <inheritdoc cref="PlantSettings.Contact"/>
     public ContactModel Contact { get; init; }
+
+    /// <summary>Whether friction has Coulomb's round cone, and not MuJoCo's usual pyramid.</summary>
+    public bool IsFrictionRound => Contact == ContactModel.Hard || Model.Parts.IsFrictionRound;
 }
 
 /// <summary>A robot in a simulator. It moves through its motors and the push alone.</summary>

@@ -10,12 +10,15 @@ internal static class TrueRobot
         Require.That(plant.Stiffness is null, "plant.stiffness", Robot.SpringMassOnly);
         Require.That(plant.Damping is null, "plant.damping", Robot.SpringMassOnly);
         var carrier = plant.PayloadLink is { } name ? model.BodyNames.ToList().IndexOf(name) : 0;
-        Require.That(
-            carrier >= 0, "plant.payload_link", $"names no body or link of this robot, such as \"{model.BodyNames[0]}\"");
+        var example = model.BodyNames[0];
+        Require.That(carrier >= 0, "plant.payload_link", $"names no body or link, such as \"{example}\"");
 
         var scale = plant.Mass / model.Mass ?? 1;
         Body[] bodies =
-            [.. model.Parts.Bodies.Select(body => body with { Mass = scale * body.Mass, Inertia = scale * body.Inertia })];
+        [
+            .. from body in model.Parts.Bodies
+               select body with { Mass = scale * body.Mass, Inertia = scale * body.Inertia },
+        ];
         bodies[0] = bodies[0] with { Centre = bodies[0].Centre + plant.ComShift };
         bodies[carrier] = Loaded(bodies[carrier], plant.Payload, plant.PayloadAt);
 

@@ -157,5 +157,6 @@ internal sealed class CommandTape : IDisposable
         _buffered = 0;
     }
 
-    private readonly record struct Report(ControlStatus Status, double? HeightReference, double TubeLow, double TubeHigh);
+    private readonly record struct Report(
+        ControlStatus Status, double? HeightReference, double TubeLow, double TubeHigh);
 }

@@ -23,7 +23,9 @@ public sealed class Simulation : IDisposable
 
     /// <summary>Sets up a simulation, and resets it.</summary>
     /// <param name="scenario">What to simulate.</param>
-    /// <param name="observer">Receives ticks, steps and violations as they happen. After a reset, time is 0 again.</param>
+    /// <param name="observer">
+    /// Receives ticks, steps and violations as they happen. After a reset, time is 0 again.
+    /// </param>
     /// <param name="record">
     /// Whether to keep the commands since the last reset in a temporary file, so that the walk can be saved.
     /// </param>

@@ -45,7 +45,8 @@ public sealed class Walk
     /// <param name="observer">Receives ticks, steps and violations as they happen.</param>
     /// <param name="controller">Makes the controller.</param>
     /// <exception cref="SettingException">There is no model, or a setting cannot be used.</exception>
-    public static Walk OfRobot(Scenario scenario, IWalkObserver? observer, Func<Briefing, IJointController> controller) =>
+    public static Walk OfRobot(
+        Scenario scenario, IWalkObserver? observer, Func<Briefing, IJointController> controller) =>
         new(scenario, observer, setup =>
         {
             Require.That(setup.Robot is not null, "robot.file", "is needed for a controller of joints");

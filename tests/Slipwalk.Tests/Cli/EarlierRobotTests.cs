@@ -1,6 +1,8 @@
 namespace Slipwalk.Tests;
 
-/// <summary>A robot's result, sweep and shards as Slipwalk 1.1.0 wrote them. Its arm swings through its thigh.</summary>
+/// <summary>
+/// A robot's result, sweep and shards as Slipwalk 1.1.0 wrote them. Its arm swings through its thigh.
+/// </summary>
 public sealed class EarlierRobotTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -13,11 +15,13 @@ public sealed class EarlierRobotTests : IDisposable
     public void AStoredScenarioCountsANewRuleAndDoesNotStopOnIt()
     {
         Scratch.Tool("run", _scratch["narrow.toml"], "--out", _scratch["new"]).Exits(Cli.ExitCode.Failed);
-        var again = Scratch.Tool("run", _scratch["result/scenario.toml"], "--json", "--out", _scratch["result"]).Exits();
+        var again =
+            Scratch.Tool("run", _scratch["result/scenario.toml"], "--json", "--out", _scratch["result"]).Exits();
         Scratch.Tool("run", _scratch["result/scenario.toml"], "--out", _scratch["third"]).Exits();
 
         Assert.Equal("completed", again.Json.GetProperty("outcome").GetString());
         Assert.NotEqual(0, again.Json.GetProperty("violations").GetProperty("body_collision").GetInt32());
+        Assert.Contains("contact = \"hard\"", _scratch.Read("result/scenario.toml"));
         Assert.Equal(_scratch.Contents("result"), _scratch.Contents("third"));
         Scratch.Tool("run", _scratch["new/scenario.toml"], "--out", _scratch["fourth"]).Exits(Cli.ExitCode.Failed);
     }
@@ -44,5 +48,6 @@ public sealed class EarlierRobotTests : IDisposable
     }
 
     private ToolResult Sweep(params string[] more) =>
-        Scratch.Tool(["sweep", _scratch["narrow.toml"], "--seeds", "2", "--no-report", "--out", _scratch["whole"], .. more]);
+        Scratch.Tool(
+            ["sweep", _scratch["narrow.toml"], "--seeds", "2", "--no-report", "--out", _scratch["whole"], .. more]);
 }

@@ -48,7 +48,7 @@ public sealed class RunRobotTests : IDisposable
         Assert.Equal(knee.Max() - knee[0], Rise(Column("v_left_knee").Take(Array.IndexOf(knee, knee.Max()))), 0.01);
         Assert.Equal(Column("base_x")[^1] - Column("base_x")[0], Rise(Column("base_vx")), 0.002);
         Assert.Equal(hardest.Load, result.Json.GetProperty("input_max").GetDouble());
-        Assert.Contains($"Hardest motor    {hardest.Name}: {100 * hardest.Load:0}% of its limit", result.Error);
+        Assert.Contains($"Hardest motor      {hardest.Name}: {100 * hardest.Load:0}% of its limit", result.Error);
         Assert.Equal("builtin", result.Json.GetProperty("simulator").GetString());
 
         double[] Column(string name) => [.. rows.Select(row => double.Parse(row[name], CultureInfo.InvariantCulture))];
@@ -128,7 +128,7 @@ public sealed class RunRobotTests : IDisposable
     public void WhatSlowedItIsAKeyThatARobotHas(ControlStatus limit, double footSpeed, string key, string words)
     {
         var scenario = ScenarioFile.Load(_scratch["a.toml"], $"robot.foot_speed_max={footSpeed}");
-        var walk = new WalkSummary(new int[7]) { SlowedBy = limit, DegradedTicks = 12 };
+        var walk = new WalkSummary(new int[10]) { SlowedBy = limit, DegradedTicks = 12 };
 
         var story = string.Join(' ', Verdict.Story(scenario, walk));
 

@@ -122,7 +122,7 @@ public sealed partial class SweepCommandTests : IDisposable
 
         _scratch.Write("out/sweep.json", "{\"format\": 1, \"vary\": [null]}");
         Sweep("out").Refuses("damaged");
-        _scratch.Write("out/sweep.json", "{\"format\": 2}");
+        _scratch.Write("out/sweep.json", "{\"format\": 3}");
         Sweep("out").Refuses("update Slipwalk");
     }
 

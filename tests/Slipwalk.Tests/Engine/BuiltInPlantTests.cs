@@ -128,7 +128,7 @@ public sealed class BuiltInPlantTests : PhysicsTests
             Assert.All(wanted.Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
     }
 
-    private protected override IRobotPlant Open(PlantSetup setup) => new BuiltInPlant(setup);
+    private protected override IRobotPlant OpenAsItIs(PlantSetup setup) => new BuiltInPlant(setup);
 
     /// <summary>The energy of the motion about the centre of mass and of the springs, and both momenta.</summary>
     private static (double Energy, Vec3 Momentum, Vec3 Spin) Measure(IRobotPlant plant)

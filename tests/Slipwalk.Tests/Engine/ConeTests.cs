@@ -17,7 +17,7 @@ public class ConeTests
 
             for (var sweep = 0; sweep < 3000; sweep++)
             {
-                cone.Impulse = cone.Improve(free + cone.Mobility * cone.Impulse, friction);
+                cone.Impulse = cone.Improve(free + cone.Mobility * cone.Impulse, new(friction, IsRound: true));
             }
 
             var (impulse, velocity) = (cone.Impulse, free + cone.Mobility * cone.Impulse);

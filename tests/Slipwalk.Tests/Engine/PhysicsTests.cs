@@ -149,13 +149,30 @@ public abstract class PhysicsTests
     public void APushedBlockSticksWithinARoundConeAndSlidesBeyondIt(double degrees, double shareOfGrip)
     {
         var direction = Frame.At(double.DegreesToRadians(degrees)).Forward;
-        using var plant = Open(On(Surface.Flat, Block, new(0, 0, 0.02), friction: 0.5));
+        var setup = On(Surface.Flat, Block, new(0, 0, 0.02), friction: 0.5);
+        using var plant = Open(setup with { Contact = ContactModel.Hard });
         plant.Run(50);
 
         plant.Run(1000, shareOfGrip * 0.5 * Weight * direction);
 
         var way = 0.5 * Math.Max(shareOfGrip - 1, 0) * 0.5 * Physics.Gravity;
         Assert.Equal(0, (plant.Place().Horizontal - way * direction).Length, Softness + SlidingError * way);
+    }
+
+    [Theory]
+    [InlineData(0, 0.9, false)]
+    [InlineData(45, 0.65, false)]
+    [InlineData(45, 0.8, true)]
+    [InlineData(200, 0.85, true)]
+    public void UnlessItsFileAsksForARoundConeItSticksWithinAPyramid(double degrees, double shareOfGrip, bool slides)
+    {
+        var direction = Frame.At(double.DegreesToRadians(degrees)).Forward;
+        using var plant = OpenAsItIs(On(Surface.Flat, Block, new(0, 0, 0.02), friction: 0.5));
+        plant.Run(50);
+
+        plant.Run(1000, shareOfGrip * 0.5 * Weight * direction);
+
+        Assert.Equal(slides, plant.Place().Horizontal.Length > 0.05);
     }
 
     [Theory]
@@ -307,5 +324,8 @@ public abstract class PhysicsTests
         Assert.Contains("became unstable at t = 0.011 s", error.Message);
     }
 
-    private protected abstract IRobotPlant Open(PlantSetup setup);
+    /// <summary>A plant that is as rigid as this simulator can be.</summary>
+    private protected virtual IRobotPlant Open(PlantSetup setup) => OpenAsItIs(setup);
+
+    private protected abstract IRobotPlant OpenAsItIs(PlantSetup setup);
 }

@@ -50,9 +50,11 @@ public sealed class WorldKeyTests : IDisposable
         Assert.Equal(
             new() { Joints = "*_knee", TorqueMax = 111, CornerSpeed = 14.5, SpeedMax = 22.7 },
             Assert.Single(scenario.Robot.Motors));
-        var plant = new PlantSettings { Strength = 0.9, JointFriction = 0.01, ComShift = new(0.02, 0, 0), Step = 0.0005 };
+        var plant =
+            new PlantSettings { Strength = 0.9, JointFriction = 0.01, ComShift = new(0.02, 0, 0), Step = 0.0005 };
         Assert.Equal(
-            plant with { PayloadLink = "torso", PayloadAt = new(0, 0, 0.1), Contact = ContactModel.Hard }, scenario.Plant);
+            plant with { PayloadLink = "torso", PayloadAt = new(0, 0, 0.1), Contact = ContactModel.Hard },
+            scenario.Plant);
     }
 
     [Theory]
@@ -89,13 +91,13 @@ public sealed class WorldKeyTests : IDisposable
     public void AStoredRobotKeepsItsSitesSettingsAndLacks(string file)
     {
         var model = RobotFile.Read(HardRobots.PathOf(file));
-        var parts = model.Parts with { Exclusions = [(1, 4)], Solver = "cone=elliptic;impratio=10" };
+        var parts = model.Parts with { Exclusions = [(1, 4)], Solver = "impratio=10", IsFrictionRound = true };
 
         var again = RobotFile.Parse(MjcfWriter.Write(new(parts))).Model.Parts;
 
         Assert.Equal(parts.Sites, again.Sites);
         Assert.Equal(parts.Exclusions, again.Exclusions);
-        Assert.Equal((parts.TimeStep, parts.Solver), (again.TimeStep, again.Solver));
+        Assert.Equal((parts.TimeStep, parts.Solver, true), (again.TimeStep, again.Solver, again.IsFrictionRound));
         Assert.Equal(parts.Shapes.Select(shape => shape.Solver), again.Shapes.Select(shape => shape.Solver));
         Assert.Equal(parts.Bodies.Select(body => body.LacksMesh), again.Bodies.Select(body => body.LacksMesh));
         Assert.True(again.Sites is [{ IsImu: true }] || again.Bodies.Any(body => body.LacksMesh));
@@ -113,7 +115,8 @@ public sealed class WorldKeyTests : IDisposable
     [Theory]
     [InlineData(ContactModel.File, "0.008 1", null)]
     [InlineData(ContactModel.Hard, null, "50")]
-    public void MujocoGetsTheHullsAndTheFilesContactUnlessItIsHardened(ContactModel contact, string? solref, string? ratio)
+    public void MujocoGetsTheHullsAndTheFilesContactUnlessItIsHardened(
+        ContactModel contact, string? solref, string? ratio)
     {
         var setup = Mechanisms.InTheSky(HardRobots.Clog) with { Contact = contact, Friction = 0.4 };
 

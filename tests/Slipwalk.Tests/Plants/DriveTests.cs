@@ -26,7 +26,8 @@ public class DriveTests
         drives.Hold(new() { Torque = [asked] });
         drives.Apply(new double[8], [0, 0, 0, 0, 0, 0, speed]);
 
-        Assert.Equal((given, 1.1 * given, asked != given), (drives.Asked[0], drives.Delivered[0], drives.IsSaturated[0]));
+        Assert.Equal(
+            (given, 1.1 * given, asked != given), (drives.Asked[0], drives.Delivered[0], drives.IsSaturated[0]));
     }
 
     [Fact]
@@ -46,7 +47,8 @@ public class DriveTests
     [InlineData(700, 0.004)]
     public void TheLoopAndThePlantOweNothingToTheControllersRateOrTheDelay(double rate, double delay)
     {
-        var (usual, other) = (Stand(Stage), Stand(Stage with { ControlRate = rate, Sensors = new() { Delay = delay } }));
+        var (usual, other) =
+            (Stand(Stage), Stand(Stage with { ControlRate = rate, Sensors = new() { Delay = delay } }));
 
         Assert.Equal(usual, other);
 

@@ -13,7 +13,9 @@ public class OverlapTests
 
     private readonly Random _random = new(1);
 
-    /// <summary>The truth is the least overlap of the two shapes' shadows in many directions, which is a bound.</summary>
+    /// <summary>
+    /// The truth is the least overlap of the two shapes' shadows in many directions, which is a bound.
+    /// </summary>
     [Fact]
     public void TheOverlapIsTheShortestMoveThatPartsAnyTwoShapes()
     {
@@ -49,7 +51,8 @@ public class OverlapTests
             Assert.InRange(hull.Edges.Length, 1.5 * hull.Corners.Length - 3, 3 * hull.Corners.Length - 6);
         }
 
-        static Vec3 Rounded(Vec3 point) => 0.05 * new Vec3(Math.Round(point.X), Math.Round(point.Y), Math.Round(point.Z));
+        static Vec3 Rounded(Vec3 point) =>
+            0.05 * new Vec3(Math.Round(point.X), Math.Round(point.Y), Math.Round(point.Z));
     }
 
     [Fact]
@@ -62,7 +65,8 @@ public class OverlapTests
 
         for (var step = 0; step < 600; step++)
         {
-            kinematics.Place([.. biped.StandingPose.Select((at, i) => at + 0.9 * Math.Sin(0.003 * step * (i % 5 + 1)))]);
+            kinematics.Place(
+                [.. biped.StandingPose.Select((at, i) => at + 0.9 * Math.Sin(0.003 * step * (i % 5 + 1)))]);
             var (kept, fresh) = (watcher.Find(), new CollisionReferee(kinematics, pairs).Find());
 
             Assert.Equal(fresh.OfLegs.Depth, kept.OfLegs.Depth, 5e-4);

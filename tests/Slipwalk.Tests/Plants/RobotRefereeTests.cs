@@ -74,7 +74,8 @@ public class RobotRefereeTests
         puppet.Play(stage);
 
         AssertOnly(Breach.BodyOverlap, fires, overlap, puppet.Violations);
-        Assert.All(puppet.Violations, each => Assert.Equal(("left_forearm", "left_thigh"), (each.Part, each.OtherPart)));
+        Assert.All(
+            puppet.Violations, each => Assert.Equal(("left_forearm", "left_thigh"), (each.Part, each.OtherPart)));
     }
 
     [Fact]
@@ -116,11 +117,11 @@ public class RobotRefereeTests
         Assert.NotEmpty(puppets[0].Violations);
         Assert.Equal(Verdict(puppets[0]), Verdict(puppets[1]));
 
-        static Puppet Scuffing(ControlStatus status) => new((time, _, v) =>
-            (v[0], v[1], v[2]) = time < 0.6 ? Hop(time % 0.3, 0.3, 0.05, landsSoftly: false) + 0.3 * Vec3.UnitX : default)
-        {
-            Status = status,
-        };
+        static Puppet Scuffing(ControlStatus status) =>
+            new((time, _, v) => (v[0], v[1], v[2]) = Velocity(time)) { Status = status };
+
+        static Vec3 Velocity(double time) =>
+            time < 0.6 ? Hop(time % 0.3, 0.3, 0.05, landsSoftly: false) + 0.3 * Vec3.UnitX : default;
 
         static IEnumerable<object> Verdict(Puppet puppet) =>
             [.. puppet.Violations.Select(each => (each.Breach, each.Leg, each.Time)), puppet.Steps.Count];
@@ -357,7 +358,9 @@ public class RobotRefereeTests
         return new(Humanoid.Parts with { Shapes = [.. feet] });
     }
 
-    /// <summary>The left forearm is a ball that hangs beside the thigh's middle, on a slide that leads through it.</summary>
+    /// <summary>
+    /// The left forearm is a ball that hangs beside the thigh's middle, on a slide that leads through it.
+    /// </summary>
     private static (Scenario Stage, double Gap) WithAHandBesideTheThigh()
     {
         var kinematics = new Kinematics(new(Humanoid));

@@ -96,7 +96,8 @@ public class SensorTests
             .Select(walk => walk.ConvertAll(reading => (reading.Numbers[number] - truth) / 2))
             .ToList();
 
-        var spread = Math.Sqrt(errors.Average(walk => walk.Average(error => error * error) - Math.Pow(walk.Average(), 2)));
+        var spread =
+            Math.Sqrt(errors.Average(walk => walk.Average(error => error * error) - Math.Pow(walk.Average(), 2)));
         Assert.Equal(1, spread / noise, 0.05);
         Assert.InRange(errors.Max(walk => Math.Abs(walk.Average())), 0.5 * bias, bias + 0.2 * noise);
     }
@@ -174,12 +175,15 @@ public class SensorTests
         var (first, second) = (Commands(known), Commands(other));
 
         // Nothing parts before the physics does, and that only once a foot is at the step, or needs more friction.
-        var parted = first.Zip(second).ToList().FindIndex(pair => !pair.First.Numbers.SequenceEqual(pair.Second.Numbers));
+        var parted =
+            first.Zip(second).ToList().FindIndex(pair => !pair.First.Numbers.SequenceEqual(pair.Second.Numbers));
         var felt = first.Zip(second).ToList().FindIndex(pair => !pair.First.V.SequenceEqual(pair.Second.V));
         Assert.InRange(felt, change == "friction" ? 1 : 1200, parted);
     }
 
-    /// <summary>Each reading, with the command of the built-in controller, which is also given the true state.</summary>
+    /// <summary>
+    /// Each reading, with the command of the built-in controller, which is also given the true state.
+    /// </summary>
     private static List<(double[] Numbers, double[] V)> Commands(Scenario scenario)
     {
         using var simulation = new Simulation(scenario);

@@ -47,7 +47,8 @@ public sealed class LiveWalkTests : IDisposable
         var last = new Recording(saved).Ticks[^1];
 
         Assert.Null(played.Ending);
-        Assert.Equal(played.Tick, last with { Joints = null });
+        Assert.Equal(played.Tick.State, last.State);
+        Assert.Equal((played.Tick.LeftForce, played.Tick.Push), (last.LeftForce, last.Push));
         Assert.Equal(played.Positions, last.Joints?.Positions.ToArray());
         Assert.Equal(scenario is null ? (3, 12) : (4, 13), (saved.Commands.Count, saved.Pushes.Count));
         Assert.Single(saved.Commands, change => change.Waypoints is { Count: > 0 });

@@ -11,20 +11,22 @@ public sealed class SaveTests : IDisposable
     {
         _scratch.WriteRobots();
         _scratch.Write("ground.csv", "0,0\n9,0.2\n");
-        _scratch.Write("a.toml", "duration = 1.2\nrecord_every = 3\nrobot.file = 'humanoid.xml'\nterrain.file = 'ground.csv'");
+        _scratch.Write(
+            "a.toml", "duration = 1.2\nrecord_every = 3\nrobot.file = 'humanoid.xml'\nterrain.file = 'ground.csv'");
     }
 
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("seed=1")]
-    [InlineData("robot.file=strider.xml control_rate=700 sensors.delay=0.002 sensors.noise=0.3 sensors.map_range=3")]
+    [InlineData("robot.file=strider.xml control_rate=700 sensors.delay=0.002 sensors.noise=0.3")]
     [InlineData("push.0.force.1=900 push.0.time=0.3")]
     [InlineData("push.0.force.1=900 push.0.time=0.3 on_violation=continue")]
     public void OurOwnControllerGivesTheSameBytesAsRun(string settings)
     {
         var changes = settings.Replace("strider.xml", _scratch["strider.xml"]).Split(' ');
-        Scratch.Tool(["run", _scratch["a.toml"], "--out", _scratch["run"], .. changes.SelectMany(set => new[] { "--set", set })]);
+        Scratch.Tool(
+            ["run", _scratch["a.toml"], "--out", _scratch["run"], .. changes.SelectMany(set => new[] { "--set", set })]);
         using var simulation = new Simulation(ScenarioFile.Load(_scratch["a.toml"], changes));
 
         Stepping.Walk(simulation);
@@ -37,7 +39,8 @@ public sealed class SaveTests : IDisposable
     [Fact]
     public void TheSavedScenarioHasTheSeedAndThePushesThatWereGivenOnTheWay()
     {
-        using var simulation = new Simulation(ScenarioFile.Load(_scratch["a.toml"], "sensors.noise=1", "push.0.force.0=5"));
+        using var simulation =
+            new Simulation(ScenarioFile.Load(_scratch["a.toml"], "sensors.noise=1", "push.0.force.0=5"));
         simulation.Reset(seed: 9);
 
         Stepping.Walk(simulation, after: () =>
@@ -95,6 +98,7 @@ public sealed class SaveTests : IDisposable
     {
         public List<string> Heights { get; } = [];
 
-        public void OnTick(in TickRecord tick) => Heights.Add(FormattableString.Invariant($"{tick.Joints!.Positions[2]}"));
+        public void OnTick(in TickRecord tick) =>
+            Heights.Add(FormattableString.Invariant($"{tick.Joints!.Positions[2]}"));
     }
 }

@@ -9,7 +9,7 @@ public class SimulationTests
 
     private static readonly Scenario Real = Stage with
     {
-        Robot = new() { Model = HardRobots.Clog, Motors = [new() { Joints = "*knee", CornerSpeed = 3, SpeedMax = 20 }] },
+        Robot = new() { Model = HardRobots.Clog, Motors = [new() { Joints = "*", CornerSpeed = 3, SpeedMax = 20 }] },
         Terrain = new() { Noise = 0.002 },
         Sensors = new() { Kind = SensorKind.Onboard, Delay = 0.008 },
         Plant = new() { Strength = 0.9, JointFriction = 0.01 },
@@ -56,6 +56,17 @@ public class SimulationTests
             using var simulation = new Simulation(Puppet.Stage(model));
             return simulation.Summary.Unjudged;
         }
+    }
+
+    [Fact]
+    public void MapsArriveAsTheSensorsRenewThem()
+    {
+        var wall = new Terrain { Surface = new Profile([0, 2, 2, 3], [0, 0, 1, 1]) };
+        var scenario = Stage with { Duration = 8, Terrain = wall, Sensors = new() { MapRange = 1.5 } };
+        using var simulation = new Simulation(scenario);
+
+        Assert.Equal(0, simulation.Briefing.Map.Surface!.Max.Z);
+        Assert.True(Stepping.Walk(simulation) is { Clean: true, SafeStop: true, End.X: > 1 and < 2 });
     }
 
     [Fact]
@@ -120,7 +131,8 @@ public class SimulationTests
         pose[3] = double.NaN;
         Stepping.Hold(clean);
 
-        Stepping.Hold(disturbed, ticks: 19, after: () => Assert.Contains(message, Assert.ThrowsAny<ArgumentException>(Misuse).Message));
+        Stepping.Hold(disturbed, ticks: 19, after: () =>
+            Assert.Contains(message, Assert.ThrowsAny<ArgumentException>(Misuse).Message));
         disturbed.Step(new() { Position = Stage.InitialPose().AsSpan(7), Kp = [300], Kd = [3] });
 
         Assert.Equal(clean.Truth.Positions.ToArray(), disturbed.Truth.Positions.ToArray());
@@ -150,7 +162,8 @@ public class SimulationTests
 
         simulation.Reset();
         Step();
-        Assert.Equal((Outcome.Running, 0.001, true), (simulation.Summary.Outcome, simulation.Summary.Time, simulation.Summary.Clean));
+        Assert.Equal(
+            (Outcome.Running, 0.001, true), (simulation.Summary.Outcome, simulation.Summary.Time, simulation.Summary.Clean));
 
         void Step() => simulation.Step(default);
     }
@@ -163,7 +176,8 @@ public class SimulationTests
         using var lying = Toppled(scenario);
 
         Assert.Equal(Outcome.Fell, frozen.Summary.Outcome);
-        Assert.Equal(ResultWriter.SummaryJson(scenario, frozen.Summary), ResultWriter.SummaryJson(scenario, lying.Summary));
+        Assert.Equal(
+            ResultWriter.SummaryJson(scenario, frozen.Summary), ResultWriter.SummaryJson(scenario, lying.Summary));
         Assert.InRange(frozen.Truth.Positions[2], 0.25, 0.6);
         Assert.InRange(lying.Truth.Positions[2], 0.03, 0.15);
         Assert.InRange(Math.Abs(lying.Truth.Velocities[2]), 0, 0.05);
@@ -188,14 +202,17 @@ public class SimulationTests
         simulation.LinkPoses(poses);
         var meshes = model.Meshes();
 
-        var frames = poses.Chunk(7).Select(pose => new Pose(new(pose[0], pose[1], pose[2]), Quat.Read(pose.AsSpan(3)).ToMatrix())).ToList();
+        var frames = poses.Chunk(7)
+            .Select(pose => new Pose(new(pose[0], pose[1], pose[2]), Quat.Read(pose.AsSpan(3)).ToMatrix())).ToList();
         Assert.Equal(simulation.Truth.Positions[..7].ToArray(), poses[..7], (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal(["pelvis", "left_thigh", "left_shin"], model.BodyParents.Skip(1).Take(3).Select(parent => model.BodyNames[parent]));
+        Assert.Equal(
+            ["pelvis", "left_thigh", "left_shin"], model.BodyParents.Skip(1).Take(3).Select(parent => model.BodyNames[parent]));
         Assert.Equal(Enumerable.Range(0, frames.Count), meshes.Select(mesh => mesh.Body));
         Assert.Equal(0, meshes.Min(mesh => mesh.Vertices.Min(vertex => (frames[mesh.Body] * vertex).Z)), 1e-4);
 
         // The pelvis is a capsule, whose triangles face outwards and hold nearly its volume.
-        var volume = meshes[0].Triangles.Select(index => meshes[0].Vertices[index]).Chunk(3).Sum(t => t[0].Dot(t[1].Cross(t[2])) / 6);
+        var volume = meshes[0].Triangles.Select(index => meshes[0].Vertices[index]).Chunk(3)
+            .Sum(t => t[0].Dot(t[1].Cross(t[2])) / 6);
         Assert.Equal(1, volume / (Math.PI * 0.06 * 0.06 * (0.1 + 4 * 0.06 / 3)), 0.05);
     }
 
@@ -250,13 +267,17 @@ public class SimulationTests
     {
         var batch = new Batch { JointController = briefing => new Stiff(briefing) };
         var search = new LimitSearch { From = 0, To = 200, Resolution = 5, Seeds = 2, Batch = batch };
-        var standing = Stage with { Duration = 1.5, Gait = new() { Speed = 0 }, Sensors = Real.Sensors, ControlRate = 50 };
+        var standing =
+            Stage with { Duration = 1.5, Gait = new() { Speed = 0 }, Sensors = Real.Sensors, ControlRate = 50 };
+        var token = TestContext.Current.CancellationToken;
 
-        var limit = search.Run(force => standing with { Pushes = [new() { Force = new(force, 0, 0) }] });
+        var limit = search.Run(force => standing with { Pushes = [new() { Force = new(force, 0, 0) }] }, null, token);
 
         Assert.InRange(limit.Value!.Value, 10, 100);
-        Assert.Equal("robot.file", Assert.Throws<SettingException>(() => batch.Run([new Scenario()]).ToList()).Key);
-        Assert.Throws<InvalidOperationException>(() => Walk.OfRobot(standing, null, batch.JointController).Steer(new()));
+        var error = Assert.Throws<SettingException>(() => batch.Run([new Scenario()], token).ToList());
+        Assert.Equal("robot.file", error.Key);
+        Assert.Throws<InvalidOperationException>(
+            () => Walk.OfRobot(standing, null, batch.JointController).Steer(new()));
     }
 
     /// <summary>Holds the standing pose.</summary>

@@ -28,14 +28,14 @@ public sealed class RowLayoutTests : IDisposable
         var scenario = _scratch.Write("walk.toml", "duration = 1\nrobot.file = 'humanoid.xml'");
 
         var summary = Scratch.Tool("run", scenario, "--json", "--out", _scratch["one"]).Exits().Json;
-        Scratch.Tool(
-            "sweep", scenario, "--seeds", "1", "--vary", $"robot.file={_scratch["humanoid.xml"]},{_scratch["strider.xml"]}",
-            "--out", _scratch["all"]).Exits();
+        var robots = $"robot.file={_scratch["humanoid.xml"]},{_scratch["strider.xml"]}";
+        Scratch.Tool("sweep", scenario, "--seeds", "1", "--vary", robots, "--out", _scratch["all"]).Exits();
 
         var (rows, waist) = (_scratch.Csv("all/results.csv"), summary.GetProperty("motors")[12]);
         Assert.Equal(summary.GetProperty("cost_of_transport").GetRawText(), rows[0]["cost_of_transport"]);
         Assert.All(waist.EnumerateObject().Skip(1), figure =>
-            Assert.Equal((figure.Value.GetRawText(), ""), (rows[0][$"{figure.Name}_waist"], rows[1][$"{figure.Name}_waist"])));
+            Assert.Equal(
+                (figure.Value.GetRawText(), ""), (rows[0][$"{figure.Name}_waist"], rows[1][$"{figure.Name}_waist"])));
         Assert.NotEqual("", rows[1].Last().Value);
     }
 

@@ -55,6 +55,38 @@ public class NativeRobotTests(Installation installation)
     [Theory]
     [InlineData("builtin")]
     [InlineData("mujoco")]
+    public async Task ACProgramStepsASimulationAndNoMistakeBringsItDown(string simulator)
+    {
+        var guards = await installation.Compile("tests/system/Native/simulation_guards.c");
+        var scenario = Write("humanoid", $"duration = 0.5\nsimulator = '{simulator}'");
+        Assert.EndsWith(" checks passed\n", await installation.Run(guards, scenario));
+    }
+
+    [Fact]
+    public async Task ThePythonPackagePassesItsTestsOfSimulations()
+    {
+        var scenario = Write("humanoid", "duration = 2\nrecord_every = 7");
+        await installation.Run(Workplace.Tool, "run", scenario, "--out", installation["run"]);
+
+        await installation.Run(installation.Python, installation.Fetch("tests/system/Native/simulation_tests.py"));
+    }
+
+    [Fact]
+    public async Task ThePythonExampleWalksAndOpensItsReport()
+    {
+        var (example, robot) = (installation.Fetch("examples/python/simulate.py"), "examples/robots/humanoid.xml");
+
+        var output =
+            await installation.Run("env", "BROWSER=echo", installation.Python, example, installation.Fetch(robot));
+
+        Assert.Matches(@"completed after \d\.\d\d m, with 0 violations", output);
+        Assert.Matches("file://.*/out/simulate/report.html", output);
+        Assert.Contains("plotly.js", File.ReadAllText(installation["out/simulate/report.html"]));
+    }
+
+    [Theory]
+    [InlineData("builtin")]
+    [InlineData("mujoco")]
     public async Task TheCExampleWalksARobotInEitherSimulator(string simulator)
     {
         var path = Write("humanoid", $"duration = 3\nsimulator = '{simulator}'");

@@ -45,6 +45,8 @@ class RobotTests(unittest.TestCase):
         joints = pd.read_csv("robot/joints.csv", float_precision="round_trip").astype(float)
         summary = json.loads(Path("robot/summary.json").read_text())
         del summary["format"], summary["name"], summary["simulator"]
+        summary["motors"] = tuple(slipwalk.MotorSummary(**motor) for motor in summary["motors"])
+        summary["unjudged"] = tuple(summary["unjudged"])
 
         pd.testing.assert_frame_equal(pd.DataFrame(walk.joints), joints, check_exact=True)
         self.assertEqual(walk.summary, slipwalk.Summary(**summary))

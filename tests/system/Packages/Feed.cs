@@ -1,6 +1,6 @@
 namespace Slipwalk.SystemTests;
 
-/// <summary>The three packages, built from a clone of the last commit.</summary>
+/// <summary>The packages, built from a clone of the last commit.</summary>
 public sealed class Feed : IAsyncLifetime
 {
     private readonly Workplace _place = new();

@@ -39,6 +39,7 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     [InlineData("README.md")]
     [InlineData("src/Slipwalk/README.md")]
     [InlineData("src/Slipwalk.Files/README.md")]
+    [InlineData("src/Slipwalk.Pages/README.md")]
     public async Task ANewProjectRunsAReadmesCode(string readme)
     {
         using var place = new Workplace();
@@ -61,7 +62,8 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
             </configuration>
             """, Stop);
         place.Environment["NUGET_PACKAGES"] = place["cache"];
-        var package = code.Value.Contains("Slipwalk.Files") ? "Slipwalk.Files" : "Slipwalk";
+        File.Copy(Path.Combine(feed.Clone, "examples/robots/humanoid.xml"), place["humanoid.xml"]);
+        var package = ((string[])["Slipwalk.Pages", "Slipwalk.Files", "Slipwalk"]).First(code.Value.Contains);
         await place.Run("dotnet", "add", "package", package, "--version", typeof(Walk).Assembly.GetName().Version!.ToString(3));
         Assert.Matches(@"\d", await place.Run("dotnet", "run", "--disable-build-servers", "--property:TreatWarningsAsErrors=true"));
         Assert.True(File.Exists(Directory.GetDirectories(place["cache/slipwalk"]).Single() + "/lib/net10.0/Slipwalk.dll"));
@@ -71,7 +73,7 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     public void EachPackageHasAReadmeAndEachLibraryItsXmlDocs()
     {
         var packages = Directory.GetFiles(feed.Packages).ToDictionary(path => Version().Replace(Path.GetFileName(path), ""));
-        Assert.Equal(["Slipwalk", "Slipwalk.Cli", "Slipwalk.Files"], packages.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(["Slipwalk", "Slipwalk.Cli", "Slipwalk.Files", "Slipwalk.Pages", "Slipwalk.Studies"], packages.Keys.Order(StringComparer.Ordinal));
         foreach (var (name, path) in packages)
         {
             using var zip = ZipFile.OpenRead(path);

@@ -16,6 +16,8 @@ public sealed class MujocoPlantTests : PhysicsTests
 
     public static MatrixTheoryData<bool, string> Walks => new([false, true], [.. Terrains.Keys]);
 
+    public static MatrixTheoryData<string, string> HardWalks => new(["clog", "plodder", "tiptoe"], ["level", "noise"]);
+
     protected override double Softness => 0.001;
 
     // A sliding block hops in MuJoCo.
@@ -37,15 +39,54 @@ public sealed class MujocoPlantTests : PhysicsTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void AStandingSoleNeitherSinksNorCreeps(bool hasLoops)
+    public void AStandingSoleNeitherSinksNorCreepsOnHardContact(bool hasLoops)
     {
         var push = new Push { Duration = 30, Force = new(3, 8, 0) };
         var scenario = Walking(hasLoops) with { Duration = 30, Commands = [new() { Stand = true }], Pushes = [push] };
 
-        var walk = new Torques(scenario);
+        var walk = new Torques(scenario with { Plant = new() { Contact = ContactModel.Hard } });
 
         Assert.True(walk.Summary is { Clean: true, Steps: 0 }, walk.Summary.ToString());
         Assert.Equal(0, (walk.Last.Left.Foot - scenario.InitialState().Left.Foot).Length, 0.001);
+    }
+
+    [Theory]
+    [InlineData("", 0.02)]
+    [InlineData("solref=0.04 1", 0.04)]
+    public void AContactIsAsSoftAsTheFileOrMujocosDefaultSays(string solver, double timeConstant)
+    {
+        var ball = Mechanisms.Solid(ShapeKind.Sphere, new(0.1, 0.1, 0.1)).Parts;
+        var model = new RobotModel(ball with { Shapes = [ball.Shapes[0] with { Solver = solver }] });
+        using var plant = OpenAsItIs(Mechanisms.On(Surface.Flat, model, new(0, 0, 0.1), friction: 1));
+
+        plant.Run(1000);
+
+        // The depth at rest is about g (1 - d) times the time constant's square, with d from 0.9 to 0.95.
+        Assert.InRange((0.1 - plant.Positions[2]) / (Physics.Gravity * timeConstant * timeConstant), 0.045, 0.11);
+    }
+
+    [Theory]
+    [MemberData(nameof(HardWalks))]
+    public void RobotsWithHardTraitsWalkCleanly(string name, string terrain)
+    {
+        var robot = new Robot { Model = HardRobots.Named(name) };
+
+        var walk = new Walk(Walking(false) with { Robot = robot, Duration = 5, Terrain = Terrains[terrain] }).Run();
+
+        Assert.True(walk is { Clean: true, Distance: > 1.5 }, walk.ToString());
+    }
+
+    [Fact]
+    public void AFallOfMeshesOntoAHeightFieldGoesOnToTheGround()
+    {
+        var scenario = Walking(false) with { Robot = new() { Model = HardRobots.Clog }, Terrain = Terrains["noise"] };
+        using var simulation = new Simulation(scenario with { OnViolation = ViolationPolicy.Continue });
+        simulation.Push(new(-200, 0, 0));
+
+        Stepping.Hold(simulation);
+
+        Assert.Equal(Outcome.Fell, simulation.Summary.Outcome);
+        Assert.InRange(simulation.Truth.Positions[2], 0.03, 0.15);
     }
 
     [Fact]
@@ -111,7 +152,11 @@ public sealed class MujocoPlantTests : PhysicsTests
         Assert.Contains("is not MuJoCo", Assert.Throws<SettingException>(() => MujocoSearch.Find(other)).Message);
     }
 
-    private protected override IRobotPlant Open(PlantSetup setup) => MujocoSimulator.Find().Open(setup);
+    /// <summary>The laws of rigid bodies hold only for hard contact, whose step is half of the usual one.</summary>
+    private protected override IRobotPlant Open(PlantSetup setup) =>
+        new InHalves(OpenAsItIs(setup with { Contact = ContactModel.Hard, Step = setup.Step / 2 }));
+
+    private protected override IRobotPlant OpenAsItIs(PlantSetup setup) => MujocoSimulator.Find().Open(setup);
 
     private static Scenario Walking(bool hasLoops) => new()
     {
@@ -119,6 +164,21 @@ public sealed class MujocoPlantTests : PhysicsTests
         Gait = new() { Speed = 0.4 },
         Simulator = MujocoSimulator.Find(),
     };
+
+    private sealed class InHalves(IRobotPlant plant) : IRobotPlant
+    {
+        public ReadOnlySpan<double> Positions => plant.Positions;
+
+        public ReadOnlySpan<double> Velocities => plant.Velocities;
+
+        public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+        {
+            plant.Advance(torques, push);
+            plant.Advance(torques, push);
+        }
+
+        public void Dispose() => plant.Dispose();
+    }
 
     /// <summary>A walk, with the sum of its torques' squares.</summary>
     private sealed class Torques : IWalkObserver

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Slipwalk.Files;
 
-/// <summary>Reads what a file marks on a robot and that moves nothing: its sites, and the bodies that may overlap.</summary>
+/// <summary>
+/// Reads what a file marks on a robot and that moves nothing: its sites, and the bodies that may overlap.
+/// </summary>
 internal static partial class MjcfMarks
 {
     /// <summary>The named sites. Those that cannot be read are left out, since a walk may well need none.</summary>

@@ -28,13 +28,10 @@ internal static class MjcfReader
         ReadSpeedLimits(file, robot);
         ReadLacks(file, robot);
 
-        var (solver, step) = MjcfSolver.OfOptions(file);
-        return new(robot.Build(root["model"], MjcfActuators.LimitAdvice).Parts with
+        return new(MjcfSolver.WithOptions(robot.Build(root["model"], MjcfActuators.LimitAdvice).Parts, file) with
         {
             Sites = MjcfMarks.Sites(file, bodies),
             Exclusions = MjcfMarks.Exclusions(file, robot),
-            Solver = solver,
-            TimeStep = step,
         });
     }
 

@@ -33,19 +33,16 @@ internal static class MjcfSolver
 
     public static string OfEquality(Tag tag, RobotInput input) => Read(tag, input, "solref", "solimp");
 
-    /// <summary>The settings and the time step of a file's &lt;option&gt; elements, of which a later one wins.</summary>
-    public static (string Solver, double? TimeStep) OfOptions(MjcfFile file)
-    {
-        if (file.Root.All("option").Aggregate(default(Tag), (earlier, tag) => tag.Over(earlier)) is not { } options)
-        {
-            return ("", null);
-        }
-
-        var cone = options["cone"]?.Trim() == "elliptic" ? "cone=elliptic" : "";
-        var solver = string.Join(';', new[] { cone, Read(options, file.Input, "impratio", "noslip_iterations") }
-            .Where(part => part != ""));
-        return (solver, Numbers(options, "timestep", 1, file.Input) is [> 0 and var step] ? step : null);
-    }
+    /// <summary>A robot with the settings of its file's &lt;option&gt; elements, of which a later one wins.</summary>
+    public static RobotParts WithOptions(RobotParts parts, MjcfFile file) =>
+        file.Root.All("option").Aggregate(default(Tag), (earlier, tag) => tag.Over(earlier)) is not { } options
+            ? parts
+            : parts with
+            {
+                IsFrictionRound = options["cone"]?.Trim() == "elliptic",
+                Solver = Read(options, file.Input, "impratio", "noslip_iterations"),
+                TimeStep = Numbers(options, "timestep", 1, file.Input) is [> 0 and var step] ? step : null,
+            };
 
     /// <summary>Such a text as attributes again.</summary>
     public static IEnumerable<XAttribute> Attributes(string solver) =>

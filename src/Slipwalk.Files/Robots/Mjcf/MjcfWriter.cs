@@ -89,7 +89,8 @@ internal static class MjcfWriter
     private static XElement? Option(RobotParts parts)
     {
         var step = parts.TimeStep is { } given ? Numbers("timestep", given) : null;
-        var option = new XElement("option", step, MjcfSolver.Attributes(parts.Solver));
+        var cone = parts.IsFrictionRound ? Text("cone", "elliptic") : null;
+        var option = new XElement("option", step, cone, MjcfSolver.Attributes(parts.Solver));
         return option.HasAttributes ? option : null;
     }
 

@@ -271,10 +271,10 @@ public class SimulationTests
             Stage with { Duration = 1.5, Gait = new() { Speed = 0 }, Sensors = Real.Sensors, ControlRate = 50 };
         var token = TestContext.Current.CancellationToken;
 
-        var limit = search.Run(force => standing with { Pushes = [new() { Force = new(force, 0, 0) }] }, null, token);
+        var limit = search.Run(force => standing with { Pushes = [new() { Force = new(force, 0, 0) }] }, token);
 
         Assert.InRange(limit.Value!.Value, 10, 100);
-        var error = Assert.Throws<SettingException>(() => batch.Run([new Scenario()], token).ToList());
+        var error = Assert.Throws<SettingException>(() => batch.Run([new Scenario()], null, token).ToList());
         Assert.Equal("robot.file", error.Key);
         Assert.Throws<InvalidOperationException>(
             () => Walk.OfRobot(standing, null, batch.JointController).Steer(new()));

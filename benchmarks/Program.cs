@@ -3,6 +3,7 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Slipwalk;
 using Slipwalk.Benchmarks;
 
 return args switch
@@ -16,7 +17,8 @@ return args switch
     ["readers", var folder] => ReaderAgreement.Print(folder),
     ["simulators", var folder] => Simulators.Print(folder),
     ["level", var folder] => RobotTrials.PrintLevel(folder),
-    ["rough", var folder] => RobotTrials.PrintRough(folder),
+    ["rough" or "rough-hard", var folder, .. var rows] when rows.All(RobotTrial.Rough.ContainsKey) =>
+        RobotTrials.PrintRough(folder, rows, args[0] == "rough" ? ContactModel.File : ContactModel.Hard),
     ["robot-ticks", var folder] => RobotTicks.Print(folder),
     ["routes", var scenario, var count] when int.TryParse(count, out var walks) && walks is > 0 and <= 100_000 =>
         RouteBenchmarks.PrintTrials(scenario, walks),
@@ -103,7 +105,8 @@ static int Usage()
           readers FOLDER     how far its MJCF and URDF files, as read, differ from MuJoCo 3's; needs Node
           simulators FOLDER  its robots' walks and ticks in both simulators; exits 1 if the walks differ
           level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
-          rough FOLDER       their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
+          rough FOLDER [ROW]...        their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
+          rough-hard FOLDER [ROW]...   the same with plant.contact = "hard"
           robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library
           routes SCENARIO N  N walks between random places of its terrain that have a route
           route-times        planning a route on 1024 x 1024 cells, beside reading them

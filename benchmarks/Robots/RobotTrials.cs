@@ -32,17 +32,26 @@ internal static class RobotTrials
         return (!passes ? "fails" : name == "Standing" ? "stands" : $"{speed:0.000}", passes ? [] : [$"{walk}"]);
     });
 
-    /// <summary>Twenty walks for each case on rough ground. Returns 1 if two or more of any twenty fail.</summary>
-    public static int PrintRough(string folder) => Print(folder, RobotTrial.Rough.Keys, (robot, name, simulator) =>
+    /// <summary>
+    /// Twenty walks for each of some cases on rough ground, or of all. Returns 1 if two or more of any twenty fail.
+    /// </summary>
+    public static int PrintRough(string folder, string[] cases, ContactModel contact) =>
+        Print(folder, cases.Length > 0 ? cases : RobotTrial.Rough.Keys, (robot, name, simulator) =>
+        {
+            var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
+                .Select(seed => (seed, Why: Failure(name, new(robot.Model, robot.Feats, seed, simulator), contact)))
+                .Where(walk => walk.Why is not null)
+                .Select(walk => $"seed {walk.seed}: {walk.Why}")
+                .ToList();
+            return ($"{Walks - failures.Count}", failures.Count > 1 ? failures : []);
+        });
+
+    private static string? Failure(string name, RobotTrial trial, ContactModel contact)
     {
-        var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
-            .Select(
-                seed => (seed, Why: RobotTrial.Rough[name](new(robot.Model, robot.Feats, seed, simulator)).Failure()))
-            .Where(walk => walk.Why is not null)
-            .Select(walk => $"seed {walk.seed}: {walk.Why}")
-            .ToList();
-        return ($"{Walks - failures.Count}", failures.Count > 1 ? failures : []);
-    });
+        var attempt = RobotTrial.Rough[name](trial);
+        var scenario = attempt.Scenario with { Plant = attempt.Scenario.Plant with { Contact = contact } };
+        return (attempt with { Scenario = scenario }).Failure();
+    }
 
     private static int Print(
         string folder,

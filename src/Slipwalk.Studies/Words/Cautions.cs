@@ -2,7 +2,7 @@ namespace Slipwalk.Studies;
 
 /// <summary>
 /// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
-/// the controller's limit, shapes that the referee lacks, unseen noise, and events that never came.
+/// the controller's limit, shapes that the referee lacks, unseen noise, soft contact, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -32,6 +32,7 @@ internal static class Cautions
             OffTheMap(scenario, walk),
             scenario.Robot.Model is null ? LongDelay(scenario) : null,
             UnseenNoise(scenario, walk),
+            Creep(scenario, walk),
             LateEvent(scenario),
         ];
         return walk.Unjudged.Concat(cautions.OfType<string>());
@@ -46,6 +47,12 @@ internal static class Cautions
         scenario.Robot.Model is not null && !walk.Clean && scenario.Terrain.Noise > NoiseShare * scenario.Gait.Height
             ? Invariant($"terrain.noise = {scenario.Terrain.Noise} m is hidden from the map, and is a lot for a sole.")
                 + " Try it with terrain.noise = 0."
+            : null;
+
+    private static string? Creep(Scenario scenario, WalkSummary walk) =>
+        scenario is { Simulator: not null, Plant.Contact: ContactModel.File }
+        && walk.Violations(ViolationKind.Slip) + walk.Violations(ViolationKind.Spin) > 0
+            ? "MuJoCo's soft contact lets a loaded foot creep, most on a slope. Try it with plant.contact = \"hard\"."
             : null;
 
     private static string? LateEvent(Scenario scenario)

@@ -39,19 +39,13 @@ internal static class RobotTrials
         Print(folder, cases.Length > 0 ? cases : RobotTrial.Rough.Keys, (robot, name, simulator) =>
         {
             var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
-                .Select(seed => (seed, Why: Failure(name, new(robot.Model, robot.Feats, seed, simulator), contact)))
+                .Select(seed => (seed, Trial: new RobotTrial(robot.Model, robot.Feats, seed, simulator)))
+                .Select(walk => (walk.seed, Why: RobotTrial.Rough[name](walk.Trial).With(contact).Failure()))
                 .Where(walk => walk.Why is not null)
                 .Select(walk => $"seed {walk.seed}: {walk.Why}")
                 .ToList();
             return ($"{Walks - failures.Count}", failures.Count > 1 ? failures : []);
         });
-
-    private static string? Failure(string name, RobotTrial trial, ContactModel contact)
-    {
-        var attempt = RobotTrial.Rough[name](trial);
-        var scenario = attempt.Scenario with { Plant = attempt.Scenario.Plant with { Contact = contact } };
-        return (attempt with { Scenario = scenario }).Failure();
-    }
 
     private static int Print(
         string folder,

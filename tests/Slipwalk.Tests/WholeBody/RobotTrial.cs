@@ -32,6 +32,10 @@ internal sealed record Attempt(
     /// </summary>
     public (double From, double To, double Drift)? Halt { get; init; }
 
+    /// <summary>The same walk with another model of contact.</summary>
+    public Attempt With(ContactModel contact) =>
+        this with { Scenario = Scenario with { Plant = Scenario.Plant with { Contact = contact } } };
+
     /// <summary>Walks it. Returns what went wrong, or null.</summary>
     public string? Failure()
     {

@@ -6,6 +6,12 @@ namespace Slipwalk.Tests;
 /// <summary>The example robots in the built-in simulator, on one draw of each of the benchmarks' trials.</summary>
 public class RobotWalkTests
 {
+    /// <summary>
+    /// The controller plans for Coulomb's round cone, which this gives. A walk that needs most of it slips on the
+    /// default pyramid.
+    /// </summary>
+    private const ContactModel RoundCone = ContactModel.Hard;
+
     /// <summary>Cases in which a foot may come down on an edge that no map shows, and slide off it.</summary>
     private static readonly string[] Unseen = ["Unmapped tiles", "Untold drop"];
 
@@ -24,7 +30,7 @@ public class RobotWalkTests
     [Theory]
     [MemberData(nameof(RoughCases))]
     public void AnExampleWalksOnRoughGround(string robot, string name) =>
-        Assert.Null(RobotTrial.Rough[name](Trial(Named(robot))).Failure());
+        Assert.Null(RobotTrial.Rough[name](Trial(Named(robot))).With(RoundCone).Failure());
 
     [Theory]
     [MemberData(nameof(UnseenCases))]
@@ -43,7 +49,7 @@ public class RobotWalkTests
         var feats = Feats.For(0.55) with { SlopeDeg = 20 };
 
         Assert.InRange(Biped.Of(new() { Model = model }, new()).AnkleRoom, 0.1, double.DegreesToRadians(20));
-        Assert.Null(RobotTrial.Rough["Slope"](new(model, feats, seed: 1)).Failure());
+        Assert.Null(RobotTrial.Rough["Slope"](new(model, feats, seed: 1)).With(RoundCone).Failure());
     }
 
     [Theory]
@@ -225,7 +231,7 @@ public class RobotWalkTests
     public void AFastWalkSlowsDownForSteepGroundAndSaysSo(string name)
     {
         var attempt = RobotTrial.Rough[name](new(PointFooted, Feats.For(0.55) with { SlopeDeg = 20 }, seed: 1));
-        var walk = new Recording(attempt.Scenario with { Gait = new() { Speed = 0.9 }, Duration = 15 });
+        var walk = new Recording(attempt.With(RoundCone).Scenario with { Gait = new() { Speed = 0.9 }, Duration = 15 });
 
         Assert.True(walk.Summary.Clean && walk.Summary.End.X > attempt.Across + 1, walk.Summary.ToString());
         Assert.Equal(ControlStatus.SlowedBySlope, walk.Summary.SlowedBy);

@@ -26,17 +26,8 @@ public sealed class BodyMesh
     /// <summary>Its red, green and blue from 0 to 1, if its file gives them.</summary>
     public Vec3? Colour { get; }
 
-    internal static IEnumerable<BodyMesh> Of(RobotModel model, RobotLooks looks)
-    {
-        var tree = new Tree(model);
-        var dressed = looks.Visuals.Select(visual => tree.Bodies[visual.Shape.Body].Link).ToHashSet();
-        var standIns =
-            from shape in model.Parts.Shapes
-            where !dressed.Contains(tree.Bodies[shape.Body].Link) || looks.BareBodies.Contains(shape.Body)
-            select new Visual(shape, Mesh: null, Colour: null);
-        return looks.Visuals.Concat(standIns)
-            .Select(visual => new BodyMesh(visual.Shape, visual.Mesh ?? SurfaceOf(visual.Shape), visual.Colour));
-    }
+    internal static IEnumerable<BodyMesh> Of(RobotModel model, RobotLooks looks) => looks.WithStandIns(model)
+        .Select(visual => new BodyMesh(visual.Shape, visual.Mesh ?? SurfaceOf(visual.Shape), visual.Colour));
 
     /// <summary>The hull of a shape's furthest points in some directions, none of them square to its axis.</summary>
     private static Mesh SurfaceOf(Shape shape)
@@ -46,9 +37,6 @@ public sealed class BodyMesh
             from spoke in Enumerable.Range(0, Segments)
             let tilt = double.SinCosPi((ring + 0.5) / (Segments / 2))
             select tilt.SinPi * Frame.At(Math.Tau * (spoke + 0.5) / Segments).Forward + tilt.CosPi * Vec3.UnitZ;
-        var hull = Polytope.Of(
-            shape.Kind == ShapeKind.Hull ? shape.Points : [.. directions.Select(new Solid(shape).Furthest).Distinct()]);
-        var corners = hull.Facets.ToArray().SelectMany(facet => new[] { facet.A, facet.B, facet.C });
-        return new([.. hull.Points], [.. corners]);
+        return Mesh.Around([.. directions.Select(new Solid(shape).Furthest).Distinct()]);
     }
 }

@@ -12,8 +12,8 @@ internal sealed class MujocoPlant : IRobotPlant
     /// <summary>The time at which each step begins on MuJoCo's clock, s. A reset puts the clock back to zero.</summary>
     private const double ClockStart = 1;
 
-    /// <summary>MuJoCo's limit on any position or velocity, beyond which its next step would reset.</summary>
-    private const double ValueMax = 1e10;
+    /// <summary>MuJoCo's limit on any position, beyond which its next step would reset.</summary>
+    private const double PositionMax = 1e10;
 
     private readonly MujocoLibrary _library;
     private readonly PlantSetup _setup;
@@ -93,8 +93,6 @@ internal sealed class MujocoPlant : IRobotPlant
         return joint.Kind != JointKind.Slide ? 2 * joint.Anchor.Length : double.IsFinite(slide) ? slide : 1;
     }
 
-    private static bool IsSound(double[] values) => Array.TrueForAll(values, value => Math.Abs(value) < ValueMax);
-
     private void Hold(ReadOnlySpan<double> torques, Vec3 push)
     {
         // The world's six numbers come before the base's.
@@ -107,7 +105,9 @@ internal sealed class MujocoPlant : IRobotPlant
     {
         var message = MujocoMessages.Take();
         var time = _steps * _setup.Step;
-        if (wasReset || !IsSound(_positions) || !IsSound(_velocities))
+        var isSound = Array.TrueForAll(_positions, position => Math.Abs(position) < PositionMax)
+            && Array.TrueForAll(_velocities, speed => Math.Abs(speed) < IRobotPlant.SpeedMax);
+        if (wasReset || !isSound)
         {
             throw SimulationException.Unstable("MuJoCo", time);
         }

@@ -16,8 +16,8 @@ internal sealed record RobotFigure(
         var skeleton = biped.Skeleton;
         var tree = skeleton.Tree;
         looks ??= RobotLooks.None;
-        var skins = new Skins(tree, looks.Visuals);
-        Piece[] pieces = [.. skins.Pieces, .. StandIns(biped, looks)];
+        var skins = new Skins(tree, [.. looks.WithStandIns(skeleton.Physique.Model)]);
+        Piece[] pieces = [.. skins.Pieces, .. BonesOf(biped, looks)];
 
         var standing = new Kinematics(tree);
         standing.Place(biped.StandingPose);
@@ -42,21 +42,15 @@ internal sealed record RobotFigure(
         }
     }
 
-    /// <summary>The collision shapes and bones of what has no visuals.</summary>
-    private static IEnumerable<Piece> StandIns(Biped biped, RobotLooks looks)
+    /// <summary>The bones of what has no visuals.</summary>
+    private static IEnumerable<Piece> BonesOf(Biped biped, RobotLooks looks)
     {
         var tree = biped.Skeleton.Tree;
         var dressed = looks.Visuals.Select(visual => tree.MountOf(visual.Shape).Link).ToHashSet();
         var bare = looks.BareBodies.Select(body => tree.Bodies[body].Link).Except(dressed).ToHashSet();
-        var shapes =
-            from shape in tree.Model.Parts.Shapes
-            let mount = tree.MountOf(shape)
-            where !dressed.Contains(mount.Link) || looks.BareBodies.Contains(shape.Body)
-            select new Piece(mount, shape.Kind, shape.Size);
 
         // Among links with visuals, one that was given none is not meant to be seen.
-        var bones = new Bones(biped).All().Where(bone => dressed.Count == 0 || bare.Contains(bone.Mount.Link));
-        return shapes.Concat(bones);
+        return new Bones(biped).All().Where(bone => dressed.Count == 0 || bare.Contains(bone.Mount.Link));
     }
 
     private static Limb LimbOf(Link link) =>

@@ -7,11 +7,6 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class BuiltInPlant : IRobotPlant
 {
-    /// <summary>
-    /// A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.
-    /// </summary>
-    private const double SpeedMax = 1e4;
-
     private readonly Dynamics _dynamics;
     private readonly TreeFactor _factor;
     private readonly JointForces _forces;
@@ -78,7 +73,7 @@ internal sealed class BuiltInPlant : IRobotPlant
         {
             _velocities[dof] += change[dof];
             _present[dof] = _velocities[dof] + 0.5 * change[dof];
-            if (!(Math.Abs(_velocities[dof]) < SpeedMax))
+            if (!(Math.Abs(_velocities[dof]) < IRobotPlant.SpeedMax))
             {
                 throw SimulationException.Unstable("The built-in simulator", _stepsTaken * _step);
             }

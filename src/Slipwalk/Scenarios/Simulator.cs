@@ -37,6 +37,11 @@ internal sealed record PlantSetup(RobotModel Model, Ground Ground, double Fricti
 /// <summary>A robot in a simulator. It moves through its motors and the push alone.</summary>
 internal interface IRobotPlant : IDisposable
 {
+    /// <summary>
+    /// A dof that is faster than this has run away, m/s or rad/s. A joint would turn 10 rad in a step.
+    /// </summary>
+    const double SpeedMax = 1e4;
+
     ReadOnlySpan<double> Positions { get; }
 
     ReadOnlySpan<double> Velocities { get; }

@@ -316,7 +316,7 @@ public abstract class PhysicsTests
     [Fact]
     public void ASimulationThatRunsAwayIsAnErrorThatSaysWhen()
     {
-        using var plant = Open(InTheSky(Block));
+        using var plant = OpenAsItIs(InTheSky(Block));
         plant.Run(10);
 
         var error = Assert.Throws<SimulationException>(() => plant.Run(1, new(1e15, 0, 0)));

@@ -102,6 +102,17 @@ public partial class WalkReportTests
         Assert.Equal(whole.Stature, bones.Stature, 0.15 * whole.Stature);
     }
 
+    [Fact]
+    public void HullsWithoutVisualsAreDrawnAsTheyCollide()
+    {
+        var hulls = HardRobots.Clog.Parts.Shapes.Count(shape => shape.Kind == ShapeKind.Hull);
+
+        var figure = RobotFigure.Of(Biped.Of(new() { Model = HardRobots.Clog }, new()));
+
+        Assert.InRange(hulls, 2, HardRobots.Clog.Parts.Shapes.Count);
+        Assert.Equal((hulls, hulls), (figure.Meshes.Length, figure.Solids.Count(solid => solid.Mesh is not null)));
+    }
+
     [Theory]
     [InlineData(false, 60)]
     [InlineData(true, 200)]

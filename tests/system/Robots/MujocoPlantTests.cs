@@ -27,7 +27,9 @@ public sealed class MujocoPlantTests : PhysicsTests
     [MemberData(nameof(Walks))]
     public void BothSimulatorsGiveTheSameWalk(bool hasLoops, string terrain)
     {
-        var scenario = Walking(hasLoops) with { Duration = 8, Terrain = Terrains[terrain] };
+        // On soft contact with a height field, the controller makes the sprung robot's foot ring as it starts.
+        var plant = new PlantSettings { Contact = hasLoops && terrain == "noise" ? ContactModel.Hard : default };
+        var scenario = Walking(hasLoops) with { Duration = 8, Terrain = Terrains[terrain], Plant = plant };
 
         var (ours, theirs) = (new Torques(scenario with { Simulator = null }), new Torques(scenario));
 
@@ -133,6 +135,30 @@ public sealed class MujocoPlantTests : PhysicsTests
         Assert.Matches(@"^(Read the robot.*\n)?error: MuJoCo became unstable at t = .*\nexit 2\n$", output);
         var files = Directory.GetFiles(place.Root, "*", SearchOption.AllDirectories).Select(Path.GetFileName);
         Assert.Equal(["stiff.xml", "walk.toml"], files.Order());
+    }
+
+    [Theory]
+    [InlineData("file", true)]
+    [InlineData("hard", false)]
+    public async Task AFootThatCreepsDownASlopeGetsAHint(string contact, bool creeps)
+    {
+        using var place = new Workplace();
+        File.Copy(Path.Combine(Workplace.Checkout, "examples/robots/humanoid.xml"), place["humanoid.xml"]);
+        File.WriteAllText(place["walk.toml"], $$"""
+            duration = 10
+            simulator = "mujoco"
+            on_violation = "continue"
+            robot.file = "humanoid.xml"
+            plant.contact = "{{contact}}"
+            start.x = 1
+            terrain.segments = [{ type = "ramp", length = 2, slope_deg = 12 }]
+            command = [{ stand = true }]
+            """);
+
+        var output = await place.Run(Workplace.Tool, "run", "walk.toml", "--no-report");
+
+        Assert.Equal(creeps, output.Contains("slid 2.0 cm", StringComparison.Ordinal));
+        Assert.Equal(creeps, output.Contains("lets a loaded foot creep", StringComparison.Ordinal));
     }
 
     [Fact]

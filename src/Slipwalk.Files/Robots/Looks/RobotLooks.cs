@@ -14,4 +14,15 @@ internal sealed record RobotLooks(
     IReadOnlyList<Visual> Visuals, IReadOnlyList<int> BareBodies, IReadOnlyList<string> Faults)
 {
     public static RobotLooks None { get; } = new([], [], []);
+
+    /// <summary>Its visuals, and a robot's collision shapes where it has none. A hull comes with its surface.</summary>
+    public IEnumerable<Visual> WithStandIns(RobotModel model)
+    {
+        var tree = new Tree(model);
+        var dressed = Visuals.Select(visual => tree.Bodies[visual.Shape.Body].Link).ToHashSet();
+        return Visuals.Concat(
+            from shape in model.Parts.Shapes
+            where !dressed.Contains(tree.Bodies[shape.Body].Link) || BareBodies.Contains(shape.Body)
+            select new Visual(shape, shape.Kind == ShapeKind.Hull ? Mesh.Around(shape.Points) : null, Colour: null));
+    }
 }

@@ -19,6 +19,14 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
 
     public double Area => Triangles(default).Sum(AreaOf);
 
+    /// <summary>The surface of the convex hull of some points.</summary>
+    public static Mesh Around(IReadOnlyList<Vec3> points)
+    {
+        var hull = Polytope.Of(points);
+        var corners = hull.Facets.ToArray().SelectMany(facet => new[] { facet.A, facet.B, facet.C });
+        return new([.. hull.Points], [.. corners]);
+    }
+
     /// <summary>The solid within it, at unit density. Its mass is not positive if there is none.</summary>
     /// <param name="isExact">
     /// False for MuJoCo's legacy rule, which counts every triangle as facing outwards, and so overrates a hollow.

@@ -112,9 +112,7 @@ class RobotController(_Steerable):
             torque=first, torque_count=motors, position=first + stride, velocity=first + 2 * stride
         )
         library.slipwalk_robot_update(self._handle.number, seen, answer)
-        return RobotCommand(
-            rows[0], rows[1], rows[2], Status(answer.status), answer.height_reference, answer.tube_low, answer.tube_high
-        )
+        return RobotCommand(rows[0], rows[1], rows[2], Status(answer.status), answer.height_reference)
 
     def stand(self, standing: bool = True) -> None:
         """Stops and stands on both feet. False ends that, and so does any later speed or turn.

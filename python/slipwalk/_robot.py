@@ -84,9 +84,6 @@ class RobotCommand:
     status: Status
     height_reference: float
     """The z at which the controller is holding the centre of mass."""
-    tube_low: float = 0.0
-    """The lower edge of the trailing foot's admissible force, N. Both edges are zero outside double support."""
-    tube_high: float = 0.0
 
 
 def describe(scenario: _native.Handle) -> Robot | None:

@@ -156,9 +156,10 @@ class Simulation:
         or if the walk is done. It raises that too if the simulation becomes unstable, which reset() mends.
         """
         if isinstance(command, RobotCommand):
-            self._report(command.status, command.height_reference, command.tube_low, command.tube_high)
-            command = JointCommand(torque=command.torque)
-        elif self._reports or command.status is not _NO_STATUS or command.height_reference is not None:
+            command = JointCommand(
+                torque=command.torque, status=command.status, height_reference=command.height_reference
+            )
+        if self._reports or command.status is not _NO_STATUS or command.height_reference is not None:
             self._report(command.status, command.height_reference)
 
         position, velocity, kp, kd, torque = self._parts
@@ -197,8 +198,8 @@ class Simulation:
     def __reduce__(self) -> NoReturn:
         self._handle.__reduce__()
 
-    def _report(self, status: Status, height: float | None, tube_low: float = 0.0, tube_high: float = 0.0) -> None:
-        self._command.status, self._command.tube_low, self._command.tube_high = status, tube_low, tube_high
+    def _report(self, status: Status, height: float | None) -> None:
+        self._command.status = status
         self._height.value = height or 0.0
         self._command.height_reference = None if height is None else ctypes.addressof(self._height)
         self._reports = status is not _NO_STATUS or height is not None

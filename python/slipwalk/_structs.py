@@ -91,7 +91,7 @@ class RobotCommand(Sized):
         ("torque", c_void_p),
         ("torque_count", c_size_t),
         *_fields(c_void_p, "position velocity"),
-        *_fields(c_double, "height_reference tube_low tube_high"),
+        ("height_reference", c_double),
     ]
 
 
@@ -115,7 +115,6 @@ class JointCommand(Sized):
         *_fields(c_void_p, "position velocity kp kd torque"),
         ("motor_count", c_size_t),
         ("height_reference", c_void_p),
-        *_fields(c_double, "tube_low tube_high"),
     ]
 
 

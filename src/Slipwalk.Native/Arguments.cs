@@ -85,7 +85,6 @@ internal static unsafe class Arguments
     private static bool IsShortForm<T>(uint size) =>
         (typeof(T) == typeof(CSummary) && size is CSummary.FirstSize or CSummary.SecondSize or CSummary.ThirdSize)
         || (typeof(T) == typeof(CRobot) && size == CRobot.FirstSize)
-        || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.FirstSize)
         || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.TorquesOnlySize);
 
     private static RefusedException Refusal(string message) => new(Result.BadArgument, message);

@@ -60,13 +60,7 @@ internal sealed unsafe class SharedRobotController(RobotController controller, R
             answer.Torques.CopyTo(torques);
             CopyIfWanted(answer.Positions, command.Position);
             CopyIfWanted(answer.Velocities, command.Velocity);
-            return command with
-            {
-                Status = answer.Status,
-                HeightReference = answer.HeightReference,
-                TubeLow = answer.TubeLow,
-                TubeHigh = answer.TubeHigh,
-            };
+            return command with { Status = answer.Status, HeightReference = answer.HeightReference };
         }
     }
 

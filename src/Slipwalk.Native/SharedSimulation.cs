@@ -48,8 +48,6 @@ internal sealed unsafe class SharedSimulation(Scenario scenario, bool record) : 
             Torque = OrNone(given.Torque, motors),
             Status = given.Status,
             HeightReference = Optional((double*)given.HeightReference),
-            TubeLow = given.TubeLow,
-            TubeHigh = given.TubeHigh,
         });
         Give(next, room, reading);
     }

@@ -26,9 +26,7 @@ internal readonly record struct CJointCommand(
     nint Kd,
     nint Torque,
     nuint MotorCount,
-    nint HeightReference,
-    double TubeLow,
-    double TubeHigh);
+    nint HeightReference);
 
 internal readonly record struct CMesh(
     uint Size, nint Body, nint VertexCount, nint Vertices, nint TriangleCount, nint Triangles, CVec3 Colour);

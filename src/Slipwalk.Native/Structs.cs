@@ -145,13 +145,8 @@ internal readonly record struct CRobotCommand(
     nuint TorqueCount,
     nint Position,
     nint Velocity,
-    double HeightReference,
-    double TubeLow,
-    double TubeHigh)
+    double HeightReference)
 {
-    /// <summary>Its size in version 3, bytes, where it ends with <see cref="HeightReference"/>.</summary>
-    public static int FirstSize => TorquesOnlySize + 2 * nint.Size + sizeof(double);
-
     /// <summary>The size of one that ends with <see cref="TorqueCount"/>, bytes.</summary>
     public static int TorquesOnlySize => 2 * sizeof(uint) + 2 * nint.Size;
 }

@@ -280,7 +280,6 @@ typedef struct slipwalk_robot_command {
     double *position;        /* NULL, or takes where each motor's joint should be at the next tick, rad or m. */
     double *velocity;        /* NULL, or takes how fast it should move then, rad/s or m/s. */
     double height_reference; /* The z at which the controller is holding the centre of mass. */
-    double tube_low, tube_high; /* As in slipwalk_command. Since version 4. */
 } slipwalk_robot_command;
 
 /*
@@ -399,7 +398,6 @@ typedef struct slipwalk_joint_command {
     const double *position, *velocity, *kp, *kd, *torque;
     size_t motor_count;
     const double *height_reference; /* For the results: the z that the controller holds. NULL is the gait's. */
-    double tube_low, tube_high;     /* For the report: those of a slipwalk_robot_command, or 0. */
 } slipwalk_joint_command;
 
 /*

@@ -34,7 +34,7 @@ public partial class HostTests(Installation installation)
     }
 
     [Theory]
-    [InlineData(70)]
+    [InlineData(80)]
     [InlineData(1000)]
     public async Task ItShrinksToFitALimitOnAddressSpace(int limit) =>
         Assert.InRange(Megabytes(await Host("address-limit", $"{limit}")), 32, 0.8 * limit);

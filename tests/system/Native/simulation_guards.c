@@ -66,19 +66,10 @@ static void earlier_structs(void)
 {
     slipwalk_robot layout = {.size = offsetof(slipwalk_robot, encoder_count), .encoder_count = 7};
     slipwalk_summary summary = {.size = offsetof(slipwalk_summary, spin), .spin = 7};
-    double q[ROOM], v[ROOM] = {0};
-    slipwalk_robot_state state = {.size = sizeof state, .q = q, .q_count = robot.q_count, .v = v,
-                                  .v_count = robot.v_count};
-    slipwalk_robot_command command = {.size = offsetof(slipwalk_robot_command, tube_low), .torque = torque,
-                                      .torque_count = MOTORS, .tube_low = 7};
-    slipwalk_handle controller;
     OK(slipwalk_scenario_robot(scenario, &layout));
     OK(slipwalk_walk_summary(simulation, &summary));
-    OK(slipwalk_scenario_initial_pose(scenario, q, robot.q_count));
-    OK(slipwalk_controller_create(scenario, &controller));
-    OK(slipwalk_robot_update(controller, &state, &command));
-    CHECK(layout.motor_count == MOTORS && summary.time == 0.5 && command.height_reference > 0);
-    CHECK(layout.encoder_count == 7 && summary.spin == 7 && command.tube_low == 7);
+    CHECK(layout.motor_count == MOTORS && summary.time == 0.5);
+    CHECK(layout.encoder_count == 7 && summary.spin == 7);
 }
 
 int main(int argc, char **argv)

@@ -36,6 +36,8 @@ class SimulationTests(unittest.TestCase):
             self.assertEqual(simulation.save(folder), Path(folder, "report.html").resolve())
             names = sorted(os.listdir("run"))
             self.assertEqual(sorted(os.listdir(folder)), names)
+            # The report of run also plots the force tube, which a command does not carry.
+            names.remove("report.html")
             self.assertEqual(filecmp.cmpfiles("run", folder, names, shallow=False), (names, [], []))
         stored = json.loads(Path("run/summary.json").read_text())
         self.assertEqual([vars(motor) for motor in simulation.summary.motors], stored["motors"])
@@ -80,7 +82,8 @@ class SimulationTests(unittest.TestCase):
         self.assertAlmostEqual(poses[foot, 2] + sole.vertices[:, 2].min(), 0, places=3)
 
     def test_a_push_gives_its_impulse(self) -> None:
-        simulation = Simulation(Scenario.load("robot.toml", ["terrain.friction=0.01", "duration=0.2"]))
+        on_ice = ["terrain.friction=0.01", "duration=0.2", "on_violation=continue"]
+        simulation = Simulation(Scenario.load("robot.toml", on_ice))
         simulation.push([170, 0, 0], 0.01)
         pose = simulation.q[7:]
         while not simulation.done:

@@ -16,9 +16,14 @@ return args switch
     ["imperfect", var seed] when int.TryParse(seed, out var first) => Imperfect(first),
     ["readers", var folder] => ReaderAgreement.Print(folder),
     ["simulators", var folder] => Simulators.Print(folder),
-    ["level", var folder] => RobotTrials.PrintLevel(folder),
-    ["rough" or "rough-hard", var folder, .. var rows] when rows.All(RobotTrial.Rough.ContainsKey) =>
-        RobotTrials.PrintRough(folder, rows, args[0] == "rough" ? ContactModel.File : ContactModel.Hard),
+    ["level" or "level-onboard", var folder] => RobotTrials.PrintLevel(folder, Variant(args[0])),
+    ["rough" or "rough-hard" or "rough-onboard", var folder, .. var rows] when rows.All(RobotTrial.Rough.ContainsKey) =>
+        RobotTrials.PrintRough(folder, rows, Variant(args[0])),
+    ["onboard" or "onboard-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
+        OnboardTrials.Print(folder, walks, inMujoco: args[0] != "onboard"),
+    ["tune", var folder, var count, var seed] when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
+        Tune(folder, first, tuner => tuner.Search(rounds)),
+    ["notice", var folder] => Tune(folder, firstSeed: 0, tuner => tuner.Notice()),
     ["robot-ticks", var folder] => RobotTicks.Print(folder),
     ["routes", var scenario, var count] when int.TryParse(count, out var walks) && walks is > 0 and <= 100_000 =>
         RouteBenchmarks.PrintTrials(scenario, walks),
@@ -93,6 +98,16 @@ static int Imperfect(int firstSeed)
     return misses == 0 ? 0 : 1;
 }
 
+static Func<Attempt, Attempt> Variant(string command) => command.Split('-')[^1] switch
+{
+    "hard" => attempt => attempt.With(ContactModel.Hard),
+    "onboard" => attempt => attempt.Onboard(),
+    _ => attempt => attempt,
+};
+
+static int Tune(string folder, int firstSeed, Func<Tuner, int> job) =>
+    RobotFolder.Read(folder) is { Count: > 0 } robots ? job(new([.. robots.Values], Math.Abs(firstSeed))) : 2;
+
 static int Usage()
 {
     Console.Error.WriteLine("""
@@ -107,6 +122,11 @@ static int Usage()
           level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
           rough FOLDER [ROW]...        their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
           rough-hard FOLDER [ROW]...   the same with plant.contact = "hard"
+          level-onboard, rough-onboard the same two on the robots' own sensors, 8 ms late
+          onboard FOLDER N             N walks of each kind on their own sensors, with a real robot's faults
+          onboard-mujoco FOLDER N      the same in MuJoCo
+          tune FOLDER ROUNDS SEED      searches the onboard controller's numbers on them, and prints the best
+          notice FOLDER                how much the trials notice each of those numbers
           robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library
           routes SCENARIO N  N walks between random places of its terrain that have a route
           route-times        planning a route on 1024 x 1024 cells, beside reading them

@@ -20,8 +20,9 @@ internal static class RobotTicks
         var daqp = DaqpLibrary.Path is { } path ? new DaqpLibrary(path) : null;
         Console.WriteLine(daqp is null ? "DAQP_LIBRARY is not set, so the comparison with DAQP is left out." : "");
         Console.WriteLine(
-            "| Robot | Ground | Tick, µs | 99.9% / median | DAQP in one call | Tick / that | DAQP reused | Bytes |");
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
+            "| Robot | Ground | Tick, µs | 99.9% / median | Onboard tick, µs | Its longest "
+                + "| DAQP in one call | Tick / that | Onboard / that | DAQP reused | Bytes |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (var (file, model) in robots)
         {
             var level = new Scenario { Robot = new() { Model = model }, Duration = 10 };
@@ -36,7 +37,7 @@ internal static class RobotTicks
 
     private static string Measure(Scenario scenario, DaqpLibrary? daqp)
     {
-        var tape = new Tape(scenario);
+        var (tape, onboard) = (new Tape(scenario), new OnboardTicks(scenario));
         var ours = new double[tape.Ticks.Count];
         var (once, again) = (new double[tape.Programs.Count], new double[tape.Programs.Count]);
         var timers = daqp is null
@@ -46,7 +47,7 @@ internal static class RobotTicks
         for (var replay = -WarmUps; replay < Replays; replay++)
         {
             var isFirst = replay <= 0;
-            bytes = tape.Replay(ours, isFirst);
+            bytes = tape.Replay(ours, isFirst) + onboard.Replay(isFirst);
             for (var i = 0; i < once.Length && daqp is not null && replay >= 0; i++)
             {
                 var times = timers[tape.Programs[i].Size].Time(tape.Programs[i]);
@@ -58,10 +59,11 @@ internal static class RobotTicks
         timers.Values.ToList().ForEach(timer => timer.Dispose());
         Array.Sort(ours);
         var spread = ours[(int)(0.999 * ours.Length)] / ours[ours.Length / 2];
+        var (told, own) = (ours.Average(), onboard.Times.Average());
         var peer = daqp is null
-            ? " | | "
-            : $"{once.Average():0} | {ours.Average() / once.Average():0.00} | {again.Average():0}";
-        return $"{ours.Average():0.0} | {spread:0.0} | {peer} | {bytes}";
+            ? " | | | "
+            : $"{once.Average():0} | {told / once.Average():0.00} | {own / once.Average():0.00} | {again.Average():0}";
+        return $"{told:0.0} | {spread:0.0} | {own:0.0} | {onboard.Times.Max():0} | {peer} | {bytes}";
     }
 
     /// <summary>The states of one walk, and the textbook QPs of some.</summary>

@@ -18,14 +18,14 @@ internal static class RobotTrials
     private const double LevelDuration = 60;
 
     /// <summary>One long walk for each case on level ground. Returns 1 if any fails.</summary>
-    public static int PrintLevel(string folder) => Print(folder, RobotTrial.Level.Keys, (robot, name, simulator) =>
+    public static int PrintLevel(string folder, Func<Attempt, Attempt> vary) => Print(folder, RobotTrial.Level.Keys, (robot, name, simulator) =>
     {
         if (name == "Standing" && !Biped.Of(new() { Model = robot.Model }, new()).CanStand)
         {
             return ("point feet", []);
         }
 
-        var attempt = RobotTrial.Level[name](new(robot.Model, robot.Feats, FirstSeed, simulator), LevelDuration);
+        var attempt = vary(RobotTrial.Level[name](new(robot.Model, robot.Feats, FirstSeed, simulator), LevelDuration));
         var walk = new Walk(attempt.Scenario).Run();
         var speed = name == "Sideways" ? walk.MeanLateralSpeed : walk.MeanSpeed;
         var passes = walk.Clean && attempt.AsAsked(walk);
@@ -35,12 +35,12 @@ internal static class RobotTrials
     /// <summary>
     /// Twenty walks for each of some cases on rough ground, or of all. Returns 1 if two or more of any twenty fail.
     /// </summary>
-    public static int PrintRough(string folder, string[] cases, ContactModel contact) =>
+    public static int PrintRough(string folder, string[] cases, Func<Attempt, Attempt> vary) =>
         Print(folder, cases.Length > 0 ? cases : RobotTrial.Rough.Keys, (robot, name, simulator) =>
         {
             var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
                 .Select(seed => (seed, Trial: new RobotTrial(robot.Model, robot.Feats, seed, simulator)))
-                .Select(walk => (walk.seed, Why: RobotTrial.Rough[name](walk.Trial).With(contact).Failure()))
+                .Select(walk => (walk.seed, Why: vary(RobotTrial.Rough[name](walk.Trial)).Failure()))
                 .Where(walk => walk.Why is not null)
                 .Select(walk => $"seed {walk.seed}: {walk.Why}")
                 .ToList();

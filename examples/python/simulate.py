@@ -1,4 +1,4 @@
-"""Walks a robot in a Simulation, shoves it, and opens its report.
+"""Walks a robot on its own sensors in a Simulation, shoves it, and opens its report.
 
     python examples/python/simulate.py [ROBOT [KEY=VALUE ...]]
 
@@ -12,9 +12,10 @@ from pathlib import Path
 import slipwalk
 
 robot = sys.argv[1] if len(sys.argv) > 1 else Path(__file__).parent.parent / "robots" / "humanoid.xml"
-scenario = slipwalk.Scenario("duration = 8\non_violation = 'continue'", [f"robot.file={robot}", *sys.argv[2:]])
+settings = ["duration=8", "on_violation=continue", "sensors.kind=onboard", "sensors.delay=0.008"]
+scenario = slipwalk.Scenario("", [*settings, f"robot.file={robot}", *sys.argv[2:]])
 simulation = slipwalk.Simulation(scenario)
-controller = slipwalk.RobotController(scenario)
+controller = slipwalk.OnboardController(scenario)
 
 reading = simulation.reset(seed=3)
 is_shoved = False
@@ -22,7 +23,7 @@ while not simulation.done:
     if reading.time >= 4 and not is_shoved:
         simulation.push([0, 3 * scenario.world.mass, 0], duration=0.1)
         is_shoved = True
-    reading = simulation.step(controller.update(simulation.state))
+    reading = simulation.step(controller.update(reading))
 
 summary = simulation.summary
 hardest = max(summary.motors, key=lambda motor: motor.peak_power)

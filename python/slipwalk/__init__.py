@@ -6,6 +6,7 @@ Units are SI. x is forward, y left, z up.
 from ._controller import Controller, RobotController
 from ._errors import InputError, SlipwalkError
 from ._map import Grid, Profile
+from ._onboard import Estimate, OnboardController, StateEstimator
 from ._robot import Mesh, Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._simulation import JointCommand, Reading, Simulation
@@ -13,7 +14,8 @@ from ._types import Command, LegCommand, LegState, MotorSummary, Observation, St
 from ._walk import Walk, walk
 
 __all__ = [
-    "Command", "Controller", "Grid", "InputError", "JointCommand", "LegCommand", "LegState", "Mesh", "MotorSummary",
-    "Observation", "Profile", "Reading", "Robot", "RobotCommand", "RobotController", "RobotState", "Scenario",
-    "Simulation", "SlipwalkError", "Status", "Summary", "Vec3", "Walk", "World", "walk",
+    "Command", "Controller", "Estimate", "Grid", "InputError", "JointCommand", "LegCommand", "LegState", "Mesh",
+    "MotorSummary", "Observation", "OnboardController", "Profile", "Reading", "Robot", "RobotCommand",
+    "RobotController", "RobotState", "Scenario", "Simulation", "SlipwalkError", "StateEstimator", "Status", "Summary",
+    "Vec3", "Walk", "World", "walk",
 ]

@@ -23,3 +23,11 @@ def doubles(values: ArrayLike, name: str) -> NDArray[np.float64]:
     if isinstance(values, np.ma.MaskedArray):
         return np.where(values.mask, np.nan, numbers).copy(order="C")
     return numbers
+
+
+def row(values: ArrayLike, name: str, count: int) -> NDArray[np.float64]:
+    """The same for a row whose length a robot decides."""
+    numbers = doubles(values, name)
+    if numbers.shape != (count,):
+        raise InputError(f"{name} needs {count} numbers for this robot, but has the shape {numbers.shape}")
+    return numbers

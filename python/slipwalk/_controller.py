@@ -1,12 +1,12 @@
 """The built-in controllers, for a plant of your own."""
 
 from ctypes import c_double
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native, _structs
-from ._arrays import doubles
+from ._arrays import row
 from ._errors import InputError
 from ._map import Grid, Outside, Profile, to_struct
 from ._native import library
@@ -16,10 +16,10 @@ from ._types import Command, LegCommand, LegState, Observation, Status, Vec3, Ve
 
 
 class _Steerable:
-    """What both controllers do between their ticks."""
+    """What every controller does between its ticks."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self._handle = _native.Handle(library.slipwalk_controller_create, scenario._handle.number)
+    def __init__(self, scenario: Scenario, make: Any = library.slipwalk_controller_create) -> None:
+        self._handle = _native.Handle(make, scenario._handle.number)
 
     def steer(
         self, *, speed: float | None = None, lateral_speed: float | None = None, turn_rate_deg: float | None = None
@@ -76,17 +76,31 @@ class Controller(_Steerable):
         )
 
 
-class RobotController(_Steerable):
-    """The controller of a scenario's robot.file. It keeps state, so it serves one walk."""
+class _OfRobot(_Steerable):
+    """What the controllers of a robot.file share."""
 
     robot: Robot
     """The scenario's robot."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, make: Any) -> None:
         if scenario.robot is None:
             raise InputError("this scenario has no robot.file, so it needs a slipwalk.Controller")
-        super().__init__(scenario)
+        super().__init__(scenario, make)
         self.robot = scenario.robot
+
+    def stand(self, standing: bool = True) -> None:
+        """Stops and stands on both feet. False ends that, and so does any later speed or turn.
+
+        Raises InputError for a robot without soles.
+        """
+        library.slipwalk_controller_stand(self._handle.number, bool(standing))
+
+
+class RobotController(_OfRobot):
+    """The controller of a scenario's robot.file, which is told the state of its base. It serves one walk."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario, library.slipwalk_controller_create)
 
     def update(self, state: RobotState) -> RobotCommand:
         """Answers one state. In the first, the robot stands on both feet.
@@ -94,8 +108,8 @@ class RobotController(_Steerable):
         One that is not finite gives the last command again, with Status.BAD_OBSERVATION. Raises InputError if q or v
         has another length than the robot's.
         """
-        q = _row(state.q, "q", self.robot.q_count)
-        v = _row(state.v, "v", self.robot.v_count)
+        q = row(state.q, "q", self.robot.q_count)
+        v = row(state.v, "v", self.robot.v_count)
         seen = _structs.RobotState(
             time=state.time,
             q=q.ctypes.data,
@@ -113,20 +127,6 @@ class RobotController(_Steerable):
         )
         library.slipwalk_robot_update(self._handle.number, seen, answer)
         return RobotCommand(rows[0], rows[1], rows[2], Status(answer.status), answer.height_reference)
-
-    def stand(self, standing: bool = True) -> None:
-        """Stops and stands on both feet. False ends that, and so does any later speed or turn.
-
-        Raises InputError for a robot without soles.
-        """
-        library.slipwalk_controller_stand(self._handle.number, bool(standing))
-
-
-def _row(values: Vector, name: str, count: int) -> NDArray[np.float64]:
-    numbers = doubles(values, name)
-    if numbers.shape != (count,):
-        raise InputError(f"{name} needs {count} numbers for this robot, but has the shape {numbers.shape}")
-    return numbers
 
 
 def _three(vector: Vector) -> tuple[float, ...]:

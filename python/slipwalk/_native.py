@@ -4,7 +4,7 @@ import ctypes
 import math
 import sys
 import weakref
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint64, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -49,6 +49,11 @@ _SIGNATURES: dict[str, list[Any]] = {
     "simulation_push": [_HANDLE, _NUMBER, c_double],
     "simulation_link_poses": [_HANDLE, c_void_p, c_size_t],
     "simulation_save": [_HANDLE, c_char_p],
+    "onboard_create": [_HANDLE, _NEW_HANDLE],
+    "onboard_update": [_HANDLE, POINTER(_structs.Reading), POINTER(_structs.OnboardCommand)],
+    "estimator_create": [_HANDLE, _NEW_HANDLE],
+    "estimator_update": [_HANDLE, POINTER(_structs.Reading), POINTER(c_uint32)],
+    "estimator_state": [_HANDLE, POINTER(_structs.Estimate)],
     "scenario_mesh_count": [_HANDLE, POINTER(c_size_t)],
     "scenario_mesh": [_HANDLE, c_size_t, POINTER(_structs.Mesh)],
 }

@@ -118,6 +118,26 @@ class JointCommand(Sized):
     ]
 
 
+class OnboardCommand(Sized):
+    _fields_ = [
+        *_fields(c_uint32, "size status"),
+        *_fields(c_void_p, "position velocity kp kd torque"),
+        ("motor_count", c_size_t),
+        ("height_reference", c_double),
+    ]
+
+
+class Estimate(Sized):
+    _fields_ = [
+        ("size", c_uint32),
+        ("q", c_void_p),
+        ("q_count", c_size_t),
+        ("v", c_void_p),
+        ("v_count", c_size_t),
+        *_fields(c_double, "left_load right_load"),
+    ]
+
+
 class Mesh(Sized):
     _fields_ = [
         ("size", c_uint32),

@@ -87,6 +87,8 @@ class Status(enum.IntFlag):
     """A robot's whole-body QP could not be met, so the torques are the nearest within the motors' limits."""
     SLOWED_BY_SLOPE = 4096
     """A robot walks more slowly than commanded, because of a slope or stairs under it or ahead."""
+    BAD_CLOCK = 8192
+    """The time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One usual tick was taken to pass."""
 
 
 @dataclass(frozen=True)

@@ -116,6 +116,14 @@ public sealed class ResultWriter : IWalkObserver
         {
             json.WriteString("mujoco_version", mujoco.Version);
         }
+
+        if (summary.Estimate is { } estimate)
+        {
+            json.WriteStartObject("estimate");
+            json.WriteFigure("velocity_rms", estimate.VelocityRms);
+            json.WriteFigure("drift", estimate.Drift);
+            json.WriteEndObject();
+        }
     }
 
     /// <summary>The long parts of a robot's summary, which so come last.</summary>

@@ -30,9 +30,7 @@ internal static unsafe partial class Exports
     {
         try
         {
-            var target = ControllerOf(controller) as SharedRobotController ?? throw new RefusedException(
-                Result.BadHandle,
-                "this controller's scenario has no robot.file, so it ticks with slipwalk_controller_update");
+            var target = ControllerOf<SharedRobotController>(controller);
             Fill(command, "command", target.Update(Copy(state, "state"), Copy(command, "command")));
             return Result.Ok;
         }

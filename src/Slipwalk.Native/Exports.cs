@@ -108,8 +108,7 @@ internal static unsafe partial class Exports
         try
         {
             // Everything is checked first, so that a refused call leaves the controller as it was.
-            var target = ControllerOf(controller) as SharedSpringMassController ?? throw new RefusedException(
-                Result.BadHandle, "this controller's scenario has robot.file, so it ticks with slipwalk_robot_update");
+            var target = ControllerOf<SharedSpringMassController>(controller);
             var seen = Sized(observation, "observation")->ToObservation();
             Sized(command, "command");
             Fill(command, "command", CCommand.Of(target.Update(seen)));
@@ -177,6 +176,20 @@ internal static unsafe partial class Exports
     private static Scenario ScenarioOf(ulong handle) => Handles.Get<OpenScenario>(handle, "scenario").Scenario;
 
     private static SharedController ControllerOf(ulong handle) => Handles.Get<SharedController>(handle, "controller");
+
+    /// <summary>A controller of the kind that a function ticks. Another is told which function is its own.</summary>
+    private static T ControllerOf<T>(ulong handle)
+        where T : SharedController => ControllerOf(handle) switch
+        {
+            T right => right,
+            var other => throw new RefusedException(Result.BadHandle, other switch
+            {
+                SharedOnboardController => "this is an onboard controller, so it ticks with slipwalk_onboard_update",
+                SharedRobotController =>
+                    "this controller's scenario has robot.file, so it ticks with slipwalk_robot_update",
+                _ => "this controller's scenario has no robot.file, so it ticks with slipwalk_controller_update",
+            }),
+        };
 
     private static StoredWalk WalkOf(ulong handle) => Handles.Get<StoredWalk>(handle, "walk");
 

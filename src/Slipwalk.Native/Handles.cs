@@ -28,7 +28,8 @@ internal static class Handles
             throw Unknown(handle);
         }
 
-        return target as T ?? throw new RefusedException(Result.BadHandle, $"handle {handle} is not a {kind}");
+        return target as T ?? throw new RefusedException(
+            Result.BadHandle, $"handle {handle} is not {("aeiou".Contains(kind[0]) ? "an" : "a")} {kind}");
     }
 
     public static void Free(ulong handle)

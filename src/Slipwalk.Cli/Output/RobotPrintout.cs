@@ -19,7 +19,7 @@ internal static class RobotPrintout
     public static void InFull(ModelFile file, Scenario scenario, Terminal terminal)
     {
         var biped = Biped.Of(scenario.Robot, scenario.Gait);
-        var gait = biped.Complete(scenario.Gait);
+        var gait = scenario.FullGait(biped);
         var model = file.Reading.Model;
         var name = model.Name == "" ? "a biped" : $"{InputException.Quote(model.Name)}, a biped";
         terminal.Say($"{file.Path}: {name} of {RobotWords.Size(model)}");

@@ -33,6 +33,7 @@ internal static class WalkPrintout
                 ? ["Input", Invariant($"up to {walk.InputMax:0} m/s^2 (limit {scenario.Robot.InputMax})")]
                 : ["Hardest motor", $"{hardest.Name}: {RobotWords.Load(hardest)}"],
             .. Cost(walk),
+            .. EstimateError(walk),
             ["Friction needed", Invariant($"{walk.FrictionNeeded:0.00}")],
         ]);
         terminal.Say();
@@ -59,6 +60,9 @@ internal static class WalkPrintout
 
     private static string[][] Cost(WalkSummary walk) =>
         walk.CostOfTransport is { } cost ? [["Cost of transport", Invariant($"{cost:0.00}")]] : [];
+
+    private static string[][] EstimateError(WalkSummary walk) =>
+        walk.Estimate is { } estimate ? [["Estimate's error", RobotWords.Error(estimate)]] : [];
 
     private static string Violations(WalkSummary walk)
     {

@@ -125,3 +125,11 @@ GATE(simulation_link_poses, (slipwalk_handle simulation, double *poses, size_t c
 GATE(simulation_save, (slipwalk_handle simulation, const char *folder), (simulation, folder), NULL)
 GATE(scenario_mesh_count, (slipwalk_handle scenario, size_t *count), (scenario, count), NULL)
 GATE(scenario_mesh, (slipwalk_handle scenario, size_t index, slipwalk_mesh *mesh), (scenario, index, mesh), NULL)
+
+GATE(onboard_create, (slipwalk_handle scenario, slipwalk_handle *controller), (scenario, controller), controller)
+GATE(onboard_update, (slipwalk_handle controller, const slipwalk_reading *reading, slipwalk_onboard_command *command),
+     (controller, reading, command), NULL)
+GATE(estimator_create, (slipwalk_handle scenario, slipwalk_handle *estimator), (scenario, estimator), estimator)
+GATE(estimator_update, (slipwalk_handle estimator, const slipwalk_reading *reading, uint32_t *status),
+     (estimator, reading, status), NULL)
+GATE(estimator_state, (slipwalk_handle estimator, slipwalk_estimate *estimate), (estimator, estimate), NULL)

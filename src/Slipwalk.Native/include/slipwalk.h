@@ -34,7 +34,7 @@ extern "C" {
  */
 #define SLIPWALK_VERSION 4
 
-/* A scenario, a controller, a simulation or a finished walk. 0 is none. */
+/* A scenario, a controller, an estimator, a simulation or a finished walk. 0 is none. */
 typedef uint64_t slipwalk_handle;
 
 typedef int32_t slipwalk_result;
@@ -105,7 +105,7 @@ typedef struct slipwalk_leg_state {
 /* What the spring-mass model's controller is told at each tick. It works out forces from the springs' deflection. */
 typedef struct slipwalk_observation {
     uint32_t size;
-    double time; /* On any clock that does not run backwards. Scheduled commands count from the first observation. */
+    double time; /* On any clock. Scheduled commands count from the first observation. */
     slipwalk_vec3 position, velocity; /* Of the mass. */
     slipwalk_leg_state left, right;
 } slipwalk_observation;
@@ -146,7 +146,10 @@ enum {
     /* Only with robot.file: */
     SLIPWALK_STANDING = 1024, /* It stands on both feet, or shifts its weight to set off. */
     SLIPWALK_DEGRADED = 2048, /* The whole-body QP could not be met. The torques are the nearest within the limits. */
-    SLIPWALK_SLOWED_BY_SLOPE = 4096 /* It is slower than commanded, for a slope or stairs under it or ahead. */
+    SLIPWALK_SLOWED_BY_SLOPE = 4096, /* It is slower than commanded, for a slope or stairs under it or ahead. */
+
+    /* Since version 4: the time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One tick passed. */
+    SLIPWALK_BAD_CLOCK = 8192
 };
 
 /* A controller's answer, to be held until the next tick. */
@@ -456,6 +459,48 @@ typedef struct slipwalk_mesh {
 slipwalk_result slipwalk_scenario_mesh_count(slipwalk_handle scenario, size_t *count);
 
 slipwalk_result slipwalk_scenario_mesh(slipwalk_handle scenario, size_t index, slipwalk_mesh *mesh);
+
+/* ---- Walking on a robot's own sensors. Since version 4. ---- */
+
+/*
+ * Makes a controller for the scenario's robot that needs only a slipwalk_reading. It is steered, told to stand and
+ * given maps like the others. With sensors.kind = "onboard" the scenario's gait has the times that it was tuned for.
+ */
+slipwalk_result slipwalk_onboard_create(slipwalk_handle scenario, slipwalk_handle *controller);
+
+/* Its answer, as in a slipwalk_joint_command. The arrays are the caller's, and all five are needed. */
+typedef struct slipwalk_onboard_command {
+    uint32_t size, status;
+    double *position, *velocity, *kp, *kd, *torque; /* Always finite and within the limits. */
+    size_t motor_count;
+    double height_reference; /* The z at which the controller is holding the centre of mass. */
+} slipwalk_onboard_command;
+
+/*
+ * Answers one reading, without allocating. In the first, the robot stands on both feet at the scenario's start. One that
+ * is not finite or not physical gives SLIPWALK_OK and the last command again, with SLIPWALK_BAD_OBSERVATION.
+ */
+slipwalk_result slipwalk_onboard_update(slipwalk_handle controller, const slipwalk_reading *reading,
+                                        slipwalk_onboard_command *command);
+
+/* Makes that controller's estimator alone, for a log or for a controller of your own. */
+slipwalk_result slipwalk_estimator_create(slipwalk_handle scenario, slipwalk_handle *estimator);
+
+/* Takes one reading, without allocating. status gets SLIPWALK_BAD_OBSERVATION, SLIPWALK_BAD_CLOCK or 0. */
+slipwalk_result slipwalk_estimator_update(slipwalk_handle estimator, const slipwalk_reading *reading, uint32_t *status);
+
+/* A robot's state as its sensors show it. The arrays are the caller's, and the counts must be the robot's. */
+typedef struct slipwalk_estimate {
+    uint32_t size;
+    double *q;
+    size_t q_count;
+    double *v;
+    size_t v_count;
+    double left_load, right_load; /* The ground's upward force on each foot, N. */
+} slipwalk_estimate;
+
+/* Gives the state at the last reading that could be used, for an estimator or an onboard controller. */
+slipwalk_result slipwalk_estimator_state(slipwalk_handle estimator, slipwalk_estimate *estimate);
 
 #ifdef __cplusplus
 }

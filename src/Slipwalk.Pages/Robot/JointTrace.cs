@@ -1,6 +1,6 @@
 namespace Slipwalk.Pages;
 
-/// <summary>A robot's poses and torques, kept in bounded memory for its page. Recording allocates nothing.</summary>
+/// <summary>A robot's poses, torques and estimate, in bounded memory for its page. Recording allocates nothing.</summary>
 internal sealed class JointTrace : IWalkObserver
 {
     /// <summary>The most rows a second. A tenth of real time then still moves smoothly.</summary>
@@ -12,6 +12,12 @@ internal sealed class JointTrace : IWalkObserver
     /// <summary>The most torques. Each also has its extremes, so they take about as much.</summary>
     private const int TorquesMax = 120_000;
 
+    /// <summary>The most numbers of the estimate, and their precision, m or m/s.</summary>
+    private const int EstimatesMax = 40_000;
+
+    /// <inheritdoc cref="EstimatesMax"/>
+    private const double EstimateQuantum = 1e-3;
+
     /// <summary>The precision of a torque, as a share of its limit: less than a pixel of its plot.</summary>
     private const double TorqueShare = 1e-3;
 
@@ -19,6 +25,7 @@ internal sealed class JointTrace : IWalkObserver
     private readonly double _controlRate;
     private readonly SampleTable _poses;
     private readonly SampleTable _torques;
+    private readonly SampleTable? _estimates;
     private readonly double[] _row;
 
     public JointTrace(Scenario scenario)
@@ -32,6 +39,11 @@ internal sealed class JointTrace : IWalkObserver
         var names = Enumerable.Range(0, model.PositionCount).Select(Name);
         _poses = Table([.. names.Select(name => new SampleColumn(name, Packed.Position))], PositionsMax);
         _torques = Table([.. model.Parts.Motors.Select(TorqueColumn)], TorquesMax);
+        if (scenario.Sensors.Kind == SensorKind.Onboard)
+        {
+            string[] parts = ["forward", "left", "estimatedForward", "estimatedLeft", "x", "y", "z"];
+            _estimates = Table([.. parts.Select(name => new SampleColumn(name, EstimateQuantum))], EstimatesMax);
+        }
 
         SampleTable Table(SampleColumn[] columns, int cellsMax)
         {
@@ -48,6 +60,13 @@ internal sealed class JointTrace : IWalkObserver
     {
         Add(_poses, tick.State.Time, tick.Joints!.Positions);
         Add(_torques, tick.State.Time, tick.Joints.Torques);
+        if (tick.Joints.Estimate is var (place, velocity))
+        {
+            var heading = Frame.At(double.DegreesToRadians(tick.HeadingDeg));
+            var (truth, guess) = (heading.ToLocal(Vec3.Read(tick.Joints.Velocities)), heading.ToLocal(velocity));
+            var miss = place - Vec3.Read(tick.Joints.Positions);
+            _estimates!.Add(tick.State.Time, truth.X, truth.Y, guess.X, guess.Y, miss.X, miss.Y, miss.Z);
+        }
     }
 
     /// <summary>The robot and its motion, as a page's data. A table's columns are named by their indices.</summary>
@@ -57,7 +76,8 @@ internal sealed class JointTrace : IWalkObserver
         var motors = parts.Motors.Zip(loads, (motor, load) =>
             new MotorData(motor.Name, motor.Min, motor.Max, parts.Joints[motor.Joint].EffortUnit, load.Peak, load.Rms));
         var hardest = loads.IndexOf(MotorLoad.Hardest(summary)!);
-        return new(RobotFigure.Of(_biped, looks), _poses.Pack(), _torques.Pack(), [.. motors], hardest);
+        var estimates = summary.Estimate is null ? null : _estimates?.Pack();
+        return new(RobotFigure.Of(_biped, looks), _poses.Pack(), _torques.Pack(), estimates, [.. motors], hardest);
     }
 
     private static string Name(int index) => Invariant($"{index}");
@@ -78,6 +98,7 @@ internal sealed record RobotData(
     RobotFigure Figure,
     Dictionary<string, Packed> Poses,
     Dictionary<string, Packed> Torques,
+    Dictionary<string, Packed>? Estimates,
     MotorData[] Motors,
     int Hardest);
 

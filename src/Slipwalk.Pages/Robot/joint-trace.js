@@ -15,6 +15,8 @@ import { unpackAll } from 'unpack.js';
  * @property {Numbers extends Packed ? PackedFigure : Figure} figure
  * @property {Record<string, Numbers>} poses The time, and each position by its index.
  * @property {Record<string, Numbers>} torques The time, and each motor's by its index.
+ * @property {Record<string, Numbers> | null} estimates On onboard sensors: the base's true and estimated velocity, and
+ *   the error of its estimated place.
  * @property {Motor[]} motors
  * @property {number} hardest The motor that worked hardest.
  */
@@ -26,7 +28,8 @@ import { unpackAll } from 'unpack.js';
  */
 export async function readRobot(recorded) {
   const figure = await readFigure(recorded.figure);
-  return { ...recorded, figure, poses: await unpackAll(recorded.poses), torques: await unpackAll(recorded.torques) };
+  const [poses, torques] = [await unpackAll(recorded.poses), await unpackAll(recorded.torques)];
+  return { ...recorded, figure, poses, torques, estimates: recorded.estimates && await unpackAll(recorded.estimates) };
 }
 
 /**

@@ -84,6 +84,7 @@ internal sealed class WalkReport : IWalkObserver
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
         .. hardest is null ? [] : new[] { ("Largest motor load", Invariant($"{100 * hardest.Peak:0}%")) },
         .. summary.CostOfTransport is { } cost ? new[] { ("Cost of transport", Invariant($"{cost:0.00}")) } : [],
+        .. summary.Estimate is { } estimate ? new[] { ("Estimate's error", RobotWords.Error(estimate)) } : [],
     ];
 
     private static string Describe(HeightGrid grid)

@@ -1,4 +1,5 @@
 // The report of one walk. With #t=2.5 after its address, it opens paused at that time.
+import { showEstimate } from 'estimate-plots.js';
 import { readRobot } from 'joint-trace.js';
 import { showMoments } from 'moments.js';
 import { byId, pageData } from 'page.js';
@@ -37,6 +38,7 @@ showMoments(player, moments);
 
 const plots = new WalkPlots(byId('plots', HTMLElement), player, trace, robot ? 'centre of mass' : 'mass');
 if (robot) await showTorques(plots, robot);
+if (robot?.estimates) await showEstimate(plots, robot.estimates);
 if (trace.land) {
   const { t, x, y } = trace.ticks;
   await plots.withDot(topView(trace, trace.land, waypoints, moments), t, x, y);

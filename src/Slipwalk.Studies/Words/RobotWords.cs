@@ -23,6 +23,10 @@ internal static partial class RobotWords
         return Invariant($"{what}; sensors.noise is {noise:0.##}, and the delay {delay:0.#} ms.");
     }
 
+    /// <summary>"2.1 cm/s RMS, 0.8% drift".</summary>
+    public static string Error(EstimateSummary estimate) => Invariant($"{100 * estimate.VelocityRms:0.0} cm/s RMS")
+        + (estimate.Drift is { } drift ? Invariant($", {100 * drift:0.0}% drift") : "");
+
     /// <summary>"33.3 kg and 10 motors".</summary>
     public static string Size(RobotModel model) =>
         Invariant($"{model.Mass:0.0##} kg and {Verdict.Count(model.MotorNames.Count, "motor")}");

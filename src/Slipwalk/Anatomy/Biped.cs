@@ -100,6 +100,7 @@ internal sealed class Biped
         SweepMax = Math.Min(SweepMax, SidewaysShare * strength.Agility(Vec3.UnitY).Acceleration);
         ToeStrength = strength.ToeStrength();
         SwingTwist = strength.SwingTwist();
+        Legs = new(Skeleton, StandingPose, stances.Tallest());
     }
 
     public Skeleton Skeleton { get; }
@@ -132,6 +133,9 @@ internal sealed class Biped
 
     /// <inheritdoc cref="Stances.UsableJoints"/>
     public Joint[] Joints { get; }
+
+    /// <summary>Where its hips and ankles are.</summary>
+    public LegGeometry Legs { get; }
 
     /// <summary>How far a standing leg sticks out.</summary>
     public LegProfile Profile { get; }
@@ -211,6 +215,15 @@ internal sealed class Biped
     /// <summary>Refuses a command to stand if it cannot.</summary>
     public void RequireStand(Steering change, string key) =>
         Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, which point feet lack");
+
+    /// <summary>A live command, if this robot can follow it in a briefing's walk.</summary>
+    /// <exception cref="SettingException">It cannot.</exception>
+    public Steering Checked(Steering change, Briefing briefing)
+    {
+        Require.Present("command", change).Validate("command", briefing.Gait, briefing.Robot);
+        RequireStand(change, "command");
+        return change;
+    }
 
     /// <summary>Refuses feet that are not what the robot would stand on, such as hands or knees.</summary>
     private void RequireSolesLowest(Kinematics kinematics, Posture standing, Wish wish)

@@ -113,6 +113,9 @@ internal sealed class Skeleton
     /// <summary>The width over which it can press, m. It is 0 for a line or point foot.</summary>
     public double SoleWidth { get; }
 
+    /// <summary>1 for each of a sole's roll, pitch and yaw that matters, and else 0.</summary>
+    public Vec3 SoleFreedoms => new(Math.Sign(SoleWidth), Math.Sign(SoleLength), Math.Sign(SoleLength));
+
     /// <summary>Whether a spring lies between a leg's motors and its foot.</summary>
     public bool HasLegSprings => Drivetrain.Roles.Index().Any(
         joint => joint.Item == Role.Held && Legs.Any(leg => Tree.Carries(leg.Chain[0], joint.Index)));

@@ -100,6 +100,9 @@ internal sealed class Stances
     /// <summary>Standing at a height and width; null if that is out of reach.</summary>
     public Posture? Stand(double height, double width) => Reach(_first.Positions, PoseGoal.Standing(height, width));
 
+    /// <summary>The positions at which it stands at its greatest height.</summary>
+    public double[] Tallest() => Poser.Nearest(_first.Positions, PoseGoal.Standing(HeightMax, FileWidth));
+
     /// <summary>The greatest distance from the centre of mass to both feet in a step, flat on the ground, m.</summary>
     public double StepReach(Posture standing)
     {

@@ -9,13 +9,13 @@ public sealed class Controller : IController, ILiveController
     private readonly Briefing _briefing;
     private readonly Navigator _navigator;
     private readonly MapDesk _maps;
-    private double _origin = double.NaN;
-    private double _time;
+    private TickClock _clock;
 
     private Controller(Briefing briefing)
     {
         _briefing = briefing;
         _navigator = new(briefing);
+        _clock = new(1 / briefing.ControlRate);
         Law = briefing.Controller.Kind == ControllerKind.Paper
             ? new PaperController(briefing, _navigator)
             : new RobustController(briefing, _navigator);
@@ -61,15 +61,10 @@ public sealed class Controller : IController, ILiveController
             return Refusal;
         }
 
-        if (double.IsNaN(_origin))
-        {
-            _origin = observation.Time;
-        }
-
-        _time = double.MaxNative(_time, observation.Time - _origin);
+        var clockStatus = _clock.Advance(observation.Time);
         var decision = default(Decision);
-        Law.Decide(_time, observation, ref decision);
-        decision.Status |= _navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None;
+        Law.Decide(_clock.Time, observation, ref decision);
+        decision.Status |= clockStatus | (_navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None);
         if (!decision.IsFinite)
         {
             return Refusal;

@@ -6,16 +6,6 @@ namespace Slipwalk;
 /// </summary>
 public sealed class RobotController : IJointController, IChartReader, ILiveController
 {
-    /// <summary>The cause for onboard sensors.</summary>
-    internal const string NeedsTheState = "= \"onboard\" needs a controller of your own, in a Simulation: "
-        + "the built-in one must be told the state of its base, as \"exact\" does";
-
-    /// <summary>No real state's numbers add up to this, and products of smaller ones stay finite.</summary>
-    private const double SizeMax = 1e10;
-
-    /// <summary>A quaternion shorter than this has no direction.</summary>
-    private const double QuaternionMin = 1e-3;
-
     private readonly Briefing _briefing;
     private readonly Biped _biped;
     private readonly Navigator _navigator;
@@ -23,8 +13,8 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
     private readonly Mailbox<Chart> _charts = new();
     private readonly MotorOutputs _outputs;
     private readonly int[] _quaternions;
-    private double _origin = double.NaN;
-    private double _time;
+    private readonly int[] _motorDofs;
+    private TickClock _clock;
 
     private RobotController(Briefing briefing, Biped biped)
     {
@@ -32,6 +22,8 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         _briefing = briefing;
         _biped = biped;
         _navigator = new(briefing);
+        _clock = new(1 / briefing.ControlRate);
+        _motorDofs = [.. model.Parts.Motors.Select(motor => model.VelocityOf(motor.Joint))];
         _maps = new(briefing.Map, map => _charts.Post(new(map)));
         Law = new(biped, briefing, _navigator);
         _outputs = new(biped, Law.Gearing, 1 / briefing.ControlRate);
@@ -54,19 +46,20 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         var biped = Biped.Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
         briefing = briefing with { Gait = biped.Complete(briefing.Gait) };
         briefing.Validate();
+        briefing = briefing with { Map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction } };
         Require.Each("command", briefing.Commands, biped.RequireStand);
         return new(briefing, biped);
     }
 
     /// <inheritdoc cref="Controller.Steer"/>
-    public void Steer(Steering change) => _navigator.Steer(Checked(change));
+    public void Steer(Steering change) => _navigator.Steer(_biped.Checked(change, _briefing));
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
     public void UpdateMap(Map map) => _maps.Post(map);
 
     /// <summary>
-    /// Answers one state. In the first, the robot stands on both feet. A state that is not finite is ignored: the last
-    /// command is given again, with <see cref="ControlStatus.BadObservation"/>.
+    /// Answers one state. In the first, the robot stands on both feet. A state that is not finite or not physical
+    /// is ignored: the last command is given again, with <see cref="ControlStatus.BadObservation"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The state has another length than the model's.</exception>
     public RobotCommand Update(scoped in RobotState state)
@@ -94,26 +87,15 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
 
     JointCommand IJointController.Update(scoped in Reading reading)
     {
-        Require.That(!reading.State.Positions.IsEmpty, "sensors.kind", NeedsTheState);
+        Require.That(!reading.State.Positions.IsEmpty, "sensors.kind", "= \"onboard\" needs an OnboardController");
         return JointCommand.Of(Update(reading.State));
     }
 
-    void IJointController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
+    void IJointController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
 
     void IChartReader.Adopt(in Chart chart) => Law.Adopt(chart);
 
-    void ILiveController.Schedule(Steering change) => _navigator.Schedule(Checked(change));
-
-    private static double Size(ReadOnlySpan<double> values)
-    {
-        var sum = 0.0;
-        foreach (var value in values)
-        {
-            sum += Math.Abs(value);
-        }
-
-        return sum;
-    }
+    void ILiveController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
 
     /// <summary>
     /// Makes the command for standing still the one to repeat, should the very first state be unusable.
@@ -127,13 +109,6 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         _outputs.Prepare(law.Tracker.Torques);
     }
 
-    private Steering Checked(Steering change)
-    {
-        Require.Present("command", change).Validate("command", _briefing.Gait, _briefing.Robot);
-        _biped.RequireStand(change, "command");
-        return change;
-    }
-
     private ControlStatus Decide(in RobotState state)
     {
         if (_charts.Take() is { } chart)
@@ -141,18 +116,28 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
             Law.Adopt(chart.Value);
         }
 
-        _origin = double.IsNaN(_origin) ? state.Time : _origin;
-        _time = double.MaxNative(_time, state.Time - _origin);
-        var status = Law.Decide(_time, state);
+        var status = _clock.Advance(state.Time);
+        status |= Law.Decide(_clock.Time, state);
         return status | _outputs.Take(state, Law.Tracker.Torques, Law.Tracker.Accelerations);
     }
 
     private bool IsPlausible(in RobotState state)
     {
-        var isPlausible = Math.Abs(state.Time) + Size(state.Positions) + Size(state.Velocities) < SizeMax;
+        var size = Math.Abs(state.Time) + Plausible.Size(state.Positions) + Plausible.Size(state.Velocities);
+        var isPlausible = size < Plausible.SizeMax;
         foreach (var at in _quaternions)
         {
-            isPlausible &= Size(state.Positions.Slice(at, 4)) > QuaternionMin;
+            isPlausible &= Plausible.IsQuaternion(state.Positions.Slice(at, 4));
+        }
+
+        foreach (var dof in _motorDofs)
+        {
+            isPlausible &= Plausible.IsSpeed(state.Velocities[dof]);
+        }
+
+        foreach (var speed in state.Velocities[..Tree.BaseDofs])
+        {
+            isPlausible &= Plausible.IsSpeed(speed);
         }
 
         return isPlausible;

@@ -32,6 +32,9 @@ public sealed record Briefing
     /// <summary>The leg that stands first, for a robot that begins on both.</summary>
     internal Side FirstLeg { get; init; }
 
+    /// <summary>The point between such a robot's soles at the start, m. Its estimator counts from there.</summary>
+    internal Vec3 Start { get; init; }
+
     internal void Validate()
     {
         Require.Present("robot", Robot).Validate();

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Slipwalk;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class Navigator
     private const double RouteInterval = 0.02;
 
     private readonly List<Change> _schedule;
+    private readonly ConcurrentQueue<Change> _posted = new();
     private Route? _route;
     private int _nextChange;
     private double _cruise;
@@ -63,6 +66,18 @@ internal sealed class Navigator
     /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
     /// </summary>
     public void Steer(Steering change) => Apply(new(change));
+
+    /// <summary>Hands a change from any thread to the next <see cref="Collect"/>.</summary>
+    public void Post(Steering change) => _posted.Enqueue(new(change));
+
+    /// <summary>Applies the changes that have been posted, in their order.</summary>
+    public void Collect()
+    {
+        while (_posted.TryDequeue(out var change))
+        {
+            Apply(change);
+        }
+    }
 
     /// <summary>Adds a change whose time is still to come, as if the briefing had ended with it.</summary>
     public void Schedule(Steering change)

@@ -52,4 +52,9 @@ public enum ControlStatus
 
     /// <summary>A robot walks more slowly than commanded, because of a slope or stairs under it or ahead.</summary>
     SlowedBySlope = 4096,
+
+    /// <summary>
+    /// The timestamp stepped back, stood still, or leapt by over ten ticks and 0.1 s. One usual tick was taken to pass.
+    /// </summary>
+    BadClock = 8192,
 }

@@ -9,6 +9,9 @@ public sealed record Gait
     /// <summary>The greatest speed that may be asked for, m/s.</summary>
     internal const double SpeedMax = 10;
 
+    /// <summary>The shortest double support, s.</summary>
+    internal const double DoubleSupportMin = 0.01;
+
     /// <summary>The mean speed when none is given, m/s.</summary>
     private const double DefaultSpeed = 0.5;
 
@@ -95,7 +98,7 @@ public sealed record Gait
         Require.That(oneSpeed, "gait.preimpact_speed", "cannot be given together with gait.speed");
         Require.Within("gait.height", Height, 0.05, 20);
         Require.Within("gait.single_support", SingleSupportDuration, 0.1, 2);
-        Require.Within("gait.double_support", DoubleSupportDuration, 0.01, 2);
+        Require.Within("gait.double_support", DoubleSupportDuration, DoubleSupportMin, 2);
         Require.Within("gait.swing_height", SwingHeight, 0.01, 5);
         Require.Within("gait.step_width", StepWidth, 0, 2);
         RequireSideways("gait.lateral_speed", LateralSpeed, SpeedMax);

@@ -85,6 +85,10 @@ public sealed class RobotModel
     /// <summary>The index in v of a joint's first velocity.</summary>
     internal int VelocityOf(int joint) => _firstVelocity[joint];
 
+    /// <summary>Where each of <see cref="EncoderJoints"/> is in q and in v.</summary>
+    internal (int Position, int Dof)[] EncoderIndices() =>
+        [.. EncoderJoints.Select(joint => (JointPositionIndices[joint], JointVelocityIndices[joint]))];
+
     /// <summary>q with every body where its file puts it.</summary>
     internal double[] ReferencePose()
     {

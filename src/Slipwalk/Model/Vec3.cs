@@ -51,6 +51,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(double scale, Vec3 a) => new(scale * a.X, scale * a.Y, scale * a.Z);
 
+    /// <summary>The first three numbers of a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vec3 Read(ReadOnlySpan<double> values) => new(values[0], values[1], values[2]);
+
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;

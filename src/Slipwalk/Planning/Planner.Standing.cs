@@ -47,6 +47,8 @@ internal sealed partial class Planner
             return;
         }
 
+        legs.Standing.End();
+
         // After a shove it steps out with the foot that ξ is nearer to.
         var isNearerTheOther = offset.Dot(across) > 0.5 * across.Dot(across);
         SetOff(!holds && isNearerTheOther ? _phase.Lead : _phase.Lead.Other(), state);

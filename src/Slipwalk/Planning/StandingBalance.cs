@@ -48,6 +48,9 @@ internal sealed class StandingBalance(Ankles ankles, Gait gait)
         return (offset + _bias - share * across - pressure).Length < Escape;
     }
 
+    /// <summary>Forgets the steady error. The next stand may face another way, or bear another load.</summary>
+    public void End() => _bias = default;
+
     /// <summary>Sets the shares and the ankles for a tick.</summary>
     public void Advance(Vec3 offset, Vec3 across, double dt)
     {

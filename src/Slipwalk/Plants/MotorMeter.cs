@@ -41,10 +41,12 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
     ];
 
     /// <inheritdoc cref="WalkSummary.CostOfTransport"/>
-    public double? CostOfTransport =>
-        Way >= WayShareMin * stature ? step * _powerSum / (model.Mass * Physics.Gravity * Way) : null;
+    public double? CostOfTransport => step * _powerSum / (model.Mass * Physics.Gravity * Way);
 
-    private double Way => _way + (_centre - _chordStart).Horizontal.Length;
+    /// <summary>The horizontal way of the centre of mass, m; null while it is too short to divide by.</summary>
+    public double? Way => Travelled >= WayShareMin * stature ? Travelled : null;
+
+    private double Travelled => _way + (_centre - _chordStart).Horizontal.Length;
 
     /// <summary>Takes a step's torques, with the velocities and the centre of mass after it.</summary>
     public void Add(Drives drives, ReadOnlySpan<double> v, Vec3 centre)
@@ -64,7 +66,7 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
         _centre = centre;
         if (++_steps % _chordSteps == 0)
         {
-            (_way, _chordStart) = (Way, centre);
+            (_way, _chordStart) = (Travelled, centre);
         }
     }
 

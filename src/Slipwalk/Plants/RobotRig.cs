@@ -5,6 +5,7 @@ internal sealed class RobotRig : IRig
 {
     private readonly IJointController? _controller;
     private readonly MapSensor? _mapper;
+    private readonly EstimateMeter? _estimates;
     private readonly Motor[] _motors;
     private readonly int[][] _legMotors;
     private readonly JointRecord _joints;
@@ -15,10 +16,11 @@ internal sealed class RobotRig : IRig
     /// <param name="scenario">The walk.</param>
     /// <param name="setup">Resolved from it.</param>
     /// <param name="controller">Null if the caller gives each tick's command to <see cref="Hold"/> itself.</param>
-    public RobotRig(Scenario scenario, WalkSetup setup, IJointController? controller)
+    /// <param name="estimates">Watches an estimator, if one is to be.</param>
+    public RobotRig(Scenario scenario, WalkSetup setup, IJointController? controller, EstimateMeter? estimates = null)
     {
         var model = setup.Robot!.Plant.Model;
-        _controller = controller;
+        (_controller, _estimates) = (controller, estimates);
         _mapper = scenario.Sensors.RenewTheMap ? new(scenario.Sensors, setup.Map) : null;
         _motors = [.. model.Parts.Motors];
         _legMotors = [.. setup.Robot.Biped.Skeleton.Legs.Select(MotorsOf)];
@@ -36,7 +38,7 @@ internal sealed class RobotRig : IRig
 
     public ILiveController? Live => _controller as ILiveController;
 
-    public RobotFigures Figures => World.Figures;
+    public RobotFigures Figures => World.Figures with { Estimate = _estimates?.Summary(World.Way) };
 
     private RobotReferee Referee => World.Referee;
 
@@ -78,6 +80,11 @@ internal sealed class RobotRig : IRig
         if (_controller is not null && !isLast)
         {
             Ask(_controller, time);
+        }
+
+        if (!isLast)
+        {
+            _estimates?.Add(World.Sensors.Reading, World.Truth);
         }
 
         World.Drive();
@@ -163,6 +170,7 @@ internal sealed class RobotRig : IRig
     {
         var truth = World.Truth;
         _joints.Set(truth.Positions, truth.Velocities, World.Drives.Delivered);
+        _joints.Estimate = _estimates?.Base;
         World.Pushes.Advance(time);
         Record = new()
         {

@@ -30,12 +30,8 @@ internal sealed class RobotSensors
         _baseNoise = sensors.SeeTheTruth ? null : new(scenario, setup.Briefing.Gait);
         _baseBias = sensors.VelocityBias;
         _isExact = sensors.Kind == SensorKind.Exact;
-        _imu = tree.Bodies[robot.Imu.Body] with { Offset = tree.Bodies[robot.Imu.Body].Offset * robot.Imu.Pose };
-        _encoders =
-        [
-            .. from joint in model.EncoderJoints
-               select (model.JointPositionIndices[joint], model.JointVelocityIndices[joint]),
-        ];
+        _imu = tree.MountOf(robot.Imu);
+        _encoders = model.EncoderIndices();
         _position = new double[_encoders.Length];
         _velocity = new double[_encoders.Length];
     }

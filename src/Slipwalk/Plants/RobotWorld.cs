@@ -43,6 +43,9 @@ internal sealed class RobotWorld
 
     public RobotFigures Figures => new(_meter.Motors, _meter.CostOfTransport, BlindSpots.Of(_setup.Biped));
 
+    /// <inheritdoc cref="MotorMeter.Way"/>
+    public double? Way => _meter.Way;
+
     public RobotState Truth => new()
     {
         Time = _clock.TimeOf(_steps),

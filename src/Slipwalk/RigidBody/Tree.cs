@@ -43,6 +43,9 @@ internal sealed class Tree
     /// <summary>The base's dofs, which come first.</summary>
     public const int BaseDofs = 6;
 
+    /// <summary>The base's positions: its place and its quaternion.</summary>
+    public const int BasePositions = 7;
+
     public Tree(RobotModel model)
     {
         Model = model;
@@ -76,6 +79,9 @@ internal sealed class Tree
 
     /// <summary>Where a shape is.</summary>
     public Mount MountOf(Shape shape) => Bodies[shape.Body] with { Offset = Bodies[shape.Body].Offset * shape.Pose };
+
+    /// <summary>Where a site is.</summary>
+    public Mount MountOf(Site site) => Bodies[site.Body] with { Offset = Bodies[site.Body].Offset * site.Pose };
 
     /// <summary>Whether a link is another one or hangs from it.</summary>
     public bool Carries(int ancestor, int link)

@@ -131,5 +131,9 @@ public sealed record Scenario
 
     /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
     internal Scenario WithFullGait() =>
-        Robot.Model is null ? this : this with { Gait = Biped.Of(Robot, Gait).Complete(Gait) };
+        Robot.Model is null ? this : this with { Gait = FullGait(Biped.Of(Robot, Gait)) };
+
+    /// <summary>That gait. The onboard controller has times of its own.</summary>
+    internal Gait FullGait(Biped biped) =>
+        biped.Complete(Sensors.Kind == SensorKind.Onboard ? new GaitTuning().Complete(Gait, biped.Height) : Gait);
 }

@@ -26,7 +26,7 @@ internal sealed class WalkSetup
         Briefing = new()
         {
             Robot = scenario.Robot,
-            Gait = biped?.Complete(scenario.Gait) ?? scenario.Gait,
+            Gait = biped is null ? scenario.Gait : scenario.FullGait(biped),
             Controller = scenario.Controller,
             Map = Map,
             ControlRate = scenario.ControlRate,
@@ -52,6 +52,7 @@ internal sealed class WalkSetup
             Require.Each("command", scenario.Commands, biped.RequireStand);
             var start = StartingPlace.Of(scenario, biped.Height, Ground.Surface, Map);
             Robot = RobotSetup.Of(scenario, biped, Ground, start.Place, joints);
+            Briefing = Briefing with { Start = 0.5 * (Robot.InitialState.Left.Foot + Robot.InitialState.Right.Foot) };
         }
 
         InitialState = Robot?.InitialState ?? StartingPose.Of(scenario, TrueRobot, Ground, Map);

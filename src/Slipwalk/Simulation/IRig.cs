@@ -64,7 +64,10 @@ internal readonly record struct BodyState(Vec3 Position, FallCause Fall, int Tou
 
 /// <summary>The figures that only a robot with a model has. <see cref="WalkSummary"/> explains them.</summary>
 internal sealed record RobotFigures(
-    IReadOnlyList<MotorSummary> Motors, double? CostOfTransport, IReadOnlyList<string> Unjudged);
+    IReadOnlyList<MotorSummary> Motors, double? CostOfTransport, IReadOnlyList<string> Unjudged)
+{
+    public EstimateSummary? Estimate { get; init; }
+}
 
 /// <summary>What a tick's command reports and demands.</summary>
 /// <param name="Status">The controller's report.</param>

@@ -23,6 +23,9 @@ public sealed class JointRecord
     /// <summary>The torque that each motor delivers at its joint as the tick begins, N m or N.</summary>
     public ReadOnlySpan<double> Torques => _torques;
 
+    /// <summary>The base's place and velocity as they are estimated from onboard sensors, if they are.</summary>
+    internal (Vec3 Place, Vec3 Velocity)? Estimate { get; set; }
+
     internal void Set(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities, ReadOnlySpan<double> torques)
     {
         positions.CopyTo(_positions);

@@ -143,6 +143,9 @@ public sealed class WalkSummary
     /// </summary>
     public double? CostOfTransport => Figures?.CostOfTransport;
 
+    /// <summary>The errors of the built-in controller's estimate, on onboard sensors; else null.</summary>
+    public EstimateSummary? Estimate => Figures?.Estimate;
+
     /// <summary>What the referee could not judge for lack of a model's shapes, as sentences.</summary>
     public IReadOnlyList<string> Unjudged => Figures?.Unjudged ?? [];
 

@@ -14,6 +14,7 @@ public sealed class Simulation : IDisposable
 
     private readonly IWalkObserver? _observer;
     private readonly bool _records;
+    private readonly bool _estimates;
     private readonly List<Push> _pushes = [];
     private double[]? _joints;
     private CommandTape? _tape;
@@ -32,16 +33,16 @@ public sealed class Simulation : IDisposable
     /// <exception cref="SettingException">There is no model, or a setting cannot be used.</exception>
     /// <exception cref="SimulationException">MuJoCo refuses the robot.</exception>
     public Simulation(Scenario scenario, IWalkObserver? observer = null, bool record = true)
-        : this(scenario, observer, record, joints: null)
+        : this(scenario, observer, record, joints: null, estimates: false)
     {
     }
 
-    private Simulation(Scenario scenario, IWalkObserver? observer, bool record, double[]? joints)
+    private Simulation(Scenario scenario, IWalkObserver? observer, bool record, double[]? joints, bool estimates)
     {
         Given = Require.Present("scenario", scenario);
         Model = Require.Present("robot", scenario.Robot).Model
             ?? throw new SettingException("robot.file", "is not given, and the spring-mass model has no joints");
-        (_observer, _records) = (observer, record);
+        (_observer, _records, _estimates) = (observer, record, estimates);
         Begin(scenario, joints);
     }
 
@@ -185,10 +186,14 @@ public sealed class Simulation : IDisposable
         }
     }
 
-    /// <summary>Simulates the walk since the last reset again for an observer, which gives the same bits.</summary>
+    /// <summary>
+    /// Simulates the walk since the last reset again for an observer, which gives the same bits. Onboard readings also go
+    /// through the built-in estimator, as they do in a run.
+    /// </summary>
     internal WalkSummary Replay(IWalkObserver observer)
     {
-        using var again = new Simulation(Scenario, observer, record: false, _joints);
+        var isOnboard = Given.Sensors.Kind == SensorKind.Onboard;
+        using var again = new Simulation(Scenario, observer, record: false, _joints, estimates: isOnboard);
         _tape!.Play((in command) => again.Step(command));
         foreach (var violation in again._loop.Ongoing)
         {
@@ -202,7 +207,8 @@ public sealed class Simulation : IDisposable
     private void Begin(Scenario scenario, double[]? joints)
     {
         var setup = new WalkSetup(scenario, joints);
-        var rig = new RobotRig(scenario, setup, controller: null);
+        var estimates = _estimates ? new EstimateMeter(StateEstimator.Create(setup.Briefing), isFed: false) : null;
+        var rig = new RobotRig(scenario, setup, controller: null, estimates);
         _rig?.Release();
         _rig = rig;
         _loop = new(scenario, setup, rig, _observer, isWatched: true);

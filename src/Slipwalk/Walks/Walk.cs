@@ -104,8 +104,13 @@ public sealed class Walk
         if (setup.Robot is not null)
         {
             Require.That(controller is null, "robot.file", "cannot be walked by a spring-mass model's controller");
-            Require.That(scenario.Sensors.Kind == SensorKind.Exact, "sensors.kind", RobotController.NeedsTheState);
-            return new RobotRig(scenario, setup, RobotController.Create(setup.Briefing));
+            if (scenario.Sensors.Kind == SensorKind.Exact)
+            {
+                return new RobotRig(scenario, setup, RobotController.Create(setup.Briefing));
+            }
+
+            var onboard = OnboardController.Create(setup.Briefing);
+            return new RobotRig(scenario, setup, onboard, new(onboard.Estimator, isFed: true));
         }
 
         var driver = Require.Present("controller", (controller ?? Controller.Create)(setup.Briefing));

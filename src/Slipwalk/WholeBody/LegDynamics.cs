@@ -53,6 +53,7 @@ internal sealed class LegDynamics
         FootAxes = [new Spatial[legs], new Spatial[legs]];
         MassMatrix = new double[legs * legs];
         Bias = new double[_drives.Length];
+        Posture = new (double, double)[_drives.Length];
 
         int Carries(int link, Side side) =>
             _tree.Carries(link, _skeleton.Legs[(int)side].Sole.Link) ? 1 << (int)side : 0;
@@ -74,6 +75,9 @@ internal sealed class LegDynamics
 
     /// <summary>The planned acceleration of the left foot ahead of the right, which the arms answer, m/s².</summary>
     public double LeadAcceleration { get; set; }
+
+    /// <summary>Where each drive is held if it is not a leg's own: as it stands, with the arms' swing.</summary>
+    public (double Position, double Velocity)[] Posture { get; }
 
     /// <summary>The dofs that the leg drives move.</summary>
     public ReadOnlySpan<int> LegDofs => _legDofs;
@@ -171,7 +175,8 @@ internal sealed class LegDynamics
         {
             var at = _tree.Links[_tree.DofJoint[dofs[drive]]].Position;
             var turn = _counterSwing.Turns[drive];
-            var (error, errorRate) = (_posture[at] + turn * lead - q[at], turn * leadRate - _drives[drive]);
+            var (position, velocity) = Posture[drive] = (_posture[at] + turn * lead, turn * leadRate);
+            var (error, errorRate) = (position - q[at], velocity - _drives[drive]);
             var pull = turn * LeadAcceleration + _postureRate * (_postureRate * error + 2 * errorRate);
             _drives[drive] = drive < Gearing.LegDrives ? 0 : pull;
         }

@@ -39,6 +39,7 @@ internal sealed class Limits
     private readonly LegDynamics _legs;
     private readonly Motor[] _motors;
     private readonly (int Dof, int Position, Joint Joint, Side? Pitches)[] _ranged;
+    private readonly (bool Down, bool Up)[] _isNearAnEnd;
     private readonly double[] _torqueOffsets;
     private readonly int _firstJointKey;
     private readonly int[] _ankleKeys;
@@ -63,6 +64,7 @@ internal sealed class Limits
                where joint.IsScalar
                select (dof, tree.Links[tree.DofJoint[dof]].Position, joint, LegPitchedBy(dof)),
         ];
+        _isNearAnEnd = new (bool, bool)[_ranged.Length];
         _torqueOffsets = new double[legs.Gearing.LegDrives];
         _firstJointKey = _torqueOffsets.Length + 2 * (SoleContact.ConeRows + 1);
         _ankleKeys = [AnkleKey(Side.Left), AnkleKey(Side.Right)];
@@ -101,13 +103,26 @@ internal sealed class Limits
         return status;
     }
 
+    /// <summary>Reports a drive of the upper body, which has no row, whose torque is beyond its motor's limits.</summary>
+    public ControlStatus ReportUpperBody(ReadOnlySpan<double> torques)
+    {
+        for (var drive = _torqueOffsets.Length; drive < torques.Length; drive++)
+        {
+            if (torques[drive] < _motors[drive].Min || torques[drive] > _motors[drive].Max)
+            {
+                return ControlStatus.InputLimited;
+            }
+        }
+
+        return ControlStatus.None;
+    }
+
     /// <summary>Whether one of the joints that pitch a leg is held back by its range.</summary>
     public bool Strains(ReadOnlySpan<ActiveSetSolver.Active> binding, Side side)
     {
         foreach (ref readonly var limit in binding)
         {
-            var index = limit.Key - _firstJointKey;
-            if (index >= 0 && index < _ranged.Length && _ranged[index].Pitches == side)
+            if (IsOfARange(limit) && _ranged[limit.Key - _firstJointKey].Pitches == side)
             {
                 return true;
             }
@@ -121,7 +136,7 @@ internal sealed class Limits
     {
         foreach (ref readonly var limit in binding)
         {
-            if (limit.Key == _ankleKeys[(int)side])
+            if (limit.Key == _ankleKeys[(int)side] && IsOfARange(limit))
             {
                 return true;
             }
@@ -166,6 +181,13 @@ internal sealed class Limits
     /// <summary>Keeps the first contact in its cone, and loaded.</summary>
     public void AddLeadingContact() => AddContact(0, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
 
+    /// <summary>Whether a limit that binds is a joint's, and comes of its range and not of its greatest speed.</summary>
+    private bool IsOfARange(in ActiveSetSolver.Active limit)
+    {
+        var index = limit.Key - _firstJointKey;
+        return index >= 0 && index < _ranged.Length && (limit.Sign > 0 ? _isNearAnEnd[index].Up : _isNearAnEnd[index].Down);
+    }
+
     /// <summary>Keeps a heel that may rise from going below the ground.</summary>
     private void AddHeel(in SoleContact contact)
     {
@@ -190,6 +212,7 @@ internal sealed class Limits
             var (speed, most) = (_legs.Rates[dof], SpeedShare * joint.SpeedMax);
             var up = double.MinNative(0.5 * _rate * (joint.Max - q[position]), most);
             var down = double.MinNative(double.MaxNative(0.5 * _rate * (joint.Min - q[position]), -most), up);
+            _isNearAnEnd[key - _firstJointKey] = (down > -most, up < most);
             var upper = 2 * _rate * (up - speed) - _legs.Accelerations[dof];
             var lower = 2 * _rate * (down - speed) - _legs.Accelerations[dof];
             if (upper < _far || lower > -_far)

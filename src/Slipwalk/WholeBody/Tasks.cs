@@ -54,15 +54,6 @@ internal sealed class Tasks
     /// </summary>
     private const double LoadWeight = 100;
 
-    /// <summary>The weight on the posture of a joint that moves both legs, which must not wander.</summary>
-    private const double WaistWeight = 0.1;
-
-    /// <summary>The weight on that of a leg's own joint, which only settles what no task does.</summary>
-    private const double LegWeight = 1e-4;
-
-    /// <summary>The same for the ground's forces. It keeps the feet from pushing against each other.</summary>
-    private const double ForceWeight = 0.01;
-
     /// <summary>A heel that may rise is pulled down, by less than the trunk counts, so only a range lifts it.</summary>
     private const double HeelRate = 3, HeelWeight = 0.015;
 
@@ -78,9 +69,7 @@ internal sealed class Tasks
     /// </summary>
     private const double RollShare = 0.2;
 
-    private readonly QuadraticProgram _program;
-    private readonly Formulation _formulation;
-    private readonly LegDynamics _legs;
+    private readonly TaskRows _rows;
     private readonly Kinematics _kinematics;
     private readonly Biped _biped;
     private readonly TrackedFoot[] _feet;
@@ -94,13 +83,10 @@ internal sealed class Tasks
     private readonly Gains _swingTurn;
     private readonly Gains _heel;
     private readonly Gains _posture;
-    private readonly double[] _postureWeights;
 
-    public Tasks(Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
+    public Tasks(Biped biped, double controlRate, LegDynamics legs, TaskRows rows)
     {
-        _program = program;
-        _formulation = formulation;
-        _legs = legs;
+        _rows = rows;
         _kinematics = legs.Kinematics;
         _biped = biped;
         _feet = legs.Feet;
@@ -114,13 +100,6 @@ internal sealed class Tasks
         _swingTurn = Scaled(SoleRate, 1, SoleWeight);
         _heel = Scaled(HeelRate, 1, HeelWeight);
         _posture = Scaled(PostureRate, 1, 0);
-
-        var own = biped.Skeleton.Legs.SelectMany(leg => leg.Motors).ToHashSet();
-        _postureWeights =
-        [
-            .. legs.Gearing.DriveDofs.Take(legs.Gearing.LegDrives).Select(dof =>
-                (own.Contains(_kinematics.Tree.DofJoint[dof]) ? LegWeight : WaistWeight) * _height * _height),
-        ];
 
         Gains Scaled(double rate, double damping, double weight) =>
             new(Gains.RateOf(rate, biped, controlRate), damping, Math.Sqrt(weight));
@@ -138,23 +117,20 @@ internal sealed class Tasks
         var (side, (point, axes)) = ((int)contact.Side, contact.Pose);
         var link = _feet[side].Link;
         ref readonly var velocity = ref _kinematics.Velocities[link];
-
-        // A ball's centre moves as it rolls, and only its lowest point is still.
-        var centre = point + _feet[side].Radius * axes.Z;
-        var drift = _kinematics.DriftAt(link, centre) + _kinematics.Drifts[link].Angular.Cross(point - centre);
+        var drift = _feet[side].DriftAt(point);
         var slide = groundVelocity - velocity.At(point);
-        var pressRate = _formulation.Contacts.Length == 1 ? _pressRate : _stance.Rate;
+        var pressRate = _rows.Contacts.Length == 1 ? _pressRate : _stance.Rate;
         var answer = _stance.Rate * slide + (pressRate - _stance.Rate) * axes.Z.Dot(slide) * axes.Z;
-        Move(side, point, axes, answer - drift, new(_stance.Scale, _stance.Scale, _stance.Scale));
+        _rows.Move(side, point, axes, answer - drift, new(_stance.Scale, _stance.Scale, _stance.Scale));
 
         var edges = new Vec3(RollShare * contact.HalfWidth, contact.HalfLength, 0);
         var levers = edges with { Z = double.Hypot(contact.HalfWidth, 0.5 * _biped.Skeleton.SoleLength) };
         var spin = _kinematics.Drifts[link].Angular;
-        Turn(side, axes, -_stance.Rate * velocity.Angular - spin, _stance.Scale * levers);
+        _rows.Turn(side, axes, -_stance.Rate * velocity.Angular - spin, _stance.Scale * levers);
         if (contact.IsOnToe)
         {
             var lowering = _heel.Answer(-contact.HeelAngle, -axes.Y.Dot(velocity.Angular));
-            Accelerate(side, new(axes.Y, default), lowering - axes.Y.Dot(spin), _heel.Scale * _height);
+            _rows.Accelerate(side, new(axes.Y, default), lowering - axes.Y.Dot(spin), _heel.Scale * _height);
         }
     }
 
@@ -163,7 +139,8 @@ internal sealed class Tasks
     {
         var answer = _swing.Answer(path.Position - foot.Underside, path.Velocity - foot.UndersideVelocity);
         var acceleration = path.Acceleration + answer - _kinematics.DriftAt(foot.Link, foot.Sole.Position);
-        Move((int)foot.Side, foot.Sole.Position, Mat3.Identity, acceleration, _swing.Scale * new Vec3(1, 1, LiftShare));
+        var scales = _swing.Scale * new Vec3(1, 1, LiftShare);
+        _rows.Move((int)foot.Side, foot.Sole.Position, Mat3.Identity, acceleration, scales);
     }
 
     /// <summary>
@@ -176,7 +153,7 @@ internal sealed class Tasks
         var answer = _swingTurn.Answer(now.TurnTo(rotation), rate - _kinematics.Velocities[foot.Link].Angular);
         var (rolls, pitches) = (_biped.Skeleton.SoleWidth > 0 ? 1 : 0, _biped.Skeleton.SoleLength > 0 ? 1 : 0);
         var scales = _swingTurn.Scale * _height * new Vec3(rolls, care * pitches, pitches);
-        Turn((int)foot.Side, now, answer - _kinematics.Drifts[foot.Link].Angular, scales);
+        _rows.Turn((int)foot.Side, now, answer - _kinematics.Drifts[foot.Link].Angular, scales);
     }
 
     /// <summary>Turns the base to a heading, rad, which moves at a rate, rad/s, and bows it by an angle, rad.</summary>
@@ -193,99 +170,22 @@ internal sealed class Tasks
         var yawFirmness = yawShare * (1 + double.MinNative(twist * twist, FirmnessMax));
         var scales = _trunk.Scale * _height * new Vec3(firmness, firmness, yawFirmness);
         var answer = _trunk.Answer(error, rate) with { Z = _yaw.Answer(error.Z, rate.Z) };
-        Turn(Formulation.Base, Mat3.Identity, answer, scales);
+        _rows.Turn(Formulation.Base, Mat3.Identity, answer, scales);
     }
 
     /// <summary>Holds the centre of mass to its height, under a gravity that includes any unknown load, m/s².</summary>
     public void HoldHeight(in HeightMotion wanted, in WalkerState state, double gravity, double care)
     {
-        AddLift(0, _formulation.Contacts.Length, 1);
         var answer = _body.Answer(wanted.Height - state.Position.Z, wanted.Rate - state.Velocity.Z);
-        _program.AddCost(gravity + wanted.Acceleration + answer, care * _body.Scale);
+        _rows.Lift(gravity + wanted.Acceleration + answer, care * _body.Scale);
     }
 
-    /// <summary>Gives the second contact a share of the weight.</summary>
-    public void ShareWeight(double share)
-    {
-        AddLift(0, 1, -share);
-        AddLift(1, 2, 1 - share);
-        _program.AddCost(0, Math.Sqrt(LoadWeight));
-    }
+    /// <inheritdoc cref="TaskRows.ShareWeight"/>
+    public void ShareWeight(double share) => _rows.ShareWeight(share, Math.Sqrt(LoadWeight));
 
-    /// <summary>Puts a contact's centre of pressure where it is wanted.</summary>
-    public void Press(int index)
-    {
-        ref readonly var contact = ref _formulation.Contacts[index];
-        Press(index, SoleContact.Pitch, -contact.Pressure.X, contact.HalfLength);
-        Press(index, SoleContact.Roll, contact.Pressure.Y, contact.HalfWidth);
-    }
+    /// <inheritdoc cref="TaskRows.Press(int, double)"/>
+    public void Press(int index) => _rows.Press(index, Math.Sqrt(PressureWeight));
 
-    /// <summary>
-    /// Settles what the tasks leave open: each foot bears the force that is expected of it,
-    /// and each joint keeps near its standing position.
-    /// </summary>
-    public void Settle(ReadOnlySpan<double> q)
-    {
-        var contacts = _formulation.Contacts;
-        for (var i = 0; i < contacts.Length; i++)
-        {
-            var rest = _program.Rest.AsSpan(i * SoleContact.Size, SoleContact.Size);
-            rest.Clear();
-            (rest[SoleContact.Along], rest[SoleContact.Across], rest[SoleContact.Normal]) = contacts[i].Force;
-            _program.Stiffness.AsSpan(i * SoleContact.Size, SoleContact.Size).Fill(ForceWeight);
-        }
-
-        var (tree, first) = (_kinematics.Tree, _formulation.FirstDrive);
-        for (var drive = 0; drive < _postureWeights.Length; drive++)
-        {
-            var dof = _legs.Gearing.DriveDofs[drive];
-            var at = tree.Links[tree.DofJoint[dof]].Position;
-            _program.Rest[first + drive] = _posture.Answer(_biped.StandingPose[at] - q[at], -_legs.Rates[dof]);
-            _program.Stiffness[first + drive] = _postureWeights[drive];
-        }
-    }
-
-    private void Press(int index, int moment, double lever, double leverMax)
-    {
-        if (leverMax > 0)
-        {
-            var row = _program.NextCost[(index * SoleContact.Size)..];
-            row[moment] = leverMax;
-            row[SoleContact.Normal] = -lever;
-            _program.AddCost(0, Math.Sqrt(PressureWeight) / _height);
-        }
-    }
-
-    /// <summary>Adds a multiple of some contacts' upward force to the next cost's row.</summary>
-    private void AddLift(int firstContact, int endContact, double scale)
-    {
-        var row = _program.NextCost;
-        for (var j = firstContact * SoleContact.Size; j < endContact * SoleContact.Size; j++)
-        {
-            row[j] += scale * _formulation.Forces[j].Linear.Z;
-        }
-    }
-
-    private void Move(int side, Vec3 point, in Mat3 axes, Vec3 acceleration, Vec3 scales)
-    {
-        Accelerate(side, Spatial.Force(point, axes.X), axes.X.Dot(acceleration), scales.X);
-        Accelerate(side, Spatial.Force(point, axes.Y), axes.Y.Dot(acceleration), scales.Y);
-        Accelerate(side, Spatial.Force(point, axes.Z), axes.Z.Dot(acceleration), scales.Z);
-    }
-
-    private void Turn(int side, in Mat3 axes, Vec3 acceleration, Vec3 scales)
-    {
-        Accelerate(side, new(axes.X, default), axes.X.Dot(acceleration), scales.X);
-        Accelerate(side, new(axes.Y, default), axes.Y.Dot(acceleration), scales.Y);
-        Accelerate(side, new(axes.Z, default), axes.Z.Dot(acceleration), scales.Z);
-    }
-
-    private void Accelerate(int side, in Spatial direction, double acceleration, double scale)
-    {
-        if (scale > 0)
-        {
-            var given = _formulation.WriteAcceleration(_program.NextCost, side, direction);
-            _program.AddCost(acceleration - given, scale);
-        }
-    }
+    /// <inheritdoc cref="TaskRows.Settle"/>
+    public void Settle(ReadOnlySpan<double> q) => _rows.Settle(q, _posture);
 }

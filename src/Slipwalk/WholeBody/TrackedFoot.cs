@@ -72,6 +72,14 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>Takes the tick's pose, once the links are placed.</summary>
     public void Place() => _sole = kinematics.PoseOf(_leg.Sole);
 
+    /// <summary>The acceleration of a point that stands on the ground, when no dof accelerates.</summary>
+    public Vec3 DriftAt(Vec3 point)
+    {
+        // A ball's centre moves as it rolls, and only its lowest point is still.
+        var centre = point + Radius * _normal;
+        return kinematics.DriftAt(Link, centre) + kinematics.Drifts[Link].Angular.Cross(point - centre);
+    }
+
     /// <summary>Whether it could rise onto its toe, with a centre of mass and a share of the robot's weight.</summary>
     public bool CanLiftHeel(Vec3 centre, double share) =>
         _halfLength > 0
@@ -81,7 +89,7 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>Stands it on the ground for a tick.</summary>
     /// <param name="gradient">The ground's.</param>
     /// <param name="pressure">Where the centre of pressure is wanted, from the middle of the sole, m.</param>
-    /// <param name="centre">The centre of mass, towards which it pushes.</param>
+    /// <param name="centre">The place towards which it pushes.</param>
     /// <param name="lift">The upward force that it is expected to give, over the robot's mass, m/s².</param>
     /// <param name="friction">The coefficient that may be used.</param>
     public SoleContact Stand(Vec3 gradient, Vec3 pressure, Vec3 centre, double lift, double friction)

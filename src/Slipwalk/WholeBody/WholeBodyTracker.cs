@@ -5,9 +5,6 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class WholeBodyTracker
 {
-    /// <summary>The most changes of the active set in a tick. It bounds the longest tick; most take none.</summary>
-    private const int IterationsMax = 60;
-
     /// <summary>The share of the friction that is used. The rest covers the forces' errors.</summary>
     private const double FrictionShare = 0.86;
 
@@ -50,10 +47,10 @@ internal sealed class WholeBodyTracker
     private readonly LegDynamics _legs;
     private readonly BaseEstimator _estimator;
     private readonly TrackedFoot[] _feet;
+    private readonly WholeBodyQp _qp;
     private readonly Formulation _formulation;
     private readonly Tasks _tasks;
     private readonly Limits _limits;
-    private readonly DryFriction _dryFriction;
     private readonly double _mass;
     private readonly double _lambda;
     private readonly double _singleYawShare;
@@ -69,29 +66,24 @@ internal sealed class WholeBodyTracker
         _mass = biped.Skeleton.Model.Mass;
         _lambda = Physics.Lambda(biped.Height);
         _singleYawShare = biped.CanStand ? SoleYawShare : PointYawShare;
-        _formulation = new(legs);
-        Program = new(_formulation.SizeMax, Tasks.RowsMax, Limits.RowsMax(legs));
-        Solver = new(Program, IterationsMax);
-        _tasks = new(biped, briefing.ControlRate, legs, _formulation, Program);
-        _limits = new(biped, briefing.ControlRate, legs, _formulation, Program);
-        _dryFriction = new(biped, legs);
-        Torques = new double[legs.Gearing.DriveDofs.Length];
-        Accelerations = new double[Torques.Length];
+        _qp = new(biped, briefing.ControlRate, legs, Tasks.RowsMax);
+        (_formulation, _limits) = (_qp.Formulation, _qp.Limits);
+        _tasks = new(biped, briefing.ControlRate, legs, _qp.Costs);
     }
 
     /// <summary>The last tick's QP.</summary>
-    public QuadraticProgram Program { get; }
+    public QuadraticProgram Program => _qp.Program;
 
-    public ActiveSetSolver Solver { get; }
+    public ActiveSetSolver Solver => _qp.Solver;
 
     /// <summary>The last tick's contacts, with the leading foot's first.</summary>
     public ReadOnlySpan<SoleContact> Contacts => _formulation.Contacts;
 
-    /// <summary>Each drive's torque. It may pass its limit, or not be finite, if the QP was not solved.</summary>
-    public double[] Torques { get; }
+    /// <inheritdoc cref="WholeBodyQp.Torques"/>
+    public double[] Torques => _qp.Torques;
 
-    /// <summary>The acceleration that each drive's torque is meant to make.</summary>
-    public double[] Accelerations { get; }
+    /// <inheritdoc cref="WholeBodyQp.Accelerations"/>
+    public double[] Accelerations => _qp.Accelerations;
 
     /// <summary>The centre of mass's acceleration that they are meant to make, m/s².</summary>
     public Vec3 CentreAcceleration { get; private set; }
@@ -114,9 +106,9 @@ internal sealed class WholeBodyTracker
         SetContacts(plan, share, FrictionShare * friction);
         AddTasks(plan, state, share, robot.Positions);
         AddLimits(share, robot.Positions, robot.Velocities);
-        var solved = Solver.Solve(Program);
-        TakeTorques();
-        return (solved ? ControlStatus.None : ControlStatus.Degraded) | _limits.Report(Solver.Binding);
+        var status = _qp.Solve();
+        TakeForces();
+        return status;
     }
 
     /// <summary>
@@ -152,14 +144,17 @@ internal sealed class WholeBodyTracker
         var contacts = _formulation.Begin(plan.Phase == Phase.SingleSupport ? 1 : 2);
         var (lead, other) = (_feet[(int)plan.Lead], _feet[(int)plan.Lead.Other()]);
         var (newGrip, oldGrip) = (1 - NewFootCaution * share, 1 - OldFootCaution * (1 - share));
-        contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, centre, (1 - share) * lift, newGrip * friction);
+
+        // In a stand both feet push the same way. Forces that leaned towards each other would make them creep apart.
+        var across = plan.Phase == Phase.Standing ? other.Middle - lead.Middle : default;
+        var (leadAim, otherAim) = (centre - share * across, centre + (1 - share) * across);
+        contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, leadAim, (1 - share) * lift, newGrip * friction);
         if (contacts.Length > 1)
         {
-            contacts[1] = other.Stand(soles.OtherGradient, soles.Pressure, centre, share * lift, oldGrip * friction);
+            contacts[1] = other.Stand(soles.OtherGradient, soles.Pressure, otherAim, share * lift, oldGrip * friction);
         }
 
-        _formulation.Eliminate(Spatial.Force(centre, -_mass * _load * Vec3.UnitZ));
-        Program.Begin(_formulation.Size);
+        _qp.Begin(_load);
     }
 
     private void AddTasks(in References plan, in WalkerState state, double share, ReadOnlySpan<double> q)
@@ -190,9 +185,7 @@ internal sealed class WholeBodyTracker
 
     private void AddLimits(double share, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
-        _limits.AddTorques(_dryFriction.Torques(Accelerations), v);
-        _limits.AddJoints(q);
-        _limits.AddLeadingContact();
+        _qp.AddLimits(q, v);
         Tube = default;
         if (Contacts.Length > 1)
         {
@@ -204,18 +197,9 @@ internal sealed class WholeBodyTracker
         }
     }
 
-    private void TakeTorques()
+    private void TakeForces()
     {
         var x = Solver.Solution;
-        var legs = x.Slice(_formulation.FirstDrive, _legs.Gearing.LegDrives);
-        for (var drive = 0; drive < Torques.Length; drive++)
-        {
-            var isLeg = drive < legs.Length;
-            Torques[drive] = isLeg ? _limits.Torque(drive, x) : _legs.Bias[drive];
-            Accelerations[drive] = isLeg ? legs[drive] : _legs.Accelerations[_legs.Gearing.DriveDofs[drive]];
-        }
-
-        _legs.AddCarrying(_formulation.BaseAcceleration(x), legs, Torques);
         var lead = _formulation.ForceOf(0, x);
         var total = Contacts.Length > 1 ? lead.Linear + _formulation.ForceOf(1, x).Linear : lead.Linear;
         CentreAcceleration = total - Gravity * Vec3.UnitZ;

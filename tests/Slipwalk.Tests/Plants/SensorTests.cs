@@ -155,7 +155,8 @@ public class SensorTests
         Assert.True(simulation.Reading.State.Positions.IsEmpty);
         Assert.Equal((0.8, 0, 0.5), (blind.Friction, blind.Uncertainty, given.Friction));
         Assert.Equal(0.3, (rough with { Sensors = new() }).Briefing().Map.Friction);
-        Assert.Equal("sensors.kind", Assert.Throws<SettingException>(() => new Walk(rough)).Key);
+        var told = Walk.OfRobot(rough, null, RobotController.Create);
+        Assert.Equal("sensors.kind", Assert.Throws<SettingException>(told.Run).Key);
     }
 
     [Theory]
@@ -181,19 +182,18 @@ public class SensorTests
         Assert.InRange(felt, change == "friction" ? 1 : 1200, parted);
     }
 
-    /// <summary>
-    /// Each reading, with the command of the built-in controller, which is also given the true state.
-    /// </summary>
+    /// <summary>Each reading, with the onboard controller's command.</summary>
     private static List<(double[] Numbers, double[] V)> Commands(Scenario scenario)
     {
         using var simulation = new Simulation(scenario);
-        var controller = RobotController.Create(simulation.Briefing);
+        var controller = OnboardController.Create(simulation.Briefing);
         List<(double[], double[])> ticks = [];
         while (!simulation.Done)
         {
-            var command = controller.Update(simulation.Truth);
-            ticks.Add(([.. Numbers(simulation.Reading), .. command.Torques], simulation.Truth.Velocities.ToArray()));
-            simulation.Step(JointCommand.Of(command));
+            var command = controller.Update(simulation.Reading);
+            double[] numbers = [.. Numbers(simulation.Reading), .. command.Position, .. command.Torque];
+            ticks.Add((numbers, simulation.Truth.Velocities.ToArray()));
+            simulation.Step(command);
         }
 
         return ticks;

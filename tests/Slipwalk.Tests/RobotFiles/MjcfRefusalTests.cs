@@ -76,7 +76,7 @@ public class MjcfRefusalTests
     public void WhatActsOnlyOnTheSceneIsLeftAlone()
     {
         const string Scene = """
-            <option gravity="0 0 -1" timestep="1"/>
+            <option gravity="0 0 -1"/>
             <worldbody><body name="door"><joint name="door"/><composite/></body></worldbody>
             <tendon><fixed name="chain" range="0 1"><joint joint="door"/></fixed></tendon>
             <equality><weld body1="door"/></equality>

@@ -63,13 +63,13 @@ internal static class RobotText
     /// <summary>
     /// Every field of a model, with the bits of each number. Where its parts were declared is left out.
     /// </summary>
-    public static IEnumerable<string> Bits(object value, string name = "") => value switch
+    public static IEnumerable<string> Bits(object? value, string name = "") => value switch
     {
         double number => [$"{name} {BitConverter.DoubleToInt64Bits(number):X} {number}"],
-        string or int or Enum => [$"{name} {value}"],
+        null or string or int or bool or Enum => [$"{name} {value}"],
         IEnumerable items => items.Cast<object>().SelectMany((item, i) => Bits(item, $"{name}[{i}]")),
         _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
             .Where(field => !field.Name.StartsWith("<Source>", StringComparison.Ordinal))
-            .SelectMany(field => Bits(field.GetValue(value)!, $"{name}.{field.Name.Split('>')[0].TrimStart('<')}")),
+            .SelectMany(field => Bits(field.GetValue(value), $"{name}.{field.Name.Split('>')[0].TrimStart('<')}")),
     };
 }

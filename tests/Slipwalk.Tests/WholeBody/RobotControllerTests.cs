@@ -126,6 +126,79 @@ public class RobotControllerTests
         Assert.True(summary.Clean, summary.ToString());
     }
 
+    [Theory]
+    [MemberData(nameof(ClockFaults.Names), MemberType = typeof(ClockFaults))]
+    [InlineData("an encoder's wrap")]
+    public void AFaultOfTheClockOrAnEncoderIsFlaggedAndTheWalkGoesOn(string fault)
+    {
+        var status = ControlStatus.None;
+        var wraps = fault == "an encoder's wrap";
+        var summary = Run(Walking(Humanoid, 4), (RobotController controller, scoped in RobotState state) =>
+        {
+            var velocities = state.Velocities.ToArray();
+            velocities[9] += wraps && state.Time == 2 ? 6283 : 0;
+            var time = ClockFaults.Stamp(fault, state.Time);
+            var command = controller.Update(state with { Time = time, Velocities = velocities });
+            status |= command.Status;
+            return command;
+        });
+
+        Assert.True(summary is { Clean: true, Distance: > 1.4 }, summary.ToString());
+        Assert.True(status.HasFlag(wraps ? ControlStatus.BadObservation : ControlStatus.BadClock));
+    }
+
+    [Fact]
+    public void AMapWithoutFrictionIsPlannedForAsRubberOnConcrete()
+    {
+        var scenario = Walking(Humanoid, 4) with { Gait = new() { Speed = 0.6 }, OnViolation = ViolationPolicy.Continue };
+        var steep = Profile.FromSegments(Courses.Flat(0.5), new Segment.Ramp { Length = 3, SlopeDeg = 25 });
+
+        Assert.Equal(End(Biped.DefaultFriction), End(null));
+        Assert.NotEqual(End(100), End(null));
+
+        Vec3 End(double? friction) => Walk.OfRobot(
+            scenario with { Terrain = new() { Surface = steep } },
+            null,
+            briefing => RobotController.Create(briefing with { Map = briefing.Map with { Friction = friction } })).Run().End;
+    }
+
+    [Theory]
+    [InlineData(0.0, false)]
+    [InlineData(1.0, true)]
+    public void OnlyAJointAtTheEndOfItsRangeStrainsItsLegAndNotOneAtItsSpeedLimit(double toTheEnd, bool strains)
+    {
+        var biped = Biped.Of(new() { Model = WithJoints(Humanoid, "knee", joint => joint with { SpeedMax = 2 }) }, new());
+        var (model, legs) = (biped.Skeleton.Model, new LegDynamics(biped, postureRate: 1));
+        var knee = model.JointNames.ToList().IndexOf("left_knee") + 1;
+        var (q, v) = ((double[])[.. biped.StandingPose], new double[model.VelocityCount]);
+        q[model.PositionOf(knee)] += toTheEnd * (biped.Joints[knee].Max - q[model.PositionOf(knee)]);
+        v[model.VelocityOf(knee)] = 2.5;
+        legs.Update(q, v);
+        var dynamics = new InverseDynamics(biped, 1000, legs, new());
+        var plan = new MotionPlan { Stance = Side.Right, IsSwinging = true };
+
+        dynamics.Solve(TrackingErrors.Of(plan, biped, legs) with { Pelvis = default }, q, v, tick: 0);
+
+        Assert.InRange(dynamics.Qp.Accelerations[Array.IndexOf(legs.Gearing.DriveDofs, model.VelocityOf(knee))], -1e4, -10);
+        Assert.Equal(strains, dynamics.Qp.Limits.Strains(dynamics.Qp.Solver.Binding, Side.Left));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(0.001, true)]
+    public void AnArmThatIsTooWeakIsReported(double strength, bool isLimited)
+    {
+        var motors = Humanoid.Parts.Motors.Select(motor =>
+            motor.Name.Contains("elbow") ? motor with { Min = strength * motor.Min, Max = strength * motor.Max } : motor);
+        var scenario = Walking(new(Humanoid.Parts with { Motors = [.. motors] }), 1);
+        var controller = RobotController.Create(scenario.Briefing());
+
+        var command = controller.Update(
+            new() { Positions = scenario.InitialPose(), Velocities = new double[Humanoid.VelocityCount] });
+
+        Assert.Equal(isLimited, command.Status.HasFlag(ControlStatus.InputLimited));
+    }
+
     [Fact]
     public void AFirstStateThatIsNotFiniteGetsTheTorquesOfStanding()
     {

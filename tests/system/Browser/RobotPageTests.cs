@@ -122,6 +122,20 @@ public class RobotPageTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task OnOnboardSensorsTheEstimateIsPlottedAgainstTheTruth()
+    {
+        await using var report = await Run(Example("humanoid"), Scenario + "sensors.kind = 'onboard'");
+        var truth = await report.Values("estimated-velocity", "true");
+        var estimated = await report.Values("estimated-velocity", "estimated");
+        var error = Math.Sqrt(truth.Zip(estimated, (real, guess) => Math.Pow(real - guess, 2)).Average());
+
+        Assert.Equal(["estimated-velocity", "drift"], (await report.Plots())[2..4]);
+        Assert.InRange(truth.Max(), 0.4, 0.9);
+        Assert.InRange(error, 0.001, report.Summary.GetProperty("estimate").GetProperty("velocity_rms").GetDouble());
+        Assert.InRange((await report.Values("drift", "x")).Max(Math.Abs), 0.1, 3);
+    }
+
+    [Fact]
     public async Task TorquesArePlottedAgainstTheirLimits()
     {
         var folder = chromium.Folder();

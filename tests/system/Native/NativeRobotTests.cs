@@ -7,6 +7,8 @@ namespace Slipwalk.SystemTests;
 [Collection(nameof(Installation))]
 public class NativeRobotTests(Installation installation)
 {
+    private const string Onboard = "duration = 3\nsensors = { kind = 'onboard', delay = 0.004 }";
+
     [Theory]
     [InlineData("humanoid")]
     [InlineData("strider")]
@@ -69,6 +71,24 @@ public class NativeRobotTests(Installation installation)
         await installation.Run(Workplace.Tool, "run", scenario, "--out", installation["run"]);
 
         await installation.Run(installation.Python, installation.Fetch("tests/system/Native/simulation_tests.py"));
+    }
+
+    [Theory]
+    [InlineData("builtin")]
+    [InlineData("mujoco")]
+    public async Task ACProgramWalksARobotOnItsOwnSensorsAndNoMistakeBringsItDown(string simulator)
+    {
+        var guards = await installation.Compile("tests/system/Native/onboard_guards.c");
+        var scenario = Write("humanoid", $"{Onboard}\nsimulator = '{simulator}'");
+        Assert.EndsWith(" checks passed\n", await installation.Run(guards, scenario));
+    }
+
+    [Fact]
+    public async Task ThePythonPackagePassesItsTestsOfOnboardSensors()
+    {
+        await installation.Run(Workplace.Tool, "run", Write("strider", Onboard), "--out", installation["onboard"]);
+
+        await installation.Run(installation.Python, installation.Fetch("tests/system/Native/onboard_tests.py"));
     }
 
     [Fact]

@@ -21,18 +21,22 @@ internal sealed class Gearing
     /// </summary>
     private const double Damping = 1e-9;
 
+    private readonly Kinematics _kinematics;
     private readonly Closures _closures;
     private readonly ClosureGroup[] _groups;
     private readonly double[][] _factors;
     private readonly double[] _column;
+    private readonly double[] _openings;
 
     public Gearing(Skeleton skeleton, Kinematics kinematics)
     {
         var (tree, drivetrain) = (skeleton.Tree, skeleton.Drivetrain);
+        _kinematics = kinematics;
         _closures = new(kinematics);
         _groups = drivetrain.Groups;
         _factors = [.. _groups.Select(group => new double[group.Following.Length * group.Following.Length])];
         _column = new double[tree.DofJoint.Length];
+        _openings = new double[_groups.Length > 0 ? _closures.Count : 0];
 
         // A loop that one leg drive moves is moved by the QP as a whole.
         var dofs = Enumerable.Range(0, tree.DofJoint.Length).ToArray();
@@ -87,6 +91,25 @@ internal sealed class Gearing
         }
     }
 
+    /// <summary>A link's motion at a drive's unit speed, once G is worked out.</summary>
+    public Spatial MotionOf(int link, int drive)
+    {
+        Spatial motion = default;
+        var tree = _kinematics.Tree;
+        for (var dof = tree.LastDof(link); dof >= Tree.BaseDofs; dof = tree.DofParent[dof])
+        {
+            foreach (var gear in Gears[dof])
+            {
+                if (gear.Drive == drive)
+                {
+                    motion += gear.Ratio * _kinematics.Axes[dof];
+                }
+            }
+        }
+
+        return motion;
+    }
+
     /// <summary>Writes G u for all dofs but the base's.</summary>
     public void Spread(ReadOnlySpan<double> drives, Span<double> dofs)
     {
@@ -130,6 +153,48 @@ internal sealed class Gearing
             for (var i = 0; i < drifts.Length; i++)
             {
                 accelerations[_groups[index].Following[i]] += drifts[i];
+            }
+        }
+    }
+
+    /// <summary>
+    /// Writes the following dofs' Gauss-Newton step towards closed loops, once G is worked out. Returns its size.
+    /// </summary>
+    public double WriteClosingStep(Span<double> step)
+    {
+        var size = 0.0;
+        for (var index = 0; index < _groups.Length; index++)
+        {
+            var motion = Follow(index, _closures.Errors, 1);
+            for (var i = 0; i < motion.Length; i++)
+            {
+                step[_groups[index].Following[i]] = motion[i];
+                size += Math.Abs(motion[i]);
+            }
+        }
+
+        return size;
+    }
+
+    /// <summary>Corrects the following dofs' velocities to keep the loops closed while the springs move too.</summary>
+    public void CloseVelocities(Span<double> v)
+    {
+        for (var row = 0; row < _openings.Length; row++)
+        {
+            var jacobian = _closures.Row(row);
+            _openings[row] = 0;
+            foreach (var dof in _closures.Dofs[row])
+            {
+                _openings[row] += jacobian[dof] * v[dof];
+            }
+        }
+
+        for (var index = 0; index < _groups.Length; index++)
+        {
+            var motion = Follow(index, _openings, 1);
+            for (var i = 0; i < motion.Length; i++)
+            {
+                v[_groups[index].Following[i]] += motion[i];
             }
         }
     }

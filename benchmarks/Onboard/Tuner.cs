@@ -1,0 +1,140 @@
+namespace Slipwalk.Benchmarks;
+
+/// <summary>
+/// Searches all of the onboard controller's numbers together, by an evolution strategy with mirrored pairs (Salimans et
+/// al., 2017). Both halves of a pair walk the same freshly drawn robots, faults and ground, in the built-in simulator.
+/// </summary>
+internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
+{
+    /// <summary>The pairs of a round, and the walks that each half takes.</summary>
+    private const int Pairs = 48, WalksEach = 2;
+
+    /// <summary>The standard deviation of a coordinate's trials.</summary>
+    private const double Spread = 0.11;
+
+    /// <summary>How far a coordinate moves in the first round, in the root mean square. That falls to a quarter.</summary>
+    private const double Stride = 0.018;
+
+    /// <summary>The share of the last rounds' gradient that is kept.</summary>
+    private const double Momentum = 0.6;
+
+    /// <summary>The walks with which each end of a number's range is tried.</summary>
+    private const int NoticeWalks = 60;
+
+    private readonly Random _random = new(firstSeed);
+    private int _nextSeed = firstSeed;
+
+    /// <summary>What a walk is worth. Getting across counts most; then being clean, on speed, frugal and well estimated.</summary>
+    public static double Score(OnboardResult result)
+    {
+        if (!result.Passed)
+        {
+            return 0.3 * result.Progress - 0.4;
+        }
+
+        var summary = result.Summary;
+        var violations = ViolationKinds.OfRobots.Sum(summary.Violations);
+        return 1 - 0.4 * violations / (violations + 3.0)
+            - Math.Min(3 * (result.SpeedError ?? 0), 0.3)
+            - 0.15 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
+            - Math.Min(result.VelocityError, 0.15);
+    }
+
+    /// <summary>Searches from the library's numbers, and prints the best after every tenth round and the last.</summary>
+    public int Search(int rounds)
+    {
+        var (centre, drift) = (TunedNumber.Defaults(), new double[TunedNumber.All.Count]);
+        for (var round = 1; round <= rounds; round++)
+        {
+            var trials = Enumerable.Range(0, Pairs).Select(_ => (Step: Draw(), Seeds: Seeds(WalksEach))).ToList();
+            var scores = Scores(trials.SelectMany(trial => new[]
+            {
+                (Moved(centre, trial.Step, Spread), trial.Seeds),
+                (Moved(centre, trial.Step, -Spread), trial.Seeds),
+            }));
+
+            // The root of each gain keeps one lucky fall from outweighing many small, sure differences.
+            var gains = scores.Chunk(2).Select(pair => pair[0].Average() - pair[1].Average())
+                .Select(gain => Math.CopySign(Math.Sqrt(Math.Abs(gain)), gain)).ToList();
+            for (var i = 0; i < drift.Length; i++)
+            {
+                drift[i] = Momentum * drift[i] + trials.Zip(gains, (trial, gain) => gain * trial.Step[i]).Sum();
+            }
+
+            var stride = Stride * (1 - 0.75 * round / rounds) / Math.Sqrt(drift.Average(each => each * each));
+            centre = Moved(centre, drift, stride);
+            Console.WriteLine($"Round {round}: {scores.Average(each => each.Average()):0.000}");
+            if (round % 10 == 0 || round == rounds)
+            {
+                Console.WriteLine(string.Join(" ", TunedNumber.All.Zip(centre, (n, at) => $"{n.Name}={n.ValueAt(at):G3}")));
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Prints what each number's score loses at both ends of its range, and marks those that no trial notices.</summary>
+    public int Notice()
+    {
+        var (centre, seeds) = (TunedNumber.Defaults(), Seeds(NoticeWalks));
+        var usual = Scores([(centre, seeds)])[0];
+        Console.WriteLine("| Number | At its least | At its most | |\n| --- | --- | --- | --- |");
+        foreach (var (index, number) in TunedNumber.All.Index())
+        {
+            var ends = Scores([(With(0), seeds), (With(1), seeds)]).Select(Change).ToList();
+            var cells = ends.Select(end => $"{end.Mean:+0.00;-0.00} ± {end.Error:0.00}");
+            var isNoticed = ends.Any(end => Math.Abs(end.Mean) > 2 * end.Error);
+            Console.WriteLine($"| {number.Name} | {string.Join(" | ", cells)} | {(isNoticed ? "" : "unnoticed")} |");
+
+            double[] With(double end) => [.. centre[..index], end, .. centre[(index + 1)..]];
+        }
+
+        return 0;
+
+        (double Mean, double Error) Change(double[] scores)
+        {
+            var changes = scores.Zip(usual, (score, before) => score - before).ToList();
+            var mean = changes.Average();
+            return (mean, Math.Sqrt(changes.Average(change => Math.Pow(change - mean, 2)) / changes.Count));
+        }
+    }
+
+    private static double[] Moved(double[] from, double[] direction, double way) =>
+        [.. from.Zip(direction, (at, step) => Math.Clamp(at + way * step, 0, 1))];
+
+    /// <summary>A corner of the unit cube, which tries every number equally hard.</summary>
+    private double[] Draw() => [.. TunedNumber.All.Select(_ => 2.0 * _random.Next(2) - 1)];
+
+    private int[] Seeds(int count) => [.. Enumerable.Range(0, count).Select(_ => _nextSeed++)];
+
+    private double[][] Scores(IEnumerable<(double[] Coordinates, int[] Seeds)> candidates)
+    {
+        var tuned = candidates.Select(each => (Tuning: TunedNumber.At(each.Coordinates), each.Seeds)).ToList();
+        var scores = tuned.Select(each => new double[each.Seeds.Length]).ToArray();
+        var walks = tuned.SelectMany((each, candidate) => each.Seeds.Select((_, walk) => (candidate, walk)));
+        OnboardTrials.InParallel(walks, job =>
+        {
+            var (tuning, seeds) = tuned[job.candidate];
+            scores[job.candidate][job.walk] = Score(tuning, seeds[job.walk]);
+        });
+        return scores;
+    }
+
+    /// <summary>Successive seeds go through every robot and kind of trial in turn.</summary>
+    private double Score(OnboardTuning tuning, int seed)
+    {
+        var kind = OnboardTrial.Kinds.Values.ElementAt(seed % OnboardTrial.Kinds.Count);
+        var walk = kind(new(robots[seed / OnboardTrial.Kinds.Count % robots.Count], seed));
+
+        // Steps of 2 ms take half the time, and are the slowest loop that the drives' gains are meant for.
+        var coarse = walk with { Scenario = walk.Scenario with { Plant = walk.Scenario.Plant with { Step = 0.002 } } };
+        try
+        {
+            return Score(coarse.Run(tuning));
+        }
+        catch (SimulationException)
+        {
+            return -0.5;
+        }
+    }
+}

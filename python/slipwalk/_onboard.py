@@ -1,0 +1,112 @@
+"""Walking on a robot's own sensors, and the estimator alone."""
+
+from ctypes import c_uint32
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _structs
+from ._arrays import row
+from ._controller import _OfRobot
+from ._errors import InputError
+from ._native import library
+from ._robot import Robot
+from ._scenario import Scenario
+from ._simulation import _PARTS, JointCommand, Reading
+from ._types import Status
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """A robot's state as its own sensors show it, in the scenario's frame. The arrays are yours to keep."""
+
+    q: NDArray[np.float64]
+    """The positions, as MuJoCo's qpos."""
+    v: NDArray[np.float64]
+    """The velocities, as MuJoCo's qvel."""
+    left_load: float
+    """The ground's upward force on the left foot, N."""
+    right_load: float
+
+
+class OnboardController(_OfRobot):
+    """Walks a scenario's robot.file on its IMU, encoders and drives' torques. It keeps state, so it serves one walk.
+
+    Any thread may steer it or give it a map.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario, library.slipwalk_onboard_create)
+
+    @property
+    def estimate(self) -> Estimate:
+        """The state at the last reading that could be used."""
+        return _estimate(self._handle, self.robot)
+
+    def update(self, reading: Reading) -> JointCommand:
+        """Answers one reading. In the first, the robot stands on both feet at the scenario's start.
+
+        One that is not finite or not physical gives the last command again, with Status.BAD_OBSERVATION. Raises
+        InputError if a part has another length than the robot's.
+        """
+        rows = np.empty((len(_PARTS), len(self.robot.motor_names)))
+        addresses = {name: rows.ctypes.data + index * rows.strides[0] for index, name in enumerate(_PARTS)}
+        answer = _structs.OnboardCommand(motor_count=rows.shape[1], **addresses)
+        _pass(library.slipwalk_onboard_update, self._handle, self.robot, reading, answer)
+        position, velocity, kp, kd, torque = rows
+        return JointCommand(position, velocity, kp, kd, torque, Status(answer.status), answer.height_reference)
+
+
+class StateEstimator:
+    """The OnboardController's estimator alone, for a log or for a controller of your own. It serves one walk."""
+
+    robot: Robot
+    """The scenario's robot."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        if scenario.robot is None:
+            raise InputError("this scenario has no robot.file, and a StateEstimator needs one")
+        self.robot = scenario.robot
+        self._handle = _native.Handle(library.slipwalk_estimator_create, scenario._handle.number)
+
+    @property
+    def estimate(self) -> Estimate:
+        """The state at the last reading that could be used."""
+        return _estimate(self._handle, self.robot)
+
+    def update(self, reading: Reading) -> Status:
+        """Takes one reading. At the first, the robot is taken to stand still at the scenario's start.
+
+        Gives Status.BAD_OBSERVATION for one that it ignores, and Status.BAD_CLOCK for a time that it does not believe.
+        """
+        status = c_uint32()
+        _pass(library.slipwalk_estimator_update, self._handle, self.robot, reading, status)
+        return Status(status.value)
+
+
+def _pass(update: Any, handle: _native.Handle, robot: Robot, reading: Reading, answer: object) -> None:
+    """Calls a function with a reading, whose arrays must last until it returns."""
+    position = row(reading.position, "position", len(robot.encoder_joints))
+    velocity = row(reading.velocity, "velocity", len(robot.encoder_joints))
+    torque = row(reading.torque, "torque", len(robot.motor_names))
+    seen = _structs.Reading(
+        time=reading.time,
+        orientation=tuple(row(reading.orientation, "orientation", 4).tolist()),
+        gyro=tuple(row(reading.gyro, "gyro", 3).tolist()),
+        accel=tuple(row(reading.accel, "accel", 3).tolist()),
+        position=position.ctypes.data,
+        velocity=velocity.ctypes.data,
+        encoder_count=position.size,
+        torque=torque.ctypes.data,
+        motor_count=torque.size,
+    )
+    update(handle.number, seen, answer)
+
+
+def _estimate(handle: _native.Handle, robot: Robot) -> Estimate:
+    q, v = np.empty(robot.q_count), np.empty(robot.v_count)
+    raw = _structs.Estimate(q=q.ctypes.data, q_count=q.size, v=v.ctypes.data, v_count=v.size)
+    library.slipwalk_estimator_state(handle.number, raw)
+    return Estimate(q, v, raw.left_load, raw.right_load)

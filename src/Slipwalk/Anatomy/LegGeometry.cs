@@ -1,0 +1,85 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Where a biped's hips and ankles are. They are found from how each drive moves the sole in the standing pose, so a
+/// leg may have any order of joints, and an ankle may be driven through a linkage.
+/// </summary>
+internal sealed class LegGeometry
+{
+    /// <summary>A drive is an ankle's if it tilts the sole about an axis within this share of the leg of it.</summary>
+    private const double AnkleShare = 0.25;
+
+    public LegGeometry(Skeleton skeleton, double[] standing, double[] tallest)
+    {
+        var (tree, kinematics) = (skeleton.Tree, new Kinematics(skeleton.Tree));
+        var gearing = new Gearing(skeleton, kinematics);
+        kinematics.Place(standing);
+        gearing.Place(standing);
+        var (left, right) = (HipOf(skeleton.Legs[0], kinematics), HipOf(skeleton.Legs[1], kinematics));
+        Pelvis = kinematics.Poses[0].ToLocal(0.5 * (left + right));
+        HipWidth = left.Y - right.Y;
+        PelvisHeight = HeightAboveSoles();
+
+        var ankles = skeleton.Legs
+            .SelectMany(leg => leg.Motors.Select(joint => (leg, joint, Motion: Move(leg, joint))))
+            .Where(IsAnkle)
+            .ToList();
+        AnkleJoints = [.. ankles.Select(ankle => ankle.joint)];
+        var own = ankles.Where(ankle => ankle.leg == skeleton.Legs[0]).ToList();
+        PitchReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitY));
+        RollReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitX));
+        var pitching = own.Select(ankle => ankle.Motion).DefaultIfEmpty().MaxBy(motion => Math.Abs(motion.Angular.Y));
+        AnkleAhead = pitching.Angular.Y != 0 ? pitching.Linear.Z / pitching.Angular.Y : 0;
+
+        kinematics.Place(tallest);
+        LegLength = HeightAboveSoles();
+
+        double HeightAboveSoles() => (kinematics.Poses[0] * Pelvis - skeleton.Legs[0].Foot(kinematics)).Z;
+
+        Spatial Move(Leg leg, int joint)
+        {
+            var drive = Array.IndexOf(gearing.DriveDofs, tree.Links[joint].Dof);
+            var motion = gearing.MotionOf(leg.Sole.Link, drive);
+            return motion with { Linear = motion.At(leg.Foot(kinematics)) };
+        }
+
+        bool IsAnkle((Leg, int, Spatial Motion) drive) =>
+            drive.Motion.Linear.Length < AnkleShare * PelvisHeight * drive.Motion.Angular.Horizontal.Length;
+
+        double Reach(int joint, Vec3 turn, Vec3 axis)
+        {
+            var motor = tree.Model.Parts.Motors.First(motor => motor.Joint == joint);
+            var moment = Math.Min(-motor.Min, motor.Max) * Math.Abs(turn.Dot(axis)) / turn.Dot(turn);
+            return moment / (tree.Model.Mass * Physics.Gravity);
+        }
+    }
+
+    /// <summary>The point between the hips, in the base's frame, m.</summary>
+    public Vec3 Pelvis { get; }
+
+    /// <summary>The distance between the hips, m.</summary>
+    public double HipWidth { get; }
+
+    /// <summary>The hips' height above the soles in the standing pose, m.</summary>
+    public double PelvisHeight { get; }
+
+    /// <summary>Their greatest such height, m.</summary>
+    public double LegLength { get; }
+
+    /// <summary>The joints whose motors tilt a sole and hardly move it.</summary>
+    public int[] AnkleJoints { get; }
+
+    /// <summary>How far an ankle is ahead of the middle of its sole, m. It is usually behind.</summary>
+    public double AnkleAhead { get; }
+
+    /// <summary>How far ahead of itself, and how far aside, an ankle's motors can carry the whole weight, m.</summary>
+    public double PitchReach { get; }
+
+    /// <inheritdoc cref="PitchReach"/>
+    public double RollReach { get; }
+
+    /// <summary>The anchor of a leg's first joint that pitches it, or else of its first.</summary>
+    private static Vec3 HipOf(Leg leg, Kinematics placed) => placed.Poses[
+        leg.Chain.FirstOrDefault(link => Math.Abs(placed.Poses[link].Rotation.Z.Y) > Math.Sqrt(0.5), leg.Chain[0])
+    ].Position;
+}

@@ -1,0 +1,104 @@
+namespace Slipwalk;
+
+/// <summary>
+/// From a robot's state to its drives' command. A tick reads: work out the dynamics, plan, measure the errors, solve the
+/// QP for the torques, and aim the drives' own loops.
+/// </summary>
+internal sealed class WalkingChain
+{
+    private readonly Biped _biped;
+    private readonly Navigator _navigator;
+    private readonly LegDynamics _legs;
+    private readonly InverseDynamics _dynamics;
+    private readonly DriveCommander _drives;
+    private double _heightReference;
+
+    public WalkingChain(Biped biped, Briefing briefing, Navigator navigator, OnboardTuning tuning)
+    {
+        var chart = new Chart(briefing.Map);
+        (_biped, _navigator) = (biped, navigator);
+        _legs = new(biped, tuning.Tracking.PostureRate * Physics.Lambda(biped.Height));
+        Planner = new(LimitsOf(biped, briefing, tuning.Planner.Stepping.SoleShare), tuning.Planner, chart, navigator);
+        _dynamics = new(biped, briefing.ControlRate, _legs, tuning.Tracking);
+        _drives = new(biped, _legs, tuning.Drives);
+        _heightReference = briefing.Start.Z + biped.Height;
+        Adopt(chart);
+    }
+
+    public GaitPlanner Planner { get; }
+
+    /// <summary>The last command, without a status.</summary>
+    public JointCommand Command => _drives.Command with { HeightReference = _heightReference };
+
+    /// <summary>What the planner is told of a robot whose centre of pressure uses a share of what it could.</summary>
+    public static WalkerLimits LimitsOf(Biped biped, Briefing briefing, double soleShare)
+    {
+        var (legs, skeleton) = (biped.Legs, biped.Skeleton);
+        var toe = Math.Min(0.5 * skeleton.SoleLength, legs.AnkleAhead + legs.PitchReach);
+        var heel = Math.Min(Math.Max(-0.5 * skeleton.SoleLength, legs.AnkleAhead - legs.PitchReach), toe);
+        var halfWidth = Math.Min(0.5 * skeleton.SoleWidth, legs.RollReach);
+        return new()
+        {
+            Pendulum = new(biped.Height),
+            Gait = briefing.Gait,
+            WidthMin = biped.WidthMin,
+            HipWidth = legs.HipWidth,
+            PelvisHeight = legs.PelvisHeight,
+            LegLength = legs.LegLength,
+            SoleLength = skeleton.SoleLength,
+            SoleWidth = skeleton.SoleWidth,
+            Profile = biped.Profile,
+            Support = new(0.5 * (toe + heel), soleShare * 0.5 * (toe - heel), soleShare * halfWidth),
+            FirstLeg = briefing.FirstLeg,
+        };
+    }
+
+    /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
+    public void Adopt(in Chart chart)
+    {
+        _dynamics.Friction = chart.Friction ?? _dynamics.Friction;
+        Planner.Adopt(chart);
+    }
+
+    /// <summary>Works out the command at a time since the walk began, a tick after the last.</summary>
+    public ControlStatus Decide(double time, double tick, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
+    {
+        _legs.Update(q, v);
+        var state = Measure(tick, v, forces);
+        _navigator.Collect();
+        _navigator.Advance(time, state.Centre);
+        Planner.Update(state);
+
+        ref readonly var plan = ref Planner.Plan;
+        var errors = TrackingErrors.Of(plan, _biped, _legs);
+        _legs.LeadAcceleration = -plan.Stance.Sign() * _navigator.Frame.Forward.Dot(plan.Swing.Acceleration);
+        var status = plan.Status | _dynamics.Solve(errors, q, v, tick);
+        var height = state.Centre.Z + errors.Pelvis.Error.Linear.Z;
+        _heightReference = double.IsFinite(height) ? height : _heightReference;
+        return status | _drives.Take(errors, _dynamics.Qp.Torques, q, v);
+    }
+
+    private BipedState Measure(double tick, ReadOnlySpan<double> v, Vec3[] forces)
+    {
+        var (kinematics, model) = (_legs.Kinematics, _biped.Skeleton.Model);
+        var momentum = 1 / model.Mass * _legs.Momentum;
+        var forward = kinematics.Poses[0].Rotation * _biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
+        return new()
+        {
+            Tick = tick,
+            Centre = kinematics.Origin + _legs.Centre,
+            Velocity = momentum.Linear,
+            Spin = momentum.About(_legs.Centre),
+            Pelvis = kinematics.Origin + kinematics.Poses[0] * _biped.Legs.Pelvis,
+            Heading = Math.Atan2(forward.Y, forward.X),
+            Left = Measure(_legs.Feet[0], v, forces[0]),
+            Right = Measure(_legs.Feet[1], v, forces[1]),
+        };
+    }
+
+    private FootState Measure(TrackedFoot foot, ReadOnlySpan<double> v, Vec3 force) => new(
+        _legs.Kinematics.Origin + foot.Middle,
+        foot.Sole.Rotation.X,
+        _legs.TrueVelocity(foot.Link, foot.Sole.Position, v),
+        1 / (_biped.Skeleton.Model.Mass * Physics.Gravity) * force);
+}

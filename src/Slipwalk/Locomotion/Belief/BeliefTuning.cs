@@ -1,0 +1,25 @@
+namespace Slipwalk;
+
+/// <summary>The <see cref="TerrainBelief"/>'s tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
+internal sealed record BeliefTuning
+{
+    /// <summary>The rate at which the stance sole's pitch becomes the slope.</summary>
+    [Tuned(0.2, 2)]
+    public double SoleRate { get; init; } = 0.755;
+
+    /// <summary>The share of a step's unexpected slope that is learned.</summary>
+    [Tuned(0.03, 0.2)]
+    public double StepShare { get; init; } = 0.085;
+
+    /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
+    [Tuned(0.01, 0.09)]
+    public double SurpriseRise { get; init; } = 0.049;
+
+    /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
+    [Tuned(0.08, 0.7)]
+    public double WaryRise { get; init; } = 0.254;
+
+    /// <summary>The share of its wariness that it keeps at each calm step.</summary>
+    [Tuned(0.2, 0.9)]
+    public double Memory { get; init; } = 0.451;
+}

@@ -1,0 +1,120 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The ground as the walker believes it: the map, corrected by what the feet have felt. Heights count from the stance
+/// foot, so a map that is too high or too low does no harm:
+/// <code>
+/// z(x) = map(stance + x) - map(stance) + slope · x
+/// </code>
+/// The slope is what the sole's pitch and the steps' rises show beyond the map. A surprise makes the walker wary for a few
+/// steps.
+/// </summary>
+internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Chart map)
+{
+    /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
+    private const double SlopeMax = 0.36;
+
+    /// <summary>A step shorter than this share of the height says little about the slope.</summary>
+    private const double BaselineShare = 0.24;
+
+    /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
+    private const int CalmSteps = 2;
+
+    /// <summary>The estimate of a foot may be this share of the height off the map's.</summary>
+    private const double DriftShare = 0.05;
+
+    /// <summary>As <see cref="ControlStatus.OffMap"/> says.</summary>
+    private const double OffMapShare = 0.2;
+
+    private readonly Pendulum _pendulum = walker.Pendulum;
+    private Chart _map = map;
+    private Vec3 _stance, _forward;
+    private double _mappedStance;
+    private Vec3 _slope;
+    private double _wariness;
+    private int _calmSteps;
+
+    /// <summary>From 0 on ground that is as expected, to 1. A map that calls itself uncertain keeps some.</summary>
+    public double Wariness => Math.Max(_wariness, WarinessOf(2 * _map.Uncertainty));
+
+    /// <summary>Whether the map shows nothing but level ground that is known.</summary>
+    public bool IsLevel => _map.IsWhole && _map.Surface.Min.Z == _map.Surface.Max.Z;
+
+    /// <summary>Whether the stance foot is well beyond the map's edges, or where it has no data.</summary>
+    public bool IsOffMap => _map.Beyond(_stance) > OffMapShare * _pendulum.Height || !IsKnown(default);
+
+    /// <summary>Replaces the map.</summary>
+    public void Adopt(in Chart chart)
+    {
+        _map = chart;
+        _mappedStance = LevelUnder(_stance, _mappedStance);
+    }
+
+    /// <summary>Counts from a foot at a place in the world, which is higher by so much than the last, m.</summary>
+    public void StandOn(Vec3 foot, Frame heading, double? rise)
+    {
+        _forward = heading.Forward;
+        _mappedStance = LevelUnder(foot, _mappedStance + rise ?? _map.Height(foot));
+        _stance = foot;
+    }
+
+    /// <summary>The map's height at a horizontal offset, m.</summary>
+    public double Mapped(Vec3 offset) => _map.Height(_stance + offset) - _mappedStance;
+
+    /// <summary>Whether the map has data there.</summary>
+    public bool IsKnown(Vec3 offset) => _map.KnowledgeOf(_stance + offset) != Knowledge.Unknown;
+
+    /// <summary>The ground's height there, m.</summary>
+    public double Height(Vec3 offset) => Mapped(offset) + _slope.Dot(offset);
+
+    /// <summary>The ground's gradient there.</summary>
+    public Vec3 Gradient(Vec3 offset) => (_map.Gradient(_stance + offset) + _slope).Limited(2 * SlopeMax);
+
+    /// <summary>The highest ground between two offsets, m.</summary>
+    public double Highest(Vec3 from, Vec3 to) =>
+        _map.Highest(_stance + from, _stance + to) - _mappedStance + Math.Max(_slope.Dot(from), _slope.Dot(to));
+
+    /// <summary>Learns for a tick from a loaded sole that points along a unit vector.</summary>
+    public void FeelSole(Vec3 toe, double tick) =>
+        Learn(toe.Horizontal, toe.Z - Gradient(default).Dot(toe), tuning.SoleRate * _pendulum.Lambda * tick);
+
+    /// <summary>Learns from a step that has landed.</summary>
+    public void FeelStep(Vec3 step, Frame heading)
+    {
+        var surprise = step.Z - Height(step);
+        var ahead = heading.Forward.Dot(step);
+        var baseline = Math.Max(Math.Abs(ahead), BaselineShare * _pendulum.Height);
+        Learn(heading.Forward, surprise * ahead / (baseline * baseline), tuning.StepShare);
+        if (surprise > tuning.SurpriseRise * _pendulum.Height)
+        {
+            _wariness = Math.Max(_wariness, WarinessOf(surprise));
+        }
+        else if (++_calmSteps > CalmSteps)
+        {
+            _wariness *= tuning.Memory;
+        }
+    }
+
+    /// <summary>Learns that a foot has struck something.</summary>
+    public void FeelStrike() => (_wariness, _calmSteps) = (1, 0);
+
+    /// <summary>
+    /// The map's height under a foot. Near an edge a little drift puts the foot on the wrong level, so it takes that of the
+    /// toe or the heel if that is much nearer to what the legs have measured.
+    /// </summary>
+    private double LevelUnder(Vec3 foot, double measured)
+    {
+        var (level, reach) = (_map.Height(foot), (0.5 * walker.SoleLength + DriftShare * _pendulum.Height) * _forward);
+        foreach (var other in (ReadOnlySpan<double>)[_map.Height(foot + reach), _map.Height(foot - reach)])
+        {
+            level = Math.Abs(other - measured) + DriftShare * _pendulum.Height < Math.Abs(level - measured) ? other : level;
+        }
+
+        return level;
+    }
+
+    private double WarinessOf(double rise) => Math.Min(rise / (tuning.WaryRise * _pendulum.Height), 1);
+
+    private void Learn(Vec3 direction, double error, double share) =>
+        _slope = (_slope + share * Math.Clamp(error, -SlopeMax, SlopeMax) * direction).Limited(SlopeMax);
+}

@@ -1,0 +1,25 @@
+namespace Slipwalk;
+
+/// <summary>The usual step's tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
+internal sealed record GaitTuning
+{
+    /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
+    [Tuned(0.85, 1.6)]
+    public double SingleSupport { get; init; } = 1.59;
+
+    /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
+    [Tuned(0.04, 0.3)]
+    public double DoubleSupport { get; init; } = 0.0429;
+
+    /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
+    [Tuned(0.1, 1)]
+    public double Hurry { get; init; } = 0.268;
+
+    /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
+    public Gait Complete(Gait gait, double height) => gait with
+    {
+        SingleSupportDuration = gait.Given.SingleSupport ?? SingleSupport / Physics.Lambda(height),
+        DoubleSupportDuration = gait.Given.DoubleSupport
+            ?? Math.Max(DoubleSupport / Physics.Lambda(height), Gait.DoubleSupportMin),
+    };
+}

@@ -1,0 +1,40 @@
+namespace Slipwalk;
+
+/// <summary>
+/// What the <see cref="GaitPlanner"/> asks of the body at a tick. All is in the world's axes, and places count from the
+/// middle of the stance sole, so the estimate's drift does not matter.
+/// </summary>
+internal struct MotionPlan
+{
+    /// <summary>The foot that landed last, or that is to stand first.</summary>
+    public Side Stance;
+
+    /// <summary>Whether the other foot is in the air.</summary>
+    public bool IsSwinging;
+
+    /// <summary>The other foot's share of the weight.</summary>
+    public double TrailingShare;
+
+    /// <summary>The centre of pressure in each sole that is down, from its own middle, m.</summary>
+    public Vec3 Cop;
+
+    /// <summary>The middle of the swinging sole.</summary>
+    public Motion Swing;
+
+    /// <summary>Where that sole points, rad.</summary>
+    public double SwingHeading;
+
+    /// <summary>How firmly it is turned to that heading and to the ground's slope, from 0 at lift-off to 1.</summary>
+    public double SwingAlignment;
+
+    /// <summary>The ground's gradient under the stance foot, and where the other will land.</summary>
+    public Vec3 StanceGradient, LandingGradient;
+
+    /// <summary>The point between the hips. Only its height is planned.</summary>
+    public Motion Pelvis;
+
+    /// <summary>Where the trunk should face, rad, and the rate of that, rad/s.</summary>
+    public double Heading, TurnRate;
+
+    public ControlStatus Status;
+}

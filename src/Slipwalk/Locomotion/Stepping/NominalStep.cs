@@ -1,0 +1,51 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The step that is wanted if nothing disturbs the walk. The divergent component of motion, ξ = x + v / λ, runs away from
+/// the centre of pressure p as ξ' = λ (ξ - p) (Takenaka et al., 2009). So over a step u of time T its offset from the
+/// stance foot goes from b to b e^(λT) - u, and a steady walk at the velocity v and the width W repeats
+/// <code>
+/// u = v T ± W        b = v T / (e^(λT) - 1) ∓ W / (e^(λT) + 1)
+/// </code>
+/// </summary>
+/// <param name="Frame">The heading in the middle of the step.</param>
+/// <param name="Side">The leg that takes it.</param>
+/// <param name="Period">T, s.</param>
+/// <param name="Step">u, in the world's axes, m.</param>
+/// <param name="DcmOffset">b as the next step begins, in the same axes, m.</param>
+internal readonly record struct NominalStep(Frame Frame, Side Side, double Period, Vec3 Step, Vec3 DcmOffset)
+{
+    /// <summary>The narrowest that the step may be, m.</summary>
+    public double WidthMin { get; init; }
+
+    /// <summary>The foot may not land beyond this.</summary>
+    public FootholdBounds Bounds { get; init; } = FootholdBounds.None;
+
+    /// <summary>b of a steady walk as a leg lands, in the heading's frame.</summary>
+    public static Vec3 PeriodicOffset(Vec3 velocity, double width, Side side, double period, double lambda)
+    {
+        var growth = Math.Exp(lambda * period);
+        return period / (growth - 1) * velocity - side.Sign() * width / (growth + 1) * Vec3.UnitY;
+    }
+}
+
+/// <summary>
+/// How far along a horizontal unit vector a foot may land, from the stance foot, m. They give way to a place that is more
+/// than <paramref name="Give"/> beyond them.
+/// </summary>
+internal readonly record struct FootholdBounds(Vec3 Direction, double Least, double Most, double Give)
+{
+    public static FootholdBounds None { get; } = Before(Vec3.UnitX, double.PositiveInfinity);
+
+    /// <summary>Bounds that end at an obstacle, and never give way.</summary>
+    public static FootholdBounds Before(Vec3 direction, double most) =>
+        new(direction, double.NegativeInfinity, most, double.PositiveInfinity);
+
+    /// <summary>The nearest place within them, unless they give way.</summary>
+    public Vec3 Clamp(Vec3 place)
+    {
+        var along = place.Dot(Direction);
+        var change = double.MinNative(double.MaxNative(along, Least), Most) - along;
+        return Math.Abs(change) > Give ? place : place + change * Direction;
+    }
+}

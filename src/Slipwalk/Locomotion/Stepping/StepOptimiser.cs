@@ -1,0 +1,95 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Chooses the centre of pressure p, the step's time t and its foothold u at every tick (after Khadiv et al., 2020). The
+/// ankle acts first, within its polygon. The foot must then land at
+/// <code>
+/// u(t) = p + (ξ - p) e^(λt) - b
+/// </code>
+/// to leave the DCM at its nominal offset b. Of the times that the swing can make, it takes the one that minimises
+/// <code>
+/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + (the foot's excess of speed)²
+/// </code>
+/// where r is the nearest place to u that the leg may reach. Places count from the stance foot's pivot.
+/// </summary>
+internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
+{
+    /// <summary>The spacing of the times that are tried, as a share of the nominal one: about 8 ms.</summary>
+    public const double TimeSpacing = 0.025;
+
+    /// <summary>A foot may still be crossing for this time after it should land, in 1 / λ.</summary>
+    private const double Slack = 0.12;
+
+    private readonly Pendulum _pendulum = walker.Pendulum;
+
+    /// <summary>The pendulum changes its pivot in the middle of double support, this long after a landing, s.</summary>
+    private readonly double _handover = 0.5 * walker.Gait.DoubleSupportDuration;
+
+    /// <summary>The constant centre of pressure that would bring the DCM back to the nominal walk, if it can.</summary>
+    public Vec3 Cop(Vec3 dcm, in NominalStep nominal, double elapsed, Frame sole)
+    {
+        var lambda = _pendulum.Lambda;
+        var left = Math.Max(nominal.Period - elapsed, 0) + _handover;
+        var wanted = Math.Exp(-lambda * left) * (nominal.Step + nominal.DcmOffset);
+        var gain = 1 / (1 - Math.Exp(-Math.Max(lambda * left, tuning.CopHorizon)));
+        var usable = Ramps.Smooth(lambda * elapsed / tuning.CopRamp);
+        return usable * walker.Support.Clamp(gain * (dcm - wanted), sole);
+    }
+
+    /// <summary>The best time until the landing, s. It is the gait's own once the swing is nearly over.</summary>
+    public double TimeLeft(Vec3 dcm, Vec3 cop, in NominalStep nominal, GaitStateMachine gait, Vec3 swingFoot)
+    {
+        var (best, least) = (gait.TimeLeft, double.PositiveInfinity);
+        if (gait.Phase >= tuning.RetimePhase)
+        {
+            return best;
+        }
+
+        var (period, spacing) = (nominal.Period, TimeSpacing * nominal.Period);
+        var first = Math.Max(tuning.Shortest * period - gait.Elapsed, (1 - gait.Phase) * tuning.Quickest * period);
+        var last = tuning.Longest * period - gait.Elapsed;
+
+        // The times lie on one grid through the nominal one, so that the choice does not wander from tick to tick.
+        first += (period - gait.Elapsed - first) - spacing * Math.Floor((period - gait.Elapsed - first) / spacing);
+        var (growth, ratio) = (Growth(first), Math.Exp(_pendulum.Lambda * spacing));
+        for (var time = first; time <= last; time += spacing, growth *= ratio)
+        {
+            var cost = Cost(cop + growth * (dcm - cop) - nominal.DcmOffset, time, nominal, gait.Elapsed, swingFoot);
+            (best, least) = cost < least ? (time, cost) : (best, least);
+        }
+
+        return best;
+    }
+
+    /// <summary>Where the foot must land after a time, as far as it may.</summary>
+    public Vec3 Foothold(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft)
+    {
+        var time = timeLeft > 0 ? timeLeft : tuning.LateAim / _pendulum.Lambda;
+        return Reachable(cop + Growth(time) * (dcm - cop) - nominal.DcmOffset, nominal);
+    }
+
+    /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, Vec3 swingFoot)
+    {
+        var place = Reachable(needed, nominal);
+        var (change, miss) = (place - nominal.Step, needed - place);
+        var retiming = (elapsed + time) / nominal.Period - 1;
+        var speed = (place - swingFoot).Horizontal.Length / (_pendulum.Height * (_pendulum.Lambda * time + Slack));
+        var excess = double.MaxNative(speed - tuning.SwingSpeed, 0);
+        return (change.Dot(change) + tuning.MissCost * miss.Dot(miss)) / (_pendulum.Height * _pendulum.Height)
+            + tuning.TimeCost * retiming * retiming
+            + excess * excess;
+    }
+
+    private double Growth(double timeLeft) => Math.Exp(_pendulum.Lambda * (timeLeft + _handover));
+
+    /// <summary>The nearest place within the leg's reach, on its own side and within the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3 Reachable(Vec3 place, in NominalStep nominal)
+    {
+        var outwards = nominal.Side.Sign() * nominal.Frame.Left;
+        var apart = place + double.MaxNative(nominal.WidthMin - place.Dot(outwards), 0) * outwards;
+        return nominal.Bounds.Clamp(apart.Limited(tuning.Reach * _pendulum.Height));
+    }
+}

@@ -1,0 +1,18 @@
+namespace Slipwalk;
+
+/// <summary>
+/// The rectangle of a sole in which the centre of pressure may lie, m. A line foot and a point foot are cases of it.
+/// Its centre is the pendulum's pivot.
+/// </summary>
+/// <param name="Centre">How far that is ahead of the middle of the sole.</param>
+/// <param name="HalfLength">Along the sole.</param>
+/// <param name="HalfWidth">Across it.</param>
+internal readonly record struct SupportPolygon(double Centre, double HalfLength, double HalfWidth)
+{
+    /// <summary>The nearest point within a sole that points along a frame. Both count from the pivot.</summary>
+    public Vec3 Clamp(Vec3 point, Frame sole)
+    {
+        var (along, across, _) = sole.ToLocal(point);
+        return sole.ToWorld(Math.Clamp(along, -HalfLength, HalfLength), Math.Clamp(across, -HalfWidth, HalfWidth));
+    }
+}

@@ -1,0 +1,137 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Makes the five numbers for each drive: the QP's torque, and a position and a velocity by inverse kinematics, with their
+/// gains. A standing leg moves the hips to where they should be. A swinging leg aims from where they are, so the trunk's
+/// errors do not misplace its foot. The numbers are always finite and within the limits.
+/// </summary>
+internal sealed class DriveCommander
+{
+    /// <summary>No position is further than this from its joint, rad, so that a wild error gives a bounded torque.</summary>
+    private const double ChangeMax = 0.5;
+
+    /// <summary>The drives see no more of the heading's error than this, rad.</summary>
+    private const double YawMax = 0.03;
+
+    private readonly LegDynamics _legs;
+    private readonly DriveTuning _tuning;
+    private readonly DriveGains _gains;
+    private readonly LegInverseKinematics[] _kinematics;
+    private readonly Outlet[] _outlets;
+    private readonly double _lead;
+    private readonly double _yawGrip;
+    private readonly double[] _changes, _rateChanges, _solution;
+    private readonly double[] _position, _velocity, _kp, _kd, _torque;
+
+    public DriveCommander(Biped biped, LegDynamics legs, DriveTuning tuning)
+    {
+        var (model, drives) = (biped.Skeleton.Model, legs.Gearing.DriveDofs);
+        (_legs, _tuning, _gains) = (legs, tuning, new(biped, tuning));
+        _kinematics = [new(biped, legs, Side.Left), new(biped, legs, Side.Right)];
+        _lead = tuning.Lead / Physics.Lambda(biped.Height);
+        _yawGrip = biped.Skeleton.SoleFreedoms.Z;
+        _outlets =
+        [
+            .. from motor in model.Parts.Motors
+               let dof = model.VelocityOf(motor.Joint)
+               let side = Array.FindIndex(biped.Skeleton.Legs, leg => leg.Motors.Contains(motor.Joint))
+               select new Outlet(
+                   motor,
+                   biped.Joints[motor.Joint],
+                   Array.IndexOf(drives, dof),
+                   model.PositionOf(motor.Joint),
+                   dof,
+                   side < 0 ? null : (Side)side),
+        ];
+        (_changes, _rateChanges, _solution) = (Zeros(drives.Length), Zeros(drives.Length), Zeros(drives.Length));
+        (_velocity, _torque) = (Zeros(_outlets.Length), Zeros(_outlets.Length));
+
+        // Until the first tick's command, the drives hold the standing pose.
+        _position = [.. _outlets.Select(outlet => biped.StandingPose[outlet.Position])];
+        _kp = [.. _gains.Free.Select(gains => gains.Kp)];
+        _kd = [.. _gains.Free.Select(gains => gains.Kd)];
+
+        static double[] Zeros(int count) => new double[count];
+    }
+
+    /// <summary>The last command, without a status.</summary>
+    public JointCommand Command =>
+        new() { Position = _position, Velocity = _velocity, Kp = _kp, Kd = _kd, Torque = _torque };
+
+    /// <summary>Takes a tick's errors and the drives' torques. If any is not finite, the last command stays.</summary>
+    public ControlStatus Take(
+        in TrackingErrors errors, ReadOnlySpan<double> torques, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        SolveLeg(Side.Left, errors);
+        SolveLeg(Side.Right, errors);
+        var sum = 0.0;
+        for (var drive = 0; drive < torques.Length; drive++)
+        {
+            sum += torques[drive] + _changes[drive] + _rateChanges[drive];
+        }
+
+        if (!double.IsFinite(sum))
+        {
+            return ControlStatus.Degraded;
+        }
+
+        for (var i = 0; i < _outlets.Length; i++)
+        {
+            // A motor on a joint that a coupling ties to another motor's just goes along.
+            var (motor, joint, drive, at, dof, side) = _outlets[i];
+            var (position, velocity) = drive < 0 ? (q[at], v[dof])
+                : side is null ? _legs.Posture[drive]
+                : (q[at] + Math.Clamp(_changes[drive], -ChangeMax, ChangeMax), v[dof] + _rateChanges[drive]);
+            _position[i] = Math.Clamp(position + _lead * velocity, joint.Min, joint.Max);
+            _velocity[i] = Math.Clamp(velocity, -joint.SpeedMax, joint.SpeedMax);
+            (_kp[i], _kd[i]) = drive < 0 ? default : GainsOf(i, side, errors.Plan);
+            _torque[i] = drive < 0 ? 0 : Math.Clamp(torques[drive], motor.Min, motor.Max);
+        }
+
+        return ControlStatus.None;
+    }
+
+    private Impedance GainsOf(int motor, Side? side, in MotionPlan plan) =>
+        side is null || (plan.IsSwinging && side != plan.Stance) ? _gains.Free[motor] : _gains.Loaded[motor];
+
+    /// <summary>Works out the changes of a leg's positions and velocities.</summary>
+    private void SolveLeg(Side side, in TrackingErrors errors)
+    {
+        var (foot, leg) = (_legs.Feet[(int)side], _kinematics[(int)side]);
+        var (pelvis, point) = (errors.Pelvis, foot.Sole.Position);
+        var (error, rate) = (pelvis.Error, pelvis.Rate);
+        var yaw = _yawGrip * Math.Clamp(_tuning.YawShare * error.Angular.Z, -YawMax, YawMax);
+        var yawRate = _yawGrip * _tuning.YawRateShare * rate.Angular.Z;
+        var shift = Carried(error with { Angular = error.Angular with { Z = yaw } }, point - pelvis.Point);
+        var drift = Carried(rate with { Angular = rate.Angular with { Z = yawRate } }, point - pelvis.Point);
+
+        leg.Place();
+        if (errors.Plan.IsSwinging && side != errors.Plan.Stance)
+        {
+            Solve(leg, errors.Swing.Error, _changes);
+            Solve(leg, errors.Swing.Rate - (1 - _tuning.SwingIsolation) * drift, _rateChanges);
+        }
+        else
+        {
+            // A standing sole should neither slide nor spin, but it may rock.
+            ref readonly var motion = ref _legs.Kinematics.Velocities[foot.Link];
+            var slide = new Spatial(motion.Angular.Z * Vec3.UnitZ, motion.At(foot.Middle));
+            Solve(leg, -1 * shift, _changes);
+            Solve(leg, -1 * (slide + drift), _rateChanges);
+        }
+
+        static Spatial Carried(in Spatial twist, Vec3 offset) => twist with { Linear = twist.At(offset) };
+    }
+
+    private void Solve(LegInverseKinematics leg, in Spatial twist, double[] changes)
+    {
+        leg.Solve(twist, _solution);
+        for (var i = 0; i < leg.Drives.Length; i++)
+        {
+            changes[leg.Drives[i]] = _solution[i];
+        }
+    }
+
+    /// <summary>A motor with its usable joint, its drive or -1, its indices in q and v, and the leg that it alone moves.</summary>
+    private readonly record struct Outlet(Motor Motor, Joint Joint, int Drive, int Position, int Dof, Side? Side);
+}

@@ -1,0 +1,104 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Finds the feed-forward torques for a plan, by the whole-body QP over a list of tasks. A weight that the model lacks, or
+/// motors that are weaker than it says, are learned from the height's error as a load.
+/// </summary>
+internal sealed class InverseDynamics
+{
+    /// <summary>The greatest such load, in g.</summary>
+    private const double LoadMax = 0.6;
+
+    /// <summary>The share of a sole that the QP may press on. Its very edge would tip.</summary>
+    private const double SoleShare = 0.9;
+
+    private readonly Biped _biped;
+    private readonly LegDynamics _legs;
+    private readonly TrackingTuning _tuning;
+    private readonly ITask[] _tasks;
+    private readonly Gains _posture;
+    private readonly double _loadGain;
+    private double _load;
+
+    public InverseDynamics(Biped biped, double controlRate, LegDynamics legs, TrackingTuning tuning)
+    {
+        var pendulum = new Pendulum(biped.Height);
+        (_biped, _legs, _tuning) = (biped, legs, tuning);
+        _tasks =
+        [
+            new StanceTask(legs),
+            new PressureTask(),
+            new HeightTask(pendulum, legs, tuning),
+            new SwingTask(biped, legs, tuning),
+            new TrunkTask(pendulum, tuning),
+        ];
+        _posture = new(tuning.PostureRate * pendulum.Lambda, 1, 0);
+        _loadGain = tuning.LoadGain * Math.Pow(pendulum.Lambda, 3);
+        Qp = new(biped, controlRate, legs, _tasks.Sum(task => task.RowsMax));
+    }
+
+    /// <summary>It has the last tick's torques.</summary>
+    public WholeBodyQp Qp { get; }
+
+    /// <summary>The ground's coefficient, as the map has it.</summary>
+    public double Friction { get; set; } = Biped.DefaultFriction;
+
+    /// <summary>Works out the torques of a tick of some length, s, once the legs' dynamics have the state.</summary>
+    public ControlStatus Solve(in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick)
+    {
+        var most = LoadMax * Physics.Gravity;
+        _load = Math.Clamp(_load + _loadGain * tick * errors.Pelvis.Error.Linear.Z, -most, most);
+        SetContacts(errors.Plan);
+        Qp.Begin(_load);
+        foreach (var task in _tasks)
+        {
+            task.Add(Qp.Costs, errors, tick);
+        }
+
+        Qp.Costs.Settle(q, _posture);
+        Qp.AddLimits(q, v);
+        if (!errors.Plan.IsSwinging)
+        {
+            Qp.Limits.AddContact(1, 0, double.PositiveInfinity);
+        }
+
+        return Qp.Solve();
+    }
+
+    /// <summary>
+    /// Both feet are expected to push along the line from their common centre of pressure to the centre of mass. Forces
+    /// that leaned towards each other would make them creep apart.
+    /// </summary>
+    private void SetContacts(in MotionPlan plan)
+    {
+        var (stance, other) = (_legs.Feet[(int)plan.Stance], _legs.Feet[(int)plan.Stance.Other()]);
+        var pressure = stance.Middle + plan.TrailingShare * (other.Middle - stance.Middle) + plan.Cop;
+        var line = _legs.Centre - pressure;
+        var lift = Physics.Gravity + _load + plan.Pelvis.Acceleration.Z;
+        var force = lift / Math.Max(line.Z, 0.5 * _biped.Height) * line;
+
+        var contacts = Qp.Formulation.Begin(plan.IsSwinging ? 1 : 2);
+        contacts[0] = Contact(stance, plan.StanceGradient, plan.Cop, (1 - plan.TrailingShare) * force);
+        if (!plan.IsSwinging)
+        {
+            contacts[1] = Contact(other, plan.StanceGradient, plan.Cop, plan.TrailingShare * force);
+        }
+    }
+
+    private SoleContact Contact(TrackedFoot foot, Vec3 gradient, Vec3 cop, Vec3 force)
+    {
+        // A ball's own axes roll with the shin, and say nothing about the ground.
+        var axes = Mat3.FromZ((Vec3.UnitZ - gradient).Unit(), foot.Radius > 0 ? Vec3.UnitX : foot.Sole.Rotation.X);
+        return new()
+        {
+            Side = foot.Side,
+            Pose = new(foot.Middle, axes),
+            HalfLength = 0.5 * SoleShare * _biped.Skeleton.SoleLength,
+            HalfWidth = 0.5 * SoleShare * _biped.Skeleton.SoleWidth,
+            Friction = _tuning.FrictionShare * Friction,
+            TwistShare = _tuning.TwistShare,
+            Force = axes.ToLocal(force),
+            Pressure = axes.ToLocal(cop),
+        };
+    }
+}

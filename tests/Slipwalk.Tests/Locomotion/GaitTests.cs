@@ -1,0 +1,90 @@
+using static Slipwalk.Tests.Walkers;
+
+namespace Slipwalk.Tests;
+
+/// <summary>The states of the gait, the events that move them, and the governor.</summary>
+public class GaitTests
+{
+    [Fact]
+    public void EachTransitionFiresAndNoneByItself()
+    {
+        var gait = new GaitStateMachine(Usual.Gait, Side.Left);
+        Assert.Equal(ContactState.Standing, After(1));
+
+        gait.TrailingShare = 0.3;
+        gait.SetOff(Side.Right);
+        Assert.Equal((ContactState.WeightShift, Side.Right, 0.7), (After(1), gait.Stance, gait.TrailingShare));
+
+        gait.Unload();
+        Assert.Equal(ContactState.DoubleSupport, After(0.01));
+        Assert.Equal(ContactState.SingleSupport, After(0.3));
+        Assert.Equal(ContactState.Seeking, After(0.02));
+        Assert.Equal((ContactState.Seeking, 0), (After(1), gait.TimeLeft));
+
+        gait.Touchdown();
+        Assert.Equal((ContactState.DoubleSupport, Side.Left, 1), (gait.State, gait.Stance, gait.Steps));
+        Assert.Equal(Usual.Gait.Period, gait.TimeLeft, 1e-12);
+
+        Assert.Equal(ContactState.SingleSupport, After(0.2));
+        gait.Touchdown();
+        gait.Stand();
+        Assert.Equal((ContactState.Standing, Side.Right, 0), (After(1), gait.Stance, gait.Steps));
+
+        ContactState After(double time)
+        {
+            for (var tick = 0; tick < Math.Round(time / Tick); tick++)
+            {
+                gait.Advance(Tick);
+            }
+
+            return gait.State;
+        }
+    }
+
+    [Theory]
+    [InlineData(0.9, 0.0, 1.05, -0.1, true)]
+    [InlineData(0.9, 0.0, 0.95, -0.1, false)]
+    [InlineData(0.2, 0.0, 9.00, -0.1, false)]
+    [InlineData(0.9, 0.2, 1.05, -9.0, false)]
+    [InlineData(0.9, 0.2, 9.00, -9.0, true)]
+    public void ATouchMustBeFirmerAboveTheExpectedGround(
+        double phase, double height, double forceShare, double plannedRate, bool isTouch)
+    {
+        var tuning = new ContactTuning();
+        var foot = new FootState(default, Vec3.UnitX, default, forceShare * tuning.TouchForce * Vec3.UnitZ);
+
+        Assert.Equal(isTouch, new ContactDetector(Usual.Pendulum, tuning).HasLanded(foot, phase, height, plannedRate));
+    }
+
+    [Theory]
+    [InlineData(-1.05, 0, true)]
+    [InlineData(-0.95, 0, false)]
+    [InlineData(2, 0, false)]
+    [InlineData(-2, 3, false)]
+    public void AStrikePushesAgainstTheTravelMoreThanUp(double along, double up, bool isStrike)
+    {
+        var (tuning, travel) = (new ContactTuning(), Frame.At(2).Forward);
+        var foot = new FootState(default, Vec3.UnitX, default, tuning.StrikeForce * (along * travel + up * Vec3.UnitZ));
+
+        Assert.Equal(isStrike, new ContactDetector(Usual.Pendulum, tuning).HasStruck(foot, 0.5, travel));
+    }
+
+    [Fact]
+    public void TheGovernorRampsToWhatTheLegsCanDoAndWaitsForTheTrunk()
+    {
+        var navigator = new Navigator(new() { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] });
+        var (tuning, last) = (new GovernorTuning(), 0.0);
+        var governor = new VelocityGovernor(Usual.Pendulum, tuning, navigator);
+        for (var tick = 0; tick < 5000; tick++)
+        {
+            navigator.Advance(tick * Tick, default);
+            governor.Advance(trunkHeading: 0, isStepping: true, wariness: 0, tick > 0 ? Tick : 0);
+            Assert.InRange(governor.Velocity.X - last, 0, 1.001 * tuning.Acceleration * Physics.Gravity * Tick);
+            last = governor.Velocity.X;
+        }
+
+        Assert.InRange(last, 1.2, 1.6);
+        Assert.InRange(navigator.Heading, 0.45, 0.55);
+        Assert.True(governor.IsLimiting);
+    }
+}

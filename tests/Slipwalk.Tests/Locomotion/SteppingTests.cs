@@ -1,0 +1,140 @@
+using static Slipwalk.Tests.Walkers;
+
+namespace Slipwalk.Tests;
+
+/// <summary>The step optimiser and the observers, on the pendulum itself.</summary>
+public class SteppingTests
+{
+    private static readonly double Lambda = Usual.Pendulum.Lambda;
+    private static readonly SteppingTuning Tuning = new();
+
+    [Fact]
+    public void TheNominalOffsetRepeatsEveryTwoSteps()
+    {
+        var (left, right) = (Nominal(Side.Left), Nominal(Side.Right));
+
+        var afterRight = Fall(left.DcmOffset, default, right.Period) - right.Step;
+        var afterLeft = Fall(afterRight, default, left.Period) - left.Step;
+
+        Assert.InRange((afterRight - right.DcmOffset).Length, 0, 1e-4);
+        Assert.InRange((afterLeft - left.DcmOffset).Length, 0, 1e-3);
+    }
+
+    [Fact]
+    public void TheChosenTimeIsTheBestOfAllAndItsFootholdCatchesTheDcm()
+    {
+        var (random, optimiser, nominal) = (new Random(1), new StepOptimiser(Usual, Tuning), Nominal(Side.Right));
+        var (retimed, caught) = (0, 0);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            var gait = Swinging();
+            gait.Advance(random.Between(0, 0.1));
+            var steady = Fall(Nominal(Side.Left).DcmOffset, default, gait.Elapsed - 0.01);
+            var dcm = steady + random.Between(0, 0.15) * Frame.At(random.Between(0, Math.Tau)).Forward;
+            var (foot, cop) = (new Vec3(-0.1, -0.2, 0.03), optimiser.Cop(dcm, nominal, gait.Elapsed, Frame.At(0)));
+
+            var time = optimiser.TimeLeft(dcm, cop, nominal, gait, foot);
+            var place = optimiser.Foothold(dcm, cop, nominal, time);
+
+            var period = nominal.Period;
+            var best = Enumerable.Range(0, 400).Select(i => 0.002 * i)
+                .Where(left => left + gait.Elapsed >= Tuning.Shortest * period && left + gait.Elapsed <= Tuning.Longest * period)
+                .Where(left => left >= (1 - gait.Phase) * Tuning.Quickest * period)
+                .MinBy(left => optimiser.Cost(Needed(left), left, nominal, gait.Elapsed, foot));
+            Assert.Equal(best, time, 1.3 * StepOptimiser.TimeSpacing * period);
+            Assert.InRange(-place.Y, 0.99 * Usual.WidthMin * Math.Min(1, Reach / Needed(time).Length), 1);
+            Assert.InRange(place.Length, 0, Reach + 1e-9);
+            Assert.True(Math.Abs(cop.X) <= Usual.Support.HalfLength && Math.Abs(cop.Y) <= Usual.Support.HalfWidth);
+            retimed += Math.Abs(time + gait.Elapsed - period) > 0.02 ? 1 : 0;
+            caught += (place - Needed(time)).Length < 0.002 ? 1 : 0;
+
+            Vec3 Needed(double left) => Fall(dcm, cop, left + 0.01) - nominal.DcmOffset;
+        }
+
+        Assert.InRange(retimed, 20, 190);
+        Assert.InRange(caught, 120, 200);
+    }
+
+    [Fact]
+    public void AnErrorThatTheAnkleCanTakeLeavesTheStepAsItWas()
+    {
+        var (optimiser, nominal, elapsed) = (new StepOptimiser(Usual, Tuning with { CopRamp = 0.01, CopHorizon = 0.1 }), Nominal(Side.Right), 0.05);
+        var dcm = Fall(Nominal(Side.Left).DcmOffset, default, elapsed - 0.01) + new Vec3(0.02, -0.005, 0);
+
+        var cop = optimiser.Cop(dcm, nominal, elapsed, Frame.At(0));
+
+        Assert.InRange((optimiser.Foothold(dcm, cop, nominal, nominal.Period - elapsed) - nominal.Step).Length, 0, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(0.25, 0.25)]
+    [InlineData(0.4, 0.3)]
+    [InlineData(0.1, 0.2)]
+    [InlineData(0.6, 0.6)]
+    public void BoundsHoldAFootUnlessItIsNeededFarBeyondThem(double needed, double placed) =>
+        Assert.Equal(new(7, placed, 0), new FootholdBounds(Vec3.UnitY, 0.2, 0.3, Give: 0.2).Clamp(new(7, needed, 0)), Near);
+
+    [Fact]
+    public void TheObserverFindsASteadyForceAndTwoFeetHoldTheDcmAgainstIt()
+    {
+        var (observer, balance) = (new DcmObserver(Usual.Pendulum, new()), new DoubleSupportBalance(Usual));
+        var (heading, offset) = (Frame.At(1), new Vec3(0.015, -0.02, 0));
+        var other = -0.2 * heading.Left;
+        var (dcm, cop, believed) = (0.5 * other, 0.5 * other, default(Vec3));
+        for (var tick = 0; tick < 10_000; tick++)
+        {
+            believed = observer.Update(dcm, cop, heading, Tick);
+            var (share, inSole) = balance.Steer(believed, 0.5 * other, other, heading);
+            cop = inSole + share * other;
+            dcm += Tick * Lambda * (dcm + heading.ToWorld(offset.X, offset.Y) - cop);
+        }
+
+        Assert.InRange((observer.Offset - offset).Length, 0, 1e-3);
+        Assert.InRange((believed - 0.5 * other).Length, 0, 1e-3);
+        Assert.True(balance.Holds(0.5 * other + 0.06 * heading.Forward, other, heading));
+        Assert.False(balance.Holds(0.5 * other + 0.08 * heading.Forward, other, heading));
+    }
+
+    [Fact]
+    public void TheIntegratorTellsAnErrorOfSpeedFromOneOfWidth()
+    {
+        var (slow, narrow) = (new StepIntegrator(Usual.Pendulum, new()), new StepIntegrator(Usual.Pendulum, new()));
+        foreach (var side in (Side[])[Side.Left, Side.Right])
+        {
+            slow.Add(new(0.01, 0.01, 0), side, 0.3);
+            narrow.Add(side.Sign() * 0.01 * Vec3.UnitY, side, 0.3);
+        }
+
+        Assert.True(slow is { Velocity: { X: > 0, Y: > 0 }, Width: 0 });
+        Assert.True(narrow is { Velocity.Length: 0, Width: > 0 });
+    }
+
+    private static double Reach => Tuning.Reach * Usual.Pendulum.Height;
+
+    private static bool Near(Vec3 a, Vec3 b) => (a - b).Length < 1e-12;
+
+    private static NominalStep Nominal(Side side)
+    {
+        var (velocity, period) = (new Vec3(0.5, 0.05, 0), Usual.Gait.Period);
+        var offset = NominalStep.PeriodicOffset(velocity, 0.2, side, period, Lambda);
+        return new(Frame.At(0), side, period, period * velocity + side.Sign() * 0.2 * Vec3.UnitY, offset)
+        {
+            WidthMin = Usual.WidthMin,
+        };
+    }
+
+    /// <summary>The DCM after a time, by integrating x'' = λ² (x - p) from a mass that is at rest there.</summary>
+    private static Vec3 Fall(Vec3 dcm, Vec3 cop, double time)
+    {
+        const int Steps = 200;
+        var (place, velocity, step) = (dcm, default(Vec3), time / Steps);
+        for (var i = 0; i < Steps; i++)
+        {
+            place += 0.5 * step * velocity;
+            velocity += step * Lambda * Lambda * (place - cop);
+            place += 0.5 * step * velocity;
+        }
+
+        return place + 1 / Lambda * velocity;
+    }
+}

@@ -1,0 +1,204 @@
+using static Slipwalk.Tests.Courses;
+
+namespace Slipwalk.Tests;
+
+/// <summary>How a walk on onboard sensors went.</summary>
+/// <param name="Summary">The referee's.</param>
+/// <param name="Progress">1 if it stayed up and got across or to its end; else the share of that which it did.</param>
+/// <param name="SpeedError">Over the second half of a steady walk, m/s; else null.</param>
+/// <param name="VelocityError">Of the estimate, RMS, m/s.</param>
+/// <param name="Drift">Of the estimate's place at the end, m.</param>
+internal sealed record OnboardResult(
+    WalkSummary Summary, double Progress, double? SpeedError, double VelocityError, double Drift)
+{
+    public bool Passed => Progress == 1;
+
+    public bool Clean => Passed && Summary.FirstViolation is null;
+}
+
+/// <summary>One walk of a trial, which ends early once the base is beyond an x.</summary>
+internal sealed record OnboardWalk(Scenario Scenario, double Across = double.PositiveInfinity, bool IsSteady = false)
+{
+    public OnboardResult Run(OnboardTuning tuning, Action<Simulation, OnboardController>? watch = null)
+    {
+        var height = Biped.Of(Scenario.Robot, Scenario.Gait).Height;
+        var timed = Scenario with { Gait = tuning.Planner.Gait.Complete(Scenario.Gait, height) };
+        using var simulation = new Simulation(timed, record: false);
+        var controller = OnboardController.Create(simulation.Briefing, tuning);
+        var reading = simulation.Reset();
+        var (halfway, squares, ticks) = (default(Vec3), 0.0, 0);
+        while (!simulation.Done && simulation.Truth.Positions[0] < Across)
+        {
+            var command = controller.Update(reading);
+            var miss = Vec3.Read(controller.Estimate.Velocities) - Vec3.Read(simulation.Truth.Velocities);
+            (squares, ticks) = (squares + miss.Dot(miss), ticks + 1);
+            halfway = reading.Time <= 0.5 * Scenario.Duration ? Vec3.Read(simulation.Truth.Positions) : halfway;
+            watch?.Invoke(simulation, controller);
+            reading = simulation.Step(command);
+        }
+
+        var (summary, end) = (simulation.Summary, Vec3.Read(simulation.Truth.Positions));
+        var progress = double.IsFinite(Across) ? end.X / Across : summary.Time / Scenario.Duration;
+        var isPassed = summary.Outcome != Outcome.Fell && (end.X >= Across || !double.IsFinite(Across));
+        var velocity = 2 / Scenario.Duration * (end - halfway).Horizontal;
+        var wanted = new Vec3(Scenario.Gait.MeanSpeed(), Scenario.Gait.LateralSpeed, 0);
+        return new(
+            summary,
+            isPassed ? 1 : Math.Clamp(progress, 0, 0.99),
+            isPassed && IsSteady ? (velocity - wanted).Length : null,
+            Math.Sqrt(squares / ticks),
+            (Vec3.Read(controller.Estimate.Positions) - end).Length);
+    }
+}
+
+/// <summary>
+/// Draws walks on onboard sensors from a seed. The robot differs from its file as a real one does, and its controller is
+/// told none of that. Lengths are for a robot of 0.7 m and scale with its height, and speeds and times with its root.
+/// </summary>
+internal sealed class OnboardTrial
+{
+    private readonly Random _random;
+    private readonly Scenario _usual;
+    private readonly Biped _biped;
+    private readonly double _size, _pace, _mass;
+
+    public OnboardTrial(RobotModel model, int seed, Simulator? simulator = null)
+    {
+        _random = new(seed);
+        _biped = Biped.Of(new() { Model = model }, new());
+        (_size, _mass) = (_biped.Height / 0.7, model.Mass);
+        _pace = Math.Sqrt(_size);
+        _usual = new()
+        {
+            Robot = new() { Model = model },
+            Simulator = simulator,
+            Seed = seed,
+            Duration = 8 * _pace,
+            ControlRate = 500,
+            OnViolation = ViolationPolicy.Continue,
+            OnFall = ViolationPolicy.Stop,
+            Gait = new() { Speed = Between(0.4, 0.6) * _pace },
+            Start = new() { X = 0, Leg = _random.Next(2) == 0 ? Side.Left : Side.Right },
+            Terrain = new() { Friction = Between(0.6, 1) },
+            Map = new() { Surface = Surface.Flat },
+            Sensors = new() { Kind = SensorKind.Onboard, Delay = Between(0.003, 0.012) },
+            Plant = new()
+            {
+                Strength = Between(0.85, 1.1),
+                JointFriction = Between(0, 0.015),
+                Payload = Between(0, 0.1) * _mass,
+                ComShift = _size * new Vec3(Between(-0.02, 0.02), Between(-0.02, 0.02), Between(-0.02, 0.02)),
+            },
+        };
+    }
+
+    public static IReadOnlyDictionary<string, Func<OnboardTrial, OnboardWalk>> Kinds { get; } =
+        new OrderedDictionary<string, Func<OnboardTrial, OnboardWalk>>
+        {
+            ["Slow"] = trial => trial.Steady(trial.Between(-0.35, 0.6), trial.Between(-0.1, 0.1)),
+            ["Fast"] = trial => trial.Steady(trial.Between(0.8, 1.1), 0),
+            ["Turning"] = trial => trial.Turning(),
+            ["Stop and go"] = trial => trial.StopAndGo(),
+            ["Tiles"] = trial => trial.Tiles(trial.Between(0.02, 0.045)),
+            ["Step up"] = trial => trial.Step(trial.Between(0.04, 0.11)),
+            ["Step down"] = trial => trial.Step(trial.Between(-0.11, -0.05)),
+            ["Hill"] = trial => trial.Hill(trial.Between(8, 14), isMapped: false),
+            ["Push"] = trial => trial.Pushed(trial.Between(0.7, 1.3)),
+            ["Slippery"] = trial => trial.Slippery(),
+            ["Load"] = trial => trial.Loaded(),
+            ["Delay"] = trial => trial.Late(),
+            ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.16)),
+            ["Mapped stones"] = trial => trial.Stones(),
+            ["Mapped slope"] = trial => trial.Hill(trial.Between(12, 20), isMapped: true),
+            ["Wall or pit"] = trial => trial.Blocked(),
+        };
+
+    private double Between(double least, double most) => least + (most - least) * _random.NextDouble();
+
+    private OnboardWalk Steady(double speed, double sideways) =>
+        new(_usual with { Gait = new() { Speed = _pace * speed, LateralSpeed = _pace * sideways } }, IsSteady: true);
+
+    private OnboardWalk Turning() => new(_usual with
+    {
+        Gait = new() { Speed = Between(0, 0.6) * _pace },
+        Commands = [new() { Time = _pace, TurnRateDeg = (2 * _random.Next(2) - 1) * Between(20, 45) / _pace }],
+    });
+
+    /// <summary>A robot with point feet steps in place instead of standing.</summary>
+    private OnboardWalk StopAndGo() => new(_usual with
+    {
+        Commands =
+        [
+            new() { Time = Between(1.5, 2) * _pace, Speed = 0, Stand = _biped.CanStand },
+            new() { Time = 6 * _pace, Speed = _usual.Gait.Speed },
+        ],
+    });
+
+    private OnboardWalk Tiles(double most)
+    {
+        List<double> x = [0, Between(0.6, 1) * _size], z = [0, 0];
+        for (var tile = 0; tile < 6; tile++)
+        {
+            var level = Between(-most, most) * _size;
+            x.AddRange([x[^1], x[^1] + Between(0.3, 0.5) * _size]);
+            z.AddRange([level, level]);
+        }
+
+        return Cross(_usual, new([.. x], [.. z]));
+    }
+
+    private OnboardWalk Hill(double degrees, bool isMapped) => Course(
+        isMapped,
+        new Segment.Ramp { Length = 1.2 * _size, SlopeDeg = degrees },
+        Flat(0.6 * _size),
+        new Segment.Ramp { Length = 1.2 * _size, SlopeDeg = -degrees });
+
+    private OnboardWalk Step(double rise) => Course(isMapped: false, Stairs(1, rise * _size, 0.5 * _size));
+
+    /// <summary>No tread is shorter than a building's, however small the robot.</summary>
+    private OnboardWalk Staircase(double rise)
+    {
+        var tread = Between(0.29, 0.35) * Math.Max(_size, 1);
+        return Course(isMapped: true, Stairs(3, rise * _size, tread), Flat(0.4 * _size), Stairs(3, -rise * _size, tread));
+    }
+
+    private OnboardWalk Stones() => Course(
+        isMapped: true,
+        new Segment.Stones { Count = 4, Length = 0.3 * Math.Max(_size, 1), GapMin = 0.05 * _size, GapMax = 0.18 * _size });
+
+    private OnboardWalk Blocked()
+    {
+        var (edge, rise) = (Between(1.5, 2) * _size, (2 * _random.Next(2) - 1) * _size);
+        var ground = new Profile([0, edge, edge, edge + 3], [0, 0, rise, rise]);
+        return new(_usual with { Map = new(), Terrain = _usual.Terrain with { Surface = ground } });
+    }
+
+    private OnboardWalk Course(bool isMapped, params Segment[] segments) => Cross(
+        isMapped ? _usual with { Map = new() } : _usual,
+        Profile.FromSegments([Flat(Between(0.8, 1.3) * _size), .. segments]));
+
+    /// <summary>It has the time to get across at half its speed.</summary>
+    private OnboardWalk Cross(Scenario scenario, Profile ground)
+    {
+        var across = ground.Draw(scenario.Seed).Max.X + 0.7 * _size;
+        var duration = 2 * across / scenario.Gait.MeanSpeed() + 2 * _pace;
+        return new(scenario with { Terrain = scenario.Terrain with { Surface = ground }, Duration = duration }, across);
+    }
+
+    private OnboardWalk Pushed(double change)
+    {
+        var force = _mass * _pace * change / 0.1 * Frame.At(Between(0, Math.Tau)).Forward;
+        var push = new Push { Time = Between(2, 3) * _pace, Duration = 0.1, Force = force };
+        return new(_usual with { Duration = 5.5 * _pace, Pushes = [push] });
+    }
+
+    private OnboardWalk Slippery() => new(_usual with { Terrain = new() { Friction = Between(0.2, 0.3) } });
+
+    private OnboardWalk Loaded()
+    {
+        var shift = _size * new Vec3(Between(-0.04, 0.04), 0, 0.05);
+        return new(_usual with { Plant = _usual.Plant with { Payload = 0.25 * _mass, ComShift = shift } }, IsSteady: true);
+    }
+
+    private OnboardWalk Late() => new(_usual with { Sensors = _usual.Sensors with { Delay = 0.02 } }, IsSteady: true);
+}

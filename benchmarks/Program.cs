@@ -21,7 +21,8 @@ return args switch
         RobotTrials.PrintRough(folder, rows, Variant(args[0])),
     ["onboard" or "onboard-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
         OnboardTrials.Print(folder, walks, inMujoco: args[0] != "onboard"),
-    ["tune", var folder, var count, var seed] when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
+    ["tune", var folder, var count, var seed]
+        when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
         Tune(folder, first, tuner => tuner.Search(rounds)),
     ["notice", var folder] => Tune(folder, firstSeed: 0, tuner => tuner.Notice()),
     ["robot-ticks", var folder] => RobotTicks.Print(folder),
@@ -112,7 +113,7 @@ static int Usage()
 {
     Console.Error.WriteLine("""
         Usage: dotnet run -c Release --project benchmarks -- WHAT
-          ticks     the QP, the control tick and the simulated tick; beside DAQP if DAQP_LIBRARY names its shared library
+          ticks     the QP, the control tick and the simulated tick; beside DAQP if DAQP_LIBRARY names its library
           latency   the control tick's median, 99.9th percentile and worst time
           scaling   walks a second on one thread and on two, and time and memory against a walk's length
           trials    the robust controller's success rates; exits 1 if one misses its target

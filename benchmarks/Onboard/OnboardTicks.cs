@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Slipwalk.Benchmarks;
 
-/// <summary>The readings of one walk on onboard sensors, on which the whole tick is timed, estimator included.</summary>
+/// <summary>
+/// The readings of one walk on onboard sensors, on which the whole tick is timed, estimator included.
+/// </summary>
 internal sealed class OnboardTicks
 {
     private readonly Briefing _briefing;
@@ -10,14 +12,13 @@ internal sealed class OnboardTicks
 
     public OnboardTicks(Scenario scenario)
     {
-        var onboard = scenario with { Sensors = new() { Kind = SensorKind.Onboard }, OnViolation = ViolationPolicy.Continue };
-        using var simulation = new Simulation(onboard with { OnFall = ViolationPolicy.Stop }, record: false);
+        var onboard = scenario with { Sensors = new() { Kind = SensorKind.Onboard }, StopOn = [] };
+        using var simulation = new Simulation(onboard, record: false);
         _briefing = simulation.Briefing;
         var controller = OnboardController.Create(_briefing);
         for (var seen = simulation.Reading; !simulation.Done; seen = simulation.Step(controller.Update(seen)))
         {
-            _readings.Add(new(
-                seen.Time, [.. seen.Orientation], seen.Gyro, seen.Accel, [.. seen.Position], [.. seen.Velocity], [.. seen.Torque]));
+            _readings.Add(new(seen));
         }
 
         Times = new double[_readings.Count];
@@ -43,18 +44,24 @@ internal sealed class OnboardTicks
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
-    private sealed record Kept(
-        double Time, double[] Orientation, Vec3 Gyro, Vec3 Accel, double[] Position, double[] Velocity, double[] Torque)
+    /// <summary>A copy of a reading.</summary>
+    private sealed class Kept(in Reading seen)
     {
+        private readonly (double Time, Vec3 Gyro, Vec3 Accel) _values = (seen.Time, seen.Gyro, seen.Accel);
+        private readonly double[] _orientation = [.. seen.Orientation];
+        private readonly double[] _position = [.. seen.Position];
+        private readonly double[] _velocity = [.. seen.Velocity];
+        private readonly double[] _torque = [.. seen.Torque];
+
         public Reading Reading => new()
         {
-            Time = Time,
-            Orientation = Orientation,
-            Gyro = Gyro,
-            Accel = Accel,
-            Position = Position,
-            Velocity = Velocity,
-            Torque = Torque,
+            Time = _values.Time,
+            Orientation = _orientation,
+            Gyro = _values.Gyro,
+            Accel = _values.Accel,
+            Position = _position,
+            Velocity = _velocity,
+            Torque = _torque,
         };
     }
 }

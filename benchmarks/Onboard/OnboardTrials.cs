@@ -41,7 +41,8 @@ internal static class OnboardTrials
 
         static bool IsLevel(string kind) => kind is "Slow" or "Fast";
 
-        static string Counts(List<OnboardResult> all) => $"{all.Count(each => each.Passed)}, {all.Count(each => each.Clean)}";
+        static string Counts(List<OnboardResult> all) =>
+            $"{all.Count(each => each.Passed)}, {all.Count(each => each.Clean)}";
 
         static string Mean(List<OnboardResult> all, Func<OnboardResult, double?> figure) =>
             $"{all.Where(each => each.Passed).Average(figure):0.00}";

@@ -12,7 +12,9 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     /// <summary>The standard deviation of a coordinate's trials.</summary>
     private const double Spread = 0.11;
 
-    /// <summary>How far a coordinate moves in the first round, in the root mean square. That falls to a quarter.</summary>
+    /// <summary>
+    /// How far a coordinate moves in the first round, in the root mean square. That falls to a quarter.
+    /// </summary>
     private const double Stride = 0.018;
 
     /// <summary>The share of the last rounds' gradient that is kept.</summary>
@@ -24,23 +26,27 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private readonly Random _random = new(firstSeed);
     private int _nextSeed = firstSeed;
 
-    /// <summary>What a walk is worth. Getting across counts most; then being clean, on speed, frugal and well estimated.</summary>
+    /// <summary>
+    /// What a walk is worth. Getting across counts most; then being clean, on speed, frugal and well estimated.
+    /// </summary>
     public static double Score(OnboardResult result)
     {
         if (!result.Passed)
         {
-            return 0.3 * result.Progress - 0.4;
+            return 0.3 * result.Progress - 0.7;
         }
 
         var summary = result.Summary;
         var violations = ViolationKinds.OfRobots.Sum(summary.Violations);
         return 1 - 0.4 * violations / (violations + 3.0)
-            - Math.Min(3 * (result.SpeedError ?? 0), 0.3)
-            - 0.15 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
+            - Math.Min(5 * (result.SpeedError ?? 0), 0.35)
+            - 0.08 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
             - Math.Min(result.VelocityError, 0.15);
     }
 
-    /// <summary>Searches from the library's numbers, and prints the best after every tenth round and the last.</summary>
+    /// <summary>
+    /// Searches from the library's numbers, and prints the best after every tenth round and the last.
+    /// </summary>
     public int Search(int rounds)
     {
         var (centre, drift) = (TunedNumber.Defaults(), new double[TunedNumber.All.Count]);
@@ -66,14 +72,17 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
             Console.WriteLine($"Round {round}: {scores.Average(each => each.Average()):0.000}");
             if (round % 10 == 0 || round == rounds)
             {
-                Console.WriteLine(string.Join(" ", TunedNumber.All.Zip(centre, (n, at) => $"{n.Name}={n.ValueAt(at):G3}")));
+                var values = TunedNumber.All.Zip(centre, (number, at) => $"{number.Name}={number.ValueAt(at):G3}");
+                Console.WriteLine(string.Join(" ", values));
             }
         }
 
         return 0;
     }
 
-    /// <summary>Prints what each number's score loses at both ends of its range, and marks those that no trial notices.</summary>
+    /// <summary>
+    /// Prints what each number's score loses at both ends of its range, and marks those that no trial notices.
+    /// </summary>
     public int Notice()
     {
         var (centre, seeds) = (TunedNumber.Defaults(), Seeds(NoticeWalks));
@@ -134,7 +143,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         }
         catch (SimulationException)
         {
-            return -0.5;
+            return -0.8;
         }
     }
 }

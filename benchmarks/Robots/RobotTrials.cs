@@ -18,19 +18,21 @@ internal static class RobotTrials
     private const double LevelDuration = 60;
 
     /// <summary>One long walk for each case on level ground. Returns 1 if any fails.</summary>
-    public static int PrintLevel(string folder, Func<Attempt, Attempt> vary) => Print(folder, RobotTrial.Level.Keys, (robot, name, simulator) =>
-    {
-        if (name == "Standing" && !Biped.Of(new() { Model = robot.Model }, new()).CanStand)
+    public static int PrintLevel(string folder, Func<Attempt, Attempt> vary) =>
+        Print(folder, RobotTrial.Level.Keys, (robot, name, simulator) =>
         {
-            return ("point feet", []);
-        }
+            if (name == "Standing" && !Biped.Of(new() { Model = robot.Model }, new()).CanStand)
+            {
+                return ("point feet", []);
+            }
 
-        var attempt = vary(RobotTrial.Level[name](new(robot.Model, robot.Feats, FirstSeed, simulator), LevelDuration));
-        var walk = new Walk(attempt.Scenario).Run();
-        var speed = name == "Sideways" ? walk.MeanLateralSpeed : walk.MeanSpeed;
-        var passes = walk.Clean && attempt.AsAsked(walk);
-        return (!passes ? "fails" : name == "Standing" ? "stands" : $"{speed:0.000}", passes ? [] : [$"{walk}"]);
-    });
+            var trial = new RobotTrial(robot.Model, robot.Feats, FirstSeed, simulator);
+            var attempt = vary(RobotTrial.Level[name](trial, LevelDuration));
+            var walk = new Walk(attempt.Scenario).Run();
+            var speed = name == "Sideways" ? walk.MeanLateralSpeed : walk.MeanSpeed;
+            var passes = walk.Clean && attempt.AsAsked(walk);
+            return (!passes ? "fails" : name == "Standing" ? "stands" : $"{speed:0.000}", passes ? [] : [$"{walk}"]);
+        });
 
     /// <summary>
     /// Twenty walks for each of some cases on rough ground, or of all. Returns 1 if two or more of any twenty fail.

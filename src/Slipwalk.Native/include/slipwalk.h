@@ -477,8 +477,8 @@ typedef struct slipwalk_onboard_command {
 } slipwalk_onboard_command;
 
 /*
- * Answers one reading, without allocating. In the first, the robot stands on both feet at the scenario's start. One that
- * is not finite or not physical gives SLIPWALK_OK and the last command again, with SLIPWALK_BAD_OBSERVATION.
+ * Answers one reading, without allocating. In the first, the robot stands on both feet at the scenario's start. One
+ * that is not finite or not physical gives SLIPWALK_OK and the last command again, with SLIPWALK_BAD_OBSERVATION.
  */
 slipwalk_result slipwalk_onboard_update(slipwalk_handle controller, const slipwalk_reading *reading,
                                         slipwalk_onboard_command *command);

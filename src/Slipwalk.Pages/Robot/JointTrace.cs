@@ -1,6 +1,8 @@
 namespace Slipwalk.Pages;
 
-/// <summary>A robot's poses, torques and estimate, in bounded memory for its page. Recording allocates nothing.</summary>
+/// <summary>
+/// A robot's poses, torques and estimate, in bounded memory for its page. Recording allocates nothing.
+/// </summary>
 internal sealed class JointTrace : IWalkObserver
 {
     /// <summary>The most rows a second. A tenth of real time then still moves smoothly.</summary>

@@ -43,9 +43,9 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
     public void UpdateMap(Map map) => _maps.Post(map);
 
     /// <summary>
-    /// Answers one reading. In the first, the robot stands on both feet. A reading that is not finite or not physical is
-    /// ignored: the last command is given again, with <see cref="ControlStatus.BadObservation"/>. The command's numbers
-    /// are the controller's own, and its next tick overwrites them.
+    /// Answers one reading. In the first, the robot stands on both feet. A reading that is not finite or not physical
+    /// is ignored: the last command is given again, with <see cref="ControlStatus.BadObservation"/>. The command's
+    /// numbers are the controller's own, and its next tick overwrites them.
     /// </summary>
     /// <exception cref="ArgumentException">The reading has another length than the model's.</exception>
     public JointCommand Update(scoped in Reading reading)

@@ -46,9 +46,9 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         var biped = Biped.Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
         briefing = briefing with { Gait = biped.Complete(briefing.Gait) };
         briefing.Validate();
-        briefing = briefing with { Map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction } };
         Require.Each("command", briefing.Commands, biped.RequireStand);
-        return new(briefing, biped);
+        var map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction };
+        return new(briefing with { Map = map }, biped);
     }
 
     /// <inheritdoc cref="Controller.Steer"/>

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// From a robot's state to its drives' command. A tick reads: work out the dynamics, plan, measure the errors, solve the
-/// QP for the torques, and aim the drives' own loops.
+/// From a robot's state to its drives' command. A tick reads: work out the dynamics, plan, measure the errors, solve
+/// the QP for the torques, and aim the drives' own loops.
 /// </summary>
 internal sealed class WalkingChain
 {
@@ -100,5 +100,8 @@ internal sealed class WalkingChain
         _legs.Kinematics.Origin + foot.Middle,
         foot.Sole.Rotation.X,
         _legs.TrueVelocity(foot.Link, foot.Sole.Position, v),
-        1 / (_biped.Skeleton.Model.Mass * Physics.Gravity) * force);
+        1 / (_biped.Skeleton.Model.Mass * Physics.Gravity) * force)
+    {
+        YawRate = _legs.Kinematics.Velocities[foot.Link].Angular.Z,
+    };
 }

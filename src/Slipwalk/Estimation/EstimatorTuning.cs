@@ -3,7 +3,9 @@ namespace Slipwalk;
 /// <summary>The estimator's tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record EstimatorTuning
 {
-    /// <summary>The rate of both low-pass filters on a foot's force. Faster finds a touch sooner, in more noise.</summary>
+    /// <summary>
+    /// The rate of both low-pass filters on a foot's force. Faster finds a touch sooner, in more noise.
+    /// </summary>
     [Tuned(10, 100)]
     public double ForceRate { get; init; } = 54.8;
 
@@ -17,7 +19,7 @@ internal sealed record EstimatorTuning
 
     /// <summary>The rate at which the base's velocity is drawn to what the standing feet say.</summary>
     [Tuned(0.8, 8)]
-    public double VelocityRate { get; init; } = 2.22;
+    public double VelocityRate { get; init; } = 1.6;
 
     /// <summary>The rate at which the accelerometer's bias is followed.</summary>
     [Tuned(0.03, 0.3)]

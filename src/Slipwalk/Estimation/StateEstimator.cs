@@ -77,7 +77,8 @@ public sealed class StateEstimator
             : ("torque", reading.Torque.Length, motors);
         if (given != wanted)
         {
-            throw new ArgumentException($"The reading's {part} has {given} numbers, but must have {wanted}.", nameof(reading));
+            throw new ArgumentException(
+                $"The reading's {part} has {given} numbers, but must have {wanted}.", nameof(reading));
         }
     }
 

@@ -82,7 +82,8 @@ internal sealed class StateFilter
 
     /// <summary>The middle of a sole or the bottom of a ball, in the base's frame.</summary>
     private Vec3 Footprint(Leg leg, in Mat3 baseAxes) =>
-        _odometry.Kinematics.Poses[leg.Sole.Link] * leg.Sole.Offset.Position - leg.Radius * baseAxes.ToLocal(Vec3.UnitZ);
+        _odometry.Kinematics.Poses[leg.Sole.Link] * leg.Sole.Offset.Position
+        - leg.Radius * baseAxes.ToLocal(Vec3.UnitZ);
 
     /// <summary>A foot is trusted to be still by its share of the weight, once its landing is over.</summary>
     private double Trust(int side, double tick)

@@ -7,7 +7,9 @@ namespace Slipwalk;
 /// <param name="period">The usual tick, s.</param>
 internal struct TickClock(double period)
 {
-    /// <summary>A gap of over this many ticks, and over this time, s, is a leap. A walker would have fallen in it.</summary>
+    /// <summary>
+    /// A gap of over this many ticks, and over this time, s, is a leap. A walker would have fallen in it.
+    /// </summary>
     private const double LeapTicks = 10, LeapTime = 0.1;
 
     private double _origin = double.NaN;

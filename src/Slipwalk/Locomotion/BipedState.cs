@@ -5,7 +5,11 @@ namespace Slipwalk;
 /// <param name="Toe">The unit vector from its heel to its toe.</param>
 /// <param name="Velocity">Of that place, m/s.</param>
 /// <param name="Force">The ground's on it, as a share of the weight.</param>
-internal readonly record struct FootState(Vec3 Place, Vec3 Toe, Vec3 Velocity, Vec3 Force);
+internal readonly record struct FootState(Vec3 Place, Vec3 Toe, Vec3 Velocity, Vec3 Force)
+{
+    /// <summary>How fast it turns about the vertical, rad/s.</summary>
+    public double YawRate { get; init; }
+}
 
 /// <summary>What the <see cref="GaitPlanner"/> is told at a tick, in the world's axes.</summary>
 internal struct BipedState

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Plans a biped's walk around its contact events. A tick reads: govern the command, answer any touch or strike, estimate
-/// the DCM, then balance on both feet or plan the step, and last the hips' height. It allocates nothing.
+/// Plans a biped's walk around its contact events. A tick reads: govern the command, answer any touch or strike,
+/// estimate the DCM, then balance on both feet or plan the step, and last the hips' height. It allocates nothing.
 /// </summary>
 internal sealed class GaitPlanner
 {
@@ -14,6 +14,9 @@ internal sealed class GaitPlanner
 
     /// <summary>The first steps from a stand are no steady walk, and teach the integrator nothing.</summary>
     private const int SettlingSteps = 2;
+
+    /// <summary>The stance foot's landing is over by this phase of the other's swing.</summary>
+    private const double LandedPhase = 0.15;
 
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
@@ -45,7 +48,7 @@ internal sealed class GaitPlanner
         _observer = new(walker.Pendulum, tuning.Observers);
         _integrator = new(walker.Pendulum, tuning.Observers);
         _footholds = new(walker, tuning.Footholds);
-        _gait = new(walker, tuning.Gait, _governor, _integrator);
+        _gait = new(walker, tuning.Gait, _governor, _integrator, _terrain);
         _balance = new(walker);
         _optimiser = new(walker, tuning.Stepping);
         _swing = new(walker.Pendulum, tuning.Swing);
@@ -70,7 +73,7 @@ internal sealed class GaitPlanner
             _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
         }
 
-        _governor.Advance(robot.Heading, !Gait.IsBalancing, _terrain.Wariness, robot.Tick);
+        _governor.Advance(robot.Heading, !Gait.IsBalancing, _terrain, robot.Tick);
         Gait.Advance(robot.Tick);
         if (Gait.IsSwinging)
         {
@@ -89,13 +92,17 @@ internal sealed class GaitPlanner
 
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
-        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _liftOff.Z, _foothold, _terrain.Wariness);
+        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _liftOff.Z, _foothold, _terrain.Wariness)
+        {
+            Slope = _terrain.Gradient(default).Dot(Sole(robot).Forward),
+        };
         _height.Advance(goal, Gait, _swing.Reference, robot.Tick);
         WritePlan(robot);
     }
 
     /// <summary>From the stance foot to the other.</summary>
-    private Vec3 OtherFoot(in BipedState robot) => robot.Foot(Gait.Stance.Other()).Place - robot.Foot(Gait.Stance).Place;
+    private Vec3 OtherFoot(in BipedState robot) =>
+        robot.Foot(Gait.Stance.Other()).Place - robot.Foot(Gait.Stance).Place;
 
     /// <summary>The frame along the stance sole.</summary>
     private Frame Sole(in BipedState robot) =>
@@ -200,6 +207,8 @@ internal sealed class GaitPlanner
             var obstacle = Math.Max(_terrain.Highest(_liftOff, _foothold), 0);
             _swing.Advance(new(_foothold, obstacle, _terrain.Wariness), Gait, robot.Tick);
             _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
+            var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
+            _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
         }
         else
         {
@@ -240,6 +249,7 @@ internal sealed class GaitPlanner
             SwingAlignment = Ramps.Smooth(Gait.Phase / swing.AlignPhase),
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_foothold),
+            GripLoss = _terrain.GripLoss,
             Pelvis = _height.Reference,
             Heading = heading,
             TurnRate = _governor.TurnRate,

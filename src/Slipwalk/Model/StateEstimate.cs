@@ -1,7 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// A robot's state as its own sensors show it. The numbers belong to the estimator, and its next reading overwrites them.
+/// A robot's state as its own sensors show it. The numbers belong to the estimator, and its next reading overwrites
+/// them.
 /// </summary>
 public readonly ref struct StateEstimate
 {

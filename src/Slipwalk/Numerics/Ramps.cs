@@ -14,7 +14,9 @@ internal static class Ramps
         return share * share * (3 - 2 * share);
     }
 
-    /// <summary>The share of its error that a low-pass filter of a rate takes up in a tick. It is stable at any.</summary>
+    /// <summary>
+    /// The share of its error that a low-pass filter of a rate takes up in a tick. It is stable at any.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LowPass(double rate, double tick) => rate * tick / (1 + rate * tick);
 }

@@ -11,8 +11,8 @@ public sealed record EstimateSummary
     public double VelocityRms { get; }
 
     /// <summary>
-    /// The error of its place at the end, as a share of the way. That way is the cost of transport's, so this is null when
-    /// that cost is.
+    /// The error of its place at the end, as a share of the way. That way is the cost of transport's, so this is null
+    /// when that cost is.
     /// </summary>
     public double? Drift { get; }
 }

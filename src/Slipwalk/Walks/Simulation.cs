@@ -187,8 +187,8 @@ public sealed class Simulation : IDisposable
     }
 
     /// <summary>
-    /// Simulates the walk since the last reset again for an observer, which gives the same bits. Onboard readings also go
-    /// through the built-in estimator, as they do in a run.
+    /// Simulates the walk since the last reset again for an observer, which gives the same bits. Onboard readings also
+    /// go through the built-in estimator, as they do in a run.
     /// </summary>
     internal WalkSummary Replay(IWalkObserver observer)
     {

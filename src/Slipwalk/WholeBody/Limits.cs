@@ -103,7 +103,9 @@ internal sealed class Limits
         return status;
     }
 
-    /// <summary>Reports a drive of the upper body, which has no row, whose torque is beyond its motor's limits.</summary>
+    /// <summary>
+    /// Reports a drive of the upper body, which has no row, whose torque is beyond its motor's limits.
+    /// </summary>
     public ControlStatus ReportUpperBody(ReadOnlySpan<double> torques)
     {
         for (var drive = _torqueOffsets.Length; drive < torques.Length; drive++)
@@ -181,11 +183,14 @@ internal sealed class Limits
     /// <summary>Keeps the first contact in its cone, and loaded.</summary>
     public void AddLeadingContact() => AddContact(0, LoadShareMin * Physics.Gravity, double.PositiveInfinity);
 
-    /// <summary>Whether a limit that binds is a joint's, and comes of its range and not of its greatest speed.</summary>
+    /// <summary>
+    /// Whether a limit that binds is a joint's, and comes of its range and not of its greatest speed.
+    /// </summary>
     private bool IsOfARange(in ActiveSetSolver.Active limit)
     {
         var index = limit.Key - _firstJointKey;
-        return index >= 0 && index < _ranged.Length && (limit.Sign > 0 ? _isNearAnEnd[index].Up : _isNearAnEnd[index].Down);
+        var isOfAJoint = index >= 0 && index < _ranged.Length;
+        return isOfAJoint && (limit.Sign > 0 ? _isNearAnEnd[index].Up : _isNearAnEnd[index].Down);
     }
 
     /// <summary>Keeps a heel that may rise from going below the ground.</summary>

@@ -35,7 +35,9 @@ internal sealed class TaskRows
     /// <summary>The feet that are down, with the stance foot first.</summary>
     public ReadOnlySpan<SoleContact> Contacts => _formulation.Contacts;
 
-    /// <summary>Asks for the acceleration of a point of the base or of a foot, beyond its drift, along three axes.</summary>
+    /// <summary>
+    /// Asks for the acceleration of a point of the base or of a foot, beyond its drift, along three axes.
+    /// </summary>
     public void Move(int side, Vec3 point, in Mat3 axes, Vec3 acceleration, Vec3 scales)
     {
         Accelerate(side, Spatial.Force(point, axes.X), axes.X.Dot(acceleration), scales.X);

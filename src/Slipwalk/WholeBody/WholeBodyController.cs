@@ -81,6 +81,7 @@ internal sealed class WholeBodyController
         var swing = references.Phase == Phase.SingleSupport ? references.SwingFoot.Acceleration : default;
         _legs.LeadAcceleration = -references.Lead.Sign() * _navigator.Frame.Forward.Dot(swing);
         _isPlanted = references.Phase != Phase.DoubleSupport && !_legs.Feet[(int)references.Lead].IsOnToe;
+        Tracker.IsToldToStand = _navigator.Stands;
         return references.Status | Tracker.Track(references, state, robot, _friction);
     }
 

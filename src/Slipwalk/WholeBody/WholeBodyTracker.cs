@@ -94,6 +94,9 @@ internal sealed class WholeBodyTracker
     /// <summary>The edges of the trailing foot's admissible force, N. Zero outside double support.</summary>
     public (double Low, double High) Tube { get; private set; }
 
+    /// <summary>Whether a stand is to last, and is not just the start of a walk.</summary>
+    public bool IsToldToStand { get; set; }
+
     /// <summary>Gravity with the load that the model lacks, m/s².</summary>
     private double Gravity => Physics.Gravity + _load;
 
@@ -145,8 +148,8 @@ internal sealed class WholeBodyTracker
         var (lead, other) = (_feet[(int)plan.Lead], _feet[(int)plan.Lead.Other()]);
         var (newGrip, oldGrip) = (1 - NewFootCaution * share, 1 - OldFootCaution * (1 - share));
 
-        // In a stand both feet push the same way. Forces that leaned towards each other would make them creep apart.
-        var across = plan.Phase == Phase.Standing ? other.Middle - lead.Middle : default;
+        // In a long stand both feet push the same way. Forces that lean towards each other make them creep apart.
+        var across = IsToldToStand && plan.Phase == Phase.Standing ? other.Middle - lead.Middle : default;
         var (leadAim, otherAim) = (centre - share * across, centre + (1 - share) * across);
         contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, leadAim, (1 - share) * lift, newGrip * friction);
         if (contacts.Length > 1)

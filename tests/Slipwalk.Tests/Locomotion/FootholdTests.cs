@@ -28,7 +28,8 @@ public class FootholdTests
         var (random, tuning) = (new Random(1), new FootholdTuning());
         for (var trial = 0; trial < 4; trial++)
         {
-            var stairs = Profile.FromSegments(Flat(random.Between(0.3, 0.6)), Stairs(9, 0.08 * (trial % 2 * 2 - 1), 0.31));
+            var rise = trial % 2 == 0 ? 0.08 : -0.08;
+            var stairs = Profile.FromSegments(Flat(random.Between(0.3, 0.6)), Stairs(9, rise, 0.31));
             var lane = new FootholdEvaluator(Usual, tuning, 250);
             lane.Survey(On(stairs), -40 * Spacing * Vec3.UnitX, Vec3.UnitX, Frame.At(0), 250);
 
@@ -95,6 +96,19 @@ public class FootholdTests
 
         Assert.Equal(0.1, belief.Gradient(default).X, 0.002);
         Assert.InRange(belief.Wariness, 0, 0.01);
+    }
+
+    [Fact]
+    public void OnlyASoleThatSlidesMarksTheGroundAsSlick()
+    {
+        var (belief, least) = (On(Surface.Flat), new BeliefTuning().SlipSpeed * Usual.Pendulum.Speed);
+
+        belief.FeelSlide(0.9 * least, tick: 1);
+        Assert.Equal(0, belief.Slickness);
+        belief.FeelSlide(1.1 * least, tick: 1);
+        Assert.Equal(1, belief.Slickness);
+        belief.FeelSlide(0, tick: 100);
+        Assert.Equal(0, belief.Slickness);
     }
 
     private static FootholdSearch Plan(Surface ground, double from)

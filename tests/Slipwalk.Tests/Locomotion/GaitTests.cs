@@ -72,13 +72,14 @@ public class GaitTests
     [Fact]
     public void TheGovernorRampsToWhatTheLegsCanDoAndWaitsForTheTrunk()
     {
-        var navigator = new Navigator(new() { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] });
-        var (tuning, last) = (new GovernorTuning(), 0.0);
+        var wild = new Briefing { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] };
+        var navigator = new Navigator(wild);
+        var (tuning, level, last) = (new GovernorTuning(), On(Surface.Flat), 0.0);
         var governor = new VelocityGovernor(Usual.Pendulum, tuning, navigator);
         for (var tick = 0; tick < 5000; tick++)
         {
             navigator.Advance(tick * Tick, default);
-            governor.Advance(trunkHeading: 0, isStepping: true, wariness: 0, tick > 0 ? Tick : 0);
+            governor.Advance(trunkHeading: 0, isStepping: true, level, tick > 0 ? Tick : 0);
             Assert.InRange(governor.Velocity.X - last, 0, 1.001 * tuning.Acceleration * Physics.Gravity * Tick);
             last = governor.Velocity.X;
         }

@@ -38,7 +38,8 @@ public class SteppingTests
 
             var period = nominal.Period;
             var best = Enumerable.Range(0, 400).Select(i => 0.002 * i)
-                .Where(left => left + gait.Elapsed >= Tuning.Shortest * period && left + gait.Elapsed <= Tuning.Longest * period)
+                .Where(left => left + gait.Elapsed >= Tuning.Shortest * period)
+                .Where(left => left + gait.Elapsed <= Tuning.Longest * period)
                 .Where(left => left >= (1 - gait.Phase) * Tuning.Quickest * period)
                 .MinBy(left => optimiser.Cost(Needed(left), left, nominal, gait.Elapsed, foot));
             Assert.Equal(best, time, 1.3 * StepOptimiser.TimeSpacing * period);
@@ -58,12 +59,14 @@ public class SteppingTests
     [Fact]
     public void AnErrorThatTheAnkleCanTakeLeavesTheStepAsItWas()
     {
-        var (optimiser, nominal, elapsed) = (new StepOptimiser(Usual, Tuning with { CopRamp = 0.01, CopHorizon = 0.1 }), Nominal(Side.Right), 0.05);
+        var optimiser = new StepOptimiser(Usual, Tuning with { CopRamp = 0.01, CopHorizon = 0.1 });
+        var (nominal, elapsed) = (Nominal(Side.Right), 0.05);
         var dcm = Fall(Nominal(Side.Left).DcmOffset, default, elapsed - 0.01) + new Vec3(0.02, -0.005, 0);
 
         var cop = optimiser.Cop(dcm, nominal, elapsed, Frame.At(0));
 
-        Assert.InRange((optimiser.Foothold(dcm, cop, nominal, nominal.Period - elapsed) - nominal.Step).Length, 0, 1e-3);
+        var foothold = optimiser.Foothold(dcm, cop, nominal, nominal.Period - elapsed);
+        Assert.InRange((foothold - nominal.Step).Length, 0, 1e-3);
     }
 
     [Theory]
@@ -72,7 +75,7 @@ public class SteppingTests
     [InlineData(0.1, 0.2)]
     [InlineData(0.6, 0.6)]
     public void BoundsHoldAFootUnlessItIsNeededFarBeyondThem(double needed, double placed) =>
-        Assert.Equal(new(7, placed, 0), new FootholdBounds(Vec3.UnitY, 0.2, 0.3, Give: 0.2).Clamp(new(7, needed, 0)), Near);
+        Assert.Equal(new(7, placed, 0), new FootholdBounds(Vec3.UnitY, 0.2, 0.3, 0.2).Clamp(new(7, needed, 0)), Near);
 
     [Fact]
     public void TheObserverFindsASteadyForceAndTwoFeetHoldTheDcmAgainstIt()

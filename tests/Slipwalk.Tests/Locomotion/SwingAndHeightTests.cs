@@ -19,9 +19,10 @@ public class SwingAndHeightTests
 
             var path = Swing(start, new(end, obstacle, 0), gait => gait.State != ContactState.Seeking);
 
-            Assert.InRange(path.Max(at => at.Position.Z) - obstacle, 0.7 * Tuning.Clearance * Height, 1.5 * Tuning.Clearance * Height);
+            Assert.InRange((path.Max(at => at.Position.Z) - obstacle) / (Tuning.Clearance * Height), 0.7, 1.5);
             Assert.InRange((path[^1].Position - end).Length, 0, 0.025);
-            Assert.InRange(path.Max(at => at.Acceleration.Length), 1, 1.0001 * Tuning.AccelerationMax * Physics.Gravity);
+            var hardest = path.Max(at => at.Acceleration.Length) / Physics.Gravity;
+            Assert.InRange(hardest, 0.1, 1.0001 * Tuning.AccelerationMax);
             Assert.InRange(-path[^1].Velocity.Z, 0.1, 1);
         }
     }
@@ -77,7 +78,8 @@ public class SwingAndHeightTests
         }
 
         var leg = double.Hypot(height.Reference.Position.Z - rise, ahead);
-        Assert.Equal(sinks ? tuning.Extension * Usual.LegLength : Usual.PelvisHeight, sinks ? leg : height.Reference.Position.Z, 1e-4);
+        var wanted = sinks ? tuning.Extension * Usual.LegLength : Usual.PelvisHeight;
+        Assert.Equal(wanted, sinks ? leg : height.Reference.Position.Z, 1e-4);
     }
 
     private static List<Motion> Swing(Vec3 start, SwingGoal goal, Func<GaitStateMachine, bool> goesOn)

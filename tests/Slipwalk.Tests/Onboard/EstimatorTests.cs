@@ -10,7 +10,8 @@ public class EstimatorTests
     public void TheFilterFindsTheVelocityAndTheAccelerometersBias()
     {
         var filter = new ContactKalmanFilter(new(0.7), new());
-        var (axes, bias, random) = (Mat3.About(new Vec3(1, 2, 3).Unit(), 0.8), new Vec3(0.1, -0.2, 0.15), new Random(1));
+        var (axes, bias) = (Mat3.About(new Vec3(1, 2, 3).Unit(), 0.8), new Vec3(0.1, -0.2, 0.15));
+        var random = new Random(1);
         Vec3 velocity = default;
         for (var tick = 1; tick <= 10_000; tick++)
         {
@@ -56,7 +57,9 @@ public class EstimatorTests
         for (var tick = 1; tick <= 5000; tick++)
         {
             orientation *= Quat.Turn(Tick * Spin(tick - 0.5));
-            var given = tick % 2 == 0 ? orientation : new(-orientation.W, -orientation.X, -orientation.Y, -orientation.Z);
+
+            // Both signs of a quaternion are the same orientation.
+            var given = orientation * new Quat(tick % 2 == 0 ? 1 : -1, 0, 0, 0);
             found.Update(given, Spin(tick) + bias, Tick);
         }
 
@@ -69,10 +72,12 @@ public class EstimatorTests
     [MemberData(nameof(Names), MemberType = typeof(OnboardRobots))]
     public void OnAnotherControllersLogItFindsTheBaseAndTheLoads(string robot)
     {
-        var told = Walking(robot, 6) with { Sensors = new() { Noise = 1 }, Start = new() { X = 3, Y = -2, HeadingDeg = 70 } };
+        var start = new Start { X = 3, Y = -2, HeadingDeg = 70 };
+        var told = Walking(robot, 6) with { Sensors = new() { Noise = 1 }, Start = start, StopOn = [] };
         var forces = new Loads();
-        using var simulation = new Simulation(told with { OnViolation = ViolationPolicy.Continue }, forces, record: false);
-        var (controller, estimator) = (RobotController.Create(simulation.Briefing), StateEstimator.Create(simulation.Briefing));
+        using var simulation = new Simulation(told, forces, record: false);
+        var controller = RobotController.Create(simulation.Briefing);
+        var estimator = StateEstimator.Create(simulation.Briefing);
         List<double> speedErrors = [], loadErrors = [], jointErrors = [];
         var weight = Named(robot).Mass * Physics.Gravity;
         while (!simulation.Done)
@@ -82,7 +87,8 @@ public class EstimatorTests
             speedErrors.Add((Vec3.Read(estimate.Velocities) - Vec3.Read(simulation.Truth.Velocities)).Length);
             jointErrors.Add(HingeError(Named(robot), estimate.Positions, simulation.Truth.Positions));
             simulation.Step(JointCommand.Of(controller.Update(simulation.Truth)));
-            loadErrors.Add((Math.Abs(estimate.LeftLoad - forces.Left) + Math.Abs(estimate.RightLoad - forces.Right)) / weight);
+            var (left, right) = (estimate.LeftLoad - forces.Left, estimate.RightLoad - forces.Right);
+            loadErrors.Add((Math.Abs(left) + Math.Abs(right)) / weight);
         }
 
         var drift = Vec3.Read(estimator.Estimate.Positions) - Vec3.Read(simulation.Truth.Positions);
@@ -108,7 +114,8 @@ public class EstimatorTests
         static double[] End(Scenario scenario, double yaw)
         {
             using var simulation = new Simulation(scenario, record: false);
-            var (controller, estimator) = (RobotController.Create(simulation.Briefing), StateEstimator.Create(simulation.Briefing));
+            var controller = RobotController.Create(simulation.Briefing);
+            var estimator = StateEstimator.Create(simulation.Briefing);
             var orientation = new double[4];
             while (!simulation.Done)
             {

@@ -28,17 +28,20 @@ public class OnboardControllerTests
     {
         var (random, dropped) = (new Random(1), 0);
         var last = new double[5][];
-        var walk = Run(Walking("humanoid", 6) with { ControlRate = rate }, (OnboardController controller, scoped in Reading reading) =>
+        var scenario = Walking("humanoid", 6) with { ControlRate = rate };
+        var walk = Run(scenario, (OnboardController controller, scoped in Reading reading) =>
         {
             // A reading that never comes leaves the drives with their last command.
-            if (reading.Time == 0 || random.NextDouble() > 0.1)
+            if (reading.Time > 0 && random.NextDouble() < 0.1)
             {
-                var command = controller.Update(reading with { Time = reading.Time + random.Between(-0.25, 0.25) / rate });
-                last = [[.. command.Position], [.. command.Velocity], [.. command.Kp], [.. command.Kd], [.. command.Torque]];
-                dropped--;
+                dropped++;
+            }
+            else
+            {
+                var own = controller.Update(reading with { Time = reading.Time + random.Between(-0.25, 0.25) / rate });
+                last = [[.. own.Position], [.. own.Velocity], [.. own.Kp], [.. own.Kd], [.. own.Torque]];
             }
 
-            dropped++;
             return new() { Position = last[0], Velocity = last[1], Kp = last[2], Kd = last[3], Torque = last[4] };
         });
 
@@ -99,7 +102,8 @@ public class OnboardControllerTests
             foreach (var (i, motor) in model.Parts.Motors.Index())
             {
                 Assert.InRange(command.Torque[i], motor.Min, motor.Max);
-                Assert.InRange(command.Position[i], model.Parts.Joints[motor.Joint].Min, model.Parts.Joints[motor.Joint].Max);
+                var joint = model.Parts.Joints[motor.Joint];
+                Assert.InRange(command.Position[i], joint.Min, joint.Max);
             }
 
             double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => size * random.Between(-1, 1))];
@@ -128,7 +132,8 @@ public class OnboardControllerTests
             return controller.Update(reading);
         });
 
-        Assert.True(walk is { Clean: true, Standing: true, End: { X: > 0.6 and < 1.3, Y: > 1.3 and < 2 } }, $"{walk} {walk.End}");
+        Assert.True(walk is { Clean: true, Standing: true }, walk.ToString());
+        Assert.True(walk.End is { X: > 0.6 and < 1.3, Y: > 1.3 and < 2 }, walk.End.ToString());
     }
 
     [Theory]
@@ -155,7 +160,8 @@ public class OnboardControllerTests
     [InlineData("Mapped slope")]
     public void ItGetsAcrossRoughGround(string kind)
     {
-        var walks = Enumerable.Range(1, 3).Select(seed => OnboardTrial.Kinds[kind](new(Named("humanoid"), seed)).Run(new()));
+        var walks = Enumerable.Range(1, 3)
+            .Select(seed => OnboardTrial.Kinds[kind](new(Named("humanoid"), seed)).Run(new()));
 
         Assert.InRange(walks.Count(walk => walk.Passed), 2, 3);
     }
@@ -165,7 +171,8 @@ public class OnboardControllerTests
     [InlineData(-1)]
     public void ItStopsBeforeAWallOrAPitThatALiveMapShows(double rise)
     {
-        var scenario = Walking("humanoid", 9) with { Terrain = new() { Surface = new Profile([0, 2, 2, 4], [0, 0, rise, rise]) } };
+        var ground = new Terrain { Surface = new Profile([0, 2, 2, 4], [0, 0, rise, rise]) };
+        var scenario = Walking("humanoid", 9) with { Terrain = ground };
 
         var walk = new Walk(scenario with { Sensors = scenario.Sensors with { MapRange = 1.5 } }).Run();
 

@@ -52,8 +52,9 @@ internal sealed record OnboardWalk(Scenario Scenario, double Across = double.Pos
 }
 
 /// <summary>
-/// Draws walks on onboard sensors from a seed. The robot differs from its file as a real one does, and its controller is
-/// told none of that. Lengths are for a robot of 0.7 m and scale with its height, and speeds and times with its root.
+/// Draws walks on onboard sensors from a seed. The robot differs from its file as a real one does, and its controller
+/// is told none of that. Lengths are for a robot of 0.7 m and scale with its height, and speeds and times with its
+/// root.
 /// </summary>
 internal sealed class OnboardTrial
 {
@@ -159,12 +160,16 @@ internal sealed class OnboardTrial
     private OnboardWalk Staircase(double rise)
     {
         var tread = Between(0.29, 0.35) * Math.Max(_size, 1);
-        return Course(isMapped: true, Stairs(3, rise * _size, tread), Flat(0.4 * _size), Stairs(3, -rise * _size, tread));
+        return Course(
+            isMapped: true, Stairs(3, rise * _size, tread), Flat(0.4 * _size), Stairs(3, -rise * _size, tread));
     }
 
-    private OnboardWalk Stones() => Course(
-        isMapped: true,
-        new Segment.Stones { Count = 4, Length = 0.3 * Math.Max(_size, 1), GapMin = 0.05 * _size, GapMax = 0.18 * _size });
+    private OnboardWalk Stones()
+    {
+        var length = 0.3 * Math.Max(_size, 1);
+        var stones = new Segment.Stones { Count = 4, Length = length, GapMin = 0.05 * _size, GapMax = 0.18 * _size };
+        return Course(isMapped: true, stones);
+    }
 
     private OnboardWalk Blocked()
     {
@@ -197,7 +202,8 @@ internal sealed class OnboardTrial
     private OnboardWalk Loaded()
     {
         var shift = _size * new Vec3(Between(-0.04, 0.04), 0, 0.05);
-        return new(_usual with { Plant = _usual.Plant with { Payload = 0.25 * _mass, ComShift = shift } }, IsSteady: true);
+        var plant = _usual.Plant with { Payload = 0.25 * _mass, ComShift = shift };
+        return new(_usual with { Plant = plant }, IsSteady: true);
     }
 
     private OnboardWalk Late() => new(_usual with { Sensors = _usual.Sensors with { Delay = 0.02 } }, IsSteady: true);

@@ -12,6 +12,19 @@ public class SoleTests
 
     private static readonly Units Units = new(Humanoid.Height);
 
+    [Fact]
+    public void AStandForgetsItsSteadyErrorWhenItEnds()
+    {
+        var ankles = new Ankles(Setup.Build.Limbs!, new(Setup.Gait)) { Heading = Frame.At(0) };
+        var (balance, across) = (new StandingBalance(ankles, Setup.Gait), new Vec3(0, 0.2, 0));
+        var ahead = 0.5 * across + new Vec3(0.03, 0, 0);
+
+        balance.Advance(ahead, across, dt: 3);
+        Assert.False(balance.Holds(ahead, across));
+        balance.End();
+        Assert.True(balance.Holds(ahead, across));
+    }
+
     [Theory]
     [InlineData(0.1)]
     [InlineData(-0.1)]

@@ -19,7 +19,8 @@ public class JacobianTests
             var moved = Sole(biped, q, [(dof, Nudge)]);
 
             Assert.Equal(axis, legs.Gearing.MotionOf(foot.Link, drive), (a, b) => (a - b).Dot(a - b) < 1e-20);
-            Assert.InRange((1 / Nudge * (moved.Position - foot.Sole.Position) - axis.At(foot.Sole.Position)).Length, 0, 0.002);
+            var velocity = 1 / Nudge * (moved.Position - foot.Sole.Position);
+            Assert.InRange((velocity - axis.At(foot.Sole.Position)).Length, 0, 0.002);
             Assert.InRange((1 / Nudge * foot.Sole.Rotation.TurnTo(moved.Rotation) - axis.Angular).Length, 0, 0.002);
         }
     }
@@ -66,7 +67,8 @@ public class JacobianTests
         var full = new Dynamics(new(tree));
         full.Update(q, new double[model.VelocityCount]);
         full.MultiplyByMass(a, needed);
-        full.Kinematics.AddTorques(legs.Feet[0].Link, -model.Mass * qp.Formulation.ForceOf(0, qp.Solver.Solution), needed);
+        var force = model.Mass * qp.Formulation.ForceOf(0, qp.Solver.Solution);
+        full.Kinematics.AddTorques(legs.Feet[0].Link, -1 * force, needed);
         needed = [.. needed.Zip(full.Bias, (inertial, bias) => inertial + bias)];
         var drives = new double[qp.Torques.Length];
         legs.Gearing.Gather(needed, drives);
@@ -82,7 +84,7 @@ public class JacobianTests
     {
         var (biped, _, q) = Standing(robot);
         var model = biped.Skeleton.Model;
-        var stiff = new DriveTuning { SwingStiffness = 1e4, SwingDamping = 1e4, AnkleDamping = 1e4, UpperDamping = 1e4 };
+        var stiff = new DriveTuning { SwingStiffness = 99, SwingDamping = 99, AnkleDamping = 99, UpperDamping = 99 };
         var gains = new DriveGains(biped, stiff).Free;
         var dynamics = new Dynamics(new(biped.Skeleton.Tree));
         var (x, v, random) = (new double[dynamics.Size], new double[dynamics.Size], new Random(1));

@@ -150,7 +150,7 @@ public class RobotControllerTests
     [Fact]
     public void AMapWithoutFrictionIsPlannedForAsRubberOnConcrete()
     {
-        var scenario = Walking(Humanoid, 4) with { Gait = new() { Speed = 0.6 }, OnViolation = ViolationPolicy.Continue };
+        var scenario = Walking(Humanoid, 4) with { Gait = new() { Speed = 0.6 }, StopOn = [] };
         var steep = Profile.FromSegments(Courses.Flat(0.5), new Segment.Ramp { Length = 3, SlopeDeg = 25 });
 
         Assert.Equal(End(Biped.DefaultFriction), End(null));
@@ -158,8 +158,8 @@ public class RobotControllerTests
 
         Vec3 End(double? friction) => Walk.OfRobot(
             scenario with { Terrain = new() { Surface = steep } },
-            null,
-            briefing => RobotController.Create(briefing with { Map = briefing.Map with { Friction = friction } })).Run().End;
+            observer: null,
+            told => RobotController.Create(told with { Map = told.Map with { Friction = friction } })).Run().End;
     }
 
     [Theory]
@@ -167,7 +167,8 @@ public class RobotControllerTests
     [InlineData(1.0, true)]
     public void OnlyAJointAtTheEndOfItsRangeStrainsItsLegAndNotOneAtItsSpeedLimit(double toTheEnd, bool strains)
     {
-        var biped = Biped.Of(new() { Model = WithJoints(Humanoid, "knee", joint => joint with { SpeedMax = 2 }) }, new());
+        var slow = WithJoints(Humanoid, "knee", joint => joint with { SpeedMax = 2 });
+        var biped = Biped.Of(new() { Model = slow }, new());
         var (model, legs) = (biped.Skeleton.Model, new LegDynamics(biped, postureRate: 1));
         var knee = model.JointNames.ToList().IndexOf("left_knee") + 1;
         var (q, v) = ((double[])[.. biped.StandingPose], new double[model.VelocityCount]);
@@ -179,7 +180,8 @@ public class RobotControllerTests
 
         dynamics.Solve(TrackingErrors.Of(plan, biped, legs) with { Pelvis = default }, q, v, tick: 0);
 
-        Assert.InRange(dynamics.Qp.Accelerations[Array.IndexOf(legs.Gearing.DriveDofs, model.VelocityOf(knee))], -1e4, -10);
+        var drive = Array.IndexOf(legs.Gearing.DriveDofs, model.VelocityOf(knee));
+        Assert.InRange(dynamics.Qp.Accelerations[drive], -1e4, -10);
         Assert.Equal(strains, dynamics.Qp.Limits.Strains(dynamics.Qp.Solver.Binding, Side.Left));
     }
 
@@ -188,8 +190,9 @@ public class RobotControllerTests
     [InlineData(0.001, true)]
     public void AnArmThatIsTooWeakIsReported(double strength, bool isLimited)
     {
-        var motors = Humanoid.Parts.Motors.Select(motor =>
-            motor.Name.Contains("elbow") ? motor with { Min = strength * motor.Min, Max = strength * motor.Max } : motor);
+        var motors = Humanoid.Parts.Motors.Select(motor => motor.Name.Contains("elbow")
+            ? motor with { Min = strength * motor.Min, Max = strength * motor.Max }
+            : motor);
         var scenario = Walking(new(Humanoid.Parts with { Motors = [.. motors] }), 1);
         var controller = RobotController.Create(scenario.Briefing());
 

@@ -36,10 +36,15 @@ internal sealed record Attempt(
     public Attempt With(ContactModel contact) =>
         this with { Scenario = Scenario with { Plant = Scenario.Plant with { Contact = contact } } };
 
-    /// <summary>The same walk on the robot's own sensors, with a usual robot's noise and at least 8 ms of delay.</summary>
+    /// <summary>
+    /// The same walk on the robot's own sensors, with a usual robot's noise and at least 8 ms of delay.
+    /// </summary>
     public Attempt Onboard() => this with
     {
-        Scenario = Scenario with { Sensors = new() { Kind = SensorKind.Onboard, Delay = Math.Max(Scenario.Sensors.Delay, 0.008) } },
+        Scenario = Scenario with
+        {
+            Sensors = new() { Kind = SensorKind.Onboard, Delay = Math.Max(Scenario.Sensors.Delay, 0.008) },
+        },
     };
 
     /// <summary>Walks it. Returns what went wrong, or null.</summary>

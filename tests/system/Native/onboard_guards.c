@@ -1,4 +1,4 @@
-/* Usage: onboard_guards SCENARIO, whose robot has 17 motors. Walks it on its own sensors, with its caller's mistakes. */
+/* Usage: onboard_guards SCENARIO, whose robot has 17 motors. Makes a caller's mistakes, and walks it. */
 #include <math.h>
 
 #include "check.h"

@@ -53,6 +53,18 @@ public sealed class MujocoPlantTests : PhysicsTests
     }
 
     [Theory]
+    [InlineData(SensorKind.Exact)]
+    [InlineData(SensorKind.Onboard)]
+    public void AStandingRobotsFeetDoNotCreepApartOnSoftContact(SensorKind sensors)
+    {
+        var standing = Walking(hasLoops: false) with { Duration = 30, Commands = [new() { Stand = true }] };
+
+        var walk = new Walk(standing with { Sensors = new() { Kind = sensors } }).Run();
+
+        Assert.True(walk is { Clean: true, Steps: 0 }, walk.ToString());
+    }
+
+    [Theory]
     [InlineData("", 0.02)]
     [InlineData("solref=0.04 1", 0.04)]
     public void AContactIsAsSoftAsTheFileOrMujocosDefaultSays(string solver, double timeConstant)
@@ -157,7 +169,7 @@ public sealed class MujocoPlantTests : PhysicsTests
 
         var output = await place.Run(Workplace.Tool, "run", "walk.toml", "--no-report");
 
-        Assert.Equal(creeps, output.Contains("slid 2.0 cm", StringComparison.Ordinal));
+        Assert.Equal(creeps, output.Contains("cm under load", StringComparison.Ordinal));
         Assert.Equal(creeps, output.Contains("lets a loaded foot creep", StringComparison.Ordinal));
     }
 

@@ -22,4 +22,20 @@ internal sealed record BeliefTuning
     /// <summary>The share of its wariness that it keeps at each calm step.</summary>
     [Tuned(0.2, 0.9)]
     public double Memory { get; init; } = 0.451;
+
+    /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
+    [Tuned(0.02, 0.2)]
+    public double SlipSpeed { get; init; } = 0.06;
+
+    /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
+    [Tuned(0.1, 1.5)]
+    public double SlipTime { get; init; } = 0.4;
+
+    /// <summary>The rate at which that is forgotten.</summary>
+    [Tuned(0.005, 0.1)]
+    public double DryRate { get; init; } = 0.02;
+
+    /// <summary>The share of a sole's grip against twisting that is given up on slick ground.</summary>
+    [Tuned(0.2, 0.95)]
+    public double GripLoss { get; init; } = 0.6;
 }

@@ -6,8 +6,8 @@ namespace Slipwalk;
 /// <code>
 /// z(x) = map(stance + x) - map(stance) + slope · x
 /// </code>
-/// The slope is what the sole's pitch and the steps' rises show beyond the map. A surprise makes the walker wary for a few
-/// steps.
+/// The slope is what the sole's pitch and the steps' rises show beyond the map. A surprise makes the walker wary for a
+/// few steps, and a sole that slides marks the ground as slick.
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Chart map)
 {
@@ -36,6 +36,12 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
 
     /// <summary>From 0 on ground that is as expected, to 1. A map that calls itself uncertain keeps some.</summary>
     public double Wariness => Math.Max(_wariness, WarinessOf(2 * _map.Uncertainty));
+
+    /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
+    public double Slickness { get; private set; }
+
+    /// <inheritdoc cref="MotionPlan.GripLoss"/>
+    public double GripLoss => tuning.GripLoss * Slickness;
 
     /// <summary>Whether the map shows nothing but level ground that is known.</summary>
     public bool IsLevel => _map.IsWhole && _map.Surface.Min.Z == _map.Surface.Max.Z;
@@ -78,6 +84,13 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     public void FeelSole(Vec3 toe, double tick) =>
         Learn(toe.Horizontal, toe.Z - Gradient(default).Dot(toe), tuning.SoleRate * _pendulum.Lambda * tick);
 
+    /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>
+    public void FeelSlide(double speed, double tick)
+    {
+        var rate = speed > tuning.SlipSpeed * _pendulum.Speed ? 1 / tuning.SlipTime : -tuning.DryRate;
+        Slickness = Ramps.Linear(Slickness + rate * _pendulum.Lambda * tick);
+    }
+
     /// <summary>Learns from a step that has landed.</summary>
     public void FeelStep(Vec3 step, Frame heading)
     {
@@ -99,15 +112,16 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     public void FeelStrike() => (_wariness, _calmSteps) = (1, 0);
 
     /// <summary>
-    /// The map's height under a foot. Near an edge a little drift puts the foot on the wrong level, so it takes that of the
-    /// toe or the heel if that is much nearer to what the legs have measured.
+    /// The map's height under a foot. Near an edge a little drift puts the foot on the wrong level, so it takes that of
+    /// the toe or the heel if that is much nearer to what the legs have measured.
     /// </summary>
     private double LevelUnder(Vec3 foot, double measured)
     {
-        var (level, reach) = (_map.Height(foot), (0.5 * walker.SoleLength + DriftShare * _pendulum.Height) * _forward);
+        var (level, drift) = (_map.Height(foot), DriftShare * _pendulum.Height);
+        var reach = (0.5 * walker.SoleLength + drift) * _forward;
         foreach (var other in (ReadOnlySpan<double>)[_map.Height(foot + reach), _map.Height(foot - reach)])
         {
-            level = Math.Abs(other - measured) + DriftShare * _pendulum.Height < Math.Abs(level - measured) ? other : level;
+            level = Math.Abs(other - measured) + drift < Math.Abs(level - measured) ? other : level;
         }
 
         return level;

@@ -19,7 +19,9 @@ internal sealed record ContactTuning
     [Tuned(0.01, 0.1)]
     public double EarlyHeight { get; init; } = 0.0329;
 
-    /// <summary>A foot up there must also lag its reference's descent by this speed, as one that is held up does.</summary>
+    /// <summary>
+    /// A foot up there must also lag its reference's descent by this speed, as one that is held up does.
+    /// </summary>
     [Tuned(0.04, 0.3)]
     public double HeldSpeed { get; init; } = 0.0968;
 

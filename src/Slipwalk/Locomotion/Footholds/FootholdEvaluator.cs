@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Judges the footholds along one leg's straight lane, at evenly spaced samples of the believed ground. One holds if the
-/// whole sole lies on a plane that is not too steep, and nothing rises into the foot or the shin.
+/// Judges the footholds along one leg's straight lane, at evenly spaced samples of the believed ground. One holds if
+/// the whole sole lies on a plane that is not too steep, and nothing rises into the foot or the shin.
 /// </summary>
 internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuning, int samplesMax)
 {
@@ -27,7 +27,9 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
     /// <summary>Its greatest across the sole's width, m.</summary>
     public double[] Highest { get; } = new double[samplesMax];
 
-    /// <summary>For each foothold, how many in a row hold behind it and ahead of it, itself included. 0 if it does not.</summary>
+    /// <summary>
+    /// For each foothold, how many in a row hold behind it and ahead of it, itself included. 0 if it does not.
+    /// </summary>
     public (int Behind, int Ahead)[] Room { get; } = new (int, int)[samplesMax];
 
     /// <summary>Samples a lane from a place on along a unit vector, for a sole that points along a frame.</summary>
@@ -40,13 +42,14 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         for (var i = 0; i < count; i++)
         {
             var place = first + i * _spacing * direction;
-            var (middle, one, other) = (terrain.Mapped(place), terrain.Mapped(place + aside), terrain.Mapped(place - aside));
+            var (one, other) = (terrain.Mapped(place + aside), terrain.Mapped(place - aside));
 
             // A slope across the lane is no edge, so it is taken out of the two sides.
             var tilt = Math.Clamp(0.5 * (one - other), -SlopeMax * halfWidth, SlopeMax * halfWidth);
-            Heights[i] = middle;
-            Highest[i] = Math.Max(middle, Math.Max(one - tilt, other + tilt));
-            _lowest[i] = terrain.IsKnown(place) ? Math.Min(middle, Math.Min(one - tilt, other + tilt)) : double.NegativeInfinity;
+            (one, other) = (one - tilt, other + tilt);
+            Heights[i] = terrain.Mapped(place);
+            Highest[i] = Math.Max(Heights[i], Math.Max(one, other));
+            _lowest[i] = terrain.IsKnown(place) ? Math.Min(Heights[i], Math.Min(one, other)) : double.NegativeInfinity;
         }
 
         for (var i = 0; i < count; i++)

@@ -22,10 +22,14 @@ internal sealed class FootholdSearch
     /// <summary>The longest step, the furthest one back, and the greatest rise, as shares of the height.</summary>
     private const double StrideShare = 0.8, RetreatShare = 0.3, RiseShare = 0.3;
 
-    /// <summary>A walker stops this share of the height before the end of its way, to have room for a stumble.</summary>
+    /// <summary>
+    /// A walker stops this share of the height before the end of its way, to have room for a stumble.
+    /// </summary>
     private const double StandOffShare = 0.4;
 
-    /// <summary>The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.</summary>
+    /// <summary>
+    /// The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.
+    /// </summary>
     private const double Forbidden = 1e3;
 
     /// <summary>The samples behind the stance foot, and the most in all: 0.8 and 5 times the height.</summary>
@@ -68,7 +72,8 @@ internal sealed class FootholdSearch
     /// <param name="liftOffHeight">Of the other foot now, m.</param>
     public void Plan(TerrainBelief terrain, Frame heading, Vec3 stride, Vec3 across, double liftOffHeight)
     {
-        (Direction, Bounds, IsStopped) = (stride.Length > Vec3.Tiny ? stride.Unit() : heading.Forward, FootholdBounds.None, false);
+        Direction = stride.Length > Vec3.Tiny ? stride.Unit() : heading.Forward;
+        (Bounds, IsStopped) = (FootholdBounds.None, false);
         Array.Clear(_changes);
         if (terrain.IsLevel)
         {
@@ -109,7 +114,9 @@ internal sealed class FootholdSearch
         return at;
     }
 
-    /// <summary>Finds the cheapest ways to every foothold, for a walk that should go no further than a sample.</summary>
+    /// <summary>
+    /// Finds the cheapest ways to every foothold, for a walk that should go no further than a sample.
+    /// </summary>
     private void Search(int usual, int halt)
     {
         for (var step = 1; step <= Horizon; step++)

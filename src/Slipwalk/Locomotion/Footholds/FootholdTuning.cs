@@ -7,7 +7,9 @@ internal sealed record FootholdTuning
     [Tuned(0.005, 0.04)]
     public double Margin { get; init; } = 0.0084;
 
-    /// <summary>A foothold with less room than this to either side costs more, since feet and maps are a little off.</summary>
+    /// <summary>
+    /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
+    /// </summary>
     [Tuned(0.05, 0.25)]
     public double Room { get; init; } = 0.11;
 
@@ -15,7 +17,9 @@ internal sealed record FootholdTuning
     [Tuned(0.03, 1)]
     public double EdgeCost { get; init; } = 0.103;
 
-    /// <summary>The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.</summary>
+    /// <summary>
+    /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
+    /// </summary>
     [Tuned(0.1, 2)]
     public double LagCost { get; init; } = 0.422;
 

@@ -10,4 +10,8 @@ internal sealed record GovernorTuning
     /// <summary>The share of the speed that is given up on ground that has surprised the walker.</summary>
     [Tuned(0.05, 0.5)]
     public double WarySlowing { get; init; } = 0.208;
+
+    /// <summary>The same on slick ground.</summary>
+    [Tuned(0.05, 0.45)]
+    public double SlickSlowing { get; init; } = 0.18;
 }

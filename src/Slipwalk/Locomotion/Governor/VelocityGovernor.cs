@@ -3,7 +3,9 @@ namespace Slipwalk;
 /// <summary>Turns the commanded speeds and turn into ones that the legs can follow.</summary>
 internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning, Navigator navigator)
 {
-    /// <summary>The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.</summary>
+    /// <summary>
+    /// The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.
+    /// </summary>
     private const double ForwardMax = 0.55, BackwardMax = 0.3, SidewaysMax = 0.12;
 
     /// <summary>The fastest turn, in λ: about 0.4 rad a step, which a hip's yaw allows.</summary>
@@ -24,13 +26,14 @@ internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning,
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
     /// <param name="isStepping">False while both feet stay where they are.</param>
-    /// <param name="wariness">From 0 on ground that is as expected, to 1 after a surprise.</param>
+    /// <param name="terrain">It slows on ground that has surprised it, or is slick.</param>
     /// <param name="tick">s.</param>
-    public void Advance(double trunkHeading, bool isStepping, double wariness, double tick)
+    public void Advance(double trunkHeading, bool isStepping, TerrainBelief terrain, double tick)
     {
         var forward = Math.Clamp(navigator.Speed, -BackwardMax * pendulum.Speed, ForwardMax * pendulum.Speed);
         var sideways = Math.Clamp(navigator.LateralSpeed, -SidewaysMax * pendulum.Speed, SidewaysMax * pendulum.Speed);
-        var wanted = isStepping ? (1 - wariness * tuning.WarySlowing) * new Vec3(forward, sideways, 0) : default;
+        var share = (1 - terrain.Wariness * tuning.WarySlowing) * (1 - terrain.Slickness * tuning.SlickSlowing);
+        var wanted = isStepping ? share * new Vec3(forward, sideways, 0) : default;
         Velocity += (wanted - Velocity).Limited(tuning.Acceleration * Physics.Gravity * tick);
 
         var lag = Math.IEEERemainder(navigator.Heading - trunkHeading, Math.Tau);

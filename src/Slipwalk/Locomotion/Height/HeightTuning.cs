@@ -11,6 +11,12 @@ internal sealed record HeightTuning
     [Tuned(0.15, 0.8)]
     public double RiseShare { get; init; } = 0.446;
 
+    /// <summary>
+    /// How far the hips rise for each unit of slope uphill, where bent knees would use up the ankles' range.
+    /// </summary>
+    [Tuned(0.04, 0.5)]
+    public double UphillRise { get; init; } = 0.18;
+
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
     public double Rate { get; init; } = 5.69;
@@ -23,7 +29,9 @@ internal sealed record HeightTuning
     [Tuned(0.1, 1)]
     public double Preview { get; init; } = 0.41;
 
-    /// <summary>At lift-off the hips may be this far above the landing foot's reach. It shrinks with the swing.</summary>
+    /// <summary>
+    /// At lift-off the hips may be this far above the landing foot's reach. It shrinks with the swing.
+    /// </summary>
     [Tuned(0.03, 0.3)]
     public double Leeway { get; init; } = 0.0991;
 

@@ -10,7 +10,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
 {
-    /// <summary>The greatest offset, as a share of the height. It is that of a force of a fifth of the weight.</summary>
+    /// <summary>
+    /// The greatest offset, as a share of the height. It is that of a force of a fifth of the weight.
+    /// </summary>
     private const double OffsetMax = 0.2;
 
     private Vec3 _modelled;

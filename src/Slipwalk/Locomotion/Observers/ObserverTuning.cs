@@ -25,7 +25,7 @@ internal sealed record ObserverTuning
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
     [Tuned(0.03, 0.3)]
-    public double SpeedGain { get; init; } = 0.114;
+    public double SpeedGain { get; init; } = 0.17;
 
     /// <summary>The share of its error of width that is.</summary>
     [Tuned(0.03, 0.3)]

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Integrates the steps' errors of speed and of width, which heavy legs and late landings leave. Its trims are added to the
-/// walk that the DCM aims for.
+/// Integrates the steps' errors of speed and of width, which heavy legs and late landings leave. Its trims are added to
+/// the walk that the DCM aims for.
 /// </summary>
 internal sealed class StepIntegrator(Pendulum pendulum, ObserverTuning tuning)
 {

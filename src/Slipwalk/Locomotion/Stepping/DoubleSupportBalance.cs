@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// Steers the DCM ξ to a goal on two feet, by the centre of pressure p = ξ + k (ξ - goal) (Englsberger et al., 2015).
-/// The feet's shares of the weight move p from one to the other, and the ankles do the rest. Places count from the stance
-/// foot's pivot.
+/// The feet's shares of the weight move p from one to the other, and the ankles do the rest. Places count from the
+/// stance foot's pivot.
 /// </summary>
 internal sealed class DoubleSupportBalance(WalkerLimits walker)
 {
@@ -13,10 +13,14 @@ internal sealed class DoubleSupportBalance(WalkerLimits walker)
     /// <summary>Each foot keeps this share of the weight, so that it stays flat.</summary>
     private const double ShareMin = 0.1;
 
-    /// <summary>A DCM this share of the height beyond the feet's hold calls for a step. It is more than noise.</summary>
+    /// <summary>
+    /// A DCM this share of the height beyond the feet's hold calls for a step. It is more than noise.
+    /// </summary>
     private const double Escape = 0.015;
 
-    /// <summary>The feet are side by side if the step between them is within this share of the height of the usual.</summary>
+    /// <summary>
+    /// The feet are side by side if the step between them is within this share of the height of the usual.
+    /// </summary>
     private const double Stagger = 0.1;
 
     /// <summary>The other foot's share, and the centre of pressure in each sole.</summary>

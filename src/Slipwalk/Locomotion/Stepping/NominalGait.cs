@@ -5,13 +5,17 @@ namespace Slipwalk;
 /// calls for. The DCM's offset follows backwards from the last planned step, b_(k-1) = (u_k + b_k) e^(-λ T_k).
 /// </summary>
 internal sealed class NominalGait(
-    WalkerLimits walker, GaitTuning tuning, VelocityGovernor governor, StepIntegrator integrator)
+    WalkerLimits walker, GaitTuning tuning, VelocityGovernor governor, StepIntegrator integrator, TerrainBelief terrain)
 {
     /// <summary>The steady walk's time for a step, s.</summary>
-    public double Period => walker.Gait.Period / (1 + tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed);
+    public double Period => walker.Gait.Period * (1 - tuning.SlickHurry * terrain.Slickness)
+        / (1 + tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed);
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
-    public double Width => walker.Gait.StepWidth + TurningRoom + Math.Abs(governor.Velocity.Y) * Period;
+    public double Width =>
+        double.Lerp(walker.Gait.StepWidth, walker.WidthMin, tuning.SlickNarrowing * terrain.Slickness)
+        + TurningRoom
+        + Math.Abs(governor.Velocity.Y) * Period;
 
     /// <summary>A turn swings the soles' ends towards each other by this much, m.</summary>
     private double TurningRoom => 0.5 * walker.SoleLength * Math.Abs(governor.TurnRate) * Period;

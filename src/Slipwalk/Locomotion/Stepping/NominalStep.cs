@@ -1,9 +1,9 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The step that is wanted if nothing disturbs the walk. The divergent component of motion, ξ = x + v / λ, runs away from
-/// the centre of pressure p as ξ' = λ (ξ - p) (Takenaka et al., 2009). So over a step u of time T its offset from the
-/// stance foot goes from b to b e^(λT) - u, and a steady walk at the velocity v and the width W repeats
+/// The step that is wanted if nothing disturbs the walk. The divergent component of motion, ξ = x + v / λ, runs away
+/// from the centre of pressure p as ξ' = λ (ξ - p) (Takenaka et al., 2009). So over a step u of time T its offset from
+/// the stance foot goes from b to b e^(λT) - u, and a steady walk at the velocity v and the width W repeats
 /// <code>
 /// u = v T ± W        b = v T / (e^(λT) - 1) ∓ W / (e^(λT) + 1)
 /// </code>
@@ -30,8 +30,8 @@ internal readonly record struct NominalStep(Frame Frame, Side Side, double Perio
 }
 
 /// <summary>
-/// How far along a horizontal unit vector a foot may land, from the stance foot, m. They give way to a place that is more
-/// than <paramref name="Give"/> beyond them.
+/// How far along a horizontal unit vector a foot may land, from the stance foot, m. They give way to a place that is
+/// more than <paramref name="Give"/> beyond them.
 /// </summary>
 internal readonly record struct FootholdBounds(Vec3 Direction, double Least, double Most, double Give)
 {

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Chooses the centre of pressure p, the step's time t and its foothold u at every tick (after Khadiv et al., 2020). The
-/// ankle acts first, within its polygon. The foot must then land at
+/// Chooses the centre of pressure p, the step's time t and its foothold u at every tick (after Khadiv et al., 2020).
+/// The ankle acts first, within its polygon. The foot must then land at
 /// <code>
 /// u(t) = p + (ξ - p) e^(λt) - b
 /// </code>

@@ -5,7 +5,7 @@ internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
     [Tuned(0.35, 0.8)]
-    public double Shortest { get; init; } = 0.476;
+    public double Shortest { get; init; } = 0.42;
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 1.8)]
@@ -13,7 +13,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The least time in which a whole swing can be made, in the same unit.</summary>
     [Tuned(0.3, 0.8)]
-    public double Quickest { get; init; } = 0.534;
+    public double Quickest { get; init; } = 0.4;
 
     /// <summary>The step's time is fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
@@ -21,7 +21,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.3, 3)]
-    public double TimeCost { get; init; } = 1.15;
+    public double TimeCost { get; init; } = 0.7;
 
     /// <summary>The cost of a foot that is h from where it would catch the DCM, in the same unit.</summary>
     [Tuned(10, 90)]
@@ -29,7 +29,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]
-    public double Reach { get; init; } = 0.86;
+    public double Reach { get; init; } = 0.95;
 
     /// <summary>A foot that must cross faster than this, on average, costs the square of the excess.</summary>
     [Tuned(0.5, 2)]
@@ -47,7 +47,9 @@ internal sealed record SteppingTuning
     [Tuned(0.2, 2)]
     public double CopHorizon { get; init; } = 1.07;
 
-    /// <summary>The time in which a sole that has landed comes to be pressed on in full. It must lie down first.</summary>
+    /// <summary>
+    /// The time in which a sole that has landed comes to be pressed on in full. It must lie down first.
+    /// </summary>
     [Tuned(0.1, 0.9)]
     public double CopRamp { get; init; } = 0.244;
 }

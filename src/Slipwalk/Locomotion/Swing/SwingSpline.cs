@@ -7,8 +7,8 @@ namespace Slipwalk;
 internal readonly record struct SwingGoal(Vec3 Foothold, double Obstacle, double Wariness);
 
 /// <summary>
-/// The swinging foot's path. At every tick each axis takes the cubic from its own reference x, v to a goal x₁, v₁ in the
-/// time t that is left, which is the path of least squared acceleration:
+/// The swinging foot's path. At every tick each axis takes the cubic from its own reference x, v to a goal x₁, v₁ in
+/// the time t that is left, which is the path of least squared acceleration:
 /// <code>
 /// a = 6 (x₁ - x) / t² - (4 v + 2 v₁) / t
 /// </code>

@@ -23,7 +23,9 @@ internal sealed record SwingTuning
     [Tuned(0.04, 0.4)]
     public double Departure { get; init; } = 0.0707;
 
-    /// <summary>Before an obstacle the foot waits for this phase while it rises, and arrives this much sooner.</summary>
+    /// <summary>
+    /// Before an obstacle the foot waits for this phase while it rises, and arrives this much sooner.
+    /// </summary>
     [Tuned(0.04, 0.25)]
     public double WaryHold { get; init; } = 0.0707;
 

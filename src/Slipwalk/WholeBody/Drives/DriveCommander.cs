@@ -1,13 +1,15 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Makes the five numbers for each drive: the QP's torque, and a position and a velocity by inverse kinematics, with their
-/// gains. A standing leg moves the hips to where they should be. A swinging leg aims from where they are, so the trunk's
-/// errors do not misplace its foot. The numbers are always finite and within the limits.
+/// Makes the five numbers for each drive: the QP's torque, and a position and a velocity by inverse kinematics, with
+/// their gains. A standing leg moves the hips to where they should be. A swinging leg aims from where they are, so the
+/// trunk's errors do not misplace its foot. The numbers are always finite and within the limits.
 /// </summary>
 internal sealed class DriveCommander
 {
-    /// <summary>No position is further than this from its joint, rad, so that a wild error gives a bounded torque.</summary>
+    /// <summary>
+    /// No position is further than this from its joint, rad, so that a wild error gives a bounded torque.
+    /// </summary>
     private const double ChangeMax = 0.5;
 
     /// <summary>The drives see no more of the heading's error than this, rad.</summary>
@@ -100,8 +102,9 @@ internal sealed class DriveCommander
         var (foot, leg) = (_legs.Feet[(int)side], _kinematics[(int)side]);
         var (pelvis, point) = (errors.Pelvis, foot.Sole.Position);
         var (error, rate) = (pelvis.Error, pelvis.Rate);
-        var yaw = _yawGrip * Math.Clamp(_tuning.YawShare * error.Angular.Z, -YawMax, YawMax);
-        var yawRate = _yawGrip * _tuning.YawRateShare * rate.Angular.Z;
+        var grip = _yawGrip * (1 - errors.Plan.GripLoss);
+        var yaw = grip * Math.Clamp(_tuning.YawShare * error.Angular.Z, -YawMax, YawMax);
+        var yawRate = grip * _tuning.YawRateShare * rate.Angular.Z;
         var shift = Carried(error with { Angular = error.Angular with { Z = yaw } }, point - pelvis.Point);
         var drift = Carried(rate with { Angular = rate.Angular with { Z = yawRate } }, point - pelvis.Point);
 
@@ -132,6 +135,8 @@ internal sealed class DriveCommander
         }
     }
 
-    /// <summary>A motor with its usable joint, its drive or -1, its indices in q and v, and the leg that it alone moves.</summary>
+    /// <summary>
+    /// A motor with its usable joint, its drive or -1, its indices in q and v, and the leg that it alone moves.
+    /// </summary>
     private readonly record struct Outlet(Motor Motor, Joint Joint, int Drive, int Position, int Dof, Side? Side);
 }

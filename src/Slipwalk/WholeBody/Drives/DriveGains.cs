@@ -4,15 +4,17 @@ namespace Slipwalk;
 internal readonly record struct Impedance(double Kp, double Kd);
 
 /// <summary>
-/// Each motor's gains, in the air and under a load. They follow from the robot's weight and height, and are cut to what a
-/// sampled loop can bear: kd T / I and kp T² / I must stay small for a joint of inertia I.
+/// Each motor's gains, in the air and under a load. They follow from the robot's weight and height, and are cut to what
+/// a sampled loop can bear: kd T / I and kp T² / I must stay small for a joint of inertia I.
 /// </summary>
 internal sealed class DriveGains
 {
     /// <summary>T, the slowest loop that a drive is taken to have, s. Real ones run at several kHz.</summary>
     private const double LoopPeriod = 0.002;
 
-    /// <summary>The greatest kd T / I and kp T² / I. The loop is stable while twice the first and the second are under 4.</summary>
+    /// <summary>
+    /// The greatest kd T / I and kp T² / I. The loop is stable while twice the first and the second are under 4.
+    /// </summary>
     private const double DampingMax = 1.6, StiffnessMax = 0.25;
 
     public DriveGains(Biped biped, DriveTuning tuning)

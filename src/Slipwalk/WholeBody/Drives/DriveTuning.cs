@@ -42,7 +42,9 @@ internal sealed record DriveTuning
     [Tuned(0.15, 1)]
     public double SwingIsolation { get; init; } = 0.484;
 
-    /// <summary>The share of the heading's error that the standing leg's drives answer. The sole bears their twist.</summary>
+    /// <summary>
+    /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
+    /// </summary>
     [Tuned(0.04, 0.4)]
     public double YawShare { get; init; } = 0.105;
 

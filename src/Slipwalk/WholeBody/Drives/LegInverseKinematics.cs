@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// One step of inverse kinematics for a leg: the change of its drives that moves its foot by a twist d against the base,
-/// by damped least squares (Wampler, 1986). Turns that its sole does not have are left free.
+/// One step of inverse kinematics for a leg: the change of its drives that moves its foot by a twist d against the
+/// base, by damped least squares (Wampler, 1986). Turns that its sole does not have are left free.
 /// <code>
 /// Δq = (Jᵀ W² J + ε)⁻¹ Jᵀ W² d
 /// </code>
@@ -51,7 +51,9 @@ internal sealed class LegInverseKinematics
         DampedLeastSquares.Factor(_columns, _damping, _factor);
     }
 
-    /// <summary>Writes the change of each of <see cref="Drives"/>, for a turn of the sole and a shift of its middle.</summary>
+    /// <summary>
+    /// Writes the change of each of <see cref="Drives"/>, for a turn of the sole and a shift of its middle.
+    /// </summary>
     public void Solve(in Spatial twist, Span<double> change)
     {
         var wanted = Weighed(twist);

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Finds the feed-forward torques for a plan, by the whole-body QP over a list of tasks. A weight that the model lacks, or
-/// motors that are weaker than it says, are learned from the height's error as a load.
+/// Finds the feed-forward torques for a plan, by the whole-body QP over a list of tasks. A weight that the model lacks,
+/// or motors that are weaker than it says, are learned from the height's error as a load.
 /// </summary>
 internal sealed class InverseDynamics
 {
@@ -78,17 +78,18 @@ internal sealed class InverseDynamics
         var force = lift / Math.Max(line.Z, 0.5 * _biped.Height) * line;
 
         var contacts = Qp.Formulation.Begin(plan.IsSwinging ? 1 : 2);
-        contacts[0] = Contact(stance, plan.StanceGradient, plan.Cop, (1 - plan.TrailingShare) * force);
+        contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force);
         if (!plan.IsSwinging)
         {
-            contacts[1] = Contact(other, plan.StanceGradient, plan.Cop, plan.TrailingShare * force);
+            contacts[1] = Contact(other, plan, plan.TrailingShare * force);
         }
     }
 
-    private SoleContact Contact(TrackedFoot foot, Vec3 gradient, Vec3 cop, Vec3 force)
+    private SoleContact Contact(TrackedFoot foot, in MotionPlan plan, Vec3 force)
     {
         // A ball's own axes roll with the shin, and say nothing about the ground.
-        var axes = Mat3.FromZ((Vec3.UnitZ - gradient).Unit(), foot.Radius > 0 ? Vec3.UnitX : foot.Sole.Rotation.X);
+        var normal = (Vec3.UnitZ - plan.StanceGradient).Unit();
+        var axes = Mat3.FromZ(normal, foot.Radius > 0 ? Vec3.UnitX : foot.Sole.Rotation.X);
         return new()
         {
             Side = foot.Side,
@@ -96,9 +97,9 @@ internal sealed class InverseDynamics
             HalfLength = 0.5 * SoleShare * _biped.Skeleton.SoleLength,
             HalfWidth = 0.5 * SoleShare * _biped.Skeleton.SoleWidth,
             Friction = _tuning.FrictionShare * Friction,
-            TwistShare = _tuning.TwistShare,
+            TwistShare = (1 - plan.GripLoss) * _tuning.TwistShare,
             Force = axes.ToLocal(force),
-            Pressure = axes.ToLocal(cop),
+            Pressure = axes.ToLocal(plan.Cop),
         };
     }
 }

@@ -1,8 +1,8 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The centre of pressure is where the plan has it: within each sole by its moments, m = p × f, and between two soles by
-/// their shares of the weight. The pendulum that places the steps rests on it.
+/// The centre of pressure is where the plan has it: within each sole by its moments, m = p × f, and between two soles
+/// by their shares of the weight. The pendulum that places the steps rests on it.
 /// </summary>
 internal sealed class PressureTask : ITask
 {

@@ -1,12 +1,14 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The swinging foot has its path's acceleration, and does not begin to turn: J a + J' v = x''. There is no feedback. The
-/// drives hold the leg to the path, without the delay that these torques have.
+/// The swinging foot has its path's acceleration, and does not begin to turn: J a + J' v = x''. There is no feedback.
+/// The drives hold the leg to the path, without the delay that these torques have.
 /// </summary>
 internal sealed class SwingTask(Biped biped, LegDynamics legs, TrackingTuning tuning) : ITask
 {
-    /// <summary>The sole's turn counts as a shift at this share of the height. It matters less than its place.</summary>
+    /// <summary>
+    /// The sole's turn counts as a shift at this share of the height. It matters less than its place.
+    /// </summary>
     private const double Lever = 0.3;
 
     private readonly Vec3 _turnScales = Lever * biped.Height * biped.Skeleton.SoleFreedoms;

@@ -1,17 +1,23 @@
 namespace Slipwalk;
 
-/// <summary>How far a part of the body is from its plan, and the rate of that, as spatial motions about a point.</summary>
+/// <summary>
+/// How far a part of the body is from its plan, and the rate of that, as spatial motions about a point.
+/// </summary>
 /// <param name="Point">From the kinematics' origin, m.</param>
 /// <param name="Error">The turn and the shift of that point that would put it right.</param>
 /// <param name="Rate">The change of velocity that would.</param>
 internal readonly record struct PoseError(Vec3 Point, Spatial Error, Spatial Rate);
 
-/// <summary>A tick's plan and the body's errors against it. The QP's tasks and the drives answer the same ones.</summary>
+/// <summary>
+/// A tick's plan and the body's errors against it. The QP's tasks and the drives answer the same ones.
+/// </summary>
 internal struct TrackingErrors
 {
     public MotionPlan Plan;
 
-    /// <summary>The trunk's orientation and the hips' height. The hips' place on the ground is the pendulum's.</summary>
+    /// <summary>
+    /// The trunk's orientation and the hips' height. The hips' place on the ground is the pendulum's.
+    /// </summary>
     public PoseError Pelvis;
 
     /// <summary>The swinging sole. It is zero while both feet are down.</summary>
@@ -30,16 +36,15 @@ internal struct TrackingErrors
         ref readonly var pose = ref legs.Kinematics.Poses[0];
         ref readonly var motion = ref legs.Kinematics.Velocities[0];
         var point = pose * biped.Legs.Pelvis;
-        var (forward, up) = (pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitX),
-            pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitZ));
+        var (forward, _, up) = pose.Rotation * biped.Skeleton.Upright.Transposed;
 
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
         var yaw = Math.IEEERemainder(plan.Heading - Math.Atan2(forward.Y, forward.X), Math.Tau);
         var turn = up.Cross(Vec3.UnitZ) + yaw * Vec3.UnitZ;
         var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
-        return new(
-            point, new(turn, rise * Vec3.UnitZ), new(plan.TurnRate * Vec3.UnitZ - motion.Angular, riseRate * Vec3.UnitZ));
+        var turnRate = plan.TurnRate * Vec3.UnitZ - motion.Angular;
+        return new(point, new(turn, rise * Vec3.UnitZ), new(turnRate, riseRate * Vec3.UnitZ));
     }
 
     private static PoseError OfSwing(in MotionPlan plan, LegDynamics legs)

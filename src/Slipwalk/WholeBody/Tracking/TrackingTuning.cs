@@ -10,7 +10,9 @@ internal sealed record TrackingTuning
     [Tuned(0.5, 0.95)]
     public double FrictionShare { get; init; } = 0.655;
 
-    /// <summary>The share of a flat sole's grip against twisting that is used. A sole that spins ends the walk.</summary>
+    /// <summary>
+    /// The share of a flat sole's grip against twisting that is used. A sole that spins ends the walk.
+    /// </summary>
     [Tuned(0.1, 0.9)]
     public double TwistShare { get; init; } = 0.342;
 

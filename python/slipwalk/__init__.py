@@ -10,12 +10,14 @@ from ._onboard import Estimate, OnboardController, StateEstimator
 from ._robot import Mesh, Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._simulation import JointCommand, Reading, Simulation
-from ._types import Command, LegCommand, LegState, MotorSummary, Observation, Status, Summary, Vec3, World
+from ._types import (
+    Command, EstimateSummary, LegCommand, LegState, MotorSummary, Observation, Status, Summary, Vec3, World
+)
 from ._walk import Walk, walk
 
 __all__ = [
-    "Command", "Controller", "Estimate", "Grid", "InputError", "JointCommand", "LegCommand", "LegState", "Mesh",
-    "MotorSummary", "Observation", "OnboardController", "Profile", "Reading", "Robot", "RobotCommand",
-    "RobotController", "RobotState", "Scenario", "Simulation", "SlipwalkError", "StateEstimator", "Status", "Summary",
-    "Vec3", "Walk", "World", "walk",
+    "Command", "Controller", "Estimate", "EstimateSummary", "Grid", "InputError", "JointCommand", "LegCommand",
+    "LegState", "Mesh", "MotorSummary", "Observation", "OnboardController", "Profile", "Reading", "Robot",
+    "RobotCommand", "RobotController", "RobotState", "Scenario", "Simulation", "SlipwalkError", "StateEstimator",
+    "Status", "Summary", "Vec3", "Walk", "World", "walk",
 ]

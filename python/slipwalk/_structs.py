@@ -194,7 +194,7 @@ class Summary(Sized):
         *_fields(c_int32, "self_collision standing slowed_by_file"),
         ("degraded_ticks", c_int64),
         *_fields(c_int32, "spin slam body_collision"),
-        ("cost_of_transport", c_double),
+        *_fields(c_double, "cost_of_transport estimate_velocity_rms estimate_drift"),
     ]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from . import _native, _structs
 from ._native import library
 from ._robot import Robot
-from ._types import MotorSummary, Outcome, Status, Summary
+from ._types import EstimateSummary, MotorSummary, Outcome, Status, Summary
 
 _LIMIT_KEYS = {
     Status.SLOWED_BY_INPUT: "robot.input_max",
@@ -51,6 +51,7 @@ def summarise(handle: _native.Handle, robot: Robot | None) -> Summary:
         cost_of_transport=_native.optional(raw.cost_of_transport),
         motors=_motors(handle, robot) if robot else (),
         unjudged=robot.unjudged if robot else (),
+        estimate=_estimate(raw),
     )
 
 
@@ -59,3 +60,8 @@ def _motors(handle: _native.Handle, robot: Robot) -> tuple[MotorSummary, ...]:
     rows = np.empty((len(robot.motor_names), len(dataclasses.fields(MotorSummary)) - 1))
     library.slipwalk_walk_motors(handle.number, rows.ctypes.data, len(rows))
     return tuple(MotorSummary(name, *row) for name, row in zip(robot.motor_names, rows.tolist()))
+
+
+def _estimate(raw: _structs.Summary) -> EstimateSummary | None:
+    velocity_rms = _native.optional(raw.estimate_velocity_rms)
+    return None if velocity_rms is None else EstimateSummary(velocity_rms, _native.optional(raw.estimate_drift))

@@ -144,6 +144,16 @@ class MotorSummary:
 
 
 @dataclass(frozen=True)
+class EstimateSummary:
+    """How far the onboard estimate of the base was from the truth."""
+
+    velocity_rms: float
+    """m/s."""
+    drift: float | None
+    """Of its place at the end, as a share of the way; None if it has hardly moved."""
+
+
+@dataclass(frozen=True)
 class Summary:
     """The figures of summary.json, under the same names."""
 
@@ -183,3 +193,5 @@ class Summary:
     motors: tuple[MotorSummary, ...] = ()
     unjudged: tuple[str, ...] = ()
     """What the referee could not judge for lack of a robot's shapes, as sentences."""
+    estimate: EstimateSummary | None = None
+    """The estimator's errors, for a whole walk on onboard sensors."""

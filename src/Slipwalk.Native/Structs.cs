@@ -200,7 +200,9 @@ internal readonly record struct CSummary(
     int Spin,
     int Slam,
     int BodyCollision,
-    double CostOfTransport)
+    double CostOfTransport,
+    double EstimateVelocityRms,
+    double EstimateDrift)
 {
     /// <summary>Its size in version 1, bytes, where it ends with <see cref="FrictionNeeded"/>.</summary>
     public const int FirstSize = 120;
@@ -248,6 +250,8 @@ internal readonly record struct CSummary(
         Slam = walk.Violations(ViolationKind.Slam),
         BodyCollision = walk.Violations(ViolationKind.BodyCollision),
         CostOfTransport = walk.CostOfTransport ?? double.NaN,
+        EstimateVelocityRms = walk.Estimate?.VelocityRms ?? double.NaN,
+        EstimateDrift = walk.Estimate?.Drift ?? double.NaN,
     };
 }
 

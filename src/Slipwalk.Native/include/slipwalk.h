@@ -336,6 +336,9 @@ typedef struct slipwalk_summary {
     /* Since version 4. */
     int32_t spin, slam, body_collision; /* Three more counts of violations. They are 0 without robot.file. */
     double cost_of_transport;           /* NAN without robot.file, or if it has hardly moved. */
+    struct {
+        double velocity_rms, drift; /* NAN unless a whole walk was on onboard sensors. */
+    } estimate;
 } slipwalk_summary;
 
 /* Sums up a walk, or a simulation as far as it has come. */

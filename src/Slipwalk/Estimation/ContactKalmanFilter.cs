@@ -6,7 +6,8 @@ namespace Slipwalk;
 /// v' = R (a - b) - g        v = -u + noise, for a standing foot that moves at u from the IMU
 /// </code>
 /// R is the IMU's own orientation, and b also takes up the gravity that its tilt lets in. The noise is the same in
-/// every direction, so all three axes share one covariance. The place is the velocity's integral, and drifts.
+/// every direction, so all three axes share one covariance. The place is the integral of what the feet say,
+/// as far as they are trusted, and else of v. It drifts.
 /// </summary>
 internal sealed class ContactKalmanFilter
 {
@@ -55,6 +56,7 @@ internal sealed class ContactKalmanFilter
         var information = trust * tick * double.MinNative(_slipSpeed / (innovation.Length + Vec3.Tiny), 1);
         var scale = information / (1 + information * _vv);
         var (velocityGain, biasGain) = (scale * _vv, scale * _vb);
+        Position += information * innovation;
         Velocity += velocityGain * innovation;
         Bias += biasGain * orientation.ToLocal(innovation);
         _bb -= biasGain * _vb;

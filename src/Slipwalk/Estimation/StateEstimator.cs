@@ -13,16 +13,20 @@ public sealed class StateEstimator
     /// <summary>No drive's torque is more than this many times the strongest motor's limit.</summary>
     private const double TorqueShareMax = 10;
 
-    /// <summary>No joint is further than this from zero, rad or m.</summary>
-    private const double PositionMax = 1e4;
+    /// <summary>
+    /// No joint is further than this beyond its range, rad or m. One whose encoder has wrapped, or is in degrees, is.
+    /// </summary>
+    private const double ExcessMax = 0.5;
 
     private readonly RobotModel _model;
+    private readonly Joint[] _encoded;
     private readonly double _torqueMax;
     private TickClock _clock;
 
     internal StateEstimator(Biped biped, Briefing briefing, EstimatorTuning tuning)
     {
         _model = biped.Skeleton.Model;
+        _encoded = [.. _model.EncoderJoints.Select(joint => _model.Parts.Joints[joint + 1])];
         _torqueMax = TorqueShareMax * _model.Parts.Motors.Max(motor => motor.Strength);
         _clock = new(1 / briefing.ControlRate);
         Filter = new(biped, briefing, tuning);
@@ -88,10 +92,11 @@ public sealed class StateEstimator
             && Plausible.IsQuaternion(reading.Orientation)
             && Plausible.IsSpeed(reading.Gyro.Length)
             && reading.Accel.Length < AccelMax
-            && Plausible.Size(reading.Position) < PositionMax;
-        foreach (var speed in reading.Velocity)
+            && Plausible.Size(reading.Position) < Plausible.SizeMax;
+        for (var i = 0; i < _encoded.Length; i++)
         {
-            isPlausible &= Plausible.IsSpeed(speed);
+            isPlausible &= Plausible.IsSpeed(reading.Velocity[i]);
+            isPlausible &= _encoded[i].Excess(reading.Position[i..]) < ExcessMax;
         }
 
         foreach (var torque in reading.Torque)

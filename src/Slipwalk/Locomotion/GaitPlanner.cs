@@ -25,7 +25,7 @@ internal sealed class GaitPlanner
     private readonly ContactDetector _detector;
     private readonly TerrainBelief _terrain;
     private readonly DcmObserver _observer;
-    private readonly StepIntegrator _integrator;
+    private readonly SpeedIntegrator _integrator;
     private readonly FootholdSearch _footholds;
     private readonly NominalGait _gait;
     private readonly DoubleSupportBalance _balance;
@@ -73,7 +73,7 @@ internal sealed class GaitPlanner
             _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
         }
 
-        _governor.Advance(robot.Heading, !Gait.IsBalancing, _terrain, robot.Tick);
+        _governor.Advance(robot.Heading, !Gait.IsBalancing, _terrain.Slickness, robot.Tick);
         Gait.Advance(robot.Tick);
         if (Gait.IsSwinging)
         {
@@ -92,10 +92,8 @@ internal sealed class GaitPlanner
 
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
-        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _liftOff.Z, _foothold, _terrain.Wariness)
-        {
-            Slope = _terrain.Gradient(default).Dot(Sole(robot).Forward),
-        };
+        var slope = _terrain.Gradient(default).Dot(Sole(robot).Forward);
+        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _liftOff.Z, _foothold, slope);
         _height.Advance(goal, Gait, _swing.Reference, robot.Tick);
         WritePlan(robot);
     }
@@ -124,7 +122,7 @@ internal sealed class GaitPlanner
         {
             Land(robot, place);
         }
-        else if (!_swing.HasStruck && _detector.HasStruck(foot, Gait.Phase, travel))
+        else if (!_swing.HasStruck && _detector.HasStruck(foot, travel))
         {
             _terrain.FeelStrike();
             if (!_swing.Strike(place, travel, Gait.Phase))
@@ -142,10 +140,10 @@ internal sealed class GaitPlanner
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
             var way = planned - _nominal.Side.Sign() * _gait.Width * Vec3.UnitY;
             var shortfall = planned + (Gait.Elapsed / _nominal.Period - 1) * way - _nominal.Frame.ToLocal(step);
-            _integrator.Add(shortfall, _nominal.Side, _nominal.Period);
+            _integrator.Add(shortfall, _nominal.Period);
         }
 
-        _terrain.FeelStep(step, _nominal.Frame);
+        _terrain.FeelStep(step);
         _blocked = null;
         Gait.Touchdown();
         Rebase(robot, step.Z);
@@ -249,12 +247,12 @@ internal sealed class GaitPlanner
             SwingAlignment = Ramps.Smooth(Gait.Phase / swing.AlignPhase),
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_foothold),
-            GripLoss = _terrain.GripLoss,
             Pelvis = _height.Reference,
             Heading = heading,
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)
                 | (_footholds.IsStopped ? ControlStatus.SafeStop : 0)
+                | (_footholds is { IsStopped: true, EndsInTheUnknown: true } ? ControlStatus.UnknownAhead : 0)
                 | (_terrain.IsOffMap ? ControlStatus.OffMap : 0)
                 | (_governor.IsLimiting ? ControlStatus.SlowedByReach : 0),
         };

@@ -30,9 +30,6 @@ internal struct MotionPlan
     /// <summary>The ground's gradient under the stance foot, and where the other will land.</summary>
     public Vec3 StanceGradient, LandingGradient;
 
-    /// <summary>The share of a sole's grip against twisting that is given up, since the feet have slipped.</summary>
-    public double GripLoss;
-
     /// <summary>The point between the hips. Only its height is planned.</summary>
     public Motion Pelvis;
 

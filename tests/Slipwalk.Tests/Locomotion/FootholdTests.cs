@@ -91,7 +91,7 @@ public class FootholdTests
         for (var step = 0; step < 100; step++)
         {
             belief.FeelSole(new Vec3(1, 0, 0.1).Unit(), 0.3);
-            belief.FeelStep(new(0.2, 0, 0.02), Frame.At(0));
+            belief.FeelStep(new(0.2, 0, 0.02));
         }
 
         Assert.Equal(0.1, belief.Gradient(default).X, 0.002);

@@ -66,7 +66,7 @@ public class GaitTests
         var (tuning, travel) = (new ContactTuning(), Frame.At(2).Forward);
         var foot = new FootState(default, Vec3.UnitX, default, tuning.StrikeForce * (along * travel + up * Vec3.UnitZ));
 
-        Assert.Equal(isStrike, new ContactDetector(Usual.Pendulum, tuning).HasStruck(foot, 0.5, travel));
+        Assert.Equal(isStrike, new ContactDetector(Usual.Pendulum, tuning).HasStruck(foot, travel));
     }
 
     [Fact]
@@ -74,12 +74,12 @@ public class GaitTests
     {
         var wild = new Briefing { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] };
         var navigator = new Navigator(wild);
-        var (tuning, level, last) = (new GovernorTuning(), On(Surface.Flat), 0.0);
+        var (tuning, last) = (new GovernorTuning(), 0.0);
         var governor = new VelocityGovernor(Usual.Pendulum, tuning, navigator);
         for (var tick = 0; tick < 5000; tick++)
         {
             navigator.Advance(tick * Tick, default);
-            governor.Advance(trunkHeading: 0, isStepping: true, level, tick > 0 ? Tick : 0);
+            governor.Advance(trunkHeading: 0, isStepping: true, slickness: 0, tick > 0 ? Tick : 0);
             Assert.InRange(governor.Velocity.X - last, 0, 1.001 * tuning.Acceleration * Physics.Gravity * Tick);
             last = governor.Velocity.X;
         }

@@ -59,7 +59,7 @@ public class SteppingTests
     [Fact]
     public void AnErrorThatTheAnkleCanTakeLeavesTheStepAsItWas()
     {
-        var optimiser = new StepOptimiser(Usual, Tuning with { CopRamp = 0.01, CopHorizon = 0.1 });
+        var optimiser = new StepOptimiser(Usual, Tuning with { CopHorizon = 0.1 });
         var (nominal, elapsed) = (Nominal(Side.Right), 0.05);
         var dcm = Fall(Nominal(Side.Left).DcmOffset, default, elapsed - 0.01) + new Vec3(0.02, -0.005, 0);
 
@@ -99,17 +99,19 @@ public class SteppingTests
     }
 
     [Fact]
-    public void TheIntegratorTellsAnErrorOfSpeedFromOneOfWidth()
+    public void TheIntegratorLearnsASteadyErrorOfSpeedAndLittleFromAStumble()
     {
-        var (slow, narrow) = (new StepIntegrator(Usual.Pendulum, new()), new StepIntegrator(Usual.Pendulum, new()));
-        foreach (var side in (Side[])[Side.Left, Side.Right])
+        var (steady, shoved) = (new SpeedIntegrator(Usual.Pendulum, new()), new SpeedIntegrator(Usual.Pendulum, new()));
+        var error = new Vec3(0.1, -0.05, 0);
+        for (var step = 0; step < 100; step++)
         {
-            slow.Add(new(0.01, 0.01, 0), side, 0.3);
-            narrow.Add(side.Sign() * 0.01 * Vec3.UnitY, side, 0.3);
+            steady.Add(0.3 * (error - steady.Trim), period: 0.3);
         }
 
-        Assert.True(slow is { Velocity: { X: > 0, Y: > 0 }, Width: 0 });
-        Assert.True(narrow is { Velocity.Length: 0, Width: > 0 });
+        shoved.Add(new(0.6, 0, 0), period: 0.3);
+
+        Assert.InRange((steady.Trim - error).Length, 0, 1e-3);
+        Assert.InRange(shoved.Trim.X, 0.001, 0.06);
     }
 
     private static double Reach => Tuning.Reach * Usual.Pendulum.Height;

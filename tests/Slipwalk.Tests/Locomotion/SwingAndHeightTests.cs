@@ -32,7 +32,8 @@ public class SwingAndHeightTests
     {
         var path = Swing(new(-0.1, -0.2, 0), new(new(0.1, -0.2, 0), 0, 0), gait => gait.Elapsed < 2);
 
-        Assert.InRange(-path[^1].Position.Z, SwingSpline.SeekDepth * Height, 1.4 * SwingSpline.SeekDepth * Height);
+        var braking = Tuning.SeekSpeed * Tuning.LiftHorizon;
+        Assert.InRange(-path[^1].Position.Z / Height, SwingSpline.SeekDepth, SwingSpline.SeekDepth + 1.1 * braking);
         Assert.InRange(path[^1].Velocity.Length, 0, 1e-3);
         Assert.Equal(0.1, path[^1].Position.X, 1e-3);
     }

@@ -55,6 +55,7 @@ public class OnboardControllerTests
     [InlineData("a clock that steps back", ControlStatus.BadClock)]
     [InlineData("a clock that stands still", ControlStatus.BadClock)]
     [InlineData("an encoder's wrap", ControlStatus.BadObservation)]
+    [InlineData("a position that is a turn off", ControlStatus.BadObservation)]
     [InlineData("a gyro that is not finite", ControlStatus.BadObservation)]
     public void OneFaultIsFlaggedAndTheWalkGoesOn(string fault, ControlStatus flag)
     {
@@ -63,9 +64,12 @@ public class OnboardControllerTests
         {
             var (isNow, velocity) = (Math.Abs(reading.Time - 2) < 1e-6, reading.Velocity.ToArray());
             velocity[3] += isNow && fault == "an encoder's wrap" ? 6283 : 0;
+            var position = reading.Position.ToArray();
+            position[3] += isNow && fault == "a position that is a turn off" ? Math.Tau : 0;
             var gyro = isNow && fault == "a gyro that is not finite" ? double.NaN * reading.Gyro : reading.Gyro;
             var time = ClockFaults.Stamp(fault, reading.Time);
-            var command = controller.Update(reading with { Time = time, Gyro = gyro, Velocity = velocity });
+            var command = controller.Update(
+                reading with { Time = time, Gyro = gyro, Position = position, Velocity = velocity });
             Assert.True(reading.Time > 1.99 || !command.Status.HasFlag(flag));
             flagged += command.Status.HasFlag(flag) ? 1 : 0;
             return command;
@@ -83,6 +87,7 @@ public class OnboardControllerTests
         var (model, random) = (Named(robot), new Random(1));
         var map = new Map { Surface = Staircase };
         var controller = OnboardController.Create(new() { Robot = new() { Model = model }, Map = map });
+        var joints = model.EncoderJoints.Select(joint => model.Parts.Joints[joint + 1]).ToList();
         var drives = new Drives(model, strength: 1);
         for (var tick = 0; tick < 3000; tick++)
         {
@@ -93,7 +98,7 @@ public class OnboardControllerTests
                 Orientation = Draw(4),
                 Gyro = Vec3.Read(Draw(3)),
                 Accel = Vec3.Read(Draw(3)),
-                Position = Draw(model.EncoderJoints.Count),
+                Position = [.. joints.Select(joint => Math.Clamp(size * random.Between(-1, 1), joint.Min, joint.Max))],
                 Velocity = Draw(model.EncoderJoints.Count),
                 Torque = Draw(model.MotorNames.Count),
             });
@@ -177,6 +182,19 @@ public class OnboardControllerTests
         var walk = new Walk(scenario with { Sensors = scenario.Sensors with { MapRange = 1.5 } }).Run();
 
         Assert.True(walk is { Clean: true, SafeStop: true, End.X: > 1.2 and < 1.85 }, $"{walk} {walk.End}");
+    }
+
+    [Theory]
+    [InlineData(MapOutside.Unknown)]
+    [InlineData(MapOutside.Level)]
+    public void AtTheEndOfItsMapItStopsOrSaysThatItIsOffIt(MapOutside outside)
+    {
+        var map = new Map { Surface = new Profile([-1, 1.5], [0, 0]), Outside = outside };
+
+        var walk = new Walk(Walking("humanoid", 8) with { Map = map }).Run();
+
+        var stops = outside == MapOutside.Unknown;
+        Assert.Equal((true, stops, stops, !stops), (walk.Clean, walk.SafeStop, walk.UnknownAhead, walk.OffMap));
     }
 
     [Fact]

@@ -86,7 +86,14 @@ public class NativeRobotTests(Installation installation)
     [Fact]
     public async Task ThePythonPackagePassesItsTestsOfOnboardSensors()
     {
-        await installation.Run(Workplace.Tool, "run", Write("strider", Onboard), "--out", installation["onboard"]);
+        // A slick floor and a map bring more of the controller into the comparison of bits.
+        const string Ground = """
+            on_violation = "continue"
+            terrain.friction = 0.3
+            terrain.segments = [{ type = "flat", length = 0.7 }, { type = "stairs", count = 1, rise = 0.02, run = 2 }]
+            """;
+        var scenario = Write("strider", $"{Onboard}\n{Ground}");
+        await installation.Run(Workplace.Tool, "run", scenario, "--out", installation["onboard"]);
 
         await installation.Run(installation.Python, installation.Fetch("tests/system/Native/onboard_tests.py"));
     }

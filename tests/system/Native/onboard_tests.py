@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from slipwalk import InputError, OnboardController, Scenario, Simulation, StateEstimator, Status
+from slipwalk import InputError, OnboardController, Scenario, Simulation, StateEstimator, Status, walk
 
 SCENARIO = Scenario.load("robot.toml")
 
@@ -29,7 +29,8 @@ class OnboardTests(unittest.TestCase):
             simulation.save(folder)
             names = sorted(os.listdir("onboard"))
             self.assertEqual(filecmp.cmpfiles("onboard", folder, names, shallow=False), (names, [], []))
-        self.assertLess(json.loads(Path("onboard/summary.json").read_text())["estimate"]["velocity_rms"], 0.04)
+        stored = json.loads(Path("onboard/summary.json").read_text())["estimate"]
+        self.assertEqual(vars(walk(SCENARIO).summary.estimate), stored)
         np.testing.assert_array_equal(estimator.estimate.v, controller.estimate.v)
         np.testing.assert_allclose(estimator.estimate.q[:3], simulation.q[:3], atol=0.04)
         load = controller.estimate.left_load + controller.estimate.right_load

@@ -5,37 +5,29 @@ internal sealed record BeliefTuning
 {
     /// <summary>The rate at which the stance sole's pitch becomes the slope.</summary>
     [Tuned(0.2, 2)]
-    public double SoleRate { get; init; } = 0.755;
-
-    /// <summary>The share of a step's unexpected slope that is learned.</summary>
-    [Tuned(0.03, 0.2)]
-    public double StepShare { get; init; } = 0.085;
+    public double SoleRate { get; init; } = 0.718;
 
     /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
     [Tuned(0.01, 0.09)]
-    public double SurpriseRise { get; init; } = 0.049;
+    public double SurpriseRise { get; init; } = 0.0532;
 
     /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
     [Tuned(0.08, 0.7)]
-    public double WaryRise { get; init; } = 0.254;
+    public double WaryRise { get; init; } = 0.212;
 
     /// <summary>The share of its wariness that it keeps at each calm step.</summary>
     [Tuned(0.2, 0.9)]
-    public double Memory { get; init; } = 0.451;
+    public double Memory { get; init; } = 0.612;
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.06;
+    public double SlipSpeed { get; init; } = 0.076;
 
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]
-    public double SlipTime { get; init; } = 0.4;
+    public double SlipTime { get; init; } = 0.457;
 
     /// <summary>The rate at which that is forgotten.</summary>
     [Tuned(0.005, 0.1)]
-    public double DryRate { get; init; } = 0.02;
-
-    /// <summary>The share of a sole's grip against twisting that is given up on slick ground.</summary>
-    [Tuned(0.2, 0.95)]
-    public double GripLoss { get; init; } = 0.6;
+    public double DryRate { get; init; } = 0.022;
 }

@@ -6,16 +6,13 @@ namespace Slipwalk;
 /// <code>
 /// z(x) = map(stance + x) - map(stance) + slope · x
 /// </code>
-/// The slope is what the sole's pitch and the steps' rises show beyond the map. A surprise makes the walker wary for a
-/// few steps, and a sole that slides marks the ground as slick.
+/// The slope is what the sole's pitch shows beyond the map. A surprise makes the walker wary for a few steps, and
+/// a sole that slides marks the ground as slick.
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Chart map)
 {
     /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
     private const double SlopeMax = 0.36;
-
-    /// <summary>A step shorter than this share of the height says little about the slope.</summary>
-    private const double BaselineShare = 0.24;
 
     /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
     private const int CalmSteps = 2;
@@ -40,9 +37,6 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
 
-    /// <inheritdoc cref="MotionPlan.GripLoss"/>
-    public double GripLoss => tuning.GripLoss * Slickness;
-
     /// <summary>Whether the map shows nothing but level ground that is known.</summary>
     public bool IsLevel => _map.IsWhole && _map.Surface.Min.Z == _map.Surface.Max.Z;
 
@@ -56,11 +50,13 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
         _mappedStance = LevelUnder(_stance, _mappedStance);
     }
 
-    /// <summary>Counts from a foot at a place in the world, which is higher by so much than the last, m.</summary>
+    /// <summary>
+    /// Counts from a foot at a place in the world. Unless it is the first, it has risen by so much, m.
+    /// </summary>
     public void StandOn(Vec3 foot, Frame heading, double? rise)
     {
         _forward = heading.Forward;
-        _mappedStance = LevelUnder(foot, _mappedStance + rise ?? _map.Height(foot));
+        _mappedStance = LevelUnder(foot, (_mappedStance + rise) ?? _map.Height(foot));
         _stance = foot;
     }
 
@@ -81,8 +77,11 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
         _map.Highest(_stance + from, _stance + to) - _mappedStance + Math.Max(_slope.Dot(from), _slope.Dot(to));
 
     /// <summary>Learns for a tick from a loaded sole that points along a unit vector.</summary>
-    public void FeelSole(Vec3 toe, double tick) =>
-        Learn(toe.Horizontal, toe.Z - Gradient(default).Dot(toe), tuning.SoleRate * _pendulum.Lambda * tick);
+    public void FeelSole(Vec3 toe, double tick)
+    {
+        var error = Math.Clamp(toe.Z - Gradient(default).Dot(toe), -SlopeMax, SlopeMax);
+        _slope = (_slope + tuning.SoleRate * _pendulum.Lambda * tick * error * toe.Horizontal).Limited(SlopeMax);
+    }
 
     /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>
     public void FeelSlide(double speed, double tick)
@@ -92,15 +91,12 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     }
 
     /// <summary>Learns from a step that has landed.</summary>
-    public void FeelStep(Vec3 step, Frame heading)
+    public void FeelStep(Vec3 step)
     {
         var surprise = step.Z - Height(step);
-        var ahead = heading.Forward.Dot(step);
-        var baseline = Math.Max(Math.Abs(ahead), BaselineShare * _pendulum.Height);
-        Learn(heading.Forward, surprise * ahead / (baseline * baseline), tuning.StepShare);
         if (surprise > tuning.SurpriseRise * _pendulum.Height)
         {
-            _wariness = Math.Max(_wariness, WarinessOf(surprise));
+            (_wariness, _calmSteps) = (Math.Max(_wariness, WarinessOf(surprise)), 0);
         }
         else if (++_calmSteps > CalmSteps)
         {
@@ -128,7 +124,4 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     }
 
     private double WarinessOf(double rise) => Math.Min(rise / (tuning.WaryRise * _pendulum.Height), 1);
-
-    private void Learn(Vec3 direction, double error, double share) =>
-        _slope = (_slope + share * Math.Clamp(error, -SlopeMax, SlopeMax) * direction).Limited(SlopeMax);
 }

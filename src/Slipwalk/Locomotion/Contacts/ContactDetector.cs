@@ -19,9 +19,9 @@ internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
     }
 
     /// <summary>Whether something pushes it back along a horizontal unit vector, more than it holds it up.</summary>
-    public bool HasStruck(in FootState foot, double phase, Vec3 travel)
+    public bool HasStruck(in FootState foot, Vec3 travel)
     {
         var against = -foot.Force.Dot(travel);
-        return phase > tuning.StrikePhase && against > tuning.StrikeForce && against > foot.Force.Z;
+        return against > tuning.StrikeForce && against > foot.Force.Z;
     }
 }

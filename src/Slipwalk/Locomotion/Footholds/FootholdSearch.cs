@@ -64,6 +64,9 @@ internal sealed class FootholdSearch
     /// <summary>Whether it is told to go on, and the coming steps make less than half of one usual step.</summary>
     public bool IsStopped { get; private set; }
 
+    /// <summary>Whether the way ends at ground of which the map has no data.</summary>
+    public bool EndsInTheUnknown { get; private set; }
+
     /// <summary>Plans from the stance foot.</summary>
     /// <param name="terrain">It counts from that foot.</param>
     /// <param name="heading">Where the soles point.</param>
@@ -73,7 +76,7 @@ internal sealed class FootholdSearch
     public void Plan(TerrainBelief terrain, Frame heading, Vec3 stride, Vec3 across, double liftOffHeight)
     {
         Direction = stride.Length > Vec3.Tiny ? stride.Unit() : heading.Forward;
-        (Bounds, IsStopped) = (FootholdBounds.None, false);
+        (Bounds, IsStopped, EndsInTheUnknown) = (FootholdBounds.None, false, false);
         Array.Clear(_changes);
         if (terrain.IsLevel)
         {
@@ -92,6 +95,7 @@ internal sealed class FootholdSearch
         {
             // Two more steps get no further, so the way ends there.
             Search(usual, halt: end - Samples(StandOffShare));
+            EndsInTheUnknown = !terrain.IsKnown(first + (end + Samples(StandOffShare)) * _spacing * Direction);
         }
 
         Retrace(usual, across.Dot(Direction), liftOffHeight);

@@ -5,12 +5,8 @@ namespace Slipwalk;
 /// <param name="Velocity">The robot's, horizontally, m/s.</param>
 /// <param name="LiftOff">The height at which the other foot stands or stood, m.</param>
 /// <param name="Foothold">Where it stands or will land, m.</param>
-/// <param name="Wariness">From 0 on ground that is as expected, to 1 after a surprise.</param>
-internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, double LiftOff, Vec3 Foothold, double Wariness)
-{
-    /// <summary>The ground's slope along the stance sole, from its heel to its toe.</summary>
-    public double Slope { get; init; }
-}
+/// <param name="Slope">The ground's along the stance sole, from its heel to its toe.</param>
+internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, double LiftOff, Vec3 Foothold, double Slope);
 
 /// <summary>
 /// The hips' height above the stance foot. It is the usual one over a line from step to step, or less where a leg of
@@ -39,8 +35,7 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         var soon = goal.Pelvis + tuning.Preview / _pendulum.Lambda * goal.Velocity;
         var (timeLeft, phase) = gait.IsBalancing ? (0, 1) : (gait.TimeLeft, gait.Phase);
         var ground = (1 - phase) * (1 - tuning.RiseShare) * goal.LiftOff + phase * tuning.RiseShare * goal.Foothold.Z;
-        var rise = tuning.UphillRise * Math.Max(goal.Slope, 0) - tuning.WaryCrouch * goal.Wariness;
-        var usual = walker.PelvisHeight + ground + rise * _pendulum.Height;
+        var usual = walker.PelvisHeight + ground + tuning.UphillRise * _pendulum.Height * Math.Max(goal.Slope, 0);
         var atLanding = goal.Pelvis + timeLeft * goal.Velocity;
         var leeway = (1 - phase) * tuning.Leeway * _pendulum.Height;
         var withinReach = Math.Min(Highest(soon), goal.Foothold.Z + Highest(goal.Foothold - atLanding) + leeway);

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Filters the DCM ξ, and finds the steady offset d by which the pendulum misses it (a Luenberger observer):
+/// Finds the steady offset d by which the pendulum misses the DCM ξ (a Luenberger observer):
 /// <code>
 /// ξ̂' = λ (ξ + d - p) + k (ξ - ξ̂)        d' = k_d (ξ - ξ̂)
 /// </code>
@@ -24,7 +24,7 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
     /// <summary>Begins anew from the measurement, when the pivot has changed.</summary>
     public void Reset() => _sinceReset = 0;
 
-    /// <summary>Takes the measured DCM and the last tick's centre of pressure. Returns the DCM to plan with.</summary>
+    /// <summary>Takes the measured DCM and the last tick's centre of pressure. Returns ξ + d, to plan with.</summary>
     public Vec3 Update(Vec3 measured, Vec3 cop, Frame heading, double tick)
     {
         var (lambda, offset) = (pendulum.Lambda, heading.ToWorld(Offset.X, Offset.Y));
@@ -37,6 +37,6 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
         var lesson = heading.ToLocal(error).Limited(tuning.ErrorMax * pendulum.Height);
         Offset += tick * tuning.ForceRate * tuning.DcmRate * lambda * lesson;
         Offset = Offset.Limited(OffsetMax * pendulum.Height);
-        return _modelled + tuning.DirectShare * (measured - _modelled) + offset;
+        return measured + offset;
     }
 }

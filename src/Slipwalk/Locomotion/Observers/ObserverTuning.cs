@@ -5,29 +5,21 @@ internal sealed record ObserverTuning
 {
     /// <summary>The rate at which the modelled DCM follows the measured one.</summary>
     [Tuned(2, 20)]
-    public double DcmRate { get; init; } = 4.54;
-
-    /// <summary>The share of the measured DCM that passes at once.</summary>
-    [Tuned(0.05, 1)]
-    public double DirectShare { get; init; } = 0.253;
+    public double DcmRate { get; init; } = 7.08;
 
     /// <summary>The time after a landing in which the model is not trusted. The impact is not in it.</summary>
     [Tuned(0.06, 0.5)]
-    public double ImpactTime { get; init; } = 0.211;
+    public double ImpactTime { get; init; } = 0.185;
 
     /// <summary>The rate at which a steady outside force is learned.</summary>
     [Tuned(0.1, 1)]
-    public double ForceRate { get; init; } = 0.213;
+    public double ForceRate { get; init; } = 0.271;
 
     /// <summary>A larger error of the model than this is a push, and teaches no more.</summary>
     [Tuned(0.003, 0.02)]
-    public double ErrorMax { get; init; } = 0.00847;
+    public double ErrorMax { get; init; } = 0.0121;
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
-    [Tuned(0.03, 0.3)]
-    public double SpeedGain { get; init; } = 0.17;
-
-    /// <summary>The share of its error of width that is.</summary>
-    [Tuned(0.03, 0.3)]
-    public double WidthGain { get; init; } = 0.103;
+    [Tuned(0.05, 0.5)]
+    public double SpeedGain { get; init; } = 0.272;
 }

@@ -5,7 +5,11 @@ namespace Slipwalk;
 /// calls for. The DCM's offset follows backwards from the last planned step, b_(k-1) = (u_k + b_k) e^(-λ T_k).
 /// </summary>
 internal sealed class NominalGait(
-    WalkerLimits walker, GaitTuning tuning, VelocityGovernor governor, StepIntegrator integrator, TerrainBelief terrain)
+    WalkerLimits walker,
+    GaitTuning tuning,
+    VelocityGovernor governor,
+    SpeedIntegrator integrator,
+    TerrainBelief terrain)
 {
     /// <summary>The steady walk's time for a step, s.</summary>
     public double Period => walker.Gait.Period * (1 - tuning.SlickHurry * terrain.Slickness)
@@ -13,7 +17,7 @@ internal sealed class NominalGait(
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
     public double Width =>
-        double.Lerp(walker.Gait.StepWidth, walker.WidthMin, tuning.SlickNarrowing * terrain.Slickness)
+        Lattice.Lerp(walker.Gait.StepWidth, walker.WidthMin, tuning.SlickNarrowing * terrain.Slickness)
         + TurningRoom
         + Math.Abs(governor.Velocity.Y) * Period;
 
@@ -30,12 +34,12 @@ internal sealed class NominalGait(
         var changes = footholds.Changes;
 
         // Only the DCM aims for the trimmed walk, so that the feet land on the true one.
-        var (velocity, trimmedWidth) = (governor.Velocity + integrator.Velocity, width + integrator.Width);
+        var velocity = governor.Velocity + integrator.Trim;
         var leg = changes.Length % 2 == 0 ? side.Other() : side;
-        var offset = NominalStep.PeriodicOffset(velocity, trimmedWidth, leg, period, lambda);
+        var offset = NominalStep.PeriodicOffset(velocity, width, leg, period, lambda);
         for (var k = changes.Length - 1; k > 0; k--, leg = leg.Other())
         {
-            var later = period * velocity + changes[k].Lengthening * way + leg.Sign() * trimmedWidth * Vec3.UnitY;
+            var later = period * velocity + changes[k].Lengthening * way + leg.Sign() * width * Vec3.UnitY;
             offset = Math.Exp(-lambda * period * (1 + changes[k].Slowing)) * (later + offset);
         }
 

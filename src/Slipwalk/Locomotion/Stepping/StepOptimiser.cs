@@ -32,8 +32,7 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         var left = Math.Max(nominal.Period - elapsed, 0) + _handover;
         var wanted = Math.Exp(-lambda * left) * (nominal.Step + nominal.DcmOffset);
         var gain = 1 / (1 - Math.Exp(-Math.Max(lambda * left, tuning.CopHorizon)));
-        var usable = Ramps.Smooth(lambda * elapsed / tuning.CopRamp);
-        return usable * walker.Support.Clamp(gain * (dcm - wanted), sole);
+        return walker.Support.Clamp(gain * (dcm - wanted), sole);
     }
 
     /// <summary>The best time until the landing, s. It is the gait's own once the swing is nearly over.</summary>
@@ -50,7 +49,8 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         var last = tuning.Longest * period - gait.Elapsed;
 
         // The times lie on one grid through the nominal one, so that the choice does not wander from tick to tick.
-        first += (period - gait.Elapsed - first) - spacing * Math.Floor((period - gait.Elapsed - first) / spacing);
+        var usual = period - gait.Elapsed;
+        first = usual - spacing * Math.Floor((usual - first) / spacing);
         var (growth, ratio) = (Growth(first), Math.Exp(_pendulum.Lambda * spacing));
         for (var time = first; time <= last; time += spacing, growth *= ratio)
         {
@@ -62,11 +62,8 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     }
 
     /// <summary>Where the foot must land after a time, as far as it may.</summary>
-    public Vec3 Foothold(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft)
-    {
-        var time = timeLeft > 0 ? timeLeft : tuning.LateAim / _pendulum.Lambda;
-        return Reachable(cop + Growth(time) * (dcm - cop) - nominal.DcmOffset, nominal);
-    }
+    public Vec3 Foothold(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
+        Reachable(cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset, nominal);
 
     /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

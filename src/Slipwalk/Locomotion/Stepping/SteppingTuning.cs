@@ -5,51 +5,41 @@ internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
     [Tuned(0.35, 0.8)]
-    public double Shortest { get; init; } = 0.42;
+    public double Shortest { get; init; } = 0.588;
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 1.8)]
-    public double Longest { get; init; } = 1.3;
+    public double Longest { get; init; } = 1.58;
 
     /// <summary>The least time in which a whole swing can be made, in the same unit.</summary>
     [Tuned(0.3, 0.8)]
-    public double Quickest { get; init; } = 0.4;
+    public double Quickest { get; init; } = 0.503;
 
     /// <summary>The step's time is fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
-    public double RetimePhase { get; init; } = 0.765;
+    public double RetimePhase { get; init; } = 0.786;
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.3, 3)]
-    public double TimeCost { get; init; } = 0.7;
+    public double TimeCost { get; init; } = 0.509;
 
     /// <summary>The cost of a foot that is h from where it would catch the DCM, in the same unit.</summary>
     [Tuned(10, 90)]
-    public double MissCost { get; init; } = 34.3;
+    public double MissCost { get; init; } = 24.9;
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]
-    public double Reach { get; init; } = 0.95;
+    public double Reach { get; init; } = 1.13;
 
     /// <summary>A foot that must cross faster than this, on average, costs the square of the excess.</summary>
     [Tuned(0.5, 2)]
-    public double SwingSpeed { get; init; } = 0.97;
-
-    /// <summary>A late foot aims for where it would have to be after this time.</summary>
-    [Tuned(0.03, 0.3)]
-    public double LateAim { get; init; } = 0.055;
+    public double SwingSpeed { get; init; } = 1.01;
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]
-    public double SoleShare { get; init; } = 0.694;
+    public double SoleShare { get; init; } = 0.857;
 
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
     [Tuned(0.2, 2)]
-    public double CopHorizon { get; init; } = 1.07;
-
-    /// <summary>
-    /// The time in which a sole that has landed comes to be pressed on in full. It must lie down first.
-    /// </summary>
-    [Tuned(0.1, 0.9)]
-    public double CopRamp { get; init; } = 0.244;
+    public double CopHorizon { get; init; } = 1.89;
 }

@@ -78,22 +78,23 @@ internal sealed class SwingSpline(Pendulum pendulum, SwingTuning tuning)
 
     private Vec3 Crossing(in SwingGoal goal, GaitStateMachine gait)
     {
-        var wary = goal.Wariness * tuning.WaryHold;
-        var hold = Math.Min(wary + tuning.ClimbHold * Excess(goal.Obstacle, _liftOffHeight), HoldMax);
-        var lead = Math.Min(wary + tuning.DropLead * Excess(goal.Obstacle, goal.Foothold.Z), HoldMax);
+        if (gait.Phase < Math.Min(tuning.ClimbHold * Excess(goal.Obstacle, _liftOffHeight), HoldMax))
+        {
+            return default;
+        }
+
+        var lead = Math.Min(tuning.DropLead * Excess(goal.Obstacle, goal.Foothold.Z), HoldMax);
         var left = (tuning.Arrival - lead - gait.Phase) / gait.PhaseRate;
         var time = Math.Max(left, tuning.CrossingHorizon / pendulum.Lambda);
         var (error, velocity) = (goal.Foothold - Reference.Position, Reference.Velocity);
-        var cubic = new Vec3(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
-        return Ramps.Linear((gait.Phase - hold) / tuning.Departure) * cubic;
+        return new(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
     }
 
     private double Lift(in SwingGoal goal, GaitStateMachine gait)
     {
         var (height, rate) = (Reference.Position.Z, Reference.Velocity.Z);
         var horizon = tuning.LiftHorizon / pendulum.Lambda;
-        var apex = tuning.Apex + tuning.ApexShift * (goal.Foothold.Z - _liftOffHeight) / pendulum.Height;
-        var rising = Math.Max((apex - gait.Phase) / gait.PhaseRate, _liftOverLeft);
+        var rising = Math.Max((tuning.Apex - gait.Phase) / gait.PhaseRate, _liftOverLeft);
         if (rising > 0)
         {
             var clearance = pendulum.Height * (tuning.Clearance + goal.Wariness * tuning.WaryClearance);
@@ -107,10 +108,8 @@ internal sealed class SwingSpline(Pendulum pendulum, SwingTuning tuning)
         }
 
         var depth = goal.Foothold.Z - height;
-        var descent = depth > SeekDepth * pendulum.Height ? 0
-            : gait.State == ContactState.Seeking && depth > tuning.LandingSpeed * pendulum.Speed * horizon
-                ? tuning.SeekSpeed
-                : tuning.LandingSpeed;
+        var isOverdue = gait.State == ContactState.Seeking && depth > tuning.LandingSpeed * pendulum.Speed * horizon;
+        var descent = depth > SeekDepth * pendulum.Height ? 0 : isOverdue ? tuning.SeekSpeed : tuning.LandingSpeed;
         return (-descent * pendulum.Speed - rate) / horizon;
     }
 }

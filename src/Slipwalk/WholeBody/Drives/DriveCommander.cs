@@ -20,7 +20,6 @@ internal sealed class DriveCommander
     private readonly DriveGains _gains;
     private readonly LegInverseKinematics[] _kinematics;
     private readonly Outlet[] _outlets;
-    private readonly double _lead;
     private readonly double _yawGrip;
     private readonly double[] _changes, _rateChanges, _solution;
     private readonly double[] _position, _velocity, _kp, _kd, _torque;
@@ -30,7 +29,6 @@ internal sealed class DriveCommander
         var (model, drives) = (biped.Skeleton.Model, legs.Gearing.DriveDofs);
         (_legs, _tuning, _gains) = (legs, tuning, new(biped, tuning));
         _kinematics = [new(biped, legs, Side.Left), new(biped, legs, Side.Right)];
-        _lead = tuning.Lead / Physics.Lambda(biped.Height);
         _yawGrip = biped.Skeleton.SoleFreedoms.Z;
         _outlets =
         [
@@ -84,7 +82,7 @@ internal sealed class DriveCommander
             var (position, velocity) = drive < 0 ? (q[at], v[dof])
                 : side is null ? _legs.Posture[drive]
                 : (q[at] + Math.Clamp(_changes[drive], -ChangeMax, ChangeMax), v[dof] + _rateChanges[drive]);
-            _position[i] = Math.Clamp(position + _lead * velocity, joint.Min, joint.Max);
+            _position[i] = Math.Clamp(position, joint.Min, joint.Max);
             _velocity[i] = Math.Clamp(velocity, -joint.SpeedMax, joint.SpeedMax);
             (_kp[i], _kd[i]) = drive < 0 ? default : GainsOf(i, side, errors.Plan);
             _torque[i] = drive < 0 ? 0 : Math.Clamp(torques[drive], motor.Min, motor.Max);
@@ -102,9 +100,8 @@ internal sealed class DriveCommander
         var (foot, leg) = (_legs.Feet[(int)side], _kinematics[(int)side]);
         var (pelvis, point) = (errors.Pelvis, foot.Sole.Position);
         var (error, rate) = (pelvis.Error, pelvis.Rate);
-        var grip = _yawGrip * (1 - errors.Plan.GripLoss);
-        var yaw = grip * Math.Clamp(_tuning.YawShare * error.Angular.Z, -YawMax, YawMax);
-        var yawRate = grip * _tuning.YawRateShare * rate.Angular.Z;
+        var yaw = _yawGrip * Math.Clamp(_tuning.YawShare * error.Angular.Z, -YawMax, YawMax);
+        var yawRate = _yawGrip * _tuning.YawRateShare * rate.Angular.Z;
         var shift = Carried(error with { Angular = error.Angular with { Z = yaw } }, point - pelvis.Point);
         var drift = Carried(rate with { Angular = rate.Angular with { Z = yawRate } }, point - pelvis.Point);
 

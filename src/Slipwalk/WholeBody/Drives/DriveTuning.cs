@@ -8,51 +8,47 @@ internal sealed record DriveTuning
 {
     /// <summary>The hip and knee of a swinging leg. They take up friction and a wrong strength.</summary>
     [Tuned(0.4, 4)]
-    public double SwingStiffness { get; init; } = 1.08;
+    public double SwingStiffness { get; init; } = 1.37;
 
     /// <inheritdoc cref="SwingStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double SwingDamping { get; init; } = 0.181;
+    public double SwingDamping { get; init; } = 0.184;
 
     /// <summary>The hip and knee of a standing leg.</summary>
     [Tuned(0.1, 1)]
-    public double StanceStiffness { get; init; } = 0.578;
+    public double StanceStiffness { get; init; } = 0.527;
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double StanceDamping { get; init; } = 0.3;
+    public double StanceDamping { get; init; } = 0.321;
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.02, 0.1)]
-    public double AnkleStiffness { get; init; } = 0.0684;
+    public double AnkleStiffness { get; init; } = 0.0544;
 
     /// <summary>An ankle, loaded or not.</summary>
     [Tuned(0.02, 0.1)]
-    public double AnkleDamping { get; init; } = 0.0303;
+    public double AnkleDamping { get; init; } = 0.0254;
 
     /// <summary>A joint of the upper body, in its own motor's limit for a radian.</summary>
     [Tuned(1, 10)]
-    public double UpperStiffness { get; init; } = 4.52;
+    public double UpperStiffness { get; init; } = 3.73;
 
     /// <summary>The same for a radian in 1 / λ.</summary>
     [Tuned(0.1, 1)]
-    public double UpperDamping { get; init; } = 0.454;
+    public double UpperDamping { get; init; } = 0.693;
 
     /// <summary>The share of the trunk's unplanned motion that the swinging leg cancels.</summary>
     [Tuned(0.15, 1)]
-    public double SwingIsolation { get; init; } = 0.484;
+    public double SwingIsolation { get; init; } = 0.495;
 
     /// <summary>
     /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
     /// </summary>
     [Tuned(0.04, 0.4)]
-    public double YawShare { get; init; } = 0.105;
+    public double YawShare { get; init; } = 0.143;
 
     /// <summary>The share of its rate that they do.</summary>
     [Tuned(0.2, 1.5)]
-    public double YawRateShare { get; init; } = 0.63;
-
-    /// <summary>How far ahead the positions are aimed, in 1 / λ, since they come late.</summary>
-    [Tuned(0.008, 0.08)]
-    public double Lead { get; init; } = 0.0226;
+    public double YawRateShare { get; init; } = 0.525;
 }

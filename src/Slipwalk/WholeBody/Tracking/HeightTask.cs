@@ -8,7 +8,7 @@ internal sealed class HeightTask(Pendulum pendulum, LegDynamics legs, TrackingTu
 
     public int RowsMax => 1;
 
-    public void Add(TaskRows rows, in TrackingErrors errors, double tick)
+    public void Add(TaskRows rows, in TrackingErrors errors)
     {
         var (point, error, rate) = errors.Pelvis;
         var wanted = errors.Plan.Pelvis.Acceleration.Z + _gains.Answer(error.Linear.Z, rate.Linear.Z);

@@ -6,6 +6,6 @@ internal interface ITask
     /// <summary>The most rows that it adds in a tick.</summary>
     int RowsMax { get; }
 
-    /// <summary>Adds them, for a tick of some length, s.</summary>
-    void Add(TaskRows rows, in TrackingErrors errors, double tick);
+    /// <summary>Adds them.</summary>
+    void Add(TaskRows rows, in TrackingErrors errors);
 }

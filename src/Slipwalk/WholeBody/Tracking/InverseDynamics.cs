@@ -29,7 +29,7 @@ internal sealed class InverseDynamics
             new StanceTask(legs),
             new PressureTask(),
             new HeightTask(pendulum, legs, tuning),
-            new SwingTask(biped, legs, tuning),
+            new SwingTask(biped, legs),
             new TrunkTask(pendulum, tuning),
         ];
         _posture = new(tuning.PostureRate * pendulum.Lambda, 1, 0);
@@ -52,7 +52,7 @@ internal sealed class InverseDynamics
         Qp.Begin(_load);
         foreach (var task in _tasks)
         {
-            task.Add(Qp.Costs, errors, tick);
+            task.Add(Qp.Costs, errors);
         }
 
         Qp.Costs.Settle(q, _posture);
@@ -97,7 +97,7 @@ internal sealed class InverseDynamics
             HalfLength = 0.5 * SoleShare * _biped.Skeleton.SoleLength,
             HalfWidth = 0.5 * SoleShare * _biped.Skeleton.SoleWidth,
             Friction = _tuning.FrictionShare * Friction,
-            TwistShare = (1 - plan.GripLoss) * _tuning.TwistShare,
+            TwistShare = _tuning.TwistShare,
             Force = axes.ToLocal(force),
             Pressure = axes.ToLocal(plan.Cop),
         };

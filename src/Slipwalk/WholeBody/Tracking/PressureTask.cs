@@ -11,7 +11,7 @@ internal sealed class PressureTask : ITask
 
     public int RowsMax => 2 * 2 + 1;
 
-    public void Add(TaskRows rows, in TrackingErrors errors, double tick)
+    public void Add(TaskRows rows, in TrackingErrors errors)
     {
         rows.Press(0, Scale);
         if (rows.Contacts.Length > 1)

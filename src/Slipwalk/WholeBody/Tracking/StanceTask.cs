@@ -11,7 +11,7 @@ internal sealed class StanceTask(LegDynamics legs) : ITask
 
     public int RowsMax => 2 * 6;
 
-    public void Add(TaskRows rows, in TrackingErrors errors, double tick)
+    public void Add(TaskRows rows, in TrackingErrors errors)
     {
         var kinematics = legs.Kinematics;
         foreach (ref readonly var contact in rows.Contacts)

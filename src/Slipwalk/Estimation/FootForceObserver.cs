@@ -88,8 +88,6 @@ internal sealed class FootForceObserver
     private void FindResiduals(Vec3 felt, double perTick)
     {
         var (kinematics, q, v) = (_odometry.Kinematics, _odometry.Positions, _odometry.Velocities);
-        Array.Clear(_momenta);
-        Array.Clear(_weights);
         foreach (var index in _links)
         {
             ref readonly var link = ref _tree.Links[index];
@@ -100,6 +98,9 @@ internal sealed class FootForceObserver
             var linear = link.Mass * motion.At(centre);
             var momentum = _momenta[index] + new Spatial(spin + centre.Cross(linear), linear);
             var weight = _weights[index] + Spatial.Force(centre, -link.Mass * felt);
+
+            // The sums begin anew at the next tick. The pelvis's is never read.
+            (_momenta[index], _weights[index]) = (default, default);
             _momenta[link.Parent] += momentum;
             _weights[link.Parent] += weight;
 

@@ -7,10 +7,12 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class LegOdometry
 {
-    /// <summary>The loops count as closed once a step changes their joints by less than this, rad.</summary>
-    private const double ClosedStep = 1e-3;
+    /// <summary>
+    /// The links are not posed again after a step that changes the loops' joints by less than this in all, rad.
+    /// </summary>
+    private const double ClosedStep = 0.01;
 
-    /// <summary>The most such steps in a tick. Only the first reading needs more than two.</summary>
+    /// <summary>The most such steps in a tick. Only the first reading and an impact need more than one.</summary>
     private const int StepsMax = 8;
 
     private readonly Tree _tree;
@@ -31,7 +33,11 @@ internal sealed class LegOdometry
         Gearing = new(biped.Skeleton, Kinematics);
         Positions = [0, 0, 0, 1, 0, 0, 0, .. biped.StandingPose.AsSpan(Tree.BasePositions)];
         Velocities = new double[model.VelocityCount];
-        Motions = new Spatial[_tree.Links.Length];
+
+        // An upper body that comes after the legs and the IMU need not be posed.
+        var last = Enumerable.Range(0, _tree.Links.Length).Last(link =>
+            _hasLoops || link == _imu.Link || biped.Skeleton.Legs.Any(leg => _tree.Carries(leg.Chain[0], link)));
+        Motions = new Spatial[last + 1];
     }
 
     public Kinematics Kinematics { get; }
@@ -44,7 +50,7 @@ internal sealed class LegOdometry
     /// <summary>v, with the base still.</summary>
     public double[] Velocities { get; }
 
-    /// <summary>Each link's velocity. The IMU's own point has none.</summary>
+    /// <summary>Each link's velocity, up to the last that matters. The IMU's own point has none.</summary>
     public Spatial[] Motions { get; }
 
     /// <summary>The IMU's frame.</summary>
@@ -79,16 +85,16 @@ internal sealed class LegOdometry
 
     private void CloseLoops()
     {
-        for (var i = 0; i < StepsMax; i++)
+        var change = double.PositiveInfinity;
+        for (var i = 0; i < StepsMax && change > ClosedStep; i++)
         {
-            Kinematics.Place(Positions);
+            Kinematics.Place(Positions, Motions.Length);
             Gearing.Place(Positions);
-            if (!_hasLoops || Gearing.WriteClosingStep(_step) < ClosedStep)
+            change = Gearing.WriteClosingStep(_step);
+            if (_hasLoops)
             {
-                break;
+                _tree.Integrate(Positions, _step, 1);
             }
-
-            _tree.Integrate(Positions, _step, 1);
         }
 
         Gearing.CloseVelocities(Velocities);

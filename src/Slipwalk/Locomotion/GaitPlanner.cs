@@ -35,7 +35,7 @@ internal sealed class GaitPlanner
     private MotionPlan _plan;
     private NominalStep _nominal;
     private FootholdBounds? _blocked;
-    private Vec3 _liftOff, _foothold, _cop;
+    private Vec3 _landedAt, _liftOff, _foothold, _cop;
     private bool _hasBegun;
 
     public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, Chart map, Navigator navigator)
@@ -139,8 +139,11 @@ internal sealed class GaitPlanner
             // A step that took longer should have gone further, at the pace that was planned for it.
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
             var way = planned - _nominal.Side.Sign() * _gait.Width * Vec3.UnitY;
-            var shortfall = planned + (Gait.Elapsed / _nominal.Period - 1) * way - _nominal.Frame.ToLocal(step);
-            _integrator.Add(shortfall, _nominal.Period);
+            var due = planned + (Gait.Elapsed / _nominal.Period - 1) * way;
+
+            // A round foot rolls on while it stands, so the way counts from where it landed.
+            var made = robot.Foot(_nominal.Side).Place - _landedAt;
+            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Period);
         }
 
         _terrain.FeelStep(step);
@@ -227,7 +230,8 @@ internal sealed class GaitPlanner
     /// <summary>Counts from the stance foot, which is higher by so much than the one before, m.</summary>
     private void Rebase(in BipedState robot, double rise)
     {
-        _terrain.StandOn(robot.Foot(Gait.Stance).Place, _navigator.Frame, rise);
+        _landedAt = robot.Foot(Gait.Stance).Place;
+        _terrain.StandOn(_landedAt, _navigator.Frame, rise);
         _height.Rebase(rise);
         _observer.Reset();
     }

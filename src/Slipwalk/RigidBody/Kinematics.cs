@@ -26,9 +26,13 @@ internal sealed class Kinematics(Tree tree)
     public Spatial[] Drifts { get; } = new Spatial[tree.Links.Length];
 
     /// <summary>Works out the poses and axes. The quaternions need not have unit length.</summary>
-    public void Place(ReadOnlySpan<double> q)
+    public void Place(ReadOnlySpan<double> q) => Place(q, tree.Links.Length);
+
+    /// <summary>The same for only the first so many links.</summary>
+    public void Place(ReadOnlySpan<double> q, int linkCount)
     {
-        var (links, poses, axes) = (tree.Links, Poses, Axes);
+        var (poses, axes) = (Poses, Axes);
+        var links = tree.Links.AsSpan(0, linkCount);
         Origin = new(q[0], q[1], q[2]);
         poses[0] = new(default, Quat.Read(q[3..]).ToMatrix());
         axes[0] = new(default, Vec3.UnitX);
@@ -80,11 +84,11 @@ internal sealed class Kinematics(Tree tree)
         }
     }
 
-    /// <summary>Gives each link the sum of the axes of the dofs that move it, each times a number.</summary>
+    /// <summary>Gives each of the first links the sum of the axes of the dofs that move it, each times a rate.</summary>
     public void Sum(ReadOnlySpan<double> rates, Span<Spatial> sums)
     {
         var (links, axes) = (tree.Links, Axes);
-        for (var i = 0; i < links.Length; i++)
+        for (var i = 0; i < sums.Length; i++)
         {
             ref readonly var link = ref links[i];
             var sum = i > 0 ? sums[link.Parent] : default;

@@ -43,6 +43,9 @@ internal sealed class WholeBodyTracker
     /// </summary>
     private const double NewFootCaution = 0.56, OldFootCaution = 0.2;
 
+    /// <summary>The time over which a stand's forces become parallel, in 1 / λ. A jump would ring the springs.</summary>
+    private const double RestTime = 4;
+
     private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;
     private readonly BaseEstimator _estimator;
@@ -55,6 +58,7 @@ internal sealed class WholeBodyTracker
     private readonly double _lambda;
     private readonly double _singleYawShare;
     private double _strain;
+    private double _restfulness;
     private double _load;
 
     public WholeBodyTracker(Biped biped, Briefing briefing, LegDynamics legs, BaseEstimator estimator)
@@ -105,6 +109,8 @@ internal sealed class WholeBodyTracker
     {
         var share = plan.Phase == Phase.SingleSupport ? 0 : Math.Clamp(plan.TrailingShare, 0, 1);
         FeelStrain(plan, share, state.Tick);
+        var rests = IsToldToStand && plan.Phase == Phase.Standing;
+        _restfulness = rests ? Math.Min(_restfulness + state.Tick * _lambda / RestTime, 1) : 0;
         LearnLoad(plan.Height.Height - state.Position.Z, state.Tick);
         SetContacts(plan, share, FrictionShare * friction);
         AddTasks(plan, state, share, robot.Positions);
@@ -149,7 +155,7 @@ internal sealed class WholeBodyTracker
         var (newGrip, oldGrip) = (1 - NewFootCaution * share, 1 - OldFootCaution * (1 - share));
 
         // In a long stand both feet push the same way. Forces that lean towards each other make them creep apart.
-        var across = IsToldToStand && plan.Phase == Phase.Standing ? other.Middle - lead.Middle : default;
+        var across = _restfulness * (other.Middle - lead.Middle);
         var (leadAim, otherAim) = (centre - share * across, centre + (1 - share) * across);
         contacts[0] = lead.Stand(soles.LeadGradient, soles.Pressure, leadAim, (1 - share) * lift, newGrip * friction);
         if (contacts.Length > 1)

@@ -5,29 +5,29 @@ internal sealed record BeliefTuning
 {
     /// <summary>The rate at which the stance sole's pitch becomes the slope.</summary>
     [Tuned(0.2, 2)]
-    public double SoleRate { get; init; } = 0.718;
+    public double SoleRate { get; init; } = 0.936;
 
     /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
     [Tuned(0.01, 0.09)]
-    public double SurpriseRise { get; init; } = 0.0532;
+    public double SurpriseRise { get; init; } = 0.0589;
 
     /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
     [Tuned(0.08, 0.7)]
-    public double WaryRise { get; init; } = 0.212;
+    public double WaryRise { get; init; } = 0.38;
 
     /// <summary>The share of its wariness that it keeps at each calm step.</summary>
     [Tuned(0.2, 0.9)]
-    public double Memory { get; init; } = 0.612;
+    public double Memory { get; init; } = 0.555;
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.076;
+    public double SlipSpeed { get; init; } = 0.0738;
 
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]
-    public double SlipTime { get; init; } = 0.457;
+    public double SlipTime { get; init; } = 0.311;
 
     /// <summary>The rate at which that is forgotten.</summary>
     [Tuned(0.005, 0.1)]
-    public double DryRate { get; init; } = 0.022;
+    public double DryRate { get; init; } = 0.0301;
 }

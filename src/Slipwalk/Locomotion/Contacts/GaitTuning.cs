@@ -5,23 +5,23 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(0.85, 1.6)]
-    public double SingleSupport { get; init; } = 1.45;
+    public double SingleSupport { get; init; } = 1.33;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.04, 0.3)]
-    public double DoubleSupport { get; init; } = 0.0423;
+    public double DoubleSupport { get; init; } = 0.0414;
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.288;
+    public double Hurry { get; init; } = 0.177;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
-    public double SlickHurry { get; init; } = 0.173;
+    public double SlickHurry { get; init; } = 0.139;
 
     /// <summary>The share of the way to the narrowest step that is taken there, for the same reason.</summary>
     [Tuned(0.15, 0.9)]
-    public double SlickNarrowing { get; init; } = 0.417;
+    public double SlickNarrowing { get; init; } = 0.4;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

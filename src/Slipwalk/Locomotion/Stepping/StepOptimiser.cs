@@ -54,6 +54,12 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         var (growth, ratio) = (Growth(first), Math.Exp(_pendulum.Lambda * spacing));
         for (var time = first; time <= last; time += spacing, growth *= ratio)
         {
+            // A time whose own cost is already above the best need not be tried.
+            if (TimeCost(time, nominal, gait.Elapsed) >= least)
+            {
+                continue;
+            }
+
             var cost = Cost(cop + growth * (dcm - cop) - nominal.DcmOffset, time, nominal, gait.Elapsed, swingFoot);
             (best, least) = cost < least ? (time, cost) : (best, least);
         }
@@ -71,12 +77,18 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     {
         var place = Reachable(needed, nominal);
         var (change, miss) = (place - nominal.Step, needed - place);
-        var retiming = (elapsed + time) / nominal.Period - 1;
         var speed = (place - swingFoot).Horizontal.Length / (_pendulum.Height * (_pendulum.Lambda * time + Slack));
         var excess = double.MaxNative(speed - tuning.SwingSpeed, 0);
         return (change.Dot(change) + tuning.MissCost * miss.Dot(miss)) / (_pendulum.Height * _pendulum.Height)
-            + tuning.TimeCost * retiming * retiming
+            + TimeCost(time, nominal, elapsed)
             + excess * excess;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TimeCost(double time, in NominalStep nominal, double elapsed)
+    {
+        var retiming = (elapsed + time) / nominal.Period - 1;
+        return tuning.TimeCost * retiming * retiming;
     }
 
     private double Growth(double timeLeft) => Math.Exp(_pendulum.Lambda * (timeLeft + _handover));

@@ -5,41 +5,41 @@ internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
     [Tuned(0.35, 0.8)]
-    public double Shortest { get; init; } = 0.588;
+    public double Shortest { get; init; } = 0.624;
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 1.8)]
-    public double Longest { get; init; } = 1.58;
+    public double Longest { get; init; } = 1.68;
 
     /// <summary>The least time in which a whole swing can be made, in the same unit.</summary>
     [Tuned(0.3, 0.8)]
-    public double Quickest { get; init; } = 0.503;
+    public double Quickest { get; init; } = 0.434;
 
     /// <summary>The step's time is fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
-    public double RetimePhase { get; init; } = 0.786;
+    public double RetimePhase { get; init; } = 0.783;
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.3, 3)]
-    public double TimeCost { get; init; } = 0.509;
+    public double TimeCost { get; init; } = 0.331;
 
     /// <summary>The cost of a foot that is h from where it would catch the DCM, in the same unit.</summary>
     [Tuned(10, 90)]
-    public double MissCost { get; init; } = 24.9;
+    public double MissCost { get; init; } = 22.1;
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]
-    public double Reach { get; init; } = 1.13;
+    public double Reach { get; init; } = 1.19;
 
     /// <summary>A foot that must cross faster than this, on average, costs the square of the excess.</summary>
     [Tuned(0.5, 2)]
-    public double SwingSpeed { get; init; } = 1.01;
+    public double SwingSpeed { get; init; } = 0.792;
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]
-    public double SoleShare { get; init; } = 0.857;
+    public double SoleShare { get; init; } = 0.743;
 
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
     [Tuned(0.2, 2)]
-    public double CopHorizon { get; init; } = 1.89;
+    public double CopHorizon { get; init; } = 1.75;
 }

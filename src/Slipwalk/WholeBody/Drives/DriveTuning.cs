@@ -8,47 +8,47 @@ internal sealed record DriveTuning
 {
     /// <summary>The hip and knee of a swinging leg. They take up friction and a wrong strength.</summary>
     [Tuned(0.4, 4)]
-    public double SwingStiffness { get; init; } = 1.37;
+    public double SwingStiffness { get; init; } = 1.04;
 
     /// <inheritdoc cref="SwingStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double SwingDamping { get; init; } = 0.184;
+    public double SwingDamping { get; init; } = 0.136;
 
     /// <summary>The hip and knee of a standing leg.</summary>
     [Tuned(0.1, 1)]
-    public double StanceStiffness { get; init; } = 0.527;
+    public double StanceStiffness { get; init; } = 0.514;
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double StanceDamping { get; init; } = 0.321;
+    public double StanceDamping { get; init; } = 0.259;
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.02, 0.1)]
-    public double AnkleStiffness { get; init; } = 0.0544;
+    public double AnkleStiffness { get; init; } = 0.0818;
 
     /// <summary>An ankle, loaded or not.</summary>
     [Tuned(0.02, 0.1)]
-    public double AnkleDamping { get; init; } = 0.0254;
+    public double AnkleDamping { get; init; } = 0.021;
 
     /// <summary>A joint of the upper body, in its own motor's limit for a radian.</summary>
     [Tuned(1, 10)]
-    public double UpperStiffness { get; init; } = 3.73;
+    public double UpperStiffness { get; init; } = 3.67;
 
     /// <summary>The same for a radian in 1 / λ.</summary>
     [Tuned(0.1, 1)]
-    public double UpperDamping { get; init; } = 0.693;
+    public double UpperDamping { get; init; } = 0.492;
 
     /// <summary>The share of the trunk's unplanned motion that the swinging leg cancels.</summary>
     [Tuned(0.15, 1)]
-    public double SwingIsolation { get; init; } = 0.495;
+    public double SwingIsolation { get; init; } = 0.428;
 
     /// <summary>
     /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
     /// </summary>
     [Tuned(0.04, 0.4)]
-    public double YawShare { get; init; } = 0.143;
+    public double YawShare { get; init; } = 0.149;
 
     /// <summary>The share of its rate that they do.</summary>
     [Tuned(0.2, 1.5)]
-    public double YawRateShare { get; init; } = 0.525;
+    public double YawRateShare { get; init; } = 0.682;
 }

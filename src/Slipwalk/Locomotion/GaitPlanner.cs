@@ -73,7 +73,7 @@ internal sealed class GaitPlanner
             _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
         }
 
-        _governor.Advance(robot.Heading, !Gait.IsBalancing, _terrain.Slickness, robot.Tick);
+        _governor.Advance(robot.Heading, !Gait.IsBalancing, robot.Tick);
         Gait.Advance(robot.Tick);
         if (Gait.IsSwinging)
         {

@@ -79,7 +79,7 @@ public class GaitTests
         for (var tick = 0; tick < 5000; tick++)
         {
             navigator.Advance(tick * Tick, default);
-            governor.Advance(trunkHeading: 0, isStepping: true, slickness: 0, tick > 0 ? Tick : 0);
+            governor.Advance(trunkHeading: 0, isStepping: true, tick > 0 ? Tick : 0);
             Assert.InRange(governor.Velocity.X - last, 0, 1.001 * tuning.Acceleration * Physics.Gravity * Tick);
             last = governor.Velocity.X;
         }

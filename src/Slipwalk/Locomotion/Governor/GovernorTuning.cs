@@ -6,8 +6,4 @@ internal sealed record GovernorTuning
     /// <summary>The acceleration at which a new speed is taken up. A sudden one would take a step backwards.</summary>
     [Tuned(0.04, 0.2)]
     public double Acceleration { get; init; } = 0.105;
-
-    /// <summary>The share of the speed that is given up on slick ground.</summary>
-    [Tuned(0.05, 0.45)]
-    public double SlickSlowing { get; init; } = 0.239;
 }

@@ -26,14 +26,12 @@ internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning,
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
     /// <param name="isStepping">False while both feet stay where they are.</param>
-    /// <param name="slickness">From 0 on ground that holds, to 1 where the feet have slipped.</param>
     /// <param name="tick">s.</param>
-    public void Advance(double trunkHeading, bool isStepping, double slickness, double tick)
+    public void Advance(double trunkHeading, bool isStepping, double tick)
     {
         var forward = Math.Clamp(navigator.Speed, -BackwardMax * pendulum.Speed, ForwardMax * pendulum.Speed);
         var sideways = Math.Clamp(navigator.LateralSpeed, -SidewaysMax * pendulum.Speed, SidewaysMax * pendulum.Speed);
-        var share = 1 - slickness * tuning.SlickSlowing;
-        var wanted = isStepping ? share * new Vec3(forward, sideways, 0) : default;
+        var wanted = isStepping ? new Vec3(forward, sideways, 0) : default;
         Velocity += (wanted - Velocity).Limited(tuning.Acceleration * Physics.Gravity * tick);
 
         var lag = Math.IEEERemainder(navigator.Heading - trunkHeading, Math.Tau);

@@ -84,7 +84,9 @@ internal sealed class WalkReport : IWalkObserver
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
         .. hardest is null ? [] : new[] { ("Largest motor load", Invariant($"{100 * hardest.Peak:0}%")) },
         .. summary.CostOfTransport is { } cost ? new[] { ("Cost of transport", Invariant($"{cost:0.00}")) } : [],
-        .. summary.Estimate is { } estimate ? new[] { ("Estimate's error", RobotWords.Error(estimate)) } : [],
+        .. summary.Estimate is { VelocityRms: var error }
+            ? new[] { ("Estimate's error", Invariant($"{100 * error:0.0} cm/s")) }
+            : [],
     ];
 
     private static string Describe(HeightGrid grid)

@@ -84,7 +84,9 @@ internal sealed class Kinematics(Tree tree)
         }
     }
 
-    /// <summary>Gives each of the first links the sum of the axes of the dofs that move it, each times a rate.</summary>
+    /// <summary>
+    /// Gives each of the first links the sum of the axes of the dofs that move it, each times a rate.
+    /// </summary>
     public void Sum(ReadOnlySpan<double> rates, Span<Spatial> sums)
     {
         var (links, axes) = (tree.Links, Axes);

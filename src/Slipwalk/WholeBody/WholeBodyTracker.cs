@@ -43,7 +43,9 @@ internal sealed class WholeBodyTracker
     /// </summary>
     private const double NewFootCaution = 0.56, OldFootCaution = 0.2;
 
-    /// <summary>The time over which a stand's forces become parallel, in 1 / λ. A jump would ring the springs.</summary>
+    /// <summary>
+    /// The time over which a stand's forces become parallel, in 1 / λ. A jump would ring the springs.
+    /// </summary>
     private const double RestTime = 4;
 
     private readonly ControllerSettings _settings;

@@ -202,6 +202,11 @@ internal sealed class Biped
         return known.GetOrAdd(wish, _ => new(model, wish));
     }
 
+    /// <summary>Works out the robot of a caller's briefing, which may still lack anything.</summary>
+    /// <exception cref="SettingException">It has no model, or that is no biped.</exception>
+    public static Biped Of(Briefing briefing) =>
+        Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
+
     /// <summary>A gait with what it leaves open filled in to suit this robot.</summary>
     public Gait Complete(Gait gait) => gait with
     {
@@ -211,6 +216,15 @@ internal sealed class Biped
             ?? (CanStand ? SingleSupport : PointSupport) / Physics.Lambda(Height),
         DoubleSupportDuration = gait.Given.DoubleSupport ?? DoubleSupport / Physics.Lambda(Height),
     };
+
+    /// <summary>A briefing with its gait and its map's friction filled in, and checked.</summary>
+    /// <exception cref="SettingException">A setting is out of range.</exception>
+    public Briefing Prepare(Briefing briefing)
+    {
+        briefing = briefing with { Gait = Complete(briefing.Gait) };
+        briefing.Validate();
+        return briefing with { Map = briefing.Map with { Friction = briefing.Map.Friction ?? DefaultFriction } };
+    }
 
     /// <summary>Refuses a command to stand if it cannot.</summary>
     public void RequireStand(Steering change, string key) =>

@@ -67,6 +67,9 @@ internal sealed class Gearing
     /// <summary>For each dof, its row of G. The base's rows and those of springs are empty.</summary>
     public Gear[][] Gears { get; }
 
+    /// <summary>The drive of a joint, or -1 if it is not driven.</summary>
+    public int DriveOf(int joint) => Array.IndexOf(DriveDofs, _kinematics.Tree.Links[joint].Dof);
+
     /// <summary>Works out G, once the links are placed.</summary>
     public void Place(ReadOnlySpan<double> q)
     {

@@ -38,8 +38,7 @@ internal sealed class LegGeometry
 
         Spatial Move(Leg leg, int joint)
         {
-            var drive = Array.IndexOf(gearing.DriveDofs, tree.Links[joint].Dof);
-            var motion = gearing.MotionOf(leg.Sole.Link, drive);
+            var motion = gearing.MotionOf(leg.Sole.Link, gearing.DriveOf(joint));
             return motion with { Linear = motion.At(leg.Foot(kinematics)) };
         }
 

@@ -122,4 +122,11 @@ internal sealed class Skeleton
 
     /// <summary>Whether the feet have no shapes, so that theirs are guessed from their inertia.</summary>
     public bool SoleIsGuessed { get; }
+
+    /// <summary>Where the trunk faces when the base has a rotation, rad.</summary>
+    public double HeadingOf(in Mat3 baseAxes)
+    {
+        var forward = baseAxes * Upright.ToLocal(Vec3.UnitX);
+        return Math.Atan2(forward.Y, forward.X);
+    }
 }

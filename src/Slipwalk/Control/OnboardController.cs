@@ -73,9 +73,8 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
 
     internal static OnboardController Create(Briefing briefing, OnboardTuning tuning)
     {
-        var biped = Biped.Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
-        briefing = briefing with { Gait = biped.Complete(tuning.Planner.Gait.Complete(briefing.Gait, biped.Height)) };
-        briefing.Validate();
+        var biped = Biped.Of(briefing);
+        briefing = biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, biped.Height) });
         Require.Each("command", briefing.Commands, biped.RequireStand);
         return new(briefing, biped, tuning);
     }

@@ -43,12 +43,10 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
     public static RobotController Create(Briefing briefing)
     {
-        var biped = Biped.Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
-        briefing = briefing with { Gait = biped.Complete(briefing.Gait) };
-        briefing.Validate();
+        var biped = Biped.Of(briefing);
+        briefing = biped.Prepare(briefing);
         Require.Each("command", briefing.Commands, biped.RequireStand);
-        var map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction };
-        return new(briefing with { Map = map }, biped);
+        return new(briefing, biped);
     }
 
     /// <inheritdoc cref="Controller.Steer"/>

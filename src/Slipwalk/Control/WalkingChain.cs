@@ -19,10 +19,12 @@ internal sealed class WalkingChain
         (_biped, _navigator) = (biped, navigator);
         _legs = new(biped, tuning.Tracking.PostureRate * Physics.Lambda(biped.Height));
         Planner = new(LimitsOf(biped, briefing, tuning.Planner.Stepping.SoleShare), tuning.Planner, chart, navigator);
-        _dynamics = new(biped, briefing.ControlRate, _legs, tuning.Tracking);
+        _dynamics = new(biped, briefing.ControlRate, _legs, tuning.Tracking)
+        {
+            Friction = chart.Friction ?? Biped.DefaultFriction,
+        };
         _drives = new(biped, _legs, tuning.Drives);
         _heightReference = briefing.Start.Z + biped.Height;
-        Adopt(chart);
     }
 
     public GaitPlanner Planner { get; }
@@ -31,7 +33,7 @@ internal sealed class WalkingChain
     public JointCommand Command => _drives.Command with { HeightReference = _heightReference };
 
     /// <summary>What the planner is told of a robot whose centre of pressure uses a share of what it could.</summary>
-    public static WalkerLimits LimitsOf(Biped biped, Briefing briefing, double soleShare)
+    private static WalkerLimits LimitsOf(Biped biped, Briefing briefing, double soleShare)
     {
         var (legs, skeleton) = (biped.Legs, biped.Skeleton);
         var toe = Math.Min(0.5 * skeleton.SoleLength, legs.AnkleAhead + legs.PitchReach);
@@ -82,7 +84,6 @@ internal sealed class WalkingChain
     {
         var (kinematics, model) = (_legs.Kinematics, _biped.Skeleton.Model);
         var momentum = 1 / model.Mass * _legs.Momentum;
-        var forward = kinematics.Poses[0].Rotation * _biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
         return new()
         {
             Tick = tick,
@@ -90,7 +91,7 @@ internal sealed class WalkingChain
             Velocity = momentum.Linear,
             Spin = momentum.About(_legs.Centre),
             Pelvis = kinematics.Origin + kinematics.Poses[0] * _biped.Legs.Pelvis,
-            Heading = Math.Atan2(forward.Y, forward.X),
+            Heading = _biped.Skeleton.HeadingOf(kinematics.Poses[0].Rotation),
             Left = Measure(_legs.Feet[0], v, forces[0]),
             Right = Measure(_legs.Feet[1], v, forces[1]),
         };

@@ -38,11 +38,7 @@ internal sealed class FootForceObserver
         _leg = biped.Skeleton.Legs[(int)side];
         _joints = [.. _tree.Model.Parts.Joints];
         var motors = _tree.Model.Parts.Motors.Select(motor => motor.Joint).ToList();
-        _drives =
-        [
-            .. from joint in _leg.Motors
-               select (Array.IndexOf(gearing.DriveDofs, _tree.Links[joint].Dof), motors.IndexOf(joint)),
-        ];
+        _drives = [.. _leg.Motors.Select(joint => (gearing.DriveOf(joint), motors.IndexOf(joint)))];
 
         // A linkage may hang from the pelvis beside the leg, and still be moved by its drives.
         var moved = Enumerable.Range(0, _tree.DofJoint.Length)

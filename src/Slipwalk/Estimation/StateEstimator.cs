@@ -49,9 +49,8 @@ public sealed class StateEstimator
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
     public static StateEstimator Create(Briefing briefing)
     {
-        var biped = Biped.Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
-        (briefing with { Gait = biped.Complete(briefing.Gait) }).Validate();
-        return new(biped, briefing, new());
+        var biped = Biped.Of(briefing);
+        return new(biped, biped.Prepare(briefing), new());
     }
 
     /// <summary>

@@ -72,8 +72,7 @@ internal sealed class StateFilter
     /// </summary>
     private Mat3 Begin(in Mat3 unalignedBase)
     {
-        var forward = unalignedBase * _skeleton.Upright.ToLocal(Vec3.UnitX);
-        var alignment = Mat3.About(Vec3.UnitZ, _heading - Math.Atan2(forward.Y, forward.X));
+        var alignment = Mat3.About(Vec3.UnitZ, _heading - _skeleton.HeadingOf(unalignedBase));
         var baseAxes = alignment * unalignedBase;
         var between = 0.5 * (Footprint(_skeleton.Legs[0], baseAxes) + Footprint(_skeleton.Legs[1], baseAxes));
         _filter.Position = _start + baseAxes * (_odometry.Imu.Position - between);

@@ -48,9 +48,7 @@ public static class Routes
         }
 
         var biped = Biped.Of(briefing.Robot, briefing.Gait);
-        briefing = briefing with { Gait = biped.Complete(briefing.Gait) };
-        briefing.Validate();
-        var map = briefing.Map with { Friction = briefing.Map.Friction ?? Biped.DefaultFriction };
-        return (WholeBodyController.SetupOf(biped, briefing), new(map));
+        briefing = biped.Prepare(briefing);
+        return (WholeBodyController.SetupOf(biped, briefing), new(briefing.Map));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class MotorOutputs
         [
             .. from motor in model.Parts.Motors
                let dof = model.VelocityOf(motor.Joint)
-               select (motor, Array.IndexOf(gearing.DriveDofs, dof), model.PositionOf(motor.Joint), dof),
+               select (motor, gearing.DriveOf(motor.Joint), model.PositionOf(motor.Joint), dof),
         ];
         Torques = new double[_motors.Length];
         Positions = [.. _motors.Select(motor => biped.StandingPose[motor.Position])];

@@ -22,7 +22,7 @@ internal sealed class SpeedObserver(Biped biped, int drives)
     /// <summary>Moves on by a tick, in which the drives were to have some accelerations.</summary>
     public void Advance(ReadOnlySpan<double> accelerations, double dt)
     {
-        _gain = _rate * dt / (1 + _rate * dt);
+        _gain = Ramps.LowPass(_rate, dt);
         for (var drive = 0; drive < _speeds.Length; drive++)
         {
             var speed = _speeds[drive] + dt * accelerations[drive];

@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
 {
     /// <summary>The share of the sole that may be pressed on. Its very edge would tip.</summary>
-    private const double SoleShare = 0.9;
+    public const double SoleShare = 0.9;
 
     /// <summary>
     /// A sole that is pitched by less than about this, rad, counts as flat. That rounds the droop off.
@@ -69,6 +69,14 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>The sine of the angle by which the toe points above the ground.</summary>
     private double Pitch => _sole.Rotation.X.Dot(_normal);
 
+    /// <summary>The unit normal of ground with a gradient.</summary>
+    public static Vec3 NormalOf(Vec3 gradient) => gradient == default ? Vec3.UnitZ : (Vec3.UnitZ - gradient).Unit();
+
+    /// <summary>
+    /// The axes of its contact with ground of a normal. A ball's own roll with the shin, and say nothing.
+    /// </summary>
+    public Mat3 ContactAxes(Vec3 normal) => Mat3.FromZ(normal, _leg.Radius > 0 ? Vec3.UnitX : _sole.Rotation.X);
+
     /// <summary>Takes the tick's pose, once the links are placed.</summary>
     public void Place() => _sole = kinematics.PoseOf(_leg.Sole);
 
@@ -97,9 +105,7 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
         var spun = Spin();
         _stood = (_sole.Rotation, gradient);
         _normal = NormalOf(gradient);
-
-        // A ball's own axes roll with the shin, and say nothing about the ground.
-        var axes = Mat3.FromZ(_normal, _leg.Radius > 0 ? Vec3.UnitX : _sole.Rotation.X);
+        var axes = ContactAxes(_normal);
         var point = _sole.Position + (IsOnToe ? _halfLength : 0) * _sole.Rotation.X - _leg.Radius * _normal;
         var (halfLength, halfWidth) = (IsOnToe ? 0 : SoleShare * _halfLength, SoleShare * _halfWidth);
         var (along, across, _) = axes.ToLocal(pressure);
@@ -137,8 +143,6 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
         _pointed ??= _sole.Rotation.X;
         return _pointed.Value.Cross(_sole.Rotation.X).Z / SpinMax;
     }
-
-    private static Vec3 NormalOf(Vec3 gradient) => gradient == default ? Vec3.UnitZ : (Vec3.UnitZ - gradient).Unit();
 
     private static double Rounded(double pitch) => Math.Sqrt(pitch * pitch + FlatPitch * FlatPitch);
 }

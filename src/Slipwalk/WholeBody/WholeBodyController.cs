@@ -140,8 +140,8 @@ internal sealed class WholeBodyController
     /// <summary>Where the trunk faces, with whole turns counted, rad.</summary>
     private double Face()
     {
-        var forward = _legs.Kinematics.Poses[0].Rotation * _biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
-        _facing += Math.IEEERemainder(Math.Atan2(forward.Y, forward.X) - _facing, Math.Tau);
+        var heading = _biped.Skeleton.HeadingOf(_legs.Kinematics.Poses[0].Rotation);
+        _facing += Math.IEEERemainder(heading - _facing, Math.Tau);
         return _facing;
     }
 }

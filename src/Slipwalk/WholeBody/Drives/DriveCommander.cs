@@ -38,7 +38,7 @@ internal sealed class DriveCommander
                select new Outlet(
                    motor,
                    biped.Joints[motor.Joint],
-                   Array.IndexOf(drives, dof),
+                   legs.Gearing.DriveOf(motor.Joint),
                    model.PositionOf(motor.Joint),
                    dof,
                    side < 0 ? null : (Side)side),

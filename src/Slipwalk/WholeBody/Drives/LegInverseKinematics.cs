@@ -24,13 +24,8 @@ internal sealed class LegInverseKinematics
 
     public LegInverseKinematics(Biped biped, LegDynamics legs, Side side)
     {
-        var tree = biped.Skeleton.Tree;
         (_legs, _foot) = (legs, legs.Feet[(int)side]);
-        Drives =
-        [
-            .. from joint in biped.Skeleton.Legs[(int)side].Motors
-               select Array.IndexOf(legs.Gearing.DriveDofs, tree.Links[joint].Dof),
-        ];
+        Drives = [.. biped.Skeleton.Legs[(int)side].Motors.Select(legs.Gearing.DriveOf)];
         _levers = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
         _damping = Math.Pow(DampingShare * biped.Height, 2);
         (_columns, _factor) = (new Spatial[Drives.Length], new double[Drives.Length * Drives.Length]);

@@ -9,9 +9,6 @@ internal sealed class InverseDynamics
     /// <summary>The greatest such load, in g.</summary>
     private const double LoadMax = 0.6;
 
-    /// <summary>The share of a sole that the QP may press on. Its very edge would tip.</summary>
-    private const double SoleShare = 0.9;
-
     private readonly Biped _biped;
     private readonly LegDynamics _legs;
     private readonly TrackingTuning _tuning;
@@ -87,15 +84,13 @@ internal sealed class InverseDynamics
 
     private SoleContact Contact(TrackedFoot foot, in MotionPlan plan, Vec3 force)
     {
-        // A ball's own axes roll with the shin, and say nothing about the ground.
-        var normal = (Vec3.UnitZ - plan.StanceGradient).Unit();
-        var axes = Mat3.FromZ(normal, foot.Radius > 0 ? Vec3.UnitX : foot.Sole.Rotation.X);
+        var axes = foot.ContactAxes(TrackedFoot.NormalOf(plan.StanceGradient));
         return new()
         {
             Side = foot.Side,
             Pose = new(foot.Middle, axes),
-            HalfLength = 0.5 * SoleShare * _biped.Skeleton.SoleLength,
-            HalfWidth = 0.5 * SoleShare * _biped.Skeleton.SoleWidth,
+            HalfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength,
+            HalfWidth = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleWidth,
             Friction = _tuning.FrictionShare * Friction,
             TwistShare = _tuning.TwistShare,
             Force = axes.ToLocal(force),

@@ -36,10 +36,10 @@ internal struct TrackingErrors
         ref readonly var pose = ref legs.Kinematics.Poses[0];
         ref readonly var motion = ref legs.Kinematics.Velocities[0];
         var point = pose * biped.Legs.Pelvis;
-        var (forward, _, up) = pose.Rotation * biped.Skeleton.Upright.Transposed;
+        var up = pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitZ);
 
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
-        var yaw = Math.IEEERemainder(plan.Heading - Math.Atan2(forward.Y, forward.X), Math.Tau);
+        var yaw = Math.IEEERemainder(plan.Heading - biped.Skeleton.HeadingOf(pose.Rotation), Math.Tau);
         var turn = up.Cross(Vec3.UnitZ) + yaw * Vec3.UnitZ;
         var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
@@ -51,7 +51,7 @@ internal struct TrackingErrors
     {
         var (stance, foot) = (legs.Feet[(int)plan.Stance], legs.Feet[(int)plan.Stance.Other()]);
         ref readonly var motion = ref legs.Kinematics.Velocities[foot.Link];
-        var lying = Mat3.FromZ((Vec3.UnitZ - plan.LandingGradient).Unit(), Frame.At(plan.SwingHeading).Forward);
+        var lying = Mat3.FromZ(TrackedFoot.NormalOf(plan.LandingGradient), Frame.At(plan.SwingHeading).Forward);
         var turn = plan.SwingAlignment * foot.Sole.Rotation.TurnTo(lying);
         var shift = plan.Swing.Position - (foot.Middle - stance.Middle);
         var point = foot.Sole.Position;

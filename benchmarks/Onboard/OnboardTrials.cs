@@ -34,8 +34,8 @@ internal static class OnboardTrials
         Row("All", _ => true, Counts);
         Row("Error of speed, cm/s", IsLevel, all => Mean(all, each => 100 * each.SpeedError));
         Row("Cost of transport", kind => kind == "Fast", all => Mean(all, each => each.Summary.CostOfTransport));
-        Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * each.VelocityError));
-        Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * each.Drift / each.Summary.Distance));
+        Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * each.Summary.Estimate!.VelocityRms));
+        Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * each.Summary.Estimate!.Drift));
         Row("Score", _ => true, all => $"{all.Average(Tuner.Score):0.00}");
         return robots.Count == 0 ? 2 : 0;
 

@@ -3,23 +3,23 @@ using System.Reflection;
 namespace Slipwalk.Benchmarks;
 
 /// <summary>
-/// One of the numbers of an <see cref="OnboardTuning"/>. Its coordinate is its logarithm, scaled so that its range runs
+/// One of the numbers of an <see cref="RobotTuning"/>. Its coordinate is its logarithm, scaled so that its range runs
 /// from 0 to 1.
 /// </summary>
 internal sealed record TunedNumber(PropertyInfo[] Path, TunedAttribute Range)
 {
-    public static IReadOnlyList<TunedNumber> All { get; } = [.. Find(typeof(OnboardTuning), [])];
+    public static IReadOnlyList<TunedNumber> All { get; } = [.. Find(typeof(RobotTuning), [])];
 
-    /// <summary>As in the source: its record and its property.</summary>
-    public string Name => $"{Path[^1].DeclaringType!.Name}.{Path[^1].Name}";
+    /// <summary>As in the source: its part and its property.</summary>
+    public string Name => $"{Path[^2].Name}.{Path[^1].Name}";
 
     /// <summary>The coordinates of the tuning that the library has.</summary>
     public static double[] Defaults() => [.. All.Select(number => number.CoordinateOf(number.In(new())))];
 
     /// <summary>The tuning at some coordinates.</summary>
-    public static OnboardTuning At(IEnumerable<double> coordinates)
+    public static RobotTuning At(IEnumerable<double> coordinates)
     {
-        var tuning = new OnboardTuning();
+        var tuning = new RobotTuning();
         foreach (var (number, coordinate) in All.Zip(coordinates))
         {
             number.Path[^1].SetValue(number.Owner(tuning), number.ValueAt(coordinate));
@@ -39,8 +39,8 @@ internal sealed record TunedNumber(PropertyInfo[] Path, TunedAttribute Range)
 
     private double CoordinateOf(double value) => Math.Log(value / Range.Least) / Math.Log(Range.Most / Range.Least);
 
-    private double In(OnboardTuning tuning) => (double)Path[^1].GetValue(Owner(tuning))!;
+    private double In(RobotTuning tuning) => (double)Path[^1].GetValue(Owner(tuning))!;
 
-    private object Owner(OnboardTuning tuning) =>
+    private object Owner(RobotTuning tuning) =>
         Path[..^1].Aggregate((object)tuning, (owner, property) => property.GetValue(owner)!);
 }

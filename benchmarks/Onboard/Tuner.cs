@@ -38,10 +38,10 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
 
         var summary = result.Summary;
         var violations = ViolationKinds.OfRobots.Sum(summary.Violations);
-        return 1 - 0.4 * violations / (violations + 3.0)
+        return 1 - (violations > 0 ? 0.25 : 0) - 0.3 * violations / (violations + 3.0)
             - Math.Min(5 * (result.SpeedError ?? 0), 0.35)
             - 0.08 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
-            - Math.Min(result.VelocityError, 0.15);
+            - Math.Min(summary.Estimate?.VelocityRms ?? 0, 0.15);
     }
 
     /// <summary>
@@ -129,11 +129,12 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         return scores;
     }
 
-    /// <summary>Successive seeds go through every robot and kind of trial in turn.</summary>
-    private double Score(OnboardTuning tuning, int seed)
+    /// <summary>Successive seeds go through both controllers, every kind of trial and every robot in turn.</summary>
+    private double Score(RobotTuning tuning, int seed)
     {
-        var kind = OnboardTrial.Kinds.Values.ElementAt(seed % OnboardTrial.Kinds.Count);
-        var walk = kind(new(robots[seed / OnboardTrial.Kinds.Count % robots.Count], seed));
+        var kind = OnboardTrial.Kinds.Values.ElementAt(seed / 2 % OnboardTrial.Kinds.Count);
+        var walk = kind(new(robots[seed / 2 / OnboardTrial.Kinds.Count % robots.Count], seed));
+        walk = seed % 2 == 0 ? walk : walk.Told();
 
         // Steps of 2 ms take half the time, and are the slowest loop that the drives' gains are meant for.
         var coarse = walk with { Scenario = walk.Scenario with { Plant = walk.Scenario.Plant with { Step = 0.002 } } };

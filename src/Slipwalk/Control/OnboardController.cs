@@ -13,13 +13,13 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
     private readonly MapDesk _maps;
     private readonly Mailbox<Chart> _charts = new();
 
-    private OnboardController(Briefing briefing, Biped biped, OnboardTuning tuning)
+    private OnboardController(Briefing briefing, Biped biped, RobotTuning tuning)
     {
         (_briefing, _biped) = (briefing, biped);
         _navigator = new(briefing);
         Estimator = new(biped, briefing, tuning.Estimator);
         _maps = new(briefing.Map, map => _charts.Post(new(map)));
-        Chain = new(biped, briefing, _navigator, tuning);
+        Chain = new(biped, briefing, _navigator, tuning, tuning.BesideDrives);
     }
 
     /// <inheritdoc cref="StateEstimator.Estimate"/>
@@ -33,7 +33,7 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
-    public static OnboardController Create(Briefing briefing) => Create(briefing, OnboardTuning.Default);
+    public static OnboardController Create(Briefing briefing) => Create(briefing, RobotTuning.Default);
 
     /// <summary>Changes the commanded motion from the next tick on. Any thread may call this at any time.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
@@ -71,7 +71,7 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
 
     void IChartReader.Adopt(in Chart chart) => Chain.Adopt(chart);
 
-    internal static OnboardController Create(Briefing briefing, OnboardTuning tuning)
+    internal static OnboardController Create(Briefing briefing, RobotTuning tuning)
     {
         var biped = Biped.Of(briefing);
         briefing = biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, biped.Height) });

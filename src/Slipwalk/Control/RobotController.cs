@@ -11,12 +11,12 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
     private readonly Navigator _navigator;
     private readonly MapDesk _maps;
     private readonly Mailbox<Chart> _charts = new();
-    private readonly MotorOutputs _outputs;
+    private readonly Vec3[] _forces = new Vec3[2];
     private readonly int[] _quaternions;
     private readonly int[] _motorDofs;
     private TickClock _clock;
 
-    private RobotController(Briefing briefing, Biped biped)
+    private RobotController(Briefing briefing, Biped biped, RobotTuning tuning)
     {
         var model = biped.Skeleton.Model;
         _briefing = briefing;
@@ -25,9 +25,7 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         _clock = new(1 / briefing.ControlRate);
         _motorDofs = [.. model.Parts.Motors.Select(motor => model.VelocityOf(motor.Joint))];
         _maps = new(briefing.Map, map => _charts.Post(new(map)));
-        Law = new(biped, briefing, _navigator);
-        _outputs = new(biped, Law.Gearing, 1 / briefing.ControlRate);
-        PrepareToStand(briefing, biped);
+        Chain = new(biped, briefing, _navigator, tuning, tuning.TorqueOnly);
         _quaternions =
         [
             .. model.Parts.Joints.Index().Where(joint => !joint.Item.IsScalar)
@@ -35,18 +33,20 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         ];
     }
 
-    internal WholeBodyController Law { get; }
+    internal WalkingChain Chain { get; }
 
-    PlannedSteps? ILiveController.PlannedSteps => Law.PlannedSteps;
+    PlannedSteps? ILiveController.PlannedSteps => null;
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
-    public static RobotController Create(Briefing briefing)
+    public static RobotController Create(Briefing briefing) => Create(briefing, RobotTuning.Default);
+
+    internal static RobotController Create(Briefing briefing, RobotTuning tuning)
     {
         var biped = Biped.Of(briefing);
-        briefing = biped.Prepare(briefing);
+        briefing = biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, biped.Height) });
         Require.Each("command", briefing.Commands, biped.RequireStand);
-        return new(briefing, biped);
+        return new(briefing, biped, tuning);
     }
 
     /// <inheritdoc cref="Controller.Steer"/>
@@ -71,15 +71,16 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
         }
 
         var status = IsPlausible(state) ? Decide(state) : ControlStatus.BadObservation;
+        var command = Chain.Command;
         return new()
         {
-            Torques = _outputs.Torques,
-            Positions = _outputs.Positions,
-            Velocities = _outputs.Velocities,
+            Torques = command.Torque,
+            Positions = command.Position,
+            Velocities = command.Velocity,
             Status = status | (_navigator.Arrived ? ControlStatus.Arrived : ControlStatus.None),
-            HeightReference = Law.Plan.Height.Height,
-            TubeLow = Law.Tracker.Tube.Low,
-            TubeHigh = Law.Tracker.Tube.High,
+            HeightReference = command.HeightReference!.Value,
+            TubeLow = command.TubeLow,
+            TubeHigh = command.TubeHigh,
         };
     }
 
@@ -91,32 +92,21 @@ public sealed class RobotController : IJointController, IChartReader, ILiveContr
 
     void IJointController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
 
-    void IChartReader.Adopt(in Chart chart) => Law.Adopt(chart);
+    void IChartReader.Adopt(in Chart chart) => Chain.Adopt(chart);
 
     void ILiveController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
-
-    /// <summary>
-    /// Makes the command for standing still the one to repeat, should the very first state be unusable.
-    /// </summary>
-    private void PrepareToStand(Briefing briefing, Biped biped)
-    {
-        var level = briefing with { Map = new(), HeadingDeg = 0, Commands = [], Waypoints = [] };
-        var law = new WholeBodyController(biped, level, new(level));
-        var still = new double[biped.Skeleton.Model.VelocityCount];
-        law.Decide(0, new() { Positions = biped.StandingPose, Velocities = still });
-        _outputs.Prepare(law.Tracker.Torques);
-    }
 
     private ControlStatus Decide(in RobotState state)
     {
         if (_charts.Take() is { } chart)
         {
-            Law.Adopt(chart.Value);
+            Chain.Adopt(chart.Value);
         }
 
         var status = _clock.Advance(state.Time);
-        status |= Law.Decide(_clock.Time, state);
-        return status | _outputs.Take(state, Law.Tracker.Torques, Law.Tracker.Accelerations);
+        var weight = _biped.Skeleton.Model.Mass * Physics.Gravity * Vec3.UnitZ;
+        (_forces[0], _forces[1]) = (state.LeftContact ? weight : default, state.RightContact ? weight : default);
+        return status | Chain.Decide(_clock.Time, _clock.Tick, state.Positions, state.Velocities, _forces);
     }
 
     private bool IsPlausible(in RobotState state)

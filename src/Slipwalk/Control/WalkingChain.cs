@@ -13,13 +13,14 @@ internal sealed class WalkingChain
     private readonly DriveCommander _drives;
     private double _heightReference;
 
-    public WalkingChain(Biped biped, Briefing briefing, Navigator navigator, OnboardTuning tuning)
+    public WalkingChain(
+        Biped biped, Briefing briefing, Navigator navigator, RobotTuning tuning, TrackingTuning tracking)
     {
         var chart = new Chart(briefing.Map);
         (_biped, _navigator) = (biped, navigator);
-        _legs = new(biped, tuning.Tracking.PostureRate * Physics.Lambda(biped.Height));
-        Planner = new(LimitsOf(biped, briefing, tuning.Planner.Stepping.SoleShare), tuning.Planner, chart, navigator);
-        _dynamics = new(biped, briefing.ControlRate, _legs, tuning.Tracking)
+        _legs = new(biped, tracking.PostureRate * Physics.Lambda(biped.Height));
+        Planner = new(LimitsOf(biped, briefing, tuning.Planner), tuning.Planner, chart, navigator);
+        _dynamics = new(biped, briefing, _legs, tracking)
         {
             Friction = chart.Friction ?? Biped.DefaultFriction,
         };
@@ -30,11 +31,17 @@ internal sealed class WalkingChain
     public GaitPlanner Planner { get; }
 
     /// <summary>The last command, without a status.</summary>
-    public JointCommand Command => _drives.Command with { HeightReference = _heightReference };
+    public JointCommand Command => _drives.Command with
+    {
+        HeightReference = _heightReference,
+        TubeLow = _dynamics.Tube.Low,
+        TubeHigh = _dynamics.Tube.High,
+    };
 
     /// <summary>What the planner is told of a robot whose centre of pressure uses a share of what it could.</summary>
-    private static WalkerLimits LimitsOf(Biped biped, Briefing briefing, double soleShare)
+    private static WalkerLimits LimitsOf(Biped biped, Briefing briefing, PlannerTuning tuning)
     {
+        var (soleShare, swing) = (tuning.Stepping.SoleShare, tuning.Swing);
         var (legs, skeleton) = (biped.Legs, biped.Skeleton);
         var toe = Math.Min(0.5 * skeleton.SoleLength, legs.AnkleAhead + legs.PitchReach);
         var heel = Math.Min(Math.Max(-0.5 * skeleton.SoleLength, legs.AnkleAhead - legs.PitchReach), toe);
@@ -51,6 +58,12 @@ internal sealed class WalkingChain
             SoleWidth = skeleton.SoleWidth,
             Profile = biped.Profile,
             Support = new(0.5 * (toe + heel), soleShare * 0.5 * (toe - heel), soleShare * halfWidth),
+            Swing = new(
+                Math.Min(swing.LiftShare * biped.LiftMax, swing.LiftMax * Physics.Gravity),
+                Math.Min(swing.SweepShare * biped.SweepMax, swing.SweepMax * Physics.Gravity),
+                Math.Min(briefing.Robot.FootSpeedMax, biped.SweepSpeedMax)),
+            AnkleRoom = biped.AnkleRoom,
+            RollRoom = biped.RollRoom,
             FirstLeg = briefing.FirstLeg,
         };
     }
@@ -65,6 +78,7 @@ internal sealed class WalkingChain
     /// <summary>Works out the command at a time since the walk began, a tick after the last.</summary>
     public ControlStatus Decide(double time, double tick, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
     {
+        _legs.Speeds.Advance(_dynamics.Qp.Accelerations, tick);
         _legs.Update(q, v);
         var state = Measure(tick, v, forces);
         _navigator.Collect();

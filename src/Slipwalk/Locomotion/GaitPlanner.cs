@@ -18,6 +18,9 @@ internal sealed class GaitPlanner
     /// <summary>The stance foot's landing is over by this phase of the other's swing.</summary>
     private const double LandedPhase = 0.15;
 
+    /// <summary>The footholds are planned at most once in this much of a swing.</summary>
+    private const double ReplanPhase = 0.15;
+
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
     private readonly Navigator _navigator;
@@ -36,22 +39,23 @@ internal sealed class GaitPlanner
     private NominalStep _nominal;
     private FootholdBounds? _blocked;
     private Vec3 _landedAt, _liftOff, _foothold, _cop;
+    private double? _plannedAt;
     private bool _hasBegun;
 
     public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, Chart map, Navigator navigator)
     {
         (_walker, _tuning, _navigator) = (walker, tuning, navigator);
         Gait = new(walker.Gait, walker.FirstLeg);
-        _governor = new(walker.Pendulum, tuning.Governor, navigator);
+        _governor = new(walker, tuning, navigator);
         _detector = new(walker.Pendulum, tuning.Contact);
         _terrain = new(walker, tuning.Belief, map);
         _observer = new(walker.Pendulum, tuning.Observers);
         _integrator = new(walker.Pendulum, tuning.Observers);
         _footholds = new(walker, tuning.Footholds);
-        _gait = new(walker, tuning.Gait, _governor, _integrator, _terrain);
+        _gait = new(walker, tuning, _governor, _integrator, _terrain, _footholds);
         _balance = new(walker);
         _optimiser = new(walker, tuning.Stepping);
-        _swing = new(walker.Pendulum, tuning.Swing);
+        _swing = new(walker, tuning.Swing);
         _height = new(walker, tuning.Height);
     }
 
@@ -75,6 +79,7 @@ internal sealed class GaitPlanner
 
         _governor.Advance(robot.Heading, !Gait.IsBalancing, robot.Tick);
         Gait.Advance(robot.Tick);
+        _terrain.Follow(robot.Foot(Gait.Stance).Place);
         if (Gait.IsSwinging)
         {
             FeelForContact(robot);
@@ -93,7 +98,7 @@ internal sealed class GaitPlanner
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
         var slope = _terrain.Gradient(default).Dot(Sole(robot).Forward);
-        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _liftOff.Z, _foothold, slope);
+        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _foothold, slope);
         _height.Advance(goal, Gait, _swing.Reference, robot.Tick);
         WritePlan(robot);
     }
@@ -127,7 +132,7 @@ internal sealed class GaitPlanner
             _terrain.FeelStrike();
             if (!_swing.Strike(place, travel, Gait.Phase))
             {
-                _blocked = FootholdBounds.Before(travel, travel.Dot(_swing.Reference.Position));
+                _blocked = FootholdBounds.Before(Frame.Along(travel), travel.Dot(_swing.Reference.Position));
             }
         }
     }
@@ -150,7 +155,7 @@ internal sealed class GaitPlanner
         _blocked = null;
         Gait.Touchdown();
         Rebase(robot, step.Z);
-        PlanFootholds(robot);
+        Survey(robot);
 
         var isStill = _navigator.Stands && _governor.Velocity.Length < StillSpeed * _walker.Pendulum.Speed;
         var (sole, other) = (Sole(robot), -step.Horizontal);
@@ -185,46 +190,86 @@ internal sealed class GaitPlanner
         else if (Gait.State == ContactState.WeightShift && across < SetOffMargin * onTheSpot)
         {
             Gait.Unload();
-            PlanFootholds(robot);
+            Survey(robot);
+            Step(robot, dcm);
         }
     }
 
     private void Step(in BipedState robot, Vec3 dcm)
     {
         var (stance, other) = (robot.Foot(Gait.Stance), OtherFoot(robot));
-        _nominal = _gait.StepOf(Gait.Stance.Other(), Gait.Elapsed, _navigator.Heading, _footholds);
-        _nominal = _nominal with { Bounds = _blocked ?? _nominal.Bounds };
-        _plan.Cop = _optimiser.Cop(dcm, _nominal, Gait.Elapsed, Sole(robot));
-        _cop = _plan.Cop + Gait.TrailingShare * other.Horizontal;
-        if (Gait.State == ContactState.SingleSupport)
+
+        // What the trailing foot still bears will push the DCM on by about this much.
+        var rest = 0.5 * Gait.TrailingShare * Gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
+        dcm -= _walker.Pendulum.Lambda * rest * other.Horizontal;
+        Aim(robot, dcm);
+        if (_plannedAt is null)
         {
-            Gait.Retime(_optimiser.TimeLeft(dcm, _plan.Cop, _nominal, Gait, _swing.Reference.Position));
+            PlanFootholds(robot, dcm, _nominal.Period);
         }
 
-        _foothold = _optimiser.Foothold(dcm, _plan.Cop, _nominal, Gait.TimeLeft);
-        _foothold = _foothold with { Z = _terrain.Height(_foothold) };
-        if (Gait.IsSwinging)
-        {
-            var obstacle = Math.Max(_terrain.Highest(_liftOff, _foothold), 0);
-            _swing.Advance(new(_foothold, obstacle, _terrain.Wariness), Gait, robot.Tick);
-            _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
-            var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
-            _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
-        }
-        else
+        _cop = _plan.Cop + Gait.TrailingShare * other.Horizontal;
+        if (!Gait.IsSwinging)
         {
             _swing.Rest(_liftOff = other);
+            _swing.Corridor.Begin(other);
+            _foothold = _nominal.Step with { Z = _terrain.Height(_nominal.Step) };
+            return;
         }
+
+        _swing.Corridor.Aim(_terrain, _foothold, _navigator.Frame);
+        var reach = _swing.Reach(Gait.Phase);
+        if (Gait.State == ContactState.SingleSupport)
+        {
+            Gait.Retime(_optimiser.TimeLeft(dcm, _plan.Cop, _nominal, Gait, reach));
+        }
+
+        var needed = _optimiser.Needed(dcm, _plan.Cop, _nominal, Gait.TimeLeft);
+        _foothold = _optimiser.Foothold(needed, _nominal, Gait.TimeLeft, reach);
+        var isMissed = (needed - _nominal.Bounds.Clamp(needed)).Length > _tuning.Footholds.ReplanMiss * _walker.Pendulum.Height;
+        if (isMissed && Gait.Phase > _plannedAt + ReplanPhase && Gait.Phase < _tuning.Stepping.RetimePhase)
+        {
+            PlanFootholds(robot, dcm, Math.Max(_nominal.Period - Gait.Elapsed, Gait.TimeLeft));
+        }
+
+        _foothold = _foothold with { Z = _terrain.Height(_foothold) };
+        _swing.Advance(_foothold, Gait, robot.Tick);
+        _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
+        var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
+        _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
     }
 
-    /// <summary>Plans the footholds of a step that has just begun.</summary>
-    private void PlanFootholds(in BipedState robot)
+    /// <summary>Works out the nominal step, and the centre of pressure that keeps the DCM to it.</summary>
+    private void Aim(in BipedState robot, Vec3 dcm)
     {
-        var (heading, velocity) = (_navigator.Frame, _governor.Velocity);
-        var stride = _gait.Period * heading.ToWorld(velocity.X, velocity.Y);
-        var across = Gait.Stance.Other().Sign() * _gait.Width * heading.Left;
-        _footholds.Plan(_terrain, heading, stride, across, OtherFoot(robot).Z);
-        _navigator.Review(_footholds.IsStopped);
+        _nominal = _gait.StepOf(Gait.Stance.Other(), Gait.Elapsed, _navigator.Heading);
+        _nominal = _nominal with { Bounds = _blocked ?? _nominal.Bounds };
+        _plan.Cop = _optimiser.Cop(dcm, _nominal, Gait.Elapsed, Sole(robot));
+    }
+
+    /// <summary>Looks at the ground as a step begins.</summary>
+    private void Survey(in BipedState robot)
+    {
+        var (landing, heading) = (Gait.Stance.Other(), _navigator.Frame);
+        var way = heading.Turned(_governor.Way);
+        var distance = Math.Max(_governor.SightDistance, FootholdSearch.Horizon * _gait.Stride(heading).Length);
+        _footholds.Survey(_terrain, landing, way, heading, _gait.Width, distance);
+        _gait.Schedule(landing, _liftOff = OtherFoot(robot), heading);
+
+        var beyond = _footholds.Scan.Open + _walker.SoleLength + 0.2 * _walker.Pendulum.Height;
+        _governor.Heed(_footholds.Scan, double.IsFinite(beyond) && !_terrain.IsKnown(beyond * way.Forward));
+        _navigator.Review(_governor.Status.HasFlag(ControlStatus.SafeStop));
+        _plannedAt = null;
+    }
+
+    /// <summary>Plans the footholds, from where the DCM needs the first after a time.</summary>
+    private void PlanFootholds(in BipedState robot, Vec3 dcm, double timeLeft)
+    {
+        var heading = _navigator.Frame;
+        _footholds.Plan(_terrain, _gait.Stride(heading), _optimiser.Needed(dcm, _plan.Cop, _nominal, timeLeft));
+        _gait.Schedule(Gait.Stance.Other(), _liftOff, heading);
+        _plannedAt = Gait.Phase;
+        Aim(robot, dcm);
     }
 
     /// <summary>Counts from the stance foot, which is higher by so much than the one before, m.</summary>
@@ -252,13 +297,12 @@ internal sealed class GaitPlanner
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_foothold),
             Pelvis = _height.Reference,
+            Bow = _height.Bow,
             Heading = heading,
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)
-                | (_footholds.IsStopped ? ControlStatus.SafeStop : 0)
-                | (_footholds is { IsStopped: true, EndsInTheUnknown: true } ? ControlStatus.UnknownAhead : 0)
                 | (_terrain.IsOffMap ? ControlStatus.OffMap : 0)
-                | (_governor.IsLimiting ? ControlStatus.SlowedByReach : 0),
+                | _governor.Status,
         };
     }
 }

@@ -33,6 +33,9 @@ internal struct MotionPlan
     /// <summary>The point between the hips. Only its height is planned.</summary>
     public Motion Pelvis;
 
+    /// <summary>How far the trunk leans forwards, rad.</summary>
+    public double Bow;
+
     /// <summary>Where the trunk should face, rad, and the rate of that, rad/s.</summary>
     public double Heading, TurnRate;
 

@@ -9,6 +9,9 @@ namespace Slipwalk;
 /// <param name="HalfWidth">Across it.</param>
 internal readonly record struct SupportPolygon(double Centre, double HalfLength, double HalfWidth)
 {
+    /// <summary>How far it reaches from its centre along a unit vector in the sole's frame, m.</summary>
+    public double Extent(Vec3 direction) => Math.Abs(direction.X) * HalfLength + Math.Abs(direction.Y) * HalfWidth;
+
     /// <summary>The nearest point within a sole that points along a frame. Both count from the pivot.</summary>
     public Vec3 Clamp(Vec3 point, Frame sole)
     {

@@ -1,5 +1,11 @@
 namespace Slipwalk;
 
+/// <summary>The limits with which a swing is planned.</summary>
+/// <param name="Lift">The foot's vertical acceleration, m/s².</param>
+/// <param name="Sweep">Its horizontal one, m/s².</param>
+/// <param name="Speed">Its horizontal speed from the hips, m/s.</param>
+internal readonly record struct SwingLimits(double Lift, double Sweep, double Speed);
+
 /// <summary>All that the <see cref="GaitPlanner"/> knows of a body. Lengths are in metres.</summary>
 internal sealed record WalkerLimits
 {
@@ -32,6 +38,24 @@ internal sealed record WalkerLimits
     /// <summary>Where in a sole the centre of pressure may lie.</summary>
     public required SupportPolygon Support { get; init; }
 
+    /// <summary>What a swinging foot can do.</summary>
+    public required SwingLimits Swing { get; init; }
+
+    /// <summary>The steepest slope that it can stand facing at its usual height, rad.</summary>
+    public double AnkleRoom { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The steepest slope across which its soles lie flat, rad.</summary>
+    public double RollRoom { get; init; } = double.PositiveInfinity;
+
     /// <summary>The leg that stands first.</summary>
     public Side FirstLeg { get; init; }
+
+    /// <summary>How far a foot sticks out along a unit vector in its own frame, and across it.</summary>
+    public (double Along, double Across) Extent(Vec3 direction)
+    {
+        var (forward, left) = (Math.Abs(direction.X), Math.Abs(direction.Y));
+        var halfLength = Math.Max(Math.Max(Profile.Front[0], Profile.Back[0]), 0.5 * SoleLength);
+        var halfWidth = SoleLength > 0 ? 0.5 * SoleWidth : halfLength;
+        return (forward * halfLength + left * halfWidth, left * halfLength + forward * halfWidth);
+    }
 }

@@ -7,11 +7,13 @@ internal sealed class EstimateMeter(StateEstimator estimator, bool isFed)
 {
     private double _squares;
     private long _ticks;
-    private double _miss;
 
     /// <summary>The base's estimated place and velocity.</summary>
     public (Vec3 Place, Vec3 Velocity) Base =>
         (Vec3.Read(estimator.Estimate.Positions), Vec3.Read(estimator.Estimate.Velocities));
+
+    /// <summary>From the base's true place to its estimated one, m.</summary>
+    public Vec3 Drift { get; private set; }
 
     /// <summary>Takes a tick, once any controller has answered its reading.</summary>
     public void Add(in Reading reading, in RobotState truth)
@@ -24,9 +26,9 @@ internal sealed class EstimateMeter(StateEstimator estimator, bool isFed)
         var error = Base.Velocity - Vec3.Read(truth.Velocities);
         _squares += error.Dot(error);
         _ticks++;
-        _miss = (Base.Place - Vec3.Read(truth.Positions)).Length;
+        Drift = Base.Place - Vec3.Read(truth.Positions);
     }
 
     /// <summary>The figures so far, after a way, m.</summary>
-    public EstimateSummary Summary(double? way) => new(Math.Sqrt(_squares / Math.Max(_ticks, 1)), _miss / way);
+    public EstimateSummary Summary(double? way) => new(Math.Sqrt(_squares / Math.Max(_ticks, 1)), Drift.Length / way);
 }

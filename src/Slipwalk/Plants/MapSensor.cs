@@ -15,8 +15,8 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     private readonly Chart _whole = new(map);
     private long _sent;
 
-    /// <summary>The whole map seen through a window, if a map is due.</summary>
-    public Chart? Sense(double time, Vec3 position)
+    /// <summary>The whole map seen through a window, if a map is due. An estimate has drifted so far, m.</summary>
+    public Chart? Sense(double time, Vec3 position, Vec3 drift = default)
     {
         var interval = sensors.MapInterval ?? DefaultInterval;
         if (time + Rounding < _sent * interval)
@@ -25,7 +25,7 @@ internal sealed class MapSensor(Sensors sensors, Map map)
         }
 
         _sent = (long)((time + Rounding) / interval) + 1;
-        return _whole with { Window = sensors.MapWindow(position), Origin = time * sensors.VelocityBias };
+        return _whole with { Window = sensors.MapWindow(position), Origin = time * sensors.VelocityBias + drift };
     }
 
     /// <summary>Hands such a view to a spring-mass controller.</summary>

@@ -54,7 +54,7 @@ internal sealed class RobotRig : IRig
     {
         World.Read(log);
         CountTouchdown();
-        _view = _mapper?.Sense(time, Referee.Centre);
+        _view = _mapper?.Sense(time, Referee.Centre, _estimates?.Drift ?? default);
         return new(Referee.Centre, Referee.Fall, _landings[0] + _landings[1], Referee.IsGrounded);
     }
 

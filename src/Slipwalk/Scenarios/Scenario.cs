@@ -135,5 +135,5 @@ public sealed record Scenario
 
     /// <summary>That gait. The onboard controller has times of its own.</summary>
     internal Gait FullGait(Biped biped) =>
-        biped.Complete(Sensors.Kind == SensorKind.Onboard ? new GaitTuning().Complete(Gait, biped.Height) : Gait);
+        biped.Complete(new GaitTuning().Complete(Gait, biped.Height));
 }

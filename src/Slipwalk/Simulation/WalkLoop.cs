@@ -28,7 +28,6 @@ internal sealed class WalkLoop
     private Extremes _extremes = new();
     private Aftermath? _aftermath;
     private Vec3 _start;
-    private Vec3 _position;
     private long _tick;
     private Outcome _outcome = Outcome.Running;
     private FallCause _fall;
@@ -61,6 +60,9 @@ internal sealed class WalkLoop
 
     /// <summary>The time of the last tick, s.</summary>
     public double Time { get; private set; }
+
+    /// <summary>The centre of mass then, m.</summary>
+    public Vec3 Centre { get; private set; }
 
     /// <summary>Whether the tick that was observed last ends the walk.</summary>
     public bool IsEnding { get; private set; }
@@ -105,7 +107,7 @@ internal sealed class WalkLoop
         if (_aftermath is not null)
         {
             IsEnding = _aftermath.IsOver(Time, body);
-            _position = body.Position;
+            Centre = body.Position;
             return;
         }
 
@@ -156,8 +158,8 @@ internal sealed class WalkLoop
         Outcome = _outcome,
         Fall = _fall,
         Time = Time,
-        End = _position,
-        Distance = (_position - _start).Horizontal.Length,
+        End = Centre,
+        Distance = (Centre - _start).Horizontal.Length,
         Steps = _steps.Count,
         FirstViolation = _log.First,
         MeanSpeed = _steps.MeanVelocity?.X,
@@ -206,10 +208,10 @@ internal sealed class WalkLoop
         else if (_clock is not null && !_conduct.IsHalting)
         {
             // A robot may stand for ever without having fallen.
-            _steps.Wait(_period, body.Position - _position);
+            _steps.Wait(_period, body.Position - Centre);
         }
 
-        _position = body.Position;
+        Centre = body.Position;
         _wanted.Advance(Time, body.Position);
         if (body.Touchdowns != _steps.Count)
         {
@@ -228,9 +230,9 @@ internal sealed class WalkLoop
     {
         var effort = _rig.Control(Time, keepRecord: _observer is not null, isLast: IsEnding);
         var reference = effort.HeightReference
-            ?? _gait.Height + _setup.MapSurface.Height(_position.X, _position.Y);
+            ?? _gait.Height + _setup.MapSurface.Height(Centre.X, Centre.Y);
         _conduct.Tick(effort.Status);
-        _extremes.Add(_position.Z - reference, effort);
+        _extremes.Add(Centre.Z - reference, effort);
         if (_observer is not null)
         {
             Record(_observer, reference);

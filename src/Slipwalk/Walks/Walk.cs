@@ -31,6 +31,12 @@ public sealed class Walk
     /// <summary>The time of the last tick, s.</summary>
     public double Time => _loop.Time;
 
+    /// <inheritdoc cref="WalkLoop.Centre"/>
+    internal Vec3 Centre => _loop.Centre;
+
+    /// <inheritdoc cref="WalkLoop.Summary"/>
+    internal WalkSummary Summary => _loop.Summary();
+
     /// <inheritdoc cref="WalkLoop.InputTime"/>
     internal double InputTime => _loop.InputTime;
 
@@ -81,6 +87,14 @@ public sealed class Walk
         _rig.Schedule(push with { Time = Math.Max(push.Time, InputTime) });
     }
 
+    /// <summary>Sets up a robot's walk with other tuned numbers than the library's.</summary>
+    internal static Walk Tuned(Scenario scenario, IWalkObserver? observer, RobotTuning tuning)
+    {
+        var gait = tuning.Planner.Gait.Complete(scenario.Gait, Biped.Of(scenario.Robot, scenario.Gait).Height);
+        scenario = scenario with { Gait = gait };
+        return new(scenario, observer, setup => RobotRig(scenario, setup, tuning));
+    }
+
     /// <summary>Frees the simulator of a walk that is given up.</summary>
     internal void Abandon() => _rig.Release();
 
@@ -104,16 +118,21 @@ public sealed class Walk
         if (setup.Robot is not null)
         {
             Require.That(controller is null, "robot.file", "cannot be walked by a spring-mass model's controller");
-            if (scenario.Sensors.Kind == SensorKind.Exact)
-            {
-                return new RobotRig(scenario, setup, RobotController.Create(setup.Briefing));
-            }
-
-            var onboard = OnboardController.Create(setup.Briefing);
-            return new RobotRig(scenario, setup, onboard, new(onboard.Estimator, isFed: true));
+            return RobotRig(scenario, setup, RobotTuning.Default);
         }
 
         var driver = Require.Present("controller", (controller ?? Controller.Create)(setup.Briefing));
         return new SpringMassRig(scenario, setup, driver);
+    }
+
+    private static RobotRig RobotRig(Scenario scenario, WalkSetup setup, RobotTuning tuning)
+    {
+        if (scenario.Sensors.Kind == SensorKind.Exact)
+        {
+            return new(scenario, setup, RobotController.Create(setup.Briefing, tuning));
+        }
+
+        var onboard = OnboardController.Create(setup.Briefing, tuning);
+        return new(scenario, setup, onboard, new(onboard.Estimator, isFed: true));
     }
 }

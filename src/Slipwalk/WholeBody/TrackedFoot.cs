@@ -69,6 +69,9 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>The sine of the angle by which the toe points above the ground.</summary>
     private double Pitch => _sole.Rotation.X.Dot(_normal);
 
+    /// <summary>How far its toe or heel hangs below its middle, over ground of a normal, m.</summary>
+    public double Droop(Vec3 normal) => _halfLength * (Rounded(_sole.Rotation.X.Dot(normal)) - FlatPitch);
+
     /// <summary>The unit normal of ground with a gradient.</summary>
     public static Vec3 NormalOf(Vec3 gradient) => gradient == default ? Vec3.UnitZ : (Vec3.UnitZ - gradient).Unit();
 

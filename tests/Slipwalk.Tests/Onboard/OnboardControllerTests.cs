@@ -229,7 +229,7 @@ public class OnboardControllerTests
     [Fact]
     public void EveryTunedNumberLiesInItsRange()
     {
-        var numbers = Numbers(new OnboardTuning()).ToList();
+        var numbers = Numbers(new RobotTuning()).ToList();
 
         Assert.InRange(numbers.Count, 50, 120);
         Assert.All(numbers, number => Assert.InRange(number.Value, number.Range!.Least, number.Range.Most));

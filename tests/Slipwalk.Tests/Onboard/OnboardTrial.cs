@@ -2,42 +2,40 @@ using static Slipwalk.Tests.Courses;
 
 namespace Slipwalk.Tests;
 
-/// <summary>How a walk on onboard sensors went.</summary>
+/// <summary>How a walk of a trial went.</summary>
 /// <param name="Summary">The referee's.</param>
 /// <param name="Progress">1 if it stayed up and got across or to its end; else the share of that which it did.</param>
 /// <param name="SpeedError">Over the second half of a steady walk, m/s; else null.</param>
-/// <param name="VelocityError">Of the estimate, RMS, m/s.</param>
-/// <param name="Drift">Of the estimate's place at the end, m.</param>
-internal sealed record OnboardResult(
-    WalkSummary Summary, double Progress, double? SpeedError, double VelocityError, double Drift)
+internal sealed record OnboardResult(WalkSummary Summary, double Progress, double? SpeedError)
 {
     public bool Passed => Progress == 1;
 
     public bool Clean => Passed && Summary.FirstViolation is null;
 }
 
-/// <summary>One walk of a trial, which ends early once the base is beyond an x.</summary>
+/// <summary>One walk of a trial, which ends early once the centre of mass is beyond an x.</summary>
 internal sealed record OnboardWalk(Scenario Scenario, double Across = double.PositiveInfinity, bool IsSteady = false)
 {
-    public OnboardResult Run(OnboardTuning tuning, Action<Simulation, OnboardController>? watch = null)
+    /// <summary>The same walk with exact sensors, which are a third as late, for a controller of torques alone.</summary>
+    public OnboardWalk Told() => this with
     {
-        var height = Biped.Of(Scenario.Robot, Scenario.Gait).Height;
-        var timed = Scenario with { Gait = tuning.Planner.Gait.Complete(Scenario.Gait, height) };
-        using var simulation = new Simulation(timed, record: false);
-        var controller = OnboardController.Create(simulation.Briefing, tuning);
-        var reading = simulation.Reset();
-        var (halfway, squares, ticks) = (default(Vec3), 0.0, 0);
-        while (!simulation.Done && simulation.Truth.Positions[0] < Across)
+        Scenario = Scenario with
         {
-            var command = controller.Update(reading);
-            var miss = Vec3.Read(controller.Estimate.Velocities) - Vec3.Read(simulation.Truth.Velocities);
-            (squares, ticks) = (squares + miss.Dot(miss), ticks + 1);
-            halfway = reading.Time <= 0.5 * Scenario.Duration ? Vec3.Read(simulation.Truth.Positions) : halfway;
-            watch?.Invoke(simulation, controller);
-            reading = simulation.Step(command);
+            Sensors = Scenario.Sensors with { Kind = SensorKind.Exact, Noise = 1, Delay = Scenario.Sensors.Delay / 3 },
+        },
+    };
+
+    public OnboardResult Run(RobotTuning tuning)
+    {
+        var walk = Walk.Tuned(Scenario, observer: null, tuning);
+        var halfway = default(Vec3);
+        while (walk.Step() && walk.Centre.X < Across)
+        {
+            halfway = walk.Time <= 0.5 * Scenario.Duration ? walk.Centre : halfway;
         }
 
-        var (summary, end) = (simulation.Summary, Vec3.Read(simulation.Truth.Positions));
+        var (summary, end) = (walk.Summary, walk.Centre);
+        walk.Abandon();
         var progress = double.IsFinite(Across) ? end.X / Across : summary.Time / Scenario.Duration;
         var isPassed = summary.Outcome != Outcome.Fell && (end.X >= Across || !double.IsFinite(Across));
         var velocity = 2 / Scenario.Duration * (end - halfway).Horizontal;
@@ -45,9 +43,7 @@ internal sealed record OnboardWalk(Scenario Scenario, double Across = double.Pos
         return new(
             summary,
             isPassed ? 1 : Math.Clamp(progress, 0, 0.99),
-            isPassed && IsSteady ? (velocity - wanted).Length : null,
-            Math.Sqrt(squares / ticks),
-            (Vec3.Read(controller.Estimate.Positions) - end).Length);
+            isPassed && IsSteady ? (velocity - wanted).Length : null);
     }
 }
 
@@ -98,19 +94,23 @@ internal sealed class OnboardTrial
         {
             ["Slow"] = trial => trial.Steady(trial.Between(-0.35, 0.6), trial.Between(-0.1, 0.1)),
             ["Fast"] = trial => trial.Steady(trial.Between(0.8, 1.1), 0),
+            ["Fastest"] = trial => trial.Steady(trial.Between(1.1, 1.55), 0),
             ["Turning"] = trial => trial.Turning(),
             ["Stop and go"] = trial => trial.StopAndGo(),
-            ["Tiles"] = trial => trial.Tiles(trial.Between(0.02, 0.045)),
+            ["Tiles"] = trial => trial.Tiles(trial.Between(0.02, 0.045), isTold: false),
+            ["Tiles within a bound"] = trial => trial.Tiles(trial.Between(0.01, 0.03), isTold: true),
             ["Step up"] = trial => trial.Step(trial.Between(0.04, 0.11)),
-            ["Step down"] = trial => trial.Step(trial.Between(-0.11, -0.05)),
+            ["Step down"] = trial => trial.Step(trial.Between(-0.11, -0.03)),
             ["Hill"] = trial => trial.Hill(trial.Between(8, 14), isMapped: false),
+            ["Shove"] = trial => trial.Pushed(trial.Between(0.4, 0.8)),
             ["Push"] = trial => trial.Pushed(trial.Between(0.7, 1.3)),
             ["Slippery"] = trial => trial.Slippery(),
             ["Load"] = trial => trial.Loaded(),
             ["Delay"] = trial => trial.Late(),
-            ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.16)),
+            ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.13)),
+            ["Steep mapped stairs"] = trial => trial.Staircase(trial.Between(0.13, 0.17)),
             ["Mapped stones"] = trial => trial.Stones(),
-            ["Mapped slope"] = trial => trial.Hill(trial.Between(12, 20), isMapped: true),
+            ["Mapped slope"] = trial => trial.Hill(trial.Between(14, 23), isMapped: true),
             ["Wall or pit"] = trial => trial.Blocked(),
         };
 
@@ -135,7 +135,7 @@ internal sealed class OnboardTrial
         ],
     });
 
-    private OnboardWalk Tiles(double most)
+    private OnboardWalk Tiles(double most, bool isTold)
     {
         List<double> x = [0, Between(0.6, 1) * _size], z = [0, 0];
         for (var tile = 0; tile < 6; tile++)
@@ -145,7 +145,8 @@ internal sealed class OnboardTrial
             z.AddRange([level, level]);
         }
 
-        return Cross(_usual, new([.. x], [.. z]));
+        var map = _usual.Map with { Uncertainty = isTold ? most * _size : null };
+        return Cross(_usual with { Map = map }, new([.. x], [.. z]));
     }
 
     private OnboardWalk Hill(double degrees, bool isMapped) => Course(
@@ -159,15 +160,15 @@ internal sealed class OnboardTrial
     /// <summary>No tread is shorter than a building's, however small the robot.</summary>
     private OnboardWalk Staircase(double rise)
     {
-        var tread = Between(0.29, 0.35) * Math.Max(_size, 1);
+        var tread = Between(0.28, 0.34) * Math.Max(_size / 1.25, 1);
         return Course(
             isMapped: true, Stairs(3, rise * _size, tread), Flat(0.4 * _size), Stairs(3, -rise * _size, tread));
     }
 
     private OnboardWalk Stones()
     {
-        var length = 0.3 * Math.Max(_size, 1);
-        var stones = new Segment.Stones { Count = 4, Length = length, GapMin = 0.05 * _size, GapMax = 0.18 * _size };
+        var length = 0.3 * Math.Max(_size / 1.25, 1);
+        var stones = new Segment.Stones { Count = 4, Length = length, GapMin = 0.05 * _size, GapMax = 0.23 * _size };
         return Course(isMapped: true, stones);
     }
 
@@ -179,7 +180,7 @@ internal sealed class OnboardTrial
     }
 
     private OnboardWalk Course(bool isMapped, params Segment[] segments) => Cross(
-        isMapped ? _usual with { Map = new() } : _usual,
+        isMapped ? _usual with { Map = new(), Sensors = _usual.Sensors with { MapInterval = 0.1 } } : _usual,
         Profile.FromSegments([Flat(Between(0.8, 1.3) * _size), .. segments]));
 
     /// <summary>It has the time to get across at half its speed.</summary>

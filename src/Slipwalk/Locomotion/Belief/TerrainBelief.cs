@@ -12,7 +12,10 @@ namespace Slipwalk;
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Chart map)
 {
     /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
-    private const double SlopeMax = 0.36;
+    private const double FeltSlopeMax = 0.36;
+
+    /// <summary>The steepest that is stood on, and its greatest share of the friction: 29°, and a fifth to spare.</summary>
+    private const double StoodSlopeMax = 0.55, FrictionShare = 0.75;
 
     /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
     private const int CalmSteps = 2;
@@ -31,11 +34,14 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     private double _wariness;
     private int _calmSteps;
 
-    /// <summary>From 0 on ground that is as expected, to 1. A map that calls itself uncertain keeps some.</summary>
-    public double Wariness => Math.Max(_wariness, WarinessOf(2 * _map.Uncertainty));
+    /// <summary>How much higher than believed the ground may be, m: by the map's own word, and after a surprise.</summary>
+    public double Uncertainty => _map.Uncertainty + _wariness * tuning.WaryUncertainty * _pendulum.Height;
 
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
+
+    /// <summary>The steepest ground that is stood on.</summary>
+    public double SlopeMax => Math.Min(StoodSlopeMax, FrictionShare * (_map.Friction ?? double.PositiveInfinity));
 
     /// <summary>Whether the map shows nothing but level ground that is known.</summary>
     public bool IsLevel => _map.IsWhole && _map.Surface.Min.Z == _map.Surface.Max.Z;
@@ -60,6 +66,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
         _stance = foot;
     }
 
+    /// <summary>Keeps up with that foot, which rolls, and drifts with the estimate.</summary>
+    public void Follow(Vec3 foot) => _stance = foot;
+
     /// <summary>The map's height at a horizontal offset, m.</summary>
     public double Mapped(Vec3 offset) => _map.Height(_stance + offset) - _mappedStance;
 
@@ -70,7 +79,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     public double Height(Vec3 offset) => Mapped(offset) + _slope.Dot(offset);
 
     /// <summary>The ground's gradient there.</summary>
-    public Vec3 Gradient(Vec3 offset) => (_map.Gradient(_stance + offset) + _slope).Limited(2 * SlopeMax);
+    public Vec3 Gradient(Vec3 offset) => (_map.Gradient(_stance + offset) + _slope).Limited(2 * FeltSlopeMax);
 
     /// <summary>The highest ground between two offsets, m.</summary>
     public double Highest(Vec3 from, Vec3 to) =>
@@ -79,8 +88,8 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     /// <summary>Learns for a tick from a loaded sole that points along a unit vector.</summary>
     public void FeelSole(Vec3 toe, double tick)
     {
-        var error = Math.Clamp(toe.Z - Gradient(default).Dot(toe), -SlopeMax, SlopeMax);
-        _slope = (_slope + tuning.SoleRate * _pendulum.Lambda * tick * error * toe.Horizontal).Limited(SlopeMax);
+        var error = Math.Clamp(toe.Z - Gradient(default).Dot(toe), -FeltSlopeMax, FeltSlopeMax);
+        _slope = (_slope + tuning.SoleRate * _pendulum.Lambda * tick * error * toe.Horizontal).Limited(FeltSlopeMax);
     }
 
     /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>

@@ -9,7 +9,7 @@ internal sealed record GaitTuning
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.04, 0.3)]
-    public double DoubleSupport { get; init; } = 0.0414;
+    public double DoubleSupport { get; init; } = 0.1;
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
@@ -22,6 +22,10 @@ internal sealed record GaitTuning
     /// <summary>The share of the way to the narrowest step that is taken there, for the same reason.</summary>
     [Tuned(0.15, 0.9)]
     public double SlickNarrowing { get; init; } = 0.4;
+
+    /// <summary>The time that is planned for a swing, over the least that it needs.</summary>
+    [Tuned(0.85, 1.4)]
+    public double TimeInHand { get; init; } = 1.05;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

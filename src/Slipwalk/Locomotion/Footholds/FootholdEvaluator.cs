@@ -1,100 +1,143 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Judges the footholds along one leg's straight lane, at evenly spaced samples of the believed ground. One holds if
-/// the whole sole lies on a plane that is not too steep, and nothing rises into the foot or the shin.
+/// Judges the footholds along a straight line. One holds if the support polygon lies on a plane that is not too steep,
+/// and nothing rises into the foot or the shin. The rest of the sole may overhang. It costs
+/// <code>
+/// w_rough (the ground's departure from that plane)² + w_edge (the lack of room to either side)²
+/// </code>
 /// </summary>
-internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuning, int samplesMax)
+internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuning)
 {
-    /// <summary>The spacing of the samples, as a share of the height: under 2 cm, as a good elevation map's.</summary>
-    public const double SpacingShare = 0.02;
-
     /// <summary>Ground that leaves a sole's plane by more than this share of the height is an edge.</summary>
     private const double RoughShare = 0.025;
 
-    /// <summary>The steepest ground that is stood on: 29°, where usual friction has little to spare.</summary>
-    private const double SlopeMax = 0.55;
-
     /// <summary>A leg sticks out no further than this share of the height.</summary>
-    private const double BulgeShare = 0.5;
+    private const double BulgeShare = 0.4;
 
-    private readonly double _spacing = SpacingShare * walker.Pendulum.Height;
-    private readonly double[] _lowest = new double[samplesMax];
+    /// <summary>The room across the line is sought up to this share of the height. More is as good as any.</summary>
+    private const double AcrossShare = 0.15;
 
-    /// <summary>The ground's height in the middle of the lane, m.</summary>
-    public double[] Heights { get; } = new double[samplesMax];
+    private readonly double _spacing = Lane.SpacingShare * walker.Pendulum.Height;
+    private readonly double _rough = RoughShare * walker.Pendulum.Height;
+    private readonly double _margin = tuning.Margin * walker.Pendulum.Height;
 
-    /// <summary>Its greatest across the sole's width, m.</summary>
-    public double[] Highest { get; } = new double[samplesMax];
-
-    /// <summary>
-    /// For each foothold, how many in a row hold behind it and ahead of it, itself included. 0 if it does not.
-    /// </summary>
-    public (int Behind, int Ahead)[] Room { get; } = new (int, int)[samplesMax];
-
-    /// <summary>Samples a lane from a place on along a unit vector, for a sole that points along a frame.</summary>
-    public void Survey(TerrainBelief terrain, Vec3 first, Vec3 direction, Frame sole, int count)
+    /// <summary>Fills in the samples from a place on along a way, for a sole that points along a frame.</summary>
+    public void Judge(TerrainBelief terrain, Vec3 first, Frame way, Frame sole, Span<FootholdSample> samples)
     {
-        var (forward, left, _) = sole.ToLocal(direction);
-        var halfLength = 0.5 * (Math.Abs(forward) * walker.SoleLength + Math.Abs(left) * walker.SoleWidth);
-        var halfWidth = 0.5 * (Math.Abs(left) * walker.SoleLength + Math.Abs(forward) * walker.SoleWidth);
-        var aside = halfWidth * Vec3.UnitZ.Cross(direction);
-        for (var i = 0; i < count; i++)
-        {
-            var place = first + i * _spacing * direction;
-            var (one, other) = (terrain.Mapped(place + aside), terrain.Mapped(place - aside));
+        var direction = sole.ToLocal(way.Forward);
+        var (along, across) = walker.Extent(direction);
+        Sample(terrain, first, way, across + _margin, Math.Abs(direction.X), samples);
 
-            // A slope across the lane is no edge, so it is taken out of the two sides.
-            var tilt = Math.Clamp(0.5 * (one - other), -SlopeMax * halfWidth, SlopeMax * halfWidth);
-            (one, other) = (one - tilt, other + tilt);
-            Heights[i] = terrain.Mapped(place);
-            Highest[i] = Math.Max(Heights[i], Math.Max(one, other));
-            _lowest[i] = terrain.IsKnown(place) ? Math.Min(Heights[i], Math.Min(one, other)) : double.NegativeInfinity;
+        var (centre, half) = (walker.Support.Centre * direction.X, walker.Support.Extent(direction) + _margin);
+        var (back, front) = (Math.Max(Count(half - centre), 1), Math.Max(Count(half + centre), 1));
+        for (var i = 0; i < samples.Length; i++)
+        {
+            var (from, to) = (Math.Max(i - back, 0), Math.Min(i + front, samples.Length - 1));
+            var rise = (samples[to].Height - samples[from].Height) / (to - from);
+            var departure = Departure(samples[from..(to + 1)], rise) / _rough;
+            var holds = Math.Abs(rise) < terrain.SlopeMax * _spacing
+                && departure <= 1
+                && IsClear(samples, i, samples[from].Height + (i - from) * rise, rise, direction.X, along);
+            samples[i].Cost = holds ? tuning.RoughCost * departure * departure : double.PositiveInfinity;
         }
 
-        for (var i = 0; i < count; i++)
-        {
-            var holds = Holds(i, count, halfLength, forward);
-            Room[i].Behind = !holds ? 0 : i > 0 ? Room[i - 1].Behind + 1 : count;
-        }
+        FindRoom(samples);
+    }
 
-        for (var i = count - 1; i >= 0; i--)
+    /// <summary>How far a foot at a place may move to the right of a way and to its left before it meets an edge, m.</summary>
+    public (double Right, double Left) RoomAcross(TerrainBelief terrain, Vec3 place, Frame way, Frame sole)
+    {
+        var across = walker.Extent(sole.ToLocal(way.Forward)).Across;
+        var gradient = terrain.Gradient(place);
+        return (Room(-way.Left), Room(way.Left));
+
+        double Room(Vec3 outwards)
         {
-            Room[i].Ahead = Room[i].Behind == 0 ? 0 : i < count - 1 ? Room[i + 1].Ahead + 1 : count;
+            for (var i = 1; i <= Lane.Within(AcrossShare); i++)
+            {
+                var offset = (across + i * _spacing) * outwards;
+                if (Math.Abs(terrain.Mapped(place + offset) - place.Z - gradient.Dot(offset)) > 2 * _rough)
+                {
+                    return i * _spacing;
+                }
+            }
+
+            return double.PositiveInfinity;
         }
     }
 
-    private bool Holds(int at, int count, double halfLength, double forward)
+    /// <summary>The greatest distance of some samples from a line through the first, m.</summary>
+    private static double Departure(ReadOnlySpan<FootholdSample> samples, double rise)
     {
-        var (height, margin) = (walker.Pendulum.Height, tuning.Margin * walker.Pendulum.Height);
-        var support = (int)Math.Ceiling((halfLength + margin) / _spacing);
-        var (back, front) = (Math.Max(at - support, 0), Math.Min(at + support, count - 1));
-        var risePerSample = (Heights[front] - Heights[back]) / (front - back);
-        if (!(Math.Abs(risePerSample) < SlopeMax * _spacing))
+        var greatest = 0.0;
+        for (var i = 0; i < samples.Length; i++)
         {
-            return false;
+            var plane = samples[0].Height + i * rise;
+            greatest = double.MaxNative(greatest, double.MaxNative(samples[i].Highest - plane, plane - samples[i].Lowest));
         }
 
-        var (reach, rough) = ((int)(BulgeShare / SpacingShare), RoughShare * height);
-        for (var i = Math.Max(at - reach, 0); i <= Math.Min(at + reach, count - 1); i++)
-        {
-            var plane = Heights[back] + (i - back) * risePerSample;
-            var above = Highest[i] - plane;
-            if (i >= back && i <= front && plane - _lowest[i] > rough)
-            {
-                return false;
-            }
+        return greatest;
+    }
 
-            if (above > rough && Math.Abs(i - at) * _spacing < Bulge((i - at) * forward, above, halfLength) + margin)
+    private int Count(double distance) => (int)Math.Round(distance / _spacing);
+
+    private void Sample(
+        TerrainBelief terrain, Vec3 first, Frame way, double halfWidth, double forward, Span<FootholdSample> samples)
+    {
+        // A slope across the line is no edge, so it is taken out of the two sides, as far as the ankle can roll.
+        var tiltMax = halfWidth * Math.Min(terrain.SlopeMax, walker.RollRoom / Math.Max(forward, Vec3.Tiny));
+        for (var i = 0; i < samples.Length; i++)
+        {
+            var place = first + i * _spacing * way.Forward;
+            var (left, right) = (terrain.Mapped(place + halfWidth * way.Left), terrain.Mapped(place - halfWidth * way.Left));
+            var (middle, tilt) = (terrain.Mapped(place), 0.5 * (left - right));
+            var isStood = Math.Abs(tilt) < tiltMax + 0.2 * _rough && terrain.IsKnown(place);
+            tilt = Math.Clamp(tilt, -tiltMax, tiltMax);
+            samples[i] = new()
             {
-                return false;
+                Height = middle,
+                Highest = Math.Max(middle, Math.Max(left - tilt, right + tilt)),
+                Lowest = isStood ? Math.Min(middle, Math.Min(left - tilt, right + tilt)) : double.NegativeInfinity,
+            };
+        }
+    }
+
+    /// <summary>Whether nothing rises from the sole's plane into the foot or the shin.</summary>
+    private bool IsClear(
+        ReadOnlySpan<FootholdSample> samples, int at, double height, double rise, double forward, double halfLength)
+    {
+        var (reach, profile) = (Lane.Within(BulgeShare), walker.Profile);
+        for (var i = Math.Max(at - reach, 0); i <= Math.Min(at + reach, samples.Length - 1); i++)
+        {
+            var above = samples[i].Highest - height - (i - at) * rise;
+            if (above > _rough)
+            {
+                var bulge = Math.Abs(forward) * profile.At((i - at) * forward > 0 ? profile.Front : profile.Back, above);
+                if ((Math.Abs(i - at) - 0.5) * _spacing < Math.Max(tuning.ShinShare * bulge, halfLength + _margin))
+                {
+                    return false;
+                }
             }
         }
 
         return true;
     }
 
-    /// <summary>How far the leg sticks out, ahead or behind, below a height.</summary>
-    private double Bulge(double ahead, double height, double halfLength) =>
-        Math.Max(walker.Profile.At(ahead > 0 ? walker.Profile.Front : walker.Profile.Back, height), halfLength);
+    /// <summary>Counts each sample's room, and charges for the lack of it. The ends of the line have plenty.</summary>
+    private void FindRoom(Span<FootholdSample> samples)
+    {
+        for (var i = 0; i < samples.Length; i++)
+        {
+            samples[i].Behind = !samples[i].Holds ? 0 : i > 0 ? samples[i - 1].Behind + 1 : Lane.SamplesMax;
+        }
+
+        for (var i = samples.Length - 1; i >= 0; i--)
+        {
+            ref var sample = ref samples[i];
+            sample.Ahead = !sample.Holds ? 0 : i < samples.Length - 1 ? samples[i + 1].Ahead + 1 : Lane.SamplesMax;
+            var lack = Ramps.Linear(1 - Lane.SpacingShare * Math.Min(sample.Behind, sample.Ahead) / tuning.Room);
+            sample.Cost += tuning.EdgeCost * lack * lack;
+        }
+    }
 }

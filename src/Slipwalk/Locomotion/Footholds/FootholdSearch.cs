@@ -1,203 +1,155 @@
 namespace Slipwalk;
 
-/// <summary>How one of the coming steps differs from the steady walk's.</summary>
-/// <param name="Lengthening">Along the way, m.</param>
-/// <param name="Slowing">The share of the usual time that it gets more.</param>
-internal readonly record struct StepChange(double Lengthening, double Slowing);
-
 /// <summary>
 /// Chooses the next few footholds x_k along the commanded way, by dynamic programming over both legs' lanes. With u the
-/// steady walk's step, it minimises
+/// steady walk's step, and n the place where the DCM needs the first, it minimises
 /// <code>
-/// Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + w_edge (lack of room at x_k)²
+/// w_first (x_1 - n)² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (the cost of standing at x_k)
 /// </code>
-/// over footholds that hold and steps that the legs can take. Where a wall or a pit ends the way, the steady walk is
-/// taken to end a little before it.
+/// over the steps that the legs can take.
 /// </summary>
-internal sealed class FootholdSearch
+internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
 {
-    /// <summary>The steps that are planned. The DCM forgets later ones, and this many stop a fast walk.</summary>
+    /// <summary>The steps that are planned. The DCM forgets later ones.</summary>
     public const int Horizon = 4;
 
-    /// <summary>The longest step, the furthest one back, and the greatest rise, as shares of the height.</summary>
-    private const double StrideShare = 0.8, RetreatShare = 0.3, RiseShare = 0.3;
+    /// <summary>The furthest step back, as a share of the height.</summary>
+    private const double RetreatShare = 0.3;
 
-    /// <summary>
-    /// A walker stops this share of the height before the end of its way, to have room for a stumble.
-    /// </summary>
-    private const double StandOffShare = 0.4;
-
-    /// <summary>
-    /// The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.
-    /// </summary>
+    /// <summary>The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.</summary>
     private const double Forbidden = 1e3;
 
-    /// <summary>The samples behind the stance foot, and the most in all: 0.8 and 5 times the height.</summary>
-    private const int Behind = 40, SamplesMax = 250;
+    /// <summary>A foothold that costs this much more than the best is not followed up. A whole stride costs less.</summary>
+    private const double Beam = 0.7;
 
-    private readonly FootholdTuning _tuning;
-    private readonly double _height, _spacing;
-    private readonly FootholdEvaluator[] _lanes;
-    private readonly double[][] _costs;
-    private readonly int[][] _before;
-    private readonly StepChange[] _changes = new StepChange[Horizon];
-    private int _count;
+    private readonly Lane[] _lanes = [new(walker, tuning), new(walker, tuning)];
+    private readonly double[][] _costs = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new double[Lane.SamplesMax])];
+    private readonly int[][] _before = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new int[Lane.SamplesMax])];
+    private readonly Vec3[] _changes = new Vec3[Horizon];
+    private Frame _way, _sole;
+    private double _laneAhead;
+    private bool _isLevel = true;
 
-    public FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
-    {
-        (_tuning, _height) = (tuning, walker.Pendulum.Height);
-        _spacing = FootholdEvaluator.SpacingShare * _height;
-        _lanes = [new(walker, tuning, SamplesMax), new(walker, tuning, SamplesMax)];
-        _costs = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new double[SamplesMax])];
-        _before = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new int[SamplesMax])];
-    }
+    public TraversabilityScan Scan { get; } = new(walker);
 
-    /// <summary>The unit vector of the way.</summary>
-    public Vec3 Direction { get; private set; }
-
-    /// <summary>The coming steps.</summary>
-    public ReadOnlySpan<StepChange> Changes => _changes;
+    /// <summary>How each of the coming steps differs from the steady walk's, in the world's axes, m.</summary>
+    public ReadOnlySpan<Vec3> Changes => _changes;
 
     /// <summary>Where the first of them may land.</summary>
     public FootholdBounds Bounds { get; private set; } = FootholdBounds.None;
 
-    /// <summary>Whether it is told to go on, and the coming steps make less than half of one usual step.</summary>
-    public bool IsStopped { get; private set; }
-
-    /// <summary>Whether the way ends at ground of which the map has no data.</summary>
-    public bool EndsInTheUnknown { get; private set; }
-
-    /// <summary>Plans from the stance foot.</summary>
+    /// <summary>Looks at the ground from a new stance foot. The steps that were planned beyond it stay.</summary>
     /// <param name="terrain">It counts from that foot.</param>
-    /// <param name="heading">Where the soles point.</param>
-    /// <param name="stride">The way that the steady walk makes in a step, m.</param>
-    /// <param name="across">From the stance foot to the other leg's lane, m.</param>
-    /// <param name="liftOffHeight">Of the other foot now, m.</param>
-    public void Plan(TerrainBelief terrain, Frame heading, Vec3 stride, Vec3 across, double liftOffHeight)
+    /// <param name="landing">The other leg.</param>
+    /// <param name="way">Where the walker is to go.</param>
+    /// <param name="sole">Where the soles point.</param>
+    /// <param name="width">Of a step, m.</param>
+    /// <param name="distance">How far to look, m.</param>
+    public void Survey(TerrainBelief terrain, Side landing, Frame way, Frame sole, double width, double distance)
     {
-        Direction = stride.Length > Vec3.Tiny ? stride.Unit() : heading.Forward;
-        (Bounds, IsStopped, EndsInTheUnknown) = (FootholdBounds.None, false, false);
-        Array.Clear(_changes);
-        if (terrain.IsLevel)
+        var across = landing.Sign() * width * sole.Left;
+        (_way, _sole, _laneAhead, _isLevel) = (way, sole, across.Dot(way.Forward), terrain.IsLevel);
+        _changes.AsSpan(1).CopyTo(_changes);
+        (_changes[^1], Bounds) = (default, FootholdBounds.None);
+        if (_isLevel)
+        {
+            Array.Clear(_changes);
+            Scan.Clear();
+            return;
+        }
+
+        distance += TraversabilityScan.StrideShare * walker.Pendulum.Height;
+        _lanes[0].Survey(terrain, landing.Other(), default, way, sole, distance);
+        _lanes[1].Survey(terrain, landing, across, way, sole, distance);
+        Scan.Scan(_lanes[0], _lanes[1]);
+    }
+
+    /// <summary>Plans on that ground, for a steady step and a place where the DCM needs the first foot, m.</summary>
+    public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed)
+    {
+        if (_isLevel)
         {
             return;
         }
 
-        var usual = (int)Math.Round(stride.Length / _spacing);
-        _count = Math.Min(Behind + Horizon * usual + 2 * Samples(StrideShare), SamplesMax);
-        var first = -Behind * _spacing * Direction;
-        _lanes[0].Survey(terrain, first, Direction, heading, _count);
-        _lanes[1].Survey(terrain, first + across, Direction, heading, _count);
+        var spacing = _lanes[0].Spacing;
+        var usual = (int)Math.Round(stride.Dot(_way.Forward) / spacing);
         _costs[0].AsSpan().Fill(double.PositiveInfinity);
-        _costs[0][Behind] = 0;
-        Search(usual, halt: _count);
-        if (Frontier(Horizon) is var end && end < _count - 1 && end == Frontier(Horizon - 2))
+        _costs[0][Lane.Behind] = 0;
+        Extend(1, (int)Math.Round((needed.Dot(_way.Forward) - _laneAhead) / spacing), tuning.FirstCost);
+        Charge(1, usual);
+        for (var step = 2; step <= Horizon; step++)
         {
-            // Two more steps get no further, so the way ends there.
-            Search(usual, halt: end - Samples(StandOffShare));
-            EndsInTheUnknown = !terrain.IsKnown(first + (end + Samples(StandOffShare)) * _spacing * Direction);
+            Extend(step, usual, 1);
+            Charge(step, usual);
         }
 
-        Retrace(usual, across.Dot(Direction), liftOffHeight);
+        Retrace(terrain, usual);
     }
 
-    private static int Samples(double shareOfHeight) => (int)(shareOfHeight / FootholdEvaluator.SpacingShare);
-
-    /// <summary>The height of a step's foothold. The stance foot's is known.</summary>
-    private double HeightOf(int step, int at) => step == 0 ? 0 : _lanes[step % 2].Heights[at];
-
-    /// <summary>The furthest sample that a step can reach, or -1.</summary>
-    private int Frontier(int step)
+    private int Cheapest(int step)
     {
-        var at = _count - 1;
-        while (at >= 0 && _costs[step][at] >= Forbidden)
+        var (costs, best) = (_costs[step], 0);
+        for (var at = 1; at < _lanes[0].Samples.Length; at++)
         {
-            at--;
+            best = costs[at] < costs[best] ? at : best;
         }
 
-        return at;
+        return best;
     }
 
-    /// <summary>
-    /// Finds the cheapest ways to every foothold, for a walk that should go no further than a sample.
-    /// </summary>
-    private void Search(int usual, int halt)
+    /// <summary>Finds the least cost of reaching each sample with a step that should be so many long.</summary>
+    private void Extend(int step, int wanted, double weight)
     {
-        for (var step = 1; step <= Horizon; step++)
-        {
-            var (before, due) = (Due(step - 1), Due(step));
-            Extend(step, due - before, due);
-        }
-
-        // One that is already too near backs away by a sample at each step.
-        int Due(int step) => Math.Min(Behind + step * usual, Math.Max(halt, Behind - step));
-    }
-
-    /// <summary>Finds the least cost of reaching each sample with a step that should end at one of them.</summary>
-    private void Extend(int step, int usual, int due)
-    {
-        var (lane, earlier, costs) = (_lanes[step % 2], _costs[step - 1], _costs[step]);
-        var (riseMax, unit) = (RiseShare * _height, FootholdEvaluator.SpacingShare * FootholdEvaluator.SpacingShare);
+        var lane = _lanes[step % 2].Samples;
+        var (earlier, costs) = (_costs[step - 1], _costs[step]);
+        var (unit, worst) = (weight * Lane.SpacingShare * Lane.SpacingShare, earlier[Cheapest(step - 1)] + Beam);
         costs.AsSpan().Fill(double.PositiveInfinity);
-        for (var from = 0; from < _count; from++)
+        for (var from = 0; from < lane.Length; from++)
         {
-            if (double.IsPositiveInfinity(earlier[from]))
+            if (earlier[from] > worst)
             {
                 continue;
             }
 
-            var (level, obstacle) = (HeightOf(step - 1, from), double.NegativeInfinity);
-            var last = Math.Min(from + Samples(StrideShare), _count - 1);
-            for (var to = Math.Max(from - Samples(RetreatShare), 0); to <= last; to++)
+            var level = step == 1 ? 0 : _lanes[1 - step % 2].Samples[from].Height;
+            var obstacle = double.NegativeInfinity;
+            var last = Math.Min(from + Lane.Within(TraversabilityScan.StrideShare), lane.Length - 1);
+            for (var to = Math.Max(from - Lane.Within(RetreatShare), 0); to <= last; to++)
             {
-                obstacle = to > from ? double.MaxNative(obstacle, lane.Highest[to]) : lane.Heights[to];
-                var isTooHigh = double.MaxNative(obstacle, level) - double.MinNative(lane.Heights[to], level) > riseMax;
-                var change = to - from - usual;
-                var cost = earlier[from] + unit * change * change + (isTooHigh ? Forbidden : 0);
+                obstacle = to > from ? double.MaxNative(obstacle, lane[to].Highest) : lane[to].Height;
+                double change = to - from - wanted;
+                var cost = earlier[from] + unit * change * change + (Scan.CanStep(level, lane[to], obstacle) ? 0 : Forbidden);
                 if (cost < costs[to])
                 {
                     (costs[to], _before[step][to]) = (cost, from);
                 }
             }
         }
+    }
 
-        for (var at = 0; at < _count; at++)
+    /// <summary>Adds the costs of standing at each sample, and of its lag behind the steady walk.</summary>
+    private void Charge(int step, int usual)
+    {
+        var lane = _lanes[step % 2].Samples;
+        for (var at = 0; at < lane.Length; at++)
         {
-            var room = Math.Min(lane.Room[at].Behind, lane.Room[at].Ahead);
-            var lack = Ramps.Linear(1 - FootholdEvaluator.SpacingShare * room / _tuning.Room);
-            var lag = at - due;
-            costs[at] += _tuning.LagCost * unit * lag * lag + (room == 0 ? Forbidden : _tuning.EdgeCost * lack * lack);
+            var lag = Lane.SpacingShare * (at - Lane.Behind - step * usual);
+            _costs[step][at] += tuning.LagCost * lag * lag + double.MinNative(lane[at].Cost, Forbidden);
         }
     }
 
     /// <summary>Follows the cheapest last foothold back to the first.</summary>
-    private void Retrace(int usual, double laneAhead, double liftOffHeight)
+    private void Retrace(TerrainBelief terrain, int usual)
     {
-        Span<int> places = stackalloc int[Horizon + 1];
-        var ends = _costs[Horizon];
-        for (var at = 0; at < _count; at++)
-        {
-            places[Horizon] = ends[at] < ends[places[Horizon]] ? at : places[Horizon];
-        }
-
+        var at = Cheapest(Horizon);
         for (var step = Horizon; step > 0; step--)
         {
-            places[step - 1] = _before[step][places[step]];
+            var (lane, from) = (_lanes[step % 2], _before[step][at]);
+            var shift = lane.Samples[at].Shift - (step > 1 ? _lanes[1 - step % 2].Samples[from].Shift : 0);
+            _changes[step - 1] = _way.ToWorld(lane.Spacing * (at - from - usual), shift);
+            Bounds = step == 1 && lane.Samples[at].Holds ? lane.BoundsOf(at, terrain, _sole) : FootholdBounds.None;
+            at = from;
         }
-
-        for (var step = 1; step <= Horizon; step++)
-        {
-            var lengthening = _spacing * (places[step] - places[step - 1] - usual);
-            var rise = HeightOf(step, places[step]) - (step > 1 ? HeightOf(step - 2, places[step - 2]) : liftOffHeight);
-            var slowing = _tuning.LengthTime * Math.Max(lengthening, 0) + _tuning.RiseTime * Math.Abs(rise);
-            _changes[step - 1] = new(lengthening, slowing / _height);
-        }
-
-        var (behind, ahead) = _lanes[1].Room[places[1]];
-        var (middle, usable) = (laneAhead + _spacing * (places[1] - Behind), _tuning.RoomShare * _spacing);
-        Bounds = behind == 0
-            ? FootholdBounds.None
-            : new(Direction, middle - usable * behind, middle + usable * ahead, _tuning.Give * _height);
-        IsStopped = 2 * (places[Horizon] - places[0]) < usual;
     }
 }

@@ -5,7 +5,7 @@ internal sealed record FootholdTuning
 {
     /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
     [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.00858;
+    public double Margin { get; init; } = 0.015;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
@@ -20,22 +20,28 @@ internal sealed record FootholdTuning
     /// <summary>
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
     /// </summary>
-    [Tuned(0.1, 2)]
-    public double LagCost { get; init; } = 0.198;
-
-    /// <summary>The share of its usual time that a step gets more, for each h by which it is longer.</summary>
-    [Tuned(0.1, 1.5)]
-    public double LengthTime { get; init; } = 1.04;
-
-    /// <summary>The same for each h that its foot rises or falls.</summary>
-    [Tuned(0.1, 2)]
-    public double RiseTime { get; init; } = 0.888;
+    [Tuned(0.02, 1)]
+    public double LagCost { get; init; } = 0.1;
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]
     public double RoomShare { get; init; } = 0.62;
 
-    /// <summary>A foot that the DCM needs this far beyond that goes there. An edge is better than a fall.</summary>
-    [Tuned(0.1, 1)]
-    public double Give { get; init; } = 0.43;
+    /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
+    [Tuned(0.003, 0.1)]
+    public double RoughCost { get; init; } = 0.02;
+
+    /// <summary>The cost of a first foothold that is h from where the DCM needs it, in the same unit.</summary>
+    [Tuned(1, 20)]
+    public double FirstCost { get; init; } = 4;
+
+    /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
+    [Tuned(0.7, 1.15)]
+    public double ShinShare { get; init; } = 0.95;
+
+    /// <summary>
+    /// A swing whose foothold is this far from where the DCM needs it has the footholds planned anew.
+    /// </summary>
+    [Tuned(0.02, 0.3)]
+    public double ReplanMiss { get; init; } = 0.08;
 }

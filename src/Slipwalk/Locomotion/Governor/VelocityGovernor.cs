@@ -1,12 +1,20 @@
 namespace Slipwalk;
 
-/// <summary>Turns the commanded speeds and turn into ones that the legs can follow.</summary>
-internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning, Navigator navigator)
+/// <summary>
+/// Turns the commanded speeds and turn into ones that the legs and the ground allow. A swing that crosses 2 v T within
+/// the acceleration a takes T ≥ 12 v / a, and the stride v T must be within reach. Ground that allows the speed w at a
+/// distance d allows √(w² + 2 b d) here, with the braking b.
+/// </summary>
+internal sealed class VelocityGovernor
 {
-    /// <summary>
-    /// The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.
-    /// </summary>
-    private const double ForwardMax = 0.55, BackwardMax = 0.3, SidewaysMax = 0.12;
+    /// <summary>The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.</summary>
+    private const double ForwardMax = 0.64, BackwardMax = 0.3, SidewaysMax = 0.12;
+
+    /// <summary>The longest steady step, as a share of the height.</summary>
+    private const double StrideMax = 0.75;
+
+    /// <summary>A swinging foot passes the hips at about this many times the walking speed.</summary>
+    private const double FootSpeedShare = 3;
 
     /// <summary>The fastest turn, in λ: about 0.4 rad a step, which a hip's yaw allows.</summary>
     private const double TurnRateMax = 0.32;
@@ -14,14 +22,81 @@ internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning,
     /// <summary>A turn waits for a trunk that lags by more than this, rad.</summary>
     private const double LagMax = 0.5;
 
+    /// <summary>b, in g. It is half of the acceleration, since a new speed acts two steps late.</summary>
+    private const double Braking = 0.05;
+
+    /// <summary>A walker stops this share of the height before the end of its way, to have room for a stumble.</summary>
+    private const double StandOff = 0.3;
+
+    /// <summary>Near that place its speed is this times its distance, in λ, which is slow beside its steps.</summary>
+    private const double HoldRate = 0.22;
+
+    /// <summary>It has stopped once the end of its way leaves it less than this share of its speed.</summary>
+    private const double StoppedShare = 0.3;
+
+    private readonly Pendulum _pendulum;
+    private readonly GovernorTuning _tuning;
+    private readonly Navigator _navigator;
+    private readonly (double Speed, ControlStatus Cause) _ofLegs;
+    private (double Speed, ControlStatus Cause) _ofGround = (double.PositiveInfinity, ControlStatus.None);
+    private Frame _surveyed;
+
+    public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
+    {
+        (_pendulum, _tuning, _navigator) = (walker.Pendulum, tuning.Governor, navigator);
+        SwingTimePerSpeed = 12 * Math.Pow(tuning.Gait.TimeInHand / tuning.Swing.Arrival, 2) / walker.Swing.Sweep;
+        _ofLegs = new (double Speed, ControlStatus Cause)[]
+        {
+            (ForwardMax * _pendulum.Speed, ControlStatus.SlowedByReach),
+            (Math.Sqrt(StrideMax * _pendulum.Height / SwingTimePerSpeed), ControlStatus.SlowedByInput),
+            (walker.Swing.Speed / FootSpeedShare, ControlStatus.SlowedByFootSpeed),
+        }.MinBy(limit => limit.Speed);
+    }
+
+    /// <summary>The least time of a steady swing for each m/s, s²/m.</summary>
+    public double SwingTimePerSpeed { get; }
+
     /// <summary>In the heading's frame, m/s.</summary>
     public Vec3 Velocity { get; private set; }
 
     /// <summary>rad/s.</summary>
     public double TurnRate { get; private set; }
 
-    /// <summary>Whether the command is more than the legs can do.</summary>
-    public bool IsLimiting { get; private set; }
+    /// <summary>What cuts the command.</summary>
+    public ControlStatus Status { get; private set; }
+
+    /// <summary>Where it is told to go, in the heading's frame. That is forwards if it is told to stay.</summary>
+    public Frame Way => Frame.Along(_navigator.Velocity);
+
+    /// <summary>How far it must look ahead to stop from its commanded speed, m.</summary>
+    public double SightDistance
+    {
+        get
+        {
+            var speed = Math.Min(_navigator.Velocity.Length, _ofLegs.Speed);
+            var braking = Braking * Physics.Gravity;
+            return StandOff * _pendulum.Height + speed * (0.5 * speed / braking + 1 / (HoldRate * _pendulum.Lambda));
+        }
+    }
+
+    /// <summary>Takes what lies along its <see cref="Way"/>. That may end at ground of which the map has no data.</summary>
+    public void Heed(TraversabilityScan scan, bool endsInTheUnknown)
+    {
+        var (braking, rate) = (Braking * Physics.Gravity, HoldRate * _pendulum.Lambda);
+        var (room, creep) = (scan.Open - StandOff * _pendulum.Height, braking / rate);
+        var speed = room > 0 ? Math.Sqrt(creep * creep + 2 * braking * room) - creep : rate * room;
+        var isStopped = speed < StoppedShare * _navigator.Velocity.Length;
+        var cause = (isStopped ? ControlStatus.SafeStop : 0) | (endsInTheUnknown ? ControlStatus.UnknownAhead : 0);
+        (_ofGround, _surveyed) = ((speed, cause), Way);
+
+        foreach (var (distance, grade) in scan.Grades)
+        {
+            var steepness = Math.Max(-grade / _tuning.SteepFall, grade / _tuning.SteepRise);
+            var there = _pendulum.Speed * Lattice.Lerp(ForwardMax, _tuning.SteepSpeed, Math.Sqrt(Math.Min(steepness, 1)));
+            speed = Math.Sqrt(there * there + 2 * braking * Math.Max(distance - _pendulum.Height, 0));
+            _ofGround = speed < _ofGround.Speed ? (speed, ControlStatus.SlowedBySlope) : _ofGround;
+        }
+    }
 
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
@@ -29,17 +104,32 @@ internal sealed class VelocityGovernor(Pendulum pendulum, GovernorTuning tuning,
     /// <param name="tick">s.</param>
     public void Advance(double trunkHeading, bool isStepping, double tick)
     {
-        var forward = Math.Clamp(navigator.Speed, -BackwardMax * pendulum.Speed, ForwardMax * pendulum.Speed);
-        var sideways = Math.Clamp(navigator.LateralSpeed, -SidewaysMax * pendulum.Speed, SidewaysMax * pendulum.Speed);
-        var wanted = isStepping ? new Vec3(forward, sideways, 0) : default;
-        Velocity += (wanted - Velocity).Limited(tuning.Acceleration * Physics.Gravity * tick);
+        Status = ControlStatus.None;
+        var wanted = isStepping ? Allowed(_navigator.Velocity) : default;
+        Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
 
-        var lag = Math.IEEERemainder(navigator.Heading - trunkHeading, Math.Tau);
-        var waits = !isStepping || lag * Math.Sign(navigator.TurnRate) > LagMax;
-        var fastest = waits ? 0 : TurnRateMax * pendulum.Lambda;
-        TurnRate = Math.Clamp(navigator.TurnRate, -fastest, fastest);
-        navigator.TurnBack((navigator.TurnRate - TurnRate) * tick);
-        var isCut = (forward, sideways, TurnRate) != (navigator.Speed, navigator.LateralSpeed, navigator.TurnRate);
-        IsLimiting = isStepping && isCut;
+        var lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
+        var waits = !isStepping || lag * Math.Sign(_navigator.TurnRate) > LagMax;
+        var fastest = waits ? 0 : TurnRateMax * _pendulum.Lambda;
+        TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
+        _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
+        Status |= isStepping && TurnRate != _navigator.TurnRate ? ControlStatus.SlowedByReach : 0;
+    }
+
+    private Vec3 Allowed(Vec3 commanded)
+    {
+        var sideways = Math.Clamp(commanded.Y, -SidewaysMax * _pendulum.Speed, SidewaysMax * _pendulum.Speed);
+        var reached = new Vec3(Math.Max(commanded.X, -BackwardMax * _pendulum.Speed), sideways, 0);
+        var velocity = reached.Limited(_ofLegs.Speed);
+        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause : reached != commanded ? ControlStatus.SlowedByReach : 0;
+
+        var along = velocity.Dot(_surveyed.Forward);
+        if (along <= Math.Max(_ofGround.Speed, 0))
+        {
+            return velocity;
+        }
+
+        Status = _ofGround.Cause;
+        return velocity + (_ofGround.Speed - along) * _surveyed.Forward;
     }
 }

@@ -3,54 +3,70 @@ namespace Slipwalk;
 /// <summary>What the hips' height depends on. Places count from the stance foot.</summary>
 /// <param name="Pelvis">Where the hips are, m.</param>
 /// <param name="Velocity">The robot's, horizontally, m/s.</param>
-/// <param name="LiftOff">The height at which the other foot stands or stood, m.</param>
-/// <param name="Foothold">Where it stands or will land, m.</param>
+/// <param name="Foothold">Where the other foot stands or will land, m.</param>
 /// <param name="Slope">The ground's along the stance sole, from its heel to its toe.</param>
-internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, double LiftOff, Vec3 Foothold, double Slope);
+internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, Vec3 Foothold, double Slope);
 
 /// <summary>
-/// The hips' height above the stance foot. It is the usual one over a line from step to step, or less where a leg of
-/// length L would not reach a foot at the horizontal distance d:
+/// The hips' height above the stance foot, and the trunk's bow. In each swing the goal moves evenly to its height at the
+/// landing, as the pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a leg
+/// of length L would not reach a foot at the horizontal distance d:
 /// <code>
-/// goal = min(usual, foot + √(L² - d²)) over both feet        z'' = ω² (goal - z) + 2 ω (goal' - z')
+/// min(usual + share · rise, foot + √(L² - d²)) over both feet        z'' = ω² (goal - z) + 2 ω (goal' - z')
 /// </code>
-/// The hips also sink with a foot that seeks the ground.
+/// The hips sink with a foot that seeks the ground. Where the ankles would run out of range, uphill or down a step, the
+/// knees straighten and the trunk bows, which takes the hips back and keeps the shins more upright.
 /// </summary>
 internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 {
     /// <summary>However long a step is, the hips stay above this share of the leg's length.</summary>
     private const double LowestShare = 0.63;
 
+    /// <summary>The deepest bow, rad. More would end the hips' range as a leg swings forwards.</summary>
+    private const double BowMax = 0.4;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
     private double _height, _rate, _acceleration;
+    private double _goal, _strain;
 
     public Motion Reference => new(_height * Vec3.UnitZ, _rate * Vec3.UnitZ, _acceleration * Vec3.UnitZ);
 
+    /// <summary>How far the trunk leans forwards, rad.</summary>
+    public double Bow => Math.Min(tuning.StrainBow * _strain, BowMax);
+
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
-    public void Rebase(double rise) => _height -= rise;
+    public void Rebase(double rise) => _goal = _height -= rise;
 
     /// <summary>Moves on by a tick.</summary>
     public void Advance(in HeightGoal goal, GaitStateMachine gait, in Motion swing, double tick)
     {
-        var soon = goal.Pelvis + tuning.Preview / _pendulum.Lambda * goal.Velocity;
-        var (timeLeft, phase) = gait.IsBalancing ? (0, 1) : (gait.TimeLeft, gait.Phase);
-        var ground = (1 - phase) * (1 - tuning.RiseShare) * goal.LiftOff + phase * tuning.RiseShare * goal.Foothold.Z;
-        var usual = walker.PelvisHeight + ground + tuning.UphillRise * _pendulum.Height * Math.Max(goal.Slope, 0);
-        var atLanding = goal.Pelvis + timeLeft * goal.Velocity;
-        var leeway = (1 - phase) * tuning.Leeway * _pendulum.Height;
-        var withinReach = Math.Min(Highest(soon), goal.Foothold.Z + Highest(goal.Foothold - atLanding) + leeway);
-        var height = Math.Min(usual, withinReach);
-        var rate = 0.0;
-        if (gait.State == ContactState.Seeking && swing.Position.Z < goal.Foothold.Z)
-        {
-            height += tuning.SeekShare * (swing.Position.Z - goal.Foothold.Z);
-            rate = tuning.SeekShare * swing.Velocity.Z;
-        }
+        var (foothold, phase) = (goal.Foothold, gait.IsBalancing ? 1 : gait.Phase);
+        var timeLeft = gait.IsBalancing ? 0 : gait.TimeLeft;
+        FeelStrain(goal, tick);
+
+        // At a landing the hips are about halfway between the feet. Their own motion says more as it nears.
+        var halfway = 0.5 * foothold;
+        var pelvis = halfway + phase * (goal.Pelvis + timeLeft * goal.Velocity - halfway);
+        var usual = walker.PelvisHeight + tuning.StrainRise * _pendulum.Height * _strain;
+        var rise = foothold.Z * (foothold.Z > 0 ? tuning.RiseShare : tuning.DropShare);
+        var atLanding = Math.Min(usual + rise, Math.Min(Highest(pelvis), foothold.Z + Highest(foothold - pelvis)));
+        var rate = (atLanding - _goal) / Math.Max(timeLeft, tuning.Horizon / _pendulum.Lambda);
+        rate += gait.State == ContactState.Seeking ? tuning.SeekShare * swing.Velocity.Z : 0;
+        _goal += tick * rate;
 
         var (omega, most) = (tuning.Rate * _pendulum.Lambda, tuning.AccelerationMax * Physics.Gravity);
-        _acceleration = Math.Clamp(omega * (omega * (height - _height) + 2 * (rate - _rate)), -most, most);
+        _acceleration = Math.Clamp(omega * (omega * (_goal - _height) + 2 * (rate - _rate)), -most, most);
         _rate += tick * _acceleration;
         _height += tick * _rate;
+    }
+
+    /// <summary>Follows the angle by which the ground asks more of the ankles than they can spare.</summary>
+    private void FeelStrain(in HeightGoal goal, double tick)
+    {
+        var drop = goal.Slope * goal.Foothold.Horizontal.Length - goal.Foothold.Z;
+        var needed = Math.Max(goal.Slope, 0) + tuning.DropAngle * Math.Max(drop, 0) / _pendulum.Height;
+        var strain = Math.Max(needed - tuning.AnkleShare * walker.AnkleRoom, 0);
+        _strain += Ramps.LowPass(tuning.StrainRate * _pendulum.Lambda, tick) * (strain - _strain);
     }
 
     /// <summary>How high the hips can be above a foot that is so far from the point between them.</summary>

@@ -5,17 +5,11 @@ internal sealed record HeightTuning
 {
     /// <summary>The share of a leg's length that is used. A straight knee cannot lift, or feel the ground.</summary>
     [Tuned(0.93, 1.03)]
-    public double Extension { get; init; } = 0.975;
+    public double Extension { get; init; } = 0.97;
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
     public double RiseShare { get; init; } = 0.389;
-
-    /// <summary>
-    /// How far the hips rise for each unit of slope uphill, where bent knees would use up the ankles' range.
-    /// </summary>
-    [Tuned(0.04, 0.5)]
-    public double UphillRise { get; init; } = 0.0872;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
@@ -25,17 +19,35 @@ internal sealed record HeightTuning
     [Tuned(0.2, 0.8)]
     public double AccelerationMax { get; init; } = 0.622;
 
-    /// <summary>The legs' reach is judged for where the hips will be after this time.</summary>
-    [Tuned(0.1, 1)]
-    public double Preview { get; init; } = 0.23;
-
-    /// <summary>
-    /// At lift-off the hips may be this far above the landing foot's reach. It shrinks with the swing.
-    /// </summary>
-    [Tuned(0.03, 0.3)]
-    public double Leeway { get; init; } = 0.267;
-
     /// <summary>The share of a seeking foot's depth that the hips follow.</summary>
     [Tuned(0.2, 1)]
-    public double SeekShare { get; init; } = 0.378;
+    public double SeekShare { get; init; } = 0.6;
+
+    /// <summary>The same share of a step down.</summary>
+    [Tuned(0.05, 0.8)]
+    public double DropShare { get; init; } = 0.3;
+
+    /// <summary>The least time in which their goal moves to its height at the landing.</summary>
+    [Tuned(0.1, 1)]
+    public double Horizon { get; init; } = 0.4;
+
+    /// <summary>The angle that a step down of h asks of an ankle, rad.</summary>
+    [Tuned(0.4, 4)]
+    public double DropAngle { get; init; } = 1.5;
+
+    /// <summary>The share of the ankles' room that the ground may take. The rest is the stride's.</summary>
+    [Tuned(0.1, 1)]
+    public double AnkleShare { get; init; } = 0.4;
+
+    /// <summary>How far the hips rise for each radian beyond that.</summary>
+    [Tuned(0.03, 0.4)]
+    public double StrainRise { get; init; } = 0.12;
+
+    /// <summary>How far the trunk bows for each, rad.</summary>
+    [Tuned(0.1, 2)]
+    public double StrainBow { get; init; } = 0.7;
+
+    /// <summary>The rate at which both follow the ground.</summary>
+    [Tuned(0.3, 3)]
+    public double StrainRate { get; init; } = 1;
 }

@@ -2,51 +2,79 @@ namespace Slipwalk;
 
 /// <summary>
 /// Works out the <see cref="NominalStep"/>: the steady walk at the governed velocity, with the changes that the ground
-/// calls for. The DCM's offset follows backwards from the last planned step, b_(k-1) = (u_k + b_k) e^(-λ T_k).
+/// calls for and the times that their swings need. The DCM's offset follows backwards from the last planned step,
+/// b_(k-1) = (u_k + b_k) e^(-λ T_k).
 /// </summary>
 internal sealed class NominalGait(
     WalkerLimits walker,
-    GaitTuning tuning,
+    PlannerTuning tuning,
     VelocityGovernor governor,
     SpeedIntegrator integrator,
-    TerrainBelief terrain)
+    TerrainBelief terrain,
+    FootholdSearch footholds)
 {
-    /// <summary>The steady walk's time for a step, s.</summary>
-    public double Period => walker.Gait.Period * (1 - tuning.SlickHurry * terrain.Slickness)
-        / (1 + tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed);
+    private readonly GaitTuning _tuning = tuning.Gait;
+    private readonly SwingCorridor _corridor = new(walker, tuning.Swing);
+    private readonly double[] _timesNeeded = new double[FootholdSearch.Horizon];
+
+    /// <summary>The steady walk's time for a step, s. A fast one is quicker, as far as its swing can be.</summary>
+    public double Period => Math.Max(
+        walker.Gait.Period * (1 - _tuning.SlickHurry * terrain.Slickness)
+            / (1 + _tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed),
+        governor.SwingTimePerSpeed * governor.Velocity.Length + walker.Gait.DoubleSupportDuration);
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
     public double Width =>
-        Lattice.Lerp(walker.Gait.StepWidth, walker.WidthMin, tuning.SlickNarrowing * terrain.Slickness)
+        Lattice.Lerp(walker.Gait.StepWidth, walker.WidthMin, _tuning.SlickNarrowing * terrain.Slickness)
         + TurningRoom
         + Math.Abs(governor.Velocity.Y) * Period;
+
+    /// <summary>The planned footholds, from the stance foot.</summary>
+    public Vec3[] Footholds { get; } = new Vec3[FootholdSearch.Horizon];
 
     /// <summary>A turn swings the soles' ends towards each other by this much, m.</summary>
     private double TurningRoom => 0.5 * walker.SoleLength * Math.Abs(governor.TurnRate) * Period;
 
+    /// <summary>The way that the steady walk makes in a step along a heading, m.</summary>
+    public Vec3 Stride(Frame heading) => Period * heading.ToWorld(governor.Velocity.X, governor.Velocity.Y);
+
+    /// <summary>Finds the time that each planned swing needs. The first is a leg's, from a place.</summary>
+    public void Schedule(Side side, Vec3 liftOff, Frame heading)
+    {
+        var (from, stance) = (liftOff, default(Vec3));
+        for (var k = 0; k < Footholds.Length; k++, side = side.Other())
+        {
+            var to = stance + Stride(heading) + side.Sign() * Width * heading.Left + footholds.Changes[k];
+            Footholds[k] = to with { Z = terrain.Height(to.Horizontal) };
+            _corridor.Begin(from);
+            _corridor.Aim(terrain, Footholds[k], heading);
+            _timesNeeded[k] = _tuning.TimeInHand * _corridor.TimeMin + walker.Gait.DoubleSupportDuration;
+            (from, stance) = (stance, Footholds[k]);
+        }
+    }
+
     /// <summary>The step of a leg, a time after it began, while the walker should face a heading, rad.</summary>
-    public NominalStep StepOf(Side side, double elapsed, double heading, FootholdSearch footholds)
+    public NominalStep StepOf(Side side, double elapsed, double heading)
     {
         var (period, width, lambda) = (Period, Width, walker.Pendulum.Lambda);
         var turn = governor.TurnRate * period;
         var frame = Frame.At(heading + 0.5 * turn - governor.TurnRate * elapsed);
-        var way = frame.ToLocal(footholds.Direction);
         var changes = footholds.Changes;
 
         // Only the DCM aims for the trimmed walk, so that the feet land on the true one.
         var velocity = governor.Velocity + integrator.Trim;
         var leg = changes.Length % 2 == 0 ? side.Other() : side;
         var offset = NominalStep.PeriodicOffset(velocity, width, leg, period, lambda);
+        var decay = Math.Exp(-lambda * period);
         for (var k = changes.Length - 1; k > 0; k--, leg = leg.Other())
         {
-            var later = period * velocity + changes[k].Lengthening * way + leg.Sign() * width * Vec3.UnitY;
-            offset = Math.Exp(-lambda * period * (1 + changes[k].Slowing)) * (later + offset);
+            var later = period * velocity + frame.ToLocal(changes[k]) + leg.Sign() * width * Vec3.UnitY;
+            offset = (_timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay) * (later + offset);
         }
 
-        var step = period * governor.Velocity + changes[0].Lengthening * way + side.Sign() * width * Vec3.UnitY;
+        var step = Stride(frame) + side.Sign() * width * frame.Left + changes[0];
         var next = frame.Turned(Frame.At(turn));
-        var time = period * (1 + changes[0].Slowing);
-        return new(frame, side, time, frame.ToWorld(step.X, step.Y), next.ToWorld(offset.X, offset.Y))
+        return new(frame, side, Math.Max(period, _timesNeeded[0]), step, next.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
             Bounds = footholds.Bounds,

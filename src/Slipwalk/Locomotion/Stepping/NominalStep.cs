@@ -28,24 +28,3 @@ internal readonly record struct NominalStep(Frame Frame, Side Side, double Perio
         return period / (growth - 1) * velocity - side.Sign() * width / (growth + 1) * Vec3.UnitY;
     }
 }
-
-/// <summary>
-/// How far along a horizontal unit vector a foot may land, from the stance foot, m. They give way to a place that is
-/// more than <paramref name="Give"/> beyond them.
-/// </summary>
-internal readonly record struct FootholdBounds(Vec3 Direction, double Least, double Most, double Give)
-{
-    public static FootholdBounds None { get; } = Before(Vec3.UnitX, double.PositiveInfinity);
-
-    /// <summary>Bounds that end at an obstacle, and never give way.</summary>
-    public static FootholdBounds Before(Vec3 direction, double most) =>
-        new(direction, double.NegativeInfinity, most, double.PositiveInfinity);
-
-    /// <summary>The nearest place within them, unless they give way.</summary>
-    public Vec3 Clamp(Vec3 place)
-    {
-        var along = place.Dot(Direction);
-        var change = double.MinNative(double.MaxNative(along, Least), Most) - along;
-        return Math.Abs(change) > Give ? place : place + change * Direction;
-    }
-}

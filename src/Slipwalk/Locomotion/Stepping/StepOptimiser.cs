@@ -8,7 +8,7 @@ namespace Slipwalk;
 /// </code>
 /// to leave the DCM at its nominal offset b. Of the times that the swing can make, it takes the one that minimises
 /// <code>
-/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + (the foot's excess of speed)²
+/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + w_short (the swing's shortfall)²
 /// </code>
 /// where r is the nearest place to u that the leg may reach. Places count from the stance foot's pivot.
 /// </summary>
@@ -16,9 +16,6 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
 {
     /// <summary>The spacing of the times that are tried, as a share of the nominal one: about 8 ms.</summary>
     public const double TimeSpacing = 0.025;
-
-    /// <summary>A foot may still be crossing for this time after it should land, in 1 / λ.</summary>
-    private const double Slack = 0.12;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
 
@@ -36,7 +33,7 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     }
 
     /// <summary>The best time until the landing, s. It is the gait's own once the swing is nearly over.</summary>
-    public double TimeLeft(Vec3 dcm, Vec3 cop, in NominalStep nominal, GaitStateMachine gait, Vec3 swingFoot)
+    public double TimeLeft(Vec3 dcm, Vec3 cop, in NominalStep nominal, GaitStateMachine gait, in SwingReach swing)
     {
         var (best, least) = (gait.TimeLeft, double.PositiveInfinity);
         if (gait.Phase >= tuning.RetimePhase)
@@ -45,8 +42,8 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         }
 
         var (period, spacing) = (nominal.Period, TimeSpacing * nominal.Period);
-        var first = Math.Max(tuning.Shortest * period - gait.Elapsed, (1 - gait.Phase) * tuning.Quickest * period);
-        var last = tuning.Longest * period - gait.Elapsed;
+        var first = Math.Max(tuning.Shortest * period - gait.Elapsed, swing.TimeMin);
+        var last = Math.Max(tuning.Longest * period - gait.Elapsed, first + spacing);
 
         // The times lie on one grid through the nominal one, so that the choice does not wander from tick to tick.
         var usual = period - gait.Elapsed;
@@ -60,28 +57,29 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
                 continue;
             }
 
-            var cost = Cost(cop + growth * (dcm - cop) - nominal.DcmOffset, time, nominal, gait.Elapsed, swingFoot);
+            var cost = Cost(cop + growth * (dcm - cop) - nominal.DcmOffset, time, nominal, gait.Elapsed, swing);
             (best, least) = cost < least ? (time, cost) : (best, least);
         }
 
         return best;
     }
 
-    /// <summary>Where the foot must land after a time, as far as it may.</summary>
-    public Vec3 Foothold(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
-        Reachable(cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset, nominal);
+    /// <summary>u: where the foot must land after a time.</summary>
+    public Vec3 Needed(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
+        cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset;
+
+    /// <summary>The nearest place to that where it may land, and can.</summary>
+    public Vec3 Foothold(Vec3 needed, in NominalStep nominal, double timeLeft, in SwingReach swing) =>
+        swing.Nearest(Reachable(needed, nominal), timeLeft).Place;
 
     /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, Vec3 swingFoot)
+    public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, in SwingReach swing)
     {
         var place = Reachable(needed, nominal);
-        var (change, miss) = (place - nominal.Step, needed - place);
-        var speed = (place - swingFoot).Horizontal.Length / (_pendulum.Height * (_pendulum.Lambda * time + Slack));
-        var excess = double.MaxNative(speed - tuning.SwingSpeed, 0);
-        return (change.Dot(change) + tuning.MissCost * miss.Dot(miss)) / (_pendulum.Height * _pendulum.Height)
-            + TimeCost(time, nominal, elapsed)
-            + excess * excess;
+        var (change, miss, shortfall) = (place - nominal.Step, needed - place, swing.Nearest(place, time).Shortfall);
+        var squares = change.Dot(change) + tuning.MissCost * miss.Dot(miss) + tuning.ShortfallCost * shortfall * shortfall;
+        return squares / (_pendulum.Height * _pendulum.Height) + TimeCost(time, nominal, elapsed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

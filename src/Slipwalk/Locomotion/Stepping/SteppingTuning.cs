@@ -11,10 +11,6 @@ internal sealed record SteppingTuning
     [Tuned(1.1, 1.8)]
     public double Longest { get; init; } = 1.68;
 
-    /// <summary>The least time in which a whole swing can be made, in the same unit.</summary>
-    [Tuned(0.3, 0.8)]
-    public double Quickest { get; init; } = 0.434;
-
     /// <summary>The step's time is fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
     public double RetimePhase { get; init; } = 0.783;
@@ -31,10 +27,6 @@ internal sealed record SteppingTuning
     [Tuned(0.6, 1.2)]
     public double Reach { get; init; } = 1.19;
 
-    /// <summary>A foot that must cross faster than this, on average, costs the square of the excess.</summary>
-    [Tuned(0.5, 2)]
-    public double SwingSpeed { get; init; } = 0.792;
-
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]
     public double SoleShare { get; init; } = 0.743;
@@ -42,4 +34,10 @@ internal sealed record SteppingTuning
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
     [Tuned(0.2, 2)]
     public double CopHorizon { get; init; } = 1.75;
+
+    /// <summary>
+    /// The cost of a swing that falls short of its foothold by h, where moving the foot by h costs 1.
+    /// </summary>
+    [Tuned(10, 1000)]
+    public double ShortfallCost { get; init; } = 100;
 }

@@ -7,25 +7,9 @@ internal sealed record SwingTuning
     [Tuned(0.035, 0.16)]
     public double Clearance { get; init; } = 0.0636;
 
-    /// <summary>What is added to that on ground that has surprised the walker.</summary>
-    [Tuned(0.06, 0.3)]
-    public double WaryClearance { get; init; } = 0.185;
-
-    /// <summary>The phase at the top.</summary>
-    [Tuned(0.3, 0.6)]
-    public double Apex { get; init; } = 0.373;
-
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.75, 1.05)]
-    public double Arrival { get; init; } = 0.854;
-
-    /// <summary>The phase until which it waits to cross, for each h that the map's ground rises above it.</summary>
-    [Tuned(0.1, 1)]
-    public double ClimbHold { get; init; } = 0.375;
-
-    /// <summary>How much sooner it arrives, for each h by which that ground is above its foothold.</summary>
-    [Tuned(0.1, 1)]
-    public double DropLead { get; init; } = 0.584;
+    public double Arrival { get; init; } = 0.89;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
@@ -35,17 +19,9 @@ internal sealed record SwingTuning
     [Tuned(0.2, 1)]
     public double SeekSpeed { get; init; } = 0.614;
 
-    /// <summary>The least time over which the crossing is planned. Less would chase the foothold's noise.</summary>
-    [Tuned(0.09, 0.8)]
-    public double CrossingHorizon { get; init; } = 0.371;
-
     /// <summary>The same for the height.</summary>
     [Tuned(0.04, 0.4)]
     public double LiftHorizon { get; init; } = 0.128;
-
-    /// <summary>The greatest acceleration.</summary>
-    [Tuned(3, 30)]
-    public double AccelerationMax { get; init; } = 10.3;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
@@ -62,4 +38,54 @@ internal sealed record SwingTuning
     /// <summary>The phase by which the sole is turned to lie as it will land.</summary>
     [Tuned(0.1, 0.7)]
     public double AlignPhase { get; init; } = 0.299;
+
+    /// <summary>The time of its fall over that of an equal rise.</summary>
+    [Tuned(0.7, 2.2)]
+    public double FallShare { get; init; } = 1.4;
+
+    /// <summary>The distance that it keeps from an edge which it passes.</summary>
+    [Tuned(0.01, 0.08)]
+    public double Berth { get; init; } = 0.03;
+
+    /// <summary>The depth below the expected ground from which it seeks at that speed.</summary>
+    [Tuned(0.01, 0.15)]
+    public double HasteDepth { get; init; } = 0.07;
+
+    /// <summary>The speed at which a foot that is about to land may still follow its foothold.</summary>
+    [Tuned(0.1, 0.7)]
+    public double ChaseSpeed { get; init; } = 0.25;
+
+    /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
+    [Tuned(0.3, 1.5)]
+    public double LiftShare { get; init; } = 0.8;
+
+    /// <summary>The same for the horizontal one.</summary>
+    [Tuned(0.4, 2)]
+    public double SweepShare { get; init; } = 1.25;
+
+    /// <summary>How far it may move before it is clear of the ground beside it.</summary>
+    [Tuned(0.005, 0.04)]
+    public double FreeWay { get; init; } = 0.015;
+
+    /// <summary>The share of the ground's uncertainty that it clears before it sets off.</summary>
+    [Tuned(0.1, 1)]
+    public double RiseDoubt { get; init; } = 0.4;
+
+    /// <summary>The share above which it has arrived.</summary>
+    [Tuned(0.2, 1.5)]
+    public double FallDoubt { get; init; } = 0.8;
+
+    /// <summary>
+    /// The greatest vertical acceleration, however strong the motors. More would shake the trunk and ring springs.
+    /// </summary>
+    [Tuned(2, 9)]
+    public double LiftMax { get; init; } = 4.5;
+
+    /// <summary>The same for the horizontal one.</summary>
+    [Tuned(3, 12)]
+    public double SweepMax { get; init; } = 6.5;
+
+    /// <summary>The rate at which an acceleration sets in.</summary>
+    [Tuned(15, 200)]
+    public double OnsetRate { get; init; } = 60;
 }

@@ -10,6 +10,7 @@ internal sealed class InverseDynamics
     private const double LoadMax = 0.6;
 
     private readonly Biped _biped;
+    private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;
     private readonly TrackingTuning _tuning;
     private readonly ITask[] _tasks;
@@ -17,25 +18,28 @@ internal sealed class InverseDynamics
     private readonly double _loadGain;
     private double _load;
 
-    public InverseDynamics(Biped biped, double controlRate, LegDynamics legs, TrackingTuning tuning)
+    public InverseDynamics(Biped biped, Briefing briefing, LegDynamics legs, TrackingTuning tuning)
     {
         var pendulum = new Pendulum(biped.Height);
-        (_biped, _legs, _tuning) = (biped, legs, tuning);
+        (_biped, _settings, _legs, _tuning) = (biped, briefing.Controller, legs, tuning);
         _tasks =
         [
-            new StanceTask(legs),
+            new StanceTask(pendulum, legs, tuning),
             new PressureTask(),
             new HeightTask(pendulum, legs, tuning),
-            new SwingTask(biped, legs),
+            new SwingTask(biped, legs, tuning),
             new TrunkTask(pendulum, tuning),
         ];
         _posture = new(tuning.PostureRate * pendulum.Lambda, 1, 0);
         _loadGain = tuning.LoadGain * Math.Pow(pendulum.Lambda, 3);
-        Qp = new(biped, controlRate, legs, _tasks.Sum(task => task.RowsMax));
+        Qp = new(biped, briefing.ControlRate, legs, _tasks.Sum(task => task.RowsMax));
     }
 
     /// <summary>It has the last tick's torques.</summary>
     public WholeBodyQp Qp { get; }
+
+    /// <summary>The edges of the trailing foot's admissible force, N. Zero in single support.</summary>
+    public (double Low, double High) Tube { get; private set; }
 
     /// <summary>The ground's coefficient, as the map has it.</summary>
     public double Friction { get; set; } = Biped.DefaultFriction;
@@ -54,12 +58,22 @@ internal sealed class InverseDynamics
 
         Qp.Costs.Settle(q, _posture);
         Qp.AddLimits(q, v);
-        if (!errors.Plan.IsSwinging)
-        {
-            Qp.Limits.AddContact(1, 0, double.PositiveInfinity);
-        }
-
+        KeepToTheTube(errors.Plan);
         return Qp.Solve();
+    }
+
+    /// <summary>The paper's tube is (1 ± c) F_d ± ΔF around the trailing foot's share F_d of the weight.</summary>
+    private void KeepToTheTube(in MotionPlan plan)
+    {
+        Tube = default;
+        if (!plan.IsSwinging)
+        {
+            var mass = _biped.Skeleton.Model.Mass;
+            var wanted = plan.TrailingShare * mass * (Physics.Gravity + _load);
+            var half = _settings.TubeRatio * wanted + _settings.TubeMargin;
+            Tube = (wanted - half, wanted + half);
+            Qp.Limits.AddContact(1, Math.Max(Tube.Low, 0) / mass, Tube.High / mass);
+        }
     }
 
     /// <summary>

@@ -1,10 +1,10 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The swinging foot has its path's acceleration, and does not begin to turn: J a + J' v = x''. There is no feedback.
-/// The drives hold the leg to the path, without the delay that these torques have.
+/// The swinging foot follows its path, and its sole turns to lie as it will land:
+/// J a + J' v = x'' + ω² e + 2 ζ ω e'.
 /// </summary>
-internal sealed class SwingTask(Biped biped, LegDynamics legs) : ITask
+internal sealed class SwingTask(Biped biped, LegDynamics legs, TrackingTuning tuning) : ITask
 {
     /// <summary>
     /// The sole's turn counts as a shift at this share of the height. It matters less than its place.
@@ -13,6 +13,8 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs) : ITask
 
     private readonly Vec3 _turnScales = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
 
+    private readonly Gains _gains = new(tuning.SwingRate * Physics.Lambda(biped.Height), tuning.SwingDamping, 1);
+
     public int RowsMax => 6;
 
     public void Add(TaskRows rows, in TrackingErrors errors)
@@ -20,10 +22,11 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs) : ITask
         if (errors.Plan.IsSwinging)
         {
             var (kinematics, foot) = (legs.Kinematics, legs.Feet[(int)errors.Plan.Stance.Other()]);
-            var point = errors.Swing.Point;
-            var acceleration = errors.Plan.Swing.Acceleration - kinematics.DriftAt(foot.Link, point);
-            rows.Move((int)foot.Side, point, Mat3.Identity, acceleration, new(1, 1, 1));
-            rows.Turn((int)foot.Side, foot.Sole.Rotation, -kinematics.Drifts[foot.Link].Angular, _turnScales);
+            var (point, error, rate) = errors.Swing;
+            var wanted = errors.Plan.Swing.Acceleration + _gains.Answer(error.Linear, rate.Linear);
+            var turning = _gains.Answer(error.Angular, rate.Angular);
+            rows.Move((int)foot.Side, point, Mat3.Identity, wanted - kinematics.DriftAt(foot.Link, point), new(1, 1, 1));
+            rows.Turn((int)foot.Side, foot.Sole.Rotation, turning - kinematics.Drifts[foot.Link].Angular, _turnScales);
         }
     }
 }

@@ -40,7 +40,8 @@ internal struct TrackingErrors
 
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
         var yaw = Math.IEEERemainder(plan.Heading - biped.Skeleton.HeadingOf(pose.Rotation), Math.Tau);
-        var turn = up.Cross(Vec3.UnitZ) + yaw * Vec3.UnitZ;
+        var bowed = Vec3.UnitZ + plan.Bow * Frame.At(plan.Heading).Forward;
+        var turn = up.Cross(bowed.Unit()) + yaw * Vec3.UnitZ;
         var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
         var turnRate = plan.TurnRate * Vec3.UnitZ - motion.Angular;
@@ -53,7 +54,10 @@ internal struct TrackingErrors
         ref readonly var motion = ref legs.Kinematics.Velocities[foot.Link];
         var lying = Mat3.FromZ(TrackedFoot.NormalOf(plan.LandingGradient), Frame.At(plan.SwingHeading).Forward);
         var turn = plan.SwingAlignment * foot.Sole.Rotation.TurnTo(lying);
-        var shift = plan.Swing.Position - (foot.Middle - stance.Middle);
+
+        // A sole that cannot lie level is lifted by as much as its toe or heel hangs down.
+        var droop = plan.SwingAlignment * foot.Droop(lying.Z);
+        var shift = plan.Swing.Position - (foot.Middle - droop * Vec3.UnitZ - stance.Middle);
         var point = foot.Sole.Position;
         return new(point, new(turn, shift), new(-motion.Angular, plan.Swing.Velocity - motion.At(point)));
     }

@@ -1,0 +1,27 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Where a swinging foot can still come to rest. A cubic from x, v that takes the time t and stays within the
+/// acceleration a ends in the disc about x + v t / 2 whose radius is (a t - |v|) t / 6.
+/// </summary>
+/// <param name="Place">x, from the stance foot, m.</param>
+/// <param name="Velocity">v, m/s.</param>
+/// <param name="Acceleration">a, m/s².</param>
+/// <param name="Share">The share of the time until the landing that is t.</param>
+/// <param name="Horizon">The least t, s.</param>
+/// <param name="TimeMin">The least time until the landing, in which it can rise and come down, s.</param>
+internal readonly record struct SwingReach(
+    Vec3 Place, Vec3 Velocity, double Acceleration, double Share, double Horizon, double TimeMin)
+{
+    private readonly double _speed = Velocity.Length;
+
+    /// <summary>The nearest such place to one that is wanted after a time, and how far short it is, m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vec3 Place, double Shortfall) Nearest(Vec3 wanted, double timeLeft)
+    {
+        var time = double.MaxNative(Share * timeLeft, Horizon);
+        var (centre, radius) = (Place + 0.5 * time * Velocity, (Acceleration * time - _speed) * time / 6);
+        var way = wanted - centre;
+        return (centre + way.Limited(double.MaxNative(radius, 0)), double.MaxNative(way.Length - radius, 0));
+    }
+}

@@ -28,6 +28,14 @@ internal sealed record TunedNumber(PropertyInfo[] Path, TunedAttribute Range)
         return tuning;
     }
 
+    /// <summary>Whether it is one of the onboard controller's, or else of that which is told its state.</summary>
+    public bool Serves(bool onboard) => Path[0].Name switch
+    {
+        nameof(RobotTuning.Planner) => true,
+        nameof(RobotTuning.TorqueOnly) => !onboard,
+        _ => onboard,
+    };
+
     public double ValueAt(double coordinate) =>
         Range.Least * Math.Pow(Range.Most / Range.Least, Math.Clamp(coordinate, 0, 1));
 

@@ -2,12 +2,12 @@ namespace Slipwalk.Benchmarks;
 
 /// <summary>
 /// Searches all of the onboard controller's numbers together, by an evolution strategy with mirrored pairs (Salimans et
-/// al., 2017). Both halves of a pair walk the same freshly drawn robots, faults and ground, in the built-in simulator.
+/// al., 2017). Both halves of a pair walk the same freshly drawn robot, faults and ground, in the built-in simulator.
 /// </summary>
 internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
 {
-    /// <summary>The pairs of a round, and the walks that each half takes.</summary>
-    private const int Pairs = 48, WalksEach = 2;
+    /// <summary>The pairs of a round.</summary>
+    private const int Pairs = 120;
 
     /// <summary>The standard deviation of a coordinate's trials.</summary>
     private const double Spread = 0.11;
@@ -15,7 +15,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     /// <summary>
     /// How far a coordinate moves in the first round, in the root mean square. That falls to a quarter.
     /// </summary>
-    private const double Stride = 0.018;
+    private const double Stride = 0.02;
 
     /// <summary>The share of the last rounds' gradient that is kept.</summary>
     private const double Momentum = 0.6;
@@ -40,7 +40,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         var violations = ViolationKinds.OfRobots.Sum(summary.Violations);
         return 1 - (violations > 0 ? 0.25 : 0) - 0.3 * violations / (violations + 3.0)
             - Math.Min(5 * (result.SpeedError ?? 0), 0.35)
-            - 0.08 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
+            - 0.15 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
             - Math.Min(summary.Estimate?.VelocityRms ?? 0, 0.15);
     }
 
@@ -52,7 +52,8 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         var (centre, drift) = (TunedNumber.Defaults(), new double[TunedNumber.All.Count]);
         for (var round = 1; round <= rounds; round++)
         {
-            var trials = Enumerable.Range(0, Pairs).Select(_ => (Step: Draw(), Seeds: Seeds(WalksEach))).ToList();
+            var trials = Enumerable.Range(0, Pairs).Select(_ => Seeds(1)).Select(seeds => (Step: Draw(seeds[0]), Seeds: seeds))
+                .ToList();
             var scores = Scores(trials.SelectMany(trial => new[]
             {
                 (Moved(centre, trial.Step, Spread), trial.Seeds),
@@ -111,8 +112,11 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private static double[] Moved(double[] from, double[] direction, double way) =>
         [.. from.Zip(direction, (at, step) => Math.Clamp(at + way * step, 0, 1))];
 
-    /// <summary>A corner of the unit cube, which tries every number equally hard.</summary>
-    private double[] Draw() => [.. TunedNumber.All.Select(_ => 2.0 * _random.Next(2) - 1)];
+    private static bool IsOnboard(int seed) => seed % 2 == 0;
+
+    /// <summary>A corner of the unit cube, which tries equally hard every number that a seed's controller has.</summary>
+    private double[] Draw(int seed) =>
+        [.. TunedNumber.All.Select(number => number.Serves(IsOnboard(seed)) ? 2.0 * _random.Next(2) - 1 : 0)];
 
     private int[] Seeds(int count) => [.. Enumerable.Range(0, count).Select(_ => _nextSeed++)];
 
@@ -132,9 +136,10 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     /// <summary>Successive seeds go through both controllers, every kind of trial and every robot in turn.</summary>
     private double Score(RobotTuning tuning, int seed)
     {
-        var kind = OnboardTrial.Kinds.Values.ElementAt(seed / 2 % OnboardTrial.Kinds.Count);
-        var walk = kind(new(robots[seed / 2 / OnboardTrial.Kinds.Count % robots.Count], seed));
-        walk = seed % 2 == 0 ? walk : walk.Told();
+        var (turn, kinds) = (seed / 2, OnboardTrial.Kinds.Count);
+        var kind = OnboardTrial.Kinds.Values.ElementAt(turn % kinds);
+        var walk = kind(new(robots[(turn + turn / kinds / robots.Count) % robots.Count], seed));
+        walk = IsOnboard(seed) ? walk : walk.Told();
 
         // Steps of 2 ms take half the time, and are the slowest loop that the drives' gains are meant for.
         var coarse = walk with { Scenario = walk.Scenario with { Plant = walk.Scenario.Plant with { Step = 0.002 } } };

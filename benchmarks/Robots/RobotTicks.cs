@@ -93,7 +93,7 @@ internal static class RobotTicks
             var command = _controller.Update(state);
             if (Ticks.Count % PeerEvery == 0)
             {
-                Programs.Add(new(_biped, q, v, _controller.Law.Plan));
+                Programs.Add(new(_biped, q, v, _controller.Chain.Planner.Plan));
             }
 
             return JointCommand.Of(command);

@@ -20,7 +20,7 @@ internal sealed class TextbookQp
     private readonly double[] _v;
     private readonly List<(Side Side, Vec3 Point)> _corners;
 
-    public TextbookQp(Biped biped, double[] q, double[] v, in References plan)
+    public TextbookQp(Biped biped, double[] q, double[] v, in MotionPlan plan)
     {
         (_biped, _q, _v) = (biped, q, v);
         _kinematics = new(biped.Skeleton.Tree);
@@ -30,8 +30,7 @@ internal sealed class TextbookQp
         _closures.Place(q);
         _closures.Move(q, v);
 
-        var isSingle = plan.Phase == Phase.SingleSupport;
-        _corners = [.. Corners(plan.Lead), .. isSingle ? [] : Corners(plan.Lead.Other())];
+        _corners = [.. Corners(plan.Stance), .. plan.IsSwinging ? [] : Corners(plan.Stance.Other())];
         Size = FirstLoop + _closures.Count;
         Hessian = new double[Size * Size];
         Gradient = new double[Size];
@@ -127,7 +126,7 @@ internal sealed class TextbookQp
         }
     }
 
-    private void AddContacts(in References plan)
+    private void AddContacts(in MotionPlan plan)
     {
         foreach (var (index, (side, point)) in _corners.Index())
         {
@@ -141,9 +140,9 @@ internal sealed class TextbookQp
             }
         }
 
-        var (lead, share) = (plan.Lead, plan.Phase == Phase.SingleSupport ? 0 : Math.Clamp(plan.TrailingShare, 0, 1));
+        var (lead, share) = (plan.Stance, plan.TrailingShare);
         var between = (1 - share) * LegOf(lead).Foot(_kinematics) + share * LegOf(lead.Other()).Foot(_kinematics);
-        var (pressure, perWeight) = (between + plan.Soles.Pressure, 1 / Model.Mass);
+        var (pressure, perWeight) = (between + plan.Cop, 1 / Model.Mass);
         foreach (var axis in Axes[..2])
         {
             AddCost(OfForces((_, point) => perWeight / _biped.Height * axis.Cross(point - pressure)), 0, 300);
@@ -152,17 +151,18 @@ internal sealed class TextbookQp
         AddCost(OfForces((side, _) => perWeight * (side == lead ? -share : 1 - share) * Vec3.UnitZ), 0, 30);
     }
 
-    private void AddTasks(in References plan)
+    private void AddTasks(in MotionPlan plan)
     {
-        var (height, rate) = (_kinematics.Origin.Z + _dynamics.Centre.Z, _dynamics.Momentum.Linear.Z / Model.Mass);
-        var lift = plan.Height.Acceleration + 100 * (plan.Height.Height - height) + 15 * (plan.Height.Rate - rate);
+        var (stance, rate) = (LegOf(plan.Stance).Foot(_kinematics), _dynamics.Momentum.Linear.Z / Model.Mass);
+        var error = plan.Pelvis.Position - (_kinematics.Poses[0] * _biped.Legs.Pelvis - stance);
+        var lift = plan.Pelvis.Acceleration.Z + 100 * error.Z + 15 * (plan.Pelvis.Velocity.Z - rate);
         AddCost(OfForces((_, _) => 1 / Model.Mass * Vec3.UnitZ), Physics.Gravity + lift, 10);
         var facing = Mat3.About(Vec3.UnitZ, plan.Heading);
         TurnLink(0, _kinematics.Poses[0].Rotation.TurnTo(facing * _biped.Skeleton.Upright), (150, 20), 0.5);
-        if (plan.Phase == Phase.SingleSupport)
+        if (plan.IsSwinging)
         {
-            var leg = LegOf(plan.Lead.Other());
-            var path = plan.SwingFoot with { Position = plan.SwingFoot.Position - _kinematics.Origin };
+            var leg = LegOf(plan.Stance.Other());
+            var path = plan.Swing with { Position = plan.Swing.Position + stance };
             MovePoint(leg.Sole.Link, leg.Foot(_kinematics), path, (600, 45), 2);
             TurnLink(leg.Sole.Link, _kinematics.PoseOf(leg.Sole).Rotation.TurnTo(facing), (400, 40), 0.05);
         }

@@ -16,7 +16,7 @@ public class LayerTests
         ["Model"],
         ["Terrain", "Numerics"],
         ["Guidance"],
-        ["Planning", "Paper", "RigidBody"],
+        ["Paper", "RigidBody"],
         ["Anatomy", "Contact", "Locomotion"],
         ["SpringMass", "WholeBody", "Estimation"],
         ["Routing"],
@@ -34,14 +34,14 @@ public class LayerTests
     public void ALayerUsesOnlyThoseBelowIt()
     {
         Assert.Equal(Levels.SelectMany(level => level).Order(), Sources().Select(Folder).Distinct().Order());
-        Assert.Contains(Uses.Value, use => use is { From: "SpringMass", To: "Planning", Type: nameof(Planner) });
+        Assert.Contains(Uses.Value, use => use is { From: "Control", To: "Locomotion", Type: nameof(GaitPlanner) });
         Assert.Empty(Upward(Uses.Value));
     }
 
     [Theory]
-    [InlineData("Model", "Planner? _planner;")]
-    [InlineData("Terrain", "double _cost = Footing.Forbidden;")]
-    [InlineData("Planning", "double _speed = new Hlip(new()).Period;")]
+    [InlineData("Model", "GaitPlanner? _planner;")]
+    [InlineData("Terrain", "double _cost = FootholdSearch.Horizon;")]
+    [InlineData("RigidBody", "double _speed = new Hlip(new()).Period;")]
     public void AUseOfAHigherOrLevelLayerIsFound(string folder, string member)
     {
         var intruder = CSharpSyntaxTree.ParseText(
@@ -53,15 +53,15 @@ public class LayerTests
     }
 
     [Fact]
-    public void ThePlannerKnowsNothingOfSprings()
+    public void TheGaitPlannerKnowsNothingOfSpringsOrJoints()
     {
         string[] springs =
         [
-            nameof(Robot), nameof(Briefing), nameof(ControllerSettings),
+            nameof(Robot), nameof(RobotModel), nameof(Briefing), nameof(ControllerSettings),
             nameof(Observation), nameof(LegState), nameof(Command), nameof(LegCommand),
         ];
 
-        Assert.DoesNotContain(Uses.Value, use => use.From == "Planning" && springs.Contains(use.Type));
+        Assert.DoesNotContain(Uses.Value, use => use.From == "Locomotion" && springs.Contains(use.Type));
     }
 
     [Fact]

@@ -24,13 +24,16 @@ internal sealed class ResolvedScenario(
     {
         get
         {
-            var unsaid = WorldKeys.Names.Where(name => !RobotKeys.Places(keys, name).Any(at => at.Table.Has(at.Key)));
+            var unsaid = WorldKeys.Names.Where(name => !Gives(name));
             return TomlWriter.Write(keys, unsaid.ToDictionary(name => name, object? (_) => null));
         }
     }
 
     /// <summary>The resolution that gave a scenario; null if that was made or changed in code.</summary>
     public static ResolvedScenario? Of(Scenario scenario) => Known.TryGetValue(scenario, out var found) ? found : null;
+
+    /// <summary>Whether the file or an override gives a key, by its dotted name.</summary>
+    public bool Gives(string name) => RobotKeys.Places(keys, name).Any(at => at.Table.Has(at.Key));
 
     /// <summary>Hands the scenario to a user, who may come back with it to <see cref="Of"/>.</summary>
     public Scenario HandOut()

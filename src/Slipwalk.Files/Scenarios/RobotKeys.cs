@@ -56,7 +56,7 @@ internal static class RobotKeys
     public static void RefuseMeaningless(Section root, Scenario scenario, bool hasModel)
     {
         var meaningless = (hasModel ? OfSpringMass : OfModel).SelectMany(name => Places(root, name)).ToList();
-        var given = meaningless.FindAll(place => place.Table.Has(place.Key));
+        var given = meaningless.FindAll(place => place.Table.Has(place.Key) && place.Table.Used[place.Key] is not null);
         var cause = hasModel ? Robot.SpringMassOnly : Robot.ModelOnly;
         if (hasModel && scenario.Controller.Kind == ControllerKind.Paper)
         {

@@ -11,6 +11,14 @@ internal static class WorldKeys
         "plant.step", "plant.contact",
     ];
 
+    /// <summary>The values of sensors.kind. "auto" is onboard for a robot, and suits the spring-mass model too.</summary>
+    private enum SensorChoice
+    {
+        Exact,
+        Onboard,
+        Auto,
+    }
+
     /// <summary>Adds them to a scenario whose other keys have been read.</summary>
     public static Scenario Read(Section root, Scenario scenario, bool hasModel)
     {
@@ -30,12 +38,24 @@ internal static class WorldKeys
             Plant = Plant(Table("plant"), plant),
             Sensors = scenario.Sensors with
             {
-                Kind = Table("sensors").Choice<SensorKind>("kind", scenario.Sensors.Kind),
+                Kind = SensorKindOf(Table("sensors"), hasModel),
                 Noise = Table("sensors").Optional("noise"),
             },
         };
 
         Section Table(string name) => (Section)root.Used[name]!;
+    }
+
+    /// <summary>The complete scenario file gets the kind that "auto" stands for.</summary>
+    private static SensorKind SensorKindOf(Section keys, bool hasModel)
+    {
+        var choice = keys.Choice<SensorChoice>("kind", SensorChoice.Exact);
+        if (choice == SensorChoice.Auto)
+        {
+            keys.Used["kind"] = hasModel ? Spelling.Of(SensorKind.Onboard) : null;
+        }
+
+        return choice == SensorChoice.Onboard || (choice == SensorChoice.Auto && hasModel) ? SensorKind.Onboard : default;
     }
 
     private static IReadOnlyList<MotorRating> Motors(Section root)

@@ -61,7 +61,22 @@ internal sealed class Menu
             throw new RefusalException("There is no such walker or course.");
         }
 
-        return Resolve([.. Parse(Endless), .. Changes(choice)]);
+        List<Override> changes = [.. Parse(Endless), .. Changes(choice)];
+        var chosen = Resolve(changes);
+        return OwnSensors(chosen) is [_, ..] keys ? Resolve([.. changes, .. Parse(keys)]) : chosen;
+    }
+
+    /// <summary>
+    /// A robot walks on its own sensors, unless others are chosen or their errors are. Its map is renewed, so that it
+    /// drifts with the estimate as a real one does.
+    /// </summary>
+    private static string[] OwnSensors(ResolvedScenario chosen)
+    {
+        var sensors = chosen.Scenario.Sensors;
+        var isOpen = !chosen.Gives("sensors.kind") && (sensors with { Delay = 0 }).SeeTheTruth;
+        var isOnboard = chosen.Robot is not null && (isOpen || sensors.Kind == SensorKind.Onboard);
+        string[] mapping = sensors.RenewTheMap ? [] : ["sensors.map_interval=0.1"];
+        return isOnboard ? ["sensors.kind=onboard", .. mapping] : [];
     }
 
     private static IEnumerable<Override> Parse(IEnumerable<string> keys) =>
@@ -127,7 +142,7 @@ internal sealed class Menu
         // An empty value removes a key only if it is there.
         string[] cleared = [.. WalkerTables.Select(table => $"{table}={{}}"), "simulator=builtin", "simulator="];
         return walker == SpringMass
-            ? cleared
+            ? [.. cleared, "sensors.kind=auto", "sensors.noise=0", "sensors.noise="]
             : [.. cleared, $"robot.file={TomlWriter.Quote(_store.Keep($"robots/{walker}.xml"))}"];
     }
 

@@ -50,6 +50,9 @@ internal sealed class LiveWalk : IWalkObserver
     public Tape Tape =>
         _tape with { Duration = Time, Pushes = _tape.Pushes.RemoveAll(push => push.Time > _walk.InputTime) };
 
+    /// <summary>From the robot's true place to its own estimate of it, m.</summary>
+    private Vec3 Drift => _tick.Joints is { Estimate.Place: var place } joints ? place - Vec3.Read(joints.Positions) : default;
+
     /// <summary>Simulates one tick, unless the walk has ended. An error ends it.</summary>
     public void Step()
     {
@@ -78,7 +81,7 @@ internal sealed class LiveWalk : IWalkObserver
         _tape.RequireRoom(change);
         _script.Clear();
         var isNew = _tape.Commands.IsEmpty || change != _tape.Commands[^1] with { Time = change.Time };
-        _pending = isNew ? change : null;
+        _pending = isNew ? Estimated(change) : null;
         ShowRoute(change);
     }
 
@@ -99,7 +102,9 @@ internal sealed class LiveWalk : IWalkObserver
         return new(Stage, _tick with { Joints = null }, _tick.Joints?.Positions.ToArray())
         {
             MeanVelocity = _speedometer.Mean,
-            Planned = Ending is null ? _walk.PlannedSteps : null,
+            Planned = Ending is null && _walk.PlannedSteps is { } steps
+                ? steps with { Foot = steps.Foot - Drift, NextFoot = steps.NextFoot - Drift }
+                : null,
             Route = _route,
             Violations = [.. _violations.Concat(ongoing).OrderBy(violation => violation.Time)],
             ViolationCount = _violationCount + ongoing.Count,
@@ -122,6 +127,11 @@ internal sealed class LiveWalk : IWalkObserver
             _violations.Dequeue();
         }
     }
+
+    /// <summary>A command whose route is moved into the frame in which the robot believes itself to be.</summary>
+    private Steering Estimated(Steering change) => change.Waypoints is { } route && Drift != default
+        ? change with { Waypoints = [.. route.Select(place => new Waypoint(place.X + Drift.X, place.Y + Drift.Y))] }
+        : change;
 
     private void GiveCommands()
     {

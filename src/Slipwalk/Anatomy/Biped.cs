@@ -16,14 +16,6 @@ internal sealed class Biped
     /// </summary>
     private const double HeightShare = 0.9;
 
-    /// <summary>Single and double support, in the pendulum's time 1 / λ.</summary>
-    private const double SingleSupport = 1.25, DoubleSupport = 0.22;
-
-    /// <summary>
-    /// Single support on point feet, in the same unit. With no ankle to help, errors get less time to grow.
-    /// </summary>
-    private const double PointSupport = 1.1;
-
     /// <summary>
     /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
     /// </summary>
@@ -48,9 +40,6 @@ internal sealed class Biped
     /// </summary>
     private const double SidewaysShare = 1.3;
 
-    /// <summary>A robot that cannot crouch below this share of its greatest height has a short ankle.</summary>
-    private const double ShortAnkleShare = 0.55;
-
     /// <summary>
     /// A part is clearly below the soles at this share of the height. Less may come of a mesh's plain stand-in.
     /// </summary>
@@ -61,7 +50,7 @@ internal sealed class Biped
     private Biped(RobotModel model, Wish wish)
     {
         Skeleton = new(MotorRating.Apply(model, wish.Motors.All), wish.Feet, wish.Sole);
-        var stances = new Stances(Skeleton);
+        var stances = new StandingPoses(Skeleton);
         HeightMin = stances.HeightMin;
         HeightMax = stances.HeightMax;
         Stature = Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
@@ -71,7 +60,7 @@ internal sealed class Biped
             FormattableString.Invariant(
                 $"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));
 
-        var touching = new Girth(Skeleton, stances.Poser, natural).TouchingWidth();
+        var touching = new LegEnvelope(Skeleton, stances.Poser, natural).TouchingWidth();
         WidthMin = Math.Max(touching, LegThicknessMin * Height) + LegGap * Height;
         Width = wish.Width
             ?? Math.Max(Math.Min(natural.Width, WidthShareMax * Height), WidthMin + InwardRoom * Height);
@@ -90,15 +79,14 @@ internal sealed class Biped
         RollRoom = Skeleton.SoleWidth > 0
             ? Math.Min(stances.Tilt(standing, Vec3.UnitX), stances.Tilt(standing, -Vec3.UnitX))
             : double.PositiveInfinity;
-        var girth = new Girth(Skeleton, stances.Poser, standing);
+        var girth = new LegEnvelope(Skeleton, stances.Poser, standing);
         Profile = girth.Profile();
         Bulges = girth.Bulges();
 
         var strength = new Strength(Skeleton, stances.Poser, standing);
-        (LiftMax, LiftSpeedMax) = strength.Agility(Vec3.UnitZ);
+        LiftMax = strength.Agility(Vec3.UnitZ).Acceleration;
         (SweepMax, SweepSpeedMax) = strength.Agility(Vec3.UnitX);
         SweepMax = Math.Min(SweepMax, SidewaysShare * strength.Agility(Vec3.UnitY).Acceleration);
-        ToeStrength = strength.ToeStrength();
         SwingTwist = strength.SwingTwist();
         Legs = new(Skeleton, StandingPose, stances.Tallest());
     }
@@ -131,7 +119,7 @@ internal sealed class Biped
     /// <summary>The positions at which it stands on level ground at the origin, facing along x.</summary>
     public double[] StandingPose { get; }
 
-    /// <inheritdoc cref="Stances.UsableJoints"/>
+    /// <inheritdoc cref="StandingPoses.UsableJoints"/>
     public Joint[] Joints { get; }
 
     /// <summary>Where its hips and ankles are.</summary>
@@ -140,7 +128,7 @@ internal sealed class Biped
     /// <summary>How far a standing leg sticks out.</summary>
     public LegProfile Profile { get; }
 
-    /// <inheritdoc cref="Limbs.Bulges"/>
+    /// <summary>How far the whole robot sticks out, from the ground upwards.</summary>
     public Bulge[] Bulges { get; }
 
     /// <summary>The least and the greatest distance from the centre of mass to a sole, m.</summary>
@@ -152,17 +140,14 @@ internal sealed class Biped
     /// <summary>Those distances as they are shown. A foot may be lifted to above the centre of mass.</summary>
     public (double Least, double Most) ReachRange => (Math.Max(ReachMin, 0), ReachMax);
 
-    /// <inheritdoc cref="Limbs.AnkleRoom"/>
+    /// <summary>The steepest slope that it can stand facing at its height, rad.</summary>
     public double AnkleRoom { get; }
 
-    /// <inheritdoc cref="Limbs.RollRoom"/>
+    /// <summary>The steepest slope across which its soles lie flat, rad. Soles without a width have no limit.</summary>
     public double RollRoom { get; }
 
     /// <summary>A swinging foot's greatest vertical acceleration, m/s².</summary>
     public double LiftMax { get; }
-
-    /// <summary>Its greatest vertical speed, which may be infinite, m/s.</summary>
-    public double LiftSpeedMax { get; }
 
     /// <summary>Its greatest horizontal acceleration, m/s².</summary>
     public double SweepMax { get; }
@@ -170,16 +155,8 @@ internal sealed class Biped
     /// <summary>Its greatest horizontal speed, which may be infinite, m/s.</summary>
     public double SweepSpeedMax { get; }
 
-    /// <inheritdoc cref="Strength.ToeStrength"/>
-    public double ToeStrength { get; }
-
     /// <inheritdoc cref="Strength.SwingTwist"/>
     public double SwingTwist { get; }
-
-    /// <summary>
-    /// Whether its ankles end its crouch well before its knees do, so that it lifts a heel to step down.
-    /// </summary>
-    public bool AnkleIsShort => HeightMin > ShortAnkleShare * HeightMax;
 
     /// <summary>Whether it can stand still, which takes soles.</summary>
     public bool CanStand => Skeleton.SoleLength > 0;
@@ -207,15 +184,8 @@ internal sealed class Biped
     public static Biped Of(Briefing briefing) =>
         Of(Require.Present("robot", Require.Present("briefing", briefing).Robot), briefing.Gait);
 
-    /// <summary>A gait with what it leaves open filled in to suit this robot.</summary>
-    public Gait Complete(Gait gait) => gait with
-    {
-        Height = Height,
-        StepWidth = Width,
-        SingleSupportDuration = gait.Given.SingleSupport
-            ?? (CanStand ? SingleSupport : PointSupport) / Physics.Lambda(Height),
-        DoubleSupportDuration = gait.Given.DoubleSupport ?? DoubleSupport / Physics.Lambda(Height),
-    };
+    /// <summary>A gait with this robot's height and width.</summary>
+    public Gait Complete(Gait gait) => gait with { Height = Height, StepWidth = Width };
 
     /// <summary>A briefing with its gait and its map's friction filled in, and checked.</summary>
     /// <exception cref="SettingException">A setting is out of range.</exception>

@@ -18,7 +18,7 @@ internal static partial class FootFinder
 
     /// <summary>The bodies of the left and the right foot.</summary>
     /// <exception cref="SettingException">The figure is no biped, or the names are not those of feet.</exception>
-    public static (int Left, int Right) Find(Figure figure, (string Left, string Right)? names)
+    public static (int Left, int Right) Find(FilePose figure, (string Left, string Right)? names)
     {
         var (left, right) = names is { } given ? Named(figure, given) : Lowest(figure);
         var (leftLink, rightLink) = (figure.Tree.Bodies[left].Link, figure.Tree.Bodies[right].Link);
@@ -39,7 +39,7 @@ internal static partial class FootFinder
 
     private static bool IsAlongY(Vec3 way) => Math.Abs(way.Y) >= Math.Abs(way.X);
 
-    private static (int Left, int Right) Named(Figure figure, (string Left, string Right) names)
+    private static (int Left, int Right) Named(FilePose figure, (string Left, string Right) names)
     {
         var all = figure.Parts.Bodies.Select(body => body.Name).ToList();
         return (Index(names.Left), Index(names.Right));
@@ -50,7 +50,7 @@ internal static partial class FootFinder
                 "robot.feet", $"names \"{name}\", but the model's bodies are {string.Join(", ", all)}");
     }
 
-    private static (int Left, int Right) Lowest(Figure figure)
+    private static (int Left, int Right) Lowest(FilePose figure)
     {
         var bottoms = figure.Links.Select(figure.Lowest).ToArray();
         var floor = bottoms.Min(point => point.Z);
@@ -82,7 +82,7 @@ internal static partial class FootFinder
         return IsLeft(figure, first, second) ? (first, second) : (second, first);
     }
 
-    private static bool AreApart(Figure figure, int a, int b)
+    private static bool AreApart(FilePose figure, int a, int b)
     {
         var fork = figure.Fork(a, b);
         var size = Math.Abs(figure.Lowest(a).Z);
@@ -92,7 +92,7 @@ internal static partial class FootFinder
     }
 
     /// <summary>The last link of a limb that is neither a rod of a loop nor a toe.</summary>
-    private static int End(Figure figure, List<int> limb)
+    private static int End(FilePose figure, List<int> limb)
     {
         var roles = figure.Drivetrain.Roles;
         var end = limb.MaxBy(link => (IsRod(link) ? 0 : figure.Drivetrain.MotorsMoving(link).Length, link));
@@ -116,13 +116,13 @@ internal static partial class FootFinder
     }
 
     /// <summary>The body of a link that has its lowest shape, or else the one that has its joint.</summary>
-    private static int FootBody(Figure figure, int link) => figure.ShapesOf(link)
+    private static int FootBody(FilePose figure, int link) => figure.ShapesOf(link)
         .OrderBy(shape => Outline.Bottom(figure.Beads(shape), Vec3.UnitZ))
         .Select(shape => figure.Parts.Shapes[shape].Body)
         .FirstOrDefault(figure.Parts.Joints[link].Body);
 
     /// <summary>Whether one foot is the left: by the feet's names if they say, or else for a robot facing x.</summary>
-    private static bool IsLeft(Figure figure, int foot, int other)
+    private static bool IsLeft(FilePose figure, int foot, int other)
     {
         var saysLeft = LeftName().IsMatch(figure.Parts.Bodies[foot].Name);
         var otherSaysLeft = LeftName().IsMatch(figure.Parts.Bodies[other].Name);
@@ -131,7 +131,7 @@ internal static partial class FootFinder
         return saysLeft != otherSaysLeft ? saysLeft : liesLeft;
     }
 
-    private static void RequireMotors(Figure figure, string key, int body, int otherFoot)
+    private static void RequireMotors(FilePose figure, string key, int body, int otherFoot)
     {
         var drivetrain = figure.Drivetrain;
         var motors = drivetrain.MotorsMoving(figure.Tree.Bodies[body].Link);
@@ -142,7 +142,7 @@ internal static partial class FootFinder
             $"gives no biped: the foot {Describe(figure, body)} has {count} motors of its own, and needs {MotorsMin}");
     }
 
-    private static string Describe(Figure figure, int body) =>
+    private static string Describe(FilePose figure, int body) =>
         $"\"{figure.Parts.Bodies[body].Name}\" at {figure.Parts.Bodies[body].Source}";
 
     /// <summary>The word "left", or an L that stands alone.</summary>

@@ -12,7 +12,7 @@ internal sealed class LegGeometry
     public LegGeometry(Skeleton skeleton, double[] standing, double[] tallest)
     {
         var (tree, kinematics) = (skeleton.Tree, new Kinematics(skeleton.Tree));
-        var gearing = new Gearing(skeleton, kinematics);
+        var gearing = new LoopClosureJacobian(skeleton, kinematics);
         kinematics.Place(standing);
         gearing.Place(standing);
         var (left, right) = (HipOf(skeleton.Legs[0], kinematics), HipOf(skeleton.Legs[1], kinematics));

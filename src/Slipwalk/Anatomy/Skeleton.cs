@@ -8,7 +8,7 @@ internal sealed class Skeleton
     /// <exception cref="SettingException">The model is no biped.</exception>
     public Skeleton(RobotModel model, (string Left, string Right)? feet, (double Length, double Width)? sole)
     {
-        var figure = new Figure(model);
+        var figure = new FilePose(model);
         var (left, right) = FootFinder.Find(figure, feet);
         int[] bodies = [left, right];
         var links = Array.ConvertAll(bodies, body => figure.Tree.Bodies[body].Link);
@@ -62,7 +62,7 @@ internal sealed class Skeleton
             };
         }
 
-        Physique RealShapes()
+        CollisionModel RealShapes()
         {
             var guessed = fits.Where((_, side) => !figure.ShapesOf(links[side]).Any()).Select(fit => fit.Substitute);
             Shape[] real = [.. model.Parts.Shapes, .. guessed.OfType<Shape>()];
@@ -94,7 +94,7 @@ internal sealed class Skeleton
     public RobotModel Model => Tree.Model;
 
     /// <summary>The same robot with its real shapes.</summary>
-    public Physique Physique { get; }
+    public CollisionModel Physique { get; }
 
     public Drivetrain Drivetrain { get; }
 

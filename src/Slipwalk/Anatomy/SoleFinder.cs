@@ -38,14 +38,14 @@ internal sealed class SoleFinder
     /// <summary>The radius of a guessed ball, and the thickness of a mesh's sole, over the leg's length.</summary>
     private const double ThicknessShare = 0.04;
 
-    private readonly Figure _figure;
+    private readonly FilePose _figure;
     private readonly int _body;
     private readonly int _link;
     private readonly Mat3 _level;
     private readonly double _legLength;
     private readonly int[] _shapes;
 
-    public SoleFinder(Figure figure, int body, int fork, Frame facing)
+    public SoleFinder(FilePose figure, int body, int fork, Frame facing)
     {
         _figure = figure;
         _body = body;

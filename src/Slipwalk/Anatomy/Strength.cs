@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>Measures what a standing robot's motors can do, from small motions of its left leg.</summary>
-internal sealed class Strength(Skeleton skeleton, Poser poser, Posture standing)
+internal sealed class Strength(Skeleton skeleton, InverseKinematics poser, Posture standing)
 {
     /// <summary>The size of those motions, as a share of the height and in radians.</summary>
     private const double Nudge = 0.04;
@@ -31,20 +31,6 @@ internal sealed class Strength(Skeleton skeleton, Poser poser, Posture standing)
         }
 
         return (acceleration, speed);
-    }
-
-    /// <summary>The share of the robot's weight that one ankle can bear on the toe.</summary>
-    public double ToeStrength()
-    {
-        // The ankle is the motor that pitching the sole turns the most.
-        var goal = standing.Goal;
-        var rates = Rates(goal with { Left = goal.Left with { Rotation = Mat3.About(Vec3.UnitY, Nudge) } }, Nudge);
-        var ankle = _motors.MaxBy(motor => Math.Abs(rates[Dof(motor)]))!;
-
-        var (kinematics, sole) = (Standing(new double[rates.Length]).Kinematics, skeleton.Legs[0].Sole);
-        var toe = kinematics.PoseOf(sole) * (0.5 * skeleton.SoleLength * Vec3.UnitX);
-        var lever = Math.Max(toe.X - kinematics.Poses[sole.Link].Position.X, Vec3.Tiny);
-        return (rates[Dof(ankle)] > 0 ? ankle.Max : -ankle.Min) / (_model.Mass * Physics.Gravity * lever);
     }
 
     /// <summary>

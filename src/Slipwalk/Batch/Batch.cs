@@ -17,7 +17,7 @@ public sealed record Batch
 
     /// <summary>
     /// Makes the controller of each walk that has a <see cref="Robot.Model"/>, and is called from several threads.
-    /// Default: <see cref="RobotController.Create"/>.
+    /// Default: <see cref="RobotController.Create(Briefing)"/>.
     /// </summary>
     public Func<Briefing, IJointController>? JointController { get; init; }
 

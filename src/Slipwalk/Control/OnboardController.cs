@@ -5,21 +5,12 @@ namespace Slipwalk;
 /// serves one walk on one thread; only <see cref="Steer"/> and <see cref="UpdateMap"/> may be called from others.
 /// <see cref="Update"/> allocates nothing.
 /// </summary>
-public sealed class OnboardController : IJointController, IChartReader, ILiveController
+public sealed class OnboardController : IJointController, IMapReader, ILiveController
 {
-    private readonly Briefing _briefing;
-    private readonly Biped _biped;
-    private readonly Navigator _navigator;
-    private readonly MapDesk _maps;
-    private readonly Mailbox<Chart> _charts = new();
-
-    private OnboardController(Briefing briefing, Biped biped, RobotTuning tuning)
+    private OnboardController(Briefing briefing, RobotTuning tuning)
     {
-        (_briefing, _biped) = (briefing, biped);
-        _navigator = new(briefing);
-        Estimator = new(biped, briefing, tuning.Estimator);
-        _maps = new(briefing.Map, map => _charts.Post(new(map)));
-        Chain = new(biped, briefing, _navigator, tuning, tuning.BesideDrives);
+        Chain = new(briefing, tuning, tuning.BesideDrives);
+        Estimator = new(Chain.Biped, Chain.Briefing, tuning.Estimator);
     }
 
     /// <inheritdoc cref="StateEstimator.Estimate"/>
@@ -29,7 +20,7 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
 
     internal WalkingChain Chain { get; }
 
-    PlannedSteps? ILiveController.PlannedSteps => null;
+    PlannedSteps? ILiveController.PlannedSteps => Chain.Planner.PlannedSteps;
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
@@ -37,10 +28,10 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
 
     /// <summary>Changes the commanded motion from the next tick on. Any thread may call this at any time.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
-    public void Steer(Steering change) => _navigator.Post(_biped.Checked(change, _briefing));
+    public void Steer(Steering change) => Chain.Steer(change);
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
-    public void UpdateMap(Map map) => _maps.Post(map);
+    public void UpdateMap(Map map) => Chain.UpdateMap(map);
 
     /// <summary>
     /// Answers one reading. In the first, the robot stands on both feet. A reading that is not finite or not physical
@@ -53,29 +44,18 @@ public sealed class OnboardController : IJointController, IChartReader, ILiveCon
         var status = Estimator.Update(reading);
         if (status != ControlStatus.BadObservation)
         {
-            if (_charts.Take() is { } chart)
-            {
-                Chain.Adopt(chart.Value);
-            }
-
-            var (clock, state) = (Estimator.Clock, Estimator.Filter);
-            status |= Chain.Decide(clock.Time, clock.Tick, state.Positions, state.Velocities, state.Forces);
+            var state = Estimator.Filter;
+            status |= Chain.Decide(Estimator.Clock, state.Positions, state.Velocities, state.Forces);
         }
 
-        return Chain.Command with { Status = status | (_navigator.Arrived ? ControlStatus.Arrived : 0) };
+        return Chain.Command(status);
     }
 
-    void IJointController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
+    void IJointController.Schedule(Steering change) => Chain.Schedule(change);
 
-    void ILiveController.Schedule(Steering change) => _navigator.Schedule(_biped.Checked(change, _briefing));
+    void ILiveController.Schedule(Steering change) => Chain.Schedule(change);
 
-    void IChartReader.Adopt(in Chart chart) => Chain.Adopt(chart);
+    void IMapReader.Adopt(in ElevationMap chart) => Chain.Adopt(chart);
 
-    internal static OnboardController Create(Briefing briefing, RobotTuning tuning)
-    {
-        var biped = Biped.Of(briefing);
-        briefing = biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, biped.Height) });
-        Require.Each("command", briefing.Commands, biped.RequireStand);
-        return new(briefing, biped, tuning);
-    }
+    internal static OnboardController Create(Briefing briefing, RobotTuning tuning) => new(briefing, tuning);
 }

@@ -6,97 +6,102 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class WalkingChain
 {
-    private readonly Biped _biped;
     private readonly Navigator _navigator;
+    private readonly MapDesk _maps;
+    private readonly Mailbox<ElevationMap> _charts = new();
     private readonly LegDynamics _legs;
-    private readonly InverseDynamics _dynamics;
     private readonly DriveCommander _drives;
     private double _heightReference;
 
-    public WalkingChain(
-        Biped biped, Briefing briefing, Navigator navigator, RobotTuning tuning, TrackingTuning tracking)
+    /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
+    public WalkingChain(Briefing briefing, RobotTuning tuning, TrackingTuning tracking)
     {
-        var chart = new Chart(briefing.Map);
-        (_biped, _navigator) = (biped, navigator);
-        _legs = new(biped, tracking.PostureRate * Physics.Lambda(biped.Height));
-        Planner = new(LimitsOf(biped, briefing, tuning.Planner), tuning.Planner, chart, navigator);
-        _dynamics = new(biped, briefing, _legs, tracking)
-        {
-            Friction = chart.Friction ?? Biped.DefaultFriction,
-        };
-        _drives = new(biped, _legs, tuning.Drives);
-        _heightReference = briefing.Start.Z + biped.Height;
+        Biped = Biped.Of(briefing);
+        Briefing = Biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, Biped.Height) });
+        Require.Each("command", Briefing.Commands, Biped.RequireStand);
+        _navigator = new(Briefing);
+        _maps = new(Briefing.Map, map => _charts.Post(new(map)));
+        _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate));
+        Planner = new(BipedLimits.Of(Biped, Briefing, tuning.Planner), tuning.Planner, new(Briefing.Map), _navigator);
+        Dynamics = new(Biped, Briefing, _legs, tracking);
+        _drives = new(Biped, _legs, tuning.Drives);
+        _heightReference = Briefing.Start.Z + Biped.Height;
+        PrepareToStand();
     }
+
+    public Biped Biped { get; }
+
+    /// <summary>With what it left open filled in.</summary>
+    public Briefing Briefing { get; }
 
     public GaitPlanner Planner { get; }
 
-    /// <summary>The last command, without a status.</summary>
-    public JointCommand Command => _drives.Command with
+    public InverseDynamics Dynamics { get; }
+
+    /// <summary>The last command, with what its tick has to report.</summary>
+    public JointCommand Command(ControlStatus status) => _drives.Command with
     {
+        Status = status | (_navigator.Arrived ? ControlStatus.Arrived : 0),
         HeightReference = _heightReference,
-        TubeLow = _dynamics.Tube.Low,
-        TubeHigh = _dynamics.Tube.High,
+        TubeLow = Dynamics.Tube.Low,
+        TubeHigh = Dynamics.Tube.High,
     };
 
-    /// <summary>What the planner is told of a robot whose centre of pressure uses a share of what it could.</summary>
-    private static WalkerLimits LimitsOf(Biped biped, Briefing briefing, PlannerTuning tuning)
-    {
-        var (soleShare, swing) = (tuning.Stepping.SoleShare, tuning.Swing);
-        var (legs, skeleton) = (biped.Legs, biped.Skeleton);
-        var toe = Math.Min(0.5 * skeleton.SoleLength, legs.AnkleAhead + legs.PitchReach);
-        var heel = Math.Min(Math.Max(-0.5 * skeleton.SoleLength, legs.AnkleAhead - legs.PitchReach), toe);
-        var halfWidth = Math.Min(0.5 * skeleton.SoleWidth, legs.RollReach);
-        return new()
-        {
-            Pendulum = new(biped.Height),
-            Gait = briefing.Gait,
-            WidthMin = biped.WidthMin,
-            HipWidth = legs.HipWidth,
-            PelvisHeight = legs.PelvisHeight,
-            LegLength = legs.LegLength,
-            SoleLength = skeleton.SoleLength,
-            SoleWidth = skeleton.SoleWidth,
-            Profile = biped.Profile,
-            Support = new(0.5 * (toe + heel), soleShare * 0.5 * (toe - heel), soleShare * halfWidth),
-            Swing = new(
-                Math.Min(swing.LiftShare * biped.LiftMax, swing.LiftMax * Physics.Gravity),
-                Math.Min(swing.SweepShare * biped.SweepMax, swing.SweepMax * Physics.Gravity),
-                Math.Min(briefing.Robot.FootSpeedMax, biped.SweepSpeedMax)),
-            AnkleRoom = biped.AnkleRoom,
-            RollRoom = biped.RollRoom,
-            FirstLeg = briefing.FirstLeg,
-        };
-    }
+    /// <summary>Takes a change of the commanded motion from any thread.</summary>
+    public void Steer(Steering change) => _navigator.Post(Biped.Checked(change, Briefing));
 
-    /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
-    public void Adopt(in Chart chart)
+    /// <inheritdoc cref="Navigator.Schedule"/>
+    public void Schedule(Steering change) => _navigator.Schedule(Biped.Checked(change, Briefing));
+
+    /// <summary>Takes a map from any thread.</summary>
+    public void UpdateMap(Map map) => _maps.Post(map);
+
+    /// <inheritdoc cref="IMapReader.Adopt"/>
+    public void Adopt(in ElevationMap chart)
     {
-        _dynamics.Friction = chart.Friction ?? _dynamics.Friction;
+        Dynamics.Friction = chart.Friction ?? Dynamics.Friction;
         Planner.Adopt(chart);
     }
 
-    /// <summary>Works out the command at a time since the walk began, a tick after the last.</summary>
-    public ControlStatus Decide(double time, double tick, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
+    /// <summary>Works out a tick's command from the state and the ground's force on each foot.</summary>
+    public ControlStatus Decide(in TickClock clock, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
     {
-        _legs.Speeds.Advance(_dynamics.Qp.Accelerations, tick);
+        if (_charts.Take() is { } chart)
+        {
+            Adopt(chart.Value);
+        }
+
+        _legs.Speeds.Advance(Dynamics.Qp.Accelerations, clock.Tick);
         _legs.Update(q, v);
-        var state = Measure(tick, v, forces);
+        var state = Measure(clock.Tick, v, forces);
         _navigator.Collect();
-        _navigator.Advance(time, state.Centre);
+        _navigator.Advance(clock.Time, state.Centre);
         Planner.Update(state);
 
         ref readonly var plan = ref Planner.Plan;
-        var errors = TrackingErrors.Of(plan, _biped, _legs);
-        _legs.LeadAcceleration = -plan.Stance.Sign() * _navigator.Frame.Forward.Dot(plan.Swing.Acceleration);
-        var status = plan.Status | _dynamics.Solve(errors, q, v, tick);
+        var errors = TrackingErrors.Of(plan, Biped, _legs);
         var height = state.Centre.Z + errors.Pelvis.Error.Linear.Z;
         _heightReference = double.IsFinite(height) ? height : _heightReference;
-        return status | _drives.Take(errors, _dynamics.Qp.Torques, q, v);
+        _legs.LeadAcceleration = -plan.Stance.Sign() * _navigator.Frame.Forward.Dot(plan.Swing.Acceleration);
+        return plan.Status | Track(errors, q, v, clock.Tick);
+    }
+
+    private ControlStatus Track(in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick) =>
+        Dynamics.Solve(errors, q, v, tick) | _drives.Take(errors, Dynamics.Qp.Torques, q, v);
+
+    /// <summary>Makes the command for standing still the one to repeat, should the very first state be unusable.</summary>
+    private void PrepareToStand()
+    {
+        var still = new double[Biped.Skeleton.Model.VelocityCount];
+        _legs.Update(Biped.StandingPose, still);
+        var between = 0.5 * (_legs.Feet[0].Middle + _legs.Feet[1].Middle);
+        var plan = new MotionPlan { TrailingShare = 0.5, Cop = (_legs.Centre - between).Horizontal };
+        Track(new() { Plan = plan }, Biped.StandingPose, still, tick: 0);
     }
 
     private BipedState Measure(double tick, ReadOnlySpan<double> v, Vec3[] forces)
     {
-        var (kinematics, model) = (_legs.Kinematics, _biped.Skeleton.Model);
+        var (kinematics, model) = (_legs.Kinematics, Biped.Skeleton.Model);
         var momentum = 1 / model.Mass * _legs.Momentum;
         return new()
         {
@@ -104,8 +109,8 @@ internal sealed class WalkingChain
             Centre = kinematics.Origin + _legs.Centre,
             Velocity = momentum.Linear,
             Spin = momentum.About(_legs.Centre),
-            Pelvis = kinematics.Origin + kinematics.Poses[0] * _biped.Legs.Pelvis,
-            Heading = _biped.Skeleton.HeadingOf(kinematics.Poses[0].Rotation),
+            Pelvis = kinematics.Origin + kinematics.Poses[0] * Biped.Legs.Pelvis,
+            Heading = Biped.Skeleton.HeadingOf(kinematics.Poses[0].Rotation),
             Left = Measure(_legs.Feet[0], v, forces[0]),
             Right = Measure(_legs.Feet[1], v, forces[1]),
         };
@@ -115,7 +120,7 @@ internal sealed class WalkingChain
         _legs.Kinematics.Origin + foot.Middle,
         foot.Sole.Rotation.X,
         _legs.TrueVelocity(foot.Link, foot.Sole.Position, v),
-        1 / (_biped.Skeleton.Model.Mass * Physics.Gravity) * force)
+        1 / (Biped.Skeleton.Model.Mass * Physics.Gravity) * force)
     {
         YawRate = _legs.Kinematics.Velocities[foot.Link].Angular.Z,
     };

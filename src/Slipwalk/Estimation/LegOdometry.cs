@@ -42,7 +42,7 @@ internal sealed class LegOdometry
 
     public Kinematics Kinematics { get; }
 
-    public Gearing Gearing { get; }
+    public LoopClosureJacobian Gearing { get; }
 
     /// <summary>q, with the base at the origin.</summary>
     public double[] Positions { get; }

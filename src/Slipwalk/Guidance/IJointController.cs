@@ -20,8 +20,8 @@ public interface IJointController
 }
 
 /// <summary>A controller that can look at a map through a window, which spares a walk a copy of each part.</summary>
-internal interface IChartReader
+internal interface IMapReader
 {
     /// <summary>Takes a map in the states' frame, between two ticks and on their thread.</summary>
-    void Adopt(in Chart chart);
+    void Adopt(in ElevationMap chart);
 }

@@ -32,16 +32,6 @@ internal struct PhaseClock
     /// <summary>Whether a leg is the trailing one in double support.</summary>
     public readonly bool Trails(Side side) => IsDouble && side != Lead;
 
-    /// <summary>Begins double support at a time, for a walker that sets off from both feet.</summary>
-    public void SetOff(double time, Side lead)
-    {
-        _started = true;
-        _phaseStart = time;
-        PhaseTime = 0;
-        IsDouble = true;
-        Lead = lead;
-    }
-
     /// <summary>
     /// Moves on to a time since the walk began. The first call begins single support on the leg that is down, or on
     /// the left if both or neither are.

@@ -12,14 +12,8 @@ internal sealed class GaitPlanner
     /// <summary>The walker's speed counts as none below this, in λ h.</summary>
     private const double StillSpeed = 0.01;
 
-    /// <summary>The first steps from a stand are no steady walk, and teach the integrator nothing.</summary>
-    private const int SettlingSteps = 2;
-
     /// <summary>The stance foot's landing is over by this phase of the other's swing.</summary>
     private const double LandedPhase = 0.15;
-
-    /// <summary>The footholds are planned at most once in this much of a swing.</summary>
-    private const double ReplanPhase = 0.15;
 
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
@@ -28,21 +22,14 @@ internal sealed class GaitPlanner
     private readonly ContactDetector _detector;
     private readonly TerrainBelief _terrain;
     private readonly DcmObserver _observer;
-    private readonly SpeedIntegrator _integrator;
-    private readonly FootholdSearch _footholds;
-    private readonly NominalGait _gait;
     private readonly DoubleSupportBalance _balance;
-    private readonly StepOptimiser _optimiser;
-    private readonly SwingSpline _swing;
+    private readonly StepPlanner _step;
     private readonly HeightReference _height;
     private MotionPlan _plan;
-    private NominalStep _nominal;
-    private FootholdBounds? _blocked;
-    private Vec3 _landedAt, _liftOff, _foothold, _cop;
-    private double? _plannedAt;
+    private Vec3 _landedAt, _cop;
     private bool _hasBegun;
 
-    public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, Chart map, Navigator navigator)
+    public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, ElevationMap map, Navigator navigator)
     {
         (_walker, _tuning, _navigator) = (walker, tuning, navigator);
         Gait = new(walker.Gait, walker.FirstLeg);
@@ -50,12 +37,8 @@ internal sealed class GaitPlanner
         _detector = new(walker.Pendulum, tuning.Contact);
         _terrain = new(walker, tuning.Belief, map);
         _observer = new(walker.Pendulum, tuning.Observers);
-        _integrator = new(walker.Pendulum, tuning.Observers);
-        _footholds = new(walker, tuning.Footholds);
-        _gait = new(walker, tuning, _governor, _integrator, _terrain, _footholds);
         _balance = new(walker);
-        _optimiser = new(walker, tuning.Stepping);
-        _swing = new(walker, tuning.Swing);
+        _step = new(walker, tuning, Gait, _governor, _terrain);
         _height = new(walker, tuning.Height);
     }
 
@@ -64,8 +47,12 @@ internal sealed class GaitPlanner
     /// <summary>The last tick's plan.</summary>
     public ref readonly MotionPlan Plan => ref _plan;
 
+    /// <summary>In the world. Null while both feet stay where they are.</summary>
+    public PlannedSteps? PlannedSteps =>
+        Gait.IsBalancing ? null : new(Gait.Stance.Other(), _landedAt + _step.Foothold, _landedAt + _step.NextFoothold);
+
     /// <summary>Replaces the map, between two ticks.</summary>
-    public void Adopt(in Chart map) => _terrain.Adopt(map);
+    public void Adopt(in ElevationMap map) => _terrain.Adopt(map);
 
     /// <summary>Plans one tick. At the first, the robot stands on both feet.</summary>
     public void Update(in BipedState robot)
@@ -85,7 +72,8 @@ internal sealed class GaitPlanner
             FeelForContact(robot);
         }
 
-        var dcm = _observer.Update(Dcm(robot), _cop, _navigator.Frame, robot.Tick);
+        var pressure = _cop + Gait.TrailingShare * OtherFoot(robot).Horizontal;
+        var dcm = _observer.Update(Dcm(robot), pressure, _navigator.Frame, robot.Tick);
         if (Gait.IsBalancing)
         {
             Balance(robot, dcm);
@@ -98,8 +86,8 @@ internal sealed class GaitPlanner
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
         var slope = _terrain.Gradient(default).Dot(Sole(robot).Forward);
-        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _foothold, slope);
-        _height.Advance(goal, Gait, _swing.Reference, robot.Tick);
+        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.Foothold, slope);
+        _height.Advance(goal, Gait, _step.Swing.Reference, robot.Tick);
         WritePlan(robot);
     }
 
@@ -111,51 +99,43 @@ internal sealed class GaitPlanner
     private Frame Sole(in BipedState robot) =>
         _walker.SoleLength > 0 ? Frame.Along(robot.Foot(Gait.Stance).Toe) : _navigator.Frame;
 
-    /// <summary>ξ = x + v / λ, from the stance foot's pivot, with the ALIP's velocity.</summary>
+    /// <summary>
+    /// ξ = x + v / λ, from the stance foot's pivot. Along the way v is the ALIP's about that foot, which is right on a
+    /// slope too. Across the way the ground does not rise with the mass, so there it is the ALIP's on the level.
+    /// </summary>
     private Vec3 Dcm(in BipedState robot)
     {
         var (foot, pendulum) = (robot.Foot(Gait.Stance).Place, _walker.Pendulum);
         var offset = (robot.Centre - foot).Horizontal - _walker.Support.Centre * Sole(robot).Forward;
-        return offset + 1 / pendulum.Lambda * robot.AlipVelocity(foot, pendulum.Height);
+        var across = _navigator.Frame.Turned(_governor.Way).Left;
+        var velocity = robot.AlipVelocity(foot, pendulum.Height);
+        var level = robot.AlipVelocity(robot.Centre - pendulum.Height * Vec3.UnitZ, pendulum.Height);
+        return offset + 1 / pendulum.Lambda * (velocity + across.Dot(level - velocity) * across);
     }
 
     private void FeelForContact(in BipedState robot)
     {
         var (foot, place) = (robot.Foot(Gait.Stance.Other()), OtherFoot(robot));
-        var travel = (_foothold - _liftOff).Horizontal.Unit();
-        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _foothold.Z, _swing.Reference.Velocity.Z))
+        var travel = (_step.Foothold - _step.LiftOff).Horizontal.Unit();
+        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, _step.Swing.Reference.Velocity.Z))
         {
             Land(robot, place);
         }
-        else if (!_swing.HasStruck && _detector.HasStruck(foot, travel))
+        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel))
         {
             _terrain.FeelStrike();
-            if (!_swing.Strike(place, travel, Gait.Phase))
-            {
-                _blocked = FootholdBounds.Before(Frame.Along(travel), travel.Dot(_swing.Reference.Position));
-            }
+            _step.Strike(place, travel);
         }
     }
 
     private void Land(in BipedState robot, Vec3 step)
     {
-        if (Gait.Steps > SettlingSteps)
-        {
-            // A step that took longer should have gone further, at the pace that was planned for it.
-            var planned = _nominal.Frame.ToLocal(_nominal.Step);
-            var way = planned - _nominal.Side.Sign() * _gait.Width * Vec3.UnitY;
-            var due = planned + (Gait.Elapsed / _nominal.Period - 1) * way;
-
-            // A round foot rolls on while it stands, so the way counts from where it landed.
-            var made = robot.Foot(_nominal.Side).Place - _landedAt;
-            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Period);
-        }
-
+        // A round foot rolls on while it stands, so the way counts from where it landed.
+        _step.End(robot.Foot(Gait.Stance.Other()).Place - _landedAt);
         _terrain.FeelStep(step);
-        _blocked = null;
         Gait.Touchdown();
         Rebase(robot, step.Z);
-        Survey(robot);
+        _step.Begin(-step);
 
         var isStill = _navigator.Stands && _governor.Velocity.Length < StillSpeed * _walker.Pendulum.Speed;
         var (sole, other) = (Sole(robot), -step.Horizontal);
@@ -170,11 +150,9 @@ internal sealed class GaitPlanner
     private void Balance(in BipedState robot, Vec3 dcm)
     {
         var (other, sole) = (OtherFoot(robot), Sole(robot));
-        _liftOff = _foothold = other;
-        _swing.Rest(other);
+        _step.Rest(other);
         var goal = Gait.State == ContactState.Standing ? 0.5 * other.Horizontal : default;
-        (Gait.TrailingShare, _plan.Cop) = _balance.Steer(dcm, goal, other.Horizontal, sole);
-        _cop = _plan.Cop + Gait.TrailingShare * other.Horizontal;
+        (Gait.TrailingShare, _cop) = _balance.Steer(dcm, goal, other.Horizontal, sole);
 
         var holds = _balance.Holds(dcm, other.Horizontal, sole);
         var across = dcm.Dot(other) / other.Horizontal.Dot(other);
@@ -185,91 +163,27 @@ internal sealed class GaitPlanner
             var changesFoot = !holds && _walker.SoleLength > 0 && across > 0.5;
             Gait.SetOff(changesFoot ? Gait.Stance.Other() : Gait.Stance);
             Rebase(robot, changesFoot ? other.Z : 0);
-            _plan.Cop = default;
+            _cop = default;
         }
         else if (Gait.State == ContactState.WeightShift && across < SetOffMargin * onTheSpot)
         {
             Gait.Unload();
-            Survey(robot);
+            _step.Begin(other);
             Step(robot, dcm);
         }
     }
 
     private void Step(in BipedState robot, Vec3 dcm)
     {
-        var (stance, other) = (robot.Foot(Gait.Stance), OtherFoot(robot));
-
-        // What the trailing foot still bears will push the DCM on by about this much.
-        var rest = 0.5 * Gait.TrailingShare * Gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
-        dcm -= _walker.Pendulum.Lambda * rest * other.Horizontal;
-        Aim(robot, dcm);
-        if (_plannedAt is null)
+        _step.Update(dcm, Sole(robot), OtherFoot(robot), robot.Tick);
+        _cop = _step.Cop;
+        if (Gait.IsSwinging)
         {
-            PlanFootholds(robot, dcm, _nominal.Period);
+            var stance = robot.Foot(Gait.Stance);
+            var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
+            _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
+            _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
         }
-
-        _cop = _plan.Cop + Gait.TrailingShare * other.Horizontal;
-        if (!Gait.IsSwinging)
-        {
-            _swing.Rest(_liftOff = other);
-            _swing.Corridor.Begin(other);
-            _foothold = _nominal.Step with { Z = _terrain.Height(_nominal.Step) };
-            return;
-        }
-
-        _swing.Corridor.Aim(_terrain, _foothold, _navigator.Frame);
-        var reach = _swing.Reach(Gait.Phase);
-        if (Gait.State == ContactState.SingleSupport)
-        {
-            Gait.Retime(_optimiser.TimeLeft(dcm, _plan.Cop, _nominal, Gait, reach));
-        }
-
-        var needed = _optimiser.Needed(dcm, _plan.Cop, _nominal, Gait.TimeLeft);
-        _foothold = _optimiser.Foothold(needed, _nominal, Gait.TimeLeft, reach);
-        var isMissed = (needed - _nominal.Bounds.Clamp(needed)).Length > _tuning.Footholds.ReplanMiss * _walker.Pendulum.Height;
-        if (isMissed && Gait.Phase > _plannedAt + ReplanPhase && Gait.Phase < _tuning.Stepping.RetimePhase)
-        {
-            PlanFootholds(robot, dcm, Math.Max(_nominal.Period - Gait.Elapsed, Gait.TimeLeft));
-        }
-
-        _foothold = _foothold with { Z = _terrain.Height(_foothold) };
-        _swing.Advance(_foothold, Gait, robot.Tick);
-        _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
-        var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
-        _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
-    }
-
-    /// <summary>Works out the nominal step, and the centre of pressure that keeps the DCM to it.</summary>
-    private void Aim(in BipedState robot, Vec3 dcm)
-    {
-        _nominal = _gait.StepOf(Gait.Stance.Other(), Gait.Elapsed, _navigator.Heading);
-        _nominal = _nominal with { Bounds = _blocked ?? _nominal.Bounds };
-        _plan.Cop = _optimiser.Cop(dcm, _nominal, Gait.Elapsed, Sole(robot));
-    }
-
-    /// <summary>Looks at the ground as a step begins.</summary>
-    private void Survey(in BipedState robot)
-    {
-        var (landing, heading) = (Gait.Stance.Other(), _navigator.Frame);
-        var way = heading.Turned(_governor.Way);
-        var distance = Math.Max(_governor.SightDistance, FootholdSearch.Horizon * _gait.Stride(heading).Length);
-        _footholds.Survey(_terrain, landing, way, heading, _gait.Width, distance);
-        _gait.Schedule(landing, _liftOff = OtherFoot(robot), heading);
-
-        var beyond = _footholds.Scan.Open + _walker.SoleLength + 0.2 * _walker.Pendulum.Height;
-        _governor.Heed(_footholds.Scan, double.IsFinite(beyond) && !_terrain.IsKnown(beyond * way.Forward));
-        _navigator.Review(_governor.Status.HasFlag(ControlStatus.SafeStop));
-        _plannedAt = null;
-    }
-
-    /// <summary>Plans the footholds, from where the DCM needs the first after a time.</summary>
-    private void PlanFootholds(in BipedState robot, Vec3 dcm, double timeLeft)
-    {
-        var heading = _navigator.Frame;
-        _footholds.Plan(_terrain, _gait.Stride(heading), _optimiser.Needed(dcm, _plan.Cop, _nominal, timeLeft));
-        _gait.Schedule(Gait.Stance.Other(), _liftOff, heading);
-        _plannedAt = Gait.Phase;
-        Aim(robot, dcm);
     }
 
     /// <summary>Counts from the stance foot, which is higher by so much than the one before, m.</summary>
@@ -290,12 +204,12 @@ internal sealed class GaitPlanner
             Stance = Gait.Stance,
             IsSwinging = Gait.IsSwinging,
             TrailingShare = Gait.TrailingShare,
-            Cop = _plan.Cop + _walker.Support.Centre * Sole(robot).Forward,
-            Swing = _swing.Reference,
+            Cop = _cop + _walker.Support.Centre * Sole(robot).Forward,
+            Swing = _step.Swing.Reference,
             SwingHeading = inNextStance + swing.HeadingShare * Math.IEEERemainder(robot.Heading - heading, Math.Tau),
             SwingAlignment = Ramps.Smooth(Gait.Phase / swing.AlignPhase),
             StanceGradient = _terrain.Gradient(default),
-            LandingGradient = _terrain.Gradient(_foothold),
+            LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,
             Bow = _height.Bow,
             Heading = heading,

@@ -37,7 +37,7 @@ internal sealed class CollisionPairs
     /// All pairs with a shape in each leg, unless they overlap in the standing pose. And all others, unless their links
     /// are the same, share a joint or a loop, or the file excludes their bodies. The nearest come first.
     /// </summary>
-    public static CollisionPair[] Of(Physique physique, double[] standing) =>
+    public static CollisionPair[] Of(CollisionModel physique, double[] standing) =>
         [.. new CollisionPairs(physique.Model, standing).Choose(physique.LegOfShape)];
 
     private IEnumerable<CollisionPair> Choose(Side?[] legOfShape)

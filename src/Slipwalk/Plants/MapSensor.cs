@@ -12,11 +12,11 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     /// <summary>A map that is due within this is due now, s, so that rounding does not put it off by a tick.</summary>
     private const double Rounding = 1e-9;
 
-    private readonly Chart _whole = new(map);
+    private readonly ElevationMap _whole = new(map);
     private long _sent;
 
     /// <summary>The whole map seen through a window, if a map is due. An estimate has drifted so far, m.</summary>
-    public Chart? Sense(double time, Vec3 position, Vec3 drift = default)
+    public ElevationMap? Sense(double time, Vec3 position, Vec3 drift = default)
     {
         var interval = sensors.MapInterval ?? DefaultInterval;
         if (time + Rounding < _sent * interval)
@@ -29,7 +29,7 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     }
 
     /// <summary>Hands such a view to a spring-mass controller.</summary>
-    public void Show(in Chart view, IController controller)
+    public void Show(in ElevationMap view, IController controller)
     {
         // The robust controller can look through a window, which spares the walk a copy of each part.
         if (controller is Controller { Law: RobustController robust })
@@ -43,9 +43,9 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     }
 
     /// <summary>Hands such a view to a robot's controller.</summary>
-    public void Show(in Chart view, IJointController controller)
+    public void Show(in ElevationMap view, IJointController controller)
     {
-        if (controller is IChartReader reader)
+        if (controller is IMapReader reader)
         {
             reader.Adopt(view);
         }
@@ -56,5 +56,5 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     }
 
     /// <summary>A copy of what a view shows; null if it shows no data.</summary>
-    public Map? Cut(in Chart view) => map.Placed.Cut(view.Window, view.Origin) is { } part ? map.Showing(part) : null;
+    public Map? Cut(in ElevationMap view) => map.Placed.Cut(view.Window, view.Origin) is { } part ? map.Showing(part) : null;
 }

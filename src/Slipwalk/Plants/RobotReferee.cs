@@ -22,7 +22,7 @@ internal sealed class RobotReferee
     private readonly Dynamics _dynamics;
     private readonly Kinematics _kinematics;
     private readonly Skeleton _skeleton;
-    private readonly Physique _physique;
+    private readonly CollisionModel _physique;
     private readonly Ground _ground;
     private readonly Situation _situation;
     private readonly ForceMeter _meter;

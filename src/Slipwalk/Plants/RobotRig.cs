@@ -11,7 +11,7 @@ internal sealed class RobotRig : IRig
     private readonly JointRecord _joints;
     private readonly int[] _landings = new int[2];
     private Command _reported;
-    private Chart? _view;
+    private ElevationMap? _view;
 
     /// <param name="scenario">The walk.</param>
     /// <param name="setup">Resolved from it.</param>

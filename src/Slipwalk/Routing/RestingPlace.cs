@@ -1,7 +1,10 @@
 namespace Slipwalk;
 
-/// <summary>Finds where a route should end, so that the walker can step in place there.</summary>
-internal sealed class RestingPlace(Footing footing, double width)
+/// <summary>
+/// Finds where a route should end, so that the walker can step in place there. A cost of 0.02 is that
+/// of changing a step by the height.
+/// </summary>
+internal sealed class RestingPlace(ITraversability walker)
 {
     /// <summary>The headings that are tried over half a turn, since it may come from any side.</summary>
     private const int Headings = 4;
@@ -24,13 +27,11 @@ internal sealed class RestingPlace(Footing footing, double width)
     /// <summary>The cost of each metre from the goal.</summary>
     private const double ShortfallCost = 0.01;
 
-    private readonly StepCost _stepCost = new(footing, slipMargin: 1);
-
     /// <summary>The goal itself, or a better place within a distance of it, m; null if there is none.</summary>
-    public Vec3? Near(Countryside land, Vec3 goal, double distance)
+    public Vec3? Near(CostMap land, Vec3 goal, double distance)
     {
         var radius = land.Tiles.Within(distance);
-        var spare = Spare + SpareShare * footing.SoleLength;
+        var spare = Spare + SpareShare * walker.Limits.SoleLength;
         var offsets = Enumerable.Range(-radius, 2 * radius + 1);
         var near =
             from east in offsets
@@ -48,11 +49,5 @@ internal sealed class RestingPlace(Footing footing, double width)
     private double[] Costs(Vec3 place) =>
         [.. Enumerable.Range(0, Headings).Select(i => Cost(place, Frame.At(i * Math.PI / Headings)))];
 
-    private double Cost(Vec3 place, Frame heading)
-    {
-        var left = footing.Inspect(place + 0.5 * width * heading.Left, heading);
-        var right = footing.Inspect(place - 0.5 * width * heading.Left, heading);
-        var isAstride = footing.IsStair(left.Position, right);
-        return isAstride ? CostMax : Math.Min(0.5 * (left.Cost + right.Cost) + _stepCost.Of(left, right), CostMax);
-    }
+    private double Cost(Vec3 place, Frame heading) => Math.Min(walker.RestCost(place, heading), CostMax);
 }

@@ -2,10 +2,13 @@ namespace Slipwalk;
 
 /// <summary>
 /// Plans a route in a window around its ends, and in wider ones if that holds none. The cheapest way over a
-/// <see cref="Countryside"/> is straightened, and then tried with the walker's own look ahead. Where that would stop,
+/// <see cref="CostMap"/> is straightened, and then tried with the walker's own look ahead. Where that would stop,
 /// the place is closed and the search repeated. All parts of this folder work in the planner's <see cref="Units"/>.
 /// </summary>
-internal sealed class RoutePlanner
+/// <param name="walker">What its planner says of the map.</param>
+/// <param name="map">That map.</param>
+/// <param name="height">The walker's, m.</param>
+internal sealed class RoutePlanner(ITraversability walker, ElevationMap map, double height)
 {
     /// <summary>The farthest goal, and the widest way round, in true metres. It bounds the time of a search.</summary>
     public const double RangeMax = 10_000;
@@ -25,27 +28,7 @@ internal sealed class RoutePlanner
     /// <summary>A route may end this far from a goal that is unfit to stand on, in true metres: half a step.</summary>
     private const double GoalWithin = 0.25;
 
-    private readonly Units _units;
-    private readonly Chart _chart;
-    private readonly Footing _footing;
-    private readonly WayAhead _wayAhead;
-    private readonly PlannerSetup _setup;
-
-    public RoutePlanner(PlannerSetup setup, Chart chart)
-    {
-        _units = new(setup.Gait.Height);
-        _setup = _units.Of(setup);
-        _chart = chart;
-        _footing = new(_setup, new(_units, chart));
-        _wayAhead = new(_footing, _setup.Build) { Wary = true };
-    }
-
-    /// <summary>The tallest step and the widest gap, in true metres, and the steepest slope that it takes.</summary>
-    public (double Rise, double Gap, double Slope) Abilities()
-    {
-        var (rise, gap) = WayAhead.Taken(_footing);
-        return (_units.Length * rise, _units.Length * gap, _footing.SlopeMax);
-    }
+    private readonly Units _units = new(height);
 
     /// <summary>Takes and gives true metres.</summary>
     public RouteAnswer Plan(Waypoint from, Waypoint goal)
@@ -55,13 +38,13 @@ internal sealed class RoutePlanner
         for (var margin = Math.Max(MarginMin, MarginShare * (end - start).Length); ; margin *= Widening)
         {
             var window = Spanning(start, end, margin, bounds);
-            var land = new Countryside(new(window), _units, _chart, _footing, _setup);
+            var land = new CostMap(new(window), _units, map, walker.Limits);
             if (!land.CanStandOn(land.Tiles.At(start)))
             {
                 return RouteAnswer.Cramped("start", CoarseTile(land.Tiles));
             }
 
-            var rest = new RestingPlace(_footing, _setup.Gait.StepWidth);
+            var rest = new RestingPlace(walker);
             if (rest.Near(land, end, _units.PerLength * GoalWithin) is not { } stand)
             {
                 return RouteAnswer.Cramped("goal", CoarseTile(land.Tiles));
@@ -97,7 +80,7 @@ internal sealed class RoutePlanner
     private Box Bounds(Vec3 start, Vec3 end)
     {
         var near = Spanning(start, end, MarginMin, Box.Everywhere);
-        if (_chart.Surface is not HeightGrid grid)
+        if (map.Surface is not HeightGrid grid)
         {
             return near;
         }
@@ -111,7 +94,7 @@ internal sealed class RoutePlanner
             Math.Max(own.North, near.North));
     }
 
-    private List<Vec3>? Corners(Countryside land, RouteSearch search, Vec3 start, Vec3 end)
+    private List<Vec3>? Corners(CostMap land, RouteSearch search, Vec3 start, Vec3 end)
     {
         for (var attempt = 0; attempt < SearchesMax && search.Find(start, end) is { } way; attempt++)
         {
@@ -129,13 +112,10 @@ internal sealed class RoutePlanner
     }
 
     /// <summary>What would stop the walker on a straight line, if anything.</summary>
-    private Vec3? Stop(Countryside land, Vec3 from, Vec3 to)
+    private Vec3? Stop(CostMap land, Vec3 from, Vec3 to)
     {
         var frame = Frame.Along(to - from);
         var centre = new Vec3(from.X, from.Y, land.Level(from));
-        var aside = 0.5 * _setup.Gait.StepWidth * frame.Left;
-        var lanes = new Lanes(centre + aside, centre - aside);
-        var way = _wayAhead.Scan(lanes, frame, (to - from).Length);
-        return way.End == Obstacle.None ? null : from + (way.Open + Beyond) * frame.Forward;
+        return walker.Stop(centre, frame, (to - from).Length) is { } open ? from + (open + Beyond) * frame.Forward : null;
     }
 }

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
-/// <summary>A* over the tiles of a <see cref="Countryside"/>, each joined to its eight neighbours.</summary>
-internal sealed class RouteSearch(Countryside land)
+/// <summary>A* over the tiles of a <see cref="CostMap"/>, each joined to its eight neighbours.</summary>
+internal sealed class RouteSearch(CostMap land)
 {
     /// <summary>
     /// The way left counts this many times. That spares most of the search, and straightening mends what it costs.

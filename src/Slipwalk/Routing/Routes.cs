@@ -15,18 +15,18 @@ public static class Routes
     /// <summary>The route, or why there is none.</summary>
     internal static RouteAnswer Search(Briefing briefing, Waypoint from, Waypoint goal)
     {
-        var (setup, chart) = Brief(briefing);
+        var (walker, gait) = Brief(briefing);
         from.Validate("from");
         RequireGoal("goal", from, goal);
-        Require.That(!setup.Gait.IsPlanar, "gait.step_width", "must be above zero for a route to leave the plane");
-        return new RoutePlanner(setup, chart).Plan(from, goal);
+        Require.That(!gait.IsPlanar, "gait.step_width", "must be above zero for a route to leave the plane");
+        return new RoutePlanner(walker, new(briefing.Map), gait.Height).Plan(from, goal);
     }
 
-    /// <inheritdoc cref="RoutePlanner.Abilities"/>
+    /// <summary>The tallest step and the widest gap, m, and the steepest slope that the walker takes.</summary>
     internal static (double Rise, double Gap, double Slope) Abilities(Briefing briefing)
     {
-        var (setup, chart) = Brief(briefing);
-        return new RoutePlanner(setup, chart).Abilities();
+        var (walker, gait) = Brief(briefing);
+        return (gait.Height * walker.Limits.Rise, gait.Height * walker.Limits.Gap, walker.Limits.Slope);
     }
 
     internal static bool IsInRange(Waypoint from, Waypoint goal) => from.DistanceTo(goal) <= RoutePlanner.RangeMax;
@@ -38,17 +38,17 @@ public static class Routes
         Require.That(IsInRange(from, goal), key, cause);
     }
 
-    /// <summary>What the walker's own planner is given.</summary>
-    private static (PlannerSetup Setup, Chart Chart) Brief(Briefing briefing)
+    /// <summary>What the walker's own planner says of the map, and its gait.</summary>
+    private static (ITraversability Walker, Gait Gait) Brief(Briefing briefing)
     {
         if (Require.Present("robot", Require.Present("briefing", briefing).Robot).Model is null)
         {
             briefing.Validate();
-            return (RobustController.SetupOf(briefing), new(briefing.Map));
+            return (new SpringMassTraversability(RobustController.SetupOf(briefing), new(briefing.Map)), briefing.Gait);
         }
 
         var biped = Biped.Of(briefing.Robot, briefing.Gait);
         briefing = biped.Prepare(briefing);
-        return (WholeBodyController.SetupOf(biped, briefing), new(briefing.Map));
+        return (new RobotTraversability(biped, briefing), briefing.Gait);
     }
 }

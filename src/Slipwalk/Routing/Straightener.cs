@@ -10,7 +10,7 @@ internal static class Straightener
     private const double Slack = 1.03;
 
     /// <summary>The way's two ends, and the corners between them.</summary>
-    public static List<Vec3> Corners(Countryside land, List<Vec3> way)
+    public static List<Vec3> Corners(CostMap land, List<Vec3> way)
     {
         var costs = new double[way.Count];
         for (var i = 1; i < way.Count; i++)
@@ -40,7 +40,7 @@ internal static class Straightener
     }
 
     /// <summary>A line's cost. It is infinite if the walker has no room on it.</summary>
-    private static double Line(Countryside land, Vec3 from, Vec3 to)
+    private static double Line(CostMap land, Vec3 from, Vec3 to)
     {
         var (direction, length) = (Frame.Along(to - from).Forward, (to - from).Length);
         var parts = (int)(length / land.Tiles.Spacing) + 1;

@@ -14,7 +14,7 @@ internal sealed class TileHeights
     private readonly Tiling _tiles;
     private readonly Units _units;
 
-    public TileHeights(Tiling tiles, Units units, Chart chart, double riseMax)
+    public TileHeights(Tiling tiles, Units units, ElevationMap chart, double riseMax)
     {
         _tiles = tiles;
         _units = units;

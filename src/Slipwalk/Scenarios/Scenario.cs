@@ -133,7 +133,6 @@ public sealed record Scenario
     internal Scenario WithFullGait() =>
         Robot.Model is null ? this : this with { Gait = FullGait(Biped.Of(Robot, Gait)) };
 
-    /// <summary>That gait. The onboard controller has times of its own.</summary>
-    internal Gait FullGait(Biped biped) =>
-        biped.Complete(new GaitTuning().Complete(Gait, biped.Height));
+    /// <summary>That gait.</summary>
+    internal Gait FullGait(Biped biped) => biped.Complete(new GaitTuning().Complete(Gait, biped.Height));
 }

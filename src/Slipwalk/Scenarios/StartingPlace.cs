@@ -42,7 +42,7 @@ internal readonly record struct StartingPlace(Vec3 Place, Surface Believed)
     /// </summary>
     private static Surface Known(Map map, Vec3 place, Surface terrain)
     {
-        var chart = new Chart(map);
+        var chart = new ElevationMap(map);
         return chart.KnowledgeOf(place) == Knowledge.Unknown ? terrain : chart.Surface;
     }
 }

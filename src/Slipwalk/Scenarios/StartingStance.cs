@@ -72,7 +72,7 @@ internal sealed class StartingStance : IStart
     private readonly Ground _ground;
     private readonly Vec3 _place;
     private readonly double _heading;
-    private readonly Poser _poser;
+    private readonly InverseKinematics _poser;
     private readonly Collider _collider;
 
     /// <summary>Stands it with its centre of mass above or near a place, at a heading in radians.</summary>
@@ -103,7 +103,7 @@ internal sealed class StartingStance : IStart
 
     private Kinematics Kinematics => _poser.Dynamics.Kinematics;
 
-    private Physique Physique => _biped.Skeleton.Physique;
+    private CollisionModel Physique => _biped.Skeleton.Physique;
 
     private RobotParts Parts => Physique.Model.Parts;
 

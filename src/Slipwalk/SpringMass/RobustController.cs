@@ -25,9 +25,9 @@ internal sealed class RobustController : IControlLaw
     private readonly double _period;
     private readonly Navigator _navigator;
     private readonly Estimator _estimator;
-    private readonly Planner _planner;
+    private readonly SpringMassPlanner _planner;
     private readonly SpringMassTracker _tracker;
-    private readonly Mailbox<Chart> _charts = new();
+    private readonly Mailbox<ElevationMap> _charts = new();
     private double _lastTime;
 
     public RobustController(Briefing briefing, Navigator navigator)
@@ -45,7 +45,7 @@ internal sealed class RobustController : IControlLaw
     {
         var robot = briefing.Robot;
         var lift = Math.Min(LiftShare * robot.InputMax, LiftMax);
-        var build = new Build(robot.LegMin, robot.LegMax, robot.FootSpeedMax, lift, SweepShare / LiftShare * lift);
+        var build = new LegLimits(robot.LegMin, robot.LegMax, robot.FootSpeedMax, lift, SweepShare / LiftShare * lift);
         return new(build, briefing.Gait, briefing.Controller.Stepping, briefing.ControlRate);
     }
 
@@ -54,7 +54,7 @@ internal sealed class RobustController : IControlLaw
     public void Post(Map map) => _charts.Post(new(map));
 
     /// <summary>Takes a map in the observations' frame, between two ticks and on their thread.</summary>
-    public void Adopt(in Chart chart) => _planner.Adopt(chart with { Origin = chart.Origin - _estimator.Drift });
+    public void Adopt(in ElevationMap chart) => _planner.Adopt(chart with { Origin = chart.Origin - _estimator.Drift });
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Decide(double time, in Observation observation, ref Decision decision)

@@ -22,11 +22,14 @@ internal sealed class CounterSwing
     /// <summary>A joint uses no more than this share of its torque at the usual cadence and that stride.</summary>
     private const double TorqueShare = 0.5;
 
+    /// <summary>That cadence, in λ: half a cycle in a step.</summary>
+    private const double Cadence = 2.15;
+
     private readonly Kinematics _kinematics;
     private readonly Vec3 _forward;
 
     /// <summary>Shares the work out by each joint's angular momentum over its inertia, in the standing pose.</summary>
-    public CounterSwing(Biped biped, Kinematics kinematics, Gearing gearing)
+    public CounterSwing(Biped biped, Kinematics kinematics, LoopClosureJacobian gearing)
     {
         var (tree, model) = (biped.Skeleton.Tree, biped.Skeleton.Model);
         _kinematics = kinematics;
@@ -51,7 +54,7 @@ internal sealed class CounterSwing
             var index = tree.DofJoint[dof];
             var (joint, position) = (model.Parts.Joints[index], biped.StandingPose[model.PositionOf(index)]);
             var motor = model.Parts.Motors.First(motor => motor.Joint == index);
-            var cadence = Math.PI / biped.Complete(new()).Period;
+            var cadence = Cadence * Physics.Lambda(biped.Height);
             var torquePerRadian = cadence * (cadence * Inertia(dof) + joint.Damping);
             var byTorque = TorqueShare * Math.Min(-motor.Min, motor.Max) / torquePerRadian;
             var byRange = RangeShare * Math.Min(joint.Max - position, position - joint.Min);

@@ -37,6 +37,9 @@ internal sealed class Formulation
     /// <summary>The index of the first leg drive's acceleration.</summary>
     public int FirstDrive => _contactCount * SoleContact.Size;
 
+    /// <summary>A weight that the model lacks, over its mass, m/s².</summary>
+    public double Load { get; private set; }
+
     public ReadOnlySpan<SoleContact> Contacts => _contacts.AsSpan(0, _contactCount);
 
     /// <summary>The force that each of the contacts' unknowns stands for, over the robot's mass.</summary>
@@ -49,16 +52,15 @@ internal sealed class Formulation
         return _contacts.AsSpan(0, contactCount);
     }
 
-    /// <summary>
-    /// Writes the base's acceleration in the unknowns, under a force that the model does not explain.
-    /// </summary>
-    public void Eliminate(in Spatial disturbance)
+    /// <summary>Writes the base's acceleration in the unknowns, under a <see cref="Load"/>.</summary>
+    public void Eliminate(double load)
     {
+        Load = load;
         var contacts = Contacts;
         _width = Rows.Padded(Size);
         _centre = _legs.Centre;
         _compliance = Inverse(_legs.Dynamics.Composites[0].Central);
-        _baseOffset = Response(disturbance - _legs.Dynamics.BiasForce);
+        _baseOffset = Response(Spatial.Force(_centre, -_mass * load * Vec3.UnitZ) - _legs.Dynamics.BiasForce);
 
         for (var i = 0; i < contacts.Length; i++)
         {
@@ -115,18 +117,6 @@ internal sealed class Formulation
         }
 
         return _legs.Bias[drive] + momentum.Dot(_baseOffset);
-    }
-
-    /// <summary>A contact's force over the robot's mass, for given unknowns.</summary>
-    public Spatial ForceOf(int contact, ReadOnlySpan<double> x)
-    {
-        Spatial force = default;
-        for (var j = contact * SoleContact.Size; j < (contact + 1) * SoleContact.Size; j++)
-        {
-            force += x[j] * _forces[j];
-        }
-
-        return force;
     }
 
     /// <summary>The base's acceleration beyond its drift, for given unknowns.</summary>

@@ -63,7 +63,7 @@ internal sealed class LegDynamics
 
     public Dynamics Dynamics { get; }
 
-    public Gearing Gearing { get; }
+    public LoopClosureJacobian Gearing { get; }
 
     public SpeedObserver Speeds { get; }
 

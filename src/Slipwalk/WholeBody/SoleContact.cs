@@ -40,12 +40,6 @@ internal struct SoleContact
     /// <summary>Where its centre of pressure is wanted, in its own frame, m.</summary>
     public Vec3 Pressure;
 
-    /// <summary>Whether the heel may rise. The contact is then the toe's edge, and has no length.</summary>
-    public bool IsOnToe;
-
-    /// <summary>How far the sole is pitched towards its toe, rad.</summary>
-    public double HeelAngle;
-
     /// <summary>Writes the force on the robot that each unknown stands for, over its mass.</summary>
     public readonly void WriteForces(Span<Spatial> forces)
     {

@@ -63,11 +63,11 @@ internal sealed class TaskRows
         }
     }
 
-    /// <summary>Asks for the upward force of all the feet, over the mass, m/s².</summary>
-    public void Lift(double force, double scale)
+    /// <summary>Asks for the upward acceleration of the centre of mass, m/s².</summary>
+    public void Lift(double acceleration, double scale)
     {
         AddLift(0, Contacts.Length, 1);
-        _program.AddCost(force, scale);
+        _program.AddCost(Physics.Gravity + _formulation.Load + acceleration, scale);
     }
 
     /// <summary>Gives the second contact a share of the weight.</summary>

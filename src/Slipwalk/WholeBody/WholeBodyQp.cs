@@ -23,7 +23,7 @@ internal sealed class WholeBodyQp
         _legs = legs;
         _dryFriction = new(biped, legs);
         Formulation = new(legs);
-        Program = new(Formulation.SizeMax, costsMax, Limits.RowsMax(legs));
+        Program = new(Formulation.SizeMax, costsMax, QpLimits.RowsMax(legs));
         Solver = new(Program, IterationsMax);
         Limits = new(biped, controlRate, legs, Formulation, Program);
         Costs = new(biped, legs, Formulation, Program);
@@ -37,7 +37,7 @@ internal sealed class WholeBodyQp
 
     public ActiveSetSolver Solver { get; }
 
-    public Limits Limits { get; }
+    public QpLimits Limits { get; }
 
     public TaskRows Costs { get; }
 
@@ -52,7 +52,7 @@ internal sealed class WholeBodyQp
     /// </summary>
     public void Begin(double load)
     {
-        Formulation.Eliminate(Spatial.Force(_legs.Centre, -_legs.Kinematics.Tree.Model.Mass * load * Vec3.UnitZ));
+        Formulation.Eliminate(load);
         Program.Begin(Formulation.Size);
     }
 

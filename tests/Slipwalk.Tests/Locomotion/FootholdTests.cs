@@ -6,70 +6,93 @@ namespace Slipwalk.Tests;
 /// <summary>The believed ground, and the footholds that are chosen on it.</summary>
 public class FootholdTests
 {
-    private const double Spacing = FootholdEvaluator.SpacingShare * 0.7;
+    private const double Spacing = Lane.SpacingShare * 0.7;
 
     /// <summary>A usual step: a whole number of samples.</summary>
-    private const double Stride = 14 * Spacing;
+    private const int Stride = 19;
+
+    private static readonly FootholdTuning Tuning = new();
+    private static readonly Frame Ahead = Frame.At(0);
 
     [Theory]
     [InlineData(0)]
     [InlineData(15)]
-    public void GroundWithoutEdgesChangesNoStepsLength(double degrees)
+    public void GroundWithoutEdgesChangesNoStepAndHasItsGrade(double degrees)
     {
         var search = Plan(Profile.FromSegments(new Segment.Ramp { Length = 9, SlopeDeg = degrees }), from: 2);
 
-        Assert.All(search.Changes.ToArray(), change => Assert.Equal(0, change.Lengthening));
-        Assert.False(search.IsStopped);
+        Assert.All(search.Changes.ToArray(), change => Assert.Equal(0, change.Length));
+        Assert.Equal(double.PositiveInfinity, search.Scan.Open);
+        var grade = Math.Tan(double.DegreesToRadians(degrees));
+        Assert.All(search.Scan.Grades.ToArray(), stretch => Assert.Equal(grade, stretch.Grade, 1e-9));
+        Assert.Equal(degrees == 0, search.Scan.Grades.IsEmpty);
     }
 
     [Fact]
-    public void ThePlanIsTheCheapestOfAllAndEverySoleIsOnOneTread()
+    public void ThePlanIsTheCheapestOfAllAndEverySupportPolygonIsOnOneTread()
     {
-        var (random, tuning) = (new Random(1), new FootholdTuning());
+        var random = new Random(1);
         for (var trial = 0; trial < 4; trial++)
         {
-            var rise = trial % 2 == 0 ? 0.08 : -0.08;
+            var rise = trial % 2 == 0 ? 0.12 : -0.12;
             var stairs = Profile.FromSegments(Flat(random.Between(0.3, 0.6)), Stairs(9, rise, 0.31));
-            var lane = new FootholdEvaluator(Usual, tuning, 250);
-            lane.Survey(On(stairs), -40 * Spacing * Vec3.UnitX, Vec3.UnitX, Frame.At(0), 250);
+            var (lane, needed) = (new Lane(Usual, Tuning), Stride + random.Next(-8, 8));
+            lane.Survey(On(stairs), Side.Left, default, Ahead, Ahead, distance: 3);
+            var samples = lane.Samples.ToArray();
 
-            var places = Places(Plan(stairs, from: 0));
+            var places = Places(Plan(stairs, from: 0, needed));
 
-            Assert.All(places, x => Assert.Equal(stairs.Height(x - 0.1, 0), stairs.Height(x + 0.1, 0)));
+            Assert.All(places, x => Assert.Equal(stairs.Height(x - 0.06, 0), stairs.Height(x + 0.06, 0)));
             Assert.Equal(Cheapest(1, 0), Cost([.. places.Select(x => (int)Math.Round(x / Spacing))]), 1e-9);
 
             double Cost(int[] at) => at.Select((x, k) => CostOf(k + 1, k > 0 ? at[k - 1] : 0, x)).Sum();
 
-            double Cheapest(int step, int from) => step > FootholdSearch.Horizon ? 0 : Enumerable.Range(from - 3, 40)
-                .Where(to => lane.Room[40 + to].Behind > 0)
+            double Cheapest(int step, int from) => step > FootholdSearch.Horizon ? 0 : Enumerable.Range(from - 3, 45)
+                .Where(to => samples[Lane.Behind + to].Holds)
                 .Min(to => CostOf(step, from, to) + Cheapest(step + 1, to));
 
             double CostOf(int step, int from, int to)
             {
-                var room = Math.Min(lane.Room[40 + to].Behind, lane.Room[40 + to].Ahead) * Spacing;
-                var lack = Math.Max(1 - room / (0.7 * tuning.Room), 0);
-                var (change, lag) = (((to - from) * Spacing - Stride) / 0.7, (to * Spacing - step * Stride) / 0.7);
-                return change * change + tuning.LagCost * lag * lag + tuning.EdgeCost * lack * lack;
+                var change = Lane.SpacingShare * (to - from - (step == 1 ? needed : Stride));
+                var lag = Lane.SpacingShare * (to - step * Stride);
+                var weight = step == 1 ? Tuning.FirstCost : 1;
+                return weight * change * change + Tuning.LagCost * lag * lag + samples[Lane.Behind + to].Cost;
             }
         }
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(-1)]
-    [InlineData(0.25)]
-    public void ItStopsWellBeforeWhatItCannotStepOnto(double rise)
+    [InlineData(1, 0.1)]
+    [InlineData(-1, 0.06)]
+    [InlineData(0.25, 0.1)]
+    public void TheWayEndsBeforeWhatItCannotStepOnto(double rise, double room)
     {
-        var ground = new Profile([0, 2, 2, 9], [0, 0, rise, rise]);
-        var (x, search) = (0.0, Plan(ground, 0));
-        for (var step = 0; step < 30; step++)
-        {
-            x += Places(search)[0];
-            search = Plan(ground, x);
-        }
+        var search = Plan(new Profile([0, 2, 2, 9], [0, 0, rise, rise]), from: 0.5);
 
-        Assert.InRange(x, 1.4, 1.7);
-        Assert.True(search.IsStopped);
+        Assert.Equal(1.5 - room - Tuning.Margin * 0.7, search.Scan.Open, 1.5 * Spacing);
+    }
+
+    [Theory]
+    [InlineData(0.3, false)]
+    [InlineData(0.6, true)]
+    public void AGapEndsTheWayOnlyIfItIsLongerThanAStep(double gap, bool ends)
+    {
+        var search = Plan(new Profile([0, 1, 1, 1 + gap, 1 + gap, 9], [0, 0, -1, -1, 0, 0]), from: 0);
+
+        Assert.Equal(ends, double.IsFinite(search.Scan.Open));
+    }
+
+    [Fact]
+    public void AFootWhoseLaneRunsAlongAKerbStepsAsideAndIsKeptOffIt()
+    {
+        // The walker goes along y, and the kerb lies under its right lane.
+        var (terrain, search, way) = (On(new Profile([-2, 0.2, 0.2, 2], [0, 0, 0.1, 0.1])), new FootholdSearch(Usual, Tuning), Frame.At(Math.PI / 2));
+        search.Survey(terrain, Side.Right, way, way, width: 0.2, distance: 2);
+        search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2));
+
+        Assert.Equal(double.PositiveInfinity, search.Scan.Open);
+        Assert.InRange(Math.Abs(search.Changes[0].X), 0.04, 0.17);
+        Assert.InRange(Math.Abs(search.Bounds.Clamp(new(0.2, 0.2, 0)).X - 0.2), 0.04, 0.17);
     }
 
     [Fact]
@@ -87,7 +110,7 @@ public class FootholdTests
     {
         var belief = On(Surface.Flat);
         belief.FeelStrike();
-        Assert.Equal(1, belief.Wariness);
+        Assert.Equal(new BeliefTuning().WaryUncertainty * 0.7, belief.Uncertainty);
         for (var step = 0; step < 100; step++)
         {
             belief.FeelSole(new Vec3(1, 0, 0.1).Unit(), 0.3);
@@ -95,7 +118,7 @@ public class FootholdTests
         }
 
         Assert.Equal(0.1, belief.Gradient(default).X, 0.002);
-        Assert.InRange(belief.Wariness, 0, 0.01);
+        Assert.InRange(belief.Uncertainty, 0, 0.001);
     }
 
     [Fact]
@@ -111,10 +134,11 @@ public class FootholdTests
         Assert.Equal(0, belief.Slickness);
     }
 
-    private static FootholdSearch Plan(Surface ground, double from)
+    private static FootholdSearch Plan(Surface ground, double from, int needed = Stride)
     {
-        var search = new FootholdSearch(Usual, new());
-        search.Plan(On(ground, from), Frame.At(0), Stride * Vec3.UnitX, -0.2 * Vec3.UnitY, liftOffHeight: 0);
+        var (search, terrain) = (new FootholdSearch(Usual, Tuning), On(ground, from));
+        search.Survey(terrain, Side.Right, Ahead, Ahead, width: 0.2, distance: 2.4);
+        search.Plan(terrain, Stride * Spacing * Vec3.UnitX, new(needed * Spacing, -0.2, 0));
         return search;
     }
 
@@ -122,6 +146,6 @@ public class FootholdTests
     private static double[] Places(FootholdSearch search)
     {
         var x = 0.0;
-        return [.. search.Changes.ToArray().Select(change => x += Stride + change.Lengthening)];
+        return [.. search.Changes.ToArray().Select(change => x += Stride * Spacing + change.X)];
     }
 }

@@ -75,7 +75,7 @@ public class GaitTests
         var wild = new Briefing { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] };
         var navigator = new Navigator(wild);
         var (tuning, last) = (new GovernorTuning(), 0.0);
-        var governor = new VelocityGovernor(Usual.Pendulum, tuning, navigator);
+        var governor = new VelocityGovernor(Usual, new(), navigator);
         for (var tick = 0; tick < 5000; tick++)
         {
             navigator.Advance(tick * Tick, default);
@@ -84,8 +84,33 @@ public class GaitTests
             last = governor.Velocity.X;
         }
 
-        Assert.InRange(last, 1.2, 1.6);
+        Assert.InRange(last, 1.2, 1.8);
         Assert.InRange(navigator.Heading, 0.45, 0.55);
-        Assert.True(governor.IsLimiting);
+        Assert.NotEqual(ControlStatus.None, governor.Status);
+    }
+
+    [Theory]
+    [InlineData(1, 0, ControlStatus.SafeStop)]
+    [InlineData(-1, 0, ControlStatus.SafeStop)]
+    [InlineData(0, -22, ControlStatus.SlowedBySlope)]
+    public void TheGovernorSlowsForASlopeAndComesToRestBeforeTheEndOfItsWay(double wall, double degrees, ControlStatus why)
+    {
+        var fall = 90 * Math.Tan(double.DegreesToRadians(degrees));
+        var ground = new Profile([0, 4, 4, 94], [0, 0, wall, wall + fall]);
+        var navigator = new Navigator(new() { Gait = Usual.Gait with { Speed = 1.2 } });
+        var (governor, search) = (new VelocityGovernor(Usual, new(), navigator), new FootholdSearch(Usual, new()));
+        var (x, fastest) = (0.0, 0.0);
+        for (var step = 0; step < 60; step++)
+        {
+            search.Survey(On(ground, x), Side.Right, Frame.At(0), Frame.At(0), width: 0.2, governor.SightDistance);
+            governor.Heed(search.Scan);
+            governor.Advance(trunkHeading: 0, isStepping: true, tick: 0.3);
+            (x, fastest) = (x + 0.3 * governor.Velocity.X, Math.Max(fastest, governor.Velocity.X));
+            Assert.True(wall == 0 || x < 3.8, $"{x}");
+        }
+
+        var steep = new GovernorTuning().SteepSpeed * Usual.Pendulum.Speed;
+        Assert.Equal((1.2, why), (fastest, governor.Status));
+        Assert.Equal(wall == 0 ? steep : 0, governor.Velocity.X, wall == 0 ? 0.4 * steep : 0.01);
     }
 }

@@ -31,16 +31,17 @@ public class SteppingTests
             gait.Advance(random.Between(0, 0.1));
             var steady = Fall(Nominal(Side.Left).DcmOffset, default, gait.Elapsed - 0.01);
             var dcm = steady + random.Between(0, 0.15) * Frame.At(random.Between(0, Math.Tau)).Forward;
-            var (foot, cop) = (new Vec3(-0.1, -0.2, 0.03), optimiser.Cop(dcm, nominal, gait.Elapsed, Frame.At(0)));
+            var cop = optimiser.Cop(dcm, nominal, gait.Elapsed, Frame.At(0));
+            var foot = new SwingReach(new(-0.1, -0.2, 0), default, 80, Share: 0.9, Horizon: 0.02, TimeMin: 0.12);
 
             var time = optimiser.TimeLeft(dcm, cop, nominal, gait, foot);
-            var place = optimiser.Foothold(dcm, cop, nominal, time);
+            var place = optimiser.Reachable(optimiser.Needed(dcm, cop, nominal, time), nominal);
 
             var period = nominal.Period;
             var best = Enumerable.Range(0, 400).Select(i => 0.002 * i)
                 .Where(left => left + gait.Elapsed >= Tuning.Shortest * period)
                 .Where(left => left + gait.Elapsed <= Tuning.Longest * period)
-                .Where(left => left >= (1 - gait.Phase) * Tuning.Quickest * period)
+                .Where(left => left >= foot.TimeMin)
                 .MinBy(left => optimiser.Cost(Needed(left), left, nominal, gait.Elapsed, foot));
             Assert.Equal(best, time, 1.3 * StepOptimiser.TimeSpacing * period);
             Assert.InRange(-place.Y, 0.99 * Usual.WidthMin * Math.Min(1, Reach / Needed(time).Length), 1);
@@ -65,17 +66,38 @@ public class SteppingTests
 
         var cop = optimiser.Cop(dcm, nominal, elapsed, Frame.At(0));
 
-        var foothold = optimiser.Foothold(dcm, cop, nominal, nominal.Period - elapsed);
+        var foothold = optimiser.Needed(dcm, cop, nominal, nominal.Period - elapsed);
         Assert.InRange((foothold - nominal.Step).Length, 0, 1e-3);
     }
 
     [Theory]
     [InlineData(0.25, 0.25)]
-    [InlineData(0.4, 0.3)]
+    [InlineData(0.6, 0.3)]
     [InlineData(0.1, 0.2)]
-    [InlineData(0.6, 0.6)]
-    public void BoundsHoldAFootUnlessItIsNeededFarBeyondThem(double needed, double placed) =>
-        Assert.Equal(new(7, placed, 0), new FootholdBounds(Vec3.UnitY, 0.2, 0.3, 0.2).Clamp(new(7, needed, 0)), Near);
+    public void BoundsHoldAFootAlongTheirOwnAxes(double needed, double placed) => Assert.Equal(
+        new(-1, placed, 0),
+        new FootholdBounds(Frame.At(Math.PI / 2), new(0.2, 1, 0), new(0.3, 2, 0)).Clamp(new(7, needed, 0)),
+        Near);
+
+    [Fact]
+    public void EveryPlaceThatASwingCanReachTakesNoMoreThanItsAcceleration()
+    {
+        var (random, used) = (new Random(1), 0.0);
+        for (var trial = 0; trial < 500; trial++)
+        {
+            var (time, velocity) = (random.Between(0.1, 0.3), random.Between(0, 2) * Frame.At(trial).Forward);
+            var reach = new SwingReach(default, velocity, 40, Share: 1, Horizon: 0, TimeMin: 0);
+
+            var place = reach.Nearest(2 * Frame.At(random.Between(0, Math.Tau)).Forward, time).Place;
+
+            // A cubic's acceleration is greatest at one of its ends.
+            var ends = ((double[])[4, 2]).Max(gain => (6 / (time * time) * place - gain / time * velocity).Length);
+            Assert.InRange(ends, 0, 40 + 1e-9);
+            used = Math.Max(used, ends);
+        }
+
+        Assert.Equal(40, used, 0.1);
+    }
 
     [Fact]
     public void TheObserverFindsASteadyForceAndTwoFeetHoldTheDcmAgainstIt()

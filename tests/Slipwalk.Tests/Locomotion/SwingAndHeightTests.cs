@@ -8,31 +8,34 @@ public class SwingAndHeightTests
     private static readonly double Height = Usual.Pendulum.Height;
 
     [Fact]
-    public void ASwingClearsItsObstacleAndArrivesGentlyWithinItsAcceleration()
+    public void ASwingClearsTheStairsWithItsWholeSoleAndArrivesGentlyWithinItsAcceleration()
     {
         var random = new Random(1);
         for (var trial = 0; trial < 50; trial++)
         {
-            var start = new Vec3(random.Between(-0.25, 0), -0.2, random.Between(-0.08, 0.08));
-            var end = new Vec3(random.Between(0, 0.25), random.Between(-0.3, -0.15), random.Between(-0.08, 0.08));
-            var obstacle = Math.Max(Math.Max(start.Z, end.Z), 0);
+            var (rise, edge) = (random.Between(-0.12, 0.12), random.Between(0.14, 0.17));
+            var stairs = new Profile([-1, edge - 0.31, edge - 0.31, edge, edge, 1], [-rise, -rise, 0, 0, rise, rise]);
+            var (start, end) = (new Vec3(-0.31, -0.2, -rise), new Vec3(0.31, random.Between(-0.3, -0.15), rise));
 
-            var path = Swing(start, new(end, obstacle, 0), gait => gait.State != ContactState.Seeking);
+            var path = Swing(stairs, start, end, gait => gait.State != ContactState.Seeking);
 
-            Assert.InRange((path.Max(at => at.Position.Z) - obstacle) / (Tuning.Clearance * Height), 0.7, 1.5);
-            Assert.InRange((path[^1].Position - end).Length, 0, 0.025);
-            var hardest = path.Max(at => at.Acceleration.Length) / Physics.Gravity;
-            Assert.InRange(hardest, 0.1, 1.0001 * Tuning.AccelerationMax);
-            Assert.InRange(-path[^1].Velocity.Z, 0.1, 1);
+            Assert.All(path, at => Assert.InRange(at.Position.Z - Under(at.Position), -0.004, 1));
+            Assert.InRange((path.Max(at => at.Position.Z) - Math.Abs(rise)) / (Tuning.Clearance * Height), 0.7, 1.5);
+            Assert.InRange((path[^1].Position - end).Length, 0, 0.015);
+            Assert.InRange(path.Max(at => at.Acceleration.Horizontal.Length), 1, 1.05 * Usual.Swing.Sweep);
+            Assert.InRange(-path[^1].Velocity.Z, 0.1, 0.35 * Usual.Pendulum.Speed);
+            Assert.InRange(path[^1].Velocity.Horizontal.Length, 0, 0.25 * Usual.Pendulum.Speed);
+
+            double Under(Vec3 foot) => stairs.Highest(foot - 0.1 * Vec3.UnitX, foot + 0.1 * Vec3.UnitX);
         }
     }
 
     [Fact]
     public void AFootThatFindsNoGroundSeeksItToADepthAndNoFurther()
     {
-        var path = Swing(new(-0.1, -0.2, 0), new(new(0.1, -0.2, 0), 0, 0), gait => gait.Elapsed < 2);
+        var path = Swing(Surface.Flat, new(-0.1, -0.2, 0), new(0.1, -0.2, 0), gait => gait.Elapsed < 2);
 
-        var braking = Tuning.SeekSpeed * Tuning.LiftHorizon;
+        var braking = Tuning.SeekSpeed * Tuning.Horizon + 0.5 * Math.Pow(Tuning.SeekSpeed, 2) / Tuning.LiftMax;
         Assert.InRange(-path[^1].Position.Z / Height, SwingSpline.SeekDepth, SwingSpline.SeekDepth + 1.1 * braking);
         Assert.InRange(path[^1].Velocity.Length, 0, 1e-3);
         Assert.Equal(0.1, path[^1].Position.X, 1e-3);
@@ -43,9 +46,9 @@ public class SwingAndHeightTests
     [InlineData(0.1, false)]
     public void AFootThatStrikesEarlyIsLiftedOverAndALateOneIsNot(double after, bool isLifted)
     {
-        var (gait, swing, end) = (Swinging(), new SwingSpline(Usual.Pendulum, Tuning), new Vec3(0.2, -0.2, 0));
+        var (gait, swing, end) = (Swinging(), new SwingSpline(Usual, Tuning), new Vec3(0.2, -0.2, 0));
         swing.Rest(new(-0.2, -0.2, 0));
-        var top = 0.0;
+        var (top, terrain) = (0.0, On(Surface.Flat));
         while (gait.State != ContactState.Seeking)
         {
             gait.Advance(Tick);
@@ -53,13 +56,15 @@ public class SwingAndHeightTests
             {
                 Assert.Equal(isLifted, swing.Strike(swing.Reference.Position, Vec3.UnitX, gait.Phase));
                 Assert.Equal(0, swing.Reference.Velocity.X);
+                terrain.FeelStrike();
             }
 
-            swing.Advance(new(end, 0, swing.HasStruck ? 1 : 0), gait, Tick);
+            swing.Corridor.Aim(terrain, end, Frame.At(0));
+            swing.Advance(end, gait, Tick);
             top = Math.Max(top, swing.Reference.Position.Z);
         }
 
-        Assert.Equal(isLifted, top > (Tuning.Clearance + 0.5 * Tuning.WaryClearance) * Height);
+        Assert.Equal(isLifted, top > Tuning.Clearance * Height + 0.4 * terrain.Uncertainty);
     }
 
     [Theory]
@@ -71,10 +76,10 @@ public class SwingAndHeightTests
         var (gait, height, tuning) = (Swinging(), new HeightReference(Usual, new()), new HeightTuning());
         var foothold = new Vec3(ahead, -0.08, rise);
         height.Rebase(-Usual.PelvisHeight);
-        for (var tick = 0; tick < 1000; tick++)
+        for (var tick = 0; tick < 3000; tick++)
         {
             gait.Advance(Tick);
-            height.Advance(new(default, default, 0, foothold, 0), gait, new(foothold, default, default), Tick);
+            height.Advance(new(default, default, foothold, 0), gait, new(foothold, default, default), Tick);
             Assert.InRange(height.Reference.Acceleration.Length, 0, tuning.AccelerationMax * Physics.Gravity);
         }
 
@@ -83,16 +88,17 @@ public class SwingAndHeightTests
         Assert.Equal(wanted, sinks ? leg : height.Reference.Position.Z, 1e-4);
     }
 
-    private static List<Motion> Swing(Vec3 start, SwingGoal goal, Func<GaitStateMachine, bool> goesOn)
+    private static List<Motion> Swing(Surface ground, Vec3 start, Vec3 end, Func<GaitStateMachine, bool> goesOn)
     {
-        var (gait, swing) = (Swinging(), new SwingSpline(Usual.Pendulum, Tuning));
-        gait.Retime(0.4);
+        var (gait, swing) = (Swinging(), new SwingSpline(Usual, Tuning));
         swing.Rest(start);
+        swing.Corridor.Aim(On(ground), end, Frame.At(0));
+        gait.Retime(Math.Max(swing.Corridor.TimeMin, 0.3));
         List<Motion> path = [];
         while (goesOn(gait))
         {
             gait.Advance(Tick);
-            swing.Advance(goal, gait, Tick);
+            swing.Advance(end, gait, Tick);
             path.Add(swing.Reference);
         }
 

@@ -18,6 +18,7 @@ internal static class Walkers
         SoleWidth = 0.08,
         Profile = new(0.1, [0.1, 0.1], [0.1, 0.1]),
         Support = new(0, 0.06, 0.02),
+        Swing = new(45, 60, 9),
     };
 
     /// <summary>A gait whose right foot has just lifted.</summary>

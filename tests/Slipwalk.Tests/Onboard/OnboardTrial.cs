@@ -70,7 +70,7 @@ internal sealed class OnboardTrial
             Robot = new() { Model = model },
             Simulator = simulator,
             Seed = seed,
-            Duration = 8 * _pace,
+            Duration = 7 * _pace,
             ControlRate = 500,
             OnViolation = ViolationPolicy.Continue,
             OnFall = ViolationPolicy.Stop,
@@ -131,7 +131,7 @@ internal sealed class OnboardTrial
         Commands =
         [
             new() { Time = Between(1.5, 2) * _pace, Speed = 0, Stand = _biped.CanStand },
-            new() { Time = 6 * _pace, Speed = _usual.Gait.Speed },
+            new() { Time = 5 * _pace, Speed = _usual.Gait.Speed },
         ],
     });
 
@@ -161,8 +161,8 @@ internal sealed class OnboardTrial
     private OnboardWalk Staircase(double rise)
     {
         var tread = Between(0.28, 0.34) * Math.Max(_size / 1.25, 1);
-        return Course(
-            isMapped: true, Stairs(3, rise * _size, tread), Flat(0.4 * _size), Stairs(3, -rise * _size, tread));
+        var (up, down) = (Stairs(3, rise * _size, tread), Stairs(3, -rise * _size, tread));
+        return Course(isMapped: true, up, Flat(Between(0.3, 0.6) * _size), down);
     }
 
     private OnboardWalk Stones()
@@ -180,8 +180,14 @@ internal sealed class OnboardTrial
     }
 
     private OnboardWalk Course(bool isMapped, params Segment[] segments) => Cross(
-        isMapped ? _usual with { Map = new(), Sensors = _usual.Sensors with { MapInterval = 0.1 } } : _usual,
-        Profile.FromSegments([Flat(Between(0.8, 1.3) * _size), .. segments]));
+        isMapped ? Mapped() : _usual, Profile.FromSegments([Flat(Between(0.8, 1.3) * _size), .. segments]));
+
+    /// <summary>With a live map, which is a little off.</summary>
+    private Scenario Mapped() => _usual with
+    {
+        Map = new() { Offset = Between(-0.02, 0.02) * Vec3.UnitX },
+        Sensors = _usual.Sensors with { MapInterval = 0.1 },
+    };
 
     /// <summary>It has the time to get across at half its speed.</summary>
     private OnboardWalk Cross(Scenario scenario, Profile ground)

@@ -5,7 +5,7 @@ namespace Slipwalk.Tests;
 /// exactly the motion that a test wants.
 /// </summary>
 internal sealed class Puppet(Puppet.Script script)
-    : Simulator, IRobotPlant, IJointController, IChartReader, IWalkObserver
+    : Simulator, IRobotPlant, IJointController, IMapReader, IWalkObserver
 {
     private Tree _tree = null!;
     private double[] _positions = [];
@@ -27,7 +27,7 @@ internal sealed class Puppet(Puppet.Script script)
 
     public List<(double Time, double[] Q, double[] V, bool Left)> Told { get; } = [];
 
-    public List<(double Time, Chart Chart)> Maps { get; } = [];
+    public List<(double Time, ElevationMap Chart)> Maps { get; } = [];
 
     public List<Violation> Violations { get; } = [];
 
@@ -64,7 +64,7 @@ internal sealed class Puppet(Puppet.Script script)
         return new() { Torque = Enumerable.Repeat(Torque, _tree.Model.MotorNames.Count).ToArray(), Status = Status };
     }
 
-    public void Adopt(in Chart chart) => Maps.Add((Told.Count * _step, chart));
+    public void Adopt(in ElevationMap chart) => Maps.Add((Told.Count * _step, chart));
 
     public void Dispose() => IsReleased = true;
 

@@ -26,9 +26,23 @@ public sealed class MenuTests : IDisposable
             var scenario = menu.Resolve(new(walker, course, "builtin")).Scenario.WithFullGait();
             Assert.False(scenario.Gait.IsPlanar);
             Assert.Equal(walker == "spring-mass", scenario.Robot.Model is null);
+            Assert.Equal(walker != "spring-mass", scenario.Sensors is { Kind: SensorKind.Onboard, RenewTheMap: true });
             Assert.Equal(walker == Menu.OwnWalker, scenario.Plant.Payload == 1);
             Assert.Equal(course == Menu.OwnCourse, scenario.Terrain.Surface?.Height(50, 0) == 0.1);
         }
+    }
+
+    [Theory]
+    [InlineData("kind = 'exact'", "humanoid", SensorKind.Exact)]
+    [InlineData("velocity_noise = 0.01", "humanoid", SensorKind.Exact)]
+    [InlineData("delay = 0.005", "humanoid", SensorKind.Onboard)]
+    [InlineData("kind = 'onboard', noise = 2", "spring-mass", SensorKind.Exact)]
+    public void TheScenariosOwnSensorsStayWhereTheWalkerCanHaveThem(string sensors, string walker, SensorKind kind)
+    {
+        _scratch.WriteRobots();
+        var menu = _scratch.Menu($"robot.file = 'strider.xml'\nsensors = {{ {sensors} }}");
+
+        Assert.Equal(kind, menu.Resolve(new(walker, menu.CourseNames[1])).Scenario.Sensors.Kind);
     }
 
     [Theory]

@@ -48,7 +48,7 @@ public class JacobianTests
     {
         var (biped, legs, q) = Standing(robot);
         var (tree, model) = (biped.Skeleton.Tree, biped.Skeleton.Model);
-        var dynamics = new InverseDynamics(biped, 1000, legs, new());
+        var dynamics = new InverseDynamics(biped, new(), legs, RobotTuning.Default.TorqueOnly);
         var plan = new MotionPlan
         {
             IsSwinging = true,
@@ -67,7 +67,8 @@ public class JacobianTests
         var full = new Dynamics(new(tree));
         full.Update(q, new double[model.VelocityCount]);
         full.MultiplyByMass(a, needed);
-        var force = model.Mass * qp.Formulation.ForceOf(0, qp.Solver.Solution);
+        var force = model.Mass * qp.Formulation.Forces.ToArray()
+            .Zip(qp.Solver.Solution.ToArray(), (unit, size) => size * unit).Aggregate((sum, part) => sum + part);
         full.Kinematics.AddTorques(legs.Feet[0].Link, -1 * force, needed);
         needed = [.. needed.Zip(full.Bias, (inertial, bias) => inertial + bias)];
         var drives = new double[qp.Torques.Length];
@@ -125,7 +126,7 @@ public class JacobianTests
     {
         var tree = biped.Skeleton.Tree;
         var (q, step, kinematics) = (keeps ? from : [.. from], new double[tree.DofJoint.Length], new Kinematics(tree));
-        var gearing = new Gearing(biped.Skeleton, kinematics);
+        var gearing = new LoopClosureJacobian(biped.Skeleton, kinematics);
         Array.ForEach(moves, move => step[move.Dof] = move.Way);
         for (var i = 0; i < 6; i++)
         {

@@ -17,7 +17,7 @@ public class RobotControllerTests
         Run(Shoved(robot), (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
-            var (program, solver) = (controller.Law.Tracker.Program, controller.Law.Tracker.Solver);
+            var (program, solver) = (controller.Chain.Dynamics.Qp.Program, controller.Chain.Dynamics.Qp.Solver);
             if (tick++ % 5 == 0)
             {
                 worst = Math.Max(worst, Optimality.Error(program, solver.Solution, solver.Binding));
@@ -42,7 +42,8 @@ public class RobotControllerTests
         Run(scenario, (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
-            expected.Add(Named(robot).Mass * (Physics.Gravity + controller.Law.Tracker.CentreAcceleration.Z));
+            var (formulation, x) = (controller.Chain.Dynamics.Qp.Formulation, controller.Chain.Dynamics.Qp.Solver.Solution.ToArray());
+            expected.Add(Named(robot).Mass * formulation.Forces.ToArray().Zip(x, (force, size) => size * force.Linear.Z).Sum());
             return command;
         }, walk);
         var misses = expected.Zip(walk.Totals, (wanted, real) => Math.Abs(real / wanted - 1)).Order().ToList();
@@ -163,9 +164,10 @@ public class RobotControllerTests
     }
 
     [Theory]
-    [InlineData(0.0, false)]
-    [InlineData(1.0, true)]
-    public void OnlyAJointAtTheEndOfItsRangeStrainsItsLegAndNotOneAtItsSpeedLimit(double toTheEnd, bool strains)
+    [InlineData(0.0, 2.5, true)]
+    [InlineData(1.0, 0.5, true)]
+    [InlineData(0.0, 0.5, false)]
+    public void AJointIsBrakedAtItsSpeedLimitAndAtTheEndOfItsRange(double toTheEnd, double speed, bool isBraked)
     {
         var slow = WithJoints(Humanoid, "knee", joint => joint with { SpeedMax = 2 });
         var biped = Biped.Of(new() { Model = slow }, new());
@@ -173,16 +175,14 @@ public class RobotControllerTests
         var knee = model.JointNames.ToList().IndexOf("left_knee") + 1;
         var (q, v) = ((double[])[.. biped.StandingPose], new double[model.VelocityCount]);
         q[model.PositionOf(knee)] += toTheEnd * (biped.Joints[knee].Max - q[model.PositionOf(knee)]);
-        v[model.VelocityOf(knee)] = 2.5;
+        v[model.VelocityOf(knee)] = speed;
         legs.Update(q, v);
-        var dynamics = new InverseDynamics(biped, 1000, legs, new());
-        var plan = new MotionPlan { Stance = Side.Right, IsSwinging = true };
+        var dynamics = new InverseDynamics(biped, new(), legs, RobotTuning.Default.TorqueOnly);
 
-        dynamics.Solve(TrackingErrors.Of(plan, biped, legs) with { Pelvis = default }, q, v, tick: 0);
+        dynamics.Solve(new() { Plan = new() { Stance = Side.Right, IsSwinging = true } }, q, v, tick: 0);
 
         var drive = Array.IndexOf(legs.Gearing.DriveDofs, model.VelocityOf(knee));
-        Assert.InRange(dynamics.Qp.Accelerations[drive], -1e4, -10);
-        Assert.Equal(strains, dynamics.Qp.Limits.Strains(dynamics.Qp.Solver.Binding, Side.Left));
+        Assert.Equal(isBraked, dynamics.Qp.Accelerations[drive] < -25);
     }
 
     [Theory]

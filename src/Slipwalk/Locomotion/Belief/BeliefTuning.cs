@@ -5,33 +5,33 @@ internal sealed record BeliefTuning
 {
     /// <summary>The rate at which the stance sole's pitch becomes the slope.</summary>
     [Tuned(0.2, 2)]
-    public double SoleRate { get; init; } = 0.936;
+    public double SoleRate { get; init; } = 0.608;
 
     /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
     [Tuned(0.01, 0.09)]
-    public double SurpriseRise { get; init; } = 0.0589;
+    public double SurpriseRise { get; init; } = 0.0624;
 
     /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
     [Tuned(0.08, 0.7)]
-    public double WaryRise { get; init; } = 0.38;
+    public double WaryRise { get; init; } = 0.519;
 
     /// <summary>The share of its wariness that it keeps at each calm step.</summary>
     [Tuned(0.2, 0.9)]
-    public double Memory { get; init; } = 0.555;
+    public double Memory { get; init; } = 0.53;
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.0738;
+    public double SlipSpeed { get; init; } = 0.0934;
 
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]
-    public double SlipTime { get; init; } = 0.311;
+    public double SlipTime { get; init; } = 0.281;
 
     /// <summary>The rate at which that is forgotten.</summary>
     [Tuned(0.005, 0.1)]
-    public double DryRate { get; init; } = 0.0301;
+    public double DryRate { get; init; } = 0.0157;
 
     /// <summary>How much higher than believed the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]
-    public double WaryUncertainty { get; init; } = 0.185;
+    public double WaryUncertainty { get; init; } = 0.152;
 }

@@ -9,7 +9,7 @@ namespace Slipwalk;
 /// The slope is what the sole's pitch shows beyond the map. A surprise makes the walker wary for a few steps, and
 /// a sole that slides marks the ground as slick.
 /// </summary>
-internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Chart map)
+internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, ElevationMap map)
 {
     /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
     private const double FeltSlopeMax = 0.36;
@@ -27,7 +27,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     private const double OffMapShare = 0.2;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
-    private Chart _map = map;
+    private ElevationMap _map = map;
     private Vec3 _stance, _forward;
     private double _mappedStance;
     private Vec3 _slope;
@@ -50,7 +50,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, Ch
     public bool IsOffMap => _map.Beyond(_stance) > OffMapShare * _pendulum.Height || !IsKnown(default);
 
     /// <summary>Replaces the map.</summary>
-    public void Adopt(in Chart chart)
+    public void Adopt(in ElevationMap chart)
     {
         _map = chart;
         _mappedStance = LevelUnder(_stance, _mappedStance);

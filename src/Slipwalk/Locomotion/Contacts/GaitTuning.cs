@@ -5,27 +5,31 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(0.85, 1.6)]
-    public double SingleSupport { get; init; } = 1.33;
+    public double SingleSupport { get; init; } = 1.41;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.04, 0.3)]
-    public double DoubleSupport { get; init; } = 0.1;
+    public double DoubleSupport { get; init; } = 0.0648;
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.177;
+    public double Hurry { get; init; } = 0.394;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
-    public double SlickHurry { get; init; } = 0.139;
+    public double SlickHurry { get; init; } = 0.162;
 
     /// <summary>The share of the way to the narrowest step that is taken there, for the same reason.</summary>
     [Tuned(0.15, 0.9)]
-    public double SlickNarrowing { get; init; } = 0.4;
+    public double SlickNarrowing { get; init; } = 0.446;
 
     /// <summary>The time that is planned for a swing, over the least that it needs.</summary>
     [Tuned(0.85, 1.4)]
-    public double TimeInHand { get; init; } = 1.05;
+    public double TimeInHand { get; init; } = 1.04;
+
+    /// <summary>The share of that way for each unit of speed, since a narrow stride twists the trunk less.</summary>
+    [Tuned(0.1, 2)]
+    public double Narrowing { get; init; } = 0.7;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

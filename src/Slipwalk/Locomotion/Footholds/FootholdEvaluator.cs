@@ -12,6 +12,9 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
     /// <summary>Ground that leaves a sole's plane by more than this share of the height is an edge.</summary>
     private const double RoughShare = 0.025;
 
+    /// <summary>A sole may lie on its edge with this share of that under the other, beyond its ankle's roll.</summary>
+    private const double TiltSlack = 0.2;
+
     /// <summary>A leg sticks out no further than this share of the height.</summary>
     private const double BulgeShare = 0.4;
 
@@ -92,11 +95,13 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             var place = first + i * _spacing * way.Forward;
             var (left, right) = (terrain.Mapped(place + halfWidth * way.Left), terrain.Mapped(place - halfWidth * way.Left));
             var (middle, tilt) = (terrain.Mapped(place), 0.5 * (left - right));
-            var isStood = Math.Abs(tilt) < tiltMax + 0.2 * _rough && terrain.IsKnown(place);
+            var isKnown = terrain.IsKnown(place);
+            var isStood = isKnown && Math.Abs(tilt) < tiltMax + TiltSlack * _rough;
             tilt = Math.Clamp(tilt, -tiltMax, tiltMax);
             samples[i] = new()
             {
                 Height = middle,
+                IsKnown = isKnown,
                 Highest = Math.Max(middle, Math.Max(left - tilt, right + tilt)),
                 Lowest = isStood ? Math.Min(middle, Math.Min(left - tilt, right + tilt)) : double.NegativeInfinity,
             };

@@ -5,43 +5,43 @@ internal sealed record FootholdTuning
 {
     /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
     [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.015;
+    public double Margin { get; init; } = 0.022;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
     /// </summary>
     [Tuned(0.05, 0.25)]
-    public double Room { get; init; } = 0.0813;
+    public double Room { get; init; } = 0.0721;
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
-    public double EdgeCost { get; init; } = 0.0976;
+    public double EdgeCost { get; init; } = 0.0967;
 
     /// <summary>
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
     /// </summary>
     [Tuned(0.02, 1)]
-    public double LagCost { get; init; } = 0.1;
+    public double LagCost { get; init; } = 0.35;
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]
-    public double RoomShare { get; init; } = 0.62;
+    public double RoomShare { get; init; } = 0.534;
 
     /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
     [Tuned(0.003, 0.1)]
-    public double RoughCost { get; init; } = 0.02;
+    public double RoughCost { get; init; } = 0.0235;
 
     /// <summary>The cost of a first foothold that is h from where the DCM needs it, in the same unit.</summary>
     [Tuned(1, 20)]
-    public double FirstCost { get; init; } = 4;
+    public double FirstCost { get; init; } = 2.71;
 
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
-    public double ShinShare { get; init; } = 0.95;
+    public double ShinShare { get; init; } = 0.9;
 
     /// <summary>
     /// A swing whose foothold is this far from where the DCM needs it has the footholds planned anew.
     /// </summary>
     [Tuned(0.02, 0.3)]
-    public double ReplanMiss { get; init; } = 0.08;
+    public double ReplanMiss { get; init; } = 0.0777;
 }

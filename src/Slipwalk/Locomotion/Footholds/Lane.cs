@@ -9,6 +9,9 @@ internal struct FootholdSample
     /// <summary>Its greatest and least across the sole's width, m. The least of unknown ground has no bottom.</summary>
     public double Highest, Lowest;
 
+    /// <summary>Whether the map has data there.</summary>
+    public bool IsKnown;
+
     /// <summary>Of standing there, where changing a step by h costs 1. It is infinite if the ground does not hold.</summary>
     public double Cost;
 

@@ -20,11 +20,17 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
     /// <summary>From the stance foot to the last place where both feet can stand, m. It is infinite if the way goes on.</summary>
     public double Open { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Whether it ends at ground of which the map has no data.</summary>
+    public bool EndsInTheUnknown { get; private set; }
+
+    /// <summary>From the stance foot to the last foothold of its own lane that is reached, m.</summary>
+    public double Reached { get; private set; }
+
     /// <summary>The stretches up to there: the distance at which each begins, m, and its rise over its length.</summary>
     public ReadOnlySpan<(double Distance, double Grade)> Grades => _grades.AsSpan(0, _gradeCount);
 
     /// <summary>Takes the way to be level and endless.</summary>
-    public void Clear() => (Open, _gradeCount) = (double.PositiveInfinity, 0);
+    public void Clear() => (Open, EndsInTheUnknown, _gradeCount) = (double.PositiveInfinity, false, 0);
 
     /// <summary>Whether a leg can step from a height to a sample, over ground that is at most so high, m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,6 +55,9 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
         // A step may lead from the last foothold to ground beyond the samples.
         var last = Math.Min(lastOwn, lastOther);
         Open = last + Lane.Within(StrideShare) < count ? (last - Lane.Behind) * stance.Spacing : double.PositiveInfinity;
+        var beyond = last + Lane.Within(StrideShare) / 2;
+        EndsInTheUnknown = double.IsFinite(Open) && !(stance.Samples[beyond].IsKnown && other.Samples[beyond].IsKnown);
+        Reached = (lastOwn - Lane.Behind) * stance.Spacing;
         MeasureGrades(stance);
     }
 

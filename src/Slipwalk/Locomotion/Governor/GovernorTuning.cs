@@ -5,17 +5,17 @@ internal sealed record GovernorTuning
 {
     /// <summary>The acceleration at which a new speed is taken up. A sudden one would take a step backwards.</summary>
     [Tuned(0.04, 0.2)]
-    public double Acceleration { get; init; } = 0.105;
+    public double Acceleration { get; init; } = 0.094;
 
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]
-    public double SteepSpeed { get; init; } = 0.25;
+    public double SteepSpeed { get; init; } = 0.223;
 
     /// <summary>The grade from which ground that falls is steep.</summary>
     [Tuned(0.15, 1)]
-    public double SteepFall { get; init; } = 0.35;
+    public double SteepFall { get; init; } = 0.293;
 
     /// <summary>The same for ground that rises.</summary>
     [Tuned(0.2, 1.5)]
-    public double SteepRise { get; init; } = 0.7;
+    public double SteepRise { get; init; } = 0.619;
 }

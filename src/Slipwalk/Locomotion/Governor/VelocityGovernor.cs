@@ -11,7 +11,7 @@ internal sealed class VelocityGovernor
     private const double ForwardMax = 0.64, BackwardMax = 0.3, SidewaysMax = 0.12;
 
     /// <summary>The longest steady step, as a share of the height.</summary>
-    private const double StrideMax = 0.75;
+    private const double StrideMax = 0.8;
 
     /// <summary>A swinging foot passes the hips at about this many times the walking speed.</summary>
     private const double FootSpeedShare = 3;
@@ -62,6 +62,12 @@ internal sealed class VelocityGovernor
     /// <summary>rad/s.</summary>
     public double TurnRate { get; private set; }
 
+    /// <summary>Where the walker should face, rad.</summary>
+    public double Heading => _navigator.Heading;
+
+    /// <inheritdoc cref="Heading"/>
+    public Frame Frame => _navigator.Frame;
+
     /// <summary>What cuts the command.</summary>
     public ControlStatus Status { get; private set; }
 
@@ -79,15 +85,16 @@ internal sealed class VelocityGovernor
         }
     }
 
-    /// <summary>Takes what lies along its <see cref="Way"/>. That may end at ground of which the map has no data.</summary>
-    public void Heed(TraversabilityScan scan, bool endsInTheUnknown)
+    /// <summary>Takes what lies along its <see cref="Way"/>.</summary>
+    public void Heed(TraversabilityScan scan)
     {
         var (braking, rate) = (Braking * Physics.Gravity, HoldRate * _pendulum.Lambda);
         var (room, creep) = (scan.Open - StandOff * _pendulum.Height, braking / rate);
         var speed = room > 0 ? Math.Sqrt(creep * creep + 2 * braking * room) - creep : rate * room;
         var isStopped = speed < StoppedShare * _navigator.Velocity.Length;
-        var cause = (isStopped ? ControlStatus.SafeStop : 0) | (endsInTheUnknown ? ControlStatus.UnknownAhead : 0);
+        var cause = (isStopped ? ControlStatus.SafeStop : 0) | (scan.EndsInTheUnknown ? ControlStatus.UnknownAhead : 0);
         (_ofGround, _surveyed) = ((speed, cause), Way);
+        _navigator.Review(isStopped);
 
         foreach (var (distance, grade) in scan.Grades)
         {

@@ -47,9 +47,10 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         // At a landing the hips are about halfway between the feet. Their own motion says more as it nears.
         var halfway = 0.5 * foothold;
         var pelvis = halfway + phase * (goal.Pelvis + timeLeft * goal.Velocity - halfway);
+        var atLiftOff = pelvis + walker.Gait.DoubleSupportDuration * goal.Velocity;
         var usual = walker.PelvisHeight + tuning.StrainRise * _pendulum.Height * _strain;
-        var rise = foothold.Z * (foothold.Z > 0 ? tuning.RiseShare : tuning.DropShare);
-        var atLanding = Math.Min(usual + rise, Math.Min(Highest(pelvis), foothold.Z + Highest(foothold - pelvis)));
+        var rise = tuning.ByLanding(foothold.Z);
+        var atLanding = Math.Min(usual + rise, Math.Min(Highest(atLiftOff), foothold.Z + Highest(foothold - pelvis)));
         var rate = (atLanding - _goal) / Math.Max(timeLeft, tuning.Horizon / _pendulum.Lambda);
         rate += gait.State == ContactState.Seeking ? tuning.SeekShare * swing.Velocity.Z : 0;
         _goal += tick * rate;

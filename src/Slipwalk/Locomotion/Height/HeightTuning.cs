@@ -4,50 +4,53 @@ namespace Slipwalk;
 internal sealed record HeightTuning
 {
     /// <summary>The share of a leg's length that is used. A straight knee cannot lift, or feel the ground.</summary>
-    [Tuned(0.93, 1.03)]
-    public double Extension { get; init; } = 0.97;
+    [Tuned(0.94, 1.04)]
+    public double Extension { get; init; } = 0.99;
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
-    public double RiseShare { get; init; } = 0.389;
+    public double RiseShare { get; init; } = 0.314;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
-    public double Rate { get; init; } = 6.34;
+    public double Rate { get; init; } = 5.81;
 
     /// <summary>Their greatest acceleration. Downwards it must leave the stance foot some load.</summary>
     [Tuned(0.2, 0.8)]
-    public double AccelerationMax { get; init; } = 0.622;
+    public double AccelerationMax { get; init; } = 0.579;
 
     /// <summary>The share of a seeking foot's depth that the hips follow.</summary>
     [Tuned(0.2, 1)]
-    public double SeekShare { get; init; } = 0.6;
+    public double SeekShare { get; init; } = 0.668;
 
     /// <summary>The same share of a step down.</summary>
     [Tuned(0.05, 0.8)]
-    public double DropShare { get; init; } = 0.3;
+    public double DropShare { get; init; } = 0.25;
 
     /// <summary>The least time in which their goal moves to its height at the landing.</summary>
     [Tuned(0.1, 1)]
-    public double Horizon { get; init; } = 0.4;
+    public double Horizon { get; init; } = 0.217;
 
     /// <summary>The angle that a step down of h asks of an ankle, rad.</summary>
     [Tuned(0.4, 4)]
-    public double DropAngle { get; init; } = 1.5;
+    public double DropAngle { get; init; } = 2.27;
 
     /// <summary>The share of the ankles' room that the ground may take. The rest is the stride's.</summary>
     [Tuned(0.1, 1)]
-    public double AnkleShare { get; init; } = 0.4;
+    public double AnkleShare { get; init; } = 0.45;
 
     /// <summary>How far the hips rise for each radian beyond that.</summary>
     [Tuned(0.03, 0.4)]
-    public double StrainRise { get; init; } = 0.12;
+    public double StrainRise { get; init; } = 0.0773;
 
     /// <summary>How far the trunk bows for each, rad.</summary>
     [Tuned(0.1, 2)]
-    public double StrainBow { get; init; } = 0.7;
+    public double StrainBow { get; init; } = 0.45;
 
     /// <summary>The rate at which both follow the ground.</summary>
     [Tuned(0.3, 3)]
-    public double StrainRate { get; init; } = 1;
+    public double StrainRate { get; init; } = 1.14;
+
+    /// <summary>How much of a step's rise or drop the hips have made when its foot lands.</summary>
+    public double ByLanding(double rise) => rise * (rise > 0 ? RiseShare : DropShare);
 }

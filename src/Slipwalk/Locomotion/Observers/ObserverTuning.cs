@@ -5,21 +5,21 @@ internal sealed record ObserverTuning
 {
     /// <summary>The rate at which the modelled DCM follows the measured one.</summary>
     [Tuned(2, 20)]
-    public double DcmRate { get; init; } = 5.27;
+    public double DcmRate { get; init; } = 5.17;
 
     /// <summary>The time after a landing in which the model is not trusted. The impact is not in it.</summary>
     [Tuned(0.06, 0.5)]
-    public double ImpactTime { get; init; } = 0.184;
+    public double ImpactTime { get; init; } = 0.18;
 
     /// <summary>The rate at which a steady outside force is learned.</summary>
     [Tuned(0.1, 1)]
-    public double ForceRate { get; init; } = 0.193;
+    public double ForceRate { get; init; } = 0.202;
 
     /// <summary>A larger error of the model than this is a push, and teaches no more.</summary>
     [Tuned(0.003, 0.02)]
-    public double ErrorMax { get; init; } = 0.0121;
+    public double ErrorMax { get; init; } = 0.013;
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
     [Tuned(0.05, 0.5)]
-    public double SpeedGain { get; init; } = 0.334;
+    public double SpeedGain { get; init; } = 0.457;
 }

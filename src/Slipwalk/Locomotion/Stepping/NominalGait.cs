@@ -13,9 +13,13 @@ internal sealed class NominalGait(
     TerrainBelief terrain,
     FootholdSearch footholds)
 {
+    /// <summary>A step goes no more than this share of the way to the narrowest, so that it can still correct.</summary>
+    private const double NarrowingMax = 0.7;
+
     private readonly GaitTuning _tuning = tuning.Gait;
     private readonly SwingCorridor _corridor = new(walker, tuning.Swing);
     private readonly double[] _timesNeeded = new double[FootholdSearch.Horizon];
+    private readonly (double Rise, double Climb)[] _rises = new (double, double)[FootholdSearch.Horizon];
 
     /// <summary>The steady walk's time for a step, s. A fast one is quicker, as far as its swing can be.</summary>
     public double Period => Math.Max(
@@ -25,12 +29,16 @@ internal sealed class NominalGait(
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
     public double Width =>
-        Lattice.Lerp(walker.Gait.StepWidth, walker.WidthMin, _tuning.SlickNarrowing * terrain.Slickness)
+        Lattice.Lerp(walker.Gait.StepWidth, walker.WidthMin, Math.Min(Narrowing, NarrowingMax))
         + TurningRoom
         + Math.Abs(governor.Velocity.Y) * Period;
 
     /// <summary>The planned footholds, from the stance foot.</summary>
     public Vec3[] Footholds { get; } = new Vec3[FootholdSearch.Horizon];
+
+    /// <summary>The share of the way to the narrowest step that slick ground and the speed call for.</summary>
+    private double Narrowing => _tuning.SlickNarrowing * terrain.Slickness
+        + _tuning.Narrowing * Math.Abs(governor.Velocity.X) / walker.Pendulum.Speed;
 
     /// <summary>A turn swings the soles' ends towards each other by this much, m.</summary>
     private double TurningRoom => 0.5 * walker.SoleLength * Math.Abs(governor.TurnRate) * Period;
@@ -49,16 +57,19 @@ internal sealed class NominalGait(
             _corridor.Begin(from);
             _corridor.Aim(terrain, Footholds[k], heading);
             _timesNeeded[k] = _tuning.TimeInHand * _corridor.TimeMin + walker.Gait.DoubleSupportDuration;
+            var (before, rise) = (stance.Z - from.Z, Footholds[k].Z - stance.Z);
+            var climb = before - tuning.Height.ByLanding(before) + tuning.Height.ByLanding(rise);
+            _rises[k] = (rise, climb / Math.Max(Period, _timesNeeded[k]));
             (from, stance) = (stance, Footholds[k]);
         }
     }
 
-    /// <summary>The step of a leg, a time after it began, while the walker should face a heading, rad.</summary>
-    public NominalStep StepOf(Side side, double elapsed, double heading)
+    /// <summary>The step of a leg, a time after it began, s.</summary>
+    public NominalStep StepOf(Side side, double elapsed)
     {
         var (period, width, lambda) = (Period, Width, walker.Pendulum.Lambda);
         var turn = governor.TurnRate * period;
-        var frame = Frame.At(heading + 0.5 * turn - governor.TurnRate * elapsed);
+        var frame = Frame.At(governor.Heading + 0.5 * turn - governor.TurnRate * elapsed);
         var changes = footholds.Changes;
 
         // Only the DCM aims for the trimmed walk, so that the feet land on the true one.
@@ -69,15 +80,28 @@ internal sealed class NominalGait(
         for (var k = changes.Length - 1; k > 0; k--, leg = leg.Other())
         {
             var later = period * velocity + frame.ToLocal(changes[k]) + leg.Sign() * width * Vec3.UnitY;
+            offset -= Impact(k, later, offset);
             offset = (_timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay) * (later + offset);
         }
 
         var step = Stride(frame) + side.Sign() * width * frame.Left + changes[0];
+        offset -= Impact(0, frame.ToLocal(step), offset);
         var next = frame.Turned(Frame.At(turn));
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, next.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
             Bounds = footholds.Bounds,
         };
+    }
+
+    /// <summary>
+    /// How far a landing moves the DCM along the way, where the mass does not move parallel to a step u that rises by r:
+    /// (u z' - r v) / (λ h). The step and the offset after it are in the heading's frame.
+    /// </summary>
+    private Vec3 Impact(int index, Vec3 step, Vec3 offset)
+    {
+        var (way, (rise, climb)) = (governor.Way.Forward, _rises[index]);
+        var speed = walker.Pendulum.Lambda * (offset + 0.5 * step).Dot(way);
+        return (step.Dot(way) * climb - rise * speed) / walker.Pendulum.Speed * way;
     }
 }

@@ -8,9 +8,9 @@ namespace Slipwalk;
 /// </code>
 /// to leave the DCM at its nominal offset b. Of the times that the swing can make, it takes the one that minimises
 /// <code>
-/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + w_short (the swing's shortfall)²
+/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + w_out (how far r is out of bounds)²
 /// </code>
-/// where r is the nearest place to u that the leg may reach. Places count from the stance foot's pivot.
+/// where r is the nearest place to u that the swing can reach. Places count from the stance foot's pivot.
 /// </summary>
 internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
 {
@@ -32,15 +32,10 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         return walker.Support.Clamp(gain * (dcm - wanted), sole);
     }
 
-    /// <summary>The best time until the landing, s. It is the gait's own once the swing is nearly over.</summary>
+    /// <summary>The best time until the landing, s.</summary>
     public double TimeLeft(Vec3 dcm, Vec3 cop, in NominalStep nominal, GaitStateMachine gait, in SwingReach swing)
     {
         var (best, least) = (gait.TimeLeft, double.PositiveInfinity);
-        if (gait.Phase >= tuning.RetimePhase)
-        {
-            return best;
-        }
-
         var (period, spacing) = (nominal.Period, TimeSpacing * nominal.Period);
         var first = Math.Max(tuning.Shortest * period - gait.Elapsed, swing.TimeMin);
         var last = Math.Max(tuning.Longest * period - gait.Elapsed, first + spacing);
@@ -68,17 +63,14 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     public Vec3 Needed(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
         cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset;
 
-    /// <summary>The nearest place to that where it may land, and can.</summary>
-    public Vec3 Foothold(Vec3 needed, in NominalStep nominal, double timeLeft, in SwingReach swing) =>
-        swing.Nearest(Reachable(needed, nominal), timeLeft).Place;
-
     /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, in SwingReach swing)
     {
-        var place = Reachable(needed, nominal);
-        var (change, miss, shortfall) = (place - nominal.Step, needed - place, swing.Nearest(place, time).Shortfall);
-        var squares = change.Dot(change) + tuning.MissCost * miss.Dot(miss) + tuning.ShortfallCost * shortfall * shortfall;
+        var (place, overrun) = swing.Nearest(Reachable(needed, nominal), time);
+        var (change, miss, trespass) = (place - nominal.Step, needed - place, place - Reachable(place, nominal));
+        var squares = change.Dot(change) + tuning.MissCost * miss.Dot(miss)
+            + tuning.TrespassCost * (trespass.Dot(trespass) + overrun * overrun);
         return squares / (_pendulum.Height * _pendulum.Height) + TimeCost(time, nominal, elapsed);
     }
 
@@ -93,7 +85,7 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
 
     /// <summary>The nearest place within the leg's reach, on its own side and within the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 Reachable(Vec3 place, in NominalStep nominal)
+    public Vec3 Reachable(Vec3 place, in NominalStep nominal)
     {
         var outwards = nominal.Side.Sign() * nominal.Frame.Left;
         var apart = place + double.MaxNative(nominal.WidthMin - place.Dot(outwards), 0) * outwards;

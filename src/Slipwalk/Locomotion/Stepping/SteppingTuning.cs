@@ -5,39 +5,39 @@ internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
     [Tuned(0.35, 0.8)]
-    public double Shortest { get; init; } = 0.624;
+    public double Shortest { get; init; } = 0.584;
 
     /// <summary>The longest, in the same unit.</summary>
-    [Tuned(1.1, 1.8)]
-    public double Longest { get; init; } = 1.68;
+    [Tuned(1.1, 2.2)]
+    public double Longest { get; init; } = 1.76;
 
-    /// <summary>The step's time is fixed from this phase on, so that the foot comes down calmly.</summary>
+    /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
-    public double RetimePhase { get; init; } = 0.783;
+    public double CommitPhase { get; init; } = 0.74;
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
-    [Tuned(0.3, 3)]
-    public double TimeCost { get; init; } = 0.331;
+    [Tuned(0.08, 1.5)]
+    public double TimeCost { get; init; } = 0.2;
 
     /// <summary>The cost of a foot that is h from where it would catch the DCM, in the same unit.</summary>
-    [Tuned(10, 90)]
-    public double MissCost { get; init; } = 22.1;
+    [Tuned(15, 200)]
+    public double MissCost { get; init; } = 60;
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]
-    public double Reach { get; init; } = 1.19;
+    public double Reach { get; init; } = 0.95;
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]
-    public double SoleShare { get; init; } = 0.743;
+    public double SoleShare { get; init; } = 0.751;
 
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
-    [Tuned(0.2, 2)]
-    public double CopHorizon { get; init; } = 1.75;
+    [Tuned(0.4, 4)]
+    public double CopHorizon { get; init; } = 1.88;
 
     /// <summary>
-    /// The cost of a swing that falls short of its foothold by h, where moving the foot by h costs 1.
+    /// The cost of a swing that ends h beyond its bounds, where moving the foot by h costs 1.
     /// </summary>
     [Tuned(10, 1000)]
-    public double ShortfallCost { get; init; } = 100;
+    public double TrespassCost { get; init; } = 200;
 }

@@ -15,13 +15,12 @@ internal readonly record struct SwingReach(
 {
     private readonly double _speed = Velocity.Length;
 
-    /// <summary>The nearest such place to one that is wanted after a time, and how far short it is, m.</summary>
+    /// <summary>The nearest such place to one that is wanted after a time, and how far it would run on, m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Vec3 Place, double Shortfall) Nearest(Vec3 wanted, double timeLeft)
+    public (Vec3 Place, double Overrun) Nearest(Vec3 wanted, double timeLeft)
     {
         var time = double.MaxNative(Share * timeLeft, Horizon);
         var (centre, radius) = (Place + 0.5 * time * Velocity, (Acceleration * time - _speed) * time / 6);
-        var way = wanted - centre;
-        return (centre + way.Limited(double.MaxNative(radius, 0)), double.MaxNative(way.Length - radius, 0));
+        return (centre + (wanted - centre).Limited(double.MaxNative(radius, 0)), double.MaxNative(-radius, 0));
     }
 }

@@ -21,10 +21,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     private const double Reserve = 2;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
-
-    /// <summary>The least time over which the crossing is planned, s. A foot chases at half of a t at most.</summary>
-    private readonly double _crossingHorizon = 2 * tuning.ChaseSpeed * walker.Pendulum.Speed / walker.Swing.Sweep;
-
+    private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _liftOverLeft;
 
     public SwingCorridor Corridor { get; } = new(walker, tuning);
@@ -40,6 +37,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     {
         Reference = new(foot, default, default);
         (_liftOverLeft, HasStruck) = (0, false);
+        Corridor.Begin(foot);
     }
 
     /// <summary>
@@ -62,7 +60,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
         Reference.Velocity.Horizontal,
         walker.Swing.Sweep,
         (Corridor.Arrival - Math.Max(phase, Corridor.SetOff)) / Math.Max(1 - phase, Vec3.Tiny),
-        _crossingHorizon,
+        _horizon,
         (1 - phase) * Corridor.LiftTime);
 
     /// <summary>Moves on by a tick. While the foot is lifted over something, the gait is held back.</summary>
@@ -88,7 +86,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
 
     private Vec3 Crossing(Vec3 foothold, GaitStateMachine gait)
     {
-        var time = Math.Max((Corridor.Arrival - gait.Phase) / gait.PhaseRate, _crossingHorizon);
+        var time = Math.Max((Corridor.Arrival - gait.Phase) / gait.PhaseRate, _horizon);
         var (error, velocity) = (gait.Phase < Corridor.SetOff ? default : foothold - Reference.Position, Reference.Velocity);
         return new(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
     }
@@ -96,20 +94,19 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     private double Lift(double ground, GaitStateMachine gait)
     {
         var (height, rate) = (Reference.Position.Z, Reference.Velocity.Z);
-        var horizon = tuning.LiftHorizon / _pendulum.Lambda;
         var rising = Math.Max((Corridor.Apex - gait.Phase) / gait.PhaseRate, _liftOverLeft);
         if (rising > 0)
         {
-            return Cubic(Corridor.Top - height, rate, 0, Math.Max(rising, horizon));
+            return Cubic(Corridor.Top - height, rate, 0, Math.Max(rising, _horizon));
         }
 
-        if (gait.TimeLeft > horizon)
+        if (gait.TimeLeft > _horizon)
         {
             return Cubic(ground - height, rate, -tuning.LandingSpeed * _pendulum.Speed, gait.TimeLeft);
         }
 
         var depth = (ground - height) / _pendulum.Height;
         var descent = depth > SeekDepth ? 0 : depth > tuning.HasteDepth ? tuning.SeekSpeed : tuning.LandingSpeed;
-        return (-descent * _pendulum.Speed - rate) / horizon;
+        return (-descent * _pendulum.Speed - rate) / _horizon;
     }
 }

@@ -5,87 +5,87 @@ internal sealed record SwingTuning
 {
     /// <summary>How far the foot rises above the highest ground on its way.</summary>
     [Tuned(0.035, 0.16)]
-    public double Clearance { get; init; } = 0.0636;
+    public double Clearance { get; init; } = 0.0912;
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.75, 1.05)]
-    public double Arrival { get; init; } = 0.89;
+    public double Arrival { get; init; } = 0.93;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
-    public double LandingSpeed { get; init; } = 0.224;
+    public double LandingSpeed { get; init; } = 0.217;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
-    public double SeekSpeed { get; init; } = 0.614;
+    public double SeekSpeed { get; init; } = 0.629;
 
-    /// <summary>The same for the height.</summary>
-    [Tuned(0.04, 0.4)]
-    public double LiftHorizon { get; init; } = 0.128;
+    /// <summary>The least time over which its path is planned. Less would chatter.</summary>
+    [Tuned(0.07, 0.3)]
+    public double Horizon { get; init; } = 0.105;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
-    public double LiftOverPhase { get; init; } = 0.626;
+    public double LiftOverPhase { get; init; } = 0.657;
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
-    public double LiftOverTime { get; init; } = 0.588;
+    public double LiftOverTime { get; init; } = 0.597;
 
     /// <summary>The share of the trunk's error of heading that the foot follows, which spares the hip's yaw.</summary>
     [Tuned(0.2, 1)]
-    public double HeadingShare { get; init; } = 0.441;
+    public double HeadingShare { get; init; } = 0.45;
 
     /// <summary>The phase by which the sole is turned to lie as it will land.</summary>
     [Tuned(0.1, 0.7)]
-    public double AlignPhase { get; init; } = 0.299;
+    public double AlignPhase { get; init; } = 0.311;
 
     /// <summary>The time of its fall over that of an equal rise.</summary>
     [Tuned(0.7, 2.2)]
-    public double FallShare { get; init; } = 1.4;
+    public double FallShare { get; init; } = 1.57;
 
     /// <summary>The distance that it keeps from an edge which it passes.</summary>
     [Tuned(0.01, 0.08)]
-    public double Berth { get; init; } = 0.03;
+    public double Berth { get; init; } = 0.0266;
 
     /// <summary>The depth below the expected ground from which it seeks at that speed.</summary>
     [Tuned(0.01, 0.15)]
-    public double HasteDepth { get; init; } = 0.07;
-
-    /// <summary>The speed at which a foot that is about to land may still follow its foothold.</summary>
-    [Tuned(0.1, 0.7)]
-    public double ChaseSpeed { get; init; } = 0.25;
+    public double HasteDepth { get; init; } = 0.0678;
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]
-    public double LiftShare { get; init; } = 0.8;
+    public double LiftShare { get; init; } = 0.813;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.4, 2)]
-    public double SweepShare { get; init; } = 1.25;
+    public double SweepShare { get; init; } = 1.49;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
     [Tuned(0.005, 0.04)]
-    public double FreeWay { get; init; } = 0.015;
+    public double FreeWay { get; init; } = 0.0147;
 
     /// <summary>The share of the ground's uncertainty that it clears before it sets off.</summary>
     [Tuned(0.1, 1)]
-    public double RiseDoubt { get; init; } = 0.4;
+    public double RiseDoubt { get; init; } = 0.338;
 
     /// <summary>The share above which it has arrived.</summary>
     [Tuned(0.2, 1.5)]
-    public double FallDoubt { get; init; } = 0.8;
+    public double FallDoubt { get; init; } = 0.704;
 
     /// <summary>
     /// The greatest vertical acceleration, however strong the motors. More would shake the trunk and ring springs.
     /// </summary>
     [Tuned(2, 9)]
-    public double LiftMax { get; init; } = 4.5;
+    public double LiftMax { get; init; } = 5.1;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(3, 12)]
-    public double SweepMax { get; init; } = 6.5;
+    public double SweepMax { get; init; } = 8;
 
     /// <summary>The rate at which an acceleration sets in.</summary>
     [Tuned(15, 200)]
-    public double OnsetRate { get; init; } = 60;
+    public double OnsetRate { get; init; } = 74.6;
+
+    /// <summary>The speed at which a foot that seeks the ground may follow its foothold.</summary>
+    [Tuned(0.05, 0.7)]
+    public double ChaseSpeed { get; init; } = 0.22;
 }

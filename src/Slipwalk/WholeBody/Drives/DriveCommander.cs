@@ -44,12 +44,8 @@ internal sealed class DriveCommander
                    side < 0 ? null : (Side)side),
         ];
         (_changes, _rateChanges, _solution) = (Zeros(drives.Length), Zeros(drives.Length), Zeros(drives.Length));
-        (_velocity, _torque) = (Zeros(_outlets.Length), Zeros(_outlets.Length));
-
-        // Until the first tick's command, the drives hold the standing pose.
-        _position = [.. _outlets.Select(outlet => biped.StandingPose[outlet.Position])];
-        _kp = [.. _gains.Free.Select(gains => gains.Kp)];
-        _kd = [.. _gains.Free.Select(gains => gains.Kd)];
+        (_position, _velocity, _torque) = (Zeros(_outlets.Length), Zeros(_outlets.Length), Zeros(_outlets.Length));
+        (_kp, _kd) = (Zeros(_outlets.Length), Zeros(_outlets.Length));
 
         static double[] Zeros(int count) => new double[count];
     }

@@ -1,18 +1,17 @@
 namespace Slipwalk;
 
-/// <summary>The hips follow their height: z'' = z_plan'' + ω² e + 2 ζ ω e'.</summary>
-internal sealed class HeightTask(Pendulum pendulum, LegDynamics legs, TrackingTuning tuning) : ITask
+/// <summary>
+/// The hips follow their height, by the ground's upward force: z'' = z_plan'' + ω² e + 2 ζ ω e' for the centre of mass.
+/// The hips yield a little to a leg that is lifted, so the force stays smooth and does not ring springs.
+/// </summary>
+internal sealed class HeightTask(Gains gains) : ITask
 {
-    private readonly Gains _gains =
-        new(tuning.HeightRate * pendulum.Lambda, tuning.HeightDamping, Math.Sqrt(tuning.HeightWeight));
-
     public int RowsMax => 1;
 
     public void Add(TaskRows rows, in TrackingErrors errors)
     {
-        var (point, error, rate) = errors.Pelvis;
-        var wanted = errors.Plan.Pelvis.Acceleration.Z + _gains.Answer(error.Linear.Z, rate.Linear.Z);
-        var drift = legs.Kinematics.DriftAt(0, point).Z;
-        rows.Accelerate(Formulation.Base, Spatial.Force(point, Vec3.UnitZ), wanted - drift, _gains.Scale);
+        var (_, error, rate) = errors.Pelvis;
+        var wanted = errors.Plan.Pelvis.Acceleration.Z + gains.Answer(error.Linear.Z, rate.Linear.Z);
+        rows.Lift(wanted, gains.Scale);
     }
 }

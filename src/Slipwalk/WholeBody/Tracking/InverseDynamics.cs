@@ -20,19 +20,23 @@ internal sealed class InverseDynamics
 
     public InverseDynamics(Biped biped, Briefing briefing, LegDynamics legs, TrackingTuning tuning)
     {
-        var pendulum = new Pendulum(biped.Height);
         (_biped, _settings, _legs, _tuning) = (biped, briefing.Controller, legs, tuning);
         _tasks =
         [
-            new StanceTask(pendulum, legs, tuning),
+            new StanceTask(legs, Rate(tuning.StanceRate)),
             new PressureTask(),
-            new HeightTask(pendulum, legs, tuning),
-            new SwingTask(biped, legs, tuning),
-            new TrunkTask(pendulum, tuning),
+            new HeightTask(new(Rate(tuning.HeightRate), tuning.HeightDamping, Math.Sqrt(tuning.HeightWeight))),
+            new SwingTask(biped, legs, new(Rate(tuning.SwingRate), tuning.SwingDamping, 1)),
+            new TrunkTask(
+                new(Rate(tuning.TrunkRate), tuning.TrunkDamping, biped.Height * Math.Sqrt(tuning.TrunkWeight)),
+                new(Rate(tuning.YawRate), tuning.YawDamping, biped.Height * Math.Sqrt(tuning.YawWeight))),
         ];
-        _posture = new(tuning.PostureRate * pendulum.Lambda, 1, 0);
-        _loadGain = tuning.LoadGain * Math.Pow(pendulum.Lambda, 3);
+        _posture = new(Rate(tuning.PostureRate), 1, 0);
+        _loadGain = tuning.LoadGain * Math.Pow(Physics.Lambda(biped.Height), 3);
         Qp = new(biped, briefing.ControlRate, legs, _tasks.Sum(task => task.RowsMax));
+        Friction = briefing.Map.Friction ?? Biped.DefaultFriction;
+
+        double Rate(double multiple) => Gains.RateOf(multiple, biped, briefing.ControlRate);
     }
 
     /// <summary>It has the last tick's torques.</summary>
@@ -42,7 +46,7 @@ internal sealed class InverseDynamics
     public (double Low, double High) Tube { get; private set; }
 
     /// <summary>The ground's coefficient, as the map has it.</summary>
-    public double Friction { get; set; } = Biped.DefaultFriction;
+    public double Friction { get; set; }
 
     /// <summary>Works out the torques of a tick of some length, s, once the legs' dynamics have the state.</summary>
     public ControlStatus Solve(in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick)

@@ -4,12 +4,10 @@ namespace Slipwalk;
 /// The soles that are down come to rest: J a + J' v = -k J v. Their places are not held, so a sole that rocks on an
 /// edge is left to lie down. Each turn counts by how far it moves the sole's edges.
 /// </summary>
-internal sealed class StanceTask(Pendulum pendulum, LegDynamics legs, TrackingTuning tuning) : ITask
+internal sealed class StanceTask(LegDynamics legs, double rate) : ITask
 {
     /// <summary>It outweighs all else, since the other tasks push against it.</summary>
     private const double Scale = 25;
-
-    private readonly double _rate = tuning.StanceRate * pendulum.Lambda;
 
     public int RowsMax => 2 * 6;
 
@@ -21,9 +19,9 @@ internal sealed class StanceTask(Pendulum pendulum, LegDynamics legs, TrackingTu
             var (side, (point, axes)) = ((int)contact.Side, contact.Pose);
             var foot = legs.Feet[side];
             ref readonly var motion = ref kinematics.Velocities[foot.Link];
-            rows.Move(side, point, axes, -_rate * motion.At(point) - foot.DriftAt(point), new(Scale, Scale, Scale));
+            rows.Move(side, point, axes, -rate * motion.At(point) - foot.DriftAt(point), new(Scale, Scale, Scale));
             var levers = new Vec3(contact.HalfWidth, contact.HalfLength, contact.HalfLength);
-            rows.Turn(side, axes, -_rate * motion.Angular - kinematics.Drifts[foot.Link].Angular, Scale * levers);
+            rows.Turn(side, axes, -rate * motion.Angular - kinematics.Drifts[foot.Link].Angular, Scale * levers);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// The swinging foot follows its path, and its sole turns to lie as it will land:
 /// J a + J' v = x'' + ω² e + 2 ζ ω e'.
 /// </summary>
-internal sealed class SwingTask(Biped biped, LegDynamics legs, TrackingTuning tuning) : ITask
+internal sealed class SwingTask(Biped biped, LegDynamics legs, Gains gains) : ITask
 {
     /// <summary>
     /// The sole's turn counts as a shift at this share of the height. It matters less than its place.
@@ -12,8 +12,6 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs, TrackingTuning tu
     private const double Lever = 0.3;
 
     private readonly Vec3 _turnScales = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
-
-    private readonly Gains _gains = new(tuning.SwingRate * Physics.Lambda(biped.Height), tuning.SwingDamping, 1);
 
     public int RowsMax => 6;
 
@@ -23,8 +21,8 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs, TrackingTuning tu
         {
             var (kinematics, foot) = (legs.Kinematics, legs.Feet[(int)errors.Plan.Stance.Other()]);
             var (point, error, rate) = errors.Swing;
-            var wanted = errors.Plan.Swing.Acceleration + _gains.Answer(error.Linear, rate.Linear);
-            var turning = _gains.Answer(error.Angular, rate.Angular);
+            var wanted = errors.Plan.Swing.Acceleration + gains.Answer(error.Linear, rate.Linear);
+            var turning = gains.Answer(error.Angular, rate.Angular);
             rows.Move((int)foot.Side, point, Mat3.Identity, wanted - kinematics.DriftAt(foot.Link, point), new(1, 1, 1));
             rows.Turn((int)foot.Side, foot.Sole.Rotation, turning - kinematics.Drifts[foot.Link].Angular, _turnScales);
         }

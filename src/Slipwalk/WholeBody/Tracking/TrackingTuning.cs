@@ -33,7 +33,7 @@ internal sealed record TrackingTuning
     public required double HeightRate { get; init; }
 
     /// <summary>That answer's damping ratio.</summary>
-    [Tuned(0.2, 2)]
+    [Tuned(0.2, 3)]
     public required double HeightDamping { get; init; }
 
     /// <summary>The gain with which an unknown load is learned from the height's error, in λ³.</summary>
@@ -45,7 +45,7 @@ internal sealed record TrackingTuning
     public required double TrunkRate { get; init; }
 
     /// <summary>That answer's damping ratio.</summary>
-    [Tuned(0.1, 1.5)]
+    [Tuned(0.1, 2.5)]
     public required double TrunkDamping { get; init; }
 
     /// <summary>For its heading.</summary>
@@ -61,14 +61,14 @@ internal sealed record TrackingTuning
     public required double SwingRate { get; init; }
 
     /// <summary>That answer's damping ratio.</summary>
-    [Tuned(0.3, 1.5)]
+    [Tuned(0.15, 1.5)]
     public required double SwingDamping { get; init; }
 
     /// <summary>For a standing sole's velocity.</summary>
-    [Tuned(0.2, 16)]
+    [Tuned(0.2, 24)]
     public required double StanceRate { get; init; }
 
     /// <summary>For the upper body's posture.</summary>
-    [Tuned(0.3, 6)]
+    [Tuned(0.3, 8)]
     public required double PostureRate { get; init; }
 }

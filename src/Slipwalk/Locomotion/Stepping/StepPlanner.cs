@@ -1,0 +1,176 @@
+namespace Slipwalk;
+
+/// <summary>
+/// Plans one step, from the other foot's landing to its own. As it begins, the ground is surveyed and the footholds are
+/// chosen. At every tick the centre of pressure, the time and the foothold then answer the DCM, until the foot is
+/// committed. Places count from the stance foot.
+/// </summary>
+internal sealed class StepPlanner
+{
+    /// <summary>The footholds are planned at most once in this much of a swing.</summary>
+    private const double ReplanPhase = 0.15;
+
+    /// <summary>The first steps from a stand are no steady walk, and teach the integrator nothing.</summary>
+    private const int SettlingSteps = 2;
+
+    private readonly WalkerLimits _walker;
+    private readonly PlannerTuning _tuning;
+    private readonly GaitStateMachine _gait;
+    private readonly VelocityGovernor _governor;
+    private readonly TerrainBelief _terrain;
+    private readonly SpeedIntegrator _integrator;
+    private readonly FootholdSearch _footholds;
+    private readonly NominalGait _nominalGait;
+    private readonly StepOptimiser _optimiser;
+    private NominalStep _nominal;
+    private FootholdBounds? _blocked;
+    private double? _plannedAt;
+
+    public StepPlanner(
+        WalkerLimits walker, PlannerTuning tuning, GaitStateMachine gait, VelocityGovernor governor, TerrainBelief terrain)
+    {
+        (_walker, _tuning, _gait, _governor, _terrain) = (walker, tuning, gait, governor, terrain);
+        _integrator = new(walker.Pendulum, tuning.Observers);
+        _footholds = new(walker, tuning.Footholds);
+        _nominalGait = new(walker, tuning, governor, _integrator, terrain, _footholds);
+        _optimiser = new(walker, tuning.Stepping);
+        Swing = new(walker, tuning.Swing);
+    }
+
+    public SwingSpline Swing { get; }
+
+    /// <summary>The centre of pressure in the stance sole, from its pivot, m.</summary>
+    public Vec3 Cop { get; private set; }
+
+    /// <summary>Where the other foot stands or stood, m.</summary>
+    public Vec3 LiftOff { get; private set; }
+
+    /// <summary>Where it stands or will land, m.</summary>
+    public Vec3 Foothold { get; private set; }
+
+    /// <summary>Where the stance foot will land after that, m.</summary>
+    public Vec3 NextFoothold => _nominalGait.Footholds[1];
+
+    private Side Landing => _gait.Stance.Other();
+
+    /// <summary>Keeps the other foot where it stands.</summary>
+    public void Rest(Vec3 otherFoot)
+    {
+        LiftOff = Foothold = otherFoot;
+        Swing.Rest(otherFoot);
+    }
+
+    /// <summary>Begins the step of a foot, and tells the governor what lies ahead.</summary>
+    public void Begin(Vec3 otherFoot)
+    {
+        var heading = _governor.Frame;
+        var distance = Math.Max(_governor.SightDistance, FootholdSearch.Horizon * _nominalGait.Stride(heading).Length);
+        Rest(otherFoot);
+        _footholds.Survey(_terrain, Landing, heading.Turned(_governor.Way), heading, _nominalGait.Width, distance);
+        _nominalGait.Schedule(Landing, otherFoot, heading);
+        _governor.Heed(_footholds.Scan);
+        (_plannedAt, _blocked) = (null, null);
+    }
+
+    /// <summary>Plans a tick from the DCM, for a stance sole that points along a frame.</summary>
+    public void Update(Vec3 dcm, Frame sole, Vec3 otherFoot, double tick)
+    {
+        // What the trailing foot still bears will push the DCM on by about this much.
+        var rest = 0.5 * _gait.TrailingShare * _gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
+        dcm -= _walker.Pendulum.Lambda * rest * otherFoot.Horizontal;
+        Aim(dcm, sole);
+        if (_plannedAt is null || IsMissed(dcm))
+        {
+            PlanFootholds(dcm);
+            Aim(dcm, sole);
+        }
+
+        if (_gait.IsSwinging)
+        {
+            Swing.Corridor.Aim(_terrain, Foothold, _governor.Frame);
+            Foothold = OnTheGround(ChooseFoothold(dcm, tick));
+            Swing.Advance(Foothold, _gait, tick);
+        }
+        else
+        {
+            Rest(otherFoot);
+            Foothold = OnTheGround(_nominal.Step);
+        }
+    }
+
+    /// <summary>Answers a strike of the foot, which travels along a unit vector. A late one ends its way there.</summary>
+    public void Strike(Vec3 foot, Vec3 travel)
+    {
+        if (!Swing.Strike(foot, travel, _gait.Phase))
+        {
+            _blocked = FootholdBounds.Before(Frame.Along(travel), travel.Dot(Swing.Reference.Position));
+        }
+    }
+
+    /// <summary>Learns from the way that the step has made, m.</summary>
+    public void End(Vec3 made)
+    {
+        if (_gait.Steps > SettlingSteps)
+        {
+            // A step that took longer should have gone further, at the pace that was planned for it.
+            var planned = _nominal.Frame.ToLocal(_nominal.Step);
+            var way = planned - _nominal.Side.Sign() * _nominalGait.Width * Vec3.UnitY;
+            var due = planned + (_gait.Elapsed / _nominal.Period - 1) * way;
+            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Period);
+        }
+    }
+
+    private Vec3 OnTheGround(Vec3 place) => place with { Z = _terrain.Height(place) };
+
+    /// <summary>Works out the nominal step, and the centre of pressure that keeps the DCM to it.</summary>
+    private void Aim(Vec3 dcm, Frame sole)
+    {
+        _nominal = _nominalGait.StepOf(Landing, _gait.Elapsed);
+        _nominal = _nominal with { Bounds = _blocked ?? _nominal.Bounds };
+        Cop = _optimiser.Cop(dcm, _nominal, _gait.Elapsed, sole);
+    }
+
+    /// <summary>Whether the DCM needs the foot so far beyond its bounds that other footholds may be better.</summary>
+    private bool IsMissed(Vec3 dcm)
+    {
+        if (_gait.Phase <= _plannedAt + ReplanPhase || _gait.Phase >= _tuning.Stepping.CommitPhase)
+        {
+            return false;
+        }
+
+        var needed = _optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft);
+        return (needed - _nominal.Bounds.Clamp(needed)).Length > _tuning.Footholds.ReplanMiss * _walker.Pendulum.Height;
+    }
+
+    /// <summary>Plans the footholds, from where the DCM needs the first.</summary>
+    private void PlanFootholds(Vec3 dcm)
+    {
+        var timeLeft = Math.Max(_nominal.Period - _gait.Elapsed, _gait.IsSwinging ? _gait.TimeLeft : 0);
+        var needed = _optimiser.Needed(dcm, Cop, _nominal, timeLeft);
+        _footholds.Plan(_terrain, _nominalGait.Stride(_governor.Frame), needed);
+        _nominalGait.Schedule(Landing, LiftOff, _governor.Frame);
+        _plannedAt = _gait.Phase;
+    }
+
+    /// <summary>A foot that is committed keeps its foothold. One that seeks the ground follows the DCM slowly.</summary>
+    private Vec3 ChooseFoothold(Vec3 dcm, double tick)
+    {
+        var isCommitted = _gait.Phase >= _tuning.Stepping.CommitPhase;
+        if (isCommitted && _blocked is null && _gait.State != ContactState.Seeking)
+        {
+            return Foothold;
+        }
+
+        var reach = Swing.Reach(_gait.Phase);
+        if (!isCommitted)
+        {
+            _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
+        }
+
+        var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft), _nominal);
+        var chase = _tuning.Swing.ChaseSpeed * _walker.Pendulum.Speed * tick;
+        return isCommitted && _blocked is null
+            ? Foothold + (allowed - Foothold.Horizontal).Limited(chase)
+            : reach.Nearest(allowed, _gait.TimeLeft).Place;
+    }
+}

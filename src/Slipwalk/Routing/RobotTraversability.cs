@@ -1,0 +1,73 @@
+namespace Slipwalk;
+
+/// <summary>Asks a robot's gait planner about a map.</summary>
+internal sealed class RobotTraversability : ITraversability
+{
+    /// <summary>As <see cref="RouteLimits"/> says. Soles lie badly on uneven ground, and ankles must roll.</summary>
+    private const double Care = 8, AcrossCost = 25;
+
+    /// <summary>A foothold's cost in the unit of <see cref="RestingPlace"/>.</summary>
+    private const double RestScale = 0.1;
+
+    /// <summary>Feet whose heights differ by more than this share of the height are astride a step.</summary>
+    private const double AstrideShare = 0.1;
+
+    /// <summary>A line is followed in stretches of this many heights, which a <see cref="Lane"/> holds.</summary>
+    private const double Stretch = 3;
+
+    private readonly WalkerLimits _walker;
+    private readonly TerrainBelief _terrain;
+    private readonly FootholdSearch _footholds;
+    private readonly FootholdEvaluator _evaluator;
+    private readonly double _height;
+
+    public RobotTraversability(Biped biped, Briefing briefing)
+    {
+        var tuning = new PlannerTuning();
+        (_walker, _height) = (BipedLimits.Of(biped, briefing, tuning), biped.Height);
+        _terrain = new(_walker, tuning.Belief, new(briefing.Map));
+        (_footholds, _evaluator) = (new(_walker, tuning.Footholds), new(_walker, tuning.Footholds));
+        var gap = TraversabilityScan.StrideShare - 2 * (_walker.Support.HalfLength / _height + tuning.Footholds.Margin);
+        Limits = new(TraversabilityScan.RiseShare, gap, _terrain.SlopeMax, briefing.Gait.StepWidth / _height)
+        {
+            SoleLength = _walker.SoleLength / _height,
+            Bulges = [.. biped.Bulges.Select(bulge => new Bulge(bulge.Above / _height, bulge.Radius / _height))],
+            Care = Care,
+            AcrossCost = AcrossCost,
+        };
+    }
+
+    public RouteLimits Limits { get; }
+
+    public double RestCost(Vec3 place, Frame heading)
+    {
+        _terrain.StandOn(_height * place, heading, rise: null);
+        var (left, right) = (Judge(Side.Left), Judge(Side.Right));
+        var isAstride = Math.Abs(left.Height - right.Height) > AstrideShare * _height;
+        return isAstride ? double.PositiveInfinity : RestScale * 0.5 * (left.Cost + right.Cost);
+
+        FootholdSample Judge(Side side)
+        {
+            var samples = new FootholdSample[2 * Lane.Behind + 1];
+            var first = heading.ToWorld(-Lane.Behind * Lane.SpacingShare, 0.5 * side.Sign() * Limits.StepWidth);
+            _evaluator.Judge(_terrain, _height * first, heading, heading, samples);
+            return samples[Lane.Behind];
+        }
+    }
+
+    public double? Stop(Vec3 from, Frame way, double length)
+    {
+        var scan = _footholds.Scan;
+        for (var done = 0.0; done < length && !_terrain.IsLevel; done += scan.Reached / _height)
+        {
+            _terrain.StandOn(_height * (from + way.ToWorld(done, -0.5 * Limits.StepWidth)), way, rise: null);
+            _footholds.Survey(_terrain, Side.Left, way, way, _walker.Gait.StepWidth, Stretch * _height);
+            if (double.IsFinite(scan.Open))
+            {
+                return done + scan.Open / _height < length ? done + scan.Open / _height : null;
+            }
+        }
+
+        return null;
+    }
+}

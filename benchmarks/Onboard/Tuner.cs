@@ -1,8 +1,9 @@
 namespace Slipwalk.Benchmarks;
 
 /// <summary>
-/// Searches all of the onboard controller's numbers together, by an evolution strategy with mirrored pairs (Salimans et
+/// Searches all of the robots' tuned numbers together, by an evolution strategy with mirrored pairs (Salimans et
 /// al., 2017). Both halves of a pair walk the same freshly drawn robot, faults and ground, in the built-in simulator.
+/// A number moves only once the evidence for that stands out from the falls' scatter, so one that matters little stays.
 /// </summary>
 internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
 {
@@ -12,13 +13,11 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     /// <summary>The standard deviation of a coordinate's trials.</summary>
     private const double Spread = 0.11;
 
-    /// <summary>
-    /// How far a coordinate moves in the first round, in the root mean square. That falls to a quarter.
-    /// </summary>
-    private const double Stride = 0.02;
+    /// <summary>How far a coordinate moves at once.</summary>
+    private const double Stride = 0.055;
 
-    /// <summary>The share of the last rounds' gradient that is kept.</summary>
-    private const double Momentum = 0.6;
+    /// <summary>It moves when its summed gains are this many standard errors from zero.</summary>
+    private const double Evidence = 2.3;
 
     /// <summary>The walks with which each end of a number's range is tried.</summary>
     private const int NoticeWalks = 60;
@@ -27,7 +26,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private int _nextSeed = firstSeed;
 
     /// <summary>
-    /// What a walk is worth. Getting across counts most; then being clean, on speed, frugal and well estimated.
+    /// What a walk is worth. Getting across counts most; then being clean, gentle, on speed, frugal and well estimated.
     /// </summary>
     public static double Score(OnboardResult result)
     {
@@ -39,6 +38,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         var summary = result.Summary;
         var violations = ViolationKinds.OfRobots.Sum(summary.Violations);
         return 1 - (violations > 0 ? 0.25 : 0) - 0.3 * violations / (violations + 3.0)
+            - 0.3 * result.Harshness
             - Math.Min(5 * (result.SpeedError ?? 0), 0.35)
             - 0.15 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
             - Math.Min(summary.Estimate?.VelocityRms ?? 0, 0.15);
@@ -49,7 +49,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     /// </summary>
     public int Search(int rounds)
     {
-        var (centre, drift) = (TunedNumber.Defaults(), new double[TunedNumber.All.Count]);
+        var (centre, sums) = (TunedNumber.Defaults(), new (double Gain, double Square)[TunedNumber.All.Count]);
         for (var round = 1; round <= rounds; round++)
         {
             var trials = Enumerable.Range(0, Pairs).Select(_ => Seeds(1)).Select(seeds => (Step: Draw(seeds[0]), Seeds: seeds))
@@ -63,13 +63,16 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
             // The root of each gain keeps one lucky fall from outweighing many small, sure differences.
             var gains = scores.Chunk(2).Select(pair => pair[0].Average() - pair[1].Average())
                 .Select(gain => Math.CopySign(Math.Sqrt(Math.Abs(gain)), gain)).ToList();
-            for (var i = 0; i < drift.Length; i++)
+            for (var i = 0; i < centre.Length; i++)
             {
-                drift[i] = Momentum * drift[i] + trials.Zip(gains, (trial, gain) => gain * trial.Step[i]).Sum();
+                var own = trials.Zip(gains, (trial, gain) => gain * trial.Step[i]).ToList();
+                sums[i] = (sums[i].Gain + own.Sum(), sums[i].Square + own.Sum(gain => gain * gain));
+                if (Math.Abs(sums[i].Gain) > Evidence * Math.Sqrt(sums[i].Square))
+                {
+                    (centre[i], sums[i]) = (Math.Clamp(centre[i] + Math.CopySign(Stride, sums[i].Gain), 0, 1), default);
+                }
             }
 
-            var stride = Stride * (1 - 0.75 * round / rounds) / Math.Sqrt(drift.Average(each => each * each));
-            centre = Moved(centre, drift, stride);
             Console.WriteLine($"Round {round}: {scores.Average(each => each.Average()):0.000}");
             if (round % 10 == 0 || round == rounds)
             {

@@ -78,9 +78,9 @@ class RobotCommand:
     torque: NDArray[np.float64]
     """At the joints, after any gear, N m or N. Always finite and within the limits."""
     position: NDArray[np.float64]
-    """Where each motor's joint should be at the next tick, rad or m."""
+    """Where each motor's joint should be, rad or m."""
     velocity: NDArray[np.float64]
-    """How fast it should move then, rad/s or m/s."""
+    """How fast it should move, rad/s or m/s."""
     status: Status
     height_reference: float
     """The z at which the controller is holding the centre of mass."""

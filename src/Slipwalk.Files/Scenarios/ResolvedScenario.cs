@@ -25,7 +25,14 @@ internal sealed class ResolvedScenario(
         get
         {
             var unsaid = WorldKeys.Names.Where(name => !Gives(name));
-            return TomlWriter.Write(keys, unsaid.ToDictionary(name => name, object? (_) => null));
+            var changes = unsaid.ToDictionary(name => name, object? (_) => null);
+
+            // Its default step times, in 1 / λ, were other ones.
+            var biped = Biped.Of(scenario.Robot, scenario.Gait);
+            var (given, lambda) = (scenario.Gait.Given, Physics.Lambda(biped.Height));
+            changes["gait.single_support"] = given.SingleSupport ?? (biped.CanStand ? 1.25 : 1.1) / lambda;
+            changes["gait.double_support"] = given.DoubleSupport ?? 0.22 / lambda;
+            return TomlWriter.Write(keys, changes);
         }
     }
 

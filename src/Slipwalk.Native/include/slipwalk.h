@@ -280,8 +280,8 @@ typedef struct slipwalk_robot_command {
     uint32_t size, status;
     double *torque;          /* Always finite and within the limits. */
     size_t torque_count;     /* The robot's motor_count. */
-    double *position;        /* NULL, or takes where each motor's joint should be at the next tick, rad or m. */
-    double *velocity;        /* NULL, or takes how fast it should move then, rad/s or m/s. */
+    double *position;        /* NULL, or takes where each motor's joint should be, rad or m. */
+    double *velocity;        /* NULL, or takes how fast it should move, rad/s or m/s. */
     double height_reference; /* The z at which the controller is holding the centre of mass. */
 } slipwalk_robot_command;
 
@@ -467,7 +467,7 @@ slipwalk_result slipwalk_scenario_mesh(slipwalk_handle scenario, size_t index, s
 
 /*
  * Makes a controller for the scenario's robot that needs only a slipwalk_reading. It is steered, told to stand and
- * given maps like the others. With sensors.kind = "onboard" the scenario's gait has the times that it was tuned for.
+ * given maps like the others.
  */
 slipwalk_result slipwalk_onboard_create(slipwalk_handle scenario, slipwalk_handle *controller);
 

@@ -42,7 +42,7 @@ internal sealed record RobotTuning
         TwistShare = 1.18,
         HeightWeight = 10.9,
         TrunkWeight = 0.203,
-        YawWeight = 0.0509,
+        YawWeight = 0.15,
         HeightRate = 3.63,
         HeightDamping = 0.732,
         LoadGain = 3.76,

@@ -38,7 +38,7 @@ public sealed record ControllerSettings
     /// <summary>Which controller. Default: robust.</summary>
     public ControllerKind Kind { get; init; }
 
-    /// <summary>The stepping law. Default: deadbeat.</summary>
+    /// <summary>The spring-mass model's stepping law. Default: deadbeat.</summary>
     public SteppingLaw Stepping { get; init; }
 
     /// <summary>The height law. Default: the BBF-QP.</summary>

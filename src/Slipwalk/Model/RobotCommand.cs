@@ -9,10 +9,10 @@ public readonly ref struct RobotCommand
     /// <summary>The torques at the joints, after any gear, N m or N. They are finite and within the limits.</summary>
     public ReadOnlySpan<double> Torques { get; internal init; }
 
-    /// <summary>Where each motor's joint should be at the next tick, rad or m.</summary>
+    /// <summary>Where each motor's joint should be, rad or m.</summary>
     public ReadOnlySpan<double> Positions { get; internal init; }
 
-    /// <summary>How fast it should move then, rad/s or m/s.</summary>
+    /// <summary>How fast it should move, rad/s or m/s.</summary>
     public ReadOnlySpan<double> Velocities { get; internal init; }
 
     /// <summary>What the controller has to report.</summary>

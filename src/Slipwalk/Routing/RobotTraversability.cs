@@ -6,8 +6,8 @@ internal sealed class RobotTraversability : ITraversability
     /// <summary>As <see cref="RouteLimits"/> says. Soles lie badly on uneven ground, and ankles must roll.</summary>
     private const double Care = 8, AcrossCost = 25;
 
-    /// <summary>A foothold's cost in the unit of <see cref="RestingPlace"/>.</summary>
-    private const double RestScale = 0.1;
+    /// <summary>What uneven ground and an edge cost a foot that steps in place, as <see cref="RestingPlace"/> counts.</summary>
+    private const double RestRoughCost = 0.04, RestEdgeCost = 0.01;
 
     /// <summary>Feet whose heights differ by more than this share of the height are astride a step.</summary>
     private const double AstrideShare = 0.1;
@@ -26,7 +26,8 @@ internal sealed class RobotTraversability : ITraversability
         var tuning = new PlannerTuning();
         (_walker, _height) = (BipedLimits.Of(biped, briefing, tuning), biped.Height);
         _terrain = new(_walker, tuning.Belief, new(briefing.Map));
-        (_footholds, _evaluator) = (new(_walker, tuning.Footholds), new(_walker, tuning.Footholds));
+        _footholds = new(_walker, tuning.Footholds);
+        _evaluator = new(_walker, tuning.Footholds with { RoughCost = RestRoughCost, EdgeCost = RestEdgeCost });
         var gap = TraversabilityScan.StrideShare - 2 * (_walker.Support.HalfLength / _height + tuning.Footholds.Margin);
         Limits = new(TraversabilityScan.RiseShare, gap, _terrain.SlopeMax, briefing.Gait.StepWidth / _height)
         {
@@ -44,7 +45,7 @@ internal sealed class RobotTraversability : ITraversability
         _terrain.StandOn(_height * place, heading, rise: null);
         var (left, right) = (Judge(Side.Left), Judge(Side.Right));
         var isAstride = Math.Abs(left.Height - right.Height) > AstrideShare * _height;
-        return isAstride ? double.PositiveInfinity : RestScale * 0.5 * (left.Cost + right.Cost);
+        return isAstride ? double.PositiveInfinity : 0.5 * (left.Cost + right.Cost);
 
         FootholdSample Judge(Side side)
         {

@@ -11,9 +11,13 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// </summary>
     private const double FlatPitch = 0.03;
 
+    /// <summary>A sole that has spun by this, rad, stands on a bump or an edge, and has half its grip left.</summary>
+    private const double SpinMax = 0.03;
+
     private readonly Leg _leg = biped.Skeleton.Legs[(int)side];
     private readonly double _halfLength = 0.5 * biped.Skeleton.SoleLength;
     private Pose _sole;
+    private Vec3? _pointed;
 
     public Side Side => side;
 
@@ -41,6 +45,17 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
 
     /// <summary>Takes the tick's pose, once the links are placed.</summary>
     public void Place() => _sole = kinematics.PoseOf(_leg.Sole);
+
+    /// <summary>Forgets how it stood.</summary>
+    public void Lift() => _pointed = null;
+
+    /// <summary>The share of a flat sole's grip against twisting that it has, by how far it has spun since it landed.</summary>
+    public double Grip()
+    {
+        _pointed ??= _sole.Rotation.X;
+        var spun = _pointed.Value.Cross(_sole.Rotation.X).Z / SpinMax;
+        return 1 / (1 + spun * spun);
+    }
 
     /// <summary>The acceleration of a point that stands on the ground, when no dof accelerates.</summary>
     public Vec3 DriftAt(Vec3 point)

@@ -65,11 +65,13 @@ public class BipedTests
     [InlineData(2.5)]
     public void TheGaitScalesWithTheRobot(double size)
     {
-        var (usual, scaled) = (Of(Humanoid).Complete(new()), Of(Variants.Scaled(Humanoid, size)).Complete(new()));
+        var (usual, scaled) = (GaitOf(Humanoid), GaitOf(Variants.Scaled(Humanoid, size)));
 
         Assert.Equal(size, scaled.Height / usual.Height, 1e-6);
         Assert.Equal(size, scaled.StepWidth / usual.StepWidth, 1e-6);
         Assert.Equal(Math.Sqrt(size), scaled.Period / usual.Period, 1e-6);
+
+        static Gait GaitOf(RobotModel model) => new Scenario { Robot = new() { Model = model } }.Briefing().Gait;
     }
 
     [Theory]

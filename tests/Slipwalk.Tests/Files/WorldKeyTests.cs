@@ -35,6 +35,19 @@ public sealed class WorldKeyTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
+    [InlineData("robot.file = 'humanoid.xml'", SensorKind.Onboard)]
+    [InlineData("", SensorKind.Exact)]
+    public void AutomaticSensorsAreARobotsOwnAndAreStoredAsWhatTheyWere(string robot, SensorKind kind)
+    {
+        var scenario = ScenarioFile.Load(_scratch.Write("auto.toml", $"{robot}\nsensors.kind = 'auto'"));
+        var stored = ResolvedScenario.Of(scenario)!.Toml;
+
+        Assert.Equal(kind, scenario.Sensors.Kind);
+        Assert.Equal(kind == SensorKind.Onboard, stored.Contains("onboard", StringComparison.Ordinal));
+        Assert.DoesNotContain("auto", stored, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void EveryKeyFillsItsSettingAndIsStored(bool isStored)

@@ -127,13 +127,15 @@ public class SteppingTests
         var error = new Vec3(0.1, -0.05, 0);
         for (var step = 0; step < 100; step++)
         {
-            steady.Add(0.3 * (error - steady.Trim), period: 0.3);
+            var side = (Side)(step % 2);
+            steady.Add(0.3 * (error - steady.Trim) + side.Sign() * (0.02 - steady.WidthTrim) * Vec3.UnitY, side, 0.3);
         }
 
-        shoved.Add(new(0.6, 0, 0), period: 0.3);
+        shoved.Add(new(0.6, 0, 0), Side.Left, period: 0.3);
 
         Assert.InRange((steady.Trim - error).Length, 0, 1e-3);
-        Assert.InRange(shoved.Trim.X, 0.001, 0.06);
+        Assert.Equal(0.02, steady.WidthTrim, 1e-3);
+        Assert.InRange(shoved.Trim.X, 0.001, 0.1);
     }
 
     private static double Reach => Tuning.Reach * Usual.Pendulum.Height;

@@ -6,7 +6,8 @@ namespace Slipwalk.Tests;
 /// <param name="Summary">The referee's.</param>
 /// <param name="Progress">1 if it stayed up and got across or to its end; else the share of that which it did.</param>
 /// <param name="SpeedError">Over the second half of a steady walk, m/s; else null.</param>
-internal sealed record OnboardResult(WalkSummary Summary, double Progress, double? SpeedError)
+/// <param name="Harshness">As <see cref="LandingMeter"/> has it.</param>
+internal sealed record OnboardResult(WalkSummary Summary, double Progress, double? SpeedError, double Harshness)
 {
     public bool Passed => Progress == 1;
 
@@ -27,7 +28,8 @@ internal sealed record OnboardWalk(Scenario Scenario, double Across = double.Pos
 
     public OnboardResult Run(RobotTuning tuning)
     {
-        var walk = Walk.Tuned(Scenario, observer: null, tuning);
+        var landings = new LandingMeter(Biped.Of(Scenario.Robot, Scenario.Gait).Stature);
+        var walk = Walk.Tuned(Scenario, landings, tuning);
         var halfway = default(Vec3);
         while (walk.Step() && walk.Centre.X < Across)
         {
@@ -43,7 +45,8 @@ internal sealed record OnboardWalk(Scenario Scenario, double Across = double.Pos
         return new(
             summary,
             isPassed ? 1 : Math.Clamp(progress, 0, 0.99),
-            isPassed && IsSteady ? (velocity - wanted).Length : null);
+            isPassed && IsSteady ? (velocity - wanted).Length : null,
+            landings.Harshness);
     }
 }
 

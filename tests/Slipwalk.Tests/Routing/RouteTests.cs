@@ -151,7 +151,8 @@ public class RouteTests
         var walks = Enumerable.Range(1, 10).Select(seed => RouteTrial.Draw(scenario, seed)).OfType<Scenario>().ToList();
 
         Assert.InRange(walks.Count, 8, 10);
-        Assert.InRange(walks.Count(walk => RouteTrial.Failure(walk) is not null), 0, 1);
+        var failures = walks.Select(RouteTrial.Failure).OfType<string>().ToList();
+        Assert.True(failures.Count <= 1, string.Join("\n", failures));
     }
 
     [Fact]

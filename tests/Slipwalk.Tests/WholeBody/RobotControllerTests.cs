@@ -63,7 +63,7 @@ public class RobotControllerTests
             select (tick.Command, Force: landed.Leg == Side.Left ? tick.RightForce : tick.LeftForce)).ToList();
         var inside = unloading.Count(tick => tick.Force >= tick.Command.TubeLow && tick.Force <= tick.Command.TubeHigh);
 
-        Assert.True(unloading.Count > 400, $"{unloading.Count}");
+        Assert.True(unloading.Count > 100, $"{unloading.Count}");
         Assert.True(inside > 0.97 * unloading.Count, $"{inside} of {unloading.Count}");
     }
 

@@ -121,7 +121,7 @@ public class RobotWalkTests
 
     [Theory]
     [InlineData(0.14, 0.27, false)]
-    [InlineData(0.15, 0.22, true)]
+    [InlineData(0.15, 0.17, true)]
     public void ItClimbsNarrowStairsOrStopsWhereItsKneesWouldMeetThem(double rise, double run, bool stops)
     {
         var stairs = Profile.FromSegments(Courses.Flat(1), Courses.Stairs(4, rise, run));

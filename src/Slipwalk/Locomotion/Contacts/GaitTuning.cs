@@ -8,12 +8,12 @@ internal sealed record GaitTuning
     public double SingleSupport { get; init; } = 1.41;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
-    [Tuned(0.04, 0.3)]
-    public double DoubleSupport { get; init; } = 0.0648;
+    [Tuned(0.035, 0.25)]
+    public double DoubleSupport { get; init; } = 0.048;
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.394;
+    public double Hurry { get; init; } = 0.5;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
@@ -29,7 +29,7 @@ internal sealed record GaitTuning
 
     /// <summary>The share of that way for each unit of speed, since a narrow stride twists the trunk less.</summary>
     [Tuned(0.1, 2)]
-    public double Narrowing { get; init; } = 0.7;
+    public double Narrowing { get; init; } = 1;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

@@ -5,7 +5,7 @@ internal sealed record FootholdTuning
 {
     /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
     [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.022;
+    public double Margin { get; init; } = 0.03;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
@@ -37,7 +37,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
-    public double ShinShare { get; init; } = 0.9;
+    public double ShinShare { get; init; } = 0.95;
 
     /// <summary>
     /// A swing whose foothold is this far from where the DCM needs it has the footholds planned anew.

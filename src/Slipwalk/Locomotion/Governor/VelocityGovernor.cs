@@ -116,11 +116,10 @@ internal sealed class VelocityGovernor
         Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
 
         var lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
-        var waits = !isStepping || lag * Math.Sign(_navigator.TurnRate) > LagMax;
-        var fastest = waits ? 0 : TurnRateMax * _pendulum.Lambda;
+        var fastest = lag * Math.Sign(_navigator.TurnRate) > LagMax ? 0 : TurnRateMax * _pendulum.Lambda;
         TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
         _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
-        Status |= isStepping && TurnRate != _navigator.TurnRate ? ControlStatus.SlowedByReach : 0;
+        Status |= TurnRate != _navigator.TurnRate ? ControlStatus.SlowedByReach : 0;
     }
 
     private Vec3 Allowed(Vec3 commanded)

@@ -9,7 +9,7 @@ internal sealed record HeightTuning
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
-    public double RiseShare { get; init; } = 0.314;
+    public double RiseShare { get; init; } = 0.38;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]

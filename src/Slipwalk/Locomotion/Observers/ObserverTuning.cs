@@ -22,4 +22,8 @@ internal sealed record ObserverTuning
     /// <summary>The share of a step's error of speed that is learned.</summary>
     [Tuned(0.05, 0.5)]
     public double SpeedGain { get; init; } = 0.457;
+
+    /// <summary>The same for its error of width.</summary>
+    [Tuned(0.03, 0.6)]
+    public double WidthGain { get; init; } = 0.25;
 }

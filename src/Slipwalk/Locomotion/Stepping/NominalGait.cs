@@ -18,6 +18,10 @@ internal sealed class NominalGait(
 
     private readonly GaitTuning _tuning = tuning.Gait;
     private readonly SwingCorridor _corridor = new(walker, tuning.Swing);
+
+    private readonly double _levelLiftTime = tuning.Gait.TimeInHand
+        * SwingCorridor.ArchTime(walker, tuning.Swing.Clearance * walker.Pendulum.Height, tuning.Swing.Clearance * walker.Pendulum.Height);
+
     private readonly double[] _timesNeeded = new double[FootholdSearch.Horizon];
     private readonly (double Rise, double Climb)[] _rises = new (double, double)[FootholdSearch.Horizon];
 
@@ -25,7 +29,7 @@ internal sealed class NominalGait(
     public double Period => Math.Max(
         walker.Gait.Period * (1 - _tuning.SlickHurry * terrain.Slickness)
             / (1 + _tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed),
-        governor.SwingTimePerSpeed * governor.Velocity.Length + walker.Gait.DoubleSupportDuration);
+        Math.Max(governor.SwingTimePerSpeed * governor.Velocity.Length, _levelLiftTime) + walker.Gait.DoubleSupportDuration);
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
     public double Width =>
@@ -40,11 +44,14 @@ internal sealed class NominalGait(
     private double Narrowing => _tuning.SlickNarrowing * terrain.Slickness
         + _tuning.Narrowing * Math.Abs(governor.Velocity.X) / walker.Pendulum.Speed;
 
+    /// <summary>How much further the feet go than the mass. In a turn it leans inside their prints and cuts the corners.</summary>
+    private double Detour => 1 + governor.TurnRate * governor.TurnRate * (walker.Pendulum.Height / Physics.Gravity + Period * Period / 8);
+
     /// <summary>A turn swings the soles' ends towards each other by this much, m.</summary>
     private double TurningRoom => 0.5 * walker.SoleLength * Math.Abs(governor.TurnRate) * Period;
 
     /// <summary>The way that the steady walk makes in a step along a heading, m.</summary>
-    public Vec3 Stride(Frame heading) => Period * heading.ToWorld(governor.Velocity.X, governor.Velocity.Y);
+    public Vec3 Stride(Frame heading) => Period * Detour * heading.ToWorld(governor.Velocity.X, governor.Velocity.Y);
 
     /// <summary>Finds the time that each planned swing needs. The first is a leg's, from a place.</summary>
     public void Schedule(Side side, Vec3 liftOff, Frame heading)
@@ -67,27 +74,28 @@ internal sealed class NominalGait(
     /// <summary>The step of a leg, a time after it began, s.</summary>
     public NominalStep StepOf(Side side, double elapsed)
     {
-        var (period, width, lambda) = (Period, Width, walker.Pendulum.Lambda);
-        var turn = governor.TurnRate * period;
-        var frame = Frame.At(governor.Heading + 0.5 * turn - governor.TurnRate * elapsed);
+        var (period, width, lambda) = (Period, Width + integrator.WidthTrim, walker.Pendulum.Lambda);
+        var turn = Frame.At(governor.TurnRate * period);
+        var frame = Frame.At(governor.Heading + governor.TurnRate * (period - elapsed));
         var changes = footholds.Changes;
 
-        // Only the DCM aims for the trimmed walk, so that the feet land on the true one.
-        var velocity = governor.Velocity + integrator.Trim;
+        // Each step counts in the heading at its own landing. Only the DCM aims for the trimmed walk, so that the feet
+        // land on the true one.
+        var velocity = Detour * governor.Velocity + integrator.Trim;
         var leg = changes.Length % 2 == 0 ? side.Other() : side;
         var offset = NominalStep.PeriodicOffset(velocity, width, leg, period, lambda);
         var decay = Math.Exp(-lambda * period);
         for (var k = changes.Length - 1; k > 0; k--, leg = leg.Other())
         {
             var later = period * velocity + frame.ToLocal(changes[k]) + leg.Sign() * width * Vec3.UnitY;
-            offset -= Impact(k, later, offset);
-            offset = (_timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay) * (later + offset);
+            var fading = _timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay;
+            var (forward, left, _) = fading * (later + offset - Impact(k, later, offset));
+            offset = turn.ToWorld(forward, left);
         }
 
-        var step = Stride(frame) + side.Sign() * width * frame.Left + changes[0];
+        var step = Stride(frame) + side.Sign() * Width * frame.Left + changes[0];
         offset -= Impact(0, frame.ToLocal(step), offset);
-        var next = frame.Turned(Frame.At(turn));
-        return new(frame, side, Math.Max(period, _timesNeeded[0]), step, next.ToWorld(offset.X, offset.Y))
+        return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
             Bounds = footholds.Bounds,

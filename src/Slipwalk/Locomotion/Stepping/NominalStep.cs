@@ -8,7 +8,7 @@ namespace Slipwalk;
 /// u = v T ± W        b = v T / (e^(λT) - 1) ∓ W / (e^(λT) + 1)
 /// </code>
 /// </summary>
-/// <param name="Frame">The heading in the middle of the step.</param>
+/// <param name="Frame">The heading as it lands.</param>
 /// <param name="Side">The leg that takes it.</param>
 /// <param name="Period">T, s.</param>
 /// <param name="Step">u, in the world's axes, m.</param>

@@ -35,25 +35,27 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     /// <summary>The best time until the landing, s.</summary>
     public double TimeLeft(Vec3 dcm, Vec3 cop, in NominalStep nominal, GaitStateMachine gait, in SwingReach swing)
     {
-        var (best, least) = (gait.TimeLeft, double.PositiveInfinity);
-        var (period, spacing) = (nominal.Period, TimeSpacing * nominal.Period);
-        var first = Math.Max(tuning.Shortest * period - gait.Elapsed, swing.TimeMin);
-        var last = Math.Max(tuning.Longest * period - gait.Elapsed, first + spacing);
+        var (period, spacing, elapsed) = (nominal.Period, TimeSpacing * nominal.Period, gait.Elapsed);
+        var soonest = Math.Max(tuning.Shortest * period - elapsed, swing.TimeMin);
+        var latest = tuning.Longest * period - elapsed;
 
         // The times lie on one grid through the nominal one, so that the choice does not wander from tick to tick.
-        var usual = period - gait.Elapsed;
-        first = usual - spacing * Math.Floor((usual - first) / spacing);
-        var (growth, ratio) = (Growth(first), Math.Exp(_pendulum.Lambda * spacing));
-        for (var time = first; time <= last; time += spacing, growth *= ratio)
+        var usual = period - elapsed;
+        var first = usual + spacing * Math.Max(Math.Ceiling((soonest - usual) / spacing), 0);
+        var (best, least) = (first, Cost(Needed(dcm, cop, nominal, first), first, nominal, elapsed, swing));
+        foreach (var stride in (ReadOnlySpan<double>)[-spacing, spacing])
         {
-            // A time whose own cost is already above the best need not be tried.
-            if (TimeCost(time, nominal, gait.Elapsed) >= least)
+            // No time is worth trying beyond one whose own cost is already above the best.
+            for (var time = first + stride; time >= soonest && time <= latest; time += stride)
             {
-                continue;
-            }
+                if (TimeCost(time, nominal, elapsed) >= least)
+                {
+                    break;
+                }
 
-            var cost = Cost(cop + growth * (dcm - cop) - nominal.DcmOffset, time, nominal, gait.Elapsed, swing);
-            (best, least) = cost < least ? (time, cost) : (best, least);
+                var cost = Cost(Needed(dcm, cop, nominal, time), time, nominal, elapsed, swing);
+                (best, least) = cost < least ? (time, cost) : (best, least);
+            }
         }
 
         return best;

@@ -116,7 +116,7 @@ internal sealed class StepPlanner
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
             var way = planned - _nominal.Side.Sign() * _nominalGait.Width * Vec3.UnitY;
             var due = planned + (_gait.Elapsed / _nominal.Period - 1) * way;
-            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Period);
+            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Side, _nominal.Period);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
-    public double CommitPhase { get; init; } = 0.74;
+    public double CommitPhase { get; init; } = 0.8;
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.08, 1.5)]
@@ -25,7 +25,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]
-    public double Reach { get; init; } = 0.95;
+    public double Reach { get; init; } = 1.12;
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]

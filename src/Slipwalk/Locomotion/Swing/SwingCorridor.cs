@@ -43,6 +43,10 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     /// <summary>The least time of the whole swing, s.</summary>
     public double TimeMin { get; private set; }
 
+    /// <summary>The least time in which a walker's foot rises and falls by two heights, s.</summary>
+    public static double ArchTime(WalkerLimits walker, double rise, double fall) =>
+        (Math.Sqrt(rise) + Math.Sqrt(fall)) * Math.Sqrt(6 / walker.Swing.Lift);
+
     /// <summary>Forgets the last survey, for a swing from a place.</summary>
     public void Begin(Vec3 from) => (_from, _to) = (from, null);
 
@@ -121,6 +125,6 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         Top += uncertainty + tuning.Clearance * _height;
         var (rise, fall) = (Math.Sqrt(Top - _from.Z), Math.Sqrt(Top - landing));
         Apex = rise / (rise + tuning.FallShare * fall);
-        LiftTime = (rise + fall) * Math.Sqrt(6 / walker.Swing.Lift);
+        LiftTime = ArchTime(walker, Top - _from.Z, Top - landing);
     }
 }

@@ -9,7 +9,7 @@ internal sealed record SwingTuning
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.75, 1.05)]
-    public double Arrival { get; init; } = 0.93;
+    public double Arrival { get; init; } = 0.96;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
@@ -33,7 +33,7 @@ internal sealed record SwingTuning
 
     /// <summary>The share of the trunk's error of heading that the foot follows, which spares the hip's yaw.</summary>
     [Tuned(0.2, 1)]
-    public double HeadingShare { get; init; } = 0.45;
+    public double HeadingShare { get; init; } = 0.6;
 
     /// <summary>The phase by which the sole is turned to lie as it will land.</summary>
     [Tuned(0.1, 0.7)]
@@ -57,7 +57,7 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.4, 2)]
-    public double SweepShare { get; init; } = 1.49;
+    public double SweepShare { get; init; } = 1.6;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
     [Tuned(0.005, 0.04)]
@@ -79,7 +79,7 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(3, 12)]
-    public double SweepMax { get; init; } = 8;
+    public double SweepMax { get; init; } = 9;
 
     /// <summary>The rate at which an acceleration sets in.</summary>
     [Tuned(15, 200)]

@@ -12,6 +12,9 @@ internal sealed class DriveCommander
     /// </summary>
     private const double ChangeMax = 0.5;
 
+    /// <summary>The same for a velocity, rad/s.</summary>
+    private const double RateChangeMax = 30;
+
     /// <summary>The drives see no more of the heading's error than this, rad.</summary>
     private const double YawMax = 0.03;
 
@@ -77,7 +80,7 @@ internal sealed class DriveCommander
             var (motor, joint, drive, at, dof, side) = _outlets[i];
             var (position, velocity) = drive < 0 ? (q[at], v[dof])
                 : side is null ? _legs.Posture[drive]
-                : (q[at] + Math.Clamp(_changes[drive], -ChangeMax, ChangeMax), v[dof] + _rateChanges[drive]);
+                : (q[at] + Math.Clamp(_changes[drive], -ChangeMax, ChangeMax), v[dof] + RateChange(drive));
             _position[i] = Math.Clamp(position, joint.Min, joint.Max);
             _velocity[i] = Math.Clamp(velocity, -joint.SpeedMax, joint.SpeedMax);
             (_kp[i], _kd[i]) = drive < 0 ? default : GainsOf(i, side, errors.Plan);
@@ -86,6 +89,8 @@ internal sealed class DriveCommander
 
         return ControlStatus.None;
     }
+
+    private double RateChange(int drive) => Math.Clamp(_rateChanges[drive], -RateChangeMax, RateChangeMax);
 
     private Impedance GainsOf(int motor, Side? side, in MotionPlan plan) =>
         side is null || (plan.IsSwinging && side != plan.Stance) ? _gains.Free[motor] : _gains.Loaded[motor];

@@ -94,7 +94,11 @@ internal sealed class InverseDynamics
 
         var contacts = Qp.Formulation.Begin(plan.IsSwinging ? 1 : 2);
         contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force);
-        if (!plan.IsSwinging)
+        if (plan.IsSwinging)
+        {
+            other.Lift();
+        }
+        else
         {
             contacts[1] = Contact(other, plan, plan.TrailingShare * force);
         }
@@ -110,7 +114,7 @@ internal sealed class InverseDynamics
             HalfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength,
             HalfWidth = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleWidth,
             Friction = _tuning.FrictionShare * Friction,
-            TwistShare = _tuning.TwistShare,
+            TwistShare = _tuning.TwistShare * foot.Grip(),
             Force = axes.ToLocal(force),
             Pressure = axes.ToLocal(plan.Cop),
         };

@@ -38,7 +38,9 @@ internal sealed class LegGeometry
 
         Spatial Move(Leg leg, int joint)
         {
-            var motion = gearing.MotionOf(leg.Sole.Link, gearing.DriveOf(joint));
+            var motions = new Spatial[gearing.DriveDofs.Length];
+            gearing.FindMotions(leg.Sole.Link, motions);
+            var motion = motions[gearing.DriveOf(joint)];
             return motion with { Linear = motion.At(leg.Foot(kinematics)) };
         }
 

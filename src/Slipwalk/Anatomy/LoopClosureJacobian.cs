@@ -94,23 +94,18 @@ internal sealed class LoopClosureJacobian
         }
     }
 
-    /// <summary>A link's motion at a drive's unit speed, once G is worked out.</summary>
-    public Spatial MotionOf(int link, int drive)
+    /// <summary>Writes a link's motion against the base at each drive's unit speed.</summary>
+    public void FindMotions(int link, Span<Spatial> motions)
     {
-        Spatial motion = default;
         var tree = _kinematics.Tree;
+        motions.Clear();
         for (var dof = tree.LastDof(link); dof >= Tree.BaseDofs; dof = tree.DofParent[dof])
         {
             foreach (var gear in Gears[dof])
             {
-                if (gear.Drive == drive)
-                {
-                    motion += gear.Ratio * _kinematics.Axes[dof];
-                }
+                motions[gear.Drive] += gear.Ratio * _kinematics.Axes[dof];
             }
         }
-
-        return motion;
     }
 
     /// <summary>Writes G u for all dofs but the base's.</summary>

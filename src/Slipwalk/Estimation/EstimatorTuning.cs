@@ -15,11 +15,11 @@ internal sealed record EstimatorTuning
 
     /// <summary>The time after which a foot that has come down is trusted to be still.</summary>
     [Tuned(0.08, 0.7)]
-    public double SettleTime { get; init; } = 0.189;
+    public double SettleTime { get; init; } = 0.213;
 
     /// <summary>The rate at which the base's velocity is drawn to what the standing feet say.</summary>
     [Tuned(0.8, 8)]
-    public double VelocityRate { get; init; } = 1.15;
+    public double VelocityRate { get; init; } = 1.48;
 
     /// <summary>The rate at which the accelerometer's bias is followed.</summary>
     [Tuned(0.03, 0.3)]

@@ -26,7 +26,7 @@ internal sealed class FootForceObserver
     private readonly Joint[] _joints;
     private readonly (int Drive, int Motor)[] _drives;
     private readonly double _rate, _lever, _damping, _slidingSpeed;
-    private readonly Spatial[] _momenta, _weights, _axes;
+    private readonly Spatial[] _momenta, _weights, _motions, _axes;
     private readonly double[] _jointMomenta, _residuals, _driveResiduals, _gram, _solution;
     private readonly (double Once, double Twice)[] _filtered;
 
@@ -55,7 +55,7 @@ internal sealed class FootForceObserver
         (_momenta, _weights) = (new Spatial[_joints.Length], new Spatial[_joints.Length]);
         (_jointMomenta, _residuals) = (new double[_tree.DofJoint.Length], new double[_tree.DofJoint.Length]);
         _driveResiduals = new double[gearing.DriveDofs.Length];
-        _axes = new Spatial[_drives.Length];
+        (_motions, _axes) = (new Spatial[gearing.DriveDofs.Length], new Spatial[_drives.Length]);
         (_gram, _solution) = (new double[_drives.Length * _drives.Length], new double[_drives.Length]);
         _filtered = new (double, double)[_drives.Length];
     }
@@ -118,9 +118,10 @@ internal sealed class FootForceObserver
     private Vec3 LeastForce()
     {
         var (sole, size) = (_odometry.Kinematics.PoseOf(_leg.Sole).Position, _drives.Length);
+        _odometry.Gearing.FindMotions(_leg.Sole.Link, _motions);
         for (var i = 0; i < size; i++)
         {
-            var motion = _odometry.Gearing.MotionOf(_leg.Sole.Link, _drives[i].Drive);
+            ref readonly var motion = ref _motions[_drives[i].Drive];
             _axes[i] = new(_lever * motion.Angular, motion.At(sole));
         }
 

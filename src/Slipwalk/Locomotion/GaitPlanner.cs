@@ -206,13 +206,14 @@ internal sealed class GaitPlanner
             TrailingShare = Gait.TrailingShare,
             Cop = _cop + _walker.Support.Centre * Sole(robot).Forward,
             Swing = _step.Swing.Reference,
-            SwingHeading = inNextStance + swing.HeadingShare * Math.IEEERemainder(robot.Heading - heading, Math.Tau),
+            SwingHeading = inNextStance - swing.HeadingShare * _governor.Lag,
             SwingAlignment = Ramps.Smooth(Gait.Phase / swing.AlignPhase),
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,
             Bow = _height.Bow,
-            Heading = heading,
+            Heading = _navigator.Frame,
+            HeadingError = _governor.Lag,
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)
                 | (_terrain.IsOffMap ? ControlStatus.OffMap : 0)

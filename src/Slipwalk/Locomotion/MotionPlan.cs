@@ -36,8 +36,11 @@ internal struct MotionPlan
     /// <summary>How far the trunk leans forwards, rad.</summary>
     public double Bow;
 
-    /// <summary>Where the trunk should face, rad, and the rate of that, rad/s.</summary>
-    public double Heading, TurnRate;
+    /// <summary>Where the trunk should face.</summary>
+    public Frame Heading;
+
+    /// <summary>How far it must turn to do so, rad, and the rate at which that heading turns, rad/s.</summary>
+    public double HeadingError, TurnRate;
 
     public ControlStatus Status;
 }

@@ -86,7 +86,7 @@ internal sealed class Formulation
         if (side != Base)
         {
             var (axes, drives) = (_legs.FootAxes[side], FirstDrive);
-            for (var j = 0; j < axes.Length; j++)
+            foreach (var j in _legs.DrivesOf(side))
             {
                 row[drives + j] += direction.Dot(axes[j]);
             }
@@ -100,17 +100,18 @@ internal sealed class Formulation
     {
         ref readonly var momentum = ref _legs.Momenta[drive];
         WriteBase(row, momentum);
-        var (count, drives) = (_legs.Momenta.Length, FirstDrive);
-        var masses = _legs.MassMatrix.AsSpan(drive * count, count);
-        for (var j = 0; j < masses.Length; j++)
-        {
-            row[drives + j] += masses[j];
-        }
-
+        var count = _legs.Momenta.Length;
+        Rows.AddUnpadded(row.Slice(FirstDrive, count), 1, _legs.MassMatrix.AsSpan(drive * count));
         for (var i = 0; i < _contactCount; i++)
         {
-            var axis = _mass * _legs.FootAxes[(int)_contacts[i].Side][drive];
-            for (var j = i * SoleContact.Size; j < (i + 1) * SoleContact.Size && axis != default; j++)
+            var side = (int)_contacts[i].Side;
+            if (!_legs.Moves(drive, side))
+            {
+                continue;
+            }
+
+            var axis = _mass * _legs.FootAxes[side][drive];
+            for (var j = i * SoleContact.Size; j < (i + 1) * SoleContact.Size; j++)
             {
                 row[j] -= axis.Dot(_forces[j]);
             }

@@ -20,13 +20,16 @@ internal sealed class LegDynamics
     private readonly double[] _posture;
     private readonly int[] _legDofs;
     private readonly int[] _sideOfDof;
+    private readonly int[][] _drivesOfSide;
+    private readonly bool[][] _moves;
+    private readonly int[] _carryingLinks;
     private readonly double[] _rates;
     private readonly double[] _accelerations;
     private readonly double[] _torques;
     private readonly double[] _drives;
     private readonly Spatial[] _extra;
 
-    public LegDynamics(Biped biped, double postureRate)
+    public LegDynamics(Biped biped, double postureRate, double directShare = 1)
     {
         _postureRate = postureRate;
         _skeleton = biped.Skeleton;
@@ -39,11 +42,19 @@ internal sealed class LegDynamics
 
         Feet = [new(biped, Side.Left, Kinematics), new(biped, Side.Right, Kinematics)];
         _counterSwing = new(biped, Kinematics, Gearing);
-        Speeds = new(biped, Gearing.LegDrives);
+        Speeds = new(biped, Gearing.LegDrives, directShare);
 
         var (size, legs) = (Dynamics.Size, Gearing.LegDrives);
         _legDofs = [.. Enumerable.Range(0, size).Where(dof => Gearing.Gears[dof].Any(gear => gear.Drive < legs))];
         _sideOfDof = Array.ConvertAll(_tree.DofJoint, link => Carries(link, Side.Left) | Carries(link, Side.Right));
+        _drivesOfSide = [DrivesMoving(Side.Left), DrivesMoving(Side.Right)];
+        _moves = Array.ConvertAll(_drivesOfSide, own => Enumerable.Range(0, legs).Select(own.Contains).ToArray());
+        var upper = Enumerable.Range(0, size).Where(dof => Gearing.Gears[dof].Any(gear => gear.Drive >= legs)).ToList();
+        _carryingLinks =
+        [
+            .. Enumerable.Range(1, _tree.Links.Length - 1)
+                .Where(link => upper.Any(dof => _tree.Carries(link, _tree.DofJoint[dof]))),
+        ];
         _rates = new double[size];
         _accelerations = new double[size];
         _torques = new double[size];
@@ -54,6 +65,14 @@ internal sealed class LegDynamics
         MassMatrix = new double[legs * legs];
         Bias = new double[_drives.Length];
         Posture = new (double, double)[_drives.Length];
+
+        int[] DrivesMoving(Side side) =>
+        [
+            .. _legDofs.Where(dof => (_sideOfDof[dof] & (1 << (int)side)) != 0)
+                .SelectMany(dof => Gearing.Gears[dof], (_, gear) => gear.Drive)
+                .Where(drive => drive < legs)
+                .Distinct(),
+        ];
 
         int Carries(int link, Side side) =>
             _tree.Carries(link, _skeleton.Legs[(int)side].Sole.Link) ? 1 << (int)side : 0;
@@ -103,6 +122,12 @@ internal sealed class LegDynamics
     /// <summary>The whole robot's true momentum, with the springs' motion.</summary>
     public Spatial Momentum { get; private set; }
 
+    /// <summary>The leg drives that move the foot of a side.</summary>
+    public ReadOnlySpan<int> DrivesOf(int side) => _drivesOfSide[side];
+
+    /// <summary>Whether a leg drive is one of those.</summary>
+    public bool Moves(int drive, int side) => _moves[side][drive];
+
     public void Update(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
         Kinematics.Place(q);
@@ -136,7 +161,7 @@ internal sealed class LegDynamics
     {
         var (links, axes) = (_tree.Links, Kinematics.Axes);
         _extra[0] = baseAcceleration;
-        for (var i = 1; i < links.Length; i++)
+        foreach (var i in _carryingLinks)
         {
             _extra[i] = _extra[links[i].Parent];
             for (var dof = links[i].Dof; dof <= _tree.LastDof(i); dof++)

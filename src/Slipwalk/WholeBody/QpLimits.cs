@@ -109,13 +109,14 @@ internal sealed class QpLimits
     /// </summary>
     public void AddTorques(ReadOnlySpan<double> friction, ReadOnlySpan<double> v)
     {
+        var perUnit = 1 / _torqueUnit;
         for (var drive = 0; drive < _torqueOffsets.Length; drive++)
         {
             var offset = _formulation.WriteTorque(_program.NextLimit, drive) + friction[drive];
             _torqueOffsets[drive] = offset;
-            Rows.Scale(_program.NextLimit, 1 / _torqueUnit);
+            Rows.Scale(_program.NextLimit, perUnit);
             var (least, most) = _motors[drive].RangeAt(v[_legs.Gearing.DriveDofs[drive]]);
-            _program.AddLimit(drive, (least - offset) / _torqueUnit, (most - offset) / _torqueUnit);
+            _program.AddLimit(drive, perUnit * (least - offset), perUnit * (most - offset));
         }
     }
 

@@ -2,14 +2,11 @@ namespace Slipwalk;
 
 /// <summary>
 /// Gives the leg drives' speeds for feedback on a robot with springs. Above the springs' frequency a motor moves only
-/// its rotor, so gains that suit the whole leg would make it ring if the sensors are late. A part of each speed
-/// therefore comes from the commanded acceleration, and follows the measurement slowly.
+/// its rotor, so gains that suit the whole leg would make it ring if the sensors are late. Only a share of each
+/// measured speed therefore passes at once. The rest comes from the commanded acceleration, and follows slowly.
 /// </summary>
-internal sealed class SpeedObserver(Biped biped, int drives)
+internal sealed class SpeedObserver(Biped biped, int drives, double directShare)
 {
-    /// <summary>The share of the measurement that passes at once. It is what damps the springs.</summary>
-    private const double DirectShare = 0.4;
-
     /// <summary>
     /// The rate at which the rest follows, in multiples of λ: above the tasks' rates, below the springs'.
     /// </summary>
@@ -36,7 +33,7 @@ internal sealed class SpeedObserver(Biped biped, int drives)
         for (var drive = 0; drive < _speeds.Length; drive++)
         {
             _speeds[drive] += _gain * (speeds[drive] - _speeds[drive]);
-            speeds[drive] = Lattice.Lerp(_speeds[drive], speeds[drive], DirectShare);
+            speeds[drive] = Lattice.Lerp(_speeds[drive], speeds[drive], directShare);
         }
     }
 }

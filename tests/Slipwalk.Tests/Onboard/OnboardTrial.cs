@@ -100,10 +100,12 @@ internal sealed class OnboardTrial
             ["Fastest"] = trial => trial.Steady(trial.Between(1.1, 1.55), 0),
             ["Turning"] = trial => trial.Turning(),
             ["Stop and go"] = trial => trial.StopAndGo(),
-            ["Tiles"] = trial => trial.Tiles(trial.Between(0.02, 0.045), isTold: false),
+            ["Tiles"] = trial => trial.Tiles(trial.Between(0.025, 0.05), isTold: false),
             ["Tiles within a bound"] = trial => trial.Tiles(trial.Between(0.01, 0.03), isTold: true),
-            ["Step up"] = trial => trial.Step(trial.Between(0.04, 0.11)),
-            ["Step down"] = trial => trial.Step(trial.Between(-0.11, -0.03)),
+            ["Step up"] = trial => trial.Step(trial.Between(0.04, 0.08)),
+            ["High step up"] = trial => trial.Step(trial.Between(0.08, 0.12)),
+            ["Step down"] = trial => trial.Step(trial.Between(-0.07, -0.03)),
+            ["Deep step down"] = trial => trial.Step(trial.Between(-0.12, -0.07)),
             ["Hill"] = trial => trial.Hill(trial.Between(8, 14), isMapped: false),
             ["Shove"] = trial => trial.Pushed(trial.Between(0.4, 0.8)),
             ["Push"] = trial => trial.Pushed(trial.Between(0.7, 1.3)),
@@ -188,7 +190,7 @@ internal sealed class OnboardTrial
     /// <summary>With a live map, which is a little off.</summary>
     private Scenario Mapped() => _usual with
     {
-        Map = new() { Offset = Between(-0.02, 0.02) * Vec3.UnitX },
+        Map = new() { Offset = Between(-0.03, 0.03) * Vec3.UnitX },
         Sensors = _usual.Sensors with { MapInterval = 0.1 },
     };
 

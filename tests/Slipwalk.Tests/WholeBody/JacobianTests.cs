@@ -12,13 +12,15 @@ public class JacobianTests
     public void TheGearingMovesAFootAsClosingTheLoopsDoes(string robot)
     {
         var (biped, legs, q) = Standing(robot);
+        var motions = new Spatial[legs.Gearing.DriveDofs.Length];
+        legs.Gearing.FindMotions(legs.Feet[0].Link, motions);
         foreach (var (drive, dof) in legs.Gearing.DriveDofs.Take(legs.Gearing.LegDrives).Index())
         {
             var (foot, axis) = (legs.Feet[0], legs.FootAxes[0][drive]);
 
             var moved = Sole(biped, q, [(dof, Nudge)]);
 
-            Assert.Equal(axis, legs.Gearing.MotionOf(foot.Link, drive), (a, b) => (a - b).Dot(a - b) < 1e-20);
+            Assert.Equal(axis, motions[drive], (a, b) => (a - b).Dot(a - b) < 1e-20);
             var velocity = 1 / Nudge * (moved.Position - foot.Sole.Position);
             Assert.InRange((velocity - axis.At(foot.Sole.Position)).Length, 0, 0.002);
             Assert.InRange((1 / Nudge * foot.Sole.Rotation.TurnTo(moved.Rotation) - axis.Angular).Length, 0, 0.002);

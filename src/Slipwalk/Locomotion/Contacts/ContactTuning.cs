@@ -9,11 +9,11 @@ internal sealed record ContactTuning
 
     /// <summary>The upward force that is a touch at the expected ground. Less is the model's own error.</summary>
     [Tuned(0.04, 0.3)]
-    public double TouchForce { get; init; } = 0.0999;
+    public double TouchForce { get; init; } = 0.112;
 
     /// <summary>What is added to it well above that ground, where a touch is less likely.</summary>
     [Tuned(0.04, 0.3)]
-    public double EarlyForce { get; init; } = 0.134;
+    public double EarlyForce { get; init; } = 0.15;
 
     /// <summary>The height that counts as well above.</summary>
     [Tuned(0.01, 0.1)]

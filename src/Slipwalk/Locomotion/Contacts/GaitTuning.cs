@@ -5,7 +5,7 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(0.85, 1.6)]
-    public double SingleSupport { get; init; } = 1.41;
+    public double SingleSupport { get; init; } = 1.51;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.035, 0.25)]
@@ -21,7 +21,7 @@ internal sealed record GaitTuning
 
     /// <summary>The share of the way to the narrowest step that is taken there, for the same reason.</summary>
     [Tuned(0.15, 0.9)]
-    public double SlickNarrowing { get; init; } = 0.446;
+    public double SlickNarrowing { get; init; } = 0.404;
 
     /// <summary>The time that is planned for a swing, over the least that it needs.</summary>
     [Tuned(0.85, 1.4)]

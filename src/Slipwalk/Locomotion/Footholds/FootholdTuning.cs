@@ -5,13 +5,13 @@ internal sealed record FootholdTuning
 {
     /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
     [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.03;
+    public double Margin { get; init; } = 0.0268;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
     /// </summary>
     [Tuned(0.05, 0.25)]
-    public double Room { get; init; } = 0.0721;
+    public double Room { get; init; } = 0.066;
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
@@ -29,7 +29,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
     [Tuned(0.003, 0.1)]
-    public double RoughCost { get; init; } = 0.0235;
+    public double RoughCost { get; init; } = 0.0285;
 
     /// <summary>The cost of a first foothold that is h from where the DCM needs it, in the same unit.</summary>
     [Tuned(1, 20)]
@@ -37,7 +37,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
-    public double ShinShare { get; init; } = 0.95;
+    public double ShinShare { get; init; } = 0.924;
 
     /// <summary>
     /// A swing whose foothold is this far from where the DCM needs it has the footholds planned anew.

@@ -68,6 +68,9 @@ internal sealed class VelocityGovernor
     /// <inheritdoc cref="Heading"/>
     public Frame Frame => _navigator.Frame;
 
+    /// <summary>How far the trunk is behind that heading, rad.</summary>
+    public double Lag { get; private set; }
+
     /// <summary>What cuts the command.</summary>
     public ControlStatus Status { get; private set; }
 
@@ -115,8 +118,8 @@ internal sealed class VelocityGovernor
         var wanted = isStepping ? Allowed(_navigator.Velocity) : default;
         Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
 
-        var lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
-        var fastest = lag * Math.Sign(_navigator.TurnRate) > LagMax ? 0 : TurnRateMax * _pendulum.Lambda;
+        Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
+        var fastest = Lag * Math.Sign(_navigator.TurnRate) > LagMax ? 0 : TurnRateMax * _pendulum.Lambda;
         TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
         _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
         Status |= TurnRate != _navigator.TurnRate ? ControlStatus.SlowedByReach : 0;

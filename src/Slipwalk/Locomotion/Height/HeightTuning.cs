@@ -5,7 +5,7 @@ internal sealed record HeightTuning
 {
     /// <summary>The share of a leg's length that is used. A straight knee cannot lift, or feel the ground.</summary>
     [Tuned(0.94, 1.04)]
-    public double Extension { get; init; } = 0.99;
+    public double Extension { get; init; } = 0.985;
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
@@ -21,11 +21,11 @@ internal sealed record HeightTuning
 
     /// <summary>The share of a seeking foot's depth that the hips follow.</summary>
     [Tuned(0.2, 1)]
-    public double SeekShare { get; init; } = 0.668;
+    public double SeekShare { get; init; } = 0.611;
 
     /// <summary>The same share of a step down.</summary>
     [Tuned(0.05, 0.8)]
-    public double DropShare { get; init; } = 0.25;
+    public double DropShare { get; init; } = 0.291;
 
     /// <summary>The least time in which their goal moves to its height at the landing.</summary>
     [Tuned(0.1, 1)]
@@ -37,7 +37,7 @@ internal sealed record HeightTuning
 
     /// <summary>The share of the ankles' room that the ground may take. The rest is the stride's.</summary>
     [Tuned(0.1, 1)]
-    public double AnkleShare { get; init; } = 0.45;
+    public double AnkleShare { get; init; } = 0.511;
 
     /// <summary>How far the hips rise for each radian beyond that.</summary>
     [Tuned(0.03, 0.4)]

@@ -5,7 +5,7 @@ internal sealed record ObserverTuning
 {
     /// <summary>The rate at which the modelled DCM follows the measured one.</summary>
     [Tuned(2, 20)]
-    public double DcmRate { get; init; } = 5.17;
+    public double DcmRate { get; init; } = 5.87;
 
     /// <summary>The time after a landing in which the model is not trusted. The impact is not in it.</summary>
     [Tuned(0.06, 0.5)]
@@ -21,7 +21,7 @@ internal sealed record ObserverTuning
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
     [Tuned(0.05, 0.5)]
-    public double SpeedGain { get; init; } = 0.457;
+    public double SpeedGain { get; init; } = 0.5;
 
     /// <summary>The same for its error of width.</summary>
     [Tuned(0.03, 0.6)]

@@ -5,7 +5,7 @@ internal sealed record SwingTuning
 {
     /// <summary>How far the foot rises above the highest ground on its way.</summary>
     [Tuned(0.035, 0.16)]
-    public double Clearance { get; init; } = 0.0912;
+    public double Clearance { get; init; } = 0.0839;
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.75, 1.05)]
@@ -13,7 +13,7 @@ internal sealed record SwingTuning
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
-    public double LandingSpeed { get; init; } = 0.217;
+    public double LandingSpeed { get; init; } = 0.2;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
@@ -21,11 +21,11 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.105;
+    public double Horizon { get; init; } = 0.123;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
-    public double LiftOverPhase { get; init; } = 0.657;
+    public double LiftOverPhase { get; init; } = 0.625;
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
@@ -41,7 +41,7 @@ internal sealed record SwingTuning
 
     /// <summary>The time of its fall over that of an equal rise.</summary>
     [Tuned(0.7, 2.2)]
-    public double FallShare { get; init; } = 1.57;
+    public double FallShare { get; init; } = 1.47;
 
     /// <summary>The distance that it keeps from an edge which it passes.</summary>
     [Tuned(0.01, 0.08)]
@@ -57,7 +57,7 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.4, 2)]
-    public double SweepShare { get; init; } = 1.6;
+    public double SweepShare { get; init; } = 1.75;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
     [Tuned(0.005, 0.04)]
@@ -87,5 +87,5 @@ internal sealed record SwingTuning
 
     /// <summary>The speed at which a foot that seeks the ground may follow its foothold.</summary>
     [Tuned(0.05, 0.7)]
-    public double ChaseSpeed { get; init; } = 0.22;
+    public double ChaseSpeed { get; init; } = 0.165;
 }

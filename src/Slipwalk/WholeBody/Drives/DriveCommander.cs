@@ -80,17 +80,21 @@ internal sealed class DriveCommander
             var (motor, joint, drive, at, dof, side) = _outlets[i];
             var (position, velocity) = drive < 0 ? (q[at], v[dof])
                 : side is null ? _legs.Posture[drive]
-                : (q[at] + Math.Clamp(_changes[drive], -ChangeMax, ChangeMax), v[dof] + RateChange(drive));
-            _position[i] = Math.Clamp(position, joint.Min, joint.Max);
-            _velocity[i] = Math.Clamp(velocity, -joint.SpeedMax, joint.SpeedMax);
+                : (q[at] + Cut(_changes[drive], -ChangeMax, ChangeMax), v[dof] + RateChange(drive));
+            _position[i] = Cut(position, joint.Min, joint.Max);
+            _velocity[i] = Cut(velocity, -joint.SpeedMax, joint.SpeedMax);
             (_kp[i], _kd[i]) = drive < 0 ? default : GainsOf(i, side, errors.Plan);
-            _torque[i] = drive < 0 ? 0 : Math.Clamp(torques[drive], motor.Min, motor.Max);
+            _torque[i] = drive < 0 ? 0 : Cut(torques[drive], motor.Min, motor.Max);
         }
 
         return ControlStatus.None;
     }
 
-    private double RateChange(int drive) => Math.Clamp(_rateChanges[drive], -RateChangeMax, RateChangeMax);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Cut(double value, double least, double most) =>
+        double.MinNative(double.MaxNative(value, least), most);
+
+    private double RateChange(int drive) => Cut(_rateChanges[drive], -RateChangeMax, RateChangeMax);
 
     private Impedance GainsOf(int motor, Side? side, in MotionPlan plan) =>
         side is null || (plan.IsSwinging && side != plan.Stance) ? _gains.Free[motor] : _gains.Loaded[motor];

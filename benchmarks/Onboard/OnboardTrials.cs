@@ -34,12 +34,14 @@ internal static class OnboardTrials
         Row("All", _ => true, Counts);
         Row("Error of speed, cm/s", IsLevel, all => Mean(all, each => 100 * each.SpeedError));
         Row("Cost of transport", kind => kind == "Fast", all => Mean(all, each => each.Summary.CostOfTransport));
-        Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * each.Summary.Estimate!.VelocityRms));
-        Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * each.Summary.Estimate!.Drift));
+        Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * Estimate(each).VelocityRms));
+        Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * Estimate(each).Drift));
         Row("Score", _ => true, all => $"{all.Average(Tuner.Score):0.00}");
         return robots.Count == 0 ? 2 : 0;
 
         static bool IsLevel(string kind) => kind is "Slow" or "Fast";
+
+        static EstimateSummary Estimate(OnboardResult result) => result.Summary.Estimate!;
 
         static string Counts(List<OnboardResult> all) =>
             $"{all.Count(each => each.Passed)}, {all.Count(each => each.Clean)}";

@@ -52,8 +52,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         var (centre, sums) = (TunedNumber.Defaults(), new (double Gain, double Square)[TunedNumber.All.Count]);
         for (var round = 1; round <= rounds; round++)
         {
-            var trials = Enumerable.Range(0, Pairs).Select(_ => Seeds(1)).Select(seeds => (Step: Draw(seeds[0]), Seeds: seeds))
-                .ToList();
+            var trials = Seeds(Pairs).Select(seed => (Step: Draw(seed), Seeds: (int[])[seed])).ToList();
             var scores = Scores(trials.SelectMany(trial => new[]
             {
                 (Moved(centre, trial.Step, Spread), trial.Seeds),
@@ -117,7 +116,9 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
 
     private static bool IsOnboard(int seed) => seed % 2 == 0;
 
-    /// <summary>A corner of the unit cube, which tries equally hard every number that a seed's controller has.</summary>
+    /// <summary>
+    /// A corner of the unit cube, which tries equally hard every number that a seed's controller has.
+    /// </summary>
     private double[] Draw(int seed) =>
         [.. TunedNumber.All.Select(number => number.Serves(IsOnboard(seed)) ? 2.0 * _random.Next(2) - 1 : 0)];
 

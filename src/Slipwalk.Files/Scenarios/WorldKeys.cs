@@ -11,7 +11,9 @@ internal static class WorldKeys
         "plant.step", "plant.contact",
     ];
 
-    /// <summary>The values of sensors.kind. "auto" is onboard for a robot, and suits the spring-mass model too.</summary>
+    /// <summary>
+    /// The values of sensors.kind. "auto" is onboard for a robot, and suits the spring-mass model too.
+    /// </summary>
     private enum SensorChoice
     {
         Exact,
@@ -55,7 +57,8 @@ internal static class WorldKeys
             keys.Used["kind"] = hasModel ? Spelling.Of(SensorKind.Onboard) : null;
         }
 
-        return choice == SensorChoice.Onboard || (choice == SensorChoice.Auto && hasModel) ? SensorKind.Onboard : default;
+        var isOnboard = choice == SensorChoice.Onboard || (choice == SensorChoice.Auto && hasModel);
+        return isOnboard ? SensorKind.Onboard : SensorKind.Exact;
     }
 
     private static IReadOnlyList<MotorRating> Motors(Section root)

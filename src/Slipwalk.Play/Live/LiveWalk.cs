@@ -51,7 +51,8 @@ internal sealed class LiveWalk : IWalkObserver
         _tape with { Duration = Time, Pushes = _tape.Pushes.RemoveAll(push => push.Time > _walk.InputTime) };
 
     /// <summary>From the robot's true place to its own estimate of it, m.</summary>
-    private Vec3 Drift => _tick.Joints is { Estimate.Place: var place } joints ? place - Vec3.Read(joints.Positions) : default;
+    private Vec3 Drift =>
+        _tick.Joints is { Estimate.Place: var place } joints ? place - Vec3.Read(joints.Positions) : default;
 
     /// <summary>Simulates one tick, unless the walk has ended. An error ends it.</summary>
     public void Step()

@@ -86,10 +86,13 @@ internal sealed class WalkingChain
         return plan.Status | Track(errors, q, v, clock.Tick);
     }
 
-    private ControlStatus Track(in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick) =>
+    private ControlStatus Track(
+        in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick) =>
         Dynamics.Solve(errors, q, v, tick) | _drives.Take(errors, Dynamics.Qp.Torques, q, v);
 
-    /// <summary>Makes the command for standing still the one to repeat, should the very first state be unusable.</summary>
+    /// <summary>
+    /// Makes the command for standing still the one to repeat, should the very first state be unusable.
+    /// </summary>
     private void PrepareToStand()
     {
         var still = new double[Biped.Skeleton.Model.VelocityCount];

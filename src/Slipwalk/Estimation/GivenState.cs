@@ -14,7 +14,8 @@ internal sealed class GivenState
     public GivenState(RobotModel model, double controlRate)
     {
         (_model, _clock) = (model, new(1 / controlRate));
-        _speeds = [.. Enumerable.Range(0, Tree.BaseDofs), .. model.Parts.Motors.Select(motor => model.VelocityOf(motor.Joint))];
+        var driven = model.Parts.Motors.Select(motor => model.VelocityOf(motor.Joint));
+        _speeds = [.. Enumerable.Range(0, Tree.BaseDofs), .. driven];
         _quaternions =
         [
             .. model.Parts.Joints.Index().Where(joint => !joint.Item.IsScalar)

@@ -14,7 +14,9 @@ internal static class Ramps
         return share * share * (3 - 2 * share);
     }
 
-    /// <summary>The x between 0 and 1 at which <see cref="Smooth"/> has a share. One that is no number counts as 0.</summary>
+    /// <summary>
+    /// The x between 0 and 1 at which <see cref="Smooth"/> has a share. One that is no number counts as 0.
+    /// </summary>
     public static double SmoothInverse(double share) =>
         share >= 1 ? 1 : share > 0 ? 0.5 - Math.Sin(Math.Asin(1 - 2 * share) / 3) : 0;
 

@@ -56,5 +56,6 @@ internal sealed class MapSensor(Sensors sensors, Map map)
     }
 
     /// <summary>A copy of what a view shows; null if it shows no data.</summary>
-    public Map? Cut(in ElevationMap view) => map.Placed.Cut(view.Window, view.Origin) is { } part ? map.Showing(part) : null;
+    public Map? Cut(in ElevationMap view) =>
+        map.Placed.Cut(view.Window, view.Origin) is { } part ? map.Showing(part) : null;
 }

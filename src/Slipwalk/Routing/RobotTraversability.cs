@@ -6,7 +6,9 @@ internal sealed class RobotTraversability : ITraversability
     /// <summary>As <see cref="RouteLimits"/> says. Soles lie badly on uneven ground, and ankles must roll.</summary>
     private const double Care = 8, AcrossCost = 25;
 
-    /// <summary>What uneven ground and an edge cost a foot that steps in place, as <see cref="RestingPlace"/> counts.</summary>
+    /// <summary>
+    /// What uneven ground and an edge cost a foot that steps in place, as <see cref="RestingPlace"/> counts.
+    /// </summary>
     private const double RestRoughCost = 0.04, RestEdgeCost = 0.01;
 
     /// <summary>Feet whose heights differ by more than this share of the height are astride a step.</summary>

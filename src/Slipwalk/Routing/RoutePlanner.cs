@@ -116,6 +116,7 @@ internal sealed class RoutePlanner(ITraversability walker, ElevationMap map, dou
     {
         var frame = Frame.Along(to - from);
         var centre = new Vec3(from.X, from.Y, land.Level(from));
-        return walker.Stop(centre, frame, (to - from).Length) is { } open ? from + (open + Beyond) * frame.Forward : null;
+        var stop = walker.Stop(centre, frame, (to - from).Length);
+        return stop is { } open ? from + (open + Beyond) * frame.Forward : null;
     }
 }

@@ -17,7 +17,10 @@ internal sealed class SpringMassTraversability : ITraversability
         _footing = new(setup, new(units, map));
         _scan = new(_footing) { Wary = true };
         _stepCost = new(_footing, slipMargin: 1);
-        Limits = new(_footing.RiseMax, LineScan.Jump, _footing.SlopeMax, setup.Gait.StepWidth) { AcrossCost = AcrossCost };
+        Limits = new(_footing.RiseMax, LineScan.Jump, _footing.SlopeMax, setup.Gait.StepWidth)
+        {
+            AcrossCost = AcrossCost,
+        };
     }
 
     public RouteLimits Limits { get; }

@@ -3,7 +3,9 @@ namespace Slipwalk;
 /// <summary>Works out what the gait planner is told of a robot.</summary>
 internal static class BipedLimits
 {
-    /// <summary>The support polygon is a share of the part of the sole on which the ankle can carry the robot.</summary>
+    /// <summary>
+    /// The support polygon is a share of the part of the sole on which the ankle can carry the robot.
+    /// </summary>
     public static WalkerLimits Of(Biped biped, Briefing briefing, PlannerTuning tuning)
     {
         var (soleShare, swing) = (tuning.Stepping.SoleShare, tuning.Swing);

@@ -45,7 +45,8 @@ internal sealed class QpLimits
     private readonly double _far;
     private readonly double _torqueUnit;
 
-    public QpLimits(Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
+    public QpLimits(
+        Biped biped, double controlRate, LegDynamics legs, Formulation formulation, QuadraticProgram program)
     {
         var (tree, lambda) = (biped.Skeleton.Tree, Physics.Lambda(biped.Height));
         _program = program;

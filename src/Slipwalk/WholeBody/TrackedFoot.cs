@@ -49,7 +49,9 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>Forgets how it stood.</summary>
     public void Lift() => _pointed = null;
 
-    /// <summary>The share of a flat sole's grip against twisting that it has, by how far it has spun since it landed.</summary>
+    /// <summary>
+    /// The share of a flat sole's grip against twisting that it has, by how far it has spun since it landed.
+    /// </summary>
     public double Grip()
     {
         _pointed ??= _sole.Rotation.X;

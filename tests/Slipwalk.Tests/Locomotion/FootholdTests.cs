@@ -86,7 +86,8 @@ public class FootholdTests
     public void AFootWhoseLaneRunsAlongAKerbStepsAsideAndIsKeptOffIt()
     {
         // The walker goes along y, and the kerb lies under its right lane.
-        var (terrain, search, way) = (On(new Profile([-2, 0.2, 0.2, 2], [0, 0, 0.1, 0.1])), new FootholdSearch(Usual, Tuning), Frame.At(Math.PI / 2));
+        var terrain = On(new Profile([-2, 0.2, 0.2, 2], [0, 0, 0.1, 0.1]));
+        var (search, way) = (new FootholdSearch(Usual, Tuning), Frame.At(Math.PI / 2));
         search.Survey(terrain, Side.Right, way, way, width: 0.2, distance: 2);
         search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2));
 

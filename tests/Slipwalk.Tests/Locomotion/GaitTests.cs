@@ -93,7 +93,8 @@ public class GaitTests
     [InlineData(1, 0, ControlStatus.SafeStop)]
     [InlineData(-1, 0, ControlStatus.SafeStop)]
     [InlineData(0, -22, ControlStatus.SlowedBySlope)]
-    public void TheGovernorSlowsForASlopeAndComesToRestBeforeTheEndOfItsWay(double wall, double degrees, ControlStatus why)
+    public void TheGovernorSlowsForASlopeAndComesToRestBeforeTheEndOfItsWay(
+        double wall, double degrees, ControlStatus why)
     {
         var fall = 90 * Math.Tan(double.DegreesToRadians(degrees));
         var ground = new Profile([0, 4, 4, 94], [0, 0, wall, wall + fall]);

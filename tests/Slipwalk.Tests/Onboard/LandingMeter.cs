@@ -24,7 +24,8 @@ internal sealed class LandingMeter(double height) : IWalkObserver
             if (leg.Contact && !before.Contact && time > 0)
             {
                 var scaled = 1 / Math.Sqrt(Physics.Gravity * height) * velocity;
-                _harshest = Math.Max(_harshest, Math.Max(scaled.Horizontal.Length - AlongFrom, -scaled.Z - DownFrom) / Span);
+                var excess = Math.Max(scaled.Horizontal.Length - AlongFrom, -scaled.Z - DownFrom);
+                _harshest = Math.Max(_harshest, excess / Span);
             }
 
             var moved = tick.State.Time > 0 ? 1 / (tick.State.Time - time) * (leg.Foot - before.Foot) : default;

@@ -17,7 +17,9 @@ internal sealed record OnboardResult(WalkSummary Summary, double Progress, doubl
 /// <summary>One walk of a trial, which ends early once the centre of mass is beyond an x.</summary>
 internal sealed record OnboardWalk(Scenario Scenario, double Across = double.PositiveInfinity, bool IsSteady = false)
 {
-    /// <summary>The same walk with exact sensors, which are a third as late, for a controller of torques alone.</summary>
+    /// <summary>
+    /// The same walk with exact sensors, which are a third as late, for a controller of torques alone.
+    /// </summary>
     public OnboardWalk Told() => this with
     {
         Scenario = Scenario with

@@ -42,8 +42,9 @@ public class RobotControllerTests
         Run(scenario, (RobotController controller, scoped in RobotState state) =>
         {
             var command = controller.Update(state);
-            var (formulation, x) = (controller.Chain.Dynamics.Qp.Formulation, controller.Chain.Dynamics.Qp.Solver.Solution.ToArray());
-            expected.Add(Named(robot).Mass * formulation.Forces.ToArray().Zip(x, (force, size) => size * force.Linear.Z).Sum());
+            var qp = controller.Chain.Dynamics.Qp;
+            var lifts = qp.Formulation.Forces.ToArray().Select(force => force.Linear.Z);
+            expected.Add(Named(robot).Mass * lifts.Zip(qp.Solver.Solution.ToArray(), (lift, x) => lift * x).Sum());
             return command;
         }, walk);
         var misses = expected.Zip(walk.Totals, (wanted, real) => Math.Abs(real / wanted - 1)).Order().ToList();

@@ -14,7 +14,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
     private const double FeltSlopeMax = 0.36;
 
-    /// <summary>The steepest that is stood on, and its greatest share of the friction: 29°, and a fifth to spare.</summary>
+    /// <summary>
+    /// The steepest that is stood on, and its greatest share of the friction: 29°, and a fifth to spare.
+    /// </summary>
     private const double StoodSlopeMax = 0.55, FrictionShare = 0.75;
 
     /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
@@ -34,7 +36,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     private double _wariness;
     private int _calmSteps;
 
-    /// <summary>How much higher than believed the ground may be, m: by the map's own word, and after a surprise.</summary>
+    /// <summary>
+    /// How much higher than believed the ground may be, m: by the map's own word, and after a surprise.
+    /// </summary>
     public double Uncertainty => _map.Uncertainty + _wariness * tuning.WaryUncertainty * _pendulum.Height;
 
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>

@@ -48,7 +48,9 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         FindRoom(samples);
     }
 
-    /// <summary>How far a foot at a place may move to the right of a way and to its left before it meets an edge, m.</summary>
+    /// <summary>
+    /// How far a foot at a place may move to the right of a way and to its left before it meets an edge, m.
+    /// </summary>
     public (double Right, double Left) RoomAcross(TerrainBelief terrain, Vec3 place, Frame way, Frame sole)
     {
         var across = walker.Extent(sole.ToLocal(way.Forward)).Across;
@@ -77,7 +79,8 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         for (var i = 0; i < samples.Length; i++)
         {
             var plane = samples[0].Height + i * rise;
-            greatest = double.MaxNative(greatest, double.MaxNative(samples[i].Highest - plane, plane - samples[i].Lowest));
+            var own = double.MaxNative(samples[i].Highest - plane, plane - samples[i].Lowest);
+            greatest = double.MaxNative(greatest, own);
         }
 
         return greatest;
@@ -90,10 +93,11 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
     {
         // A slope across the line is no edge, so it is taken out of the two sides, as far as the ankle can roll.
         var tiltMax = halfWidth * Math.Min(terrain.SlopeMax, walker.RollRoom / Math.Max(forward, Vec3.Tiny));
+        var aside = halfWidth * way.Left;
         for (var i = 0; i < samples.Length; i++)
         {
             var place = first + i * _spacing * way.Forward;
-            var (left, right) = (terrain.Mapped(place + halfWidth * way.Left), terrain.Mapped(place - halfWidth * way.Left));
+            var (left, right) = (terrain.Mapped(place + aside), terrain.Mapped(place - aside));
             var (middle, tilt) = (terrain.Mapped(place), 0.5 * (left - right));
             var isKnown = terrain.IsKnown(place);
             var isStood = isKnown && Math.Abs(tilt) < tiltMax + TiltSlack * _rough;
@@ -118,7 +122,8 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             var above = samples[i].Highest - height - (i - at) * rise;
             if (above > _rough)
             {
-                var bulge = Math.Abs(forward) * profile.At((i - at) * forward > 0 ? profile.Front : profile.Back, above);
+                var side = (i - at) * forward > 0 ? profile.Front : profile.Back;
+                var bulge = Math.Abs(forward) * profile.At(side, above);
                 if ((Math.Abs(i - at) - 0.5) * _spacing < Math.Max(tuning.ShinShare * bulge, halfLength + _margin))
                 {
                     return false;

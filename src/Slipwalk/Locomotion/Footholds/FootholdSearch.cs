@@ -16,10 +16,14 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// <summary>The furthest step back, as a share of the height.</summary>
     private const double RetreatShare = 0.3;
 
-    /// <summary>The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.</summary>
+    /// <summary>
+    /// The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.
+    /// </summary>
     private const double Forbidden = 1e3;
 
-    /// <summary>A foothold that costs this much more than the best is not followed up. A whole stride costs less.</summary>
+    /// <summary>
+    /// A foothold that costs this much more than the best is not followed up. A whole stride costs less.
+    /// </summary>
     private const double Beam = 0.7;
 
     private readonly Lane[] _lanes = [new(walker, tuning), new(walker, tuning)];
@@ -61,6 +65,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         distance += TraversabilityScan.StrideShare * walker.Pendulum.Height;
         _lanes[0].Survey(terrain, landing.Other(), default, way, sole, distance);
         _lanes[1].Survey(terrain, landing, across, way, sole, distance);
+        _lanes[0].HoldStance();
         Scan.Scan(_lanes[0], _lanes[1]);
     }
 
@@ -112,14 +117,15 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
                 continue;
             }
 
-            var level = step == 1 ? 0 : _lanes[1 - step % 2].Samples[from].Height;
+            var level = _lanes[1 - step % 2].Samples[from].Height;
             var obstacle = double.NegativeInfinity;
             var last = Math.Min(from + Lane.Within(TraversabilityScan.StrideShare), lane.Length - 1);
             for (var to = Math.Max(from - Lane.Within(RetreatShare), 0); to <= last; to++)
             {
                 obstacle = to > from ? double.MaxNative(obstacle, lane[to].Highest) : lane[to].Height;
                 double change = to - from - wanted;
-                var cost = earlier[from] + unit * change * change + (Scan.CanStep(level, lane[to], obstacle) ? 0 : Forbidden);
+                var climb = Scan.CanStep(level, lane[to], obstacle) ? 0 : Forbidden;
+                var cost = earlier[from] + unit * change * change + climb;
                 if (cost < costs[to])
                 {
                     (costs[to], _before[step][to]) = (cost, from);
@@ -146,7 +152,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         for (var step = Horizon; step > 0; step--)
         {
             var (lane, from) = (_lanes[step % 2], _before[step][at]);
-            var shift = lane.Samples[at].Shift - (step > 1 ? _lanes[1 - step % 2].Samples[from].Shift : 0);
+            var shift = lane.Samples[at].Shift - _lanes[1 - step % 2].Samples[from].Shift;
             _changes[step - 1] = _way.ToWorld(lane.Spacing * (at - from - usual), shift);
             Bounds = step == 1 && lane.Samples[at].Holds ? lane.BoundsOf(at, terrain, _sole) : FootholdBounds.None;
             at = from;

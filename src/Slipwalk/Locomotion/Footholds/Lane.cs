@@ -12,7 +12,9 @@ internal struct FootholdSample
     /// <summary>Whether the map has data there.</summary>
     public bool IsKnown;
 
-    /// <summary>Of standing there, where changing a step by h costs 1. It is infinite if the ground does not hold.</summary>
+    /// <summary>
+    /// Of standing there, where changing a step by h costs 1. It is infinite if the ground does not hold.
+    /// </summary>
     public double Cost;
 
     /// <summary>How many in a row hold behind it and ahead of it, itself included.</summary>
@@ -39,11 +41,14 @@ internal sealed class Lane(WalkerLimits walker, FootholdTuning tuning)
     /// <summary>A stretch without a foothold is long from this share of the height. Stairs have shorter ones.</summary>
     private const double BarrenShare = 0.55;
 
-    /// <summary>The other lines, outwards from its own, as shares of the height. Inwards the other leg is near.</summary>
+    /// <summary>
+    /// The other lines, outwards from its own, as shares of the height. Inwards the other leg is near.
+    /// </summary>
     private static readonly double[] Detours = [0.07, -0.07, 0.15, 0.24];
 
     private readonly FootholdEvaluator _evaluator = new(walker, tuning);
-    private readonly FootholdSample[] _samples = new FootholdSample[SamplesMax], _beside = new FootholdSample[SamplesMax];
+    private readonly FootholdSample[] _samples = new FootholdSample[SamplesMax];
+    private readonly FootholdSample[] _beside = new FootholdSample[SamplesMax];
     private Vec3 _origin;
     private Frame _way;
     private int _count;
@@ -79,6 +84,9 @@ internal sealed class Lane(WalkerLimits walker, FootholdTuning tuning)
             }
         }
     }
+
+    /// <summary>Puts the sample of the stance foot where that foot is, whatever the map says.</summary>
+    public void HoldStance() => (_samples[Behind].Height, _samples[Behind].Shift) = (0, 0);
 
     /// <summary>Where a sample is, from the stance foot.</summary>
     public Vec3 PlaceOf(int at) =>

@@ -17,7 +17,9 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
     private readonly (double Distance, double Grade)[] _grades = new (double, double)[Lane.SamplesMax];
     private int _gradeCount;
 
-    /// <summary>From the stance foot to the last place where both feet can stand, m. It is infinite if the way goes on.</summary>
+    /// <summary>
+    /// From the stance foot to the last place where both feet can stand, m. It is infinite if the way goes on.
+    /// </summary>
     public double Open { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Whether it ends at ground of which the map has no data.</summary>
@@ -26,7 +28,9 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
     /// <summary>From the stance foot to the last foothold of its own lane that is reached, m.</summary>
     public double Reached { get; private set; }
 
-    /// <summary>The stretches up to there: the distance at which each begins, m, and its rise over its length.</summary>
+    /// <summary>
+    /// The stretches up to there: the distance at which each begins, m, and its rise over its length.
+    /// </summary>
     public ReadOnlySpan<(double Distance, double Grade)> Grades => _grades.AsSpan(0, _gradeCount);
 
     /// <summary>Takes the way to be level and endless.</summary>
@@ -54,9 +58,10 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
 
         // A step may lead from the last foothold to ground beyond the samples.
         var last = Math.Min(lastOwn, lastOther);
-        Open = last + Lane.Within(StrideShare) < count ? (last - Lane.Behind) * stance.Spacing : double.PositiveInfinity;
+        var ends = last + Lane.Within(StrideShare) < count;
+        Open = ends ? (last - Lane.Behind) * stance.Spacing : double.PositiveInfinity;
         var beyond = last + Lane.Within(StrideShare) / 2;
-        EndsInTheUnknown = double.IsFinite(Open) && !(stance.Samples[beyond].IsKnown && other.Samples[beyond].IsKnown);
+        EndsInTheUnknown = ends && !(stance.Samples[beyond].IsKnown && other.Samples[beyond].IsKnown);
         Reached = (lastOwn - Lane.Behind) * stance.Spacing;
         MeasureGrades(stance);
     }
@@ -68,8 +73,7 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
         for (var from = to; from >= Math.Max(to - Lane.Within(StrideShare), Lane.Behind) && lane[to].Holds; from--)
         {
             obstacle = double.MaxNative(obstacle, lane[from].Highest);
-            var isStance = from == Lane.Behind && isReached == _isReached[0];
-            if (isReached[from] && CanStep(isStance ? 0 : earlier[from].Height, lane[to], obstacle))
+            if (isReached[from] && CanStep(earlier[from].Height, lane[to], obstacle))
             {
                 return true;
             }
@@ -86,8 +90,8 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
         {
             if (_isReached[0][at] && at - from >= Lane.Within(StretchShare))
             {
-                var height = lane.Samples[at].Height;
-                _grades[_gradeCount++] = ((from - Lane.Behind) * lane.Spacing, (height - level) / ((at - from) * lane.Spacing));
+                var (height, length) = (lane.Samples[at].Height, (at - from) * lane.Spacing);
+                _grades[_gradeCount++] = ((from - Lane.Behind) * lane.Spacing, (height - level) / length);
                 (from, level) = (at, height);
             }
         }

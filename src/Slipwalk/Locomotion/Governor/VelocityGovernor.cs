@@ -7,7 +7,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class VelocityGovernor
 {
-    /// <summary>The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.</summary>
+    /// <summary>
+    /// The greatest speeds forwards, backwards and sideways, in λ h. Beyond them the legs run out of reach.
+    /// </summary>
     private const double ForwardMax = 0.64, BackwardMax = 0.3, SidewaysMax = 0.12;
 
     /// <summary>The longest steady step, as a share of the height.</summary>
@@ -25,7 +27,9 @@ internal sealed class VelocityGovernor
     /// <summary>b, in g. It is half of the acceleration, since a new speed acts two steps late.</summary>
     private const double Braking = 0.05;
 
-    /// <summary>A walker stops this share of the height before the end of its way, to have room for a stumble.</summary>
+    /// <summary>
+    /// A walker stops this share of the height before the end of its way, to have room for a stumble.
+    /// </summary>
     private const double StandOff = 0.3;
 
     /// <summary>Near that place its speed is this times its distance, in λ, which is slow beside its steps.</summary>
@@ -92,7 +96,10 @@ internal sealed class VelocityGovernor
     public void Heed(TraversabilityScan scan)
     {
         var (braking, rate) = (Braking * Physics.Gravity, HoldRate * _pendulum.Lambda);
-        var (room, creep) = (scan.Open - StandOff * _pendulum.Height, braking / rate);
+
+        // A waypoint that lies before the end of the way is walked up to, however near that end it is.
+        var standOff = (_navigator.WayLeft < scan.Open ? -StandOff : StandOff) * _pendulum.Height;
+        var (room, creep) = (scan.Open - standOff, braking / rate);
         var speed = room > 0 ? Math.Sqrt(creep * creep + 2 * braking * room) - creep : rate * room;
         var isStopped = speed < StoppedShare * _navigator.Velocity.Length;
         var cause = (isStopped ? ControlStatus.SafeStop : 0) | (scan.EndsInTheUnknown ? ControlStatus.UnknownAhead : 0);
@@ -101,8 +108,8 @@ internal sealed class VelocityGovernor
 
         foreach (var (distance, grade) in scan.Grades)
         {
-            var steepness = Math.Max(-grade / _tuning.SteepFall, grade / _tuning.SteepRise);
-            var there = _pendulum.Speed * Lattice.Lerp(ForwardMax, _tuning.SteepSpeed, Math.Sqrt(Math.Min(steepness, 1)));
+            var steepness = Math.Min(Math.Max(-grade / _tuning.SteepFall, grade / _tuning.SteepRise), 1);
+            var there = _pendulum.Speed * Lattice.Lerp(ForwardMax, _tuning.SteepSpeed, Math.Sqrt(steepness));
             speed = Math.Sqrt(there * there + 2 * braking * Math.Max(distance - _pendulum.Height, 0));
             _ofGround = speed < _ofGround.Speed ? (speed, ControlStatus.SlowedBySlope) : _ofGround;
         }
@@ -130,7 +137,8 @@ internal sealed class VelocityGovernor
         var sideways = Math.Clamp(commanded.Y, -SidewaysMax * _pendulum.Speed, SidewaysMax * _pendulum.Speed);
         var reached = new Vec3(Math.Max(commanded.X, -BackwardMax * _pendulum.Speed), sideways, 0);
         var velocity = reached.Limited(_ofLegs.Speed);
-        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause : reached != commanded ? ControlStatus.SlowedByReach : 0;
+        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause
+            : reached != commanded ? ControlStatus.SlowedByReach : ControlStatus.None;
 
         var along = velocity.Dot(_surveyed.Forward);
         if (along <= Math.Max(_ofGround.Speed, 0))

@@ -8,9 +8,9 @@ namespace Slipwalk;
 internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, Vec3 Foothold, double Slope);
 
 /// <summary>
-/// The hips' height above the stance foot, and the trunk's bow. In each swing the goal moves evenly to its height at the
-/// landing, as the pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a leg
-/// of length L would not reach a foot at the horizontal distance d:
+/// The hips' height above the stance foot, and the trunk's bow. In each swing the goal moves evenly to its height at
+/// the landing, as the pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a
+/// leg of length L would not reach a foot at the horizontal distance d:
 /// <code>
 /// min(usual + share · rise, foot + √(L² - d²)) over both feet        z'' = ω² (goal - z) + 2 ω (goal' - z')
 /// </code>

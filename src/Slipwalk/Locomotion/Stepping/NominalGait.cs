@@ -13,23 +13,29 @@ internal sealed class NominalGait(
     TerrainBelief terrain,
     FootholdSearch footholds)
 {
-    /// <summary>A step goes no more than this share of the way to the narrowest, so that it can still correct.</summary>
+    /// <summary>
+    /// A step goes no more than this share of the way to the narrowest, so that it can still correct.
+    /// </summary>
     private const double NarrowingMax = 0.7;
 
     private readonly GaitTuning _tuning = tuning.Gait;
     private readonly SwingCorridor _corridor = new(walker, tuning.Swing);
-
-    private readonly double _levelLiftTime = tuning.Gait.TimeInHand
-        * SwingCorridor.ArchTime(walker, tuning.Swing.Clearance * walker.Pendulum.Height, tuning.Swing.Clearance * walker.Pendulum.Height);
-
+    private readonly double _levelLiftTime = tuning.Gait.TimeInHand * SwingCorridor.LevelLiftTime(walker, tuning.Swing);
     private readonly double[] _timesNeeded = new double[FootholdSearch.Horizon];
     private readonly (double Rise, double Climb)[] _rises = new (double, double)[FootholdSearch.Horizon];
 
     /// <summary>The steady walk's time for a step, s. A fast one is quicker, as far as its swing can be.</summary>
-    public double Period => Math.Max(
-        walker.Gait.Period * (1 - _tuning.SlickHurry * terrain.Slickness)
-            / (1 + _tuning.Hurry * governor.Velocity.Length / walker.Pendulum.Speed),
-        Math.Max(governor.SwingTimePerSpeed * governor.Velocity.Length, _levelLiftTime) + walker.Gait.DoubleSupportDuration);
+    public double Period
+    {
+        get
+        {
+            var speed = governor.Velocity.Length;
+            var hurried = walker.Gait.Period / (1 + _tuning.Hurry * speed / walker.Pendulum.Speed);
+            var swing = Math.Max(governor.SwingTimePerSpeed * speed, _levelLiftTime);
+            return Math.Max(
+                hurried * (1 - _tuning.SlickHurry * terrain.Slickness), swing + walker.Gait.DoubleSupportDuration);
+        }
+    }
 
     /// <summary>Its width, m. A sidestep brings the trailing foot closer, so it is wider then.</summary>
     public double Width =>
@@ -44,8 +50,11 @@ internal sealed class NominalGait(
     private double Narrowing => _tuning.SlickNarrowing * terrain.Slickness
         + _tuning.Narrowing * Math.Abs(governor.Velocity.X) / walker.Pendulum.Speed;
 
-    /// <summary>How much further the feet go than the mass. In a turn it leans inside their prints and cuts the corners.</summary>
-    private double Detour => 1 + governor.TurnRate * governor.TurnRate * (walker.Pendulum.Height / Physics.Gravity + Period * Period / 8);
+    /// <summary>
+    /// How much further the feet go than the mass. In a turn it leans inside their prints and cuts the corners.
+    /// </summary>
+    private double Detour =>
+        1 + governor.TurnRate * governor.TurnRate * (walker.Pendulum.Height / Physics.Gravity + Period * Period / 8);
 
     /// <summary>A turn swings the soles' ends towards each other by this much, m.</summary>
     private double TurningRoom => 0.5 * walker.SoleLength * Math.Abs(governor.TurnRate) * Period;
@@ -103,8 +112,8 @@ internal sealed class NominalGait(
     }
 
     /// <summary>
-    /// How far a landing moves the DCM along the way, where the mass does not move parallel to a step u that rises by r:
-    /// (u z' - r v) / (λ h). The step and the offset after it are in the heading's frame.
+    /// How far a landing moves the DCM along the way, where the mass does not move parallel to a step u that rises by
+    /// r: (u z' - r v) / (λ h). The step and the offset after it are in the heading's frame.
     /// </summary>
     private Vec3 Impact(int index, Vec3 step, Vec3 offset)
     {

@@ -27,7 +27,11 @@ internal sealed class StepPlanner
     private double? _plannedAt;
 
     public StepPlanner(
-        WalkerLimits walker, PlannerTuning tuning, GaitStateMachine gait, VelocityGovernor governor, TerrainBelief terrain)
+        WalkerLimits walker,
+        PlannerTuning tuning,
+        GaitStateMachine gait,
+        VelocityGovernor governor,
+        TerrainBelief terrain)
     {
         (_walker, _tuning, _gait, _governor, _terrain) = (walker, tuning, gait, governor, terrain);
         _integrator = new(walker.Pendulum, tuning.Observers);
@@ -98,7 +102,9 @@ internal sealed class StepPlanner
         }
     }
 
-    /// <summary>Answers a strike of the foot, which travels along a unit vector. A late one ends its way there.</summary>
+    /// <summary>
+    /// Answers a strike of the foot, which travels along a unit vector. A late one ends its way there.
+    /// </summary>
     public void Strike(Vec3 foot, Vec3 travel)
     {
         if (!Swing.Strike(foot, travel, _gait.Phase))
@@ -152,7 +158,9 @@ internal sealed class StepPlanner
         _plannedAt = _gait.Phase;
     }
 
-    /// <summary>A foot that is committed keeps its foothold. One that seeks the ground follows the DCM slowly.</summary>
+    /// <summary>
+    /// A foot that is committed keeps its foothold. One that seeks the ground follows the DCM slowly.
+    /// </summary>
     private Vec3 ChooseFoothold(Vec3 dcm, double tick)
     {
         var isCommitted = _gait.Phase >= _tuning.Stepping.CommitPhase;

@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// Fits a swing to the ground under it. The foot rises and falls in one arch, and crosses during as much of it as the
-/// ground allows. All three follow the smooth step S. Ground that the toe meets at the share s of the way, and that needs
-/// the share n of the rise, puts the crossing's start at a phase of at least
+/// ground allows. All three follow the smooth step S. Ground that the toe meets at the share s of the way, and that
+/// needs the share n of the rise, puts the crossing's start at a phase of at least
 /// <code>
 /// (apex S⁻¹(n) - arrival S⁻¹(s)) / (1 - S⁻¹(s))
 /// </code>
@@ -43,9 +43,9 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     /// <summary>The least time of the whole swing, s.</summary>
     public double TimeMin { get; private set; }
 
-    /// <summary>The least time in which a walker's foot rises and falls by two heights, s.</summary>
-    public static double ArchTime(WalkerLimits walker, double rise, double fall) =>
-        (Math.Sqrt(rise) + Math.Sqrt(fall)) * Math.Sqrt(6 / walker.Swing.Lift);
+    /// <summary>The <see cref="LiftTime"/> on level ground.</summary>
+    public static double LevelLiftTime(WalkerLimits walker, SwingTuning tuning) =>
+        2 * Math.Sqrt(6 * tuning.Clearance * walker.Pendulum.Height / walker.Swing.Lift);
 
     /// <summary>Forgets the last survey, for a swing from a place.</summary>
     public void Begin(Vec3 from) => (_from, _to) = (from, null);
@@ -96,7 +96,9 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         }
     }
 
-    /// <summary>The share of a rise's time after which it is safely above an obstacle. Both count from its foot.</summary>
+    /// <summary>
+    /// The share of a rise's time after which it is safely above an obstacle. Both count from its foot.
+    /// </summary>
     private double Rising(double obstacle, double doubt, double rise) =>
         Ramps.SmoothInverse((obstacle + doubt + Math.Min(obstacle, tuning.Berth * _height)) / rise);
 
@@ -113,7 +115,9 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         }
     }
 
-    /// <summary>The rise and the fall share the time by the roots of their heights, so both take the same force.</summary>
+    /// <summary>
+    /// The rise and the fall share the time by the roots of their heights, so both take the same force.
+    /// </summary>
     private void LayArch(double landing, double uncertainty)
     {
         Top = Math.Max(_from.Z, landing);
@@ -125,6 +129,6 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         Top += uncertainty + tuning.Clearance * _height;
         var (rise, fall) = (Math.Sqrt(Top - _from.Z), Math.Sqrt(Top - landing));
         Apex = rise / (rise + tuning.FallShare * fall);
-        LiftTime = ArchTime(walker, Top - _from.Z, Top - landing);
+        LiftTime = (rise + fall) * Math.Sqrt(6 / walker.Swing.Lift);
     }
 }

@@ -87,7 +87,8 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     private Vec3 Crossing(Vec3 foothold, GaitStateMachine gait)
     {
         var time = Math.Max((Corridor.Arrival - gait.Phase) / gait.PhaseRate, _horizon);
-        var (error, velocity) = (gait.Phase < Corridor.SetOff ? default : foothold - Reference.Position, Reference.Velocity);
+        var (place, velocity, _) = Reference;
+        var error = gait.Phase < Corridor.SetOff ? default : foothold - place;
         return new(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
     }
 

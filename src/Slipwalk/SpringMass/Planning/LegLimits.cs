@@ -6,7 +6,8 @@ namespace Slipwalk;
 /// <param name="FootSpeedMax">The swing foot's greatest speed relative to the centre of mass, m/s.</param>
 /// <param name="LiftMax">Its greatest vertical acceleration, m/s².</param>
 /// <param name="SweepMax">Its greatest horizontal acceleration, m/s².</param>
-internal sealed record LegLimits(double ReachMin, double ReachMax, double FootSpeedMax, double LiftMax, double SweepMax);
+internal sealed record LegLimits(
+    double ReachMin, double ReachMax, double FootSpeedMax, double LiftMax, double SweepMax);
 
 /// <summary>What the planner is told before it walks, besides the map.</summary>
 /// <param name="Build">The walker.</param>

@@ -1,9 +1,9 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Sequences the gait of a point mass on massless legs: it follows the phases, has footholds chosen, and gives the weight's share, the
-/// height and the swing foot's motion. It knows the walker only by its <see cref="LegLimits"/>. Its input and output are in
-/// metres and seconds, and all its parts work in <see cref="Units"/>.
+/// Sequences the gait of a point mass on massless legs: it follows the phases, has footholds chosen, and gives the
+/// weight's share, the height and the swing foot's motion. It knows the walker only by its <see cref="LegLimits"/>. Its
+/// input and output are in metres and seconds, and all its parts work in <see cref="Units"/>.
 /// </summary>
 internal sealed class SpringMassPlanner
 {

@@ -23,7 +23,8 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs, Gains gains) : IT
             var (point, error, rate) = errors.Swing;
             var wanted = errors.Plan.Swing.Acceleration + gains.Answer(error.Linear, rate.Linear);
             var turning = gains.Answer(error.Angular, rate.Angular);
-            rows.Move((int)foot.Side, point, Mat3.Identity, wanted - kinematics.DriftAt(foot.Link, point), new(1, 1, 1));
+            var drift = kinematics.DriftAt(foot.Link, point);
+            rows.Move((int)foot.Side, point, Mat3.Identity, wanted - drift, new(1, 1, 1));
             rows.Turn((int)foot.Side, foot.Sole.Rotation, turning - kinematics.Drifts[foot.Link].Angular, _turnScales);
         }
     }

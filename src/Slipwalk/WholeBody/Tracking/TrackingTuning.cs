@@ -72,11 +72,15 @@ internal sealed record TrackingTuning
     [Tuned(0.3, 8)]
     public required double PostureRate { get; init; }
 
-    /// <summary>The share of the swing's rate that is left to a leg with springs, which a stiffer loop would ring.</summary>
+    /// <summary>
+    /// The share of the swing's rate that is left to a leg with springs, which a stiffer loop would ring.
+    /// </summary>
     [Tuned(0.4, 1)]
     public required double SprungRateShare { get; init; }
 
-    /// <summary>The share of such a leg's measured speeds that is fed back at once. It is what damps the springs.</summary>
+    /// <summary>
+    /// The share of such a leg's measured speeds that is fed back at once. It is what damps the springs.
+    /// </summary>
     [Tuned(0.15, 1)]
     public required double SprungSpeedShare { get; init; }
 }

@@ -5,7 +5,8 @@ namespace Slipwalk;
 /// around it. Each costs what the <see cref="StepProblem"/> and the ground charge. A search is spread over several
 /// ticks, so that no one tick is long.
 /// </summary>
-internal sealed class FootholdPlanner(PlannerSetup setup, PointFootEvaluator footing, DcmStepModel map, SwingTimes times)
+internal sealed class FootholdPlanner(
+    PlannerSetup setup, PointFootEvaluator footing, DcmStepModel map, SwingTimes times)
 {
     /// <summary>
     /// The share of its cost at which the last plan competes, so that near ties do not swap the foothold to and fro.

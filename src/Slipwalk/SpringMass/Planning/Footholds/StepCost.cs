@@ -92,7 +92,8 @@ internal sealed class StepCost(PointFootEvaluator footing, double slipMargin)
         line = Leaning(line);
         var cost = footing.ConeCosine > 0 ? Slip(foothold, line) : 0;
         var clearance = Clearance(foothold, line);
-        return cost + PointFootEvaluator.Crowding(double.MaxNative(clearance, 0)) + StrikeCost * double.MaxNative(-clearance, 0);
+        return cost + PointFootEvaluator.Crowding(double.MaxNative(clearance, 0))
+            + StrikeCost * double.MaxNative(-clearance, 0);
     }
 
     private double Slip(in Foothold foothold, Vec3 line)

@@ -47,8 +47,8 @@ internal sealed class StrideLimits(Gait gait, PointFootEvaluator footing, SwingT
         Cause = isBoundBySpeed ? ControlStatus.SlowedByFootSpeed : ControlStatus.SlowedByInput;
         return Math.Min(needed, longest);
 
-        double Length(double singleSupport) =>
-            Math.Min((singleSupport + gait.DoubleSupportDuration) * velocity.Length, StrideShare * PointFootEvaluator.StepMax);
+        double Length(double singleSupport) => Math.Min(
+            (singleSupport + gait.DoubleSupportDuration) * velocity.Length, StrideShare * PointFootEvaluator.StepMax);
     }
 
     /// <summary>The time that a level swing is given for a stride, s.</summary>

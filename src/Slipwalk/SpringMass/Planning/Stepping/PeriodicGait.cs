@@ -6,7 +6,8 @@ namespace Slipwalk;
 /// <param name="TurnRate">rad/s.</param>
 /// <param name="IsOnRoute">Whether a route holds the walker's place.</param>
 /// <param name="WayLeft">The distance to its next waypoint, m.</param>
-internal readonly record struct VelocityCommand(Vec3 Velocity, double Heading, double TurnRate, bool IsOnRoute, double WayLeft);
+internal readonly record struct VelocityCommand(
+    Vec3 Velocity, double Heading, double TurnRate, bool IsOnRoute, double WayLeft);
 
 /// <summary>Two lines along the heading for the feet to keep to, each given by a point on it.</summary>
 internal readonly record struct Lanes(Vec3 Left, Vec3 Right)
@@ -22,7 +23,8 @@ internal readonly record struct Lanes(Vec3 Left, Vec3 Right)
 /// <param name="SingleSupport">The time from lift-off until the weight begins to shift, s.</param>
 /// <param name="Pressing">Whether steps must gain ground, even across a gap.</param>
 /// <param name="Lanes">Where the feet go sideways, if the ground leaves them no choice.</param>
-internal readonly record struct PeriodicGait(Vec3 Stride, double Width, double SingleSupport, bool Pressing, Lanes? Lanes)
+internal readonly record struct PeriodicGait(
+    Vec3 Stride, double Width, double SingleSupport, bool Pressing, Lanes? Lanes)
 {
     /// <summary>A step of less than this share of the stride gains too little ground.</summary>
     private const double StallShare = 0.3;

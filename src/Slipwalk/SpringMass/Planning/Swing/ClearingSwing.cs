@@ -80,8 +80,8 @@ internal sealed class ClearingSwing(LegLimits build, PointFootEvaluator footing,
     }
 
     /// <summary>
-    /// Returns the foot's motion at a time since lift-off, and moves it on by a tick. The right place for the foot moves
-    /// with the divergence, which is the velocity of ξ.
+    /// Returns the foot's motion at a time since lift-off, and moves it on by a tick. The right place for the foot
+    /// moves with the divergence, which is the velocity of ξ.
     /// </summary>
     public Motion Advance(double time, double dt, in WalkerState state, Vec3 divergence)
     {

@@ -23,7 +23,7 @@ internal sealed record EstimatorTuning
 
     /// <summary>The rate at which the accelerometer's bias is followed.</summary>
     [Tuned(0.03, 0.3)]
-    public double BiasRate { get; init; } = 0.0791;
+    public double BiasRate { get; init; } = 0.0697;
 
     /// <summary>A foot that seems to move faster than this is slipping, and counts for less.</summary>
     [Tuned(0.03, 0.3)]

@@ -130,8 +130,9 @@ internal sealed class GaitPlanner
 
     private void Land(in BipedState robot, Vec3 step)
     {
-        // A round foot rolls on while it stands, so the way counts from where it landed.
-        _step.End(robot.Foot(Gait.Stance.Other()).Place - _landedAt);
+        // A round foot rolls on while it stands, so the way counts from where its pivot landed.
+        var (stood, landed) = (robot.Foot(Gait.Stance), robot.Foot(Gait.Stance.Other()));
+        _step.End(landed.Place - _landedAt + _walker.Support.Centre * (landed.Toe - stood.Toe));
         _terrain.FeelStep(step);
         Gait.Touchdown();
         Rebase(robot, step.Z);
@@ -181,7 +182,6 @@ internal sealed class GaitPlanner
         {
             var stance = robot.Foot(Gait.Stance);
             var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
-            _terrain.FeelSole(_walker.SoleLength > 0 ? stance.Toe : default, robot.Tick);
             _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
         }
     }

@@ -114,7 +114,6 @@ public class FootholdTests
         Assert.Equal(new BeliefTuning().WaryUncertainty * 0.7, belief.Uncertainty);
         for (var step = 0; step < 100; step++)
         {
-            belief.FeelSole(new Vec3(1, 0, 0.1).Unit(), 0.3);
             belief.FeelStep(new(0.2, 0, 0.02));
         }
 

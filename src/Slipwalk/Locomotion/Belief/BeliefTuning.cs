@@ -3,10 +3,6 @@ namespace Slipwalk;
 /// <summary>The <see cref="TerrainBelief"/>'s tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record BeliefTuning
 {
-    /// <summary>The rate at which the stance sole's pitch becomes the slope.</summary>
-    [Tuned(0.2, 2)]
-    public double SoleRate { get; init; } = 0.608;
-
     /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
     [Tuned(0.01, 0.09)]
     public double SurpriseRise { get; init; } = 0.0624;
@@ -34,4 +30,8 @@ internal sealed record BeliefTuning
     /// <summary>How much higher than believed the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]
     public double WaryUncertainty { get; init; } = 0.152;
+
+    /// <summary>The share of a landing's error of height that becomes slope.</summary>
+    [Tuned(0.05, 1)]
+    public double StepGain { get; init; } = 0.55;
 }

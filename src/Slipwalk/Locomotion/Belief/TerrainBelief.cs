@@ -6,18 +6,21 @@ namespace Slipwalk;
 /// <code>
 /// z(x) = map(stance + x) - map(stance) + slope · x
 /// </code>
-/// The slope is what the sole's pitch shows beyond the map. A surprise makes the walker wary for a few steps, and
-/// a sole that slides marks the ground as slick.
+/// The slope is what the landings show beyond the map. A surprise makes the walker wary for a few
+/// steps, and a sole that slides marks the ground as slick.
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, ElevationMap map)
 {
-    /// <summary>The steepest slope that is believed by feel: 20°. A sole on an edge lies more steeply.</summary>
+    /// <summary>The steepest slope that is believed by feel: 20°. Steeper ground is a step.</summary>
     private const double FeltSlopeMax = 0.36;
 
     /// <summary>
     /// The steepest that is stood on, and its greatest share of the friction: 29°, and a fifth to spare.
     /// </summary>
     private const double StoodSlopeMax = 0.55, FrictionShare = 0.75;
+
+    /// <summary>A step under this share of the height says little about the slope.</summary>
+    private const double StepMin = 0.3;
 
     /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
     private const int CalmSteps = 2;
@@ -89,13 +92,6 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     public double Highest(Vec3 from, Vec3 to) =>
         _map.Highest(_stance + from, _stance + to) - _mappedStance + Math.Max(_slope.Dot(from), _slope.Dot(to));
 
-    /// <summary>Learns for a tick from a loaded sole that points along a unit vector.</summary>
-    public void FeelSole(Vec3 toe, double tick)
-    {
-        var error = Math.Clamp(toe.Z - Gradient(default).Dot(toe), -FeltSlopeMax, FeltSlopeMax);
-        _slope = (_slope + tuning.SoleRate * _pendulum.Lambda * tick * error * toe.Horizontal).Limited(FeltSlopeMax);
-    }
-
     /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>
     public void FeelSlide(double speed, double tick)
     {
@@ -107,7 +103,10 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     public void FeelStep(Vec3 step)
     {
         var surprise = step.Z - Height(step);
-        if (surprise > tuning.SurpriseRise * _pendulum.Height)
+        var (way, most) = (step.Horizontal, tuning.SurpriseRise * _pendulum.Height);
+        var lesson = Math.Clamp(surprise, -most, most) / (way.Dot(way) + Math.Pow(StepMin * _pendulum.Height, 2));
+        _slope = (_slope + tuning.StepGain * lesson * way).Limited(FeltSlopeMax);
+        if (surprise > most)
         {
             (_wariness, _calmSteps) = (Math.Max(_wariness, WarinessOf(surprise)), 0);
         }

@@ -5,7 +5,7 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(0.85, 1.6)]
-    public double SingleSupport { get; init; } = 1.51;
+    public double SingleSupport { get; init; } = 1.56;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.035, 0.25)]
@@ -13,7 +13,7 @@ internal sealed record GaitTuning
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.5;
+    public double Hurry { get; init; } = 0.441;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]

@@ -21,7 +21,7 @@ internal sealed record FootholdTuning
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
     /// </summary>
     [Tuned(0.02, 1)]
-    public double LagCost { get; init; } = 0.35;
+    public double LagCost { get; init; } = 0.434;
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]

@@ -13,7 +13,7 @@ internal sealed record HeightTuning
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
-    public double Rate { get; init; } = 5.81;
+    public double Rate { get; init; } = 5.44;
 
     /// <summary>Their greatest acceleration. Downwards it must leave the stance foot some load.</summary>
     [Tuned(0.2, 0.8)]

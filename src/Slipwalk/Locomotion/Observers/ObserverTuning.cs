@@ -5,11 +5,11 @@ internal sealed record ObserverTuning
 {
     /// <summary>The rate at which the modelled DCM follows the measured one.</summary>
     [Tuned(2, 20)]
-    public double DcmRate { get; init; } = 5.87;
+    public double DcmRate { get; init; } = 4.56;
 
     /// <summary>The time after a landing in which the model is not trusted. The impact is not in it.</summary>
     [Tuned(0.06, 0.5)]
-    public double ImpactTime { get; init; } = 0.18;
+    public double ImpactTime { get; init; } = 0.16;
 
     /// <summary>The rate at which a steady outside force is learned.</summary>
     [Tuned(0.1, 1)]

@@ -9,7 +9,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 2.2)]
-    public double Longest { get; init; } = 1.76;
+    public double Longest { get; init; } = 1.83;
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
@@ -21,7 +21,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The cost of a foot that is h from where it would catch the DCM, in the same unit.</summary>
     [Tuned(15, 200)]
-    public double MissCost { get; init; } = 60;
+    public double MissCost { get; init; } = 52;
 
     /// <summary>The longest step.</summary>
     [Tuned(0.6, 1.2)]

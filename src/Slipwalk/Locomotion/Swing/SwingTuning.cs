@@ -9,7 +9,7 @@ internal sealed record SwingTuning
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.75, 1.05)]
-    public double Arrival { get; init; } = 0.96;
+    public double Arrival { get; init; } = 0.89;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
@@ -21,11 +21,11 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.123;
+    public double Horizon { get; init; } = 0.144;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
-    public double LiftOverPhase { get; init; } = 0.625;
+    public double LiftOverPhase { get; init; } = 0.657;
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
@@ -79,11 +79,11 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(3, 12)]
-    public double SweepMax { get; init; } = 9;
+    public double SweepMax { get; init; } = 9.71;
 
     /// <summary>The rate at which an acceleration sets in.</summary>
     [Tuned(15, 200)]
-    public double OnsetRate { get; init; } = 74.6;
+    public double OnsetRate { get; init; } = 86;
 
     /// <summary>The speed at which a foot that seeks the ground may follow its foothold.</summary>
     [Tuned(0.05, 0.7)]

@@ -22,6 +22,7 @@ internal sealed class DriveCommander
     private readonly DriveTuning _tuning;
     private readonly DriveGains _gains;
     private readonly LegInverseKinematics[] _kinematics;
+    private readonly StanceKeeper _keeper;
     private readonly Outlet[] _outlets;
     private readonly double _yawGrip;
     private readonly double[] _changes, _rateChanges, _solution;
@@ -32,6 +33,7 @@ internal sealed class DriveCommander
         var (model, drives) = (biped.Skeleton.Model, legs.Gearing.DriveDofs);
         (_legs, _tuning, _gains) = (legs, tuning, new(biped, tuning));
         _kinematics = [new(biped, legs, Side.Left), new(biped, legs, Side.Right)];
+        _keeper = new(legs.Feet);
         _yawGrip = biped.Skeleton.SoleFreedoms.Z;
         _outlets =
         [
@@ -113,6 +115,7 @@ internal sealed class DriveCommander
         leg.Place();
         if (errors.Plan.IsSwinging && side != errors.Plan.Stance)
         {
+            _keeper.Release();
             Solve(leg, errors.Swing.Error, _changes);
             Solve(leg, errors.Swing.Rate - (1 - _tuning.SwingIsolation) * drift, _rateChanges);
         }
@@ -121,7 +124,7 @@ internal sealed class DriveCommander
             // A standing sole should neither slide nor spin, but it may rock.
             ref readonly var motion = ref _legs.Kinematics.Velocities[foot.Link];
             var slide = new Spatial(motion.Angular.Z * Vec3.UnitZ, motion.At(foot.Middle));
-            Solve(leg, -1 * shift, _changes);
+            Solve(leg, (errors.Plan.IsSwinging ? default : _keeper.Error(side)) - shift, _changes);
             Solve(leg, -1 * (slide + drift), _rateChanges);
         }
 

@@ -20,19 +20,19 @@ internal sealed record DriveTuning
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double StanceDamping { get; init; } = 0.309;
+    public double StanceDamping { get; init; } = 0.272;
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.03, 0.2)]
-    public double AnkleStiffness { get; init; } = 0.0971;
+    public double AnkleStiffness { get; init; } = 0.108;
 
     /// <summary>An ankle, loaded or not.</summary>
     [Tuned(0.01, 0.08)]
-    public double AnkleDamping { get; init; } = 0.0204;
+    public double AnkleDamping { get; init; } = 0.0182;
 
     /// <summary>A joint of the upper body, in its own motor's limit for a radian.</summary>
     [Tuned(1, 10)]
-    public double UpperStiffness { get; init; } = 5.4;
+    public double UpperStiffness { get; init; } = 6.96;
 
     /// <summary>The same for a radian in 1 / λ.</summary>
     [Tuned(0.1, 1)]
@@ -40,7 +40,7 @@ internal sealed record DriveTuning
 
     /// <summary>The share of the trunk's unplanned motion that the swinging leg cancels.</summary>
     [Tuned(0.15, 1)]
-    public double SwingIsolation { get; init; } = 0.538;
+    public double SwingIsolation { get; init; } = 0.663;
 
     /// <summary>
     /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
@@ -50,5 +50,5 @@ internal sealed record DriveTuning
 
     /// <summary>The share of its rate that they do.</summary>
     [Tuned(0.2, 1.5)]
-    public double YawRateShare { get; init; } = 0.649;
+    public double YawRateShare { get; init; } = 0.725;
 }

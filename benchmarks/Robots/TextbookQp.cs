@@ -157,7 +157,8 @@ internal sealed class TextbookQp
         var error = plan.Pelvis.Position - (_kinematics.Poses[0] * _biped.Legs.Pelvis - stance);
         var lift = plan.Pelvis.Acceleration.Z + 100 * error.Z + 15 * (plan.Pelvis.Velocity.Z - rate);
         AddCost(OfForces((_, _) => 1 / Model.Mass * Vec3.UnitZ), Physics.Gravity + lift, 10);
-        var facing = Mat3.FromZ(Vec3.UnitZ, plan.Heading.Forward);
+        var heading = _biped.Skeleton.HeadingOf(_kinematics.Poses[0].Rotation) + plan.HeadingError;
+        var facing = Mat3.About(Vec3.UnitZ, heading);
         TurnLink(0, _kinematics.Poses[0].Rotation.TurnTo(facing * _biped.Skeleton.Upright), (150, 20), 0.5);
         if (plan.IsSwinging)
         {

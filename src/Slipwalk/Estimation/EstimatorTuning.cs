@@ -27,5 +27,5 @@ internal sealed record EstimatorTuning
 
     /// <summary>A foot that seems to move faster than this is slipping, and counts for less.</summary>
     [Tuned(0.03, 0.3)]
-    public double SlipSpeed { get; init; } = 0.0542;
+    public double SlipSpeed { get; init; } = 0.0615;
 }

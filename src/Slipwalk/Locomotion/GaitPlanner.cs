@@ -211,8 +211,6 @@ internal sealed class GaitPlanner
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,
-            Bow = _height.Bow,
-            Heading = _navigator.Frame,
             HeadingError = _governor.Lag,
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)

@@ -33,13 +33,9 @@ internal struct MotionPlan
     /// <summary>The point between the hips. Only its height is planned.</summary>
     public Motion Pelvis;
 
-    /// <summary>How far the trunk leans forwards, rad.</summary>
-    public double Bow;
-
-    /// <summary>Where the trunk should face.</summary>
-    public Frame Heading;
-
-    /// <summary>How far it must turn to do so, rad, and the rate at which that heading turns, rad/s.</summary>
+    /// <summary>
+    /// How far the trunk must turn to face the heading, rad, and the rate at which that turns, rad/s.
+    /// </summary>
     public double HeadingError, TurnRate;
 
     public ControlStatus Status;

@@ -55,7 +55,9 @@ internal sealed record WalkerLimits
     {
         var (forward, left) = (Math.Abs(direction.X), Math.Abs(direction.Y));
         var halfLength = Math.Max(Math.Max(Profile.Front[0], Profile.Back[0]), 0.5 * SoleLength);
-        var halfWidth = SoleLength > 0 ? 0.5 * SoleWidth : halfLength;
+
+        // A ball rolls on by about half its radius while it stands.
+        (halfLength, var halfWidth) = SoleLength > 0 ? (halfLength, 0.5 * SoleWidth) : (1.5 * halfLength, halfLength);
         return (forward * halfLength + left * halfWidth, left * halfLength + forward * halfWidth);
     }
 }

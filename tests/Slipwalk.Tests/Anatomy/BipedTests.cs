@@ -69,7 +69,7 @@ public class BipedTests
 
         Assert.Equal(size, scaled.Height / usual.Height, 1e-6);
         Assert.Equal(size, scaled.StepWidth / usual.StepWidth, 1e-6);
-        Assert.Equal(Math.Sqrt(size), scaled.Period / usual.Period, 1e-6);
+        Assert.Equal(Math.Sqrt(size), scaled.SingleSupportDuration / usual.SingleSupportDuration, 1e-6);
 
         static Gait GaitOf(RobotModel model) => new Scenario { Robot = new() { Model = model } }.Briefing().Gait;
     }

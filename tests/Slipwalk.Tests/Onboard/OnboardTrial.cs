@@ -117,6 +117,7 @@ internal sealed class OnboardTrial
             ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.13)),
             ["Steep mapped stairs"] = trial => trial.Staircase(trial.Between(0.13, 0.17)),
             ["Mapped stones"] = trial => trial.Stones(),
+            ["Shove on stones"] = trial => trial.Shoved(trial.Stones()),
             ["Mapped slope"] = trial => trial.Hill(trial.Between(14, 23), isMapped: true),
             ["Wall or pit"] = trial => trial.Blocked(),
         };
@@ -204,11 +205,17 @@ internal sealed class OnboardTrial
         return new(scenario with { Terrain = scenario.Terrain with { Surface = ground }, Duration = duration }, across);
     }
 
-    private OnboardWalk Pushed(double change)
+    private OnboardWalk Pushed(double change) =>
+        new(_usual with { Duration = 5.5 * _pace, Pushes = [Push(2, change)] });
+
+    private OnboardWalk Shoved(OnboardWalk walk) =>
+        walk with { Scenario = walk.Scenario with { Pushes = [Push(3, Between(0.3, 0.6))] } };
+
+    /// <summary>A push from any side, in the second after a time, that changes the velocity by so much.</summary>
+    private Push Push(double time, double change)
     {
         var force = _mass * _pace * change / 0.1 * Frame.At(Between(0, Math.Tau)).Forward;
-        var push = new Push { Time = Between(2, 3) * _pace, Duration = 0.1, Force = force };
-        return new(_usual with { Duration = 5.5 * _pace, Pushes = [push] });
+        return new() { Time = Between(time, time + 1) * _pace, Duration = 0.1, Force = force };
     }
 
     private OnboardWalk Slippery() => new(_usual with { Terrain = new() { Friction = Between(0.2, 0.3) } });

@@ -56,7 +56,8 @@ public class RobotControllerTests
     [MemberData(nameof(Robots))]
     public void TheTrailingFootUnloadsInsideTheTube(string robot)
     {
-        var walk = new Recording(new() { Robot = new() { Model = Named(robot) }, Duration = 4 });
+        // The usual double support is too brief for the referee, who smooths the forces over 5 ms.
+        var walk = new Recording(Walking(Named(robot), 4) with { Gait = new() { DoubleSupportDuration = 0.06 } });
         var unloading = (
             from tick in walk.Ticks
             let landed = walk.Steps.FindLast(step => step.Time <= tick.State.Time)
@@ -64,7 +65,7 @@ public class RobotControllerTests
             select (tick.Command, Force: landed.Leg == Side.Left ? tick.RightForce : tick.LeftForce)).ToList();
         var inside = unloading.Count(tick => tick.Force >= tick.Command.TubeLow && tick.Force <= tick.Command.TubeHigh);
 
-        Assert.True(unloading.Count > 100, $"{unloading.Count}");
+        Assert.True(unloading.Count > 400, $"{unloading.Count}");
         Assert.True(inside > 0.97 * unloading.Count, $"{inside} of {unloading.Count}");
     }
 

@@ -9,7 +9,7 @@ internal sealed record BeliefTuning
 
     /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
     [Tuned(0.08, 0.7)]
-    public double WaryRise { get; init; } = 0.519;
+    public double WaryRise { get; init; } = 0.461;
 
     /// <summary>The share of its wariness that it keeps at each calm step.</summary>
     [Tuned(0.2, 0.9)]
@@ -29,7 +29,7 @@ internal sealed record BeliefTuning
 
     /// <summary>How much higher than believed the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]
-    public double WaryUncertainty { get; init; } = 0.152;
+    public double WaryUncertainty { get; init; } = 0.127;
 
     /// <summary>The share of a landing's error of height that becomes slope.</summary>
     [Tuned(0.05, 1)]

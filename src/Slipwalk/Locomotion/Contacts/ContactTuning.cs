@@ -23,7 +23,7 @@ internal sealed record ContactTuning
     /// A foot up there must also lag its reference's descent by this speed, as one that is held up does.
     /// </summary>
     [Tuned(0.04, 0.3)]
-    public double HeldSpeed { get; init; } = 0.0972;
+    public double HeldSpeed { get; init; } = 0.109;
 
     /// <summary>A foot that does not lag needs this many times the force.</summary>
     [Tuned(1, 5)]

@@ -25,7 +25,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]
-    public double RoomShare { get; init; } = 0.534;
+    public double RoomShare { get; init; } = 0.489;
 
     /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
     [Tuned(0.003, 0.1)]
@@ -38,10 +38,4 @@ internal sealed record FootholdTuning
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
     public double ShinShare { get; init; } = 0.924;
-
-    /// <summary>
-    /// A swing whose foothold is this far from where the DCM needs it has the footholds planned anew.
-    /// </summary>
-    [Tuned(0.02, 0.3)]
-    public double ReplanMiss { get; init; } = 0.0777;
 }

@@ -8,31 +8,25 @@ namespace Slipwalk;
 internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, Vec3 Foothold, double Slope);
 
 /// <summary>
-/// The hips' height above the stance foot, and the trunk's bow. In each swing the goal moves evenly to its height at
-/// the landing, as the pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a
-/// leg of length L would not reach a foot at the horizontal distance d:
+/// The hips' height above the stance foot. In each swing the goal moves evenly to its height at the landing, as the
+/// pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a leg of length L
+/// would not reach a foot at the horizontal distance d:
 /// <code>
 /// min(usual + share · rise, foot + √(L² - d²)) over both feet        z'' = ω² (goal - z) + 2 ω (goal' - z')
 /// </code>
 /// The hips sink with a foot that seeks the ground. Where the ankles would run out of range, uphill or down a step, the
-/// knees straighten and the trunk bows, which takes the hips back and keeps the shins more upright.
+/// knees straighten, which keeps the shins more upright.
 /// </summary>
 internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 {
     /// <summary>However long a step is, the hips stay above this share of the leg's length.</summary>
     private const double LowestShare = 0.63;
 
-    /// <summary>The deepest bow, rad. More would end the hips' range as a leg swings forwards.</summary>
-    private const double BowMax = 0.4;
-
     private readonly Pendulum _pendulum = walker.Pendulum;
     private double _height, _rate, _acceleration;
     private double _goal, _strain;
 
     public Motion Reference => new(_height * Vec3.UnitZ, _rate * Vec3.UnitZ, _acceleration * Vec3.UnitZ);
-
-    /// <summary>How far the trunk leans forwards, rad.</summary>
-    public double Bow => Math.Min(tuning.StrainBow * _strain, BowMax);
 
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;

@@ -5,7 +5,7 @@ internal sealed record HeightTuning
 {
     /// <summary>The share of a leg's length that is used. A straight knee cannot lift, or feel the ground.</summary>
     [Tuned(0.94, 1.04)]
-    public double Extension { get; init; } = 0.985;
+    public double Extension { get; init; } = 0.974;
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
@@ -13,7 +13,7 @@ internal sealed record HeightTuning
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
-    public double Rate { get; init; } = 5.44;
+    public double Rate { get; init; } = 5.81;
 
     /// <summary>Their greatest acceleration. Downwards it must leave the stance foot some load.</summary>
     [Tuned(0.2, 0.8)]
@@ -29,7 +29,7 @@ internal sealed record HeightTuning
 
     /// <summary>The least time in which their goal moves to its height at the landing.</summary>
     [Tuned(0.1, 1)]
-    public double Horizon { get; init; } = 0.217;
+    public double Horizon { get; init; } = 0.246;
 
     /// <summary>The angle that a step down of h asks of an ankle, rad.</summary>
     [Tuned(0.4, 4)]
@@ -41,11 +41,7 @@ internal sealed record HeightTuning
 
     /// <summary>How far the hips rise for each radian beyond that.</summary>
     [Tuned(0.03, 0.4)]
-    public double StrainRise { get; init; } = 0.0773;
-
-    /// <summary>How far the trunk bows for each, rad.</summary>
-    [Tuned(0.1, 2)]
-    public double StrainBow { get; init; } = 0.45;
+    public double StrainRise { get; init; } = 0.0891;
 
     /// <summary>The rate at which both follow the ground.</summary>
     [Tuned(0.3, 3)]

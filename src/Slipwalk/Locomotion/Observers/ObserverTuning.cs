@@ -5,11 +5,11 @@ internal sealed record ObserverTuning
 {
     /// <summary>The rate at which the modelled DCM follows the measured one.</summary>
     [Tuned(2, 20)]
-    public double DcmRate { get; init; } = 4.56;
+    public double DcmRate { get; init; } = 5.18;
 
     /// <summary>The time after a landing in which the model is not trusted. The impact is not in it.</summary>
     [Tuned(0.06, 0.5)]
-    public double ImpactTime { get; init; } = 0.16;
+    public double ImpactTime { get; init; } = 0.142;
 
     /// <summary>The rate at which a steady outside force is learned.</summary>
     [Tuned(0.1, 1)]
@@ -25,5 +25,5 @@ internal sealed record ObserverTuning
 
     /// <summary>The same for its error of width.</summary>
     [Tuned(0.03, 0.6)]
-    public double WidthGain { get; init; } = 0.25;
+    public double WidthGain { get; init; } = 0.295;
 }

@@ -7,9 +7,6 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class StepPlanner
 {
-    /// <summary>The footholds are planned at most once in this much of a swing.</summary>
-    private const double ReplanPhase = 0.15;
-
     /// <summary>The first steps from a stand are no steady walk, and teach the integrator nothing.</summary>
     private const int SettlingSteps = 2;
 
@@ -24,7 +21,7 @@ internal sealed class StepPlanner
     private readonly StepOptimiser _optimiser;
     private NominalStep _nominal;
     private FootholdBounds? _blocked;
-    private double? _plannedAt;
+    private bool _isPlanned;
 
     public StepPlanner(
         WalkerLimits walker,
@@ -73,7 +70,7 @@ internal sealed class StepPlanner
         _footholds.Survey(_terrain, Landing, heading.Turned(_governor.Way), heading, _nominalGait.Width, distance);
         _nominalGait.Schedule(Landing, otherFoot, heading);
         _governor.Heed(_footholds.Scan);
-        (_plannedAt, _blocked) = (null, null);
+        (_isPlanned, _blocked) = (false, null);
     }
 
     /// <summary>Plans a tick from the DCM, for a stance sole that points along a frame.</summary>
@@ -83,7 +80,7 @@ internal sealed class StepPlanner
         var rest = 0.5 * _gait.TrailingShare * _gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
         dcm -= _walker.Pendulum.Lambda * rest * otherFoot.Horizontal;
         Aim(dcm, sole);
-        if (_plannedAt is null || IsMissed(dcm))
+        if (!_isPlanned)
         {
             PlanFootholds(dcm);
             Aim(dcm, sole);
@@ -92,7 +89,7 @@ internal sealed class StepPlanner
         if (_gait.IsSwinging)
         {
             Swing.Corridor.Aim(_terrain, Foothold, _governor.Frame);
-            Foothold = OnTheGround(ChooseFoothold(dcm, tick));
+            Foothold = OnTheGround(ChooseFoothold(dcm));
             Swing.Advance(Foothold, _gait, tick);
         }
         else
@@ -136,49 +133,29 @@ internal sealed class StepPlanner
         Cop = _optimiser.Cop(dcm, _nominal, _gait.Elapsed, sole);
     }
 
-    /// <summary>Whether the DCM needs the foot so far beyond its bounds that other footholds may be better.</summary>
-    private bool IsMissed(Vec3 dcm)
-    {
-        if (_gait.Phase <= _plannedAt + ReplanPhase || _gait.Phase >= _tuning.Stepping.CommitPhase)
-        {
-            return false;
-        }
-
-        var needed = _optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft);
-        return (needed - _nominal.Bounds.Clamp(needed)).Length > _tuning.Footholds.ReplanMiss * _walker.Pendulum.Height;
-    }
-
     /// <summary>Plans the footholds, from where the DCM needs the first.</summary>
     private void PlanFootholds(Vec3 dcm)
     {
-        var timeLeft = Math.Max(_nominal.Period - _gait.Elapsed, _gait.IsSwinging ? _gait.TimeLeft : 0);
-        var needed = _optimiser.Needed(dcm, Cop, _nominal, timeLeft);
+        var needed = _optimiser.Needed(dcm, Cop, _nominal, _nominal.Period);
         _footholds.Plan(_terrain, _nominalGait.Stride(_governor.Frame), needed);
         _nominalGait.Schedule(Landing, LiftOff, _governor.Frame);
-        _plannedAt = _gait.Phase;
+        _isPlanned = true;
     }
 
-    /// <summary>
-    /// A foot that is committed keeps its foothold. One that seeks the ground follows the DCM slowly.
-    /// </summary>
-    private Vec3 ChooseFoothold(Vec3 dcm, double tick)
+    /// <summary>A foot that is committed keeps its time, and its foothold unless something is in the way.</summary>
+    private Vec3 ChooseFoothold(Vec3 dcm)
     {
-        var isCommitted = _gait.Phase >= _tuning.Stepping.CommitPhase;
-        if (isCommitted && _blocked is null && _gait.State != ContactState.Seeking)
+        var reach = Swing.Reach(_gait.Phase);
+        if (_gait.Phase < _tuning.Stepping.CommitPhase)
+        {
+            _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
+        }
+        else if (_blocked is null)
         {
             return Foothold;
         }
 
-        var reach = Swing.Reach(_gait.Phase);
-        if (!isCommitted)
-        {
-            _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
-        }
-
         var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft), _nominal);
-        var chase = _tuning.Swing.ChaseSpeed * _walker.Pendulum.Speed * tick;
-        return isCommitted && _blocked is null
-            ? Foothold + (allowed - Foothold.Horizontal).Limited(chase)
-            : reach.Nearest(allowed, _gait.TimeLeft).Place;
+        return reach.Nearest(allowed, _gait.TimeLeft).Place;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
-    public double CommitPhase { get; init; } = 0.8;
+    public double CommitPhase { get; init; } = 0.78;
 
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.08, 1.5)]
@@ -29,7 +29,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
     [Tuned(0.3, 0.9)]
-    public double SoleShare { get; init; } = 0.751;
+    public double SoleShare { get; init; } = 0.707;
 
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
     [Tuned(0.4, 4)]

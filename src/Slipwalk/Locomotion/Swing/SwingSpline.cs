@@ -73,10 +73,8 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
         }
 
         var most = Reserve * walker.Swing.Lift;
-        var wanted = Crossing(foothold, gait).Limited(Reserve * walker.Swing.Sweep)
+        var acceleration = Crossing(foothold, gait).Limited(Reserve * walker.Swing.Sweep)
             + Math.Clamp(Lift(foothold.Z, gait), -most, most) * Vec3.UnitZ;
-        var onset = Ramps.LowPass(tuning.OnsetRate * _pendulum.Lambda, tick);
-        var acceleration = Reference.Acceleration + onset * (wanted - Reference.Acceleration);
         var velocity = Reference.Velocity + tick * acceleration;
         Reference = new(Reference.Position + tick * velocity, velocity, acceleration);
     }
@@ -101,9 +99,11 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
             return Cubic(Corridor.Top - height, rate, 0, Math.Max(rising, _horizon));
         }
 
-        if (gait.TimeLeft > _horizon)
+        if (gait.State != ContactState.Seeking)
         {
-            return Cubic(ground - height, rate, -tuning.LandingSpeed * _pendulum.Speed, gait.TimeLeft);
+            // Near the landing the goal slides on down at the landing's speed, so that the gains stay bounded.
+            var (time, speed) = (Math.Max(gait.TimeLeft, _horizon), tuning.LandingSpeed * _pendulum.Speed);
+            return Cubic(ground - speed * (time - gait.TimeLeft) - height, rate, -speed, time);
         }
 
         var depth = (ground - height) / _pendulum.Height;

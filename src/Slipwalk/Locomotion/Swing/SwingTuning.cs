@@ -13,7 +13,7 @@ internal sealed record SwingTuning
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
-    public double LandingSpeed { get; init; } = 0.2;
+    public double LandingSpeed { get; init; } = 0.217;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
@@ -21,7 +21,7 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.144;
+    public double Horizon { get; init; } = 0.11;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
@@ -57,7 +57,7 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.4, 2)]
-    public double SweepShare { get; init; } = 1.75;
+    public double SweepShare { get; init; } = 1.6;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
     [Tuned(0.005, 0.04)]
@@ -75,17 +75,9 @@ internal sealed record SwingTuning
     /// The greatest vertical acceleration, however strong the motors. More would shake the trunk and ring springs.
     /// </summary>
     [Tuned(2, 9)]
-    public double LiftMax { get; init; } = 5.1;
+    public double LiftMax { get; init; } = 4.4;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(3, 12)]
-    public double SweepMax { get; init; } = 9.71;
-
-    /// <summary>The rate at which an acceleration sets in.</summary>
-    [Tuned(15, 200)]
-    public double OnsetRate { get; init; } = 86;
-
-    /// <summary>The speed at which a foot that seeks the ground may follow its foothold.</summary>
-    [Tuned(0.05, 0.7)]
-    public double ChaseSpeed { get; init; } = 0.165;
+    public double SweepMax { get; init; } = 10.5;
 }

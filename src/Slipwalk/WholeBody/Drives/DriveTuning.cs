@@ -20,7 +20,7 @@ internal sealed record DriveTuning
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double StanceDamping { get; init; } = 0.272;
+    public double StanceDamping { get; init; } = 0.24;
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.03, 0.2)]
@@ -46,7 +46,7 @@ internal sealed record DriveTuning
     /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
     /// </summary>
     [Tuned(0.04, 0.4)]
-    public double YawShare { get; init; } = 0.201;
+    public double YawShare { get; init; } = 0.177;
 
     /// <summary>The share of its rate that they do.</summary>
     [Tuned(0.2, 1.5)]

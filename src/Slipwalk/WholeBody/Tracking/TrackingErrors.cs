@@ -39,8 +39,7 @@ internal struct TrackingErrors
         var up = pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitZ);
 
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
-        var bowed = Vec3.UnitZ + plan.Bow * plan.Heading.Forward;
-        var turn = up.Cross(bowed.Unit()) + plan.HeadingError * Vec3.UnitZ;
+        var turn = up.Cross(Vec3.UnitZ) + plan.HeadingError * Vec3.UnitZ;
         var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
         var turnRate = plan.TurnRate * Vec3.UnitZ - motion.Angular;

@@ -23,7 +23,7 @@ internal sealed record RobotTuning
         TrunkWeight = 0.529,
         YawWeight = 0.0183,
         HeightRate = 0.625,
-        HeightDamping = 2,
+        HeightDamping = 2.32,
         LoadGain = 1.46,
         TrunkRate = 1.74,
         TrunkDamping = 0.775,
@@ -33,7 +33,7 @@ internal sealed record RobotTuning
         SwingDamping = 0.342,
         StanceRate = 0.34,
         PostureRate = 0.935,
-        SprungRateShare = 0.75,
+        SprungRateShare = 0.678,
         SprungSpeedShare = 0.4,
     };
 
@@ -41,7 +41,7 @@ internal sealed record RobotTuning
     public TrackingTuning TorqueOnly { get; init; } = new()
     {
         FrictionShare = 0.848,
-        TwistShare = 1.18,
+        TwistShare = 1.37,
         HeightWeight = 14,
         TrunkWeight = 0.203,
         YawWeight = 0.15,
@@ -56,7 +56,7 @@ internal sealed record RobotTuning
         SwingDamping = 0.533,
         StanceRate = 15.3,
         PostureRate = 5.89,
-        SprungRateShare = 0.75,
+        SprungRateShare = 0.678,
         SprungSpeedShare = 0.4,
     };
 }

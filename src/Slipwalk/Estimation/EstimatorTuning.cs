@@ -11,7 +11,7 @@ internal sealed record EstimatorTuning
 
     /// <summary>A foot that bears more than this force is down.</summary>
     [Tuned(0.05, 0.4)]
-    public double DownLoad { get; init; } = 0.134;
+    public double DownLoad { get; init; } = 0.107;
 
     /// <summary>The time after which a foot that has come down is trusted to be still.</summary>
     [Tuned(0.08, 0.7)]

@@ -25,7 +25,7 @@ internal sealed record BeliefTuning
 
     /// <summary>The rate at which that is forgotten.</summary>
     [Tuned(0.005, 0.1)]
-    public double DryRate { get; init; } = 0.0157;
+    public double DryRate { get; init; } = 0.0185;
 
     /// <summary>How much higher than believed the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]

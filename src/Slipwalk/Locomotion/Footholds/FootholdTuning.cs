@@ -11,7 +11,7 @@ internal sealed record FootholdTuning
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
     /// </summary>
     [Tuned(0.05, 0.25)]
-    public double Room { get; init; } = 0.066;
+    public double Room { get; init; } = 0.0721;
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
@@ -21,7 +21,7 @@ internal sealed record FootholdTuning
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
     /// </summary>
     [Tuned(0.02, 1)]
-    public double LagCost { get; init; } = 0.434;
+    public double LagCost { get; init; } = 0.35;
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]

@@ -9,7 +9,7 @@ internal sealed record GovernorTuning
 
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]
-    public double SteepSpeed { get; init; } = 0.177;
+    public double SteepSpeed { get; init; } = 0.164;
 
     /// <summary>The grade from which ground that falls is steep.</summary>
     [Tuned(0.15, 1)]

@@ -9,7 +9,7 @@ internal sealed record HeightTuning
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
-    public double RiseShare { get; init; } = 0.38;
+    public double RiseShare { get; init; } = 0.347;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
@@ -25,7 +25,7 @@ internal sealed record HeightTuning
 
     /// <summary>The same share of a step down.</summary>
     [Tuned(0.05, 0.8)]
-    public double DropShare { get; init; } = 0.291;
+    public double DropShare { get; init; } = 0.339;
 
     /// <summary>The least time in which their goal moves to its height at the landing.</summary>
     [Tuned(0.1, 1)]

@@ -49,7 +49,7 @@ internal sealed record SwingTuning
 
     /// <summary>The depth below the expected ground from which it seeks at that speed.</summary>
     [Tuned(0.01, 0.15)]
-    public double HasteDepth { get; init; } = 0.0678;
+    public double HasteDepth { get; init; } = 0.0584;
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]

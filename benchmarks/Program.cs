@@ -102,7 +102,7 @@ static int Imperfect(int firstSeed)
 static Func<Attempt, Attempt> Variant(string command) => command.Split('-')[^1] switch
 {
     "hard" => attempt => attempt.With(ContactModel.Hard),
-    "onboard" => attempt => attempt.Onboard(),
+    "onboard" => attempt => attempt.Onboard(delay: command == "level-onboard" ? 0.008 : 0),
     _ => attempt => attempt,
 };
 

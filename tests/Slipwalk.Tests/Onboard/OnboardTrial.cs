@@ -28,6 +28,18 @@ internal sealed record OnboardWalk(Scenario Scenario, double Across = double.Pos
         },
     };
 
+    /// <summary>The same walk of a robot that is as its file says, with a true map and no delay.</summary>
+    public OnboardWalk Faultless() => this with
+    {
+        Scenario = Scenario with
+        {
+            Plant = new(),
+            Terrain = Scenario.Terrain with { Friction = null },
+            Map = Scenario.Map with { Offset = default },
+            Sensors = Scenario.Sensors with { Delay = 0 },
+        },
+    };
+
     public OnboardResult Run(RobotTuning tuning)
     {
         var landings = new LandingMeter(Biped.Of(Scenario.Robot, Scenario.Gait).Stature);
@@ -108,6 +120,8 @@ internal sealed class OnboardTrial
             ["High step up"] = trial => trial.Step(trial.Between(0.08, 0.12)),
             ["Step down"] = trial => trial.Step(trial.Between(-0.07, -0.03)),
             ["Deep step down"] = trial => trial.Step(trial.Between(-0.12, -0.07)),
+            ["Unmapped stairs"] = trial => trial.BlindStairs(trial.Between(0.08, 0.13), count: 3),
+            ["Bumps"] = trial => trial.Bumps(),
             ["Hill"] = trial => trial.Hill(trial.Between(8, 14), isMapped: false),
             ["Shove"] = trial => trial.Pushed(trial.Between(0.4, 0.8)),
             ["Push"] = trial => trial.Pushed(trial.Between(0.7, 1.3)),
@@ -120,6 +134,17 @@ internal sealed class OnboardTrial
             ["Shove on stones"] = trial => trial.Shoved(trial.Stones()),
             ["Mapped slope"] = trial => trial.Hill(trial.Between(14, 23), isMapped: true),
             ["Wall or pit"] = trial => trial.Blocked(),
+            ["Steered"] = trial => trial.Steered(12),
+        };
+
+    /// <summary>Longer walks of a robot that is as its file says, with noisy sensors.</summary>
+    public static IReadOnlyDictionary<string, Func<OnboardTrial, OnboardWalk>> Errands { get; } =
+        new OrderedDictionary<string, Func<OnboardTrial, OnboardWalk>>
+        {
+            ["A building's stairs"] = trial => trial.Flights(isMapped: true, 5, 0.17, 0.28).Faultless(),
+            ["Five unmapped stairs"] = trial => trial.BlindStairs(0.12, count: 5).Faultless(),
+            ["Steered for a minute"] = trial => trial.Steered(60).Faultless(),
+            ["3 cm of bumps"] = trial => trial.Bumps().Faultless(),
         };
 
     private double Between(double least, double most) => least + (most - least) * _random.NextDouble();
@@ -166,12 +191,51 @@ internal sealed class OnboardTrial
     private OnboardWalk Step(double rise) => Course(isMapped: false, Stairs(1, rise * _size, 0.5 * _size));
 
     /// <summary>No tread is shorter than a building's, however small the robot.</summary>
-    private OnboardWalk Staircase(double rise)
+    private double Tread() => Between(0.28, 0.34) * Math.Max(_size / 1.25, 1);
+
+    private OnboardWalk Staircase(double rise) => Flights(isMapped: true, 3, rise * _size, Tread());
+
+    private OnboardWalk BlindStairs(double share, int count) =>
+        Flights(isMapped: false, count, share * _biped.Height, Tread());
+
+    private OnboardWalk Flights(bool isMapped, int count, double rise, double tread) =>
+        Course(isMapped, Stairs(count, rise, tread), Flat(Between(0.3, 0.9) * _size), Stairs(count, -rise, tread));
+
+    private OnboardWalk Bumps() => new(_usual with { Terrain = _usual.Terrain with { Noise = 0.03 * _size } });
+
+    /// <summary>
+    /// Over the live page's stairs, slopes and stones in a random order, with a new command every few seconds. Those are
+    /// within what that page allows, and mostly forwards.
+    /// </summary>
+    private OnboardWalk Steered(double duration)
     {
-        var tread = Between(0.28, 0.34) * Math.Max(_size / 1.25, 1);
-        var (up, down) = (Stairs(3, rise * _size, tread), Stairs(3, -rise * _size, tread));
-        return Course(isMapped: true, up, Flat(Between(0.3, 0.6) * _size), down);
+        var (h, scale) = (_biped.Height, Math.Sqrt(_biped.Height));
+        Segment[][] parts =
+        [
+            [Stairs(5, 0.15 * h, 0.45 * h), Flat(h), Stairs(5, -0.15 * h, 0.45 * h), Flat(h)],
+            [Ramp(2.5 * h, 0.6 * h), Flat(h), Ramp(2.5 * h, -0.6 * h), Flat(h)],
+            [new Segment.Stones { Count = 9, Length = 0.48 * h, Depth = 0.4 * h, GapMin = 0.08 * h, GapMax = 0.18 * h }],
+        ];
+        _random.Shuffle(parts);
+        List<Steering> commands = [];
+        for (var time = 3 * _pace; time < duration; time += Between(0.5, 4))
+        {
+            var speed = Math.Abs(Stick(0.85)) * (_random.NextDouble() < 0.2 ? -0.35 : 0.9);
+            commands.Add(new()
+            {
+                Time = time,
+                Speed = scale * speed,
+                LateralSpeed = 0.2 * scale * Stick(0.3),
+                TurnRateDeg = 30 / scale * Stick(0.5),
+            });
+        }
+
+        var ground = Profile.FromSegments([Flat(Between(1, 1.5) * h), .. parts.SelectMany(part => part)]);
+        return new(Mapped() with { Terrain = _usual.Terrain with { Surface = ground }, Commands = commands, Duration = duration });
     }
+
+    /// <summary>A stick from -1 to 1, which is off its middle with some chance. Keys give only its ends.</summary>
+    private double Stick(double chance) => _random.NextDouble() < chance ? Math.Clamp(Between(-2, 2), -1, 1) : 0;
 
     private OnboardWalk Stones()
     {

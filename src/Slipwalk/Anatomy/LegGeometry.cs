@@ -1,5 +1,8 @@
 namespace Slipwalk;
 
+/// <summary>An end of a joint's range: its indices in q and v, that end, and 1 for the upper one or else -1.</summary>
+internal readonly record struct JointStop(int Position, int Dof, double End, int Sense);
+
 /// <summary>
 /// Where a biped's hips and ankles are. They are found from how each drive moves the sole in the standing pose, so a
 /// leg may have any order of joints, and an ankle may be driven through a linkage.
@@ -28,13 +31,28 @@ internal sealed class LegGeometry
         var own = ankles.Where(ankle => ankle.leg == skeleton.Legs[0]).ToList();
         PitchReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitY));
         RollReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitX));
-        var pitching = own.Select(ankle => ankle.Motion).DefaultIfEmpty().MaxBy(motion => Math.Abs(motion.Angular.Y));
+        var pitching = Pitching(skeleton.Legs[0]).Motion;
         AnkleAhead = pitching.Angular.Y != 0 ? pitching.Linear.Z / pitching.Angular.Y : 0;
+        AnkleStops = [.. skeleton.Legs.Select(StopOf)];
 
         kinematics.Place(tallest);
         LegLength = HeightAboveSoles();
 
         double HeightAboveSoles() => (kinematics.Poses[0] * Pelvis - skeleton.Legs[0].Foot(kinematics)).Z;
+
+        (int Joint, Spatial Motion) Pitching(Leg leg) => ankles
+            .Where(ankle => ankle.leg == leg)
+            .Select(ankle => (ankle.joint, ankle.Motion))
+            .DefaultIfEmpty()
+            .MaxBy(ankle => Math.Abs(ankle.Motion.Angular.Y));
+
+        JointStop? StopOf(Leg leg)
+        {
+            var (model, (index, motion)) = (tree.Model, Pitching(leg));
+            var (joint, sense) = (model.Parts.Joints[index], -Math.Sign(motion.Angular.Y));
+            var end = sense > 0 ? joint.Max : joint.Min;
+            return sense == 0 ? null : new(model.PositionOf(index), model.VelocityOf(index), end, sense);
+        }
 
         Spatial Move(Leg leg, int joint)
         {
@@ -69,6 +87,9 @@ internal sealed class LegGeometry
 
     /// <summary>The joints whose motors tilt a sole and hardly move it.</summary>
     public int[] AnkleJoints { get; }
+
+    /// <summary>For each leg, the stop that its ankle meets as the shin leans forwards; null without an ankle.</summary>
+    public JointStop?[] AnkleStops { get; }
 
     /// <summary>How far an ankle is ahead of the middle of its sole, m. It is usually behind.</summary>
     public double AnkleAhead { get; }

@@ -26,6 +26,7 @@ internal sealed class Skeleton
         Upright = new Mat3(facing.Forward, facing.Left, Vec3.UnitZ).Transposed * figure.Kinematics.Poses[0].Rotation;
         SoleLength = fits.Min(fit => fit.Length);
         SoleWidth = fits.Min(fit => fit.Width);
+        SoleHasPads = fits[0].HasPads;
         SoleIsGuessed = !figure.ShapesOf(links[0]).Any() && fits[0].Substitute is not null;
         Legs = [MakeLeg(0), MakeLeg(1)];
         Physique = RealShapes();
@@ -112,6 +113,9 @@ internal sealed class Skeleton
 
     /// <summary>The width over which it can press, m. It is 0 for a line or point foot.</summary>
     public double SoleWidth { get; }
+
+    /// <inheritdoc cref="SoleFit.HasPads"/>
+    public bool SoleHasPads { get; }
 
     /// <summary>1 for each of a sole's roll, pitch and yaw that matters, and else 0.</summary>
     public Vec3 SoleFreedoms => new(Math.Sign(SoleWidth), Math.Sign(SoleLength), Math.Sign(SoleLength));

@@ -6,7 +6,11 @@ namespace Slipwalk;
 /// <param name="Width">The same across it, m.</param>
 /// <param name="Radius">A ball foot's radius, or else 0, m.</param>
 /// <param name="Substitute">A plain shape in the foot's body, if the foot has none that can stand.</param>
-internal sealed record SoleFit(Pose Pose, double Length, double Width, double Radius, Shape? Substitute);
+internal sealed record SoleFit(Pose Pose, double Length, double Width, double Radius, Shape? Substitute)
+{
+    /// <summary>Whether it has no shape under its middle, and so stands on pads at its ends.</summary>
+    public bool HasPads { get; init; }
+}
 
 /// <summary>
 /// Finds the sole of a foot: the rectangle around the lowest points of its shapes. It is a line where the ankle cannot
@@ -158,7 +162,8 @@ internal sealed class SoleFinder
             _figure.Parts.Shapes[shape].Kind == ShapeKind.Hull && _figure.Beads(shape).Intersect(bearing).Any());
         if (!isMesh)
         {
-            return fit;
+            var spans = _shapes.Select(shape => Outline.Span(_figure.Beads(shape), axes.X));
+            return fit with { HasPads = !spans.Any(span => span.Least < middle.X && middle.X < span.Most) };
         }
 
         var thinnest = FlatShare * _legLength;

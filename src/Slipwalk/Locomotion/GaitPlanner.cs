@@ -38,8 +38,8 @@ internal sealed class GaitPlanner
         _terrain = new(walker, tuning.Belief, map);
         _observer = new(walker.Pendulum, tuning.Observers);
         _balance = new(walker);
-        _step = new(walker, tuning, Gait, _governor, _terrain);
         _height = new(walker, tuning.Height);
+        _step = new(walker, tuning, Gait, _governor, _terrain, _height);
     }
 
     public GaitStateMachine Gait { get; }
@@ -52,7 +52,7 @@ internal sealed class GaitPlanner
         Gait.IsBalancing ? null : new(Gait.Stance.Other(), _landedAt + _step.Foothold, _landedAt + _step.NextFoothold);
 
     /// <summary>Replaces the map, between two ticks.</summary>
-    public void Adopt(in ElevationMap map) => _terrain.Adopt(map);
+    public void Adopt(in ElevationMap map) => _terrain.Map.Adopt(map);
 
     /// <summary>Plans one tick. At the first, the robot stands on both feet.</summary>
     public void Update(in BipedState robot)
@@ -60,13 +60,13 @@ internal sealed class GaitPlanner
         if (!_hasBegun)
         {
             _hasBegun = true;
-            _terrain.StandOn(robot.Foot(Gait.Stance).Place, _navigator.Frame, rise: null);
+            _terrain.Map.StandOn(robot.Foot(Gait.Stance).Place, _navigator.Frame, rise: null);
             _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
         }
 
         _governor.Advance(robot.Heading, !Gait.IsBalancing, robot.Tick);
         Gait.Advance(robot.Tick);
-        _terrain.Follow(robot.Foot(Gait.Stance).Place);
+        _terrain.Map.Follow(robot.Foot(Gait.Stance).Place);
         if (Gait.IsSwinging)
         {
             FeelForContact(robot);
@@ -86,7 +86,7 @@ internal sealed class GaitPlanner
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
         var slope = _terrain.Gradient(default).Dot(Sole(robot).Forward);
-        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.Foothold, slope);
+        var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.LiftOff, _step.Foothold, slope);
         _height.Advance(goal, Gait, _step.Swing.Reference, robot.Tick);
         WritePlan(robot);
     }
@@ -100,17 +100,18 @@ internal sealed class GaitPlanner
         _walker.SoleLength > 0 ? Frame.Along(robot.Foot(Gait.Stance).Toe) : _navigator.Frame;
 
     /// <summary>
-    /// ξ = x + v / λ, from the stance foot's pivot. Along the way v is the ALIP's about that foot, which is right on a
-    /// slope too. Across the way the ground does not rise with the mass, so there it is the ALIP's on the level.
+    /// ξ = x + v / λ, from the stance foot's pivot. Here v is what the angular momentum about that foot gives at the
+    /// planned height and climb, so a jolt along the leg does not disturb it.
     /// </summary>
     private Vec3 Dcm(in BipedState robot)
     {
         var (foot, pendulum) = (robot.Foot(Gait.Stance).Place, _walker.Pendulum);
+        var (height, climb) = (_height.Centre, _height.Climb);
         var offset = (robot.Centre - foot).Horizontal - _walker.Support.Centre * Sole(robot).Forward;
-        var across = _navigator.Frame.Turned(_governor.Way).Left;
-        var velocity = robot.AlipVelocity(foot, pendulum.Height);
-        var level = robot.AlipVelocity(robot.Centre - pendulum.Height * Vec3.UnitZ, pendulum.Height);
-        return offset + 1 / pendulum.Lambda * (velocity + across.Dot(level - velocity) * across);
+        var velocity = robot.AlipVelocity(foot, height) + climb / height * offset;
+        var (atLanding, timeLeft) = (_height.CentreAt(_step.Foothold).Before, Gait.IsBalancing ? 0 : Gait.TimeLeft);
+        var drift = VariableHeight.Drift(pendulum, offset + height * Vec3.UnitZ, atLanding, timeLeft);
+        return offset + 1 / pendulum.Lambda * velocity + X.V("dr", 1) * drift;
     }
 
     private void FeelForContact(in BipedState robot)
@@ -123,7 +124,8 @@ internal sealed class GaitPlanner
         }
         else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel))
         {
-            _terrain.FeelStrike();
+            var (ahead, _) = _walker.Extent(Frame.Along(foot.Toe).ToLocal(travel));
+            _terrain.FeelStrike(place + ahead * travel, travel);
             _step.Strike(place, travel);
         }
     }
@@ -190,7 +192,7 @@ internal sealed class GaitPlanner
     private void Rebase(in BipedState robot, double rise)
     {
         _landedAt = robot.Foot(Gait.Stance).Place;
-        _terrain.StandOn(_landedAt, _navigator.Frame, rise);
+        _terrain.Map.StandOn(_landedAt, _navigator.Frame, rise);
         _height.Rebase(rise);
         _observer.Reset();
     }
@@ -211,10 +213,11 @@ internal sealed class GaitPlanner
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,
+            Bow = _height.Bow,
             HeadingError = _governor.Lag,
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)
-                | (_terrain.IsOffMap ? ControlStatus.OffMap : 0)
+                | (_terrain.Map.IsLeft ? ControlStatus.OffMap : 0)
                 | _governor.Status,
         };
     }

@@ -33,6 +33,9 @@ internal struct MotionPlan
     /// <summary>The point between the hips. Only its height is planned.</summary>
     public Motion Pelvis;
 
+    /// <summary>How far the trunk leans forwards, rad.</summary>
+    public double Bow;
+
     /// <summary>
     /// How far the trunk must turn to face the heading, rad, and the rate at which that turns, rad/s.
     /// </summary>

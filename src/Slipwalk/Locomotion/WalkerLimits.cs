@@ -38,6 +38,9 @@ internal sealed record WalkerLimits
     /// <summary>Where in a sole the centre of pressure may lie.</summary>
     public required SupportPolygon Support { get; init; }
 
+    /// <summary>The part of a sole that needs ground under it. The rest may overhang.</summary>
+    public required SupportPolygon Footprint { get; init; }
+
     /// <summary>What a swinging foot can do.</summary>
     public required SwingLimits Swing { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class RobotTraversability : ITraversability
         _terrain = new(_walker, tuning.Belief, new(briefing.Map));
         _footholds = new(_walker, tuning.Footholds);
         _evaluator = new(_walker, tuning.Footholds with { RoughCost = RestRoughCost, EdgeCost = RestEdgeCost });
-        var gap = TraversabilityScan.StrideShare - 2 * (_walker.Support.HalfLength / _height + tuning.Footholds.Margin);
+        var gap = TraversabilityScan.StrideShare - 2 * (_walker.Footprint.HalfLength / _height + tuning.Footholds.Margin);
         Limits = new(TraversabilityScan.RiseShare, gap, _terrain.SlopeMax, briefing.Gait.StepWidth / _height)
         {
             SoleLength = _walker.SoleLength / _height,
@@ -44,7 +44,7 @@ internal sealed class RobotTraversability : ITraversability
 
     public double RestCost(Vec3 place, Frame heading)
     {
-        _terrain.StandOn(_height * place, heading, rise: null);
+        _terrain.Map.StandOn(_height * place, heading, rise: null);
         var (left, right) = (Judge(Side.Left), Judge(Side.Right));
         var isAstride = Math.Abs(left.Height - right.Height) > AstrideShare * _height;
         return isAstride ? double.PositiveInfinity : 0.5 * (left.Cost + right.Cost);
@@ -61,9 +61,9 @@ internal sealed class RobotTraversability : ITraversability
     public double? Stop(Vec3 from, Frame way, double length)
     {
         var scan = _footholds.Scan;
-        for (var done = 0.0; done < length && !_terrain.IsLevel; done += scan.Reached / _height)
+        for (var done = 0.0; done < length && !_terrain.Map.IsLevel; done += scan.Reached / _height)
         {
-            _terrain.StandOn(_height * (from + way.ToWorld(done, -0.5 * Limits.StepWidth)), way, rise: null);
+            _terrain.Map.StandOn(_height * (from + way.ToWorld(done, -0.5 * Limits.StepWidth)), way, rise: null);
             _footholds.Survey(_terrain, Side.Left, way, way, _walker.Gait.StepWidth, Stretch * _height);
             if (double.IsFinite(scan.Open))
             {

@@ -13,6 +13,7 @@ internal static class BipedLimits
         var toe = Math.Min(0.5 * skeleton.SoleLength, legs.AnkleAhead + legs.PitchReach);
         var heel = Math.Min(Math.Max(-0.5 * skeleton.SoleLength, legs.AnkleAhead - legs.PitchReach), toe);
         var halfWidth = Math.Min(0.5 * skeleton.SoleWidth, legs.RollReach);
+        var support = new SupportPolygon(0.5 * (toe + heel), soleShare * 0.5 * (toe - heel), soleShare * halfWidth);
         return new()
         {
             Pendulum = new(biped.Height),
@@ -24,7 +25,10 @@ internal static class BipedLimits
             SoleLength = skeleton.SoleLength,
             SoleWidth = skeleton.SoleWidth,
             Profile = biped.Profile,
-            Support = new(0.5 * (toe + heel), soleShare * 0.5 * (toe - heel), soleShare * halfWidth),
+            Support = support,
+            Footprint = skeleton.SoleHasPads
+                ? new(0, 0.5 * skeleton.SoleLength, 0.5 * skeleton.SoleWidth)
+                : support with { HalfLength = tuning.Footholds.FootprintShare * support.HalfLength },
             Swing = new(
                 Math.Min(swing.LiftShare * biped.LiftMax, swing.LiftMax * Physics.Gravity),
                 Math.Min(swing.SweepShare * biped.SweepMax, swing.SweepMax * Physics.Gravity),

@@ -31,6 +31,9 @@ internal struct SoleContact
 
     public double Friction;
 
+    /// <inheritdoc cref="TrackedFoot.HeelOff"/>
+    public double HeelOff;
+
     /// <summary>The share of a flat sole's grip against twisting that this one is believed to have.</summary>
     public double TwistShare;
 

@@ -14,6 +14,12 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>A sole that has spun by this, rad, stands on a bump or an edge, and has half its grip left.</summary>
     private const double SpinMax = 0.03;
 
+    /// <summary>
+    /// The heel begins to rise when the ankle will be within this angle of its stop, rad, after this time, s. The two
+    /// cover the QP's own braking before a stop.
+    /// </summary>
+    private const double HeelOffRoom = 0.05, HeelOffLead = 0.03;
+
     private readonly Leg _leg = biped.Skeleton.Legs[(int)side];
     private readonly double _halfLength = 0.5 * biped.Skeleton.SoleLength;
     private Pose _sole;
@@ -45,6 +51,22 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
 
     /// <summary>Takes the tick's pose, once the links are placed.</summary>
     public void Place() => _sole = kinematics.PoseOf(_leg.Sole);
+
+    /// <summary>
+    /// From 0 for a sole that can stay flat, to 1 for one that must roll over its toe: its ankle is about to reach its
+    /// stop, and the centre of mass is ahead of it.
+    /// </summary>
+    public double HeelOff(ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3 centre)
+    {
+        if (biped.Legs.AnkleStops[(int)side] is not var (position, dof, end, sense))
+        {
+            return 0;
+        }
+
+        var room = sense * (end - q[position] - HeelOffLead * v[dof]);
+        var ahead = (centre - Middle).Horizontal.Dot(_sole.Rotation.X);
+        return Ramps.Linear(1 - room / HeelOffRoom) * Ramps.Linear(2 * ahead / (_halfLength + Vec3.Tiny));
+    }
 
     /// <summary>Forgets how it stood.</summary>
     public void Lift() => _pointed = null;

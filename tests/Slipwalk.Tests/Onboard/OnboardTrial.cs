@@ -130,6 +130,7 @@ internal sealed class OnboardTrial
             ["Delay"] = trial => trial.Late(),
             ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.13)),
             ["Steep mapped stairs"] = trial => trial.Staircase(trial.Between(0.13, 0.17)),
+            ["Stairs off their map"] = trial => trial.Misplaced(trial.Staircase(trial.Between(0.1, 0.14))),
             ["Mapped stones"] = trial => trial.Stones(),
             ["Shove on stones"] = trial => trial.Shoved(trial.Stones()),
             ["Mapped slope"] = trial => trial.Hill(trial.Between(14, 23), isMapped: true),
@@ -236,6 +237,12 @@ internal sealed class OnboardTrial
 
     /// <summary>A stick from -1 to 1, which is off its middle with some chance. Keys give only its ends.</summary>
     private double Stick(double chance) => _random.NextDouble() < chance ? Math.Clamp(Between(-2, 2), -1, 1) : 0;
+
+    private OnboardWalk Misplaced(OnboardWalk walk)
+    {
+        var map = walk.Scenario.Map with { Offset = Between(-0.1, 0.1) * _size * Vec3.UnitX };
+        return walk with { Scenario = walk.Scenario with { Map = map } };
+    }
 
     private OnboardWalk Stones()
     {

@@ -3,17 +3,17 @@ namespace Slipwalk;
 /// <summary>The <see cref="TerrainBelief"/>'s tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record BeliefTuning
 {
-    /// <summary>A step that lands higher than expected by more than this is a surprise.</summary>
+    /// <summary>A landing that is further than this from the expected height has met an edge, not a slope.</summary>
     [Tuned(0.01, 0.09)]
     public double SurpriseRise { get; init; } = 0.0624;
 
-    /// <summary>An unexpected rise of this much makes the walker wholly wary.</summary>
-    [Tuned(0.08, 0.7)]
-    public double WaryRise { get; init; } = 0.461;
+    /// <summary>An unexpected rise or drop of this much makes the walker wholly wary.</summary>
+    [Tuned(0.03, 0.4)]
+    public double WaryRise { get; init; } = 0.1;
 
-    /// <summary>The share of its wariness that it keeps at each calm step.</summary>
-    [Tuned(0.2, 0.9)]
-    public double Memory { get; init; } = 0.53;
+    /// <summary>The share of its wariness that it keeps at each step.</summary>
+    [Tuned(0.5, 0.97)]
+    public double Memory { get; init; } = 0.85;
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
@@ -27,7 +27,7 @@ internal sealed record BeliefTuning
     [Tuned(0.005, 0.1)]
     public double DryRate { get; init; } = 0.0185;
 
-    /// <summary>How much higher than believed the ground may be, for a walker that is wholly wary.</summary>
+    /// <summary>How far from the belief the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]
     public double WaryUncertainty { get; init; } = 0.127;
 

@@ -1,13 +1,12 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The ground as the walker believes it: the map, corrected by what the feet have felt. Heights count from the stance
-/// foot, so a map that is too high or too low does no harm:
+/// The ground as the walker believes it, from the stance foot: the map, corrected by what the feet have felt.
 /// <code>
-/// z(x) = map(stance + x) - map(stance) + slope · x
+/// z(x) = map(x) + slope · x
 /// </code>
-/// The slope is what the landings show beyond the map. A surprise makes the walker wary for a few
-/// steps, and a sole that slides marks the ground as slick.
+/// The slope is what the landings show beyond the map. A surprise makes the walker wary for some steps, and a sole
+/// that slides marks the ground as slick.
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, ElevationMap map)
 {
@@ -22,75 +21,32 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>A step under this share of the height says little about the slope.</summary>
     private const double StepMin = 0.3;
 
-    /// <summary>Wariness fades only after this many steps without a surprise. Stairs have one at every other.</summary>
-    private const int CalmSteps = 2;
-
-    /// <summary>The estimate of a foot may be this share of the height off the map's.</summary>
-    private const double DriftShare = 0.05;
-
-    /// <summary>As <see cref="ControlStatus.OffMap"/> says.</summary>
-    private const double OffMapShare = 0.2;
+    /// <summary>A landing's height is measured to within this share of the height, so less is no surprise.</summary>
+    private const double Resolution = 0.005;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
-    private ElevationMap _map = map;
-    private Vec3 _stance, _forward;
-    private double _mappedStance;
     private Vec3 _slope;
     private double _wariness;
-    private int _calmSteps;
 
-    /// <summary>
-    /// How much higher than believed the ground may be, m: by the map's own word, and after a surprise.
-    /// </summary>
-    public double Uncertainty => _map.Uncertainty + _wariness * tuning.WaryUncertainty * _pendulum.Height;
+    public RegisteredMap Map { get; } = new(walker, map);
+
+    /// <summary>How far from the belief the ground may be, m: by the map's own word, or after a surprise.</summary>
+    public double Uncertainty => Math.Max(Map.Uncertainty, _wariness * tuning.WaryUncertainty * _pendulum.Height);
 
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
 
     /// <summary>The steepest ground that is stood on.</summary>
-    public double SlopeMax => Math.Min(StoodSlopeMax, FrictionShare * (_map.Friction ?? double.PositiveInfinity));
+    public double SlopeMax => Math.Min(StoodSlopeMax, FrictionShare * (Map.Friction ?? double.PositiveInfinity));
 
-    /// <summary>Whether the map shows nothing but level ground that is known.</summary>
-    public bool IsLevel => _map.IsWhole && _map.Surface.Min.Z == _map.Surface.Max.Z;
-
-    /// <summary>Whether the stance foot is well beyond the map's edges, or where it has no data.</summary>
-    public bool IsOffMap => _map.Beyond(_stance) > OffMapShare * _pendulum.Height || !IsKnown(default);
-
-    /// <summary>Replaces the map.</summary>
-    public void Adopt(in ElevationMap chart)
-    {
-        _map = chart;
-        _mappedStance = LevelUnder(_stance, _mappedStance);
-    }
-
-    /// <summary>
-    /// Counts from a foot at a place in the world. Unless it is the first, it has risen by so much, m.
-    /// </summary>
-    public void StandOn(Vec3 foot, Frame heading, double? rise)
-    {
-        _forward = heading.Forward;
-        _mappedStance = LevelUnder(foot, (_mappedStance + rise) ?? _map.Height(foot));
-        _stance = foot;
-    }
-
-    /// <summary>Keeps up with that foot, which rolls, and drifts with the estimate.</summary>
-    public void Follow(Vec3 foot) => _stance = foot;
-
-    /// <summary>The map's height at a horizontal offset, m.</summary>
-    public double Mapped(Vec3 offset) => _map.Height(_stance + offset) - _mappedStance;
-
-    /// <summary>Whether the map has data there.</summary>
-    public bool IsKnown(Vec3 offset) => _map.KnowledgeOf(_stance + offset) != Knowledge.Unknown;
-
-    /// <summary>The ground's height there, m.</summary>
-    public double Height(Vec3 offset) => Mapped(offset) + _slope.Dot(offset);
+    /// <summary>The ground's height at a horizontal offset, m.</summary>
+    public double Height(Vec3 offset) => Map.Height(offset) + _slope.Dot(offset);
 
     /// <summary>The ground's gradient there.</summary>
-    public Vec3 Gradient(Vec3 offset) => (_map.Gradient(_stance + offset) + _slope).Limited(2 * FeltSlopeMax);
+    public Vec3 Gradient(Vec3 offset) => (Map.Gradient(offset) + _slope).Limited(2 * FeltSlopeMax);
 
     /// <summary>The highest ground between two offsets, m.</summary>
-    public double Highest(Vec3 from, Vec3 to) =>
-        _map.Highest(_stance + from, _stance + to) - _mappedStance + Math.Max(_slope.Dot(from), _slope.Dot(to));
+    public double Highest(Vec3 from, Vec3 to) => Map.Highest(from, to) + Math.Max(_slope.Dot(from), _slope.Dot(to));
 
     /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>
     public void FeelSlide(double speed, double tick)
@@ -102,38 +58,24 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>Learns from a step that has landed.</summary>
     public void FeelStep(Vec3 step)
     {
-        var surprise = step.Z - Height(step);
-        var (way, most) = (step.Horizontal, tuning.SurpriseRise * _pendulum.Height);
+        var (surprise, most) = (step.Z - Height(step), tuning.SurpriseRise * _pendulum.Height);
+        if (Math.Abs(surprise) > most)
+        {
+            Map.FitLanding(step, tolerance: 0.5 * Math.Abs(surprise));
+        }
+
+        var way = step.Horizontal;
         var lesson = Math.Clamp(surprise, -most, most) / (way.Dot(way) + Math.Pow(StepMin * _pendulum.Height, 2));
         _slope = (_slope + tuning.StepGain * lesson * way).Limited(FeltSlopeMax);
-        if (surprise > most)
-        {
-            (_wariness, _calmSteps) = (Math.Max(_wariness, WarinessOf(surprise)), 0);
-        }
-        else if (++_calmSteps > CalmSteps)
-        {
-            _wariness *= tuning.Memory;
-        }
+
+        var alarm = Ramps.Linear((Math.Abs(surprise) / _pendulum.Height - Resolution) / tuning.WaryRise);
+        _wariness = Math.Max(tuning.Memory * _wariness, alarm);
     }
 
-    /// <summary>Learns that a foot has struck something.</summary>
-    public void FeelStrike() => (_wariness, _calmSteps) = (1, 0);
-
-    /// <summary>
-    /// The map's height under a foot. Near an edge a little drift puts the foot on the wrong level, so it takes that of
-    /// the toe or the heel if that is much nearer to what the legs have measured.
-    /// </summary>
-    private double LevelUnder(Vec3 foot, double measured)
+    /// <summary>Learns that a foot which travels along a unit vector has struck something at a place.</summary>
+    public void FeelStrike(Vec3 place, Vec3 travel)
     {
-        var (level, drift) = (_map.Height(foot), DriftShare * _pendulum.Height);
-        var reach = (0.5 * walker.SoleLength + drift) * _forward;
-        foreach (var other in (ReadOnlySpan<double>)[_map.Height(foot + reach), _map.Height(foot - reach)])
-        {
-            level = Math.Abs(other - measured) + drift < Math.Abs(level - measured) ? other : level;
-        }
-
-        return level;
+        _wariness = 1;
+        Map.FitStrike(place, travel);
     }
-
-    private double WarinessOf(double rise) => Math.Min(rise / (tuning.WaryRise * _pendulum.Height), 1);
 }

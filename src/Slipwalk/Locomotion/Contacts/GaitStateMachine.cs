@@ -9,7 +9,10 @@ internal enum ContactState
     /// <summary>Both move it towards the stance foot, to set off.</summary>
     WeightShift,
 
-    /// <summary>The stance foot has landed, and the other is unloaded.</summary>
+    /// <summary>The stance foot has landed. If that was early, the other goes on pushing for a while.</summary>
+    Waiting,
+
+    /// <summary>The other foot is unloaded.</summary>
     DoubleSupport,
 
     /// <summary>The other swings.</summary>
@@ -23,14 +26,17 @@ internal enum ContactState
 /// The states of the gait, which events move on. A step ends when its foot touches, however early or late that is.
 /// <code>
 /// Standing ─SetOff─▶ WeightShift ─Unload─▶ DoubleSupport ─▶ SingleSupport ─▶ Seeking
-///    ▲                                       │       ▲              │            │
-///    └─────────────────Stand─────────────────┘       └──Touchdown───┴────────────┘
+///    ▲                                       ▲ Unload          │            │
+///    └─────────────────Stand──────────────Waiting ◀─Touchdown──┴────────────┘
 /// </code>
 /// </summary>
 /// <param name="gait">It has the usual times.</param>
 /// <param name="first">The leg that stands first.</param>
 internal sealed class GaitStateMachine(Gait gait, Side first)
 {
+    /// <summary>The trailing foot's share of the weight while it waits. The rest keeps the other foot planted.</summary>
+    private const double WaitingShare = 0.75;
+
     public ContactState State { get; private set; }
 
     /// <summary>The foot that landed last, or that is to stand first.</summary>
@@ -41,6 +47,9 @@ internal sealed class GaitStateMachine(Gait gait, Side first)
 
     /// <summary>The time since this step began, s.</summary>
     public double Elapsed { get; private set; }
+
+    /// <summary>The time that it waited before that, s.</summary>
+    public double Waited { get; private set; }
 
     /// <summary>The swing's progress, from 0 at lift-off to 1 when the foot should land.</summary>
     public double Phase { get; private set; }
@@ -63,6 +72,13 @@ internal sealed class GaitStateMachine(Gait gait, Side first)
     {
         if (IsBalancing)
         {
+            return;
+        }
+
+        if (State == ContactState.Waiting)
+        {
+            Waited += tick;
+            TrailingShare = Math.Max(TrailingShare - tick / gait.DoubleSupportDuration, WaitingShare);
             return;
         }
 
@@ -92,10 +108,11 @@ internal sealed class GaitStateMachine(Gait gait, Side first)
         TrailingShare = 1;
         Steps++;
         Unload();
+        (State, Waited) = (ContactState.Waiting, 0);
     }
 
     /// <summary>Both feet stay where they are.</summary>
-    public void Stand() => (State, Steps) = (ContactState.Standing, 0);
+    public void Stand() => (State, Steps, Waited) = (ContactState.Standing, 0, 0);
 
     /// <summary>The weight is to move onto a foot.</summary>
     public void SetOff(Side stance)

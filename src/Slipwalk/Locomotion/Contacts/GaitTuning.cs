@@ -4,7 +4,7 @@ namespace Slipwalk;
 internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
-    [Tuned(0.85, 1.6)]
+    [Tuned(1.1, 2.1)]
     public double SingleSupport { get; init; } = 1.6;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>

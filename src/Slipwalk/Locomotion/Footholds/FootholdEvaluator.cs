@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Judges the footholds along a straight line. One holds if the support polygon lies on a plane that is not too steep,
+/// Judges the footholds along a straight line. One holds if the footprint lies on a plane that is not too steep,
 /// and nothing rises into the foot or the shin. The rest of the sole may overhang. It costs
 /// <code>
 /// w_rough (the ground's departure from that plane)² + w_edge (the lack of room to either side)²
@@ -32,7 +32,7 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         var (along, across) = walker.Extent(direction);
         Sample(terrain, first, way, across + _margin, Math.Abs(direction.X), samples);
 
-        var (centre, half) = (walker.Support.Centre * direction.X, walker.Support.Extent(direction) + _margin);
+        var (centre, half) = (walker.Footprint.Centre * direction.X, walker.Footprint.Extent(direction) + _margin);
         var (back, front) = (Math.Max(Count(half - centre), 1), Math.Max(Count(half + centre), 1));
         for (var i = 0; i < samples.Length; i++)
         {
@@ -62,7 +62,7 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             for (var i = 1; i <= Lane.Within(AcrossShare); i++)
             {
                 var offset = (across + i * _spacing) * outwards;
-                if (Math.Abs(terrain.Mapped(place + offset) - place.Z - gradient.Dot(offset)) > 2 * _rough)
+                if (Math.Abs(terrain.Map.Height(place + offset) - place.Z - gradient.Dot(offset)) > 2 * _rough)
                 {
                     return i * _spacing;
                 }
@@ -97,9 +97,9 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         for (var i = 0; i < samples.Length; i++)
         {
             var place = first + i * _spacing * way.Forward;
-            var (left, right) = (terrain.Mapped(place + aside), terrain.Mapped(place - aside));
-            var (middle, tilt) = (terrain.Mapped(place), 0.5 * (left - right));
-            var isKnown = terrain.IsKnown(place);
+            var (left, right) = (terrain.Map.Height(place + aside), terrain.Map.Height(place - aside));
+            var (middle, tilt) = (terrain.Map.Height(place), 0.5 * (left - right));
+            var isKnown = terrain.Map.IsKnown(place);
             var isStood = isKnown && Math.Abs(tilt) < tiltMax + TiltSlack * _rough;
             tilt = Math.Clamp(tilt, -tiltMax, tiltMax);
             samples[i] = new()

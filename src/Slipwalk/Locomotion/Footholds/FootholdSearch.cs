@@ -2,11 +2,11 @@ namespace Slipwalk;
 
 /// <summary>
 /// Chooses the next few footholds x_k along the commanded way, by dynamic programming over both legs' lanes. With u the
-/// steady walk's step, and n the place where the DCM needs the first, it minimises
+/// steady walk's step, it minimises
 /// <code>
-/// w_first (x_1 - n)² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (the cost of standing at x_k)
+/// w_first (n - x_1 - e^(-λT) (x_2 - x_1 - u))² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (standing at x_k)
 /// </code>
-/// over the steps that the legs can take.
+/// over the steps that the legs can take. The DCM needs the first foot at n, or short of it before a long step.
 /// </summary>
 internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
 {
@@ -14,7 +14,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     public const int Horizon = 4;
 
     /// <summary>The furthest step back, as a share of the height.</summary>
-    private const double RetreatShare = 0.3;
+    private const double RetreatShare = 0.45;
 
     /// <summary>
     /// The cost of a foothold that does not hold, or a step too high. It is taken only if there is no other.
@@ -31,7 +31,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     private readonly int[][] _before = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new int[Lane.SamplesMax])];
     private readonly Vec3[] _changes = new Vec3[Horizon];
     private Frame _way, _sole;
-    private double _laneAhead;
+    private double _laneAhead, _needed, _decay;
     private bool _isLevel = true;
 
     public TraversabilityScan Scan { get; } = new(walker);
@@ -52,7 +52,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     public void Survey(TerrainBelief terrain, Side landing, Frame way, Frame sole, double width, double distance)
     {
         var across = landing.Sign() * width * sole.Left;
-        (_way, _sole, _laneAhead, _isLevel) = (way, sole, across.Dot(way.Forward), terrain.IsLevel);
+        (_way, _sole, _laneAhead, _isLevel) = (way, sole, across.Dot(way.Forward), terrain.Map.IsLevel);
         _changes.AsSpan(1).CopyTo(_changes);
         (_changes[^1], Bounds) = (default, FootholdBounds.None);
         if (_isLevel)
@@ -69,8 +69,8 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         Scan.Scan(_lanes[0], _lanes[1]);
     }
 
-    /// <summary>Plans on that ground, for a steady step and a place where the DCM needs the first foot, m.</summary>
-    public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed)
+    /// <summary>Plans on that ground, for the steady step u, the place n, both in metres, and e^(-λT).</summary>
+    public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed, double decay)
     {
         if (_isLevel)
         {
@@ -81,11 +81,11 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         var usual = (int)Math.Round(stride.Dot(_way.Forward) / spacing);
         _costs[0].AsSpan().Fill(double.PositiveInfinity);
         _costs[0][Lane.Behind] = 0;
-        Extend(1, (int)Math.Round((needed.Dot(_way.Forward) - _laneAhead) / spacing), tuning.FirstCost);
-        Charge(1, usual);
-        for (var step = 2; step <= Horizon; step++)
+        _needed = Lane.Behind + (needed.Dot(_way.Forward) - _laneAhead) / spacing;
+        _decay = decay;
+        for (var step = 1; step <= Horizon; step++)
         {
-            Extend(step, usual, 1);
+            Extend(step, usual);
             Charge(step, usual);
         }
 
@@ -104,11 +104,14 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     }
 
     /// <summary>Finds the least cost of reaching each sample with a step that should be so many long.</summary>
-    private void Extend(int step, int wanted, double weight)
+    private void Extend(int step, int wanted)
     {
         var lane = _lanes[step % 2].Samples;
         var (earlier, costs) = (_costs[step - 1], _costs[step]);
-        var (unit, worst) = (weight * Lane.SpacingShare * Lane.SpacingShare, earlier[Cheapest(step - 1)] + Beam);
+        var unit = Lane.SpacingShare * Lane.SpacingShare;
+
+        // The DCM has its say only with the second step, so every first foothold that holds is followed up.
+        var worst = earlier[Cheapest(step - 1)] + (step == 2 ? 0.5 * Forbidden : Beam);
         costs.AsSpan().Fill(double.PositiveInfinity);
         for (var from = 0; from < lane.Length; from++)
         {
@@ -125,7 +128,8 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
                 obstacle = to > from ? double.MaxNative(obstacle, lane[to].Highest) : lane[to].Height;
                 double change = to - from - wanted;
                 var climb = Scan.CanStep(level, lane[to], obstacle) ? 0 : Forbidden;
-                var cost = earlier[from] + unit * change * change + climb;
+                var miss = step == 2 ? _needed - from - _decay * change : 0;
+                var cost = earlier[from] + unit * (change * change + tuning.FirstCost * miss * miss) + climb;
                 if (cost < costs[to])
                 {
                     (costs[to], _before[step][to]) = (cost, from);

@@ -38,4 +38,8 @@ internal sealed record FootholdTuning
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
     public double ShinShare { get; init; } = 0.924;
+
+    /// <summary>The share of the support polygon's length that must have ground under it.</summary>
+    [Tuned(0.1, 1)]
+    public double FootprintShare { get; init; } = 0.3;
 }

@@ -1,5 +1,11 @@
 namespace Slipwalk;
 
+/// <summary>About a step of the way ahead.</summary>
+/// <param name="Distance">Where it begins, m.</param>
+/// <param name="Grade">Its rise over its length.</param>
+/// <param name="IsBroken">Whether some of it gives no foothold.</param>
+internal readonly record struct Stretch(double Distance, double Grade, bool IsBroken);
+
 /// <summary>
 /// Finds how far a chain of footholds leads along two lanes, and how steep it is. A foothold is reached if it holds,
 /// and a step that the legs can take leads to it from one that is reached in the other lane.
@@ -14,7 +20,7 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
 
     private readonly bool[][] _isReached = [new bool[Lane.SamplesMax], new bool[Lane.SamplesMax]];
     private readonly double _riseMax = RiseShare * walker.Pendulum.Height;
-    private readonly (double Distance, double Grade)[] _grades = new (double, double)[Lane.SamplesMax];
+    private readonly Stretch[] _grades = new Stretch[Lane.SamplesMax];
     private int _gradeCount;
 
     /// <summary>
@@ -28,10 +34,8 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
     /// <summary>From the stance foot to the last foothold of its own lane that is reached, m.</summary>
     public double Reached { get; private set; }
 
-    /// <summary>
-    /// The stretches up to there: the distance at which each begins, m, and its rise over its length.
-    /// </summary>
-    public ReadOnlySpan<(double Distance, double Grade)> Grades => _grades.AsSpan(0, _gradeCount);
+    /// <summary>The stretches up to there.</summary>
+    public ReadOnlySpan<Stretch> Grades => _grades.AsSpan(0, _gradeCount);
 
     /// <summary>Takes the way to be level and endless.</summary>
     public void Clear() => (Open, EndsInTheUnknown, _gradeCount) = (double.PositiveInfinity, false, 0);
@@ -91,7 +95,8 @@ internal sealed class TraversabilityScan(WalkerLimits walker)
             if (_isReached[0][at] && at - from >= Lane.Within(StretchShare))
             {
                 var (height, length) = (lane.Samples[at].Height, (at - from) * lane.Spacing);
-                _grades[_gradeCount++] = ((from - Lane.Behind) * lane.Spacing, (height - level) / length);
+                var isBroken = lane.Samples[at].Behind < at - from;
+                _grades[_gradeCount++] = new((from - Lane.Behind) * lane.Spacing, (height - level) / length, isBroken);
                 (from, level) = (at, height);
             }
         }

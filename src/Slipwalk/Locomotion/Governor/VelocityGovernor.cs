@@ -21,6 +21,12 @@ internal sealed class VelocityGovernor
     /// <summary>The fastest turn, in λ: about 0.4 rad a step, which a hip's yaw allows.</summary>
     private const double TurnRateMax = 0.32;
 
+    /// <summary>The same near an edge, where the soles have little room to turn: about 7° a second.</summary>
+    private const double CrampedTurnRate = 0.03;
+
+    /// <summary>Below this speed, in λ h, a walker may be backing from the end of its way, and keeps facing that.</summary>
+    private const double SlowSpeed = 0.08;
+
     /// <summary>A turn waits for a trunk that lags by more than this, rad.</summary>
     private const double LagMax = 0.5;
 
@@ -44,6 +50,7 @@ internal sealed class VelocityGovernor
     private readonly (double Speed, ControlStatus Cause) _ofLegs;
     private (double Speed, ControlStatus Cause) _ofGround = (double.PositiveInfinity, ControlStatus.None);
     private Frame _surveyed;
+    private bool _isCramped;
 
     public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
     {
@@ -78,8 +85,11 @@ internal sealed class VelocityGovernor
     /// <summary>What cuts the command.</summary>
     public ControlStatus Status { get; private set; }
 
-    /// <summary>Where it is told to go, in the heading's frame. That is forwards if it is told to stay.</summary>
-    public Frame Way => Frame.Along(_navigator.Velocity);
+    /// <summary>
+    /// Where it is going, in the heading's frame. Once it is slow, that is where it is told to go, or else forwards.
+    /// </summary>
+    public Frame Way =>
+        Frame.Along(Velocity + SlowSpeed * _pendulum.Speed * Frame.Along(Reached(_navigator.Velocity)).Forward);
 
     /// <summary>How far it must look ahead to stop from its commanded speed, m.</summary>
     public double SightDistance
@@ -92,9 +102,13 @@ internal sealed class VelocityGovernor
         }
     }
 
-    /// <summary>Takes what lies along its <see cref="Way"/>.</summary>
-    public void Heed(TraversabilityScan scan)
+    private ControlStatus CauseOfCut => _isCramped ? ControlStatus.SlowedBySlope : ControlStatus.SlowedByReach;
+
+    /// <summary>Takes what lies along its <see cref="Way"/>, and whether an edge is near its feet.</summary>
+    public void Heed(TraversabilityScan scan, bool isNearAnEdge)
     {
+        // A route has kept its turns to ground that suits them.
+        _isCramped = isNearAnEdge && !_navigator.IsOnRoute;
         var (braking, rate) = (Braking * Physics.Gravity, HoldRate * _pendulum.Lambda);
 
         // A waypoint that lies before the end of the way is walked up to, however near that end it is.
@@ -106,10 +120,11 @@ internal sealed class VelocityGovernor
         (_ofGround, _surveyed) = ((speed, cause), Way);
         _navigator.Review(isStopped);
 
-        foreach (var (distance, grade) in scan.Grades)
+        foreach (var (distance, grade, isBroken) in scan.Grades)
         {
             var steepness = Math.Min(Math.Max(-grade / _tuning.SteepFall, grade / _tuning.SteepRise), 1);
             var there = _pendulum.Speed * Lattice.Lerp(ForwardMax, _tuning.SteepSpeed, Math.Sqrt(steepness));
+            there = isBroken ? Math.Min(there, _tuning.BrokenSpeed * _pendulum.Speed) : there;
             speed = Math.Sqrt(there * there + 2 * braking * Math.Max(distance - _pendulum.Height, 0));
             _ofGround = speed < _ofGround.Speed ? (speed, ControlStatus.SlowedBySlope) : _ofGround;
         }
@@ -126,19 +141,26 @@ internal sealed class VelocityGovernor
         Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
-        var fastest = Lag * Math.Sign(_navigator.TurnRate) > LagMax ? 0 : TurnRateMax * _pendulum.Lambda;
+        var isLagging = Lag * Math.Sign(_navigator.TurnRate) > LagMax;
+        var fastest = (isLagging ? 0 : _isCramped ? X.V("ct", CrampedTurnRate) : TurnRateMax) * _pendulum.Lambda;
         TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
         _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
-        Status |= TurnRate != _navigator.TurnRate ? ControlStatus.SlowedByReach : 0;
+        Status |= TurnRate != _navigator.TurnRate ? CauseOfCut : 0;
+    }
+
+    private Vec3 Reached(Vec3 commanded)
+    {
+        var most = _isCramped ? 0 : SidewaysMax * _pendulum.Speed;
+        var sideways = Math.Clamp(commanded.Y, -most, most);
+        return new(Math.Max(commanded.X, -BackwardMax * _pendulum.Speed), sideways, 0);
     }
 
     private Vec3 Allowed(Vec3 commanded)
     {
-        var sideways = Math.Clamp(commanded.Y, -SidewaysMax * _pendulum.Speed, SidewaysMax * _pendulum.Speed);
-        var reached = new Vec3(Math.Max(commanded.X, -BackwardMax * _pendulum.Speed), sideways, 0);
+        var reached = Reached(commanded);
         var velocity = reached.Limited(_ofLegs.Speed);
         Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause
-            : reached != commanded ? ControlStatus.SlowedByReach : ControlStatus.None;
+            : reached != commanded ? CauseOfCut : ControlStatus.None;
 
         var along = velocity.Dot(_surveyed.Forward);
         if (along <= Math.Max(_ofGround.Speed, 0))

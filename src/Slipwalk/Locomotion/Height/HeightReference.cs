@@ -3,57 +3,101 @@ namespace Slipwalk;
 /// <summary>What the hips' height depends on. Places count from the stance foot.</summary>
 /// <param name="Pelvis">Where the hips are, m.</param>
 /// <param name="Velocity">The robot's, horizontally, m/s.</param>
-/// <param name="Foothold">Where the other foot stands or will land, m.</param>
+/// <param name="LiftOff">Where the other foot stands or stood, m.</param>
+/// <param name="Foothold">Where it stands or will land, m.</param>
 /// <param name="Slope">The ground's along the stance sole, from its heel to its toe.</param>
-internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, Vec3 Foothold, double Slope);
+internal readonly record struct HeightGoal(Vec3 Pelvis, Vec3 Velocity, Vec3 LiftOff, Vec3 Foothold, double Slope);
 
 /// <summary>
-/// The hips' height above the stance foot. In each swing the goal moves evenly to its height at the landing, as the
+/// The hips' height above the stance foot. In each step the goal moves evenly to its height at the landing, as the
 /// pendulum on a slope does. That is the usual one with a share of the step's rise, or less where a leg of length L
 /// would not reach a foot at the horizontal distance d:
 /// <code>
 /// min(usual + share · rise, foot + √(L² - d²)) over both feet        z'' = ω² (goal - z) + 2 ω (goal' - z')
 /// </code>
 /// The hips sink with a foot that seeks the ground. Where the ankles would run out of range, uphill or down a step, the
-/// knees straighten, which keeps the shins more upright.
+/// knees straighten and the trunk bows, which both keep the shins more upright.
 /// </summary>
 internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 {
-    /// <summary>However long a step is, the hips stay above this share of the leg's length.</summary>
+    /// <summary>However long a step is, the hips stay this share of the leg's length above its foot.</summary>
     private const double LowestShare = 0.63;
 
+    /// <summary>However deep, they stay this share of their usual height above the stance foot.</summary>
+    private const double DeepestShare = 0.55;
+
+    /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
+    private const double BowMax = 0.4;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
+    private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _height, _rate, _acceleration;
     private double _goal, _strain;
 
     public Motion Reference => new(_height * Vec3.UnitZ, _rate * Vec3.UnitZ, _acceleration * Vec3.UnitZ);
 
+    /// <summary>The rate at which the goal rises, m/s.</summary>
+    public double Climb { get; private set; }
+
+    /// <summary>The height of the centre of mass that goes with the goal, m.</summary>
+    public double Centre => CentreOver(_goal);
+
+    /// <summary>How far the trunk leans forwards, rad.</summary>
+    public double Bow => Math.Min(tuning.BowShare * _strain, BowMax);
+
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;
+
+    /// <summary>Where the centre of mass is as a step lands, from the foot that it leaves and from the new one, m.</summary>
+    public (Vec3 Before, Vec3 After) CentreAt(Vec3 step)
+    {
+        var (halfway, hips) = (0.5 * step.Horizontal, AtLanding(step, 0.5 * step));
+        return (halfway + CentreOver(hips) * Vec3.UnitZ, CentreOver(hips - step.Z) * Vec3.UnitZ - halfway);
+    }
 
     /// <summary>Moves on by a tick.</summary>
     public void Advance(in HeightGoal goal, GaitStateMachine gait, in Motion swing, double tick)
     {
-        var (foothold, phase) = (goal.Foothold, gait.IsBalancing ? 1 : gait.Phase);
-        var timeLeft = gait.IsBalancing ? 0 : gait.TimeLeft;
         FeelStrain(goal, tick);
-
-        // At a landing the hips are about halfway between the feet. Their own motion says more as it nears.
-        var halfway = 0.5 * foothold;
-        var pelvis = halfway + phase * (goal.Pelvis + timeLeft * goal.Velocity - halfway);
-        var atLiftOff = pelvis + walker.Gait.DoubleSupportDuration * goal.Velocity;
-        var usual = walker.PelvisHeight + tuning.StrainRise * _pendulum.Height * _strain;
-        var rise = tuning.ByLanding(foothold.Z);
-        var atLanding = Math.Min(usual + rise, Math.Min(Highest(atLiftOff), foothold.Z + Highest(foothold - pelvis)));
-        var rate = (atLanding - _goal) / Math.Max(timeLeft, tuning.Horizon / _pendulum.Lambda);
-        rate += gait.State == ContactState.Seeking ? tuning.SeekShare * swing.Velocity.Z : 0;
-        _goal += tick * rate;
+        var climb = gait.State switch
+        {
+            ContactState.Standing or ContactState.WeightShift => (AtLanding(goal.Foothold, goal.Pelvis) - _goal) / _horizon,
+            ContactState.Waiting => Math.Min(ClimbToLanding(goal, gait), ClimbOverTrailingFoot(goal)),
+            ContactState.Seeking => Math.Min(Climb, tuning.SeekShare * swing.Velocity.Z),
+            _ => ClimbToLanding(goal, gait),
+        };
+        Climb = Math.Max(climb, (DeepestShare * walker.PelvisHeight - _goal) / _horizon);
+        _goal += tick * Climb;
 
         var (omega, most) = (tuning.Rate * _pendulum.Lambda, tuning.AccelerationMax * Physics.Gravity);
-        _acceleration = Math.Clamp(omega * (omega * (_goal - _height) + 2 * (rate - _rate)), -most, most);
+        _acceleration = Math.Clamp(omega * (omega * (_goal - _height) + 2 * (Climb - _rate)), -most, most);
         _rate += tick * _acceleration;
         _height += tick * _rate;
     }
+
+    /// <summary>
+    /// The hips land about halfway between the feet, and their own motion says more as that nears. They keep their rate
+    /// through the landing, since a change of it would push the robot sideways.
+    /// </summary>
+    private double ClimbToLanding(in HeightGoal goal, GaitStateMachine gait)
+    {
+        var (halfway, time) = (0.5 * goal.Foothold, Math.Max(gait.TimeLeft, _horizon));
+        var pelvis = halfway + gait.Phase * (goal.Pelvis + gait.TimeLeft * goal.Velocity - halfway);
+        return (AtLanding(goal.Foothold, pelvis) + (time - gait.TimeLeft) * Climb - _goal) / time;
+    }
+
+    private double ClimbOverTrailingFoot(in HeightGoal goal) =>
+        (goal.LiftOff.Z + Highest(goal.Pelvis + _horizon * goal.Velocity - goal.LiftOff) - _goal) / _horizon;
+
+    private double AtLanding(Vec3 foothold, Vec3 pelvis)
+    {
+        var usual = walker.PelvisHeight + tuning.StrainRise * _pendulum.Height * _strain;
+        var rise = foothold.Z * (foothold.Z > 0 ? tuning.RiseShare : tuning.DropShare);
+        return Math.Min(usual + rise, Math.Min(Highest(pelvis), foothold.Z + Highest(foothold - pelvis)));
+    }
+
+    private double CentreOver(double hips) =>
+        Math.Max(_pendulum.Height + hips - walker.PelvisHeight, DeepestShare * _pendulum.Height);
 
     /// <summary>Follows the angle by which the ground asks more of the ankles than they can spare.</summary>
     private void FeelStrain(in HeightGoal goal, double tick)

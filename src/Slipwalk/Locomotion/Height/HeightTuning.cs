@@ -44,9 +44,10 @@ internal sealed record HeightTuning
     public double StrainRise { get; init; } = 0.0891;
 
     /// <summary>The rate at which both follow the ground.</summary>
-    [Tuned(0.3, 3)]
+    [Tuned(0.5, 4)]
     public double StrainRate { get; init; } = 1.14;
 
-    /// <summary>How much of a step's rise or drop the hips have made when its foot lands.</summary>
-    public double ByLanding(double rise) => rise * (rise > 0 ? RiseShare : DropShare);
+    /// <summary>The angle by which the trunk bows for each radian beyond that.</summary>
+    [Tuned(0.3, 1.6)]
+    public double BowShare { get; init; } = 0.9;
 }

@@ -3,7 +3,7 @@ namespace Slipwalk;
 /// <summary>
 /// Works out the <see cref="NominalStep"/>: the steady walk at the governed velocity, with the changes that the ground
 /// calls for and the times that their swings need. The DCM's offset follows backwards from the last planned step,
-/// b_(k-1) = (u_k + b_k) e^(-λ T_k).
+/// b_(k-1) = (u_k + b_k) e^(-λ T_k) - s_k, where s_k is the shift that a <see cref="VariableHeight"/> gives it.
 /// </summary>
 internal sealed class NominalGait(
     WalkerLimits walker,
@@ -11,6 +11,7 @@ internal sealed class NominalGait(
     VelocityGovernor governor,
     SpeedIntegrator integrator,
     TerrainBelief terrain,
+    HeightReference height,
     FootholdSearch footholds)
 {
     /// <summary>
@@ -22,7 +23,8 @@ internal sealed class NominalGait(
     private readonly SwingCorridor _corridor = new(walker, tuning.Swing);
     private readonly double _levelLiftTime = tuning.Gait.TimeInHand * SwingCorridor.LevelLiftTime(walker, tuning.Swing);
     private readonly double[] _timesNeeded = new double[FootholdSearch.Horizon];
-    private readonly (double Rise, double Climb)[] _rises = new (double, double)[FootholdSearch.Horizon];
+    private readonly Vec3[] _shifts = new Vec3[FootholdSearch.Horizon];
+    private (Vec3 Mass, double Climb) _afterLanding;
 
     /// <summary>The steady walk's time for a step, s. A fast one is quicker, as far as its swing can be.</summary>
     public double Period
@@ -62,7 +64,7 @@ internal sealed class NominalGait(
     /// <summary>The way that the steady walk makes in a step along a heading, m.</summary>
     public Vec3 Stride(Frame heading) => Period * Detour * heading.ToWorld(governor.Velocity.X, governor.Velocity.Y);
 
-    /// <summary>Finds the time that each planned swing needs. The first is a leg's, from a place.</summary>
+    /// <summary>Lays out the planned steps and their times. The first is a leg's, from a place.</summary>
     public void Schedule(Side side, Vec3 liftOff, Frame heading)
     {
         var (from, stance) = (liftOff, default(Vec3));
@@ -73,11 +75,10 @@ internal sealed class NominalGait(
             _corridor.Begin(from);
             _corridor.Aim(terrain, Footholds[k], heading);
             _timesNeeded[k] = _tuning.TimeInHand * _corridor.TimeMin + walker.Gait.DoubleSupportDuration;
-            var (before, rise) = (stance.Z - from.Z, Footholds[k].Z - stance.Z);
-            var climb = before - tuning.Height.ByLanding(before) + tuning.Height.ByLanding(rise);
-            _rises[k] = (rise, climb / Math.Max(Period, _timesNeeded[k]));
             (from, stance) = (stance, Footholds[k]);
         }
+
+        ScheduleHeights();
     }
 
     /// <summary>The step of a leg, a time after it began, s.</summary>
@@ -98,12 +99,13 @@ internal sealed class NominalGait(
         {
             var later = period * velocity + frame.ToLocal(changes[k]) + leg.Sign() * width * Vec3.UnitY;
             var fading = _timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay;
-            var (forward, left, _) = fading * (later + offset - Impact(k, later, offset));
+            var (forward, left, _) = fading * (later + offset) - frame.ToLocal(_shifts[k]);
             offset = turn.ToWorld(forward, left);
         }
 
         var step = Stride(frame) + side.Sign() * Width * frame.Left + changes[0];
-        offset -= Impact(0, frame.ToLocal(step), offset);
+        var kink = VariableHeight.Kink(walker.Pendulum, _afterLanding.Mass, _afterLanding.Climb - height.Climb);
+        offset -= frame.ToLocal(kink);
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
@@ -111,14 +113,19 @@ internal sealed class NominalGait(
         };
     }
 
-    /// <summary>
-    /// How far a landing moves the DCM along the way, where the mass does not move parallel to a step u that rises by
-    /// r: (u z' - r v) / (λ h). The step and the offset after it are in the heading's frame.
-    /// </summary>
-    private Vec3 Impact(int index, Vec3 step, Vec3 offset)
+    /// <summary>Finds the shifts of the steps after this one, whose own climb is still changing.</summary>
+    private void ScheduleHeights()
     {
-        var (way, (rise, climb)) = (governor.Way.Forward, _rises[index]);
-        var speed = walker.Pendulum.Lambda * (offset + 0.5 * step).Dot(way);
-        return (step.Dot(way) * climb - rise * speed) / walker.Pendulum.Speed * way;
+        var (start, lastClimb) = (height.CentreAt(Footholds[0]).After, default(double?));
+        for (var k = 1; k < Footholds.Length; k++)
+        {
+            var (end, next) = height.CentreAt(Footholds[k] - Footholds[k - 1]);
+            var time = Math.Max(Period, _timesNeeded[k]);
+            var climb = (end.Z - start.Z) / time;
+            _shifts[k] = X.V("dr", 1) * VariableHeight.Drift(walker.Pendulum, start, end, time)
+                + VariableHeight.Kink(walker.Pendulum, start, climb - (lastClimb ?? climb));
+            _afterLanding = k == 1 ? (start, climb) : _afterLanding;
+            (start, lastClimb) = (next, climb);
+        }
     }
 }

@@ -17,6 +17,9 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     /// <summary>The spacing of the times that are tried, as a share of the nominal one: about 8 ms.</summary>
     public const double TimeSpacing = 0.025;
 
+    /// <summary>A foot that is this share of the height ahead of the other, or behind it, is clear of it.</summary>
+    private const double ClearShare = 0.3;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
 
     /// <summary>The pendulum changes its pivot in the middle of double support, this long after a landing, s.</summary>
@@ -30,6 +33,17 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         var wanted = Math.Exp(-lambda * left) * (nominal.Step + nominal.DcmOffset);
         var gain = 1 / (1 - Math.Exp(-Math.Max(lambda * left, tuning.CopHorizon)));
         return walker.Support.Clamp(gain * (dcm - wanted), sole);
+    }
+
+    /// <summary>
+    /// Whether the trailing foot should go on pushing, because the DCM is still short of the nominal step's start.
+    /// </summary>
+    public bool ShouldWait(Vec3 dcm, in NominalStep nominal, Vec3 trailing, double waited)
+    {
+        var wanted = 1 / Growth(nominal.Period) * (nominal.Step + nominal.DcmOffset);
+        var onwards = (dcm - trailing).Horizontal.Unit();
+        return (wanted - dcm).Dot(onwards) > tuning.WaitLack * _pendulum.Height
+            && _pendulum.Lambda * waited < tuning.WaitMax;
     }
 
     /// <summary>The best time until the landing, s.</summary>
@@ -85,12 +99,14 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
 
     private double Growth(double timeLeft) => Math.Exp(_pendulum.Lambda * (timeLeft + _handover));
 
-    /// <summary>The nearest place within the leg's reach, on its own side and within the bounds.</summary>
+    /// <summary>The nearest place within the leg's reach and the bounds. Only a long step may cross over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Reachable(Vec3 place, in NominalStep nominal)
     {
         var outwards = nominal.Side.Sign() * nominal.Frame.Left;
-        var apart = place + double.MaxNative(nominal.WidthMin - place.Dot(outwards), 0) * outwards;
+        var clear = double.MaxNative(Math.Abs(place.Dot(nominal.Frame.Forward)) - ClearShare * _pendulum.Height, 0);
+        var width = nominal.WidthMin - tuning.Crossing * clear;
+        var apart = place + double.MaxNative(width - place.Dot(outwards), 0) * outwards;
         return nominal.Bounds.Clamp(apart.Limited(tuning.Reach * _pendulum.Height));
     }
 }

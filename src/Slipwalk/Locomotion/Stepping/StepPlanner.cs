@@ -28,12 +28,13 @@ internal sealed class StepPlanner
         PlannerTuning tuning,
         GaitStateMachine gait,
         VelocityGovernor governor,
-        TerrainBelief terrain)
+        TerrainBelief terrain,
+        HeightReference height)
     {
         (_walker, _tuning, _gait, _governor, _terrain) = (walker, tuning, gait, governor, terrain);
         _integrator = new(walker.Pendulum, tuning.Observers);
         _footholds = new(walker, tuning.Footholds);
-        _nominalGait = new(walker, tuning, governor, _integrator, terrain, _footholds);
+        _nominalGait = new(walker, tuning, governor, _integrator, terrain, height, _footholds);
         _optimiser = new(walker, tuning.Stepping);
         Swing = new(walker, tuning.Swing);
     }
@@ -69,7 +70,8 @@ internal sealed class StepPlanner
         Rest(otherFoot);
         _footholds.Survey(_terrain, Landing, heading.Turned(_governor.Way), heading, _nominalGait.Width, distance);
         _nominalGait.Schedule(Landing, otherFoot, heading);
-        _governor.Heed(_footholds.Scan);
+        var room = _tuning.Governor.TurningRoom * _walker.Pendulum.Height;
+        _governor.Heed(_footholds.Scan, _terrain.Map.HasEdgeNear(0.5 * otherFoot, room, _terrain.SlopeMax));
         (_isPlanned, _blocked) = (false, null);
     }
 
@@ -80,7 +82,12 @@ internal sealed class StepPlanner
         var rest = 0.5 * _gait.TrailingShare * _gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
         dcm -= _walker.Pendulum.Lambda * rest * otherFoot.Horizontal;
         Aim(dcm, sole);
-        if (!_isPlanned)
+        if (_gait.State == ContactState.Waiting && !_optimiser.ShouldWait(dcm, _nominal, otherFoot, _gait.Waited))
+        {
+            _gait.Unload();
+        }
+
+        if (!_isPlanned && _gait.State != ContactState.Waiting)
         {
             PlanFootholds(dcm);
             Aim(dcm, sole);
@@ -118,7 +125,7 @@ internal sealed class StepPlanner
             // A step that took longer should have gone further, at the pace that was planned for it.
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
             var way = planned - _nominal.Side.Sign() * _nominalGait.Width * Vec3.UnitY;
-            var due = planned + (_gait.Elapsed / _nominal.Period - 1) * way;
+            var due = planned + ((_gait.Waited + _gait.Elapsed) / _nominal.Period - 1) * way;
             _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Side, _nominal.Period);
         }
     }
@@ -133,16 +140,21 @@ internal sealed class StepPlanner
         Cop = _optimiser.Cop(dcm, _nominal, _gait.Elapsed, sole);
     }
 
-    /// <summary>Plans the footholds, from where the DCM needs the first.</summary>
+    /// <summary>Plans the footholds, from where the DCM would need the first if the second were a usual step.</summary>
     private void PlanFootholds(Vec3 dcm)
     {
-        var needed = _optimiser.Needed(dcm, Cop, _nominal, _nominal.Period);
-        _footholds.Plan(_terrain, _nominalGait.Stride(_governor.Frame), needed);
+        var needed = _optimiser.Needed(dcm, default, _nominal, _nominal.Period);
+        var decay = Math.Exp(-_walker.Pendulum.Lambda * _nominal.Period);
+        var stride = _nominalGait.Stride(_governor.Frame);
+        _footholds.Plan(_terrain, stride, needed + decay * _footholds.Changes[1], decay);
         _nominalGait.Schedule(Landing, LiftOff, _governor.Frame);
         _isPlanned = true;
     }
 
-    /// <summary>A foot that is committed keeps its time, and its foothold unless something is in the way.</summary>
+    /// <summary>
+    /// A foot that is committed keeps its time. It keeps its foothold too, unless something is in the way or the ground
+    /// is so deep that the DCM would run off.
+    /// </summary>
     private Vec3 ChooseFoothold(Vec3 dcm)
     {
         var reach = Swing.Reach(_gait.Phase);
@@ -150,7 +162,7 @@ internal sealed class StepPlanner
         {
             _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
         }
-        else if (_blocked is null)
+        else if (_blocked is null && !Swing.IsHasty(Foothold.Z))
         {
             return Foothold;
         }

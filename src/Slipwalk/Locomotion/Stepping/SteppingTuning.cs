@@ -40,4 +40,16 @@ internal sealed record SteppingTuning
     /// </summary>
     [Tuned(10, 1000)]
     public double TrespassCost { get; init; } = 200;
+
+    /// <summary>The trailing foot pushes on while the DCM is more than this short of its place.</summary>
+    [Tuned(0.005, 0.08)]
+    public double WaitLack { get; init; } = 0.02;
+
+    /// <summary>It does so for no longer than this.</summary>
+    [Tuned(0.2, 1.5)]
+    public double WaitMax { get; init; } = 0.7;
+
+    /// <summary>How far a foot may cross inwards for each unit by which it is clear of the other.</summary>
+    [Tuned(0.05, 1)]
+    public double Crossing { get; init; } = 0.4;
 }

@@ -18,11 +18,12 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     private const double Tolerance = 0.015;
 
     /// <summary>The crossing keeps at least the phases between these, whatever the ground.</summary>
-    private const double SetOffMax = 0.4, ArrivalMin = 0.65;
+    private const double SetOffMax = 0.4, ArrivalMin = 0.5;
 
     private readonly double _height = walker.Pendulum.Height;
     private readonly double[] _ground = new double[Slices];
     private Vec3 _from;
+    private double _believedTop;
     private Vec3? _to;
 
     /// <summary>The height of the arch, m.</summary>
@@ -36,6 +37,12 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
 
     /// <inheritdoc cref="Apex"/>
     public double Arrival { get; private set; } = 1;
+
+    /// <summary>How far below the believed ground the swing ends, m.</summary>
+    public double Sink { get; private set; }
+
+    /// <summary>The time at its end in which the foot comes down at the landing's speed, s.</summary>
+    public double ApproachTime { get; private set; }
 
     /// <summary>The least time of the whole arch, s.</summary>
     public double LiftTime { get; private set; }
@@ -67,6 +74,7 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         var slice = (length + 2 * ahead) / Slices;
         Survey(terrain, _from - ahead * way.Forward, slice * way.Forward, aside * way.Left);
         LayArch(to.Z, terrain.Uncertainty);
+        var band = ApproachTime * tuning.LandingSpeed * walker.Pendulum.Speed + Vec3.Tiny;
 
         // On a slope the sole lies along the ground, so its toe is already above its middle.
         var start = _from.Z + ahead * Math.Abs(terrain.Gradient(_from).Dot(way.Forward));
@@ -75,8 +83,11 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         (SetOff, Arrival) = (0, tuning.Arrival);
         for (var i = 0; i < Slices; i++)
         {
-            var (isClear, isReached) = (Rising(_ground[^(i + 1)] - end, fallDoubt, Top - to.Z), Reaching(i));
-            var before = ((1 - Apex) * isClear - isReached) / (1 - isReached);
+            var (obstacle, isReached) = (_ground[^(i + 1)] - end, Reaching(i));
+            var needed = obstacle + fallDoubt + Math.Min(obstacle, tuning.Berth * _height) + Sink;
+            var approach = ApproachTime / LiftTime;
+            var isClear = approach * Ramps.Linear(needed / band) + (1 - Apex - approach) * Ramps.SmoothInverse((needed - band) / (Top - to.Z + Sink - band));
+            var before = (isClear - isReached) / (1 - isReached);
             Arrival = Math.Clamp(1 - before, ArrivalMin, Arrival);
         }
 
@@ -111,6 +122,7 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
             var (near, far) = (first + i * slice, first + (i + 1) * slice);
             var highest = terrain.Highest(near + aside, far + aside);
             highest = aside == default ? highest : Math.Max(highest, terrain.Highest(near - aside, far - aside));
+            _believedTop = Math.Max(i == 0 ? highest : _believedTop, highest);
             _ground[i] = highest + (far.Dot(slice) < 0 ? unmapped : 0);
         }
     }
@@ -120,15 +132,20 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     /// </summary>
     private void LayArch(double landing, double uncertainty)
     {
-        Top = Math.Max(_from.Z, landing);
+        Top = landing;
         foreach (var height in _ground)
         {
             Top = Math.Max(Top, height);
         }
 
-        Top += uncertainty + tuning.Clearance * _height;
-        var (rise, fall) = (Math.Sqrt(Top - _from.Z), Math.Sqrt(Top - landing));
-        Apex = rise / (rise + tuning.FallShare * fall);
-        LiftTime = (rise + fall) * Math.Sqrt(6 / walker.Swing.Lift);
+        Top = Math.Max(Math.Max(Top, _from.Z), Math.Max(landing, _believedTop) + uncertainty) + tuning.Clearance * _height;
+        var band = tuning.Approach * _height + tuning.ApproachDoubt * uncertainty;
+        Sink = tuning.SinkDoubt * uncertainty;
+        ApproachTime = (band + Sink) / (tuning.LandingSpeed * walker.Pendulum.Speed);
+        var (rise, fall) = (TimeOf(Top - _from.Z), TimeOf(Top - landing - band));
+        Apex = rise / (rise + tuning.FallShare * fall + ApproachTime);
+        LiftTime = rise + fall + ApproachTime;
+
+        double TimeOf(double height) => Math.Sqrt(6 * height / walker.Swing.Lift);
     }
 }

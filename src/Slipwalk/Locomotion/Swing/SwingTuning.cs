@@ -8,8 +8,8 @@ internal sealed record SwingTuning
     public double Clearance { get; init; } = 0.0839;
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
-    [Tuned(0.75, 1.05)]
-    public double Arrival { get; init; } = 0.89;
+    [Tuned(0.8, 1.05)]
+    public double Arrival { get; init; } = 0.95;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
@@ -41,7 +41,7 @@ internal sealed record SwingTuning
 
     /// <summary>The time of its fall over that of an equal rise.</summary>
     [Tuned(0.7, 2.2)]
-    public double FallShare { get; init; } = 1.47;
+    public double FallShare { get; init; } = 1.2;
 
     /// <summary>The distance that it keeps from an edge which it passes.</summary>
     [Tuned(0.01, 0.08)]
@@ -80,4 +80,16 @@ internal sealed record SwingTuning
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(3, 12)]
     public double SweepMax { get; init; } = 10.5;
+
+    /// <summary>The height above the ground from which it comes down at the landing's speed.</summary>
+    [Tuned(0.002, 0.05)]
+    public double Approach { get; init; } = 0.01;
+
+    /// <summary>The share of the ground's uncertainty that is added to that.</summary>
+    [Tuned(0.05, 1)]
+    public double ApproachDoubt { get; init; } = 0.3;
+
+    /// <summary>The share of it by which the swing aims deeper, since a late landing does more harm.</summary>
+    [Tuned(0.04, 0.7)]
+    public double SinkDoubt { get; init; } = 0.2;
 }

@@ -121,9 +121,9 @@ internal sealed class DriveCommander
         }
         else
         {
-            // A standing sole should neither slide nor spin, but it may rock.
+            // The drives damp a standing sole, so that one on an edge tips slowly.
             ref readonly var motion = ref _legs.Kinematics.Velocities[foot.Link];
-            var slide = new Spatial(motion.Angular.Z * Vec3.UnitZ, motion.At(foot.Middle));
+            var slide = new Spatial(motion.Angular, motion.At(foot.Middle));
             Solve(leg, (errors.Plan.IsSwinging ? default : _keeper.Error(side)) - shift, _changes);
             Solve(leg, -1 * (slide + drift), _rateChanges);
         }

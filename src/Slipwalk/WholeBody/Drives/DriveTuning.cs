@@ -27,8 +27,8 @@ internal sealed record DriveTuning
     public double AnkleStiffness { get; init; } = 0.108;
 
     /// <summary>An ankle, loaded or not.</summary>
-    [Tuned(0.01, 0.08)]
-    public double AnkleDamping { get; init; } = 0.0182;
+    [Tuned(0.01, 0.12)]
+    public double AnkleDamping { get; init; } = 0.04;
 
     /// <summary>A joint of the upper body, in its own motor's limit for a radian.</summary>
     [Tuned(1, 10)]

@@ -9,6 +9,9 @@ internal sealed class InverseDynamics
     /// <summary>The greatest such load, in g.</summary>
     private const double LoadMax = 0.6;
 
+    /// <summary>A foot that rolls presses this share of the way to its toe. The ankle's stop does the rest.</summary>
+    private const double ToeShare = 0.7;
+
     private readonly Biped _biped;
     private readonly ControllerSettings _settings;
     private readonly LegDynamics _legs;
@@ -54,7 +57,7 @@ internal sealed class InverseDynamics
     {
         var most = LoadMax * Physics.Gravity;
         _load = Math.Clamp(_load + _loadGain * tick * errors.Pelvis.Error.Linear.Z, -most, most);
-        SetContacts(errors.Plan);
+        SetContacts(errors.Plan, q, v);
         Qp.Begin(_load);
         foreach (var task in _tasks)
         {
@@ -85,7 +88,7 @@ internal sealed class InverseDynamics
     /// Both feet are expected to push along the line from their common centre of pressure to the centre of mass. Forces
     /// that leaned towards each other would make them creep apart.
     /// </summary>
-    private void SetContacts(in MotionPlan plan)
+    private void SetContacts(in MotionPlan plan, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
     {
         var (stance, other) = (_legs.Feet[(int)plan.Stance], _legs.Feet[(int)plan.Stance.Other()]);
         var pressure = stance.Middle + plan.TrailingShare * (other.Middle - stance.Middle) + plan.Cop;
@@ -94,30 +97,33 @@ internal sealed class InverseDynamics
         var force = lift / Math.Max(line.Z, 0.5 * _biped.Height) * line;
 
         var contacts = Qp.Formulation.Begin(plan.IsSwinging ? 1 : 2);
-        contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force);
+        contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force, stance.HeelOff(q, v, _legs.Centre));
         if (plan.IsSwinging)
         {
             other.Lift();
         }
         else
         {
-            contacts[1] = Contact(other, plan, plan.TrailingShare * force);
+            contacts[1] = Contact(other, plan, plan.TrailingShare * force, other.HeelOff(q, v, _legs.Centre));
         }
     }
 
-    private SoleContact Contact(TrackedFoot foot, in MotionPlan plan, Vec3 force)
+    private SoleContact Contact(TrackedFoot foot, in MotionPlan plan, Vec3 force, double heelOff)
     {
         var axes = foot.ContactAxes(TrackedFoot.NormalOf(plan.StanceGradient));
+        var pressure = axes.ToLocal(plan.Cop);
+        var halfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength;
         return new()
         {
             Side = foot.Side,
             Pose = new(foot.Middle, axes),
-            HalfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength,
+            HalfLength = halfLength,
             HalfWidth = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleWidth,
             Friction = _tuning.FrictionShare * Friction,
             TwistShare = _tuning.TwistShare * foot.Grip(),
             Force = axes.ToLocal(force),
-            Pressure = axes.ToLocal(plan.Cop),
+            Pressure = pressure with { X = Lattice.Lerp(pressure.X, ToeShare * halfLength, heelOff) },
+            HeelOff = heelOff,
         };
     }
 }

@@ -39,7 +39,8 @@ internal struct TrackingErrors
         var up = pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitZ);
 
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
-        var turn = up.Cross(Vec3.UnitZ) + plan.HeadingError * Vec3.UnitZ;
+        var forward = pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
+        var turn = up.Cross(Vec3.UnitZ + plan.Bow * forward.Horizontal) + plan.HeadingError * Vec3.UnitZ;
         var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
         var turnRate = plan.TurnRate * Vec3.UnitZ - motion.Angular;

@@ -11,13 +11,13 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private const int Pairs = 120;
 
     /// <summary>The standard deviation of a coordinate's trials.</summary>
-    private const double Spread = 0.11;
+    private const double Spread = 0.15;
 
     /// <summary>How far a coordinate moves at once.</summary>
-    private const double Stride = 0.055;
+    private const double Stride = 0.07;
 
     /// <summary>It moves when its summed gains are this many standard errors from zero.</summary>
-    private const double Evidence = 2.3;
+    private const double Evidence = 2.2;
 
     /// <summary>The walks with which each end of a number's range is tried.</summary>
     private const int NoticeWalks = 60;
@@ -40,7 +40,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         return 1 - (violations > 0 ? 0.25 : 0) - 0.3 * violations / (violations + 3.0)
             - 0.3 * result.Harshness
             - Math.Min(5 * (result.SpeedError ?? 0), 0.35)
-            - 0.15 * Math.Min(summary.CostOfTransport ?? 0, 1.5)
+            - (result.SpeedError is null ? 0.1 : 0.6) * Math.Min(summary.CostOfTransport ?? 0, 1.5)
             - Math.Min(summary.Estimate?.VelocityRms ?? 0, 0.15);
     }
 
@@ -114,7 +114,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private static double[] Moved(double[] from, double[] direction, double way) =>
         [.. from.Zip(direction, (at, step) => Math.Clamp(at + way * step, 0, 1))];
 
-    private static bool IsOnboard(int seed) => seed % 2 == 0;
+    private static bool IsOnboard(int seed) => seed % 3 != 0;
 
     /// <summary>
     /// A corner of the unit cube, which tries equally hard every number that a seed's controller has.
@@ -137,12 +137,12 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
         return scores;
     }
 
-    /// <summary>Successive seeds go through both controllers, every kind of trial and every robot in turn.</summary>
+    /// <summary>Successive seeds go through both controllers and every kind of trial, on any robot.</summary>
     private double Score(RobotTuning tuning, int seed)
     {
-        var (turn, kinds) = (seed / 2, OnboardTrial.Kinds.Count);
+        var (turn, kinds) = (seed / 3, OnboardTrial.Kinds.Count);
         var kind = OnboardTrial.Kinds.Values.ElementAt(turn % kinds);
-        var walk = kind(new(robots[(turn + turn / kinds / robots.Count) % robots.Count], seed));
+        var walk = kind(new(robots[new Random(~seed).Next(robots.Count)], seed));
         walk = IsOnboard(seed) ? walk : walk.Told();
 
         // Steps of 2 ms take half the time, and are the slowest loop that the drives' gains are meant for.

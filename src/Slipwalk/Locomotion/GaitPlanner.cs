@@ -111,7 +111,7 @@ internal sealed class GaitPlanner
         var velocity = robot.AlipVelocity(foot, height) + climb / height * offset;
         var (atLanding, timeLeft) = (_height.CentreAt(_step.Foothold).Before, Gait.IsBalancing ? 0 : Gait.TimeLeft);
         var drift = VariableHeight.Drift(pendulum, offset + height * Vec3.UnitZ, atLanding, timeLeft);
-        return offset + 1 / pendulum.Lambda * velocity + X.V("dr", 1) * drift;
+        return offset + 1 / pendulum.Lambda * velocity + drift;
     }
 
     private void FeelForContact(in BipedState robot)

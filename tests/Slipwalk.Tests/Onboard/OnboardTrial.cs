@@ -95,7 +95,7 @@ internal sealed class OnboardTrial
             Start = new() { X = 0, Leg = _random.Next(2) == 0 ? Side.Left : Side.Right },
             Terrain = new() { Friction = Between(0.6, 1) },
             Map = new() { Surface = Surface.Flat },
-            Sensors = new() { Kind = SensorKind.Onboard, Delay = Between(0.003, 0.012) },
+            Sensors = new() { Kind = SensorKind.Onboard, Delay = Between(0, 0.012) },
             Plant = new()
             {
                 Strength = Between(0.85, 1.1),

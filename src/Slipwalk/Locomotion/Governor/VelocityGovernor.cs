@@ -142,7 +142,7 @@ internal sealed class VelocityGovernor
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
         var isLagging = Lag * Math.Sign(_navigator.TurnRate) > LagMax;
-        var fastest = (isLagging ? 0 : _isCramped ? X.V("ct", CrampedTurnRate) : TurnRateMax) * _pendulum.Lambda;
+        var fastest = (isLagging ? 0 : _isCramped ? CrampedTurnRate : TurnRateMax) * _pendulum.Lambda;
         TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
         _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
         Status |= TurnRate != _navigator.TurnRate ? CauseOfCut : 0;

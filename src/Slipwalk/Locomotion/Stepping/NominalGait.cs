@@ -122,7 +122,7 @@ internal sealed class NominalGait(
             var (end, next) = height.CentreAt(Footholds[k] - Footholds[k - 1]);
             var time = Math.Max(Period, _timesNeeded[k]);
             var climb = (end.Z - start.Z) / time;
-            _shifts[k] = X.V("dr", 1) * VariableHeight.Drift(walker.Pendulum, start, end, time)
+            _shifts[k] = VariableHeight.Drift(walker.Pendulum, start, end, time)
                 + VariableHeight.Kink(walker.Pendulum, start, climb - (lastClimb ?? climb));
             _afterLanding = k == 1 ? (start, climb) : _afterLanding;
             (start, lastClimb) = (next, climb);

@@ -4,8 +4,8 @@ namespace Slipwalk;
 internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
-    [Tuned(0.35, 0.8)]
-    public double Shortest { get; init; } = 0.584;
+    [Tuned(0.25, 0.7)]
+    public double Shortest { get; init; } = 0.42;
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 2.2)]
@@ -24,12 +24,12 @@ internal sealed record SteppingTuning
     public double MissCost { get; init; } = 52;
 
     /// <summary>The longest step.</summary>
-    [Tuned(0.6, 1.2)]
+    [Tuned(0.8, 1.4)]
     public double Reach { get; init; } = 1.12;
 
     /// <summary>The share of the sole, and of the ankle's strength, that the centre of pressure uses.</summary>
-    [Tuned(0.3, 0.9)]
-    public double SoleShare { get; init; } = 0.707;
+    [Tuned(0.5, 0.95)]
+    public double SoleShare { get; init; } = 0.78;
 
     /// <summary>The least time over which the centre of pressure takes an error away. Less amplifies noise.</summary>
     [Tuned(0.4, 4)]
@@ -52,4 +52,8 @@ internal sealed record SteppingTuning
     /// <summary>How far a foot may cross inwards for each unit by which it is clear of the other.</summary>
     [Tuned(0.05, 1)]
     public double Crossing { get; init; } = 0.4;
+
+    /// <summary>A foot that is committed still moves, if the DCM needs it further away than this.</summary>
+    [Tuned(0.03, 0.3)]
+    public double CommitError { get; init; } = 0.1;
 }

@@ -17,9 +17,6 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     /// <summary>A foot that has struck draws back by this share of the height, so that it does not rub.</summary>
     private const double Recoil = 0.016;
 
-    /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
-    private const double Reserve = 2;
-
     private readonly Pendulum _pendulum = walker.Pendulum;
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _liftOverLeft;
@@ -75,8 +72,8 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
             gait.HoldBack(tuning.LiftOverPhase);
         }
 
-        var most = Reserve * walker.Swing.Lift;
-        var acceleration = Crossing(foothold, gait).Limited(Reserve * walker.Swing.Sweep)
+        var most = tuning.Reserve * walker.Swing.Lift;
+        var acceleration = Crossing(foothold, gait).Limited(tuning.Reserve * walker.Swing.Sweep)
             + Math.Clamp(Lift(foothold.Z - Corridor.Sink, gait), -most, most) * Vec3.UnitZ;
         var velocity = Reference.Velocity + tick * acceleration;
         Reference = new(Reference.Position + tick * velocity, velocity, acceleration);

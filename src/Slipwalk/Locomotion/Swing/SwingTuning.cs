@@ -56,7 +56,7 @@ internal sealed record SwingTuning
     public double LiftShare { get; init; } = 0.813;
 
     /// <summary>The same for the horizontal one.</summary>
-    [Tuned(0.4, 2)]
+    [Tuned(0.8, 3)]
     public double SweepShare { get; init; } = 1.6;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
@@ -78,7 +78,7 @@ internal sealed record SwingTuning
     public double LiftMax { get; init; } = 4.4;
 
     /// <summary>The same for the horizontal one.</summary>
-    [Tuned(3, 12)]
+    [Tuned(5, 18)]
     public double SweepMax { get; init; } = 10.5;
 
     /// <summary>The height above the ground from which it comes down at the landing's speed.</summary>
@@ -92,4 +92,8 @@ internal sealed record SwingTuning
     /// <summary>The share of it by which the swing aims deeper, since a late landing does more harm.</summary>
     [Tuned(0.04, 0.7)]
     public double SinkDoubt { get; init; } = 0.2;
+
+    /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
+    [Tuned(0.8, 2.5)]
+    public double Reserve { get; init; } = 1.4;
 }

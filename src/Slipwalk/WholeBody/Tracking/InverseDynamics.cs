@@ -9,6 +9,9 @@ internal sealed class InverseDynamics
     /// <summary>The greatest such load, in g.</summary>
     private const double LoadMax = 0.6;
 
+    /// <summary>A slope adds to the friction that is used, up to this share of all that there is.</summary>
+    private const double FrictionShareMax = 0.85;
+
     /// <summary>A foot that rolls presses this share of the way to its toe. The ankle's stop does the rest.</summary>
     private const double ToeShare = 0.7;
 
@@ -112,6 +115,7 @@ internal sealed class InverseDynamics
     {
         var axes = foot.ContactAxes(TrackedFoot.NormalOf(plan.StanceGradient));
         var pressure = axes.ToLocal(plan.Cop);
+        var friction = _tuning.FrictionShare * Friction + plan.StanceGradient.Length;
         var halfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength;
         return new()
         {
@@ -119,7 +123,7 @@ internal sealed class InverseDynamics
             Pose = new(foot.Middle, axes),
             HalfLength = halfLength,
             HalfWidth = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleWidth,
-            Friction = _tuning.FrictionShare * Friction,
+            Friction = Math.Min(friction, FrictionShareMax * Friction),
             TwistShare = _tuning.TwistShare * foot.Grip(),
             Force = axes.ToLocal(force),
             Pressure = pressure with { X = Lattice.Lerp(pressure.X, ToeShare * halfLength, heelOff) },

@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed record TrackingTuning
 {
     /// <summary>The share of the map's friction that is used. The rest covers the forces' errors.</summary>
-    [Tuned(0.5, 0.95)]
+    [Tuned(0.4, 0.85)]
     public required double FrictionShare { get; init; }
 
     /// <summary>

@@ -19,8 +19,10 @@ return args switch
     ["level" or "level-onboard", var folder] => RobotTrials.PrintLevel(folder, Variant(args[0])),
     ["rough" or "rough-hard" or "rough-onboard", var folder, .. var rows] when rows.All(RobotTrial.Rough.ContainsKey) =>
         RobotTrials.PrintRough(folder, rows, Variant(args[0])),
-    ["onboard" or "onboard-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
-        OnboardTrials.Print(folder, walks, inMujoco: args[0] != "onboard"),
+    ["onboard" or "onboard-mujoco" or "errands" or "errands-mujoco", var folder, var count]
+        when int.TryParse(count, out var walks) && walks > 0 =>
+        OnboardTrials.Print(
+            folder, walks, areErrands: args[0].Split('-')[0] == "errands", inMujoco: args[0].Split('-')[^1] == "mujoco"),
     ["tune", var folder, var count, var seed]
         when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
         Tune(folder, first, tuner => tuner.Search(rounds)),
@@ -123,9 +125,10 @@ static int Usage()
           level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
           rough FOLDER [ROW]...        their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
           rough-hard FOLDER [ROW]...   the same with plant.contact = "hard"
-          level-onboard, rough-onboard the same two on the robots' own sensors, 8 ms late
+          level-onboard, rough-onboard the same two on the robots' own sensors, which are 8 ms late on the level
           onboard FOLDER N             N walks of each kind on their own sensors, with a real robot's faults
-          onboard-mujoco FOLDER N      the same in MuJoCo
+          errands FOLDER N             N walks each on a building's stairs, unmapped stairs and bumps, and steered
+          onboard-mujoco, errands-mujoco   the same two in MuJoCo
           tune FOLDER ROUNDS SEED      searches the onboard controller's numbers on them, and prints the best
           notice FOLDER                how much the trials notice each of those numbers
           robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library

@@ -10,14 +10,14 @@ internal static class OnboardTrials
     private const int FirstSeed = 4_000_001;
 
     /// <summary>Prints how many walks of each kind pass and how many are clean, for each robot.</summary>
-    public static int Print(string folder, int walks, bool inMujoco)
+    public static int Print(string folder, int walks, bool areErrands, bool inMujoco)
     {
-        var robots = RobotFolder.Read(folder);
+        var (robots, kinds) = (RobotFolder.Read(folder), areErrands ? OnboardTrial.Errands : OnboardTrial.Kinds);
         var simulator = inMujoco ? MujocoSimulator.Find() : null;
         var results = new ConcurrentBag<(string Robot, string Kind, OnboardResult Result)>();
         var jobs =
             from robot in robots
-            from kind in OnboardTrial.Kinds
+            from kind in kinds
             from seed in Enumerable.Range(FirstSeed, walks)
             select (robot, kind, seed);
         InParallel(jobs, job => results.Add(
@@ -26,17 +26,21 @@ internal static class OnboardTrials
         var names = robots.Keys.Select(file => Path.GetRelativePath(folder, file));
         Console.WriteLine($"| Passed, clean, of {walks} | {string.Join(" | ", names)} |");
         Console.WriteLine("| --- |" + string.Concat(robots.Select(_ => " --- |")));
-        foreach (var kind in OnboardTrial.Kinds.Keys)
+        foreach (var kind in kinds.Keys)
         {
             Row(kind, own => own == kind, Counts);
         }
 
         Row("All", _ => true, Counts);
-        Row("Error of speed, cm/s", IsLevel, all => Mean(all, each => 100 * each.SpeedError));
-        Row("Cost of transport", kind => kind == "Fast", all => Mean(all, each => each.Summary.CostOfTransport));
-        Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * Estimate(each).VelocityRms));
-        Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * Estimate(each).Drift));
-        Row("Score", _ => true, all => $"{all.Average(Tuner.Score):0.00}");
+        if (!areErrands)
+        {
+            Row("Error of speed, cm/s", IsLevel, all => Mean(all, each => 100 * each.SpeedError));
+            Row("Cost of transport", kind => kind == "Fast", all => Mean(all, each => each.Summary.CostOfTransport));
+            Row("Estimate's velocity, cm/s RMS", IsLevel, all => Mean(all, each => 100 * Estimate(each).VelocityRms));
+            Row("Its drift, %", kind => kind == "Fast", all => Mean(all, each => 100 * Estimate(each).Drift));
+            Row("Score", _ => true, all => $"{all.Average(Tuner.Score):0.00}");
+        }
+
         return robots.Count == 0 ? 2 : 0;
 
         static bool IsLevel(string kind) => kind is "Slow" or "Fast";

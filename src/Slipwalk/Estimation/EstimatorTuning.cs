@@ -7,7 +7,7 @@ internal sealed record EstimatorTuning
     /// The rate of both low-pass filters on a foot's force. Faster finds a touch sooner, in more noise.
     /// </summary>
     [Tuned(10, 100)]
-    public double ForceRate { get; init; } = 80;
+    public double ForceRate { get; init; } = 94;
 
     /// <summary>A foot that bears more than this force is down.</summary>
     [Tuned(0.05, 0.4)]
@@ -15,7 +15,7 @@ internal sealed record EstimatorTuning
 
     /// <summary>The time after which a foot that has come down is trusted to be still.</summary>
     [Tuned(0.08, 0.7)]
-    public double SettleTime { get; init; } = 0.213;
+    public double SettleTime { get; init; } = 0.183;
 
     /// <summary>The rate at which the base's velocity is drawn to what the standing feet say.</summary>
     [Tuned(0.8, 8)]
@@ -27,5 +27,5 @@ internal sealed record EstimatorTuning
 
     /// <summary>A foot that seems to move faster than this is slipping, and counts for less.</summary>
     [Tuned(0.03, 0.3)]
-    public double SlipSpeed { get; init; } = 0.0615;
+    public double SlipSpeed { get; init; } = 0.0723;
 }

@@ -53,6 +53,9 @@ internal sealed class Navigator
 
     public bool Arrived => _route is { Arrived: true };
 
+    /// <inheritdoc cref="Route.IsAtItsEnd"/>
+    public bool IsAtGoal => _route is { IsAtItsEnd: true };
+
     /// <inheritdoc cref="Route.Strayed"/>
     public bool Strayed => _route is { Strayed: true };
 

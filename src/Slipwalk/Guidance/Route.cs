@@ -55,6 +55,9 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// </summary>
     public bool Arrived { get; private set; }
 
+    /// <summary>Whether it is so near the last waypoint that it need not step any closer.</summary>
+    public bool IsAtItsEnd => Arrived && WayLeft < PassedWithin;
+
     /// <summary>Whether it was reached and has been left.</summary>
     public bool Strayed => _reached && !Arrived;
 

@@ -51,6 +51,9 @@ internal sealed class GaitPlanner
     public PlannedSteps? PlannedSteps =>
         Gait.IsBalancing ? null : new(Gait.Stance.Other(), _landedAt + _step.Foothold, _landedAt + _step.NextFoothold);
 
+    /// <summary>A robot with soles stands at its goal too.</summary>
+    private bool ShouldStand => _navigator.Stands || (_navigator.IsAtGoal && _walker.SoleLength > 0);
+
     /// <summary>Replaces the map, between two ticks.</summary>
     public void Adopt(in ElevationMap map) => _terrain.Map.Adopt(map);
 
@@ -64,7 +67,7 @@ internal sealed class GaitPlanner
             _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
         }
 
-        _governor.Advance(robot.Heading, !Gait.IsBalancing, robot.Tick);
+        _governor.Advance(robot.Heading, !Gait.IsBalancing && !ShouldStand, robot.Tick);
         Gait.Advance(robot.Tick);
         _terrain.Map.Follow(robot.Foot(Gait.Stance).Place);
         if (Gait.IsSwinging)
@@ -140,7 +143,7 @@ internal sealed class GaitPlanner
         Rebase(robot, step.Z);
         _step.Begin(-step);
 
-        var isStill = _navigator.Stands && _governor.Velocity.Length < StillSpeed * _walker.Pendulum.Speed;
+        var isStill = ShouldStand && _governor.Velocity.Length < StillSpeed * _walker.Pendulum.Speed;
         var (sole, other) = (Sole(robot), -step.Horizontal);
         var dcm = Dcm(robot) + sole.ToWorld(_observer.Offset.X, _observer.Offset.Y);
         if (isStill && _balance.AreAbreast(other, sole) && _balance.Holds(dcm, other, sole))
@@ -160,7 +163,7 @@ internal sealed class GaitPlanner
         var holds = _balance.Holds(dcm, other.Horizontal, sole);
         var across = dcm.Dot(other) / other.Horizontal.Dot(other);
         var onTheSpot = 1 / (Math.Exp(_walker.Pendulum.Lambda * _walker.Gait.Period) + 1);
-        if (Gait.State == ContactState.Standing && (!holds || !_navigator.Stands))
+        if (Gait.State == ContactState.Standing && (!holds || !ShouldStand))
         {
             // After a shove, the foot that the DCM is nearer to takes the weight.
             var changesFoot = !holds && _walker.SoleLength > 0 && across > 0.5;

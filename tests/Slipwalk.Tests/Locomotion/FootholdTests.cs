@@ -11,6 +11,9 @@ public class FootholdTests
     /// <summary>A usual step: a whole number of samples.</summary>
     private const int Stride = 19;
 
+    /// <summary>e^(-λT) of such a step.</summary>
+    private const double Decay = 0.25;
+
     private static readonly FootholdTuning Tuning = new();
     private static readonly Frame Ahead = Frame.At(0);
 
@@ -53,10 +56,11 @@ public class FootholdTests
 
             double CostOf(int step, int from, int to)
             {
-                var change = Lane.SpacingShare * (to - from - (step == 1 ? needed : Stride));
+                var change = Lane.SpacingShare * (to - from - Stride);
+                var miss = step == 2 ? Lane.SpacingShare * (needed - from) - Decay * change : 0;
                 var lag = Lane.SpacingShare * (to - step * Stride);
-                var weight = step == 1 ? Tuning.FirstCost : 1;
-                return weight * change * change + Tuning.LagCost * lag * lag + samples[Lane.Behind + to].Cost;
+                return change * change + Tuning.FirstCost * miss * miss + Tuning.LagCost * lag * lag
+                    + samples[Lane.Behind + to].Cost;
             }
         }
     }
@@ -89,7 +93,7 @@ public class FootholdTests
         var terrain = On(new Profile([-2, 0.2, 0.2, 2], [0, 0, 0.1, 0.1]));
         var (search, way) = (new FootholdSearch(Usual, Tuning), Frame.At(Math.PI / 2));
         search.Survey(terrain, Side.Right, way, way, width: 0.2, distance: 2);
-        search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2));
+        search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2), Decay);
 
         Assert.Equal(double.PositiveInfinity, search.Scan.Open);
         Assert.InRange(Math.Abs(search.Changes[0].X), 0.04, 0.17);
@@ -101,18 +105,55 @@ public class FootholdTests
     {
         var belief = On(new Profile([0, 1, 1, 2], [0, 0, 0.15, 0.15]), x: 0.7);
 
-        belief.StandOn(new(0.98, 0, 0), Frame.At(0), rise: 0.14);
+        belief.Map.StandOn(new(0.98, 0, 0), Frame.At(0), rise: 0.14);
 
         Assert.Equal((0, -0.15), (belief.Height(0.2 * Vec3.UnitX), belief.Height(-0.2 * Vec3.UnitX)));
+    }
+
+    [Theory]
+    [InlineData(-0.08)]
+    [InlineData(0.06)]
+    public void AStrikePutsTheMapsRiserAtTheToe(double error)
+    {
+        var belief = On(new Profile([0, 1 + error, 1 + error, 2], [0, 0, 0.15, 0.15]), x: 0.7);
+
+        belief.FeelStrike(new(0.3, 0, 0.1), Vec3.UnitX);
+
+        Assert.Equal((0, 0.15), (belief.Height(0.28 * Vec3.UnitX), belief.Height(0.32 * Vec3.UnitX)));
+    }
+
+    [Theory]
+    [InlineData(0.3, 0.15, 0.39)]
+    [InlineData(0.3, 0, 0.45)]
+    [InlineData(0.05, 0.15, 0.45)]
+    public void ALandingOnAnotherLevelMovesOnlyAnEdgeThatIsNear(double ahead, double rise, double edge)
+    {
+        var map = On(new Profile([0, 0.45, 0.45, 2], [0, 0, 0.15, 0.15]));
+
+        map.FeelStep(new(ahead, 0, rise));
+
+        Assert.Equal(0, map.Map.Height((edge - 0.015) * Vec3.UnitX));
+        Assert.Equal(0.15, map.Map.Height((edge + 0.015) * Vec3.UnitX));
+    }
+
+    [Theory]
+    [InlineData(0.8, true)]
+    [InlineData(0.6, false)]
+    [InlineData(2, false)]
+    public void ARiserIsAnEdgeAndARampIsNot(double x, bool isNear)
+    {
+        var belief = On(new Profile([0, 1, 1, 3], [0, 0, 0.1, 0.8]), x);
+
+        Assert.Equal(isNear, belief.Map.HasEdgeNear(default, radius: 0.3, belief.SlopeMax));
     }
 
     [Fact]
     public void TheFeetTeachASlopeThatTheMapLacksAndWarinessFades()
     {
         var belief = On(Surface.Flat);
-        belief.FeelStrike();
+        belief.FeelStrike(default, Vec3.UnitX);
         Assert.Equal(new BeliefTuning().WaryUncertainty * 0.7, belief.Uncertainty);
-        for (var step = 0; step < 100; step++)
+        for (var step = 0; step < 200; step++)
         {
             belief.FeelStep(new(0.2, 0, 0.02));
         }
@@ -138,7 +179,7 @@ public class FootholdTests
     {
         var (search, terrain) = (new FootholdSearch(Usual, Tuning), On(ground, from));
         search.Survey(terrain, Side.Right, Ahead, Ahead, width: 0.2, distance: 2.4);
-        search.Plan(terrain, Stride * Spacing * Vec3.UnitX, new(needed * Spacing, -0.2, 0));
+        search.Plan(terrain, Stride * Spacing * Vec3.UnitX, new(needed * Spacing, -0.2, 0), Decay);
         return search;
     }
 

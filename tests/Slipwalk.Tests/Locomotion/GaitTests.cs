@@ -22,9 +22,13 @@ public class GaitTests
         Assert.Equal((ContactState.Seeking, 0), (After(1), gait.TimeLeft));
 
         gait.Touchdown();
-        Assert.Equal((ContactState.DoubleSupport, Side.Left, 1), (gait.State, gait.Stance, gait.Steps));
+        Assert.Equal((ContactState.Waiting, Side.Left, 1), (gait.State, gait.Stance, gait.Steps));
         Assert.Equal(Usual.Gait.Period, gait.TimeLeft, 1e-12);
+        Assert.Equal((ContactState.Waiting, 0), (After(1), gait.Elapsed));
+        Assert.Equal(1, gait.Waited, 1e-9);
+        Assert.InRange(gait.TrailingShare, 0.6, 0.9);
 
+        gait.Unload();
         Assert.Equal(ContactState.SingleSupport, After(0.2));
         gait.Touchdown();
         gait.Stand();
@@ -104,7 +108,7 @@ public class GaitTests
         for (var step = 0; step < 60; step++)
         {
             search.Survey(On(ground, x), Side.Right, Frame.At(0), Frame.At(0), width: 0.2, governor.SightDistance);
-            governor.Heed(search.Scan);
+            governor.Heed(search.Scan, isNearAnEdge: false);
             governor.Advance(trunkHeading: 0, isStepping: true, tick: 0.3);
             (x, fastest) = (x + 0.3 * governor.Velocity.X, Math.Max(fastest, governor.Velocity.X));
             Assert.True(wall == 0 || x < 3.8, $"{x}");
@@ -113,5 +117,38 @@ public class GaitTests
         var steep = new GovernorTuning().SteepSpeed * Usual.Pendulum.Speed;
         Assert.Equal((1.2, why), (fastest, governor.Status));
         Assert.Equal(wall == 0 ? steep : 0, governor.Velocity.X, wall == 0 ? 0.4 * steep : 0.01);
+    }
+
+    [Fact]
+    public void NearAnEdgeTheGovernorTurnsGentlyAndDoesNotSidestep()
+    {
+        var (open, cramped) = (Governed(isNearAnEdge: false), Governed(isNearAnEdge: true));
+
+        Assert.Equal((0.2, double.DegreesToRadians(30), ControlStatus.None), (open.Velocity.Y, open.TurnRate, open.Status));
+        Assert.Equal((0, ControlStatus.SlowedBySlope), (cramped.Velocity.Y, cramped.Status));
+        Assert.InRange(cramped.TurnRate / open.TurnRate, 0.1, 0.3);
+
+        static VelocityGovernor Governed(bool isNearAnEdge)
+        {
+            var navigator = new Navigator(new() { Gait = Usual.Gait with { LateralSpeed = 0.2 } });
+            navigator.Steer(new() { TurnRateDeg = 30 });
+            var governor = new VelocityGovernor(Usual, new(), navigator);
+            governor.Heed(new(Usual), isNearAnEdge);
+            governor.Advance(trunkHeading: 0, isStepping: true, tick: 5);
+            return governor;
+        }
+    }
+
+    [Fact]
+    public void AWalkerThatIsToldToBackLooksAheadUntilItHasSlowed()
+    {
+        var navigator = new Navigator(new() { Gait = Usual.Gait with { Speed = 0.8 } });
+        var governor = new VelocityGovernor(Usual, new(), navigator);
+        governor.Advance(trunkHeading: 0, isStepping: true, tick: 5);
+        navigator.Steer(new() { Speed = -0.3 });
+
+        Assert.Equal(1, governor.Way.Forward.X, 1e-9);
+        governor.Advance(trunkHeading: 0, isStepping: true, tick: 5);
+        Assert.Equal(-1, governor.Way.Forward.X, 1e-9);
     }
 }

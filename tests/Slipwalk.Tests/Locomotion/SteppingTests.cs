@@ -44,7 +44,8 @@ public class SteppingTests
                 .Where(left => left >= foot.TimeMin)
                 .MinBy(left => optimiser.Cost(Needed(left), left, nominal, gait.Elapsed, foot));
             Assert.Equal(best, time, 1.3 * StepOptimiser.TimeSpacing * period);
-            Assert.InRange(-place.Y, 0.99 * Usual.WidthMin * Math.Min(1, Reach / Needed(time).Length), 1);
+            var isBeside = Math.Abs(place.X) < 0.2 && place.Length < Reach - 1e-9;
+            Assert.InRange(-place.Y, isBeside ? 0.99 * Usual.WidthMin : -0.3, 1);
             Assert.InRange(place.Length, 0, Reach + 1e-9);
             Assert.True(Math.Abs(cop.X) <= Usual.Support.HalfLength && Math.Abs(cop.Y) <= Usual.Support.HalfWidth);
             retimed += Math.Abs(time + gait.Elapsed - period) > 0.02 ? 1 : 0;
@@ -68,6 +69,43 @@ public class SteppingTests
 
         var foothold = optimiser.Needed(dcm, cop, nominal, nominal.Period - elapsed);
         Assert.InRange((foothold - nominal.Step).Length, 0, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(0, 0, false)]
+    [InlineData(0.1, 0, true)]
+    [InlineData(0.1, 1, false)]
+    [InlineData(-0.1, 0, false)]
+    public void TheTrailingFootPushesOnForAWhileAfterAnEarlyLanding(double early, double waited, bool waits)
+    {
+        var (before, nominal) = (Nominal(Side.Left), Nominal(Side.Right));
+        var dcm = Math.Exp(-Lambda * (early + 0.01)) * (before.Step + before.DcmOffset) - before.Step;
+
+        Assert.Equal(waits, new StepOptimiser(Usual, Tuning).ShouldWait(dcm, nominal, -before.Step, waited));
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(-0.3)]
+    public void TheShiftForAChangingHeightPredictsMostOfItsEffect(double climb)
+    {
+        const int Steps = 2000;
+        const double Time = 0.4;
+        var (start, speed) = (new Vec3(0, 0.1, 0.7 - 0.5 * Time * climb), new Vec3(0, -0.24, 0));
+
+        // The mass is level until it takes up the climb, by an impulse along the leg.
+        var (mass, velocity) = (start, speed + climb / start.Z * start);
+        for (var i = 0; i < Steps; i++)
+        {
+            velocity += Time / Steps * Physics.Gravity / mass.Z * mass.Horizontal;
+            mass += Time / Steps * velocity;
+        }
+
+        var shift = VariableHeight.Kink(Usual.Pendulum, start, climb)
+            + VariableHeight.Drift(Usual.Pendulum, start, start + Time * climb * Vec3.UnitZ, Time);
+        var effect = Math.Exp(-Lambda * Time) * (mass + 1 / Lambda * velocity).Y - (start + 1 / Lambda * speed).Y;
+        Assert.InRange(Math.Abs(effect), 0.01, 0.02);
+        Assert.Equal(effect, shift.Y, 0.002);
     }
 
     [Theory]

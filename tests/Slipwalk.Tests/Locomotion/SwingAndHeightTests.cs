@@ -56,7 +56,7 @@ public class SwingAndHeightTests
             {
                 Assert.Equal(isLifted, swing.Strike(swing.Reference.Position, Vec3.UnitX, gait.Phase));
                 Assert.Equal(0, swing.Reference.Velocity.X);
-                terrain.FeelStrike();
+                terrain.FeelStrike(swing.Reference.Position, Vec3.UnitX);
             }
 
             swing.Corridor.Aim(terrain, end, Frame.At(0));
@@ -73,19 +73,38 @@ public class SwingAndHeightTests
     [InlineData(0.2, -0.15, true)]
     public void TheHipsSinkOnlyAsFarAsTheLandingLegNeeds(double ahead, double rise, bool sinks)
     {
-        var (gait, height, tuning) = (Swinging(), new HeightReference(Usual, new()), new HeightTuning());
+        var (gait, tuning) = (new GaitStateMachine(Usual.Gait, Side.Left), new HeightTuning());
+        var height = new HeightReference(Usual, tuning);
         var foothold = new Vec3(ahead, -0.08, rise);
         height.Rebase(-Usual.PelvisHeight);
         for (var tick = 0; tick < 3000; tick++)
         {
-            gait.Advance(Tick);
-            height.Advance(new(default, default, foothold, 0), gait, new(foothold, default, default), Tick);
+            height.Advance(new(default, default, foothold, foothold, 0), gait, new(foothold, default, default), Tick);
             Assert.InRange(height.Reference.Acceleration.Length, 0, tuning.AccelerationMax * Physics.Gravity);
         }
 
         var leg = double.Hypot(height.Reference.Position.Z - rise, ahead);
         var wanted = sinks ? tuning.Extension * Usual.LegLength : Usual.PelvisHeight;
         Assert.Equal(wanted, sinks ? leg : height.Reference.Position.Z, 1e-4);
+    }
+
+    [Fact]
+    public void TheHipsKeepTheirRateThroughALanding()
+    {
+        var (gait, height) = (Swinging(), new HeightReference(Usual, new()));
+        var foothold = new Vec3(0.25, -0.2, -0.1);
+        height.Rebase(-Usual.PelvisHeight);
+        List<double> climbs = [];
+        while (gait.Phase < 0.99)
+        {
+            height.Advance(new(0.5 * foothold, default, default, foothold, 0), gait, default, Tick);
+            climbs.Add(height.Climb);
+            gait.Advance(Tick);
+        }
+
+        Assert.InRange(climbs[0], -0.4, -0.05);
+        Assert.All(climbs, climb => Assert.Equal(climbs[0], climb, 0.02));
+        Assert.Equal(height.CentreAt(foothold).Before.Z, height.Centre, 0.003);
     }
 
     private static List<Motion> Swing(Surface ground, Vec3 start, Vec3 end, Func<GaitStateMachine, bool> goesOn)

@@ -18,6 +18,7 @@ internal static class Walkers
         SoleWidth = 0.08,
         Profile = new(0.1, [0.1, 0.1], [0.1, 0.1]),
         Support = new(0, 0.06, 0.02),
+        Footprint = new(0, 0.06, 0.02),
         Swing = new(45, 60, 9),
     };
 
@@ -38,7 +39,7 @@ internal static class Walkers
     public static TerrainBelief On(Surface map, double x = 0)
     {
         var belief = new TerrainBelief(Usual, new(), new(new() { Surface = map }));
-        belief.StandOn(new(x, 0, map.Height(x, 0)), Frame.At(0), rise: null);
+        belief.Map.StandOn(new(x, 0, map.Height(x, 0)), Frame.At(0), rise: null);
         return belief;
     }
 

@@ -1,6 +1,6 @@
 namespace Slipwalk.Tests;
 
-/// <summary>The robots of the onboard tests. None of them is among those that the controller was tuned on.</summary>
+/// <summary>The robots of the onboard tests. The controller was tuned on the first two, and not the others.</summary>
 internal static class OnboardRobots
 {
     public static TheoryData<string> Names => ["humanoid", "strider", "clog", "plodder", "tiptoe", "stilts"];

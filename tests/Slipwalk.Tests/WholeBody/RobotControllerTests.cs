@@ -278,7 +278,7 @@ public class RobotControllerTests
     private static RobotModel Named(string robot) => robot == "humanoid" ? Humanoid : Strider;
 
     private static Scenario Shoved(string robot) =>
-        Walking(Named(robot), 3) with { Pushes = [new() { Time = 1.5, Force = new(100, 40, 0) }] };
+        Walking(Named(robot), 3) with { Pushes = [new() { Time = 1.5, Force = new(130, 60, 0) }] };
 
     private static void AssertUsable(RobotModel model, in RobotCommand command)
     {

@@ -5,7 +5,7 @@ internal sealed record BeliefTuning
 {
     /// <summary>A landing that is further than this from the expected height has met an edge, not a slope.</summary>
     [Tuned(0.01, 0.09)]
-    public double SurpriseRise { get; init; } = 0.0624;
+    public double SurpriseRise { get; init; } = 0.0535;
 
     /// <summary>An unexpected rise or drop of this much makes the walker wholly wary.</summary>
     [Tuned(0.03, 0.4)]
@@ -17,11 +17,11 @@ internal sealed record BeliefTuning
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.0934;
+    public double SlipSpeed { get; init; } = 0.11;
 
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]
-    public double SlipTime { get; init; } = 0.281;
+    public double SlipTime { get; init; } = 0.232;
 
     /// <summary>The rate at which that is forgotten.</summary>
     [Tuned(0.005, 0.1)]
@@ -33,5 +33,5 @@ internal sealed record BeliefTuning
 
     /// <summary>The share of a landing's error of height that becomes slope.</summary>
     [Tuned(0.05, 1)]
-    public double StepGain { get; init; } = 0.55;
+    public double StepGain { get; init; } = 0.293;
 }

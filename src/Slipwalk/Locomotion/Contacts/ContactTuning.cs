@@ -9,11 +9,11 @@ internal sealed record ContactTuning
 
     /// <summary>The upward force that is a touch at the expected ground. Less is the model's own error.</summary>
     [Tuned(0.04, 0.3)]
-    public double TouchForce { get; init; } = 0.112;
+    public double TouchForce { get; init; } = 0.0734;
 
     /// <summary>What is added to it well above that ground, where a touch is less likely.</summary>
     [Tuned(0.04, 0.3)]
-    public double EarlyForce { get; init; } = 0.15;
+    public double EarlyForce { get; init; } = 0.173;
 
     /// <summary>The height that counts as well above.</summary>
     [Tuned(0.01, 0.1)]
@@ -31,5 +31,5 @@ internal sealed record ContactTuning
 
     /// <summary>The force against a foot's travel that is a strike of its toe or heel.</summary>
     [Tuned(0.06, 0.5)]
-    public double StrikeForce { get; init; } = 0.257;
+    public double StrikeForce { get; init; } = 0.346;
 }

@@ -5,15 +5,15 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(1.1, 2.1)]
-    public double SingleSupport { get; init; } = 1.6;
+    public double SingleSupport { get; init; } = 1.67;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.035, 0.25)]
-    public double DoubleSupport { get; init; } = 0.048;
+    public double DoubleSupport { get; init; } = 0.0418;
 
     /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
     [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.441;
+    public double Hurry { get; init; } = 0.518;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
@@ -25,11 +25,11 @@ internal sealed record GaitTuning
 
     /// <summary>The time that is planned for a swing, over the least that it needs.</summary>
     [Tuned(0.85, 1.4)]
-    public double TimeInHand { get; init; } = 1.04;
+    public double TimeInHand { get; init; } = 1;
 
     /// <summary>The share of that way for each unit of speed, since a narrow stride twists the trunk less.</summary>
     [Tuned(0.1, 2)]
-    public double Narrowing { get; init; } = 1;
+    public double Narrowing { get; init; } = 1.52;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

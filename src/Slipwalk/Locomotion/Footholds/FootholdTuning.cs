@@ -5,7 +5,7 @@ internal sealed record FootholdTuning
 {
     /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
     [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.0268;
+    public double Margin { get; init; } = 0.0359;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
@@ -41,5 +41,5 @@ internal sealed record FootholdTuning
 
     /// <summary>The share of the support polygon's length that must have ground under it.</summary>
     [Tuned(0.1, 1)]
-    public double FootprintShare { get; init; } = 0.3;
+    public double FootprintShare { get; init; } = 0.255;
 }

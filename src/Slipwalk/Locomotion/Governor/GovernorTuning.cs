@@ -5,7 +5,7 @@ internal sealed record GovernorTuning
 {
     /// <summary>The acceleration at which a new speed is taken up. A sudden one would take a step backwards.</summary>
     [Tuned(0.04, 0.2)]
-    public double Acceleration { get; init; } = 0.094;
+    public double Acceleration { get; init; } = 0.084;
 
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]

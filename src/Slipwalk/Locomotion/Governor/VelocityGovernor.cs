@@ -132,7 +132,7 @@ internal sealed class VelocityGovernor
 
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
-    /// <param name="isStepping">False while both feet stay where they are.</param>
+    /// <param name="isStepping">False while both feet stay where they are, or are to.</param>
     /// <param name="tick">s.</param>
     public void Advance(double trunkHeading, bool isStepping, double tick)
     {

@@ -9,7 +9,7 @@ internal sealed record HeightTuning
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
     [Tuned(0.15, 0.8)]
-    public double RiseShare { get; init; } = 0.347;
+    public double RiseShare { get; init; } = 0.39;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]
@@ -21,7 +21,7 @@ internal sealed record HeightTuning
 
     /// <summary>The share of a seeking foot's depth that the hips follow.</summary>
     [Tuned(0.2, 1)]
-    public double SeekShare { get; init; } = 0.611;
+    public double SeekShare { get; init; } = 0.436;
 
     /// <summary>The same share of a step down.</summary>
     [Tuned(0.05, 0.8)]
@@ -49,5 +49,5 @@ internal sealed record HeightTuning
 
     /// <summary>The angle by which the trunk bows for each radian beyond that.</summary>
     [Tuned(0.3, 1.6)]
-    public double BowShare { get; init; } = 0.9;
+    public double BowShare { get; init; } = 0.8;
 }

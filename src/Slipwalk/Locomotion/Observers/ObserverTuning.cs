@@ -21,7 +21,7 @@ internal sealed record ObserverTuning
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
     [Tuned(0.05, 0.5)]
-    public double SpeedGain { get; init; } = 0.5;
+    public double SpeedGain { get; init; } = 0.426;
 
     /// <summary>The same for its error of width.</summary>
     [Tuned(0.03, 0.6)]

@@ -43,7 +43,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The trailing foot pushes on while the DCM is more than this short of its place.</summary>
     [Tuned(0.005, 0.08)]
-    public double WaitLack { get; init; } = 0.02;
+    public double WaitLack { get; init; } = 0.0243;
 
     /// <summary>It does so for no longer than this.</summary>
     [Tuned(0.2, 1.5)]
@@ -55,5 +55,5 @@ internal sealed record SteppingTuning
 
     /// <summary>A foot that is committed still moves, if the DCM needs it further away than this.</summary>
     [Tuned(0.03, 0.3)]
-    public double CommitError { get; init; } = 0.1;
+    public double CommitError { get; init; } = 0.138;
 }

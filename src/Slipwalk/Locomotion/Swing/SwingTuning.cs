@@ -5,7 +5,7 @@ internal sealed record SwingTuning
 {
     /// <summary>How far the foot rises above the highest ground on its way.</summary>
     [Tuned(0.035, 0.16)]
-    public double Clearance { get; init; } = 0.0839;
+    public double Clearance { get; init; } = 0.0754;
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.8, 1.05)]
@@ -13,7 +13,7 @@ internal sealed record SwingTuning
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.07, 0.3)]
-    public double LandingSpeed { get; init; } = 0.217;
+    public double LandingSpeed { get; init; } = 0.196;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
@@ -21,11 +21,11 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.11;
+    public double Horizon { get; init; } = 0.122;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
-    public double LiftOverPhase { get; init; } = 0.657;
+    public double LiftOverPhase { get; init; } = 0.701;
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
@@ -53,7 +53,7 @@ internal sealed record SwingTuning
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]
-    public double LiftShare { get; init; } = 0.813;
+    public double LiftShare { get; init; } = 0.726;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.8, 3)]
@@ -75,7 +75,7 @@ internal sealed record SwingTuning
     /// The greatest vertical acceleration, however strong the motors. More would shake the trunk and ring springs.
     /// </summary>
     [Tuned(2, 9)]
-    public double LiftMax { get; init; } = 4.4;
+    public double LiftMax { get; init; } = 4.89;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(5, 18)]
@@ -95,5 +95,5 @@ internal sealed record SwingTuning
 
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]
-    public double Reserve { get; init; } = 1.4;
+    public double Reserve { get; init; } = 1.29;
 }

@@ -16,7 +16,7 @@ internal sealed record DriveTuning
 
     /// <summary>The hip and knee of a standing leg.</summary>
     [Tuned(0.2, 2)]
-    public double StanceStiffness { get; init; } = 0.849;
+    public double StanceStiffness { get; init; } = 0.723;
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
@@ -24,7 +24,7 @@ internal sealed record DriveTuning
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.03, 0.2)]
-    public double AnkleStiffness { get; init; } = 0.108;
+    public double AnkleStiffness { get; init; } = 0.123;
 
     /// <summary>An ankle, loaded or not.</summary>
     [Tuned(0.01, 0.12)]
@@ -46,7 +46,7 @@ internal sealed record DriveTuning
     /// The share of the heading's error that the standing leg's drives answer. The sole bears their twist.
     /// </summary>
     [Tuned(0.04, 0.4)]
-    public double YawShare { get; init; } = 0.177;
+    public double YawShare { get; init; } = 0.151;
 
     /// <summary>The share of its rate that they do.</summary>
     [Tuned(0.2, 1.5)]

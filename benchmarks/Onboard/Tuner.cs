@@ -11,7 +11,7 @@ internal sealed class Tuner(IReadOnlyList<RobotModel> robots, int firstSeed)
     private const int Pairs = 120;
 
     /// <summary>The standard deviation of a coordinate's trials.</summary>
-    private const double Spread = 0.15;
+    private const double Spread = 0.13;
 
     /// <summary>How far a coordinate moves at once.</summary>
     private const double Stride = 0.07;

@@ -9,7 +9,7 @@ namespace Slipwalk.Benchmarks;
 /// </summary>
 internal static class RobotTrials
 {
-    /// <summary>The first seed. The controller was tuned on seeds below 100,000.</summary>
+    /// <summary>The first seed. The tuner's are below 1,000,000.</summary>
     private const int FirstSeed = 4_000_001;
 
     private const int Walks = 20;

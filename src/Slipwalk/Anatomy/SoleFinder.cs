@@ -8,7 +8,7 @@ namespace Slipwalk;
 /// <param name="Substitute">A plain shape in the foot's body, if the foot has none that can stand.</param>
 internal sealed record SoleFit(Pose Pose, double Length, double Width, double Radius, Shape? Substitute)
 {
-    /// <summary>Whether it has no shape under its middle, and so stands on pads at its ends.</summary>
+    /// <summary>Whether no shape bears under its middle, and so stands on pads at its ends.</summary>
     public bool HasPads { get; init; }
 }
 
@@ -162,7 +162,9 @@ internal sealed class SoleFinder
             _figure.Parts.Shapes[shape].Kind == ShapeKind.Hull && _figure.Beads(shape).Intersect(bearing).Any());
         if (!isMesh)
         {
-            var spans = _shapes.Select(shape => Outline.Span(_figure.Beads(shape), axes.X));
+            var spans = _shapes.Select(shape => _figure.Beads(shape).Intersect(bearing).ToList())
+                .Where(own => own.Count > 0)
+                .Select(own => Outline.Span(own, axes.X));
             return fit with { HasPads = !spans.Any(span => span.Least < middle.X && middle.X < span.Most) };
         }
 

@@ -34,6 +34,7 @@ internal sealed record RobotTuning
         StanceRate = 0.2,
         PostureRate = 0.935,
         SprungRateShare = 0.678,
+        SprungDampingShare = 1,
         SprungSpeedShare = 0.4,
     };
 
@@ -57,6 +58,7 @@ internal sealed record RobotTuning
         StanceRate = 15.3,
         PostureRate = 5.89,
         SprungRateShare = 0.678,
-        SprungSpeedShare = 0.4,
+        SprungDampingShare = 0.65,
+        SprungSpeedShare = 0.6,
     };
 }

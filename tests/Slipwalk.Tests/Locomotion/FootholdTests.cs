@@ -43,7 +43,8 @@ public class FootholdTests
             lane.Survey(On(stairs), Side.Left, default, Ahead, Ahead, distance: 3);
             var samples = lane.Samples.ToArray();
 
-            var places = Places(Plan(stairs, from: 0, needed));
+            // The cost of two rises in a row follows only the cheapest way to each foothold, and so is not exact.
+            var places = Places(Plan(stairs, from: 0, needed, Tuning with { ClimbCost = 0 }));
 
             Assert.All(places, x => Assert.Equal(stairs.Height(x - 0.06, 0), stairs.Height(x + 0.06, 0)));
             Assert.Equal(Cheapest(1, 0), Cost([.. places.Select(x => (int)Math.Round(x / Spacing))]), 1e-9);
@@ -63,6 +64,20 @@ public class FootholdTests
                     + samples[Lane.Behind + to].Cost;
             }
         }
+    }
+
+    [Theory]
+    [InlineData(0.04, true)]
+    [InlineData(0.2, false)]
+    public void OnlyLowStairsAreClimbedStepOverStep(double rise, bool alternates)
+    {
+        var stairs = Profile.FromSegments(Flat(0.14), Stairs(9, rise, 0.27));
+
+        var levels = Places(Plan(stairs, from: 0)).Select(x => stairs.Height(x, 0)).Prepend(0).ToList();
+
+        var rises = levels.Zip(levels.Skip(1), (before, after) => after > before).ToList();
+        Assert.Contains(true, rises);
+        Assert.Equal(alternates, rises.Zip(rises.Skip(1)).Contains((true, true)));
     }
 
     [Theory]
@@ -93,7 +108,7 @@ public class FootholdTests
         var terrain = On(new Profile([-2, 0.2, 0.2, 2], [0, 0, 0.1, 0.1]));
         var (search, way) = (new FootholdSearch(Usual, Tuning), Frame.At(Math.PI / 2));
         search.Survey(terrain, Side.Right, way, way, width: 0.2, distance: 2);
-        search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2), Decay);
+        search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2), Decay, liftOff: 0);
 
         Assert.Equal(double.PositiveInfinity, search.Scan.Open);
         Assert.InRange(Math.Abs(search.Changes[0].X), 0.04, 0.17);
@@ -175,11 +190,11 @@ public class FootholdTests
         Assert.Equal(0, belief.Slickness);
     }
 
-    private static FootholdSearch Plan(Surface ground, double from, int needed = Stride)
+    private static FootholdSearch Plan(Surface ground, double from, int needed = Stride, FootholdTuning? tuning = null)
     {
-        var (search, terrain) = (new FootholdSearch(Usual, Tuning), On(ground, from));
+        var (search, terrain) = (new FootholdSearch(Usual, tuning ?? Tuning), On(ground, from));
         search.Survey(terrain, Side.Right, Ahead, Ahead, width: 0.2, distance: 2.4);
-        search.Plan(terrain, Stride * Spacing * Vec3.UnitX, new(needed * Spacing, -0.2, 0), Decay);
+        search.Plan(terrain, Stride * Spacing * Vec3.UnitX, new(needed * Spacing, -0.2, 0), Decay, liftOff: 0);
         return search;
     }
 

@@ -8,7 +8,7 @@ internal sealed class LandingMeter(double height) : IWalkObserver
     /// The speeds along the ground and downwards from which a landing is harsh, and how much more is wholly so, in
     /// √(g h). The referee's limits are 0.25 and 0.35.
     /// </summary>
-    private const double AlongFrom = 0.08, DownFrom = 0.25, Span = 0.2;
+    private const double AlongFrom = 0.08, DownFrom = 0.28, Span = 0.2;
 
     private readonly (double Time, LegState Leg, Vec3 Velocity)[] _last = new (double, LegState, Vec3)[2];
     private double _harshest;

@@ -26,12 +26,14 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
 
     private readonly Pendulum _pendulum = walker.Pendulum;
     private Vec3 _slope;
-    private double _wariness;
 
     public RegisteredMap Map { get; } = new(walker, map);
 
     /// <summary>How far from the belief the ground may be, m: by the map's own word, or after a surprise.</summary>
-    public double Uncertainty => Math.Max(Map.Uncertainty, _wariness * tuning.WaryUncertainty * _pendulum.Height);
+    public double Uncertainty => Math.Max(Map.Uncertainty, Wariness * tuning.WaryUncertainty * _pendulum.Height);
+
+    /// <summary>From 0 on ground that has been as believed, to 1 after a strike or a great surprise.</summary>
+    public double Wariness { get; private set; }
 
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
@@ -69,13 +71,13 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
         _slope = (_slope + tuning.StepGain * lesson * way).Limited(FeltSlopeMax);
 
         var alarm = Ramps.Linear((Math.Abs(surprise) / _pendulum.Height - Resolution) / tuning.WaryRise);
-        _wariness = Math.Max(tuning.Memory * _wariness, alarm);
+        Wariness = Math.Max(tuning.Memory * Wariness, alarm);
     }
 
     /// <summary>Learns that a foot which travels along a unit vector has struck something at a place.</summary>
     public void FeelStrike(Vec3 place, Vec3 travel)
     {
-        _wariness = 1;
+        Wariness = 1;
         Map.FitStrike(place, travel);
     }
 }

@@ -7,6 +7,7 @@ namespace Slipwalk;
 /// w_first (n - x_1 - e^(-λT) (x_2 - x_1 - u))² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (standing at x_k)
 /// </code>
 /// over the steps that the legs can take. The DCM needs the first foot at n, or short of it before a long step.
+/// Two rises in a row cost by their product, so tall stairs are climbed one at a time.
 /// </summary>
 internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
 {
@@ -26,12 +27,15 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// </summary>
     private const double Beam = 0.7;
 
+    /// <summary>The share of its lag that is kept at each step. With it, even a slow walk comes to take a long one.</summary>
+    private const double LagMemory = 0.8;
+
     private readonly Lane[] _lanes = [new(walker, tuning), new(walker, tuning)];
     private readonly double[][] _costs = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new double[Lane.SamplesMax])];
     private readonly int[][] _before = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new int[Lane.SamplesMax])];
     private readonly Vec3[] _changes = new Vec3[Horizon];
     private Frame _way, _sole;
-    private double _laneAhead, _needed, _decay;
+    private double _laneAhead, _lag, _liftOff, _needed, _decay;
     private bool _isLevel = true;
 
     public TraversabilityScan Scan { get; } = new(walker);
@@ -53,6 +57,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     {
         var across = landing.Sign() * width * sole.Left;
         (_way, _sole, _laneAhead, _isLevel) = (way, sole, across.Dot(way.Forward), terrain.Map.IsLevel);
+        _lag = LagMemory * (_lag - _changes[0].Dot(way.Forward));
         _changes.AsSpan(1).CopyTo(_changes);
         (_changes[^1], Bounds) = (default, FootholdBounds.None);
         if (_isLevel)
@@ -69,9 +74,10 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         Scan.Scan(_lanes[0], _lanes[1]);
     }
 
-    /// <summary>Plans on that ground, for the steady step u, the place n, both in metres, and e^(-λT).</summary>
-    public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed, double decay)
+    /// <summary>Plans on that ground, for u, n, e^(-λT) and the height that the first foot lifts from.</summary>
+    public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed, double decay, double liftOff)
     {
+        _liftOff = liftOff;
         if (_isLevel)
         {
             return;
@@ -122,12 +128,15 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
 
             var level = _lanes[1 - step % 2].Samples[from].Height;
             var obstacle = double.NegativeInfinity;
+            var lastRise = Math.Max(level - (step == 1 ? _liftOff : lane[_before[step - 1][from]].Height), 0);
+            var climbCost = tuning.ClimbCost * lastRise / (walker.Pendulum.Height * walker.Pendulum.Height);
             var last = Math.Min(from + Lane.Within(TraversabilityScan.StrideShare), lane.Length - 1);
             for (var to = Math.Max(from - Lane.Within(RetreatShare), 0); to <= last; to++)
             {
                 obstacle = to > from ? double.MaxNative(obstacle, lane[to].Highest) : lane[to].Height;
                 double change = to - from - wanted;
-                var climb = Scan.CanStep(level, lane[to], obstacle) ? 0 : Forbidden;
+                var rise = double.MaxNative(lane[to].Height - level, 0);
+                var climb = Scan.CanStep(level, lane[to], obstacle) ? climbCost * rise : Forbidden;
                 var miss = step == 2 ? _needed - from - _decay * change : 0;
                 var cost = earlier[from] + unit * (change * change + tuning.FirstCost * miss * miss) + climb;
                 if (cost < costs[to])
@@ -142,9 +151,10 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     private void Charge(int step, int usual)
     {
         var lane = _lanes[step % 2].Samples;
+        var due = Lane.Behind + step * usual + (usual > 0 ? _lag / _lanes[0].Spacing : 0);
         for (var at = 0; at < lane.Length; at++)
         {
-            var lag = Lane.SpacingShare * (at - Lane.Behind - step * usual);
+            var lag = Lane.SpacingShare * (at - due);
             _costs[step][at] += tuning.LagCost * lag * lag + double.MinNative(lane[at].Cost, Forbidden);
         }
     }

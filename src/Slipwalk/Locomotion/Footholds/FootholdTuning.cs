@@ -3,15 +3,15 @@ namespace Slipwalk;
 /// <summary>The tuned numbers of footholds on a map, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record FootholdTuning
 {
-    /// <summary>What is kept between the sole and an edge, and between the leg and a riser.</summary>
-    [Tuned(0.005, 0.04)]
-    public double Margin { get; init; } = 0.0359;
+    /// <summary>What is kept between the sole and an edge, and between the leg and a riser. More rules out short treads.</summary>
+    [Tuned(0.005, 0.018)]
+    public double Margin { get; init; } = 0.015;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
     /// </summary>
     [Tuned(0.05, 0.25)]
-    public double Room { get; init; } = 0.0721;
+    public double Room { get; init; } = 0.1;
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
@@ -42,4 +42,8 @@ internal sealed record FootholdTuning
     /// <summary>The share of the support polygon's length that must have ground under it.</summary>
     [Tuned(0.1, 1)]
     public double FootprintShare { get; init; } = 0.255;
+
+    /// <summary>The cost of two rises of h in a row, in the same unit.</summary>
+    [Tuned(0.5, 10)]
+    public double ClimbCost { get; init; } = 3;
 }

@@ -29,6 +29,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
     private const double BowMax = 0.4;
 
+    /// <summary>A foot surely rolls in a step down by this share of the height, at this strain of its ankle, rad.</summary>
+    private const double RollingDrop = 0.1, RollingStrain = 0.15;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _height, _rate, _acceleration;
@@ -44,6 +47,11 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 
     /// <summary>How far the trunk leans forwards, rad.</summary>
     public double Bow => Math.Min(tuning.BowShare * _strain, BowMax);
+
+    /// <summary>How far the DCM falls behind late in a step down, as the stance foot rolls over its toe, m.</summary>
+    public double Braking(Vec3 step) =>
+        Ramps.Linear(-step.Z / (RollingDrop * _pendulum.Height)) * Ramps.Linear(_strain / RollingStrain)
+        * tuning.BrakingShare * walker.SoleLength;
 
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;

@@ -50,4 +50,8 @@ internal sealed record HeightTuning
     /// <summary>The angle by which the trunk bows for each radian beyond that.</summary>
     [Tuned(0.3, 1.6)]
     public double BowShare { get; init; } = 0.8;
+
+    /// <summary>How far a foot that rolls over its toe sets the DCM back, as a share of its sole.</summary>
+    [Tuned(0.1, 0.8)]
+    public double BrakingShare { get; init; } = 0.4;
 }

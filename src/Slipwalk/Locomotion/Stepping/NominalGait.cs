@@ -105,7 +105,7 @@ internal sealed class NominalGait(
 
         var step = Stride(frame) + side.Sign() * Width * frame.Left + changes[0];
         var kink = VariableHeight.Kink(walker.Pendulum, _afterLanding.Mass, _afterLanding.Climb - height.Climb);
-        offset -= frame.ToLocal(kink);
+        offset += height.Braking(Footholds[0]) * Vec3.UnitX - frame.ToLocal(kink);
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,

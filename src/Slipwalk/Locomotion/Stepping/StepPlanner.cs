@@ -146,7 +146,7 @@ internal sealed class StepPlanner
         var needed = _optimiser.Needed(dcm, default, _nominal, _nominal.Period);
         var decay = Math.Exp(-_walker.Pendulum.Lambda * _nominal.Period);
         var stride = _nominalGait.Stride(_governor.Frame);
-        _footholds.Plan(_terrain, stride, needed + decay * _footholds.Changes[1], decay);
+        _footholds.Plan(_terrain, stride, needed + decay * _footholds.Changes[1], decay, LiftOff.Z);
         _nominalGait.Schedule(Landing, LiftOff, _governor.Frame);
         _isPlanned = true;
     }

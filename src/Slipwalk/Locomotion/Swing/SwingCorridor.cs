@@ -23,7 +23,6 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     private readonly double _height = walker.Pendulum.Height;
     private readonly double[] _ground = new double[Slices];
     private Vec3 _from;
-    private double _believedTop;
     private Vec3? _to;
 
     /// <summary>The height of the arch, m.</summary>
@@ -38,11 +37,8 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     /// <inheritdoc cref="Apex"/>
     public double Arrival { get; private set; } = 1;
 
-    /// <summary>How far below the believed ground the swing ends, m.</summary>
-    public double Sink { get; private set; }
-
-    /// <summary>The time at its end in which the foot comes down at the landing's speed, s.</summary>
-    public double ApproachTime { get; private set; }
+    /// <summary>From this depth below the believed ground the foot seeks in haste, m. A wary one does at once.</summary>
+    public double HasteDepth { get; private set; }
 
     /// <summary>The least time of the whole arch, s.</summary>
     public double LiftTime { get; private set; }
@@ -68,13 +64,12 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
             return;
         }
 
-        _to = to;
+        (_to, HasteDepth) = (to, tuning.HasteDepth * _height * (1 - terrain.Wariness));
         var way = Frame.Along(to - _from);
         var (length, (ahead, aside)) = ((to - _from).Horizontal.Length, walker.Extent(sole.ToLocal(way.Forward)));
         var slice = (length + 2 * ahead) / Slices;
-        Survey(terrain, _from - ahead * way.Forward, slice * way.Forward, aside * way.Left);
-        LayArch(to.Z, terrain.Uncertainty);
-        var band = ApproachTime * tuning.LandingSpeed * walker.Pendulum.Speed + Vec3.Tiny;
+        var highest = Survey(terrain, _from - ahead * way.Forward, slice * way.Forward, aside * way.Left);
+        LayArch(to.Z, Math.Max(highest, to.Z) + terrain.Uncertainty);
 
         // On a slope the sole lies along the ground, so its toe is already above its middle.
         var start = _from.Z + ahead * Math.Abs(terrain.Gradient(_from).Dot(way.Forward));
@@ -83,11 +78,8 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
         (SetOff, Arrival) = (0, tuning.Arrival);
         for (var i = 0; i < Slices; i++)
         {
-            var (obstacle, isReached) = (_ground[^(i + 1)] - end, Reaching(i));
-            var needed = obstacle + fallDoubt + Math.Min(obstacle, tuning.Berth * _height) + Sink;
-            var approach = ApproachTime / LiftTime;
-            var isClear = approach * Ramps.Linear(needed / band) + (1 - Apex - approach) * Ramps.SmoothInverse((needed - band) / (Top - to.Z + Sink - band));
-            var before = (isClear - isReached) / (1 - isReached);
+            var (isClear, isReached) = (Rising(_ground[^(i + 1)] - end, fallDoubt, Top - to.Z), Reaching(i));
+            var before = ((1 - Apex) * isClear - isReached) / (1 - isReached);
             Arrival = Math.Clamp(1 - before, ArrivalMin, Arrival);
         }
 
@@ -113,39 +105,38 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     private double Rising(double obstacle, double doubt, double rise) =>
         Ramps.SmoothInverse((obstacle + doubt + Math.Min(obstacle, tuning.Berth * _height)) / rise);
 
-    private void Survey(TerrainBelief terrain, Vec3 first, Vec3 slice, Vec3 aside)
+    /// <summary>Fills in the ground's slices. Returns the highest that the belief has, m.</summary>
+    private double Survey(TerrainBelief terrain, Vec3 first, Vec3 slice, Vec3 aside)
     {
         // After a drop that the map lacks, its edge may lie anywhere behind the stance foot.
-        var unmapped = Math.Max(_from.Z - terrain.Height(_from), 0);
+        var (unmapped, top) = (Math.Max(_from.Z - terrain.Height(_from), 0), double.NegativeInfinity);
         for (var i = 0; i < Slices; i++)
         {
             var (near, far) = (first + i * slice, first + (i + 1) * slice);
             var highest = terrain.Highest(near + aside, far + aside);
             highest = aside == default ? highest : Math.Max(highest, terrain.Highest(near - aside, far - aside));
-            _believedTop = Math.Max(i == 0 ? highest : _believedTop, highest);
             _ground[i] = highest + (far.Dot(slice) < 0 ? unmapped : 0);
+            top = Math.Max(top, highest);
         }
+
+        return top;
     }
 
     /// <summary>
-    /// The rise and the fall share the time by the roots of their heights, so both take the same force.
+    /// Lays it over the slices and over a height that the ground may have, m. The rise and the fall share the time by
+    /// the roots of their heights, so both take the same force.
     /// </summary>
-    private void LayArch(double landing, double uncertainty)
+    private void LayArch(double landing, double possible)
     {
-        Top = landing;
+        Top = Math.Max(_from.Z, possible);
         foreach (var height in _ground)
         {
             Top = Math.Max(Top, height);
         }
 
-        Top = Math.Max(Math.Max(Top, _from.Z), Math.Max(landing, _believedTop) + uncertainty) + tuning.Clearance * _height;
-        var band = tuning.Approach * _height + tuning.ApproachDoubt * uncertainty;
-        Sink = tuning.SinkDoubt * uncertainty;
-        ApproachTime = (band + Sink) / (tuning.LandingSpeed * walker.Pendulum.Speed);
-        var (rise, fall) = (TimeOf(Top - _from.Z), TimeOf(Top - landing - band));
-        Apex = rise / (rise + tuning.FallShare * fall + ApproachTime);
-        LiftTime = rise + fall + ApproachTime;
-
-        double TimeOf(double height) => Math.Sqrt(6 * height / walker.Swing.Lift);
+        Top += tuning.Clearance * _height;
+        var (rise, fall) = (Math.Sqrt(Top - _from.Z), Math.Sqrt(Top - landing));
+        Apex = rise / (rise + tuning.FallShare * fall);
+        LiftTime = (rise + fall) * Math.Sqrt(6 / walker.Swing.Lift);
     }
 }

@@ -58,10 +58,10 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
         walker.Swing.Sweep,
         (Corridor.Arrival - Math.Max(phase, Corridor.SetOff)) / Math.Max(1 - phase, Vec3.Tiny),
         _horizon,
-        (1 - phase) * (Corridor.LiftTime - Corridor.ApproachTime));
+        (1 - phase) * Corridor.LiftTime);
 
     /// <summary>Whether the foot is so far below the height where ground was expected that it seeks in haste.</summary>
-    public bool IsHasty(double ground) => ground - Reference.Position.Z > tuning.HasteDepth * _pendulum.Height;
+    public bool IsHasty(double ground) => ground - Reference.Position.Z > Corridor.HasteDepth;
 
     /// <summary>Moves on by a tick. While the foot is lifted over something, the gait is held back.</summary>
     public void Advance(Vec3 foothold, GaitStateMachine gait, double tick)
@@ -74,7 +74,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
 
         var most = tuning.Reserve * walker.Swing.Lift;
         var acceleration = Crossing(foothold, gait).Limited(tuning.Reserve * walker.Swing.Sweep)
-            + Math.Clamp(Lift(foothold.Z - Corridor.Sink, gait), -most, most) * Vec3.UnitZ;
+            + Math.Clamp(Lift(foothold.Z, gait), -most, most) * Vec3.UnitZ;
         var velocity = Reference.Velocity + tick * acceleration;
         Reference = new(Reference.Position + tick * velocity, velocity, acceleration);
     }
@@ -102,7 +102,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
         if (gait.State != ContactState.Seeking)
         {
             // Near the landing the goal slides on down at the landing's speed, so that the gains stay bounded.
-            var (time, speed) = (Math.Max(gait.TimeLeft - Corridor.ApproachTime, _horizon), tuning.LandingSpeed * _pendulum.Speed);
+            var (time, speed) = (Math.Max(gait.TimeLeft, _horizon), tuning.LandingSpeed * _pendulum.Speed);
             return Cubic(ground - speed * (time - gait.TimeLeft) - height, rate, -speed, time);
         }
 

@@ -12,8 +12,8 @@ internal sealed record SwingTuning
     public double Arrival { get; init; } = 0.95;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
-    [Tuned(0.07, 0.3)]
-    public double LandingSpeed { get; init; } = 0.196;
+    [Tuned(0.15, 0.32)]
+    public double LandingSpeed { get; init; } = 0.245;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
@@ -80,18 +80,6 @@ internal sealed record SwingTuning
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(5, 18)]
     public double SweepMax { get; init; } = 10.5;
-
-    /// <summary>The height above the ground from which it comes down at the landing's speed.</summary>
-    [Tuned(0.002, 0.05)]
-    public double Approach { get; init; } = 0.01;
-
-    /// <summary>The share of the ground's uncertainty that is added to that.</summary>
-    [Tuned(0.05, 1)]
-    public double ApproachDoubt { get; init; } = 0.3;
-
-    /// <summary>The share of it by which the swing aims deeper, since a late landing does more harm.</summary>
-    [Tuned(0.04, 0.7)]
-    public double SinkDoubt { get; init; } = 0.2;
 
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]

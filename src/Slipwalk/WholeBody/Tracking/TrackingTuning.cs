@@ -78,6 +78,10 @@ internal sealed record TrackingTuning
     [Tuned(0.4, 1)]
     public required double SprungRateShare { get; init; }
 
+    /// <summary>The same share of its damping ratio.</summary>
+    [Tuned(0.4, 1)]
+    public required double SprungDampingShare { get; init; }
+
     /// <summary>
     /// The share of such a leg's measured speeds that is fed back at once. It is what damps the springs.
     /// </summary>

@@ -22,7 +22,7 @@ return args switch
     ["onboard" or "onboard-mujoco" or "errands" or "errands-mujoco", var folder, var count]
         when int.TryParse(count, out var walks) && walks > 0 =>
         OnboardTrials.Print(
-            folder, walks, areErrands: args[0].Split('-')[0] == "errands", inMujoco: args[0].Split('-')[^1] == "mujoco"),
+            folder, walks, areErrands: args[0] is "errands" or "errands-mujoco", inMujoco: args[0].Contains('-')),
     ["tune", var folder, var count, var seed]
         when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
         Tune(folder, first, tuner => tuner.Search(rounds)),

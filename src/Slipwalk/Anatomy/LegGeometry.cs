@@ -88,7 +88,9 @@ internal sealed class LegGeometry
     /// <summary>The joints whose motors tilt a sole and hardly move it.</summary>
     public int[] AnkleJoints { get; }
 
-    /// <summary>For each leg, the stop that its ankle meets as the shin leans forwards; null without an ankle.</summary>
+    /// <summary>
+    /// For each leg, the stop that its ankle meets as the shin leans forwards; null without an ankle.
+    /// </summary>
     public JointStop?[] AnkleStops { get; }
 
     /// <summary>How far an ankle is ahead of the middle of its sole, m. It is usually behind.</summary>

@@ -64,12 +64,11 @@ internal sealed class CostMap
 
         var slopeMax = Math.Min(limits.Slope, SlopeMax);
         var radius = tiles.Within(Tread);
-        var weight = limits.Care / ((2 * radius + 1) * (2 * radius + 1));
-        var unfit = Survey(slopeMax, weight, limits.AcrossCost);
-        _plain = tiles.Sum(_plain, radius);
-        _eastEast = tiles.Sum(_eastEast, radius);
-        _eastNorth = tiles.Sum(_eastNorth, radius);
-        _northNorth = tiles.Sum(_northNorth, radius);
+        var unfit = Survey(slopeMax, limits.Care, limits.AcrossCost);
+        _plain = tiles.Mean(_plain, radius);
+        _eastEast = tiles.Mean(_eastEast, radius);
+        _eastNorth = tiles.Mean(_eastNorth, radius);
+        _northNorth = tiles.Mean(_northNorth, radius);
         _clearance = Closed(unfit, limits.Rise, slopeMax, place => chart.KnowledgeOf(units.Length * place));
         tiles.Spread(_clearance);
         KeepOffWalls(limits.Bulges);

@@ -30,7 +30,8 @@ internal sealed class RobotTraversability : ITraversability
         _terrain = new(_walker, tuning.Belief, new(briefing.Map));
         _footholds = new(_walker, tuning.Footholds);
         _evaluator = new(_walker, tuning.Footholds with { RoughCost = RestRoughCost, EdgeCost = RestEdgeCost });
-        var gap = TraversabilityScan.StrideShare - 2 * (_walker.Footprint.HalfLength / _height + tuning.Footholds.Margin);
+        var footprint = 2 * (_walker.Footprint.HalfLength / _height + tuning.Footholds.Margin);
+        var gap = TraversabilityScan.StrideShare - footprint;
         Limits = new(TraversabilityScan.RiseShare, gap, _terrain.SlopeMax, briefing.Gait.StepWidth / _height)
         {
             SoleLength = _walker.SoleLength / _height,

@@ -64,8 +64,22 @@ internal sealed class Tiling
     /// <summary>The least value within some tiles of each.</summary>
     public float[] Least(float[] values, int radius) => Filter(values, radius, new Lesser());
 
-    /// <summary>The sum of the values within some tiles of each.</summary>
-    public float[] Sum(float[] values, int radius) => Filter(values, radius, new Adder());
+    /// <summary>The mean of the values within some tiles of each. Near a border there are fewer of them.</summary>
+    public float[] Mean(float[] values, int radius)
+    {
+        var means = Filter(values, radius, new Adder());
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var column = 0; column < Columns; column++)
+            {
+                means[row * Columns + column] /= Near(row, Rows) * Near(column, Columns);
+            }
+        }
+
+        return means;
+
+        int Near(int at, int count) => Math.Min(at + radius, count - 1) - Math.Max(at - radius, 0) + 1;
+    }
 
     /// <summary>Lowers each value to that of any other tile plus the way from there, to within 8%.</summary>
     public void Spread(float[] distances)

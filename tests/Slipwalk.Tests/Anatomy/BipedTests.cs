@@ -90,6 +90,29 @@ public class BipedTests
     }
 
     [Fact]
+    public void ASoleOfFourPadsNeedsGroundUnderAllOfThem()
+    {
+        var pads =
+            from box in Humanoid.Parts.Shapes.Where(IsFoot)
+            from corner in (Vec3[])[new(1, 1, 0), new(1, -1, 0), new(-1, 1, 0), new(-1, -1, 0)]
+            let place = box.Pose * new Vec3(corner.X * box.Size.X, corner.Y * box.Size.Y, 0.005 - box.Size.Z)
+            select new Shape(box.Body, ShapeKind.Sphere, box.Pose with { Position = place }, new(0.005, 0.005, 0.005));
+        var others = Humanoid.Parts.Shapes.Where(shape => !IsFoot(shape));
+        var padded = Humanoid.Parts with { Shapes = [.. others, .. pads] };
+
+        Assert.Equal(1, FootprintShare(new(padded)), 1e-9);
+        Assert.InRange(FootprintShare(Humanoid), 0.05, 0.7);
+
+        static bool IsFoot(Shape shape) => Humanoid.BodyNames[shape.Body].EndsWith("foot", StringComparison.Ordinal);
+
+        static double FootprintShare(RobotModel model)
+        {
+            var biped = Biped.Of(new() { Model = model }, new());
+            return 2 * BipedLimits.Of(biped, new(), new()).Footprint.HalfLength / biped.Skeleton.SoleLength;
+        }
+    }
+
+    [Fact]
     public void ASoleThatItsFileTiltsIsStillFound()
     {
         var pitch = Mat3.About(Vec3.UnitY, 0.5);

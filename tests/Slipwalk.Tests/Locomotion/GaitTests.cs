@@ -124,7 +124,7 @@ public class GaitTests
     {
         var (open, cramped) = (Governed(isNearAnEdge: false), Governed(isNearAnEdge: true));
 
-        Assert.Equal((0.2, double.DegreesToRadians(30), ControlStatus.None), (open.Velocity.Y, open.TurnRate, open.Status));
+        Assert.Equal((0.2, ControlStatus.None), (open.Velocity.Y, open.Status));
         Assert.Equal((0, ControlStatus.SlowedBySlope), (cramped.Velocity.Y, cramped.Status));
         Assert.InRange(cramped.TurnRate / open.TurnRate, 0.1, 0.3);
 

@@ -205,17 +205,18 @@ internal sealed class OnboardTrial
     private OnboardWalk Bumps() => new(_usual with { Terrain = _usual.Terrain with { Noise = 0.03 * _size } });
 
     /// <summary>
-    /// Over the live page's stairs, slopes and stones in a random order, with a new command every few seconds. Those are
-    /// within what that page allows, and mostly forwards.
+    /// Over the live page's stairs, slopes and stones in a random order, with a new command every few seconds. Those
+    /// are within what that page allows, and mostly forwards.
     /// </summary>
     private OnboardWalk Steered(double duration)
     {
         var (h, scale) = (_biped.Height, Math.Sqrt(_biped.Height));
+        var stones = new Segment.Stones { Count = 9, Length = 0.48 * h, GapMin = 0.08 * h, GapMax = 0.18 * h };
         Segment[][] parts =
         [
             [Stairs(5, 0.15 * h, 0.45 * h), Flat(h), Stairs(5, -0.15 * h, 0.45 * h), Flat(h)],
             [Ramp(2.5 * h, 0.6 * h), Flat(h), Ramp(2.5 * h, -0.6 * h), Flat(h)],
-            [new Segment.Stones { Count = 9, Length = 0.48 * h, Depth = 0.4 * h, GapMin = 0.08 * h, GapMax = 0.18 * h }],
+            [stones with { Depth = 0.4 * h }],
         ];
         _random.Shuffle(parts);
         List<Steering> commands = [];
@@ -232,7 +233,8 @@ internal sealed class OnboardTrial
         }
 
         var ground = Profile.FromSegments([Flat(Between(1, 1.5) * h), .. parts.SelectMany(part => part)]);
-        return new(Mapped() with { Terrain = _usual.Terrain with { Surface = ground }, Commands = commands, Duration = duration });
+        var terrain = _usual.Terrain with { Surface = ground };
+        return new(Mapped() with { Terrain = terrain, Commands = commands, Duration = duration });
     }
 
     /// <summary>A stick from -1 to 1, which is off its middle with some chance. Keys give only its ends.</summary>

@@ -37,14 +37,19 @@ internal sealed record Attempt(
         this with { Scenario = Scenario with { Plant = Scenario.Plant with { Contact = contact } } };
 
     /// <summary>
-    /// The same walk on the robot's own sensors, with a usual robot's noise and at least some delay, s. The map is live,
-    /// and does not say how uncertain it is.
+    /// The same walk on the robot's own sensors, with a usual robot's noise and at least some delay, s. The map is
+    /// live, and does not say how uncertain it is.
     /// </summary>
     public Attempt Onboard(double delay) => this with
     {
         Scenario = Scenario with
         {
-            Sensors = new() { Kind = SensorKind.Onboard, Delay = Math.Max(Scenario.Sensors.Delay, delay), MapInterval = 0.1 },
+            Sensors = new()
+            {
+                Kind = SensorKind.Onboard,
+                Delay = Math.Max(Scenario.Sensors.Delay, delay),
+                MapInterval = 0.1,
+            },
             Map = Scenario.Map with { Uncertainty = null },
         },
     };

@@ -101,7 +101,9 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
         }
     }
 
-    /// <summary>Puts the nearest ground that is within a tolerance of its height under a sole that has landed.</summary>
+    /// <summary>
+    /// Puts the nearest ground that is within a tolerance of its height under a sole that has landed.
+    /// </summary>
     public void FitLanding(Vec3 place, double tolerance)
     {
         var half = 0.5 * walker.SoleLength * _forward;

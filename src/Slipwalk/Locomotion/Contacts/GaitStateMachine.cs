@@ -34,7 +34,9 @@ internal enum ContactState
 /// <param name="first">The leg that stands first.</param>
 internal sealed class GaitStateMachine(Gait gait, Side first)
 {
-    /// <summary>The trailing foot's share of the weight while it waits. The rest keeps the other foot planted.</summary>
+    /// <summary>
+    /// The trailing foot's share of the weight while it waits. The rest keeps the other foot planted.
+    /// </summary>
     private const double WaitingShare = 0.75;
 
     public ContactState State { get; private set; }

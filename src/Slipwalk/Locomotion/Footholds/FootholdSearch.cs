@@ -27,7 +27,9 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// </summary>
     private const double Beam = 0.7;
 
-    /// <summary>The share of its lag that is kept at each step. With it, even a slow walk comes to take a long one.</summary>
+    /// <summary>
+    /// The share of its lag that is kept at each step. With it, even a slow walk comes to take a long one.
+    /// </summary>
     private const double LagMemory = 0.8;
 
     private readonly Lane[] _lanes = [new(walker, tuning), new(walker, tuning)];

@@ -3,7 +3,9 @@ namespace Slipwalk;
 /// <summary>The tuned numbers of footholds on a map, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record FootholdTuning
 {
-    /// <summary>What is kept between the sole and an edge, and between the leg and a riser. More rules out short treads.</summary>
+    /// <summary>
+    /// What is kept between the sole and an edge, and between the leg and a riser. More rules out short treads.
+    /// </summary>
     [Tuned(0.005, 0.018)]
     public double Margin { get; init; } = 0.015;
 

@@ -24,7 +24,9 @@ internal sealed class VelocityGovernor
     /// <summary>The same near an edge, where the soles have little room to turn: about 7° a second.</summary>
     private const double CrampedTurnRate = 0.03;
 
-    /// <summary>Below this speed, in λ h, a walker may be backing from the end of its way, and keeps facing that.</summary>
+    /// <summary>
+    /// Below this speed, in λ h, a walker may be backing from the end of its way, and keeps facing that.
+    /// </summary>
     private const double SlowSpeed = 0.08;
 
     /// <summary>A turn waits for a trunk that lags by more than this, rad.</summary>

@@ -29,7 +29,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
     private const double BowMax = 0.4;
 
-    /// <summary>A foot surely rolls in a step down by this share of the height, at this strain of its ankle, rad.</summary>
+    /// <summary>
+    /// A foot surely rolls in a step down by this share of the height, at this strain of its ankle, rad.
+    /// </summary>
     private const double RollingDrop = 0.1, RollingStrain = 0.15;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
@@ -56,7 +58,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;
 
-    /// <summary>Where the centre of mass is as a step lands, from the foot that it leaves and from the new one, m.</summary>
+    /// <summary>
+    /// Where the centre of mass is as a step lands, from the foot that it leaves and from the new one, m.
+    /// </summary>
     public (Vec3 Before, Vec3 After) CentreAt(Vec3 step)
     {
         var (halfway, hips) = (0.5 * step.Horizontal, AtLanding(step, 0.5 * step));
@@ -69,7 +73,7 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         FeelStrain(goal, tick);
         var climb = gait.State switch
         {
-            ContactState.Standing or ContactState.WeightShift => (AtLanding(goal.Foothold, goal.Pelvis) - _goal) / _horizon,
+            _ when gait.IsBalancing => (AtLanding(goal.Foothold, goal.Pelvis) - _goal) / _horizon,
             ContactState.Waiting => Math.Min(ClimbToLanding(goal, gait), ClimbOverTrailingFoot(goal)),
             ContactState.Seeking => Math.Min(Climb, tuning.SeekShare * swing.Velocity.Z),
             _ => ClimbToLanding(goal, gait),

@@ -37,7 +37,9 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
     /// <inheritdoc cref="Apex"/>
     public double Arrival { get; private set; } = 1;
 
-    /// <summary>From this depth below the believed ground the foot seeks in haste, m. A wary one does at once.</summary>
+    /// <summary>
+    /// From this depth below the believed ground the foot seeks in haste, m. A wary one does at once.
+    /// </summary>
     public double HasteDepth { get; private set; }
 
     /// <summary>The least time of the whole arch, s.</summary>

@@ -86,7 +86,7 @@ class Status(enum.IntFlag):
     DEGRADED = 2048
     """A robot's whole-body QP could not be met, so the torques are the nearest within the motors' limits."""
     SLOWED_BY_SLOPE = 4096
-    """A robot walks more slowly than commanded, because of a slope or stairs under it or ahead."""
+    """A robot walks or turns more slowly than commanded, because of a slope, stairs or gaps."""
     BAD_CLOCK = 8192
     """The time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One usual tick was taken to pass."""
 

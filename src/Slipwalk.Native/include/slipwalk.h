@@ -146,7 +146,7 @@ enum {
     /* Only with robot.file: */
     SLIPWALK_STANDING = 1024, /* It stands on both feet, or shifts its weight to set off. */
     SLIPWALK_DEGRADED = 2048, /* The whole-body QP could not be met. The torques are the nearest within the limits. */
-    SLIPWALK_SLOWED_BY_SLOPE = 4096, /* It is slower than commanded, for a slope or stairs under it or ahead. */
+    SLIPWALK_SLOWED_BY_SLOPE = 4096, /* It is slower than commanded, for a slope, stairs or gaps. */
 
     /* Since version 4: the time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One tick passed. */
     SLIPWALK_BAD_CLOCK = 8192

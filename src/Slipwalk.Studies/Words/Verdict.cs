@@ -173,7 +173,7 @@ internal static class Verdict
                 Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
             ControlStatus.SlowedByReach =>
                 Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height:0.####}."),
-            ControlStatus.SlowedBySlope => "It walked more slowly than commanded where the ground is steep.",
+            ControlStatus.SlowedBySlope => "It walked more slowly than commanded where the ground is steep or broken.",
             ControlStatus.UnknownAhead => $"{Shorter} the map showed too little of the way ahead."
                 + (scenario.Sensors.MapRange is null ? "" : " See sensors.map_range and sensors.map_interval."),
             _ => Invariant($"{Shorter} longer ones would slip at {key} = {scenario.Briefing().Map.Friction}."),

@@ -50,7 +50,7 @@ public enum ControlStatus
     /// </summary>
     Degraded = 2048,
 
-    /// <summary>A robot walks more slowly than commanded, because of a slope or stairs under it or ahead.</summary>
+    /// <summary>A robot walks or turns more slowly than commanded, because of a slope, stairs or gaps.</summary>
     SlowedBySlope = 4096,
 
     /// <summary>

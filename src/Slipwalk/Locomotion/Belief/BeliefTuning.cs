@@ -17,7 +17,7 @@ internal sealed record BeliefTuning
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.11;
+    public double SlipSpeed { get; init; } = 0.0936;
 
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]

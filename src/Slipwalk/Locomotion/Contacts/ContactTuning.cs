@@ -27,7 +27,7 @@ internal sealed record ContactTuning
 
     /// <summary>A foot that does not lag needs this many times the force.</summary>
     [Tuned(1, 5)]
-    public double FreeFactor { get; init; } = 2.13;
+    public double FreeFactor { get; init; } = 2.67;
 
     /// <summary>The force against a foot's travel that is a strike of its toe or heel.</summary>
     [Tuned(0.06, 0.5)]

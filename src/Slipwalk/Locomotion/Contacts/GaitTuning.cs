@@ -17,7 +17,7 @@ internal sealed record GaitTuning
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
-    public double SlickHurry { get; init; } = 0.162;
+    public double SlickHurry { get; init; } = 0.181;
 
     /// <summary>The share of the way to the narrowest step that is taken there, for the same reason.</summary>
     [Tuned(0.15, 0.9)]

@@ -79,7 +79,6 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// <summary>Plans on that ground, for u, n, e^(-λT) and the height that the first foot lifts from.</summary>
     public void Plan(TerrainBelief terrain, Vec3 stride, Vec3 needed, double decay, double liftOff)
     {
-        _liftOff = liftOff;
         if (_isLevel)
         {
             return;
@@ -90,7 +89,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         _costs[0].AsSpan().Fill(double.PositiveInfinity);
         _costs[0][Lane.Behind] = 0;
         _needed = Lane.Behind + (needed.Dot(_way.Forward) - _laneAhead) / spacing;
-        _decay = decay;
+        (_decay, _liftOff) = (decay, liftOff);
         for (var step = 1; step <= Horizon; step++)
         {
             Extend(step, usual);
@@ -123,7 +122,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         costs.AsSpan().Fill(double.PositiveInfinity);
         for (var from = 0; from < lane.Length; from++)
         {
-            if (earlier[from] > worst)
+            if (earlier[from] >= worst)
             {
                 continue;
             }

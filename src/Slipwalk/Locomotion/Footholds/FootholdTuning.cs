@@ -7,7 +7,7 @@ internal sealed record FootholdTuning
     /// What is kept between the sole and an edge, and between the leg and a riser. More rules out short treads.
     /// </summary>
     [Tuned(0.005, 0.018)]
-    public double Margin { get; init; } = 0.015;
+    public double Margin { get; init; } = 0.0164;
 
     /// <summary>
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
@@ -17,7 +17,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
-    public double EdgeCost { get; init; } = 0.0967;
+    public double EdgeCost { get; init; } = 0.158;
 
     /// <summary>
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.
@@ -31,11 +31,11 @@ internal sealed record FootholdTuning
 
     /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
     [Tuned(0.003, 0.1)]
-    public double RoughCost { get; init; } = 0.0285;
+    public double RoughCost { get; init; } = 0.0223;
 
     /// <summary>The cost of a first foothold that is h from where the DCM needs it, in the same unit.</summary>
     [Tuned(1, 20)]
-    public double FirstCost { get; init; } = 2.71;
+    public double FirstCost { get; init; } = 2.2;
 
     /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
     [Tuned(0.7, 1.15)]
@@ -47,5 +47,5 @@ internal sealed record FootholdTuning
 
     /// <summary>The cost of two rises of h in a row, in the same unit.</summary>
     [Tuned(0.5, 10)]
-    public double ClimbCost { get; init; } = 3;
+    public double ClimbCost { get; init; } = 2.43;
 }

@@ -17,7 +17,7 @@ internal sealed record GovernorTuning
 
     /// <summary>The same for ground that rises.</summary>
     [Tuned(0.2, 1.5)]
-    public double SteepRise { get; init; } = 0.619;
+    public double SteepRise { get; init; } = 0.538;
 
     /// <summary>The speed on ground with edges or gaps, which leave a step little choice.</summary>
     [Tuned(0.13, 0.4)]
@@ -25,5 +25,5 @@ internal sealed record GovernorTuning
 
     /// <summary>Within this distance of an edge it turns gently, and does not step sideways.</summary>
     [Tuned(0.3, 0.9)]
-    public double TurningRoom { get; init; } = 0.45;
+    public double TurningRoom { get; init; } = 0.417;
 }

@@ -17,7 +17,7 @@ internal sealed record HeightTuning
 
     /// <summary>Their greatest acceleration. Downwards it must leave the stance foot some load.</summary>
     [Tuned(0.2, 0.8)]
-    public double AccelerationMax { get; init; } = 0.579;
+    public double AccelerationMax { get; init; } = 0.638;
 
     /// <summary>The share of a seeking foot's depth that the hips follow.</summary>
     [Tuned(0.2, 1)]
@@ -33,15 +33,15 @@ internal sealed record HeightTuning
 
     /// <summary>The angle that a step down of h asks of an ankle, rad.</summary>
     [Tuned(0.4, 4)]
-    public double DropAngle { get; init; } = 2.27;
+    public double DropAngle { get; init; } = 1.93;
 
     /// <summary>The share of the ankles' room that the ground may take. The rest is the stride's.</summary>
     [Tuned(0.1, 1)]
-    public double AnkleShare { get; init; } = 0.511;
+    public double AnkleShare { get; init; } = 0.435;
 
     /// <summary>How far the hips rise for each radian beyond that.</summary>
     [Tuned(0.03, 0.4)]
-    public double StrainRise { get; init; } = 0.0891;
+    public double StrainRise { get; init; } = 0.0743;
 
     /// <summary>The rate at which both follow the ground.</summary>
     [Tuned(0.5, 4)]

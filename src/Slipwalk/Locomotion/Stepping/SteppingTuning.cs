@@ -5,11 +5,11 @@ internal sealed record SteppingTuning
 {
     /// <summary>The shortest step, as a share of the nominal time.</summary>
     [Tuned(0.25, 0.7)]
-    public double Shortest { get; init; } = 0.42;
+    public double Shortest { get; init; } = 0.451;
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 2.2)]
-    public double Longest { get; init; } = 1.9;
+    public double Longest { get; init; } = 1.99;
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]
@@ -39,7 +39,7 @@ internal sealed record SteppingTuning
     /// The cost of a swing that ends h beyond its bounds, where moving the foot by h costs 1.
     /// </summary>
     [Tuned(10, 1000)]
-    public double TrespassCost { get; init; } = 200;
+    public double TrespassCost { get; init; } = 145;
 
     /// <summary>The trailing foot pushes on while the DCM is more than this short of its place.</summary>
     [Tuned(0.005, 0.08)]
@@ -55,5 +55,5 @@ internal sealed record SteppingTuning
 
     /// <summary>A foot that is committed still moves, if the DCM needs it further away than this.</summary>
     [Tuned(0.03, 0.3)]
-    public double CommitError { get; init; } = 0.138;
+    public double CommitError { get; init; } = 0.162;
 }

@@ -9,11 +9,11 @@ internal sealed record SwingTuning
 
     /// <summary>The phase at which the foot is over its foothold.</summary>
     [Tuned(0.8, 1.05)]
-    public double Arrival { get; init; } = 0.95;
+    public double Arrival { get; init; } = 0.968;
 
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.15, 0.32)]
-    public double LandingSpeed { get; init; } = 0.245;
+    public double LandingSpeed { get; init; } = 0.232;
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
@@ -21,7 +21,7 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.122;
+    public double Horizon { get; init; } = 0.135;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
@@ -29,7 +29,7 @@ internal sealed record SwingTuning
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
-    public double LiftOverTime { get; init; } = 0.597;
+    public double LiftOverTime { get; init; } = 0.533;
 
     /// <summary>The share of the trunk's error of heading that the foot follows, which spares the hip's yaw.</summary>
     [Tuned(0.2, 1)]
@@ -41,7 +41,7 @@ internal sealed record SwingTuning
 
     /// <summary>The time of its fall over that of an equal rise.</summary>
     [Tuned(0.7, 2.2)]
-    public double FallShare { get; init; } = 1.2;
+    public double FallShare { get; init; } = 1.3;
 
     /// <summary>The distance that it keeps from an edge which it passes.</summary>
     [Tuned(0.01, 0.08)]
@@ -49,11 +49,11 @@ internal sealed record SwingTuning
 
     /// <summary>The depth below the expected ground from which it seeks at that speed.</summary>
     [Tuned(0.01, 0.15)]
-    public double HasteDepth { get; init; } = 0.0584;
+    public double HasteDepth { get; init; } = 0.0853;
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]
-    public double LiftShare { get; init; } = 0.726;
+    public double LiftShare { get; init; } = 0.649;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.8, 3)]

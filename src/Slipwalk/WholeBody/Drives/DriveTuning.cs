@@ -12,7 +12,7 @@ internal sealed record DriveTuning
 
     /// <inheritdoc cref="SwingStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double SwingDamping { get; init; } = 0.125;
+    public double SwingDamping { get; init; } = 0.106;
 
     /// <summary>The hip and knee of a standing leg.</summary>
     [Tuned(0.2, 2)]
@@ -20,11 +20,11 @@ internal sealed record DriveTuning
 
     /// <inheritdoc cref="StanceStiffness"/>
     [Tuned(0.08, 0.8)]
-    public double StanceDamping { get; init; } = 0.24;
+    public double StanceDamping { get; init; } = 0.204;
 
     /// <summary>An ankle in the air. A loaded one has none, so its sole lies down on whatever it meets.</summary>
     [Tuned(0.03, 0.2)]
-    public double AnkleStiffness { get; init; } = 0.123;
+    public double AnkleStiffness { get; init; } = 0.14;
 
     /// <summary>An ankle, loaded or not.</summary>
     [Tuned(0.01, 0.12)]

@@ -18,7 +18,10 @@ return args switch
     ["simulators", var folder] => Simulators.Print(folder),
     ["level" or "level-onboard", var folder] => RobotTrials.PrintLevel(folder, Variant(args[0])),
     ["rough" or "rough-hard" or "rough-onboard", var folder, .. var rows] when rows.All(RobotTrial.Rough.ContainsKey) =>
-        RobotTrials.PrintRough(folder, rows, Variant(args[0])),
+        RobotTrials.PrintRough(folder, 20, rows, Variant(args[0])),
+    ["rough" or "rough-hard" or "rough-onboard", var folder, var count, .. var rows]
+        when int.TryParse(count, out var walks) && walks > 0 && rows.All(RobotTrial.Rough.ContainsKey) =>
+        RobotTrials.PrintRough(folder, walks, rows, Variant(args[0])),
     ["onboard" or "onboard-mujoco" or "errands" or "errands-mujoco", var folder, var count]
         when int.TryParse(count, out var walks) && walks > 0 =>
         OnboardTrials.Print(
@@ -123,8 +126,8 @@ static int Usage()
           readers FOLDER     how far its MJCF and URDF files, as read, differ from MuJoCo 3's; needs Node
           simulators FOLDER  its robots' walks and ticks in both simulators; exits 1 if the walks differ
           level FOLDER       its robots' long walks on level ground, in both simulators; exits 1 if one fails
-          rough FOLDER [ROW]...        their stairs, slopes, stones, pushes and more; exits 1 if two of any twenty fail
-          rough-hard FOLDER [ROW]...   the same with plant.contact = "hard"
+          rough FOLDER [N] [ROW]...    20 or N walks on stairs, slopes, stones and more; exits 1 if over 5% of any fail
+          rough-hard                   the same with plant.contact = "hard"
           level-onboard, rough-onboard the same two on the robots' own sensors, which are 8 ms late on the level
           onboard FOLDER N             N walks of each kind on their own sensors, with a real robot's faults
           errands FOLDER N             N walks each on a building's stairs, unmapped stairs and bumps, and steered

@@ -12,8 +12,6 @@ internal static class RobotTrials
     /// <summary>The first seed. The tuner's are below 1,000,000.</summary>
     private const int FirstSeed = 4_000_001;
 
-    private const int Walks = 20;
-
     /// <summary>The duration of each walk on the level, s.</summary>
     private const double LevelDuration = 60;
 
@@ -35,18 +33,18 @@ internal static class RobotTrials
         });
 
     /// <summary>
-    /// Twenty walks for each of some cases on rough ground, or of all. Returns 1 if two or more of any twenty fail.
+    /// A number of walks for each of some cases on rough ground, or of all. Returns 1 if over 5% of any fail.
     /// </summary>
-    public static int PrintRough(string folder, string[] cases, Func<Attempt, Attempt> vary) =>
+    public static int PrintRough(string folder, int walks, string[] cases, Func<Attempt, Attempt> vary) =>
         Print(folder, cases.Length > 0 ? cases : RobotTrial.Rough.Keys, (robot, name, simulator) =>
         {
-            var failures = Enumerable.Range(FirstSeed, Walks).AsParallel().AsOrdered()
+            var failures = Enumerable.Range(FirstSeed, walks).AsParallel().AsOrdered()
                 .Select(seed => (seed, Trial: new RobotTrial(robot.Model, robot.Feats, seed, simulator)))
                 .Select(walk => (walk.seed, Why: vary(RobotTrial.Rough[name](walk.Trial)).Failure()))
                 .Where(walk => walk.Why is not null)
                 .Select(walk => $"seed {walk.seed}: {walk.Why}")
                 .ToList();
-            return ($"{Walks - failures.Count}", failures.Count > 1 ? failures : []);
+            return ($"{walks - failures.Count}", 20 * failures.Count > walks ? failures : []);
         });
 
     private static int Print(

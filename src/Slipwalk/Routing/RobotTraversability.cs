@@ -6,16 +6,17 @@ internal sealed class RobotTraversability : ITraversability
     /// <summary>As <see cref="RouteLimits"/> says. Soles lie badly on uneven ground, and ankles must roll.</summary>
     private const double Care = 8, AcrossCost = 25;
 
-    /// <summary>
-    /// What uneven ground and an edge cost a foot that steps in place, as <see cref="RestingPlace"/> counts.
-    /// </summary>
-    private const double RestRoughCost = 0.04, RestEdgeCost = 0.01;
-
     /// <summary>Feet whose heights differ by more than this share of the height are astride a step.</summary>
     private const double AstrideShare = 0.1;
 
     /// <summary>A line is followed in stretches of this many heights, which a <see cref="Lane"/> holds.</summary>
     private const double Stretch = 3;
+
+    /// <summary>
+    /// A foot that stays needs ground under its whole support. The costs are as <see cref="RestingPlace"/> counts.
+    /// </summary>
+    private static readonly FootholdTuning Resting =
+        new() { FootprintShare = 1, Margin = 0.027, Room = 0.07, RoughCost = 0.04, EdgeCost = 0.01 };
 
     private readonly WalkerLimits _walker;
     private readonly TerrainBelief _terrain;
@@ -29,7 +30,8 @@ internal sealed class RobotTraversability : ITraversability
         (_walker, _height) = (BipedLimits.Of(biped, briefing, tuning), biped.Height);
         _terrain = new(_walker, tuning.Belief, new(briefing.Map));
         _footholds = new(_walker, tuning.Footholds);
-        _evaluator = new(_walker, tuning.Footholds with { RoughCost = RestRoughCost, EdgeCost = RestEdgeCost });
+        var resting = new PlannerTuning { Footholds = Resting };
+        _evaluator = new(BipedLimits.Of(biped, briefing, resting), Resting);
         var footprint = 2 * (_walker.Footprint.HalfLength / _height + tuning.Footholds.Margin);
         var gap = TraversabilityScan.StrideShare - footprint;
         Limits = new(TraversabilityScan.RiseShare, gap, _terrain.SlopeMax, briefing.Gait.StepWidth / _height)

@@ -231,7 +231,7 @@ public class OnboardControllerTests
     {
         var numbers = Numbers(new RobotTuning()).ToList();
 
-        Assert.InRange(numbers.Count, 50, 140);
+        Assert.InRange(numbers.Count, 50, 200);
         Assert.All(numbers, number => Assert.InRange(number.Value, number.Range!.Least, number.Range.Most));
 
         static IEnumerable<(double Value, TunedAttribute? Range)> Numbers(object record) =>

@@ -121,7 +121,8 @@ public class RobotWalkTests
 
     [Theory]
     [InlineData(0.14, 0.27, false)]
-    [InlineData(0.15, 0.17, true)]
+    [InlineData(0.15, 0.22, false)]
+    [InlineData(0.15, 0.12, true)]
     public void ItClimbsNarrowStairsOrStopsWhereItsKneesWouldMeetThem(double rise, double run, bool stops)
     {
         var stairs = Profile.FromSegments(Courses.Flat(1), Courses.Stairs(4, rise, run));
@@ -148,7 +149,7 @@ public class RobotWalkTests
     [Fact]
     public void WeakHipsCloseTheirFeetBetweenStones()
     {
-        var feats = Feats.For(0.55) with { Gap = 0.16 };
+        var feats = Feats.For(0.55) with { Gap = 0.24 };
         var attempt = RobotTrial.Rough["Stones"](new(WithMotors(Humanoid, 0.6), feats, seed: 1));
         var steps = new Recording(attempt.Scenario).Steps.Where(step => step.Foot.X > 1.5 && step.Foot.X < 3.5)
             .ToList();

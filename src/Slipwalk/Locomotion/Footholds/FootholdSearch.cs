@@ -7,7 +7,7 @@ namespace Slipwalk;
 /// w_first (n - x_1 - e^(-λT) (x_2 - x_1 - u))² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (standing at x_k)
 /// </code>
 /// over the steps that the legs can take. The DCM needs the first foot at n, or short of it before a long step.
-/// Two rises in a row cost by their product, so tall stairs are climbed one at a time.
+/// Two rises over edges in a row cost by their product, so tall stairs are climbed one at a time.
 /// </summary>
 internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
 {
@@ -136,7 +136,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
             {
                 obstacle = to > from ? double.MaxNative(obstacle, lane[to].Highest) : lane[to].Height;
                 double change = to - from - wanted;
-                var rise = double.MaxNative(lane[to].Height - level, 0);
+                var rise = lane[to].Behind > to - from ? 0 : double.MaxNative(lane[to].Height - level, 0);
                 var climb = Scan.CanStep(level, lane[to], obstacle) ? climbCost * rise : Forbidden;
                 var miss = step == 2 ? _needed - from - _decay * change : 0;
                 var cost = earlier[from] + unit * (change * change + tuning.FirstCost * miss * miss) + climb;

@@ -13,11 +13,11 @@ internal sealed record FootholdTuning
     /// A foothold with less room than this to either side costs more, since feet and maps are a little off.
     /// </summary>
     [Tuned(0.05, 0.25)]
-    public double Room { get; init; } = 0.1;
+    public double Room { get; init; } = 0.16;
 
     /// <summary>The cost of one with no room, where changing a step by h costs 1.</summary>
     [Tuned(0.03, 1)]
-    public double EdgeCost { get; init; } = 0.158;
+    public double EdgeCost { get; init; } = 0.3;
 
     /// <summary>
     /// The cost of being h behind the commanded walk, in the same unit. It makes a long step worth taking.

@@ -20,8 +20,8 @@ internal sealed record ObserverTuning
     public double ErrorMax { get; init; } = 0.013;
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
-    [Tuned(0.05, 0.5)]
-    public double SpeedGain { get; init; } = 0.426;
+    [Tuned(0.2, 1.2)]
+    public double SpeedGain { get; init; } = 0.8;
 
     /// <summary>The same for its error of width.</summary>
     [Tuned(0.03, 0.6)]

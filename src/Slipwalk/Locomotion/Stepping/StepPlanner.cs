@@ -152,19 +152,23 @@ internal sealed class StepPlanner
     }
 
     /// <summary>
-    /// A foot that is committed keeps its time. It keeps its foothold too, unless something is in the way, or the DCM
-    /// has run off after a push or over a drop.
+    /// A foot that is committed keeps its time. It keeps its foothold too, unless something is in the way, or the
+    /// ground is so deep that the DCM would run off.
     /// </summary>
     private Vec3 ChooseFoothold(Vec3 dcm)
     {
-        var isCommitted = _gait.Phase >= _tuning.Stepping.CommitPhase;
-        if (!isCommitted)
+        var reach = Swing.Reach(_gait.Phase);
+        if (_gait.Phase < _tuning.Stepping.CommitPhase)
         {
-            _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, Swing.Reach(_gait.Phase)));
+            _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
+        }
+        else if (_blocked is null && !Swing.IsHasty(Foothold.Z))
+        {
+            return Foothold;
         }
 
         var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft), _nominal);
-        var isNear = (allowed - Foothold.Horizontal).Length < _tuning.Stepping.CommitError * _walker.Pendulum.Height;
-        return isCommitted && isNear && _blocked is null && !Swing.IsHasty(Foothold.Z) ? Foothold : allowed;
+        var utmost = reach with { Acceleration = _tuning.Swing.Reserve * reach.Acceleration };
+        return utmost.Nearest(allowed, _gait.TimeLeft).Place;
     }
 }

@@ -52,8 +52,4 @@ internal sealed record SteppingTuning
     /// <summary>How far a foot may cross inwards for each unit by which it is clear of the other.</summary>
     [Tuned(0.05, 1)]
     public double Crossing { get; init; } = 0.4;
-
-    /// <summary>A foot that is committed still moves, if the DCM needs it further away than this.</summary>
-    [Tuned(0.03, 0.3)]
-    public double CommitError { get; init; } = 0.162;
 }

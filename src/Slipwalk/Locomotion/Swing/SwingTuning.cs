@@ -83,5 +83,5 @@ internal sealed record SwingTuning
 
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]
-    public double Reserve { get; init; } = 1.29;
+    public double Reserve { get; init; } = 2;
 }

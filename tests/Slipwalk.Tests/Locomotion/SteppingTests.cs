@@ -169,11 +169,12 @@ public class SteppingTests
             steady.Add(0.3 * (error - steady.Trim) + side.Sign() * (0.02 - steady.WidthTrim) * Vec3.UnitY, side, 0.3);
         }
 
-        shoved.Add(new(0.6, 0, 0), Side.Left, period: 0.3);
+        var stumble = new Vec3(0.6, 0, 0);
+        shoved.Add(stumble, Side.Left, period: 0.3);
 
         Assert.InRange((steady.Trim - error).Length, 0, 1e-3);
         Assert.Equal(0.02, steady.WidthTrim, 1e-3);
-        Assert.InRange(shoved.Trim.X, 0.001, 0.1);
+        Assert.InRange(shoved.Trim.X / (stumble.X / 0.3), 0.001, 0.1);
     }
 
     private static double Reach => Tuning.Reach * Usual.Pendulum.Height;

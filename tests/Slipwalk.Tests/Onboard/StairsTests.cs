@@ -15,12 +15,12 @@ public class StairsTests
     public void AnAnkleAtItsStopRollsOverTheToeOnTheWayDown()
     {
         var stiff = WithJoints(Humanoid, "ankle_pitch", joint => joint with { Min = -0.8 });
-        var walk = new Recording(On(Flights(0.12), 15) with { Robot = new() { Model = stiff } });
+        var walk = new Recording(On(Flights(0.1), 15) with { Robot = new() { Model = stiff } });
 
         Assert.True(walk.Summary is { Clean: true, End.X: > 4.2 }, walk.Summary.ToString());
         Assert.Contains(walk.Ticks, tick => tick.LeftForce > 80 && HeelLift(tick.State.Left.Foot) > 0.004);
 
-        static double HeelLift(Vec3 sole) => sole.Z - Flights(0.12).Height(sole.X, 0);
+        static double HeelLift(Vec3 sole) => sole.Z - Flights(0.1).Height(sole.X, 0);
     }
 
     [Fact]

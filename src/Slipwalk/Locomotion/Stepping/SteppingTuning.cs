@@ -9,7 +9,7 @@ internal sealed record SteppingTuning
 
     /// <summary>The longest, in the same unit.</summary>
     [Tuned(1.1, 2.2)]
-    public double Longest { get; init; } = 1.99;
+    public double Longest { get; init; } = 1.2;
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
     [Tuned(0.6, 0.95)]

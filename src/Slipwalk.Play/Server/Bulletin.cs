@@ -107,8 +107,8 @@ internal sealed class Bulletin(Menu menu)
         return status switch
         {
             _ when status.HasFlag(ControlStatus.SafeStop) => "Safe stop: no way on",
-            _ when status.HasFlag(ControlStatus.Standing) => "Standing",
             _ when status.HasFlag(ControlStatus.Arrived) => "Arrived",
+            _ when status.HasFlag(ControlStatus.Standing) => "Standing",
             _ when status.HasFlag(ControlStatus.UnknownAhead) => "Slowed by unknown ground",
             _ when status.HasFlag(ControlStatus.SlowedBySlope) => "Slowed by the slope",
             _ when (status & Limits) != 0 => "Slowed by its limits",

@@ -47,8 +47,8 @@ public sealed class RobotController : IJointController, IMapReader, ILiveControl
             Velocities = command.Velocity,
             Status = command.Status,
             HeightReference = command.HeightReference.GetValueOrDefault(),
-            TubeLow = command.TubeLow,
-            TubeHigh = command.TubeHigh,
+            TubeLow = Chain.Dynamics.Tube.Low,
+            TubeHigh = Chain.Dynamics.Tube.High,
         };
     }
 

@@ -43,8 +43,6 @@ internal sealed class WalkingChain
     {
         Status = status | (_navigator.Arrived ? ControlStatus.Arrived : 0),
         HeightReference = _heightReference,
-        TubeLow = Dynamics.Tube.Low,
-        TubeHigh = Dynamics.Tube.High,
     };
 
     /// <summary>Takes a change of the commanded motion from any thread.</summary>

@@ -34,7 +34,7 @@ internal sealed record RobotTuning
         StanceRate = 0.2,
         PostureRate = 0.935,
         SprungRateShare = 0.636,
-        SprungDampingShare = 1,
+        SprungSpeedShare = 0.457,
     };
 
     /// <summary>The QP where only its torques are applied, and it must do all the work.</summary>
@@ -57,6 +57,6 @@ internal sealed record RobotTuning
         StanceRate = 15.3,
         PostureRate = 5.89,
         SprungRateShare = 0.678,
-        SprungDampingShare = 0.8,
+        SprungSpeedShare = 0.525,
     };
 }

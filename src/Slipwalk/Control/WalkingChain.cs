@@ -21,7 +21,7 @@ internal sealed class WalkingChain
         Require.Each("command", Briefing.Commands, Biped.RequireStand);
         _navigator = new(Briefing);
         _maps = new(Briefing.Map, map => _charts.Post(new(map)));
-        _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate));
+        _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate), tracking.SprungSpeedShare);
         Planner = new(BipedLimits.Of(Biped, Briefing, tuning.Planner), tuning.Planner, new(Briefing.Map), _navigator);
         Dynamics = new(Biped, Briefing, _legs, tracking);
         _drives = new(Biped, _legs, tuning.Drives);
@@ -69,6 +69,7 @@ internal sealed class WalkingChain
             Adopt(chart.Value);
         }
 
+        _legs.Speeds.Advance(Dynamics.Qp.Accelerations, clock.Tick);
         _legs.Update(q, v);
         var state = Measure(clock.Tick, v, forces);
         _navigator.Collect();

@@ -29,7 +29,7 @@ internal sealed class LegDynamics
     private readonly double[] _drives;
     private readonly Spatial[] _extra;
 
-    public LegDynamics(Biped biped, double postureRate)
+    public LegDynamics(Biped biped, double postureRate, double directShare = 1)
     {
         _postureRate = postureRate;
         _skeleton = biped.Skeleton;
@@ -42,6 +42,7 @@ internal sealed class LegDynamics
 
         Feet = [new(biped, Side.Left, Kinematics), new(biped, Side.Right, Kinematics)];
         _counterSwing = new(biped, Kinematics, Gearing);
+        Speeds = new(biped, Gearing.LegDrives, directShare);
 
         var (size, legs) = (Dynamics.Size, Gearing.LegDrives);
         _legDofs = [.. Enumerable.Range(0, size).Where(dof => Gearing.Gears[dof].Any(gear => gear.Drive < legs))];
@@ -82,6 +83,8 @@ internal sealed class LegDynamics
     public Dynamics Dynamics { get; }
 
     public LoopClosureJacobian Gearing { get; }
+
+    public SpeedObserver Speeds { get; }
 
     /// <summary>The left foot and the right.</summary>
     public TrackedFoot[] Feet { get; }
@@ -187,6 +190,7 @@ internal sealed class LegDynamics
             _drives[drive] = v[dofs[drive]];
         }
 
+        Speeds.Smooth(_drives);
         v[..Tree.BaseDofs].CopyTo(_rates);
         Gearing.Spread(_drives, _rates);
         Kinematics.Move(_rates);

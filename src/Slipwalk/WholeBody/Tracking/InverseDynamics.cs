@@ -27,14 +27,13 @@ internal sealed class InverseDynamics
     public InverseDynamics(Biped biped, Briefing briefing, LegDynamics legs, TrackingTuning tuning)
     {
         (_biped, _settings, _legs, _tuning) = (biped, briefing.Controller, legs, tuning);
-        var (rateShare, dampingShare) =
-            biped.Skeleton.HasLegSprings ? (tuning.SprungRateShare, tuning.SprungDampingShare) : (1, 1);
+        var rateShare = biped.Skeleton.HasLegSprings ? tuning.SprungRateShare : 1;
         _tasks =
         [
             new StanceTask(legs, Rate(tuning.StanceRate)),
             new PressureTask(),
             new HeightTask(new(Rate(tuning.HeightRate), tuning.HeightDamping, Math.Sqrt(tuning.HeightWeight))),
-            new SwingTask(biped, legs, new(Rate(rateShare * tuning.SwingRate), dampingShare * tuning.SwingDamping, 1)),
+            new SwingTask(biped, legs, new(Rate(rateShare * tuning.SwingRate), tuning.SwingDamping, 1)),
             new TrunkTask(
                 new(Rate(tuning.TrunkRate), tuning.TrunkDamping, biped.Height * Math.Sqrt(tuning.TrunkWeight)),
                 new(Rate(tuning.YawRate), tuning.YawDamping, biped.Height * Math.Sqrt(tuning.YawWeight))),

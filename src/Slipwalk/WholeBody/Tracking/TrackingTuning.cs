@@ -79,9 +79,8 @@ internal sealed record TrackingTuning
     public required double SprungRateShare { get; init; }
 
     /// <summary>
-    /// The same share of its damping ratio. Too little lets the springs ring, unless the simulator damps them; too much
-    /// does so when the sensors are late.
+    /// The share of such a leg's measured speeds that is fed back at once. It is what damps the springs.
     /// </summary>
-    [Tuned(0.7, 1)]
-    public required double SprungDampingShare { get; init; }
+    [Tuned(0.15, 1)]
+    public required double SprungSpeedShare { get; init; }
 }

@@ -8,8 +8,8 @@ internal sealed record HeightTuning
     public double Extension { get; init; } = 0.974;
 
     /// <summary>The share of a step's rise that the hips have made when its foot lands.</summary>
-    [Tuned(0.15, 0.8)]
-    public double RiseShare { get; init; } = 0.39;
+    [Tuned(0.1, 0.6)]
+    public double RiseShare { get; init; } = 0.21;
 
     /// <summary>The rate at which the hips follow their goal.</summary>
     [Tuned(3, 10)]

@@ -11,6 +11,11 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs, Gains gains) : IT
     /// </summary>
     private const double Lever = 0.3;
 
+    /// <summary>
+    /// An error of its height counts this many times, so that a leg at its limits falls behind and does not drag.
+    /// </summary>
+    private const double LiftScale = 2.5;
+
     private readonly Vec3 _turnScales = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
 
     public int RowsMax => 6;
@@ -24,7 +29,7 @@ internal sealed class SwingTask(Biped biped, LegDynamics legs, Gains gains) : IT
             var wanted = errors.Plan.Swing.Acceleration + gains.Answer(error.Linear, rate.Linear);
             var turning = gains.Answer(error.Angular, rate.Angular);
             var drift = kinematics.DriftAt(foot.Link, point);
-            rows.Move((int)foot.Side, point, Mat3.Identity, wanted - drift, new(1, 1, 1));
+            rows.Move((int)foot.Side, point, Mat3.Identity, wanted - drift, new(1, 1, LiftScale));
             rows.Turn((int)foot.Side, foot.Sole.Rotation, turning - kinematics.Drifts[foot.Link].Angular, _turnScales);
         }
     }

@@ -226,17 +226,27 @@ public class RobotWalkTests
         Assert.InRange(walk.MeanSpeed!.Value, 0.8, 2);
     }
 
+    /// <summary>Point feet at this speed fail about one staircase in six, so most of the walks must be clean.</summary>
     [Theory]
     [InlineData("Slope")]
     [InlineData("Stairs")]
     public void AFastWalkSlowsDownForSteepGroundAndSaysSo(string name)
     {
-        var attempt = RobotTrial.Rough[name](new(PointFooted, Feats.For(0.55) with { SlopeDeg = 20 }, seed: 1));
-        var walk = new Recording(attempt.With(RoundCone).Scenario with { Gait = new() { Speed = 0.9 }, Duration = 15 });
+        var crossings = 0;
+        for (var seed = 1; seed <= 7; seed++)
+        {
+            var attempt = RobotTrial.Rough[name](new(PointFooted, Feats.For(0.55) with { SlopeDeg = 20 }, seed));
+            var fast = attempt.With(RoundCone).Scenario with { Gait = new() { Speed = 0.9 }, Duration = 15 };
+            var walk = new Recording(fast);
+            if (walk.Summary.Clean && walk.Summary.End.X > attempt.Across + 1)
+            {
+                crossings++;
+                Assert.Equal(ControlStatus.SlowedBySlope, walk.Summary.SlowedBy);
+                Assert.Equal(ControlStatus.None, walk.Ticks[^1].Command.Status & ControlStatus.SlowedBySlope);
+            }
+        }
 
-        Assert.True(walk.Summary.Clean && walk.Summary.End.X > attempt.Across + 1, walk.Summary.ToString());
-        Assert.Equal(ControlStatus.SlowedBySlope, walk.Summary.SlowedBy);
-        Assert.Equal(ControlStatus.None, walk.Ticks[^1].Command.Status & ControlStatus.SlowedBySlope);
+        Assert.InRange(crossings, 5, 7);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed record HeightTuning
 
     /// <summary>How far the hips rise for each radian beyond that.</summary>
     [Tuned(0.03, 0.4)]
-    public double StrainRise { get; init; } = 0.0743;
+    public double StrainRise { get; init; } = 0.115;
 
     /// <summary>The rate at which both follow the ground.</summary>
     [Tuned(0.5, 4)]

@@ -43,11 +43,13 @@ internal static class RobotTicks
         var timers = daqp is null
             ? []
             : tape.Programs.DistinctBy(qp => qp.Size).ToDictionary(qp => qp.Size, qp => new DaqpTimer(daqp, qp));
-        long bytes = 0;
+
+        // A tick that allocates does so in every replay. A background collection adds to the count of a few.
+        var bytes = long.MaxValue;
         for (var replay = -WarmUps; replay < Replays; replay++)
         {
             var isFirst = replay <= 0;
-            bytes = tape.Replay(ours, isFirst) + onboard.Replay(isFirst);
+            bytes = Math.Min(bytes, tape.Replay(ours, isFirst) + onboard.Replay(isFirst));
             for (var i = 0; i < once.Length && daqp is not null && replay >= 0; i++)
             {
                 var times = timers[tape.Programs[i].Size].Time(tape.Programs[i]);

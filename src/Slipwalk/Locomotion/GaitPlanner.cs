@@ -27,6 +27,7 @@ internal sealed class GaitPlanner
     private readonly HeightReference _height;
     private MotionPlan _plan;
     private Vec3 _landedAt, _cop;
+    private double _liftOffHeading;
     private bool _hasBegun;
 
     public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, ElevationMap map, Navigator navigator)
@@ -200,10 +201,23 @@ internal sealed class GaitPlanner
         _observer.Reset();
     }
 
+    /// <summary>
+    /// The swinging sole turns from where it pointed to the heading in the middle of its next stance. It takes the
+    /// whole swing for that, since a quick turn would twist the stance foot, and swing its heel into the other leg.
+    /// </summary>
+    private (double Heading, double Rate) TurnOfSwing(Vec3 toe)
+    {
+        var inNextStance = _navigator.Heading + _governor.TurnRate * (Gait.TimeLeft + 0.5 * _walker.Gait.Period);
+        var landing = inNextStance - _tuning.Swing.HeadingShare * _governor.Lag;
+        _liftOffHeading = Gait.IsSwinging ? _liftOffHeading : Math.Atan2(toe.Y, toe.X);
+        var turn = _walker.SoleLength > 0 ? Math.IEEERemainder(landing - _liftOffHeading, Math.Tau) : 0;
+        var phase = Gait.Phase;
+        return (landing - (1 - Ramps.Smooth(phase)) * turn, 6 * phase * (1 - phase) * Gait.PhaseRate * turn);
+    }
+
     private void WritePlan(in BipedState robot)
     {
-        var (heading, swing) = (_navigator.Heading, _tuning.Swing);
-        var inNextStance = heading + _governor.TurnRate * (Gait.TimeLeft + 0.5 * _walker.Gait.Period);
+        var (swingHeading, swingTurnRate) = TurnOfSwing(robot.Foot(Gait.Stance.Other()).Toe);
         _plan = new()
         {
             Stance = Gait.Stance,
@@ -211,8 +225,9 @@ internal sealed class GaitPlanner
             TrailingShare = Gait.TrailingShare,
             Cop = _cop + _walker.Support.Centre * Sole(robot).Forward,
             Swing = _step.Swing.Reference,
-            SwingHeading = inNextStance - swing.HeadingShare * _governor.Lag,
-            SwingAlignment = Ramps.Smooth(Gait.Phase / swing.AlignPhase),
+            SwingHeading = swingHeading,
+            SwingTurnRate = swingTurnRate,
+            SwingAlignment = Ramps.Smooth(Gait.Phase / _tuning.Swing.AlignPhase),
             StanceGradient = _terrain.Gradient(default),
             LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,

@@ -21,8 +21,8 @@ internal struct MotionPlan
     /// <summary>The middle of the swinging sole.</summary>
     public Motion Swing;
 
-    /// <summary>Where that sole points, rad.</summary>
-    public double SwingHeading;
+    /// <summary>Where that sole points, rad, and the rate at which that turns, rad/s.</summary>
+    public double SwingHeading, SwingTurnRate;
 
     /// <summary>How firmly it is turned to that heading and to the ground's slope, from 0 at lift-off to 1.</summary>
     public double SwingAlignment;

@@ -159,7 +159,21 @@ public class FootholdTests
     {
         var belief = On(new Profile([0, 1, 1, 3], [0, 0, 0.1, 0.8]), x);
 
-        Assert.Equal(isNear, belief.Map.HasEdgeNear(default, radius: 0.3, belief.SlopeMax));
+        Assert.Equal(isNear, belief.Map.SteepestNear(default, radius: 0.3) > belief.SlopeMax);
+    }
+
+    [Theory]
+    [InlineData(0.006, 0.04, 0.15)]
+    [InlineData(0.17, 0.28, 0)]
+    public void AGradientIsThatOfASoleAndNotOfTheMapsGrainOrARiser(double rise, double run, double slope)
+    {
+        var stairs = Profile.FromSegments(new Segment.Stairs { Count = 100, Rise = rise, Run = run });
+
+        for (var x = 1.0; x < 1.3; x += 0.007)
+        {
+            var gradient = On(stairs, x).Map.Gradient(default);
+            Assert.Equal(0, (gradient - slope * Vec3.UnitX).Length, 0.5 * slope);
+        }
     }
 
     [Fact]

@@ -108,7 +108,7 @@ public class GaitTests
         for (var step = 0; step < 60; step++)
         {
             search.Survey(On(ground, x), Side.Right, Frame.At(0), Frame.At(0), width: 0.2, governor.SightDistance);
-            governor.Heed(search.Scan, isNearAnEdge: false);
+            governor.Heed(search.Scan, steepest: 0);
             governor.Advance(trunkHeading: 0, isStepping: true, tick: 0.3);
             (x, fastest) = (x + 0.3 * governor.Velocity.X, Math.Max(fastest, governor.Velocity.X));
             Assert.True(wall == 0 || x < 3.8, $"{x}");
@@ -122,20 +122,48 @@ public class GaitTests
     [Fact]
     public void NearAnEdgeTheGovernorTurnsGentlyAndDoesNotSidestep()
     {
-        var (open, cramped) = (Governed(isNearAnEdge: false), Governed(isNearAnEdge: true));
+        var (open, sloping, cramped) = (Governed(steepest: 0), Governed(steepest: 0.8), Governed(steepest: 3));
 
         Assert.Equal((0.2, ControlStatus.None), (open.Velocity.Y, open.Status));
         Assert.Equal((0, ControlStatus.SlowedBySlope), (cramped.Velocity.Y, cramped.Status));
         Assert.InRange(cramped.TurnRate / open.TurnRate, 0.1, 0.3);
+        Assert.Equal((0.2, ControlStatus.SlowedBySlope), (sloping.Velocity.Y, sloping.Status));
+        Assert.InRange(sloping.TurnRate, 1.5 * cramped.TurnRate, 0.7 * open.TurnRate);
 
-        static VelocityGovernor Governed(bool isNearAnEdge)
+        static VelocityGovernor Governed(double steepest)
         {
             var navigator = new Navigator(new() { Gait = Usual.Gait with { LateralSpeed = 0.2 } });
             navigator.Steer(new() { TurnRateDeg = 30 });
             var governor = new VelocityGovernor(Usual, new(), navigator);
-            governor.Heed(new(Usual), isNearAnEdge);
+            governor.Heed(new(Usual), steepest);
             governor.Advance(trunkHeading: 0, isStepping: true, tick: 5);
             return governor;
+        }
+    }
+
+    [Fact]
+    public void ATurnWaitsForTheFirstStepIsTakenUpGentlyAndLosesNoAngle()
+    {
+        var navigator = new Navigator(new() { Gait = Usual.Gait });
+        var (governor, ticks) = (new VelocityGovernor(Usual, new(), navigator), 0);
+        navigator.Steer(new() { TurnRateDeg = 30 });
+
+        Assert.Equal(0, RateAt(300, isStepping: false));
+        Assert.InRange(RateAt(400), 5, 15);
+        Assert.InRange(RateAt(2000), 30, 36);
+        navigator.Steer(new() { TurnRateDeg = 0 });
+        Assert.Equal(0, RateAt(10_000), 0.01);
+        Assert.Equal(60, double.RadiansToDegrees(governor.Heading), 0.1);
+
+        double RateAt(int milliseconds, bool isStepping = true)
+        {
+            while (ticks < milliseconds)
+            {
+                navigator.Advance(0.001 * ++ticks, default);
+                governor.Advance(navigator.Heading, isStepping, tick: 0.001);
+            }
+
+            return double.RadiansToDegrees(governor.TurnRate);
         }
     }
 

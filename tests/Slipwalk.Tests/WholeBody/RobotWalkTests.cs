@@ -42,6 +42,27 @@ public class RobotWalkTests
         Assert.Null((attempt with { Scenario = scenario }).Failure());
     }
 
+    [Theory]
+    [InlineData("humanoid", 0, -90)]
+    [InlineData("humanoid", 0.5, 120)]
+    [InlineData("strider", 0, 90)]
+    [InlineData("strider", 0.5, -30)]
+    public void ItSetsOffInATurnOnAHillside(string robot, double speed, double headingDeg)
+    {
+        var scenario = Walking(Named(robot), 6) with
+        {
+            Terrain = new() { Surface = new Profile([-10, 10], [-2.7, 2.7]) },
+            Start = new() { X = 0, HeadingDeg = headingDeg },
+            Gait = new() { Speed = speed },
+            Commands = [new() { TurnRateDeg = 45 }],
+        };
+
+        var walk = new Walk(scenario).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.Equal(ControlStatus.SlowedBySlope, walk.SlowedBy);
+    }
+
     [Fact]
     public void ShortAnklesClimbASlopeThatTheyCouldNotStandOn()
     {

@@ -15,7 +15,10 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
     /// <summary>The shifts that are tried: a lane's spacing apart, up to half a tread to either side.</summary>
     private const int Shifts = 25;
 
-    /// <summary>Edges are sought along so many spokes, in so many stretches each.</summary>
+    /// <summary>A gradient is taken over this share of the height to either side: about half a sole.</summary>
+    private const double SpanShare = 0.1;
+
+    /// <summary>Steep ground is sought along so many spokes, in so many stretches each.</summary>
     private const int Spokes = 8, Stretches = 6;
 
     private readonly double _height = walker.Pendulum.Height;
@@ -61,29 +64,42 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
     /// <summary>Whether it has data there.</summary>
     public bool IsKnown(Vec3 offset) => _map.KnowledgeOf(_stance + offset) != Knowledge.Unknown;
 
-    /// <summary>The gradient there.</summary>
-    public Vec3 Gradient(Vec3 offset) => _map.Gradient(_stance + offset);
+    /// <summary>The gradient that a sole would lie at there. It ignores an edge nearby, and a grid's grain.</summary>
+    public Vec3 Gradient(Vec3 offset)
+    {
+        if (IsLevel)
+        {
+            return default;
+        }
+
+        var (middle, span) = (Height(offset), SpanShare * _height);
+        return new(Slope(Vec3.UnitX), Slope(Vec3.UnitY), 0);
+
+        // The minmod limiter: of the differences to either side the lesser, and none if they disagree.
+        double Slope(Vec3 axis)
+        {
+            var (behind, ahead) = (middle - Height(offset - span * axis), Height(offset + span * axis) - middle);
+            return behind * ahead > 0 ? Math.MinMagnitude(behind, ahead) / span : 0;
+        }
+    }
 
     /// <summary>The highest ground between two offsets, m.</summary>
     public double Highest(Vec3 from, Vec3 to) => _map.Highest(_stance + from, _stance + to) - _level;
 
-    /// <summary>Whether any ground within a distance of an offset is steeper than a slope.</summary>
-    public bool HasEdgeNear(Vec3 centre, double radius, double slope)
+    /// <summary>The steepest slope within a distance of an offset.</summary>
+    public double SteepestNear(Vec3 centre, double radius)
     {
-        var length = radius / Stretches;
+        var (length, rise) = (radius / Stretches, 0.0);
         for (var spoke = 0; spoke < Spokes && !IsLevel; spoke++)
         {
             var stretch = length * Frame.At(spoke * Math.Tau / Spokes).Forward;
             for (var i = 0; i < Stretches; i++)
             {
-                if (Math.Abs(Height(centre + (i + 1) * stretch) - Height(centre + i * stretch)) > slope * length)
-                {
-                    return true;
-                }
+                rise = Math.Max(rise, Math.Abs(Height(centre + (i + 1) * stretch) - Height(centre + i * stretch)));
             }
         }
 
-        return false;
+        return rise / length;
     }
 
     /// <summary>Puts the nearest riser where a foot that travels along a unit vector has struck one.</summary>

@@ -5,15 +5,15 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(1.1, 2.1)]
-    public double SingleSupport { get; init; } = 1.67;
+    public double SingleSupport { get; init; } = 1.6;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.035, 0.25)]
     public double DoubleSupport { get; init; } = 0.0418;
 
-    /// <summary>The share of a step's time that is given up for each unit of speed, to keep fast steps short.</summary>
-    [Tuned(0.1, 1)]
-    public double Hurry { get; init; } = 0.518;
+    /// <summary>The share by which the cadence grows with the speed's square, to keep fast steps short.</summary>
+    [Tuned(0.4, 3)]
+    public double Hurry { get; init; } = 1.3;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]

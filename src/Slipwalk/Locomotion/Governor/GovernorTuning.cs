@@ -23,7 +23,7 @@ internal sealed record GovernorTuning
     [Tuned(0.13, 0.4)]
     public double BrokenSpeed { get; init; } = 0.21;
 
-    /// <summary>Within this distance of an edge it turns gently, and does not step sideways.</summary>
+    /// <summary>Steep ground within this distance slows a turn, and an edge forbids a sidestep.</summary>
     [Tuned(0.3, 0.9)]
     public double TurningRoom { get; init; } = 0.417;
 }

@@ -21,8 +21,14 @@ internal sealed class VelocityGovernor
     /// <summary>The fastest turn, in λ: about 0.4 rad a step, which a hip's yaw allows.</summary>
     private const double TurnRateMax = 0.32;
 
-    /// <summary>The same near an edge, where the soles have little room to turn: about 7° a second.</summary>
-    private const double CrampedTurnRate = 0.03;
+    /// <summary>
+    /// The same near an edge, where the soles have little room to turn: about 7° a second, or twice that on a route.
+    /// Slopes, which leave less friction for the twist, lie between.
+    /// </summary>
+    private const double CrampedTurnRate = 0.03, RouteTurnRate = 0.06;
+
+    /// <summary>A turn is taken up at this rate, in λ²: within about a step. It may end at once.</summary>
+    private const double TurnAcceleration = 0.15;
 
     /// <summary>
     /// Below this speed, in λ h, a walker may be backing from the end of its way, and keeps facing that.
@@ -40,7 +46,7 @@ internal sealed class VelocityGovernor
     /// </summary>
     private const double StandOff = 0.3;
 
-    /// <summary>Near that place its speed is this times its distance, in λ, which is slow beside its steps.</summary>
+    /// <summary>It closes on that place, and on a heading, at this rate in λ, which is slow beside its steps.</summary>
     private const double HoldRate = 0.22;
 
     /// <summary>It has stopped once the end of its way leaves it less than this share of its speed.</summary>
@@ -52,6 +58,7 @@ internal sealed class VelocityGovernor
     private readonly (double Speed, ControlStatus Cause) _ofLegs;
     private (double Speed, ControlStatus Cause) _ofGround = (double.PositiveInfinity, ControlStatus.None);
     private Frame _surveyed;
+    private double _turnRateMax = TurnRateMax, _turnOwed;
     private bool _isCramped;
 
     public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
@@ -104,13 +111,17 @@ internal sealed class VelocityGovernor
         }
     }
 
-    private ControlStatus CauseOfCut => _isCramped ? ControlStatus.SlowedBySlope : ControlStatus.SlowedByReach;
-
-    /// <summary>Takes what lies along its <see cref="Way"/>, and whether an edge is near its feet.</summary>
-    public void Heed(TraversabilityScan scan, bool isNearAnEdge)
+    /// <summary>
+    /// Takes what lies along its <see cref="Way"/>, and the steepest slope near its feet as a share of that which it
+    /// can stand on. More than 1 is an edge.
+    /// </summary>
+    public void Heed(TraversabilityScan scan, double steepest)
     {
-        // A route has kept its turns to ground that suits them.
-        _isCramped = isNearAnEdge && !_navigator.IsOnRoute;
+        // A route has kept to ground that suits its turns, and needs sidesteps to reach its goal.
+        _isCramped = steepest > 1 && !_navigator.IsOnRoute;
+        var slowest = _navigator.IsOnRoute ? RouteTurnRate : CrampedTurnRate;
+        _turnRateMax = Lattice.Lerp(TurnRateMax, slowest, Math.Sqrt(Math.Min(steepest, 1)));
+
         var (braking, rate) = (Braking * Physics.Gravity, HoldRate * _pendulum.Lambda);
 
         // A waypoint that lies before the end of the way is walked up to, however near that end it is.
@@ -143,11 +154,25 @@ internal sealed class VelocityGovernor
         Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
-        var isLagging = Lag * Math.Sign(_navigator.TurnRate) > LagMax;
-        var fastest = (isLagging ? 0 : _isCramped ? CrampedTurnRate : TurnRateMax) * _pendulum.Lambda;
-        TurnRate = Math.Clamp(_navigator.TurnRate, -fastest, fastest);
-        _navigator.TurnBack((_navigator.TurnRate - TurnRate) * tick);
-        Status |= TurnRate != _navigator.TurnRate ? CauseOfCut : 0;
+        Turn(isStepping, tick);
+    }
+
+    /// <summary>The angle that a gentle start loses is made up. That which a limit cuts is not.</summary>
+    private void Turn(bool isStepping, double tick)
+    {
+        var (commanded, lambda) = (_navigator.TurnRate, _pendulum.Lambda);
+        var fastest = Lag * Math.Sign(commanded) > LagMax ? 0 : _turnRateMax * lambda;
+        var allowed = Math.Clamp(commanded, -fastest, fastest);
+        var cause = _turnRateMax < TurnRateMax ? ControlStatus.SlowedBySlope : ControlStatus.SlowedByReach;
+        Status |= allowed != commanded ? cause : 0;
+
+        var wanted = Math.Clamp(allowed + HoldRate * lambda * _turnOwed, -fastest, fastest);
+        var gain = TurnAcceleration * lambda * lambda * tick;
+        TurnRate = isStepping ? Math.Clamp(wanted, Math.Min(TurnRate, 0) - gain, Math.Max(TurnRate, 0) + gain) : 0;
+        _navigator.TurnBack((commanded - TurnRate) * tick);
+
+        // A route steers by the heading that the walker has, and so makes up for it by itself.
+        _turnOwed = _navigator.IsOnRoute ? 0 : _turnOwed + (allowed - TurnRate) * tick;
     }
 
     private Vec3 Reached(Vec3 commanded)
@@ -161,8 +186,8 @@ internal sealed class VelocityGovernor
     {
         var reached = Reached(commanded);
         var velocity = reached.Limited(_ofLegs.Speed);
-        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause
-            : reached != commanded ? CauseOfCut : ControlStatus.None;
+        var cause = _isCramped ? ControlStatus.SlowedBySlope : ControlStatus.SlowedByReach;
+        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause : reached != commanded ? cause : ControlStatus.None;
 
         var along = velocity.Dot(_surveyed.Forward);
         if (along <= Math.Max(_ofGround.Speed, 0))

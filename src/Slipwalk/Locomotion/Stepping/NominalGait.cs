@@ -32,7 +32,8 @@ internal sealed class NominalGait(
         get
         {
             var speed = governor.Velocity.Length;
-            var hurried = walker.Gait.Period / (1 + _tuning.Hurry * speed / walker.Pendulum.Speed);
+            var froude = Math.Pow(speed / walker.Pendulum.Speed, 2);
+            var hurried = walker.Gait.Period / (1 + _tuning.Hurry * froude);
             var swing = Math.Max(governor.SwingTimePerSpeed * speed, _levelLiftTime);
             return Math.Max(
                 hurried * (1 - _tuning.SlickHurry * terrain.Slickness), swing + walker.Gait.DoubleSupportDuration);

@@ -71,7 +71,7 @@ internal sealed class StepPlanner
         _footholds.Survey(_terrain, Landing, heading.Turned(_governor.Way), heading, _nominalGait.Width, distance);
         _nominalGait.Schedule(Landing, otherFoot, heading);
         var room = _tuning.Governor.TurningRoom * _walker.Pendulum.Height;
-        _governor.Heed(_footholds.Scan, _terrain.Map.HasEdgeNear(0.5 * otherFoot, room, _terrain.SlopeMax));
+        _governor.Heed(_footholds.Scan, _terrain.Map.SteepestNear(0.5 * otherFoot, room) / _terrain.SlopeMax);
         (_isPlanned, _blocked) = (false, null);
     }
 

@@ -79,7 +79,7 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(5, 18)]
-    public double SweepMax { get; init; } = 10.5;
+    public double SweepMax { get; init; } = 7.5;
 
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]

@@ -58,6 +58,7 @@ internal struct TrackingErrors
         var droop = plan.SwingAlignment * foot.Droop(lying.Z);
         var shift = plan.Swing.Position - (foot.Middle - droop * Vec3.UnitZ - stance.Middle);
         var point = foot.Sole.Position;
-        return new(point, new(turn, shift), new(-motion.Angular, plan.Swing.Velocity - motion.At(point)));
+        var turnRate = plan.SwingTurnRate * Vec3.UnitZ - motion.Angular;
+        return new(point, new(turn, shift), new(turnRate, plan.Swing.Velocity - motion.At(point)));
     }
 }

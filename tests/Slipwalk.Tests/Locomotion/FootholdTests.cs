@@ -31,6 +31,19 @@ public class FootholdTests
         Assert.Equal(degrees == 0, search.Scan.Grades.IsEmpty);
     }
 
+    [Theory]
+    [InlineData(12, true)]
+    [InlineData(27, false)]
+    public void AShortBankIsSteppedOnOnlyIfItIsGentle(double degrees, bool isSteppedOn)
+    {
+        var (from, to) = (2 * Stride * Spacing - 0.06, 2 * Stride * Spacing + 0.06);
+        var ground = Profile.FromSegments(Flat(from), new Segment.Ramp { Length = to - from, SlopeDeg = degrees });
+
+        var places = Places(Plan(ground, from: 0));
+
+        Assert.Equal(isSteppedOn, places.Any(x => x > from + 0.03 && x < to - 0.03));
+    }
+
     [Fact]
     public void ThePlanIsTheCheapestOfAllAndEverySupportPolygonIsOnOneTread()
     {

@@ -4,7 +4,7 @@ namespace Slipwalk;
 /// Judges the footholds along a straight line. One holds if the footprint lies on a plane that is not too steep,
 /// and nothing rises into the foot or the shin. The rest of the sole may overhang. It costs
 /// <code>
-/// w_rough (the ground's departure from that plane)² + w_edge (the lack of room to either side)²
+/// w_rough (the departure from that plane)² + w_edge (the lack of room to either side)² + w_slip (steepness)
 /// </code>
 /// </summary>
 internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuning)
@@ -20,6 +20,12 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
 
     /// <summary>The room across the line is sought up to this share of the height. More is as good as any.</summary>
     private const double AcrossShare = 0.15;
+
+    /// <summary>
+    /// A bank leaves little friction for a step, so it costs up to as much as changing one by 0.4 h. That grows between
+    /// these shares of the steepest slope that is stood on: from 18° to 26°.
+    /// </summary>
+    private const double SlipCost = 0.15, SlipFrom = 0.6, SlipFull = 0.9;
 
     private readonly double _spacing = Lane.SpacingShare * walker.Pendulum.Height;
     private readonly double _rough = RoughShare * walker.Pendulum.Height;
@@ -42,7 +48,9 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             var holds = Math.Abs(rise) < terrain.SlopeMax * _spacing
                 && departure <= 1
                 && IsClear(samples, i, samples[from].Height + (i - from) * rise, rise, direction.X, along);
-            samples[i].Cost = holds ? tuning.RoughCost * departure * departure : double.PositiveInfinity;
+            var steepness = new Vec3(rise / _spacing, samples[i].Tilt, 0).Length / terrain.SlopeMax;
+            var slipCost = SlipCost * Ramps.Linear((steepness - SlipFrom) / (SlipFull - SlipFrom));
+            samples[i].Cost = holds ? tuning.RoughCost * departure * departure + slipCost : double.PositiveInfinity;
         }
 
         FindRoom(samples);
@@ -105,6 +113,7 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             samples[i] = new()
             {
                 Height = middle,
+                Tilt = tilt / halfWidth,
                 IsKnown = isKnown,
                 Highest = Math.Max(middle, Math.Max(left - tilt, right + tilt)),
                 Lowest = isStood ? Math.Min(middle, Math.Min(left - tilt, right + tilt)) : double.NegativeInfinity,

@@ -9,6 +9,9 @@ internal struct FootholdSample
     /// <summary>Its greatest and least across the sole's width, m. The least of unknown ground has no bottom.</summary>
     public double Highest, Lowest;
 
+    /// <summary>Its slope across that width.</summary>
+    public double Tilt;
+
     /// <summary>Whether the map has data there.</summary>
     public bool IsKnown;
 

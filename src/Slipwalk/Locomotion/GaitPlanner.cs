@@ -89,10 +89,11 @@ internal sealed class GaitPlanner
 
         var stance = robot.Foot(Gait.Stance).Place;
         var velocity = robot.AlipVelocity(stance, _walker.Pendulum.Height);
-        var slope = _terrain.Gradient(default).Dot(Sole(robot).Forward);
+        var gradient = _terrain.Gradient(default);
+        var slope = gradient.Dot(Sole(robot).Forward);
         var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.LiftOff, _step.Foothold, slope);
         _height.Advance(goal, Gait, _step.Swing.Reference, robot.Tick);
-        WritePlan(robot);
+        WritePlan(robot, gradient);
     }
 
     /// <summary>From the stance foot to the other.</summary>
@@ -215,7 +216,7 @@ internal sealed class GaitPlanner
         return (landing - (1 - Ramps.Smooth(phase)) * turn, 6 * phase * (1 - phase) * Gait.PhaseRate * turn);
     }
 
-    private void WritePlan(in BipedState robot)
+    private void WritePlan(in BipedState robot, Vec3 stanceGradient)
     {
         var (swingHeading, swingTurnRate) = TurnOfSwing(robot.Foot(Gait.Stance.Other()).Toe);
         _plan = new()
@@ -228,7 +229,7 @@ internal sealed class GaitPlanner
             SwingHeading = swingHeading,
             SwingTurnRate = swingTurnRate,
             SwingAlignment = Ramps.Smooth(Gait.Phase / _tuning.Swing.AlignPhase),
-            StanceGradient = _terrain.Gradient(default),
+            StanceGradient = stanceGradient,
             LandingGradient = _terrain.Gradient(_step.Foothold),
             Pelvis = _height.Reference,
             Bow = _height.Bow,

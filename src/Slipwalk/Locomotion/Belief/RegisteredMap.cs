@@ -93,9 +93,12 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
         for (var spoke = 0; spoke < Spokes && !IsLevel; spoke++)
         {
             var stretch = length * Frame.At(spoke * Math.Tau / Spokes).Forward;
-            for (var i = 0; i < Stretches; i++)
+            var inner = Height(centre);
+            for (var i = 1; i <= Stretches; i++)
             {
-                rise = Math.Max(rise, Math.Abs(Height(centre + (i + 1) * stretch) - Height(centre + i * stretch)));
+                var outer = Height(centre + i * stretch);
+                rise = Math.Max(rise, Math.Abs(outer - inner));
+                inner = outer;
             }
         }
 

@@ -118,7 +118,7 @@ internal sealed class WalkingChain
     }
 
     private FootState Measure(TrackedFoot foot, ReadOnlySpan<double> v, Vec3 force) => new(
-        _legs.Kinematics.Origin + foot.Middle,
+        _legs.Kinematics.Origin + foot.Print(Planner.Plan.GradientUnder(foot.Side)),
         foot.Sole.Rotation.X,
         _legs.TrueVelocity(foot.Link, foot.Sole.Position, v),
         1 / (Biped.Skeleton.Model.Mass * Physics.Gravity) * force)

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>One foot as it is estimated, in the world's axes.</summary>
-/// <param name="Place">The middle of its sole, or the bottom of its ball, m.</param>
+/// <param name="Place">The middle of its sole at the height of its lower end, or the bottom of its ball, m.</param>
 /// <param name="Toe">The unit vector from its heel to its toe.</param>
 /// <param name="Velocity">Of that place, m/s.</param>
 /// <param name="Force">The ground's on it, as a share of the weight.</param>

@@ -12,8 +12,11 @@ internal sealed class GaitPlanner
     /// <summary>The walker's speed counts as none below this, in λ h.</summary>
     private const double StillSpeed = 0.01;
 
-    /// <summary>The stance foot's landing is over by this phase of the other's swing.</summary>
-    private const double LandedPhase = 0.15;
+    /// <summary>
+    /// The stance foot's landing is over by the first phase of the other's swing, and its heel stays down until the
+    /// second.
+    /// </summary>
+    private const double LandedPhase = 0.15, FlatPhase = 0.5;
 
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
@@ -77,7 +80,7 @@ internal sealed class GaitPlanner
         }
 
         var pressure = _cop + Gait.TrailingShare * OtherFoot(robot).Horizontal;
-        var dcm = _observer.Update(Dcm(robot), pressure, _navigator.Frame, robot.Tick);
+        var dcm = _observer.Update(Dcm(robot), pressure, _navigator.Frame, robot.Tick, _terrain.Trust);
         if (Gait.IsBalancing)
         {
             Balance(robot, dcm);
@@ -130,8 +133,7 @@ internal sealed class GaitPlanner
         else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel))
         {
             var (ahead, _) = _walker.Extent(Frame.Along(foot.Toe).ToLocal(travel));
-            _terrain.FeelStrike(place + ahead * travel, travel);
-            _step.Strike(place, travel);
+            _step.Strike(place, travel, _terrain.FeelStrike(place + ahead * travel, travel));
         }
     }
 
@@ -185,11 +187,10 @@ internal sealed class GaitPlanner
     {
         _step.Update(dcm, Sole(robot), OtherFoot(robot), robot.Tick);
         _cop = _step.Cop;
-        if (Gait.IsSwinging)
+        if (Gait.IsSwinging && Gait.Phase > LandedPhase)
         {
-            var stance = robot.Foot(Gait.Stance);
-            var slide = stance.Velocity.Horizontal.Length + 0.5 * _walker.SoleLength * Math.Abs(stance.YawRate);
-            _terrain.FeelSlide(Gait.Phase > LandedPhase ? slide : 0, robot.Tick);
+            _terrain.FeelSlide(robot.Foot(Gait.Stance), robot.Tick);
+            _terrain.FeelTilt(robot.Foot(Gait.Stance).Toe, Gait.Phase < FlatPhase ? robot.Tick : 0);
         }
     }
 

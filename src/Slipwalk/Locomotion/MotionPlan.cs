@@ -42,4 +42,7 @@ internal struct MotionPlan
     public double HeadingError, TurnRate;
 
     public ControlStatus Status;
+
+    /// <summary>The one of the two gradients that belongs to a foot.</summary>
+    public readonly Vec3 GradientUnder(Side side) => side == Stance ? StanceGradient : LandingGradient;
 }

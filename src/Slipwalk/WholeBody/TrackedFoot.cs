@@ -38,8 +38,12 @@ internal sealed class TrackedFoot(Biped biped, Side side, Kinematics kinematics)
     /// <summary>The middle of the sole, or the bottom of the ball.</summary>
     public Vec3 Middle => _sole.Position - _leg.Radius * Vec3.UnitZ;
 
-    /// <summary>How far its toe or heel hangs below its middle, over ground of a normal, m.</summary>
-    public double Droop(Vec3 normal) => _halfLength * (Rounded(_sole.Rotation.X.Dot(normal)) - FlatPitch);
+    /// <summary>
+    /// That place, less the way by which its toe or heel hangs down towards ground of a gradient. So a foot that rolls
+    /// over its toe stays where it stood, and a pitched one lands when its lower end does.
+    /// </summary>
+    public Vec3 Print(Vec3 gradient) =>
+        Middle - _halfLength * (Rounded(_sole.Rotation.X.Dot(NormalOf(gradient))) - FlatPitch) * Vec3.UnitZ;
 
     /// <summary>The unit normal of ground with a gradient.</summary>
     public static Vec3 NormalOf(Vec3 gradient) => gradient == default ? Vec3.UnitZ : (Vec3.UnitZ - gradient).Unit();

@@ -204,17 +204,81 @@ public class FootholdTests
         Assert.InRange(belief.Uncertainty, 0, 0.001);
     }
 
-    [Fact]
-    public void OnlyASoleThatSlidesMarksTheGroundAsSlick()
+    [Theory]
+    [InlineData(0.9, 0.2, 0)]
+    [InlineData(1.1, 0.2, 1)]
+    [InlineData(1.1, 0.7, 0)]
+    public void OnlyASoleThatSlidesUnderALightPushMarksTheGroundAsSlick(double speed, double push, double slickness)
     {
         var (belief, least) = (On(Surface.Flat), new BeliefTuning().SlipSpeed * Usual.Pendulum.Speed);
+        var foot = new FootState(default, Vec3.UnitX, speed * least * Vec3.UnitX, new(push, 0, 1));
 
-        belief.FeelSlide(0.9 * least, tick: 1);
+        belief.FeelSlide(foot, tick: 1);
+        Assert.Equal(slickness, belief.Slickness);
+        belief.FeelSlide(foot with { Velocity = default }, tick: 100);
         Assert.Equal(0, belief.Slickness);
-        belief.FeelSlide(1.1 * least, tick: 1);
-        Assert.Equal(1, belief.Slickness);
-        belief.FeelSlide(0, tick: 100);
-        Assert.Equal(0, belief.Slickness);
+    }
+
+    [Fact]
+    public void ASolesTiltTeachesASlopeThatTheMapLacksAndALevelSoleUnteachesIt()
+    {
+        var belief = On(Surface.Flat);
+
+        belief.FeelTilt(new Vec3(1, 0, 0.2).Unit(), time: 100);
+        Assert.Equal(0.2, belief.Height(Vec3.UnitX), 0.002);
+        belief.FeelTilt(Vec3.UnitX, time: 100);
+        Assert.Equal(0, belief.Height(Vec3.UnitX), 0.002);
+    }
+
+    [Fact]
+    public void TheNormalOfEdgesIsFoundFromAnyHeading()
+    {
+        var (random, finder) = (new Random(5), new EdgeFinder(Usual.Pendulum));
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var stairs = Profile.FromSegments(Stairs(12, random.Between(0.06, 0.2), random.Between(0.25, 0.4)));
+            var heading = random.Between(-Math.PI, Math.PI);
+
+            var obliquity = finder.Obliquity(On(stairs, random.Between(1, 2)).Map, default, Frame.At(heading));
+
+            Assert.InRange(Math.IEEERemainder(heading + obliquity, Math.PI), -0.08, 0.08);
+        }
+
+        Assert.Equal(0, finder.Obliquity(On(Surface.Flat).Map, default, Frame.At(1)));
+    }
+
+    [Fact]
+    public void AFootKeepsOffAnObliqueGapWhereverABalancingStepTakesIt()
+    {
+        var random = new Random(6);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var (near, way) = (random.Between(0.12, 0.3), Frame.At(random.Between(-1.5, 1.5)));
+            var terrain = On(new Profile([-2, near, near, near + 0.08, near + 0.08, 5], [0, 0, -0.3, -0.3, 0, 0]));
+            var search = new FootholdSearch(Usual, Tuning);
+            search.Survey(terrain, Side.Right, way, way, width: 0.2, distance: 2);
+            search.Plan(terrain, 0.2 * way.Forward, way.ToWorld(0.2, -0.2), Decay, liftOff: 0);
+
+            var planned = way.ToWorld(0.2, -0.2) + search.Changes[0];
+            var landing = search.Bounds.Clamp(planned + 0.15 * Frame.At(random.Between(0, Math.Tau)).Forward);
+
+            Assert.NotInRange(landing.X, near - 0.01, near + 0.09);
+            Assert.InRange(planned.Dot(-way.Left), Usual.WidthMin - 1e-9, 0.6);
+        }
+    }
+
+    [Fact]
+    public void AStrikeBeforeAMappedRiserMovesThePlannedFootholdWithIt()
+    {
+        var stairs = Profile.FromSegments(Flat(1), Stairs(5, 0.12, 0.3));
+        var (terrain, search) = (On(stairs, x: 0.85), Plan(stairs, from: 0.85));
+        var (far, before) = (Vec3.UnitX, search.Changes[0].X);
+        var furthest = search.Bounds.Clamp(far).X;
+
+        search.Move(terrain.FeelStrike(new(0.09, -0.2, 0.05), Vec3.UnitX));
+
+        Assert.Equal(before - 0.06, search.Changes[0].X, Spacing);
+        Assert.Equal(furthest - 0.06, search.Bounds.Clamp(far).X, Spacing);
     }
 
     private static FootholdSearch Plan(Surface ground, double from, int needed = Stride, FootholdTuning? tuning = null)

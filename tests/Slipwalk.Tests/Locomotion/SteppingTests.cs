@@ -138,6 +138,32 @@ public class SteppingTests
     }
 
     [Fact]
+    public void ALandingThatLeavesTheFootNoTimeToBrakeScuffs()
+    {
+        var reach = new SwingReach(default, 4 * Vec3.UnitX, Acceleration: 60, Share: 1, Horizon: 0.01, TimeMin: 0);
+
+        Assert.InRange(reach.Nearest(default, timeLeft: 0.04).Scuff, 4 - 60 * 0.04, 4);
+        Assert.Equal(0, reach.Nearest(default, timeLeft: 0.15).Scuff);
+    }
+
+    [Fact]
+    public void OnGroundThatIsNotTrustedTheObserversLearnNothingAndTheTrimFades()
+    {
+        var observer = new DcmObserver(Usual.Pendulum, new());
+        var integrator = new SpeedIntegrator(Usual.Pendulum, new());
+        integrator.Add(0.02 * Vec3.UnitX, Side.Left, period: 0.3);
+        Assert.True(integrator.Trim.X > 0);
+
+        integrator.Add(0.02 * Vec3.UnitX, Side.Right, period: 0.3, trust: 0);
+        for (var tick = 0; tick < 500; tick++)
+        {
+            observer.Update(0.05 * Vec3.UnitX, default, Frame.At(0), Tick, trust: 0);
+        }
+
+        Assert.Equal((0, 0), (integrator.Trim.Length, observer.Offset.Length));
+    }
+
+    [Fact]
     public void TheObserverFindsASteadyForceAndTwoFeetHoldTheDcmAgainstIt()
     {
         var (observer, balance) = (new DcmObserver(Usual.Pendulum, new()), new DoubleSupportBalance(Usual));

@@ -131,9 +131,11 @@ internal sealed class OnboardTrial
             ["Mapped stairs"] = trial => trial.Staircase(trial.Between(0.08, 0.13)),
             ["Steep mapped stairs"] = trial => trial.Staircase(trial.Between(0.13, 0.17)),
             ["Stairs off their map"] = trial => trial.Misplaced(trial.Staircase(trial.Between(0.1, 0.14))),
+            ["Oblique stairs"] = trial => trial.Oblique(trial.Staircase(trial.Between(0.08, 0.12))),
             ["Mapped stones"] = trial => trial.Stones(),
             ["Shove on stones"] = trial => trial.Shoved(trial.Stones()),
             ["Mapped slope"] = trial => trial.Hill(trial.Between(14, 23), isMapped: true),
+            ["On a hillside"] = trial => trial.Hillside(),
             ["Wall or pit"] = trial => trial.Blocked(),
             ["Steered"] = trial => trial.Steered(12),
         };
@@ -244,6 +246,27 @@ internal sealed class OnboardTrial
     {
         var map = walk.Scenario.Map with { Offset = Between(-0.1, 0.1) * _size * Vec3.UnitX };
         return walk with { Scenario = walk.Scenario with { Map = map } };
+    }
+
+    /// <summary>The same course, met at an angle to either side.</summary>
+    private OnboardWalk Oblique(OnboardWalk walk)
+    {
+        var (scenario, degrees) = (walk.Scenario, (2 * _random.Next(2) - 1) * Between(15, 50));
+        var duration = scenario.Duration / Math.Cos(double.DegreesToRadians(degrees));
+        var start = scenario.Start with { HeadingDeg = degrees };
+        return walk with { Scenario = scenario with { Start = start, Duration = duration } };
+    }
+
+    /// <summary>It starts on a mapped slope, faces any way, and turns.</summary>
+    private OnboardWalk Hillside()
+    {
+        var rise = 10 * Math.Tan(double.DegreesToRadians(Between(8, 15)));
+        return new(Mapped() with
+        {
+            Terrain = _usual.Terrain with { Surface = new Profile([-10, 10], [-rise, rise]) },
+            Start = _usual.Start with { HeadingDeg = Between(-180, 180) },
+            Commands = [new() { Time = _pace, TurnRateDeg = Between(-45, 45) / _pace }],
+        });
     }
 
     private OnboardWalk Stones()

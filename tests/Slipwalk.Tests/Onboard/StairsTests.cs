@@ -24,6 +24,44 @@ public class StairsTests
     }
 
     [Fact]
+    public void AFootThatRollsOverItsToeDoesNotMisjudgeTheNextTread()
+    {
+        var stiff = WithJoints(Humanoid, "ankle_pitch", joint => joint with { Min = -0.8 });
+        var biped = Biped.Of(new() { Model = stiff }, new());
+        var legs = new LegDynamics(biped, postureRate: 1);
+        var tilted = biped.StandingPose.ToArray();
+        (tilted[3], tilted[4], tilted[5], tilted[6]) = (Math.Cos(0.15), 0, Math.Sin(0.15), 0);
+
+        legs.Update(tilted, new double[stiff.VelocityCount]);
+
+        var foot = legs.Feet[0];
+        var toe = foot.Middle + 0.5 * biped.Skeleton.SoleLength * foot.Sole.Rotation.X;
+        Assert.True(foot.Middle.Z - toe.Z > 0.015);
+        Assert.Equal(toe.Z, foot.Print(default).Z, 0.003);
+        Assert.Equal(foot.Middle.Z, foot.Print(-Math.Tan(0.3) * Vec3.UnitX).Z, 1e-4);
+    }
+
+    [Theory]
+    [InlineData(-45)]
+    [InlineData(30)]
+    public void StairsAreTakenAtAnAngle(double heading)
+    {
+        var walk = new Walk(On(Flights(0.08), 17) with { Start = new() { X = 0.3, HeadingDeg = heading } }).Run();
+
+        Assert.True(walk is { Clean: true, End.X: > 4 }, walk.ToString());
+    }
+
+    [Fact]
+    public void UnmappedStairsDoNotWindTheSpeedUpForTheWayDown()
+    {
+        var blind = On(Flights(0.06), 16) with { Map = new() { Surface = Surface.Flat } };
+
+        var walk = new Walk(blind with { OnViolation = ViolationPolicy.Continue }).Run();
+
+        Assert.True(walk is { Outcome: Outcome.Completed, End.X: > 4.2 }, walk.ToString());
+    }
+
+    [Fact]
     public void ASlowWalkStillTakesTheStairs()
     {
         var walk = new Walk(On(Flights(0.08), 18) with { Gait = new() { Speed = 0.15 } }).Run();

@@ -19,6 +19,10 @@ internal sealed record BeliefTuning
     [Tuned(0.02, 0.2)]
     public double SlipSpeed { get; init; } = 0.0936;
 
+    /// <summary>A sole that is pushed along by more than this share of its load would slide on any ground.</summary>
+    [Tuned(0.2, 0.6)]
+    public double SlickFriction { get; init; } = 0.3;
+
     /// <summary>The ground counts as wholly slick after this time of slipping.</summary>
     [Tuned(0.1, 1.5)]
     public double SlipTime { get; init; } = 0.232;
@@ -33,5 +37,9 @@ internal sealed record BeliefTuning
 
     /// <summary>The share of a landing's error of height that becomes slope.</summary>
     [Tuned(0.05, 1)]
-    public double StepGain { get; init; } = 0.293;
+    public double StepGain { get; init; } = 0.2;
+
+    /// <summary>The rate at which the slope follows a standing sole's tilt.</summary>
+    [Tuned(0.4, 6)]
+    public double TiltRate { get; init; } = 2;
 }

@@ -105,8 +105,11 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
         return rise / length;
     }
 
-    /// <summary>Puts the nearest riser where a foot that travels along a unit vector has struck one.</summary>
-    public void FitStrike(Vec3 place, Vec3 travel)
+    /// <summary>
+    /// Puts the nearest riser where a foot that travels along a unit vector has struck one. Returns how far that moves
+    /// the ground, m.
+    /// </summary>
+    public Vec3 FitStrike(Vec3 place, Vec3 travel)
     {
         var (spacing, drift) = (Lane.SpacingShare * _height, DriftShare * _height);
         for (var i = 0; i < Shifts; i++)
@@ -115,9 +118,11 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
             if (top > place.Z - drift && top > Height(place + Candidate(i) - spacing * travel) + drift)
             {
                 Shift(Candidate(i));
-                return;
+                return -Candidate(i);
             }
         }
+
+        return default;
     }
 
     /// <summary>

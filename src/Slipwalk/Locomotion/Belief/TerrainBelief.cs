@@ -5,8 +5,8 @@ namespace Slipwalk;
 /// <code>
 /// z(x) = map(x) + slope · x
 /// </code>
-/// The slope is what the landings show beyond the map. A surprise makes the walker wary for some steps, and a sole
-/// that slides marks the ground as slick.
+/// The slope is what the landings and the soles' tilt show beyond the map. A surprise makes the walker wary for some
+/// steps, and a sole that slides marks the ground as slick.
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, ElevationMap map)
 {
@@ -35,6 +35,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>From 0 on ground that has been as believed, to 1 after a strike or a great surprise.</summary>
     public double Wariness { get; private set; }
 
+    /// <summary>How far a step's errors may be taken for steady ones, and not for stumbles: from 0 to 1.</summary>
+    public double Trust => (1 - Wariness) * (1 - Wariness);
+
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
 
@@ -50,11 +53,28 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>The highest ground between two offsets, m.</summary>
     public double Highest(Vec3 from, Vec3 to) => Map.Highest(from, to) + Math.Max(_slope.Dot(from), _slope.Dot(to));
 
-    /// <summary>Learns for a tick from the speed at which a loaded sole slides, m/s.</summary>
-    public void FeelSlide(double speed, double tick)
+    /// <summary>
+    /// Learns for a tick from a standing foot. The ground is slick if the sole slides although it is hardly pushed.
+    /// </summary>
+    public void FeelSlide(in FootState foot, double tick)
     {
-        var rate = speed > tuning.SlipSpeed * _pendulum.Speed ? 1 / tuning.SlipTime : -tuning.DryRate;
+        var speed = foot.Velocity.Horizontal.Length + 0.5 * walker.SoleLength * Math.Abs(foot.YawRate);
+        var isSlipping = speed > tuning.SlipSpeed * _pendulum.Speed
+            && foot.Force.Horizontal.Length < tuning.SlickFriction * foot.Force.Z;
+        var rate = isSlipping ? 1 / tuning.SlipTime : -tuning.DryRate;
         Slickness = Ramps.Linear(Slickness + rate * _pendulum.Lambda * tick);
+    }
+
+    /// <summary>Learns for a time from the unit vector along a sole that lies on the ground. A ball has none.</summary>
+    public void FeelTilt(Vec3 toe, double time)
+    {
+        if (walker.SoleLength > 0 && time > 0)
+        {
+            var forward = toe.Horizontal.Unit();
+            var lesson = toe.Z / (toe.Horizontal.Length + Vec3.Tiny) - Gradient(default).Dot(forward);
+            _slope += Ramps.LowPass(tuning.TiltRate * _pendulum.Lambda, time) * lesson * forward;
+            _slope = _slope.Limited(FeltSlopeMax);
+        }
     }
 
     /// <summary>Learns from a step that has landed.</summary>
@@ -74,10 +94,13 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
         Wariness = Math.Max(tuning.Memory * Wariness, alarm);
     }
 
-    /// <summary>Learns that a foot which travels along a unit vector has struck something at a place.</summary>
-    public void FeelStrike(Vec3 place, Vec3 travel)
+    /// <summary>
+    /// Learns that a foot which travels along a unit vector has struck something at a place. Returns how far that moves
+    /// the believed ground, m.
+    /// </summary>
+    public Vec3 FeelStrike(Vec3 place, Vec3 travel)
     {
         Wariness = 1;
-        Map.FitStrike(place, travel);
+        return Map.FitStrike(place, travel);
     }
 }

@@ -1,7 +1,7 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Chooses the next few footholds x_k along the commanded way, by dynamic programming over both legs' lanes. With u the
+/// Chooses the next few footholds x_k, by dynamic programming along the lanes of a <see cref="LaneLayout"/>. With u the
 /// steady walk's step, it minimises
 /// <code>
 /// w_first (n - x_1 - e^(-λT) (x_2 - x_1 - u))² + Σ (x_k - x_(k-1) - u)² + w_lag (x_k - k u)² + (standing at x_k)
@@ -32,12 +32,12 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// </summary>
     private const double LagMemory = 0.8;
 
-    private readonly Lane[] _lanes = [new(walker, tuning), new(walker, tuning)];
+    private readonly LaneLayout _lanes = new(walker, tuning);
     private readonly double[][] _costs = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new double[Lane.SamplesMax])];
     private readonly int[][] _before = [.. Enumerable.Range(0, Horizon + 1).Select(_ => new int[Lane.SamplesMax])];
     private readonly Vec3[] _changes = new Vec3[Horizon];
-    private Frame _way, _sole;
-    private double _laneAhead, _lag, _liftOff, _needed, _decay;
+    private Vec3 _lag;
+    private double _liftOff, _needed, _decay;
     private bool _isLevel = true;
 
     public TraversabilityScan Scan { get; } = new(walker);
@@ -57,9 +57,8 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// <param name="distance">How far to look, m.</param>
     public void Survey(TerrainBelief terrain, Side landing, Frame way, Frame sole, double width, double distance)
     {
-        var across = landing.Sign() * width * sole.Left;
-        (_way, _sole, _laneAhead, _isLevel) = (way, sole, across.Dot(way.Forward), terrain.Map.IsLevel);
-        _lag = LagMemory * (_lag - _changes[0].Dot(way.Forward));
+        _isLevel = terrain.Map.IsLevel;
+        _lag = LagMemory * (_lag - _changes[0]);
         _changes.AsSpan(1).CopyTo(_changes);
         (_changes[^1], Bounds) = (default, FootholdBounds.None);
         if (_isLevel)
@@ -69,10 +68,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
             return;
         }
 
-        distance += TraversabilityScan.StrideShare * walker.Pendulum.Height;
-        _lanes[0].Survey(terrain, landing.Other(), default, way, sole, distance);
-        _lanes[1].Survey(terrain, landing, across, way, sole, distance);
-        _lanes[0].HoldStance();
+        _lanes.LayAlong(terrain, landing, way, sole, width, distance);
         Scan.Scan(_lanes[0], _lanes[1]);
     }
 
@@ -84,11 +80,12 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
             return;
         }
 
+        _lanes.SquareToEdges(terrain, stride);
         var spacing = _lanes[0].Spacing;
-        var usual = (int)Math.Round(stride.Dot(_way.Forward) / spacing);
+        var usual = (int)Math.Round(stride.Dot(_lanes.Frame.Forward) / spacing);
         _costs[0].AsSpan().Fill(double.PositiveInfinity);
         _costs[0][Lane.Behind] = 0;
-        _needed = Lane.Behind + (needed.Dot(_way.Forward) - _laneAhead) / spacing;
+        _needed = Lane.Behind + (needed - _lanes.Across).Dot(_lanes.Frame.Forward) / spacing;
         (_decay, _liftOff) = (decay, liftOff);
         for (var step = 1; step <= Horizon; step++)
         {
@@ -97,6 +94,14 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         }
 
         Retrace(terrain, usual);
+    }
+
+    /// <summary>Takes the planned footholds along with ground that has turned out to be elsewhere, m.</summary>
+    public void Move(Vec3 shift)
+    {
+        var local = Bounds.Frame.ToLocal(shift);
+        Bounds = Bounds with { Least = Bounds.Least + local, Most = Bounds.Most + local };
+        _changes[0] += shift;
     }
 
     private int Cheapest(int step)
@@ -113,9 +118,9 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// <summary>Finds the least cost of reaching each sample with a step that should be so many long.</summary>
     private void Extend(int step, int wanted)
     {
-        var lane = _lanes[step % 2].Samples;
+        var lane = _lanes[step].Samples;
         var (earlier, costs) = (_costs[step - 1], _costs[step]);
-        var unit = Lane.SpacingShare * Lane.SpacingShare;
+        var (unit, spacing) = (Lane.SpacingShare * Lane.SpacingShare, _lanes[0].Spacing);
 
         // The DCM has its say only with the second step, so every first foothold that holds is followed up.
         var worst = earlier[Cheapest(step - 1)] + (step == 2 ? 0.5 * Forbidden : Beam);
@@ -127,7 +132,7 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
                 continue;
             }
 
-            var level = _lanes[1 - step % 2].Samples[from].Height;
+            var level = _lanes[step - 1].Samples[from].Height;
             var obstacle = double.NegativeInfinity;
             var lastRise = Math.Max(level - (step == 1 ? _liftOff : lane[_before[step - 1][from]].Height), 0);
             var climbCost = tuning.ClimbCost * lastRise / (walker.Pendulum.Height * walker.Pendulum.Height);
@@ -139,7 +144,9 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
                 var rise = lane[to].Behind > to - from ? 0 : double.MaxNative(lane[to].Height - level, 0);
                 var climb = Scan.CanStep(level, lane[to], obstacle) ? climbCost * rise : Forbidden;
                 var miss = step == 2 ? _needed - from - _decay * change : 0;
-                var cost = earlier[from] + unit * (change * change + tuning.FirstCost * miss * miss) + climb;
+                var slide = _lanes.Slide(step, spacing * change) / spacing;
+                var cost = earlier[from] + climb
+                    + unit * (change * change + slide * slide + tuning.FirstCost * miss * miss);
                 if (cost < costs[to])
                 {
                     (costs[to], _before[step][to]) = (cost, from);
@@ -151,8 +158,8 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
     /// <summary>Adds the costs of standing at each sample, and of its lag behind the steady walk.</summary>
     private void Charge(int step, int usual)
     {
-        var lane = _lanes[step % 2].Samples;
-        var due = Lane.Behind + step * usual + (usual > 0 ? _lag / _lanes[0].Spacing : 0);
+        var lane = _lanes[step].Samples;
+        var due = Lane.Behind + step * usual + (usual > 0 ? _lag.Dot(_lanes.Frame.Forward) / _lanes[0].Spacing : 0);
         for (var at = 0; at < lane.Length; at++)
         {
             var lag = Lane.SpacingShare * (at - due);
@@ -166,10 +173,12 @@ internal sealed class FootholdSearch(WalkerLimits walker, FootholdTuning tuning)
         var at = Cheapest(Horizon);
         for (var step = Horizon; step > 0; step--)
         {
-            var (lane, from) = (_lanes[step % 2], _before[step][at]);
-            var shift = lane.Samples[at].Shift - _lanes[1 - step % 2].Samples[from].Shift;
-            _changes[step - 1] = _way.ToWorld(lane.Spacing * (at - from - usual), shift);
-            Bounds = step == 1 && lane.Samples[at].Holds ? lane.BoundsOf(at, terrain, _sole) : FootholdBounds.None;
+            var (lane, from) = (_lanes[step], _before[step][at]);
+            var change = lane.Spacing * (at - from - usual);
+            var shift = lane.Samples[at].Shift - _lanes[step - 1].Samples[from].Shift;
+            _changes[step - 1] = _lanes.Frame.ToWorld(change, shift + _lanes.Slide(step, change));
+            var isBounded = step == 1 && lane.Samples[at].Holds;
+            Bounds = isBounded ? lane.BoundsOf(at, terrain, _lanes.Sole) : FootholdBounds.None;
             at = from;
         }
     }

@@ -24,8 +24,11 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
     /// <summary>Begins anew from the measurement, when the pivot has changed.</summary>
     public void Reset() => _sinceReset = 0;
 
-    /// <summary>Takes the measured DCM and the last tick's centre of pressure. Returns ξ + d, to plan with.</summary>
-    public Vec3 Update(Vec3 measured, Vec3 cop, Frame heading, double tick)
+    /// <summary>
+    /// Takes the measured DCM and the last tick's centre of pressure, and learns as far as the ground is trusted.
+    /// Returns ξ + d, to plan with.
+    /// </summary>
+    public Vec3 Update(Vec3 measured, Vec3 cop, Frame heading, double tick, double trust = 1)
     {
         var (lambda, offset) = (pendulum.Lambda, heading.ToWorld(Offset.X, Offset.Y));
         _sinceReset += tick;
@@ -34,7 +37,7 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
 
         var error = measured - _modelled;
         _modelled += Ramps.LowPass(tuning.DcmRate * lambda, tick) * error;
-        var lesson = heading.ToLocal(error).Limited(tuning.ErrorMax * pendulum.Height);
+        var lesson = trust * heading.ToLocal(error).Limited(tuning.ErrorMax * pendulum.Height);
         Offset += tick * tuning.ForceRate * tuning.DcmRate * lambda * lesson;
         Offset = Offset.Limited(OffsetMax * pendulum.Height);
         return measured + offset;

@@ -18,11 +18,14 @@ internal sealed class SpeedIntegrator(Pendulum pendulum, ObserverTuning tuning)
     /// <summary>m.</summary>
     public double WidthTrim { get; private set; }
 
-    /// <summary>Takes by how much a leg's step of a time fell short of the commanded walk, in that frame, m.</summary>
-    public void Add(Vec3 shortfall, Side side, double period)
+    /// <summary>
+    /// Takes by how much a leg's step of a time fell short of the commanded walk, in that frame, m. On ground that is
+    /// not trusted a stumble is the likelier cause, so the trims fade.
+    /// </summary>
+    public void Add(Vec3 shortfall, Side side, double period, double trust = 1)
     {
-        var (error, most) = (shortfall.Limited(ErrorMax * pendulum.Height), TrimMax * pendulum.Height);
-        Trim = (Trim + tuning.SpeedGain / period * error).Limited(TrimMax * pendulum.Speed);
+        var (error, most) = (trust * shortfall.Limited(ErrorMax * pendulum.Height), TrimMax * pendulum.Height);
+        Trim = (trust * Trim + tuning.SpeedGain / period * error).Limited(TrimMax * pendulum.Speed);
         WidthTrim = Math.Clamp(WidthTrim + tuning.WidthGain * side.Sign() * error.Y, -most, most);
     }
 }

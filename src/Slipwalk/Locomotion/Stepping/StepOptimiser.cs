@@ -8,9 +8,10 @@ namespace Slipwalk;
 /// </code>
 /// to leave the DCM at its nominal offset b. Of the times that the swing can make, it takes the one that minimises
 /// <code>
-/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + w_out (how far r is out of bounds)²
+/// |r - u_nominal|² + w_miss |u - r|² + w_time (T / T_nominal - 1)² + w_out (r's way out of bounds)² + w_scuff v²
 /// </code>
-/// where r is the nearest place to u that the swing can reach. Places count from the stance foot's pivot.
+/// where r is the nearest place to u that the swing can reach, and v is the speed that the foot has left as it lands.
+/// Places count from the stance foot's pivot.
 /// </summary>
 internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
 {
@@ -83,10 +84,11 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, in SwingReach swing)
     {
-        var (place, overrun) = swing.Nearest(Reachable(needed, nominal), time);
+        var (place, scuff) = swing.Nearest(Reachable(needed, nominal), time);
         var (change, miss, trespass) = (place - nominal.Step, needed - place, place - Reachable(place, nominal));
+        var skid = scuff / _pendulum.Lambda;
         var squares = change.Dot(change) + tuning.MissCost * miss.Dot(miss)
-            + tuning.TrespassCost * (trespass.Dot(trespass) + overrun * overrun);
+            + tuning.TrespassCost * trespass.Dot(trespass) + tuning.ScuffCost * skid * skid;
         return squares / (_pendulum.Height * _pendulum.Height) + TimeCost(time, nominal, elapsed);
     }
 

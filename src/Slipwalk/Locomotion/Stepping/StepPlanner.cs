@@ -107,10 +107,12 @@ internal sealed class StepPlanner
     }
 
     /// <summary>
-    /// Answers a strike of the foot, which travels along a unit vector. A late one ends its way there.
+    /// Answers a strike of the foot, which travels along a unit vector. A late one ends its way there. The planned
+    /// footholds go along with the believed ground, which the strike has moved by so much, m.
     /// </summary>
-    public void Strike(Vec3 foot, Vec3 travel)
+    public void Strike(Vec3 foot, Vec3 travel, Vec3 groundMoved)
     {
+        _footholds.Move(groundMoved);
         if (!Swing.Strike(foot, travel, _gait.Phase))
         {
             _blocked = FootholdBounds.Before(Frame.Along(travel), travel.Dot(Swing.Reference.Position));
@@ -126,7 +128,7 @@ internal sealed class StepPlanner
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
             var way = planned - _nominal.Side.Sign() * _nominalGait.Width * Vec3.UnitY;
             var due = planned + ((_gait.Waited + _gait.Elapsed) / _nominal.Period - 1) * way;
-            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Side, _nominal.Period);
+            _integrator.Add(due - _nominal.Frame.ToLocal(made), _nominal.Side, _nominal.Period, _terrain.Trust);
         }
     }
 
@@ -152,22 +154,26 @@ internal sealed class StepPlanner
     }
 
     /// <summary>
-    /// A foot that is committed keeps its time. It keeps its foothold too, unless something is in the way, or the
-    /// ground is so deep that the DCM would run off.
+    /// A foot that is committed keeps its time and its foothold, unless a push has changed what the DCM needs. It also
+    /// moves if something is in the way, or if the ground is so deep that the DCM would run off.
     /// </summary>
     private Vec3 ChooseFoothold(Vec3 dcm)
     {
-        var reach = Swing.Reach(_gait.Phase);
-        if (_gait.Phase < _tuning.Stepping.CommitPhase)
+        var (reach, stepping, pendulum) = (Swing.Reach(_gait.Phase), _tuning.Stepping, _walker.Pendulum);
+        var miss = (_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft) - Foothold).Horizontal.Length;
+        var isCommitted = _gait.Phase >= stepping.CommitPhase && miss < stepping.CommitSlack * pendulum.Height;
+        var isHasty = Swing.IsHasty(Foothold.Z);
+        if (!isCommitted && _gait.State == ContactState.SingleSupport)
         {
             _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
         }
-        else if (_blocked is null && !Swing.IsHasty(Foothold.Z))
+        else if (_blocked is null && !isHasty)
         {
             return Foothold;
         }
 
-        var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft), _nominal);
+        var time = _gait.TimeLeft + (isHasty ? stepping.SeekLead / pendulum.Lambda : 0);
+        var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, time), _nominal);
         var utmost = reach with { Acceleration = _tuning.Swing.Reserve * reach.Acceleration };
         return utmost.Nearest(allowed, _gait.TimeLeft).Place;
     }

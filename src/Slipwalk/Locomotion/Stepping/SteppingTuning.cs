@@ -15,6 +15,14 @@ internal sealed record SteppingTuning
     [Tuned(0.6, 0.95)]
     public double CommitPhase { get; init; } = 0.78;
 
+    /// <summary>They are chosen anew if the DCM comes to need the foot further than this from that place.</summary>
+    [Tuned(0.03, 0.25)]
+    public double CommitSlack { get; init; } = 0.08;
+
+    /// <summary>A foot that seeks the ground in haste aims as if it would find it after this time.</summary>
+    [Tuned(0.02, 0.4)]
+    public double SeekLead { get; init; } = 0.12;
+
     /// <summary>The cost of changing the step's time by all of it, where moving the foot by h costs 1.</summary>
     [Tuned(0.08, 1.5)]
     public double TimeCost { get; init; } = 0.2;
@@ -40,6 +48,10 @@ internal sealed record SteppingTuning
     /// </summary>
     [Tuned(10, 1000)]
     public double TrespassCost { get; init; } = 145;
+
+    /// <summary>The cost of a foot that lands while it still crosses at λ h, in the same unit.</summary>
+    [Tuned(4, 150)]
+    public double ScuffCost { get; init; } = 24;
 
     /// <summary>The trailing foot pushes on while the DCM is more than this short of its place.</summary>
     [Tuned(0.005, 0.08)]

@@ -13,14 +13,18 @@ namespace Slipwalk;
 internal readonly record struct SwingReach(
     Vec3 Place, Vec3 Velocity, double Acceleration, double Share, double Horizon, double TimeMin)
 {
+    /// <summary>The share of that acceleration that is counted on for braking. The leg lags its plan.</summary>
+    private const double BrakingShare = 0.7;
+
     private readonly double _speed = Velocity.Length;
 
-    /// <summary>The nearest such place to one that is wanted after a time, and how far it would run on, m.</summary>
+    /// <summary>The nearest such place to one that is wanted after a time, and the speed left then, m/s.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Vec3 Place, double Overrun) Nearest(Vec3 wanted, double timeLeft)
+    public (Vec3 Place, double Scuff) Nearest(Vec3 wanted, double timeLeft)
     {
         var time = double.MaxNative(Share * timeLeft, Horizon);
         var (centre, radius) = (Place + 0.5 * time * Velocity, (Acceleration * time - _speed) * time / 6);
-        return (centre + (wanted - centre).Limited(double.MaxNative(radius, 0)), double.MaxNative(-radius, 0));
+        var scuff = double.MaxNative(_speed - BrakingShare * Acceleration * time, 0);
+        return (centre + (wanted - centre).Limited(double.MaxNative(radius, 0)), scuff);
     }
 }

@@ -41,7 +41,7 @@ internal struct TrackingErrors
         // Tilt and heading are taken apart, so that a trunk which lags in a turn is not tilted for it.
         var forward = pose.Rotation * biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
         var turn = up.Cross(Vec3.UnitZ + plan.Bow * forward.Horizontal) + plan.HeadingError * Vec3.UnitZ;
-        var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Middle).Z;
+        var rise = plan.Pelvis.Position.Z - (point - legs.Feet[(int)plan.Stance].Print(plan.StanceGradient)).Z;
         var riseRate = plan.Pelvis.Velocity.Z - motion.At(point).Z;
         var turnRate = plan.TurnRate * Vec3.UnitZ - motion.Angular;
         return new(point, new(turn, rise * Vec3.UnitZ), new(turnRate, riseRate * Vec3.UnitZ));
@@ -53,10 +53,7 @@ internal struct TrackingErrors
         ref readonly var motion = ref legs.Kinematics.Velocities[foot.Link];
         var lying = Mat3.FromZ(TrackedFoot.NormalOf(plan.LandingGradient), Frame.At(plan.SwingHeading).Forward);
         var turn = plan.SwingAlignment * foot.Sole.Rotation.TurnTo(lying);
-
-        // A sole that cannot lie level is lifted by as much as its toe or heel hangs down.
-        var droop = plan.SwingAlignment * foot.Droop(lying.Z);
-        var shift = plan.Swing.Position - (foot.Middle - droop * Vec3.UnitZ - stance.Middle);
+        var shift = plan.Swing.Position - (foot.Print(plan.LandingGradient) - stance.Print(plan.StanceGradient));
         var point = foot.Sole.Position;
         var turnRate = plan.SwingTurnRate * Vec3.UnitZ - motion.Angular;
         return new(point, new(turn, shift), new(turnRate, plan.Swing.Velocity - motion.At(point)));

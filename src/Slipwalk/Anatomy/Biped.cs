@@ -17,14 +17,6 @@ internal sealed class Biped
     private const double HeightShare = 0.9;
 
     /// <summary>
-    /// The share of its torque that a knee may need on one leg. The rest is for a load, a swing and a step up.
-    /// </summary>
-    private const double KneeBurdenMax = 0.47;
-
-    /// <summary>A robot with weaker knees crouches less, but by at least this share of the usual.</summary>
-    private const double CrouchShareMin = 0.6;
-
-    /// <summary>
     /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
     /// </summary>
     private const double WidthShareMax = 0.32;
@@ -62,7 +54,7 @@ internal sealed class Biped
         HeightMin = stances.HeightMin;
         HeightMax = stances.HeightMax;
         Stature = Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
-        Height = wish.Height ?? UsualHeight(stances);
+        Height = wish.Height ?? Stature;
         var natural = stances.Stand(Height, stances.FileWidth) ?? throw new SettingException(
             "gait.height",
             FormattableString.Invariant(
@@ -215,15 +207,6 @@ internal sealed class Biped
         Require.Present("command", change).Validate("command", briefing.Gait, briefing.Robot);
         RequireStand(change, "command");
         return change;
-    }
-
-    /// <summary>A knee's torque grows with the root of the crouch, so one that is overburdened bends less.</summary>
-    private double UsualHeight(StandingPoses stances)
-    {
-        var posture = stances.Stand(Stature, stances.FileWidth);
-        var burden = posture is null ? 0 : new Strength(Skeleton, stances.Poser, posture).KneeBurden();
-        var crouchShare = Math.Max(Math.Pow(KneeBurdenMax / burden, 2), CrouchShareMin);
-        return burden > KneeBurdenMax ? HeightMax - crouchShare * (HeightMax - Stature) : Stature;
     }
 
     /// <summary>Refuses feet that are not what the robot would stand on, such as hands or knees.</summary>

@@ -31,10 +31,10 @@ internal sealed record RobotTuning
         YawDamping = 0.741,
         SwingRate = 2.82,
         SwingDamping = 0.402,
-        StanceRate = 0.2,
-        PostureRate = 0.935,
+        StanceRate = 0.28,
+        PostureRate = 0.743,
         SprungRateShare = 0.636,
-        SprungSpeedShare = 0.457,
+        SprungSpeedShare = 0.522,
     };
 
     /// <summary>The QP where only its torques are applied, and it must do all the work.</summary>
@@ -46,7 +46,7 @@ internal sealed record RobotTuning
         TrunkWeight = 0.203,
         YawWeight = 0.105,
         HeightRate = 3.13,
-        HeightDamping = 0.85,
+        HeightDamping = 0.703,
         LoadGain = 4.27,
         TrunkRate = 4.11,
         TrunkDamping = 1.05,

@@ -7,11 +7,11 @@ internal sealed record EstimatorTuning
     /// The rate of both low-pass filters on a foot's force. Faster finds a touch sooner, in more noise.
     /// </summary>
     [Tuned(10, 100)]
-    public double ForceRate { get; init; } = 94;
+    public double ForceRate { get; init; } = 85.1;
 
     /// <summary>A foot that bears more than this force is down.</summary>
     [Tuned(0.05, 0.4)]
-    public double DownLoad { get; init; } = 0.107;
+    public double DownLoad { get; init; } = 0.124;
 
     /// <summary>The time after which a foot that has come down is trusted to be still.</summary>
     [Tuned(0.08, 0.7)]

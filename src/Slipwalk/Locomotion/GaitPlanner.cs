@@ -126,11 +126,14 @@ internal sealed class GaitPlanner
     {
         var (foot, place) = (robot.Foot(Gait.Stance.Other()), OtherFoot(robot));
         var travel = (_step.Foothold - _step.LiftOff).Horizontal.Unit();
-        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, _step.Swing.Reference.Velocity.Z))
+
+        // A stall matters only while there is time to lift the foot over. Later it just slides down what it touches.
+        var (planned, isEarly) = (_step.Swing.Reference.Velocity, Gait.Phase < _tuning.Swing.LiftOverPhase);
+        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, planned.Z))
         {
             Land(robot, place);
         }
-        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel))
+        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel, isEarly ? planned : default))
         {
             var (ahead, _) = _walker.Extent(Frame.Along(foot.Toe).ToLocal(travel));
             _step.Strike(place, travel, _terrain.FeelStrike(place + ahead * travel, travel));

@@ -88,6 +88,18 @@ public class SwingAndHeightTests
         Assert.Equal(wanted, sinks ? leg : height.Reference.Position.Z, 1e-4);
     }
 
+    [Theory]
+    [InlineData(-0.2, 0, true)]
+    [InlineData(-0.2, 1.4, false)]
+    [InlineData(0.5, 0, false)]
+    public void AGentlePushIsAStrikeOnlyOfAFootThatHasStalledAndIsNotRising(double rise, double speed, bool strikes)
+    {
+        var foot = new FootState(default, Vec3.UnitX, speed * Vec3.UnitX, -0.15 * Vec3.UnitX);
+        var detector = new ContactDetector(Usual.Pendulum, new());
+
+        Assert.Equal(strikes, detector.HasStruck(foot, Vec3.UnitX, planned: new(1.5, 0, rise)));
+    }
+
     [Fact]
     public void TheHipsKeepTheirRateThroughALanding()
     {

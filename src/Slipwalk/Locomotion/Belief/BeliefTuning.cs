@@ -9,7 +9,7 @@ internal sealed record BeliefTuning
 
     /// <summary>An unexpected rise or drop of this much makes the walker wholly wary.</summary>
     [Tuned(0.03, 0.4)]
-    public double WaryRise { get; init; } = 0.1;
+    public double WaryRise { get; init; } = 0.05;
 
     /// <summary>The share of its wariness that it keeps at each step.</summary>
     [Tuned(0.5, 0.97)]
@@ -17,7 +17,7 @@ internal sealed record BeliefTuning
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]
-    public double SlipSpeed { get; init; } = 0.0936;
+    public double SlipSpeed { get; init; } = 0.11;
 
     /// <summary>A sole that is pushed along by more than this share of its load would slide on any ground.</summary>
     [Tuned(0.2, 0.6)]
@@ -33,7 +33,7 @@ internal sealed record BeliefTuning
 
     /// <summary>How far from the belief the ground may be, for a walker that is wholly wary.</summary>
     [Tuned(0.06, 0.3)]
-    public double WaryUncertainty { get; init; } = 0.127;
+    public double WaryUncertainty { get; init; } = 0.145;
 
     /// <summary>The share of a landing's error of height that becomes slope.</summary>
     [Tuned(0.05, 1)]

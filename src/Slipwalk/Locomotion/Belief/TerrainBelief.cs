@@ -24,6 +24,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>A landing's height is measured to within this share of the height, so less is no surprise.</summary>
     private const double Resolution = 0.005;
 
+    /// <summary>A sole that bears less than this share of the weight may slide on any ground.</summary>
+    private const double LoadMin = 0.7;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
     private Vec3 _slope;
 
@@ -60,18 +63,22 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     {
         var speed = foot.Velocity.Horizontal.Length + 0.5 * walker.SoleLength * Math.Abs(foot.YawRate);
         var isSlipping = speed > tuning.SlipSpeed * _pendulum.Speed
+            && foot.Force.Z > LoadMin
             && foot.Force.Horizontal.Length < tuning.SlickFriction * foot.Force.Z;
         var rate = isSlipping ? 1 / tuning.SlipTime : -tuning.DryRate;
         Slickness = Ramps.Linear(Slickness + rate * _pendulum.Lambda * tick);
     }
 
-    /// <summary>Learns for a time from the unit vector along a sole that lies on the ground. A ball has none.</summary>
+    /// <summary>
+    /// Learns for a time from the unit vector along a sole that lies on the ground. Where the map has a slope of its
+    /// own, a difference is only the grain of that, and teaches nothing.
+    /// </summary>
     public void FeelTilt(Vec3 toe, double time)
     {
-        if (walker.SoleLength > 0 && time > 0)
+        if (walker.SoleLength > 0 && time > 0 && Map.Gradient(default) == default)
         {
             var forward = toe.Horizontal.Unit();
-            var lesson = toe.Z / (toe.Horizontal.Length + Vec3.Tiny) - Gradient(default).Dot(forward);
+            var lesson = toe.Z / (toe.Horizontal.Length + Vec3.Tiny) - _slope.Dot(forward);
             _slope += Ramps.LowPass(tuning.TiltRate * _pendulum.Lambda, time) * lesson * forward;
             _slope = _slope.Limited(FeltSlopeMax);
         }

@@ -6,6 +6,11 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
 {
+    /// <summary>
+    /// A foot has stalled below this share of its planned speed, less a margin in λ h for the estimate's noise.
+    /// </summary>
+    private const double StallShare = 0.3, StallMargin = 0.03;
+
     /// <param name="foot">The swinging foot.</param>
     /// <param name="phase">Its swing's.</param>
     /// <param name="height">How far it is above the ground that is expected there, m.</param>
@@ -18,10 +23,15 @@ internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
         return phase > tuning.TouchPhase && foot.Force.Z > least;
     }
 
-    /// <summary>Whether something pushes it back along a horizontal unit vector, more than it holds it up.</summary>
-    public bool HasStruck(in FootState foot, Vec3 travel)
+    /// <summary>
+    /// Whether something pushes it back along a horizontal unit vector, more than it holds it up. A light leg can press
+    /// only gently, so less force will do if it has stalled, unless its planned velocity is still lifting it clear.
+    /// </summary>
+    public bool HasStruck(in FootState foot, Vec3 travel, Vec3 planned)
     {
         var against = -foot.Force.Dot(travel);
-        return against > tuning.StrikeForce && against > foot.Force.Z;
+        var slowest = StallShare * planned.Dot(travel) - StallMargin * pendulum.Speed;
+        var isStalled = planned.Z < 0 && foot.Velocity.Dot(travel) < slowest;
+        return against > (isStalled ? tuning.StallForce : tuning.StrikeForce) && against > foot.Force.Z;
     }
 }

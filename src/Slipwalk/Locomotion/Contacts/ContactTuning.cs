@@ -9,7 +9,7 @@ internal sealed record ContactTuning
 
     /// <summary>The upward force that is a touch at the expected ground. Less is the model's own error.</summary>
     [Tuned(0.04, 0.3)]
-    public double TouchForce { get; init; } = 0.0734;
+    public double TouchForce { get; init; } = 0.0845;
 
     /// <summary>What is added to it well above that ground, where a touch is less likely.</summary>
     [Tuned(0.04, 0.3)]
@@ -17,7 +17,7 @@ internal sealed record ContactTuning
 
     /// <summary>The height that counts as well above.</summary>
     [Tuned(0.01, 0.1)]
-    public double EarlyHeight { get; init; } = 0.0341;
+    public double EarlyHeight { get; init; } = 0.0401;
 
     /// <summary>
     /// A foot up there must also lag its reference's descent by this speed, as one that is held up does.
@@ -32,4 +32,8 @@ internal sealed record ContactTuning
     /// <summary>The force against a foot's travel that is a strike of its toe or heel.</summary>
     [Tuned(0.06, 0.5)]
     public double StrikeForce { get; init; } = 0.346;
+
+    /// <summary>The same for a foot that has stalled.</summary>
+    [Tuned(0.04, 0.3)]
+    public double StallForce { get; init; } = 0.1;
 }

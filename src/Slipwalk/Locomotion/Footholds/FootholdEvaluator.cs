@@ -131,9 +131,10 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
             var above = samples[i].Highest - height - (i - at) * rise;
             if (above > _rough)
             {
-                var side = (i - at) * forward > 0 ? profile.Front : profile.Back;
-                var bulge = Math.Abs(forward) * profile.At(side, above);
-                if ((Math.Abs(i - at) - 0.5) * _spacing < Math.Max(tuning.ShinShare * bulge, halfLength + _margin))
+                var isAhead = (i - at) * forward > 0;
+                var (side, share) = isAhead ? (profile.Front, tuning.ShinShare) : (profile.Back, tuning.CalfShare);
+                var bulge = share * Math.Abs(forward) * profile.At(side, above);
+                if ((Math.Abs(i - at) - 0.5) * _spacing < Math.Max(bulge, halfLength + _margin))
                 {
                     return false;
                 }

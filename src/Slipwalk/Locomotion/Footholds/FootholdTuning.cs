@@ -27,7 +27,7 @@ internal sealed record FootholdTuning
 
     /// <summary>The share of a foothold's room that the step optimiser may use.</summary>
     [Tuned(0.2, 1)]
-    public double RoomShare { get; init; } = 0.489;
+    public double RoomShare { get; init; } = 0.437;
 
     /// <summary>The cost of ground that is as uneven as a sole can stand on, in the same unit.</summary>
     [Tuned(0.003, 0.1)]
@@ -37,9 +37,13 @@ internal sealed record FootholdTuning
     [Tuned(1, 20)]
     public double FirstCost { get; init; } = 2.2;
 
-    /// <summary>The share of a standing shin's lean that is kept from a riser.</summary>
+    /// <summary>The share of a standing shin's lean that is kept from a riser ahead.</summary>
     [Tuned(0.7, 1.15)]
     public double ShinShare { get; init; } = 0.924;
+
+    /// <summary>The same for a riser behind. A leg that reaches down a step leans further back.</summary>
+    [Tuned(0.8, 1.4)]
+    public double CalfShare { get; init; } = 1.1;
 
     /// <summary>The share of the support polygon's length that must have ground under it.</summary>
     [Tuned(0.1, 1)]

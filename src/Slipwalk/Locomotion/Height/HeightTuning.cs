@@ -33,7 +33,7 @@ internal sealed record HeightTuning
 
     /// <summary>The angle that a step down of h asks of an ankle, rad.</summary>
     [Tuned(0.4, 4)]
-    public double DropAngle { get; init; } = 1.93;
+    public double DropAngle { get; init; } = 1.64;
 
     /// <summary>The share of the ankles' room that the ground may take. The rest is the stride's.</summary>
     [Tuned(0.1, 1)]
@@ -45,11 +45,11 @@ internal sealed record HeightTuning
 
     /// <summary>The rate at which both follow the ground.</summary>
     [Tuned(0.5, 4)]
-    public double StrainRate { get; init; } = 1.14;
+    public double StrainRate { get; init; } = 0.986;
 
     /// <summary>The angle by which the trunk bows for each radian beyond that.</summary>
     [Tuned(0.3, 1.6)]
-    public double BowShare { get; init; } = 0.8;
+    public double BowShare { get; init; } = 0.899;
 
     /// <summary>How far a foot that rolls over its toe sets the DCM back, as a share of its sole.</summary>
     [Tuned(0.1, 0.8)]

@@ -10,6 +10,9 @@ internal sealed class StepPlanner
     /// <summary>The first steps from a stand are no steady walk, and teach the integrator nothing.</summary>
     private const int SettlingSteps = 2;
 
+    /// <summary>From this phase on a foot is too near the ground to be sent elsewhere without scuffing.</summary>
+    private const double LastPhase = 0.88;
+
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
     private readonly GaitStateMachine _gait;
@@ -161,9 +164,9 @@ internal sealed class StepPlanner
     {
         var (reach, stepping, pendulum) = (Swing.Reach(_gait.Phase), _tuning.Stepping, _walker.Pendulum);
         var miss = (_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft) - Foothold).Horizontal.Length;
-        var isCommitted = _gait.Phase >= stepping.CommitPhase && miss < stepping.CommitSlack * pendulum.Height;
+        var commitPhase = miss < stepping.CommitSlack * pendulum.Height ? stepping.CommitPhase : LastPhase;
         var isHasty = Swing.IsHasty(Foothold.Z);
-        if (!isCommitted && _gait.State == ContactState.SingleSupport)
+        if (_gait.Phase < commitPhase)
         {
             _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
         }

@@ -12,7 +12,7 @@ internal sealed record SteppingTuning
     public double Longest { get; init; } = 1.2;
 
     /// <summary>The step's time and place are fixed from this phase on, so that the foot comes down calmly.</summary>
-    [Tuned(0.6, 0.95)]
+    [Tuned(0.6, 0.88)]
     public double CommitPhase { get; init; } = 0.78;
 
     /// <summary>They are chosen anew if the DCM comes to need the foot further than this from that place.</summary>

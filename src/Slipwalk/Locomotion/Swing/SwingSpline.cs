@@ -17,9 +17,14 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     /// <summary>A foot that has struck draws back by this share of the height, so that it does not rub.</summary>
     private const double Recoil = 0.016;
 
+    /// <summary>
+    /// One that was not rising then does only that for this share of the lift over. Friction would else hold it down.
+    /// </summary>
+    private const double FreeingShare = 0.5;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
-    private double _liftOverLeft;
+    private double _liftOverLeft, _freedAt;
 
     public SwingCorridor Corridor { get; } = new(walker, tuning);
 
@@ -33,7 +38,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     public void Rest(Vec3 foot)
     {
         Reference = new(foot, default, default);
-        (_liftOverLeft, HasStruck) = (0, false);
+        (_liftOverLeft, _freedAt, HasStruck) = (0, 0, false);
         Corridor.Begin(foot);
     }
 
@@ -48,6 +53,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
         HasStruck = true;
         Corridor.Doubt();
         _liftOverLeft = phase < tuning.LiftOverPhase ? tuning.LiftOverTime / _pendulum.Lambda : 0;
+        _freedAt = velocity.Z > 0 ? _liftOverLeft : (1 - FreeingShare) * _liftOverLeft;
         return _liftOverLeft > 0;
     }
 
@@ -86,7 +92,7 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     {
         var time = Math.Max((Corridor.Arrival - gait.Phase) / gait.PhaseRate, _horizon);
         var (place, velocity, _) = Reference;
-        var error = gait.Phase < Corridor.SetOff ? default : foothold - place;
+        var error = gait.Phase < Corridor.SetOff || _liftOverLeft > _freedAt ? default : foothold - place;
         return new(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
     }
 

@@ -17,7 +17,7 @@ internal sealed record SwingTuning
 
     /// <summary>The speed at which it goes on down, if the ground is not there.</summary>
     [Tuned(0.2, 1)]
-    public double SeekSpeed { get; init; } = 0.629;
+    public double SeekSpeed { get; init; } = 0.704;
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
@@ -29,7 +29,7 @@ internal sealed record SwingTuning
 
     /// <summary>The time that lifting it over takes.</summary>
     [Tuned(0.2, 1)]
-    public double LiftOverTime { get; init; } = 0.533;
+    public double LiftOverTime { get; init; } = 0.35;
 
     /// <summary>The share of the trunk's error of heading that the foot follows, which spares the hip's yaw.</summary>
     [Tuned(0.2, 1)]
@@ -37,7 +37,7 @@ internal sealed record SwingTuning
 
     /// <summary>The phase by which the sole is turned to lie as it will land.</summary>
     [Tuned(0.1, 0.7)]
-    public double AlignPhase { get; init; } = 0.311;
+    public double AlignPhase { get; init; } = 0.356;
 
     /// <summary>The time of its fall over that of an equal rise.</summary>
     [Tuned(0.7, 2.2)]
@@ -49,7 +49,7 @@ internal sealed record SwingTuning
 
     /// <summary>The depth below the expected ground from which it seeks at that speed.</summary>
     [Tuned(0.01, 0.15)]
-    public double HasteDepth { get; init; } = 0.0853;
+    public double HasteDepth { get; init; } = 0.125;
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]

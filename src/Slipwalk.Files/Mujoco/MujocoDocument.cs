@@ -70,6 +70,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             ground,
             new XElement("asset", shapes.Select(MjcfElements.Mesh)),
             new XElement("worldbody", bodies[0]),
+            new XElement("tendon", MjcfElements.Tendons(_parts, JointName, Endless)),
             new XElement("equality", Loops(bodies), _parts.Couplings.Select(Coupling)),
             new XElement("actuator", _parts.Motors.Select(Motor)));
     }
@@ -89,7 +90,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
 
     private static XElement Motor(Motor motor) => new("motor", JointName("joint", motor.Joint));
 
-    private static XElement Coupling(Coupling coupling) => MjcfElements.Coupling(coupling, JointName);
+    private static XElement Coupling(Coupling coupling, int index) => MjcfElements.Coupling(coupling, index, JointName);
 
     private static string? Setting(Shape shape, string name) =>
         MjcfSolver.Attributes(shape.Solver).FirstOrDefault(setting => setting.Name == name)?.Value;
@@ -121,7 +122,8 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     {
         // A contact has a row for each edge of its pyramid. A dof may have friction and a stop, and a loop has three.
         var edges = 2 * (_parts.Shapes.Select(Dimensions).DefaultIfEmpty(Sliding).Max() - 1);
-        var rows = edges * contacts + 3 * (setup.Model.VelocityCount + _parts.Loops.Count + _parts.Couplings.Count);
+        var ties = _parts.Loops.Count + _parts.Couplings.Count + _parts.Tendons.Count;
+        var rows = edges * contacts + 3 * (setup.Model.VelocityCount + ties);
         XAttribute[] room = isLegacy
             ? [Numbers("nconmax", contacts), Numbers("njmax", rows)]
             : [Text("memory", "64M")];
@@ -141,6 +143,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
                 "default",
                 new XElement("geom", Text("contype", "0"), Numbers("friction", setup.Friction), Hardness("")),
                 new XElement("joint", Hardness("limit"), Hardness("friction")),
+                new XElement("tendon", Hardness("limit")),
                 new XElement("equality", Hardness("", LoopTimeConstant))),
         ];
     }

@@ -13,6 +13,8 @@ internal readonly record struct Bounds(double Min, double Max)
     public Bounds Times(double factor) =>
         factor > 0 ? new(factor * Min, factor * Max) : new(factor * Max, factor * Min);
 
+    public Bounds Plus(double offset) => new(Min + offset, Max + offset);
+
     /// <summary>What is left of these after they are cut to others.</summary>
     public Bounds Within(Bounds other) =>
         new(Math.Clamp(Min, other.Min, other.Max), Math.Clamp(Max, other.Min, other.Max));

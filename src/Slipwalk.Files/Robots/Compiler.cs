@@ -53,7 +53,17 @@ internal sealed class Compiler
     /// <summary>The least mass of a body.</summary>
     public double MassMin => _tag.Amount("boundmass");
 
-    public bool HasExactMeshInertia => _tag.Flag("exactmeshinertia");
+    /// <summary>The rule for a mesh that has none of its own.</summary>
+    public MeshInertia MeshInertia => _tag.Flag("exactmeshinertia") ? MeshInertia.Exact : MeshInertia.Legacy;
+
+    /// <summary>Whether only the last part of a mesh's path counts.</summary>
+    public bool StripsPaths => _tag.Flag("strippath");
+
+    /// <summary>Whether a shape is fitted to a mesh's bounds, and not to its inertia.</summary>
+    public bool FitsBounds => _tag.Flag("fitaabb");
+
+    /// <summary>Whether a body that cannot move becomes a part of the world.</summary>
+    public bool FusesStatic => _tag.Flag("fusestatic");
 
     /// <summary>Every attribute that gives an orientation.</summary>
     public static IEnumerable<string> Orientations => OtherOrientations.Append("quat");
@@ -90,6 +100,12 @@ internal sealed class Compiler
         if (limited == "auto" && !_tag.Flag("autolimits", absent: true))
         {
             throw tag.Error(key, $"needs {switchKey}=\"true\" or \"false\", since autolimits is off");
+        }
+
+        if (limited == "auto" && range[0] >= range[1])
+        {
+            _input.Remark(tag, $"the {key} of {tag} does not rise, so as in MuJoCo it is no limit");
+            return Bounds.None;
         }
 
         return range[0] < range[1]

@@ -6,6 +6,9 @@ internal readonly record struct Lump(double Mass, Vec3 Centre, Mat3 Inertia)
     /// <summary>Jacobi's method doubles its digits with each sweep, so this many leave only rounding.</summary>
     private const int Sweeps = 8;
 
+    /// <summary>The exponent with which Thomsen's formula gives any ellipsoid's area to within 1.1%.</summary>
+    private const double ThomsenPower = 1.6075;
+
     /// <summary>The same mass, seen from an outer frame.</summary>
     public static Lump operator *(in Pose pose, in Lump lump) =>
         new(lump.Mass, pose * lump.Centre, Slipwalk.Inertia.Of(0, default, pose.Rotation, lump.Inertia).Central);
@@ -41,6 +44,28 @@ internal readonly record struct Lump(double Mass, Vec3 Centre, Mat3 Inertia)
         };
     }
 
+    /// <summary>The surface of such a solid, at a unit mass for each unit of area.</summary>
+    public static Lump Shell(ShapeKind kind, Vec3 size)
+    {
+        var (x, y, z) = size;
+        var tube = Spread(4 * Math.PI * x * z, x * x / 2, x * x / 2, z * z / 3);
+        return kind switch
+        {
+            ShapeKind.Box => Sum(
+            [
+                Spread(8 * y * z, x * x, y * y / 3, z * z / 3),
+                Spread(8 * z * x, x * x / 3, y * y, z * z / 3),
+                Spread(8 * x * y, x * x / 3, y * y / 3, z * z),
+            ]),
+            ShapeKind.Cylinder => Sum([tube, Spread(2 * Math.PI * x * x, x * x / 4, x * x / 4, z * z)]),
+
+            // Each half of a hollow ball has its centre at half the radius.
+            ShapeKind.Capsule =>
+                Sum([tube, Spread(4 * Math.PI * x * x, x * x / 3, x * x / 3, x * x / 3 + z * z + x * z)]),
+            _ => EllipsoidShell(x, y, z),
+        };
+    }
+
     /// <summary>The principal moments and their axes.</summary>
     public (Vec3 Moments, Mat3 Axes) Principal()
     {
@@ -67,6 +92,19 @@ internal readonly record struct Lump(double Mass, Vec3 Centre, Mat3 Inertia)
     {
         var across = radius * radius / 5;
         return Spread(4 * Math.PI / 3 * Math.Pow(radius, 3), across, across, across + z * z + 0.75 * radius * z);
+    }
+
+    /// <summary>
+    /// As MuJoCo has it: the area by Thomsen's formula, spread as the layer that a solid gains when each radius grows
+    /// alike.
+    /// </summary>
+    private static Lump EllipsoidShell(double x, double y, double z)
+    {
+        var mean = new[] { x * y, y * z, z * x }.Average(product => Math.Pow(product, ThomsenPower));
+        var growth = 1 / x + 1 / y + 1 / z;
+        return Spread(4 * Math.PI * Math.Pow(mean, 1 / ThomsenPower), Square(x), Square(y), Square(z));
+
+        double Square(double radius) => (radius * radius + 2 * radius / growth) / 5;
     }
 
     /// <summary>From the means of x², y² and z² over a symmetric solid.</summary>

@@ -1,11 +1,14 @@
 namespace Slipwalk.Files;
 
+/// <summary>A motor has its whole torque up to a corner speed, and from there ever less, to none at no load.</summary>
+internal sealed record SpeedCurve(double Corner, double NoLoad);
+
 /// <summary>A robot's actuators as its file gives them, which become one motor with a limit for each joint.</summary>
 internal sealed class MotorList(RobotInput input)
 {
     /// <summary>
-    /// A joint may be in a leg if it carries another within this share of the height from the lowest joint to the base.
-    /// Knees lie there, and hanging hands do not.
+    /// A joint may be in a leg if it carries another within this share of the height from the lowest joint to the
+    /// centre of mass. Knees lie there, and hanging hands do not.
     /// </summary>
     private const double LegShare = 0.5;
 
@@ -14,7 +17,11 @@ internal sealed class MotorList(RobotInput input)
     /// <param name="at">The element whose name the motor takes.</param>
     /// <param name="joint">The joint's index.</param>
     /// <param name="torque">The limits at the joint, which are infinite if the file gives none.</param>
-    public void Add(Tag at, int joint, Bounds torque) => _actuators.Add(new(at, joint, torque));
+    /// <param name="curve">How the torque falls with the joint's speed, if it does.</param>
+    public void Add(Tag at, int joint, Bounds torque, SpeedCurve? curve = null) =>
+        _actuators.Add(new(at, joint, torque, curve));
+
+    public bool Drives(int joint) => _actuators.Exists(actuator => actuator.Joint == joint);
 
     public Motor[] Complete(Joint[] joints, Dynamics rest, Tag baseBody, string advice)
     {
@@ -32,24 +39,26 @@ internal sealed class MotorList(RobotInput input)
 
         Motor ToMotor(Actuator actuator, int index)
         {
-            var (at, joint, torque) = actuator;
+            var (at, joint, torque, curve) = actuator;
             var name = names.Complete(index, at.Label, wish: joints[joint].Name);
             if (!torque.IsFinite)
             {
                 var fault = $"the motor of joint {InputException.Quote(joints[joint].Name)} has no torque limit";
-                torque = MayBeInLeg(joint, rest.Kinematics) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
+                torque = MayBeInLeg(joint, rest) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
                 input.Remark(at, $"{fault}; it is in no leg, so it was given that of the weakest motor");
             }
 
-            return new(name, joint, Canonical.Of(torque.Min), Canonical.Of(torque.Max));
+            var motor = new Motor(name, joint, Canonical.Of(torque.Min), Canonical.Of(torque.Max));
+            return curve is null ? motor : motor with { CornerSpeed = curve.Corner, SpeedMax = curve.NoLoad };
         }
     }
 
-    private static bool MayBeInLeg(int joint, Kinematics rest)
+    private static bool MayBeInLeg(int joint, Dynamics rest)
     {
-        var heights = rest.Poses.Select(pose => pose.Position.Z).ToList();
-        var kneeHeight = (1 - LegShare) * heights.Min();
-        return heights.Where((_, link) => rest.Tree.Carries(joint, link)).Min() <= kneeHeight;
+        // The base's origin is no joint, and may be anywhere.
+        var heights = rest.Kinematics.Poses.Select(pose => pose.Position.Z - rest.Centre.Z).Index().Skip(1).ToList();
+        var kneeHeight = (1 - LegShare) * heights.Min(link => link.Item);
+        return heights.Exists(link => rest.Kinematics.Tree.Carries(joint, link.Index) && link.Item <= kneeHeight);
     }
 
     /// <summary>Several actuators on a joint are ways to command one motor, so their torques do not add up.</summary>
@@ -64,5 +73,5 @@ internal sealed class MotorList(RobotInput input)
         return strongest;
     }
 
-    private sealed record Actuator(Tag At, int Joint, Bounds Torque);
+    private sealed record Actuator(Tag At, int Joint, Bounds Torque, SpeedCurve? Curve);
 }

@@ -13,6 +13,7 @@ internal sealed class RobotBuilder(RobotInput input)
     private readonly List<Shape> _shapes = [];
     private readonly List<Loop> _loops = [];
     private readonly List<Coupling> _couplings = [];
+    private readonly List<TendonLimit> _tendons = [];
     private readonly List<Keyframe> _keyframes = [];
     private readonly PartNames _keyframeNames = new("keyframe");
 
@@ -30,6 +31,10 @@ internal sealed class RobotBuilder(RobotInput input)
 
     /// <summary>A body's frame in the world, with every joint at its reference.</summary>
     public Pose WorldPose(int body) => _places[body].Pose;
+
+    /// <summary>The nearest of a body and its ancestors that has a joint. The two move as one.</summary>
+    public int LinkOf(int body) =>
+        body == 0 || Joints.Exists(joint => joint.Body == body) ? body : LinkOf(_bodies[body].Parent);
 
     /// <summary>Adds a body, depth first, and returns its index.</summary>
     public int AddBody(Tag at, int parent, in Pose pose)
@@ -93,6 +98,24 @@ internal sealed class RobotBuilder(RobotInput input)
         _couplings.Add(new(follower, leader, coefficients[..terms]) { Solver = solver });
     }
 
+    /// <summary>
+    /// Keeps a sum over joints' distances from their references at a constant. Call it once the motors are there: a
+    /// joint without one follows the others.
+    /// </summary>
+    public void AddGear(Tag at, JointTerm[] terms, double constant, string solver)
+    {
+        CountConstraint(at);
+        var follower = terms.MinBy(
+            term => (Motors.Drives(term.Joint), _couplings.Exists(coupling => coupling.Follower == term.Joint)));
+        _couplings.Add(Coupling.Gear(terms, constant, follower) with { Solver = solver });
+    }
+
+    public void AddTendon(Tag at, TendonLimit tendon)
+    {
+        CountConstraint(at);
+        _tendons.Add(tendon);
+    }
+
     public void AddKeyframe(Tag at, IEnumerable<double> positions)
     {
         RobotLimits.Check(_keyframes.Count + 1, RobotLimits.Keyframes, "keyframes", at);
@@ -100,10 +123,10 @@ internal sealed class RobotBuilder(RobotInput input)
         _keyframes.Add(new(at.Label, [.. positions.Select(Canonical.Of)]));
     }
 
-    /// <summary>Scales every body, so that the robot has a given mass.</summary>
-    public void ScaleMass(double? total)
+    /// <summary>Scales every body, so that the robot and some other mass, scaled alike, have a given total.</summary>
+    public void ScaleMass(double? total, double others = 0)
     {
-        var mass = _bodies.Sum(body => body.Mass);
+        var mass = _bodies.Sum(body => body.Mass) + others;
         for (var i = 0; i < _bodies.Count && total is not null && mass > 0; i++)
         {
             SetMass(i, total.Value / mass * new Lump(_bodies[i].Mass, _bodies[i].Centre, _bodies[i].Inertia));
@@ -135,12 +158,16 @@ internal sealed class RobotBuilder(RobotInput input)
             Shapes = [.. _shapes],
             Loops = [.. _loops],
             Couplings = [.. _couplings],
+            Tendons = [.. _tendons],
             Keyframes = [.. _keyframes.Select((key, i) => key with { Name = _keyframeNames.Complete(i, key.Name) })],
         });
     }
 
-    private void CountConstraint(Tag at) =>
-        RobotLimits.Check(_loops.Count + _couplings.Count + 1, RobotLimits.Constraints, "loops and couplings", at);
+    private void CountConstraint(Tag at)
+    {
+        var count = _loops.Count + _couplings.Count + _tendons.Count;
+        RobotLimits.Check(count + 1, RobotLimits.Constraints, "loops and couplings", at);
+    }
 
     /// <summary>A joint that moves nothing would have no bound on its acceleration.</summary>
     private void CheckMasses(Dynamics rest)

@@ -5,6 +5,7 @@ internal sealed class RobotInput(string path)
 {
     private readonly List<string> _files = [];
     private readonly List<string> _remarks = [];
+    private readonly List<string> _suspects = [];
     private int _textBytes;
     private int _elements;
 
@@ -38,6 +39,13 @@ internal sealed class RobotInput(string path)
 
     public void Remark(Tag at, string remark) => _remarks.Add($"{at.Source}: {remark}");
 
+    /// <summary>Makes a remark that may well be why a robot cannot walk, and is repeated if it is refused.</summary>
+    public void Suspect(Tag at, string remark)
+    {
+        Remark(at, remark);
+        _suspects.Add(_remarks[^1]);
+    }
+
     public RobotReading Result(RobotFormat format, RobotModel model) =>
-        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()], Outfits);
+        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()], Outfits) { Suspects = _suspects };
 }

@@ -28,7 +28,7 @@ internal static class RobotLimits
 
     public const int Shapes = 2000;
 
-    /// <summary>Loops and couplings together.</summary>
+    /// <summary>Loops, couplings and tendons together.</summary>
     public const int Constraints = 250;
 
     public const int Keyframes = 100;

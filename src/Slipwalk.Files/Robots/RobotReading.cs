@@ -19,6 +19,9 @@ internal sealed record RobotReading(
     IReadOnlyList<string> Remarks,
     IReadOnlyList<Outfit> Outfits)
 {
+    /// <summary>Those of the remarks that may well be why it cannot walk.</summary>
+    public IReadOnlyList<string> Suspects { get; init; } = [];
+
     /// <summary>Reads the meshes that are only seen. That can take seconds, so only a page asks for it.</summary>
     public RobotLooks LoadLooks() => new LooksLoader(Files is [var own, ..] ? own : "").Load(Outfits);
 }

@@ -33,6 +33,7 @@ internal sealed class Constraints
     private readonly Touch[] _contacts;
     private readonly double _step;
     private readonly Joint[] _joints;
+    private readonly TendonLimit[] _tendons;
     private readonly Closures _closures;
 
     /// <summary>The dofs that have dry friction.</summary>
@@ -41,7 +42,7 @@ internal sealed class Constraints
     /// <summary>For each of those, the greatest impulse of its friction in a step.</summary>
     private readonly double[] _frictions;
 
-    /// <summary>For each dof, the last impulses of its friction and of its two stops.</summary>
+    /// <summary>For each dof, the last impulses of its friction and its two stops; then two for each tendon.</summary>
     private readonly double[] _jointImpulses;
 
     /// <summary>For each of the solver's bounded rows, its place among those.</summary>
@@ -59,11 +60,12 @@ internal sealed class Constraints
         _step = setup.Step;
         _contacts = new Touch[touchesMax];
         _joints = [.. setup.Model.Parts.Joints];
+        _tendons = [.. setup.Model.Parts.Tendons];
         _closures = new(kinematics);
         var dofs = Enumerable.Range(0, setup.Model.VelocityCount).Skip(Tree.BaseDofs);
         _rubbing = [.. dofs.Where(dof => _joints[_tree.DofJoint[dof]].Friction > 0)];
         _frictions = Array.ConvertAll(_rubbing, dof => _step * _joints[_tree.DofJoint[dof]].Friction);
-        _jointImpulses = new double[3 * setup.Model.VelocityCount];
+        _jointImpulses = new double[3 * setup.Model.VelocityCount + 2 * _tendons.Length];
         _slots = new int[_jointImpulses.Length];
         _lastContacts = new (int, Vec3, Vec3)[touchesMax];
         Solver = new(setup.Model, new(setup.Friction, setup.IsFrictionRound), touchesMax);
@@ -82,6 +84,13 @@ internal sealed class Constraints
         for (var joint = 1; joint < _joints.Length; joint++)
         {
             AddStops(joint, q, v);
+        }
+
+        for (var tendon = 0; tendon < _tendons.Length; tendon++)
+        {
+            var (slot, length) = (3 * v.Length + 2 * tendon, _tendons[tendon].Length(_tree.Model, q));
+            AddTendonStop(slot, _tendons[tendon].Terms, 1, length - _tendons[tendon].Min, v);
+            AddTendonStop(slot + 1, _tendons[tendon].Terms, -1, _tendons[tendon].Max - length, v);
         }
 
         AddContacts(contacts);
@@ -177,6 +186,29 @@ internal sealed class Constraints
             for (var i = 0; i < direction.Length; i++)
             {
                 _factor.AddDof(first + i, direction[i], row);
+            }
+        }
+    }
+
+    /// <summary>Adds an end of a tendon's range if it is near. Its gap opens with the length times a sense.</summary>
+    private void AddTendonStop(int slot, IReadOnlyList<JointTerm> terms, int sense, double gap, ReadOnlySpan<double> v)
+    {
+        double opening = 0, margin = 0;
+        for (var i = 0; i < terms.Count; i++)
+        {
+            opening += sense * terms[i].Gain * v[_tree.Links[terms[i].Joint].Dof];
+            margin += Math.Abs(terms[i].Gain) * StopMargin;
+        }
+
+        if (gap + _step * opening < margin)
+        {
+            // Its joints may lie in any limbs.
+            _slots[_slotCount++] = slot;
+            var (reach, offset) = ((Tree.BaseDofs, v.Length - 1), opening + Allowance(gap));
+            var row = Solver.AddBounded(reach, offset, 0, double.PositiveInfinity, _jointImpulses[slot]);
+            for (var i = 0; i < terms.Count; i++)
+            {
+                _factor.AddDof(_tree.Links[terms[i].Joint].Dof, sense * terms[i].Gain, row);
             }
         }
     }

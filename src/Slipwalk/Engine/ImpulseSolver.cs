@@ -50,8 +50,8 @@ internal sealed class ImpulseSolver
         _mass = model.Mass;
         _friction = friction;
 
-        // A dof may have dry friction and two stops.
-        _bounded = new Bounded[3 * model.VelocityCount];
+        // A dof may have dry friction and two stops, and a tendon has two stops.
+        _bounded = new Bounded[3 * model.VelocityCount + 2 * model.Parts.Tendons.Count];
         _cones = new Cone[contacts];
         _offsets = new double[equalities + _bounded.Length + 3 * contacts];
         _rows = new double[_offsets.Length * _stride];

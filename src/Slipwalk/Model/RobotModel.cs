@@ -124,6 +124,8 @@ internal sealed record RobotParts
 
     public IReadOnlyList<Coupling> Couplings { get; init; } = [];
 
+    public IReadOnlyList<TendonLimit> Tendons { get; init; } = [];
+
     public IReadOnlyList<Keyframe> Keyframes { get; init; } = [];
 
     public IReadOnlyList<Site> Sites { get; init; } = [];
@@ -149,6 +151,7 @@ internal sealed record RobotParts
         Shapes = [.. Shapes.Select(shape => shape with { Solver = "" })],
         Loops = [.. Loops.Select(loop => loop with { Solver = "" })],
         Couplings = [.. Couplings.Select(coupling => coupling with { Solver = "" })],
+        Tendons = [.. Tendons.Select(tendon => tendon with { Solver = "" })],
         IsFrictionRound = false,
         TimeStep = null,
         Solver = "",

@@ -194,7 +194,7 @@ internal sealed record Loop(int BodyA, Vec3 AnchorA, int BodyB, Vec3 AnchorB)
 
 /// <summary>
 /// Ties one hinge or slide to another. With x and y the distances of the leader and the follower from their
-/// references, y = Σ c_k x^k.
+/// references, y = Σ c_k x^k, plus any <see cref="Further"/> terms.
 /// </summary>
 /// <param name="Follower">A joint's index.</param>
 /// <param name="Leader">Another's, or -1 if the follower is held at c_0.</param>
@@ -204,7 +204,27 @@ internal sealed record Coupling(int Follower, int Leader, IReadOnlyList<double> 
     /// <inheritdoc cref="RobotParts.Solver"/>
     public string Solver { get; init; } = "";
 
-    /// <summary>y and its first two derivatives, by Horner's rule.</summary>
+    /// <summary>
+    /// The leaders after the first, as in a differential. Each adds its gain times its distance from its reference.
+    /// Only a linear coupling has any.
+    /// </summary>
+    public IReadOnlyList<JointTerm> Further { get; init; } = [];
+
+    /// <summary>The gear that keeps a sum over joints' distances from their references at a constant.</summary>
+    /// <param name="terms">The sum.</param>
+    /// <param name="constant">Its value.</param>
+    /// <param name="follower">The one of the terms that is to follow the others.</param>
+    public static Coupling Gear(IEnumerable<JointTerm> terms, double constant, JointTerm follower)
+    {
+        JointTerm[] leaders =
+            [.. terms.Where(term => term != follower).Select(term => term with { Gain = -term.Gain / follower.Gain })];
+        var (leader, ratio) = leaders.FirstOrDefault(new JointTerm(-1, 0));
+
+        // Adding zero turns -0 into 0.
+        return new(follower.Joint, leader, [constant / follower.Gain + 0.0, ratio]) { Further = [.. leaders.Skip(1)] };
+    }
+
+    /// <summary>The polynomial and its first two derivatives, by Horner's rule.</summary>
     public (double Value, double Slope, double Bend) At(double x)
     {
         double value = 0, slope = 0, bend = 0;
@@ -216,6 +236,35 @@ internal sealed record Coupling(int Follower, int Leader, IReadOnlyList<double> 
         }
 
         return (value, slope, bend);
+    }
+}
+
+/// <summary>A hinge or a slide, by its index, with its factor in a sum.</summary>
+internal readonly record struct JointTerm(int Joint, double Gain);
+
+/// <summary>Keeps a sum over joints' positions in a range, as a fixed tendon with a range does.</summary>
+internal sealed record TendonLimit(IReadOnlyList<JointTerm> Terms, double Min, double Max)
+{
+    /// <inheritdoc cref="RobotParts.Solver"/>
+    public string Solver { get; init; } = "";
+
+    /// <summary>The sum at a model's positions.</summary>
+    public double Length(RobotModel model, ReadOnlySpan<double> q)
+    {
+        var length = 0.0;
+        for (var i = 0; i < Terms.Count; i++)
+        {
+            length += Terms[i].Gain * q[model.PositionOf(Terms[i].Joint)];
+        }
+
+        return length;
+    }
+
+    /// <summary>How far it is beyond its range at a model's positions; negative inside.</summary>
+    public double Excess(RobotModel model, ReadOnlySpan<double> q)
+    {
+        var length = Length(model, q);
+        return Math.Max(Min - length, length - Max);
     }
 }
 

@@ -30,6 +30,7 @@ internal sealed class ForceMeter
     private readonly JointForces _applied;
     private readonly Closures _closures;
     private readonly (int Dof, Joint Joint, bool MovesLeft, bool MovesRight)[] _rows;
+    private readonly TendonLimit[][] _tendonsOfDof;
     private readonly double _step;
     private readonly double[] _lastVelocities;
     private readonly double[] _accelerations;
@@ -56,6 +57,8 @@ internal sealed class ForceMeter
                where left || right || _closures.Dofs.Any(dofs => dofs.Contains(dof))
                select (dof, _tree.Model.Parts.Joints[link], left, right),
         ];
+        _tendonsOfDof = Array.ConvertAll<int, TendonLimit[]>(_tree.DofJoint, joint =>
+            [.. _tree.Model.Parts.Tendons.Where(tendon => tendon.Terms.Any(term => term.Joint == joint))]);
         _lastVelocities = new double[dynamics.Size];
         _accelerations = new double[dynamics.Size];
         _inertial = new double[dynamics.Size];
@@ -139,7 +142,21 @@ internal sealed class ForceMeter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsFree(int dof, Joint joint, ReadOnlySpan<double> q) =>
-        joint.Excess(q[_tree.Links[_tree.DofJoint[dof]].Position..]) < -StopGap;
+        joint.Excess(q[_tree.Links[_tree.DofJoint[dof]].Position..]) < -StopGap && !IsPulled(dof, q);
+
+    /// <summary>Whether a tendon that is at an end of its range acts on a dof.</summary>
+    private bool IsPulled(int dof, ReadOnlySpan<double> q)
+    {
+        foreach (var tendon in _tendonsOfDof[dof])
+        {
+            if (tendon.Excess(_tree.Model, q) >= -StopGap)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Begins a row with the power of a wrench at a foot on a motion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -77,6 +77,13 @@ internal sealed class Closures
                 Jacobian[row * _size + Dofs[row][1]] = -slope;
             }
 
+            for (var i = 0; i < coupling.Further.Count; i++)
+            {
+                var (joint, gain) = coupling.Further[i];
+                Errors[row] -= gain * Travel(joint, q);
+                Jacobian[row * _size + tree.Links[joint].Dof] = -gain;
+            }
+
             row++;
         }
     }
@@ -107,9 +114,11 @@ internal sealed class Closures
             .Where(dof => tree.Carries(tree.DofJoint[dof], a) != tree.Carries(tree.DofJoint[dof], b)),
     ];
 
-    private static int[] DofsOf(Tree tree, Coupling coupling) => coupling.Leader >= 0
-        ? [tree.Links[coupling.Follower].Dof, tree.Links[coupling.Leader].Dof]
-        : [tree.Links[coupling.Follower].Dof];
+    private static int[] DofsOf(Tree tree, Coupling coupling)
+    {
+        int[] joints = [coupling.Follower, coupling.Leader, .. coupling.Further.Select(term => term.Joint)];
+        return [.. joints.Where(joint => joint >= 0).Select(joint => tree.Links[joint].Dof)];
+    }
 
     private double Travel(int joint, ReadOnlySpan<double> q) =>
         joint < 0 ? 0 : q[_kinematics.Tree.Links[joint].Position] - _kinematics.Tree.Links[joint].Reference;

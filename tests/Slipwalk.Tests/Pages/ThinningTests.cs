@@ -24,7 +24,7 @@ public class ThinningTests
 
         Assert.InRange(box.Corners.Length / 3, 12, 40);
         Assert.Equal(24, box.Area, 1e-9);
-        Assert.Equal(8, box.Solid(isExact: true).Mass, 1e-9);
+        Assert.Equal(8, box.Weigh(MeshInertia.Exact).Mass, 1e-9);
     }
 
     [Fact]

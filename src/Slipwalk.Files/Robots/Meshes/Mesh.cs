@@ -1,5 +1,20 @@
 namespace Slipwalk.Files;
 
+/// <summary>MuJoCo's rules for the mass of a mesh.</summary>
+internal enum MeshInertia
+{
+    /// <summary>Every triangle counts as facing outwards, which overrates a hollow.</summary>
+    Legacy,
+
+    Exact,
+
+    /// <summary>That of its convex hull.</summary>
+    Convex,
+
+    /// <summary>That of its surface.</summary>
+    Shell,
+}
+
 /// <summary>A surface of triangles.</summary>
 /// <param name="Vertices">Its points.</param>
 /// <param name="Corners">Three indices of vertices for each triangle.</param>
@@ -27,21 +42,12 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
         return new([.. hull.Points], [.. corners]);
     }
 
-    /// <summary>The solid within it, at unit density. Its mass is not positive if there is none.</summary>
-    /// <param name="isExact">
-    /// False for MuJoCo's legacy rule, which counts every triangle as facing outwards, and so overrates a hollow.
-    /// </param>
-    public Lump Solid(bool isExact)
+    /// <summary>Its mass at unit density, which is not positive if it encloses nothing.</summary>
+    public Lump Weigh(MeshInertia rule)
     {
-        var area = Area;
-        var shares = Triangles(default).Select(t => AreaOf(t) / (3 * area) * (t.A + t.B + t.C));
-        var middle = shares.Aggregate(default(Vec3), (sum, share) => sum + share);
-        var centre = middle + Cones(middle, isExact).Centre;
-        var cones = Cones(centre, isExact);
-        var solid = new Lump(cones.Mass, centre, cones.Inertia);
-
-        // A mirror, or a mesh that is wound the other way, makes every volume negative.
-        return Math.CopySign(1, solid.Mass) * solid;
+        // As in MuJoCo, points without faces stand for their hull.
+        var mesh = rule == MeshInertia.Convex || Corners.Length == 0 ? Around(Vertices) : this;
+        return rule == MeshInertia.Shell ? mesh.Shell() : mesh.Solid(isExact: rule != MeshInertia.Legacy);
     }
 
     private static double AreaOf((Vec3 A, Vec3 B, Vec3 C) t) => 0.5 * (t.B - t.A).Cross(t.C - t.A).Length;
@@ -50,6 +56,38 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
 
     private IEnumerable<(Vec3 A, Vec3 B, Vec3 C)> Triangles(Vec3 origin) =>
         Corners.Chunk(3).Select(t => (Vertices[t[0]] - origin, Vertices[t[1]] - origin, Vertices[t[2]] - origin));
+
+    private static Mat3 InertiaOf(Mat3 second) => (second.X.X + second.Y.Y + second.Z.Z) * Mat3.Identity + -1 * second;
+
+    /// <summary>The centroid of its surface.</summary>
+    private Vec3 Middle()
+    {
+        var area = Area;
+        var shares = Triangles(default).Select(t => AreaOf(t) / (3 * area) * (t.A + t.B + t.C));
+        return shares.Aggregate(default(Vec3), (sum, share) => sum + share);
+    }
+
+    private Lump Solid(bool isExact)
+    {
+        var middle = Middle();
+        var centre = middle + Cones(middle, isExact).Centre;
+        var cones = Cones(centre, isExact);
+        var solid = new Lump(cones.Mass, centre, cones.Inertia);
+
+        // A mirror, or a mesh that is wound the other way, makes every volume negative.
+        return Math.CopySign(1, solid.Mass) * solid;
+    }
+
+    private Lump Shell()
+    {
+        var (centre, second) = (Middle(), default(Mat3));
+        foreach (var (a, b, c) in Triangles(centre))
+        {
+            second += AreaOf((a, b, c)) / 12 * (Square(a) + Square(b) + Square(c) + Square(a + b + c));
+        }
+
+        return new(Area, centre, InertiaOf(second));
+    }
 
     /// <summary>
     /// The tetrahedra from an apex to each triangle: their volume, and its centre and inertia from there.
@@ -66,7 +104,6 @@ internal sealed record Mesh(Vec3[] Vertices, int[] Corners)
             second += own / 20 * (Square(a) + Square(b) + Square(c) + Square(a + b + c));
         }
 
-        var trace = second.X.X + second.Y.Y + second.Z.Z;
-        return (volume, 1 / volume * first, trace * Mat3.Identity + -1 * second);
+        return (volume, 1 / volume * first, InertiaOf(second));
     }
 }

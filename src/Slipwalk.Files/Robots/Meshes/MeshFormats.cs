@@ -78,13 +78,20 @@ internal static class MeshFormats
         ? [.. Lines(text).Where(words => words is ["vertex" or "VERTEX", ..]).Select(Vector)]
         : throw Damaged();
 
-    /// <summary>The words of each line, up to a comment.</summary>
+    /// <summary>The words of each line, up to a comment. A line that ends in a backslash goes on in the next.</summary>
     private static IEnumerable<string[]> Lines(string text)
     {
         using var reader = new StringReader(text);
+        List<string> words = [];
         while (reader.ReadLine() is { } line)
         {
-            yield return line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            var content = line.Split('#')[0].TrimEnd();
+            words.AddRange(content.TrimEnd('\\').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            if (!content.EndsWith('\\') || reader.Peek() < 0)
+            {
+                yield return [.. words];
+                words.Clear();
+            }
         }
     }
 

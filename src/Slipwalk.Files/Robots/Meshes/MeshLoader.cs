@@ -3,9 +3,14 @@ namespace Slipwalk.Files;
 /// <summary>A mesh as a robot's file names it.</summary>
 /// <param name="At">Its element, which may give a scale, and vertices and faces in place of a file.</param>
 /// <param name="Name">Its file's name as it is written, if it has one.</param>
-/// <param name="Paths">Where that file may be, the likeliest first.</param>
-internal sealed record MeshSource(Tag At, string? Name, IReadOnlyList<string> Paths)
+/// <param name="Paths">Where that name may put the file, the likeliest first.</param>
+internal sealed record MeshSource(Tag At, string? Name, IEnumerable<string> Paths)
 {
+    /// <summary>Where else a file of that name may be. It may be another mesh, so taking one is remarked on.</summary>
+    public IEnumerable<string> Namesakes { get; init; } = [];
+
+    public MeshInertia Inertia { get; init; }
+
     /// <summary>The frame, among the file's own coordinates, from which the vertices are to count.</summary>
     public Pose Reference { get; init; } = Pose.Identity;
 
@@ -30,18 +35,31 @@ internal sealed class MeshLoader(RobotInput input)
         }
         catch (InvalidDataException error)
         {
-            input.Remark(source.At, $"{Describe(source)} {error.Message}, so its shape was left out");
+            LeaveOut(source, error);
             return null;
         }
     }
 
-    /// <summary>A mesh as a solid of unit density, for a body that has no other source of its mass.</summary>
-    public Lump Solid(MeshSource source, Tag user, bool isExact)
+    /// <summary>A mesh with its mass at unit density, or null with a remark if it cannot be had.</summary>
+    public (Mesh Mesh, Lump Mass)? TryWeigh(MeshSource source)
     {
         try
         {
-            var solid = Load(source).Solid(isExact);
-            return solid.Mass > 0 ? solid : throw new InvalidDataException("has no faces that enclose a volume");
+            return Weighed(source);
+        }
+        catch (InvalidDataException error)
+        {
+            LeaveOut(source, error);
+            return null;
+        }
+    }
+
+    /// <summary>The same, for a body that has no other source of its mass.</summary>
+    public (Mesh Mesh, Lump Mass) Weigh(MeshSource source, Tag user)
+    {
+        try
+        {
+            return Weighed(source);
         }
         catch (InvalidDataException error)
         {
@@ -70,6 +88,11 @@ internal sealed class MeshLoader(RobotInput input)
 
     private static Mesh Inline(Tag tag)
     {
+        if (tag["builtin"] is not (null or "none"))
+        {
+            throw new InvalidDataException("is one that MuJoCo generates");
+        }
+
         var numbers = tag.Numbers("vertex");
         if (numbers.Length % 3 != 0)
         {
@@ -89,6 +112,16 @@ internal sealed class MeshLoader(RobotInput input)
         {
             throw new InvalidDataException("is damaged");
         }
+    }
+
+    private void LeaveOut(MeshSource source, InvalidDataException cause) =>
+        input.Remark(source.At, $"{Describe(source)} {cause.Message}, so its shape was left out");
+
+    private (Mesh Mesh, Lump Mass) Weighed(MeshSource source)
+    {
+        var mesh = source.Inertia == MeshInertia.Shell ? LoadAny(source) : Load(source);
+        var mass = mesh.Vertices.Length > 0 ? mesh.Weigh(source.Inertia) : default;
+        return mass.Mass > 0 ? (mesh, mass) : throw new InvalidDataException("has no faces that enclose a volume");
     }
 
     private Mesh Load(MeshSource source) =>
@@ -113,7 +146,7 @@ internal sealed class MeshLoader(RobotInput input)
 
     private Mesh ReadFile(MeshSource source)
     {
-        var path = NamedFile.Find(source.Paths) ?? throw new InvalidDataException("is missing");
+        var path = NamedFile.Find(source.Paths) ?? Namesake(source);
         var extension = Path.GetExtension(path).ToUpperInvariant();
         var length = NamedFile.Length(path);
         if (extension is not (".STL" or ".OBJ") || length == 0)
@@ -136,6 +169,14 @@ internal sealed class MeshLoader(RobotInput input)
         {
             throw new InvalidDataException($"cannot be read ({error.Cause})");
         }
+    }
+
+    private string Namesake(MeshSource source)
+    {
+        var path = NamedFile.Find(source.Namesakes) ?? throw new InvalidDataException("is missing");
+        var taken = Path.GetRelativePath(Path.GetFullPath(Path.Combine(input.Folder, ".")), path);
+        input.Remark(source.At, $"{Describe(source)} is missing where it is said to be, so \"{taken}\" was taken");
+        return path;
     }
 
     private void Spend(long bytes)

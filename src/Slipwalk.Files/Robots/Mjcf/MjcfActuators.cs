@@ -1,107 +1,154 @@
 namespace Slipwalk.Files;
 
-/// <summary>Reads actuators as motors with torque limits. A servo's own gains give way to the controller's.</summary>
-internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, RobotBuilder robot)
+/// <summary>
+/// Reads actuators as motors with torque limits. Each gives a force of gain · u + b₀ + b₁ q + b₂ v for an input u. With
+/// a b₁ it is a position servo, whose own gains give way to the controller's.
+/// </summary>
+internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, MjcfTendons tendons, RobotBuilder robot)
 {
     public const string LimitAdvice =
         "give each <motor> a ctrlrange, each servo a forcerange, or their joints an actuatorfrcrange";
 
-    public static bool IsSupported(Tag tag) =>
-        tag.Name is "general" or "motor" or "position" or "velocity" or "intvelocity" or "pid";
+    /// <summary>What makes an actuator's force late or uneven, but leaves it its limits.</summary>
+    private static readonly string[] Refinements = ["delay", "inductance", "thermal", "cogging", "lugre"];
 
-    /// <summary>Sets the attributes of a general actuator that a shortcut stands for, as far as they matter.</summary>
-    public static void SpellOut(Tag tag)
-    {
-        if (tag.Name != "general")
-        {
-            tag.Set("dyntype", "none");
-            tag.Set("gaintype", "fixed");
-            tag.Set("gainprm", "1");
-            tag.Set("biastype", tag.Name == "motor" ? "none" : "affine");
-        }
-    }
+    private readonly ILookup<string, Tag> _curves =
+        file.Custom(MjcfReader.CurvePrefix).ToLookup(tag => tag.Label[MjcfReader.CurvePrefix.Length..]);
 
     public void Read()
     {
         var switchedOff = file.Root.All("option").SelectMany(tag => tag.Numbers("actuatorgroupdisable")).ToHashSet();
         foreach (var entry in file.Entries("actuator").Where(parts.ActsOnRobot))
         {
-            var tag = IsSupported(entry) ? file.Defaults.Apply(entry, "actuator") : throw entry.Unsupported();
-            if (!switchedOff.Contains(tag.Number("group")))
+            var tag = MjcfShortcuts.IsActuator(entry)
+                ? file.Defaults.Apply(entry, "actuator")
+                : throw entry.Unsupported();
+            if (tag.Name == "damper" || tag["input"] == "none")
+            {
+                file.Input.Remark(tag, $"{tag} can only brake, and was left out");
+            }
+            else if (!switchedOff.Contains(tag.Number("group")))
             {
                 Add(tag);
             }
         }
+
+        if (_curves.FirstOrDefault(named => robot.JointNames.Find(named.Key) is null) is { } lost)
+        {
+            throw lost.First().Error("name", "names no joint");
+        }
+    }
+
+    /// <summary>b₀, b₁ and b₂.</summary>
+    private static Vec3 Bias(Tag tag)
+    {
+        double[] terms = tag["biastype"] switch
+        {
+            null or "none" => [0, 0, 0],
+            "affine" => [.. tag.Numbers("biasprm"), 0, 0, 0],
+            _ => throw tag.Unsupported("biastype"),
+        };
+        return new(terms[0], terms[1], terms[2]);
+    }
+
+    private static double Gain(Tag tag)
+    {
+        var varies = tag["gaintype"] == "affine" && tag.Numbers("gainprm").Skip(1).Any(term => term != 0);
+        if (varies || tag["gaintype"] is not (null or "fixed" or "affine"))
+        {
+            throw tag.Unsupported("gaintype");
+        }
+
+        var gain = MjcfShortcuts.First(tag, "gainprm", 1);
+        return gain != 0 ? gain : throw tag.Error($"{tag} has a gain of zero, and gives no torque");
     }
 
     private void Add(Tag tag)
     {
-        if (Array.Find(["tendon", "site", "cranksite", "body"], tag.Has) is { } transmission)
-        {
-            throw tag.Unsupported(transmission);
-        }
+        var (index, gear, carried) = Transmission(tag);
+        var bias = Bias(tag);
 
-        var key = tag.Has("jointinparent") ? "jointinparent" : "joint";
-        var index = parts.Joint(tag, key);
-        var joint = robot.Joints[index];
-        if (!joint.IsScalar)
-        {
-            throw tag.Error(key, "is not supported: a motor must drive a hinge or a slide");
-        }
-
-        var gear = tag.Numbers("gear") is [var first, ..] ? first : 1;
-        if (gear == 0)
-        {
-            throw tag.Error("gear", "gives no torque");
-        }
-
+        // A position servo's ctrlrange bounds its target, and so not its force.
+        var stall = bias.Y != 0 ? Bounds.None : Input(tag).Times(Gain(tag)).Plus(bias.X).Times(gear);
+        var allowed = file.Compiler.Limit(tag, "forcerange", "forcelimited").Times(gear);
         var atJoint = file.Compiler.Limit(robot.JointNames[index], "actuatorfrcrange", "actuatorfrclimited");
-        var torque = Force(tag).Times(gear).Within(atJoint);
+        var torque = stall.Within(allowed).Within(carried).Within(atJoint);
         if (torque.Width is not > 0)
         {
             throw tag.Error($"the limits of {tag} leave it no torque");
         }
 
-        robot.Motors.Add(tag, index, torque);
+        var joint = robot.Joints[index];
+        robot.Motors.Add(tag, index, torque, StatedCurve(joint) ?? Curve(stall, torque, -gear * gear * bias.Z));
         robot.Joints[index] = joint with
         {
             Armature = joint.Armature + gear * gear * tag.Amount("armature"),
             Damping = joint.Damping + gear * gear * MjcfJoints.Linear(tag, "damping"),
         };
+        foreach (var key in Refinements.Where(key => tag.Numbers(key).Any(number => number != 0)))
+        {
+            file.Input.Remark(tag, $"the {key} of {tag} was left out");
+        }
     }
 
-    /// <summary>The limits before the gear. A servo's ctrlrange bounds its target, and so not its force.</summary>
-    private Bounds Force(Tag tag)
+    /// <summary>The joint that it drives, its torque there for a unit of force, and what a tendon can carry.</summary>
+    private (int Joint, double Gear, Bounds Carried) Transmission(Tag tag)
     {
-        if (tag["gaintype"] is not (null or "fixed"))
+        if (Array.Find(["site", "cranksite", "body"], tag.Has) is { } transmission)
         {
-            throw tag.Unsupported("gaintype");
+            throw tag.Unsupported(transmission);
         }
 
-        if (tag["biastype"] is not (null or "none" or "affine"))
+        var gear = MjcfShortcuts.First(tag, "gear", 1);
+        if (gear == 0)
         {
-            throw tag.Unsupported("biastype");
+            throw tag.Error("gear", "gives no torque");
         }
 
-        var force = file.Compiler.Limit(tag, "forcerange", "forcelimited");
-        if (tag["biastype"] == "affine")
+        if (tag.Has("tendon"))
         {
-            return force;
+            var tendon = tendons.Find(tag, "tendon");
+            var carried = file.Compiler.Limit(tendon, "actuatorfrcrange", "actuatorfrclimited");
+            return tendons.Terms(tendon) is [var (only, ratio)]
+                ? (only, gear * ratio, carried.Times(gear * ratio))
+                : throw tag.Error("tendon", "is not supported: a motor must drive one joint; give each joint its own");
         }
 
-        if (tag["dyntype"] is not (null or "none"))
-        {
-            throw tag.Unsupported("dyntype");
-        }
-
-        if (tag.Number("delay") != 0)
-        {
-            throw tag.Unsupported("delay");
-        }
-
-        var gain = tag.Numbers("gainprm") is [var first, ..] ? first : 1;
-        return gain != 0
-            ? file.Compiler.Limit(tag, "ctrlrange", "ctrllimited").Times(gain).Within(force)
-            : throw tag.Error("gainprm", "gives no torque");
+        var key = tag.Has("jointinparent") ? "jointinparent" : "joint";
+        var index = parts.Joint(tag, key);
+        return robot.Joints[index].IsScalar
+            ? (index, gear, Bounds.None)
+            : throw tag.Error(key, "is not supported: a motor must drive a hinge or a slide");
     }
+
+    /// <summary>The range of u, once any dynamics has settled.</summary>
+    private Bounds Input(Tag tag)
+    {
+        var control = file.Compiler.Limit(tag, "ctrlrange", "ctrllimited");
+        if (tag["dyntype"] is null or "none")
+        {
+            return control;
+        }
+
+        var activation = file.Compiler.Limit(tag, "actrange", "actlimited");
+        file.Input.Remark(tag, $"the lag of {tag} was left out: it gives its torque at once");
+        return tag["dyntype"] switch
+        {
+            "filter" or "filterexact" => control.Within(activation),
+            "integrator" => activation,
+            _ => throw tag.Unsupported("dyntype"),
+        };
+    }
+
+    /// <summary>A torque that falls from its stall by so much for each unit of speed, as by a back EMF.</summary>
+    private static SpeedCurve? Curve(Bounds stall, Bounds torque, double fall)
+    {
+        var noLoad = Math.Min(-stall.Min, stall.Max) / fall;
+        var corner = Math.Min(torque.Min - stall.Min, stall.Max - torque.Max) / fall;
+        return noLoad is > 0 and < RobotLimits.Magnitude && corner <= noLoad ? new(Math.Max(corner, 0), noLoad) : null;
+    }
+
+    private SpeedCurve? StatedCurve(Joint joint) => _curves[joint.Name].LastOrDefault() is not { } tag ? null
+        : tag.Numbers("data", 2) is [>= 0 and var corner, > 0 and var noLoad] && corner <= noLoad ? new(corner, noLoad)
+        : throw tag.Error("data", "must be a corner speed, and then a no-load speed that is no lower");
 }

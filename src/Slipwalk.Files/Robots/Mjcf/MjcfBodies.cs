@@ -9,7 +9,7 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
     private static readonly string[] Understood =
         ["body", "joint", "freejoint", "inertial", "geom", "site", "camera", "light"];
 
-    private readonly MjcfGeoms _geoms = new(file, robot);
+    private readonly MjcfGeoms _geoms = new(file);
     private readonly List<(int Body, Member Member)> _allGeoms = [];
 
     /// <summary>The base's joints as the file has them. In the model one free joint stands for them.</summary>
@@ -18,12 +18,19 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
     /// <summary>The sites by their names, each with its body.</summary>
     public Dictionary<string, (int Body, Member Member)> Sites { get; } = [];
 
-    public void Read(Member top)
+    public void Read(MjcfScene scene)
     {
-        Read(top, parent: -1);
-        _geoms.AddShapes(_allGeoms);
+        Read(scene.Robot, parent: -1);
+        if (file.Compiler.TotalMass is { } total)
+        {
+            // As in MuJoCo, the total is that of all bodies in the scene.
+            robot.ScaleMass(total, scene.Others.Sum(other => MassOf(other, isFixed: true)));
+        }
 
-        var visuals = new MjcfVisuals(file, _geoms);
+        var floor = new MjcfFloor(file, scene);
+        new MjcfShapes(file, _geoms, floor, robot).Add(_allGeoms);
+
+        var visuals = new MjcfVisuals(file, _geoms, floor);
         var bodies = _allGeoms.GroupBy(geom => geom.Body, geom => geom.Member);
         file.Input.Outfits.AddRange(bodies.Select(geoms => visuals.Of(geoms.Key, [.. geoms])));
     }
@@ -49,6 +56,28 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
         Named(members, "site").ForEach(site => Sites.TryAdd(site.Tag.Label, (body, site)));
         _allGeoms.AddRange(Named(members, "geom").Select(geom => (body, geom)));
         Named(members, "body").ForEach(child => Read(child, body));
+    }
+
+    /// <summary>The mass of an element outside the robot, with all that hangs from it.</summary>
+    /// <param name="member">The element.</param>
+    /// <param name="isFixed">Whether no joint lies between it and the world.</param>
+    private double MassOf(Member member, bool isFixed)
+    {
+        if (MjcfScene.IsGenerator(member.Tag))
+        {
+            throw member.Tag.Error($"the mass of {member.Tag} is not known, but counts in settotalmass; remove either");
+        }
+
+        if (member.Tag.Name != "body")
+        {
+            return 0;
+        }
+
+        var members = file.Members(member.Tag, member.Class);
+        isFixed &= !members.Exists(other => MjcfScene.IsJoint(other.Tag));
+        var isWorld = isFixed && file.Compiler.FusesStatic;
+        var own = isWorld ? 0 : Math.Max(Weigh(member.Tag, members).Mass, file.Compiler.MassMin);
+        return own + members.Sum(other => MassOf(other, isFixed));
     }
 
     private static List<Member> Named(List<Member> members, string name) =>

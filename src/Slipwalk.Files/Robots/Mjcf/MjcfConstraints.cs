@@ -1,7 +1,7 @@
 namespace Slipwalk.Files;
 
 /// <summary>Reads the equalities that close loops and couple joints, and refuses other ties between parts.</summary>
-internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuilder robot)
+internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, MjcfTendons tendons, RobotBuilder robot)
 {
     /// <summary>A polycoef that makes two joints move alike. A shorter one keeps the rest of these.</summary>
     private static readonly double[] Alike = [0, 1, 0, 0, 0];
@@ -14,17 +14,14 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
             throw flex.Unsupported();
         }
 
-        foreach (var tendon in file.Entries("tendon").Where(parts.ActsOnRobot))
-        {
-            RefuseIfItPulls(file.Defaults.Apply(tendon, "tendon"));
-        }
-
+        tendons.AddLimits();
         foreach (var entry in file.Entries("equality").Where(IsActive).Where(parts.ActsOnRobot))
         {
             Action<Tag> add = entry.Name switch
             {
                 "connect" => AddLoop,
                 "joint" => AddCoupling,
+                "tendon" => AddGear,
                 _ => throw entry.Unsupported(),
             };
             MjcfSchema.Check(entry, "equality");
@@ -32,25 +29,16 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
         }
     }
 
+    private static double[] Polynomial(Tag equality) =>
+        equality.Numbers("polycoef") is var given && given.Length <= Alike.Length
+            ? [.. given, .. Alike[given.Length..]]
+            : throw equality.Error("polycoef", "must be five numbers at most");
+
     private Tag WithDefaults(Tag equality) => equality.Over(file.Defaults.Of(equality, "equality"));
 
     private bool IsActive(Tag equality) => WithDefaults(equality).Flag("active", absent: true);
 
     private string SolverOf(Tag equality) => MjcfSolver.OfEquality(WithDefaults(equality), file.Input);
-
-    private void RefuseIfItPulls(Tag tendon)
-    {
-        string[] forces = ["stiffness", "damping", "frictionloss", "armature"];
-        var cause = file.Compiler.Limit(tendon, "range", "limited") != Bounds.None
-            ? "range"
-            : Array.Find(forces, key => tendon.Numbers(key).Any(number => number != 0));
-        if (cause is not null)
-        {
-            throw tendon.Error(
-                $"the tendon {tendon} bears a force by its {cause}, which is not supported; "
-                    + $"remove its {cause}, or the whole tendon");
-        }
-    }
 
     private void AddLoop(Tag tag)
     {
@@ -74,13 +62,22 @@ internal sealed class MjcfConstraints(MjcfFile file, MjcfParts parts, RobotBuild
 
     private void AddCoupling(Tag tag)
     {
-        var given = tag.Numbers("polycoef");
-        if (given.Length > Alike.Length)
+        var leader = tag.Has("joint2") ? parts.Joint(tag, "joint2") : -1;
+        robot.AddCoupling(tag, parts.Joint(tag, "joint1"), leader, Polynomial(tag), SolverOf(tag));
+    }
+
+    /// <summary>One tendon's change of length is a constant, plus a multiple of another's.</summary>
+    private void AddGear(Tag tag)
+    {
+        var polynomial = Polynomial(tag);
+        var second = tag.Has("tendon2") ? tendons.Terms(tendons.Find(tag, "tendon2")) : [];
+        if (second.Length > 0 && polynomial[2..].Any(coefficient => coefficient != 0))
         {
-            throw tag.Error("polycoef", "must be five numbers at most");
+            throw tag.Error("polycoef", "is not supported: between two tendons it must be linear");
         }
 
-        var leader = tag.Has("joint2") ? parts.Joint(tag, "joint2") : -1;
-        robot.AddCoupling(tag, parts.Joint(tag, "joint1"), leader, [.. given, .. Alike[given.Length..]], SolverOf(tag));
+        var opposed = second.Select(term => term with { Gain = -polynomial[1] * term.Gain });
+        var terms = MjcfTendons.Sum([.. tendons.Terms(tendons.Find(tag, "tendon1")), .. opposed]);
+        robot.AddGear(tag, terms is [] ? throw tag.Error($"{tag} ties no joint") : terms, polynomial[0], SolverOf(tag));
     }
 }

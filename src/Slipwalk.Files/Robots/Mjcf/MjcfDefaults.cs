@@ -5,6 +5,10 @@ internal sealed class MjcfDefaults
 {
     public const string Main = "main";
 
+    /// <summary>The attributes of which a short value keeps the rest of its default.</summary>
+    private static readonly string[] Lists =
+        ["size", "gainprm", "biasprm", "friction", "solref", "solimp", "solreflimit", "solimplimit"];
+
     private readonly Dictionary<string, Dictionary<string, Tag>> _classes = new() { [Main] = [] };
 
     public MjcfDefaults(Tag root)
@@ -34,21 +38,18 @@ internal sealed class MjcfDefaults
     {
         MjcfSchema.Check(tag, kind);
         var merged = tag.Over(defaults);
+        foreach (var key in Lists)
+        {
+            var given = tag.Words(key);
+            if (given.Length > 0 && defaults?.Words(key) is { } longer && longer.Length > given.Length)
+            {
+                merged.Set(key, string.Join(' ', given.Concat(longer.Skip(given.Length))));
+            }
+        }
+
         if (kind == "actuator")
         {
-            MjcfActuators.SpellOut(merged);
-        }
-
-        if (defaults is null)
-        {
-            return merged;
-        }
-
-        // A short size keeps the rest of its default.
-        var size = tag.Words("size");
-        if (size.Length > 0 && defaults.Words("size") is var longer && longer.Length > size.Length)
-        {
-            merged.Set("size", string.Join(' ', size.Concat(longer.Skip(size.Length))));
+            MjcfShortcuts.SpellOut(merged);
         }
 
         if (Compiler.Orientations.FirstOrDefault(tag.Has) is { } own and not "quat")
@@ -69,7 +70,7 @@ internal sealed class MjcfDefaults
     {
         foreach (var tag in section.Children)
         {
-            var kind = MjcfActuators.IsSupported(tag) ? "actuator" : tag.Name;
+            var kind = MjcfShortcuts.IsActuator(tag) ? "actuator" : tag.Name;
             if (MjcfSchema.Knows(kind))
             {
                 var longest = tag.Keys.Max(key => tag[key]?.Length) ?? 0;

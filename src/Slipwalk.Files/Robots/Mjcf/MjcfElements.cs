@@ -81,14 +81,45 @@ internal static class MjcfElements
         ? new("mesh", Text("name", MeshName(index)), Vectors("vertex", shape.Points))
         : null;
 
+    /// <summary>A coupling's equality. One with several leaders holds one of the <see cref="Tendons"/>.</summary>
     /// <param name="coupling">The coupling.</param>
+    /// <param name="index">Its index.</param>
     /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
-    public static XElement Coupling(Coupling coupling, Func<string, int, XAttribute> jointName) => new(
-        "joint",
-        jointName("joint1", coupling.Follower),
-        coupling.Leader < 0 ? null : jointName("joint2", coupling.Leader),
-        Numbers("polycoef", Enumerable.Range(0, Terms).Select(coupling.Coefficients.ElementAtOrDefault)),
-        MjcfSolver.Attributes(coupling.Solver));
+    public static XElement Coupling(Coupling coupling, int index, Func<string, int, XAttribute> jointName)
+    {
+        var solver = MjcfSolver.Attributes(coupling.Solver);
+        if (coupling.Further.Count > 0)
+        {
+            return new("tendon", Text("tendon1", GearName(index)), Polynomial([coupling.Coefficients[0]]), solver);
+        }
+
+        var leader = coupling.Leader < 0 ? null : jointName("joint2", coupling.Leader);
+        return new("joint", jointName("joint1", coupling.Follower), leader, Polynomial(coupling.Coefficients), solver);
+    }
+
+    /// <summary>A fixed tendon for each limit over several joints, and for each coupling with several leaders.</summary>
+    /// <param name="parts">The robot.</param>
+    /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
+    /// <param name="endless">What stands for the open end of a range.</param>
+    public static IEnumerable<XElement> Tendons(
+        RobotParts parts, Func<string, int, XAttribute> jointName, double endless)
+    {
+        foreach (var (index, coupling) in parts.Couplings.Index().Where(entry => entry.Item.Further.Count > 0))
+        {
+            var leaders = coupling.Further.Prepend(new(coupling.Leader, coupling.Coefficients[1]));
+            var terms = leaders.Select(term => term with { Gain = -term.Gain }).Prepend(new(coupling.Follower, 1));
+            yield return new("fixed", Text("name", GearName(index)), terms.Select(Term));
+        }
+
+        foreach (var tendon in parts.Tendons)
+        {
+            var range = Numbers("range", Math.Max(tendon.Min, -endless), Math.Min(tendon.Max, endless));
+            var solver = MjcfSolver.Attributes(tendon.Solver);
+            yield return new("fixed", Text("limited", "true"), range, solver, tendon.Terms.Select(Term));
+        }
+
+        XElement Term(JointTerm term) => new("joint", jointName("joint", term.Joint), Numbers("coef", term.Gain));
+    }
 
     /// <summary>Adds a site to each body of a loop, and gives the equality that joins them. It needs 3.2.3.</summary>
     public static XElement Connect(Loop loop, int index, XElement[] bodies)
@@ -98,6 +129,11 @@ internal static class MjcfElements
         bodies[loop.BodyB].Add(new XElement("site", Text("name", second), Vector("pos", loop.AnchorB)));
         return new("connect", Text("site1", first), Text("site2", second), MjcfSolver.Attributes(loop.Solver));
     }
+
+    private static XAttribute Polynomial(IReadOnlyList<double> coefficients) =>
+        Numbers("polycoef", Enumerable.Range(0, Terms).Select(coefficients.ElementAtOrDefault));
+
+    private static string GearName(int coupling) => Invariant($"gear{coupling}");
 
     private static string MeshName(int shape) => Invariant($"hull{shape}");
 

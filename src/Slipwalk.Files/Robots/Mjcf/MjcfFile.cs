@@ -30,6 +30,10 @@ internal sealed class MjcfFile
     /// <summary>The entries of a section, which may stand any number of times.</summary>
     public IEnumerable<Tag> Entries(string section) => Root.All(section).SelectMany(tag => tag.Children);
 
+    /// <summary>The entries of &lt;custom&gt; whose names begin in some way.</summary>
+    public IEnumerable<Tag> Custom(string prefix) =>
+        Entries("custom").Where(entry => entry.Label.StartsWith(prefix, StringComparison.Ordinal));
+
     /// <summary>A body's or the world's own elements in their order, with those that stand in frames.</summary>
     public List<Member> Members(Tag body, string inherited)
     {

@@ -1,56 +1,58 @@
 namespace Slipwalk.Files;
 
-/// <summary>Reads a &lt;geom&gt; as a shape that collides, and as a mass.</summary>
-internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
+/// <summary>Reads a &lt;geom&gt; as a shape, and as a mass.</summary>
+internal sealed class MjcfGeoms(MjcfFile file)
 {
     private static readonly string[] Types =
         ["sphere", "capsule", "cylinder", "box", "ellipsoid", "mesh", "sdf", "plane", "hfield"];
 
-    private readonly HashSet<string?> _paired =
-        [.. file.Entries("contact").SelectMany(pair => new[] { pair["geom1"], pair["geom2"] })];
-
     public MjcfMeshes Meshes { get; } = new(file);
-
-    /// <summary>Adds the shapes of those of the robot's geoms that collide.</summary>
-    public void AddShapes(IEnumerable<(int Body, Member Member)> members)
-    {
-        var geoms = members.Select(geom => (Tag: file.Resolve(geom.Member), geom.Member.Frame, geom.Body)).ToList();
-        var colliding = geoms.FindAll(geom => Collides(geom.Tag));
-
-        // Some robots leave it to a scene's pairs to say which geoms collide. Those are the plain ones.
-        if (colliding.Count == 0 && geoms.FindAll(geom => !geom.Tag.Has("mesh")) is [var first, ..] plain)
-        {
-            file.Input.Remark(first.Tag, "no geom is set to collide, so all but the meshes count as shapes");
-            colliding = plain;
-        }
-
-        colliding.ForEach(geom => AddShape(geom.Tag, geom.Frame, geom.Body));
-    }
 
     /// <summary>Its mass, in its body's frame.</summary>
     public Lump Weigh(Member member)
     {
         var tag = file.Resolve(member);
         var amount = tag.Has("mass") ? tag.Amount("mass") : tag.Amount("density", Compiler.Density);
-        if (amount == 0 || !file.Compiler.WeighsGroup(tag.Number("group")))
+        if (amount == 0 || !file.Compiler.WeighsGroup(tag.Number("group")) || tag["type"] == "plane")
         {
             return default;
         }
 
-        if (tag.Flag("shellinertia"))
-        {
-            throw tag.Unsupported("shellinertia");
-        }
-
         var shape = Read(tag, member.Frame, body: 0);
-        var solid = shape.Kind == ShapeKind.Hull ? Meshes.Solid(tag) : Lump.Solid(shape.Kind, shape.Size);
-        return shape.Pose * ((tag.Has("mass") ? amount / solid.Mass : amount) * solid);
+        shape = IsFitted(tag, shape) ? Meshes.Fit(tag, shape) : shape;
+        var unit = shape.Kind == ShapeKind.Hull ? Meshes.Weigh(tag)
+            : tag.Flag("shellinertia") ? Lump.Shell(shape.Kind, shape.Size)
+            : Lump.Solid(shape.Kind, shape.Size);
+        return shape.Pose * ((tag.Has("mass") ? amount / unit.Mass : amount) * unit);
     }
 
-    public bool Collides(Tag tag) =>
-        tag.Number("contype", 1) != 0 || tag.Number("conaffinity", 1) != 0 || _paired.Contains(tag.Label);
+    /// <summary>The shape with which it collides, or null with a remark if its mesh cannot be had.</summary>
+    /// <param name="tag">The geom, with its defaults.</param>
+    /// <param name="frame">The frame that it is given in.</param>
+    /// <param name="body">Its body's index.</param>
+    /// <param name="place">Its body's frame in the world.</param>
+    public Shape? Collider(Tag tag, in Pose frame, int body, in Pose place)
+    {
+        if (Array.Find(["adhesion", "surfacevel"], key => tag.Numbers(key).Any(number => number != 0)) is { } exotic)
+        {
+            throw tag.Unsupported(exotic);
+        }
 
-    /// <summary>Its shape, which for a mesh has no points yet.</summary>
+        var shape = Read(tag, frame, body) with { Solver = MjcfSolver.OfGeom(tag, file.Input) };
+        if (shape.Kind != ShapeKind.Hull)
+        {
+            return IsFitted(tag, shape) ? Meshes.TryFit(tag, shape) : shape;
+        }
+
+        if (tag["type"] == "sdf")
+        {
+            file.Input.Remark(tag, $"the distance field {tag} was taken as its mesh's convex hull");
+        }
+
+        return Meshes.TryLoad(tag) is { } mesh ? HullPoints.Fill(shape, mesh, place) : null;
+    }
+
+    /// <summary>Its shape. One that has a mesh has no points and no size yet.</summary>
     public Shape Read(Tag tag, in Pose frame, int body)
     {
         var type = tag.Choice("type", Types);
@@ -59,12 +61,12 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
             throw tag.Unsupported("type");
         }
 
-        if (type is "mesh" or "sdf" || tag.Has("mesh"))
+        var kind = type is "mesh" or "sdf" ? ShapeKind.Hull : Enum.Parse<ShapeKind>(type, ignoreCase: true);
+        if (kind == ShapeKind.Hull || tag.Has("mesh"))
         {
-            return new(body, ShapeKind.Hull, frame * file.Compiler.PoseOf(tag), default);
+            return new(body, kind, frame * file.Compiler.PoseOf(tag), default);
         }
 
-        var kind = Enum.Parse<ShapeKind>(type, ignoreCase: true);
         if (tag.Numbers("fromto", 6) is not { } ends)
         {
             return new(body, kind, frame * file.Compiler.PoseOf(tag), SizeOf(tag, kind, null));
@@ -76,6 +78,8 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
             ? new(body, kind, frame * pose, SizeOf(tag, kind, 0.5 * (from - to).Length))
             : throw tag.Error("fromto", "needs a capsule, a cylinder, a box or an ellipsoid");
     }
+
+    private static bool IsFitted(Tag tag, Shape shape) => shape.Kind != ShapeKind.Hull && tag.Has("mesh");
 
     private static Vec3 SizeOf(Tag tag, ShapeKind kind, double? halfLength)
     {
@@ -89,27 +93,5 @@ internal sealed class MjcfGeoms(MjcfFile file, RobotBuilder robot)
         return RobotBuilder.IsSolid(size)
             ? size
             : throw tag.Error("size", $"must give each dimension of a {Spelling.Of(kind)}, above zero");
-    }
-
-    private void AddShape(Tag tag, in Pose frame, int body)
-    {
-        if (Array.Find(["adhesion", "surfacevel"], key => tag.Numbers(key).Any(number => number != 0)) is { } exotic)
-        {
-            throw tag.Unsupported(exotic);
-        }
-
-        var shape = Read(tag, frame, body) with { Solver = MjcfSolver.OfGeom(tag, file.Input) };
-        if (shape.Kind != ShapeKind.Hull)
-        {
-            robot.AddShape(tag, shape);
-        }
-        else if (Meshes.TryLoad(tag) is { } mesh)
-        {
-            robot.AddShape(tag, HullPoints.Fill(shape, mesh, robot.WorldPose(body)));
-        }
-        else
-        {
-            robot.LackMesh(body);
-        }
     }
 }

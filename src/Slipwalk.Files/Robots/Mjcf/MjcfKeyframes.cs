@@ -28,13 +28,22 @@ internal sealed class MjcfKeyframes(MjcfFile file, MjcfScene scene, List<Joint> 
             MjcfSchema.Check(key, "key");
             var given = key.Numbers("qpos");
             var total = before + ofBase + ofLimbs + after;
-            if (given.Length > total || given.Length < before + ofBase)
+            var first = before;
+            if (before > 0 && given.Length == ofBase + ofLimbs)
+            {
+                // It was written for the robot's own file, which a scene has included after a body that moves.
+                first = 0;
+                var shift = Invariant($"MuJoCo shifts it by the {before} positions that come before the robot's");
+                file.Input.Remark(key, $"{key} was read as the robot's alone, whose length it has; {shift}");
+            }
+
+            if (given.Length > total || given.Length < first + ofBase)
             {
                 throw key.Error("qpos", Invariant($"has {given.Length} numbers, but the model has {total} positions"));
             }
 
             // As in MuJoCo, the joints that a short keyframe leaves out are at their references.
-            double[] q = [.. BasePose(given.AsSpan(before, ofBase)), .. given.Skip(before + ofBase).Take(ofLimbs)];
+            double[] q = [.. BasePose(given.AsSpan(first, ofBase)), .. given.Skip(first + ofBase).Take(ofLimbs)];
             q = [.. q, .. model.ReferencePose().Skip(q.Length)];
             MendQuaternions(q, model);
             robot.AddKeyframe(key, q);

@@ -8,6 +8,9 @@ internal static class MjcfReader
     /// </summary>
     public const string SpeedPrefix = "speed_max:";
 
+    /// <summary>One of this name and a joint's holds its motor's <see cref="SpeedCurve"/>.</summary>
+    public const string CurvePrefix = "speed_curve:";
+
     /// <summary>One of this name and a body's says that the body had a mesh that could not be read.</summary>
     public const string LackPrefix = "lacks_mesh:";
 
@@ -17,16 +20,17 @@ internal static class MjcfReader
         var scene = new MjcfScene(file);
         var robot = new RobotBuilder(input);
         var bodies = new MjcfBodies(file, robot);
-        bodies.Read(scene.Robot);
-        robot.ScaleMass(file.Compiler.TotalMass);
+        bodies.Read(scene);
 
         var parts = new MjcfParts(file, scene, bodies, robot);
-        new MjcfConstraints(file, parts, robot).Read();
-        new MjcfActuators(file, parts, robot).Read();
+        var tendons = new MjcfTendons(file, parts, robot);
+        new MjcfActuators(file, parts, tendons, robot).Read();
+        new MjcfConstraints(file, parts, tendons, robot).Read();
         MjcfSprings.Tune(robot);
         new MjcfKeyframes(file, scene, bodies.BaseJoints, robot).Read();
         ReadSpeedLimits(file, robot);
         ReadLacks(file, robot);
+        MjcfOptions.RemarkOn(file);
 
         return new(MjcfSolver.WithOptions(robot.Build(root["model"], MjcfActuators.LimitAdvice).Parts, file) with
         {
@@ -37,19 +41,16 @@ internal static class MjcfReader
 
     private static void ReadLacks(MjcfFile file, RobotBuilder robot)
     {
-        foreach (var tag in Custom(file, LackPrefix))
+        foreach (var tag in file.Custom(LackPrefix))
         {
             var body = robot.BodyNames.Find(tag.Label[LackPrefix.Length..]);
             robot.LackMesh(body ?? throw tag.Error("name", "names no body"));
         }
     }
 
-    private static IEnumerable<Tag> Custom(MjcfFile file, string prefix) =>
-        file.Entries("custom").Where(entry => entry.Label.StartsWith(prefix, StringComparison.Ordinal));
-
     private static void ReadSpeedLimits(MjcfFile file, RobotBuilder robot)
     {
-        foreach (var tag in Custom(file, SpeedPrefix))
+        foreach (var tag in file.Custom(SpeedPrefix))
         {
             var name = tag.Label[SpeedPrefix.Length..];
             var joint = robot.JointNames.Find(name) ?? throw tag.Error("name", "names no joint");

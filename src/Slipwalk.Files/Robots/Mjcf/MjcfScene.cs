@@ -15,9 +15,9 @@ internal sealed class MjcfScene
         _file = file;
         _world = [.. file.Root.All("worldbody").SelectMany(world => file.Members(world, MjcfDefaults.Main))];
         Robot = FindRobot();
-        var others = _world.Where(member => member != Robot).SelectMany(member => Whole(member.Tag));
+        var others = Others.SelectMany(member => Whole(member.Tag));
         _others = [("body", "world"), .. others.Select(tag => (IsJoint(tag) ? "joint" : tag.Name, tag.Label))];
-        foreach (var prop in _world.Where(member => member != Robot && JointCount(member) > 0))
+        foreach (var prop in Others.Where(member => JointCount(member) > 0))
         {
             file.Input.Remark(prop.Tag, $"{prop.Tag} is no part of the robot, and was left out");
         }
@@ -26,13 +26,20 @@ internal sealed class MjcfScene
     /// <summary>The base's body.</summary>
     public Member Robot { get; }
 
-    private IEnumerable<Tag> Generated =>
-        _world.SelectMany(member => Whole(member.Tag)).Where(tag => Generators.Contains(tag.Name));
+    /// <summary>The world's other elements.</summary>
+    public IEnumerable<Member> Others => _world.Where(member => member != Robot);
+
+    private IEnumerable<Tag> Generated => _world.SelectMany(member => Whole(member.Tag)).Where(IsGenerator);
+
+    public static bool IsGenerator(Tag tag) => Generators.Contains(tag.Name);
 
     public static bool IsJoint(Tag tag) => tag.Name is "joint" or "freejoint";
 
     /// <summary>Whether a body, joint, site or geom of this name is there, but outside the robot.</summary>
     public bool IsOutside(string kind, string name) => _others.Contains((kind, name));
+
+    /// <summary>The geoms of the world, and of the bodies that are fixed to it.</summary>
+    public IEnumerable<Member> FixedGeoms() => Others.SelectMany(FixedGeoms);
 
     /// <summary>How many positions the world has before and after the robot's; null if that is not known.</summary>
     public (int Before, int After)? OtherPositions()
@@ -63,6 +70,14 @@ internal sealed class MjcfScene
         return trees is [var first, var second] && JointCount(first) == JointCount(second)
             ? throw second.Tag.Error($"{second.Tag} has as many joints as {first.Tag}; keep one robot in the file")
             : trees[0];
+    }
+
+    private IEnumerable<Member> FixedGeoms(Member member)
+    {
+        var inner = member.Tag.Name == "body" ? _file.Members(member.Tag, member.Class) : [];
+        return member.Tag.Name == "geom" ? [member]
+            : inner.Exists(other => IsJoint(other.Tag)) ? []
+            : inner.SelectMany(FixedGeoms);
     }
 
     private int PositionCount(Member member) => member.Tag.Name switch

@@ -39,13 +39,14 @@ internal static class MjcfSchema
             name class group nsample interp delay ctrllimited forcelimited actlimited ctrlrange forcerange actrange
             lengthrange gear damping armature cranklength user joint jointinparent tendon slidersite cranksite site
             refsite body actdim input velrange ffrange posrange dyntype gaintype biastype dynprm gainprm biasprm
-            actearly inheritrange kp kv ki imax slewmax dampratio timeconst
+            actearly inheritrange kp kv ki imax slewmax dampratio timeconst area diameter bias resistance
+            motorconst nominal inductance thermal saturation cogging lugre controller
             """),
         ["tendon"] = Split("""
             name class group limited actuatorfrclimited range actuatorfrcrange solreflimit solimplimit solreffriction
             solimpfriction frictionloss springlength width material margin stiffness damping armature rgba user
             """),
-        ["equality"] = Split($"{Equality} body1 body2 anchor site1 site2 joint1 joint2 polycoef"),
+        ["equality"] = Split($"{Equality} body1 body2 anchor site1 site2 joint1 joint2 tendon1 tendon2 polycoef"),
         ["key"] = Split("name time qpos qvel act mpos mquat ctrl"),
     };
 

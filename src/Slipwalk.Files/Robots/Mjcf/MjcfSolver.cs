@@ -31,6 +31,9 @@ internal static class MjcfSolver
     public static string OfJoint(Tag tag, RobotInput input) =>
         Read(tag, input, "margin", "solreflimit", "solimplimit", "solreffriction", "solimpfriction");
 
+    public static string OfTendon(Tag tag, RobotInput input) =>
+        Read(tag, input, "margin", "solreflimit", "solimplimit");
+
     public static string OfEquality(Tag tag, RobotInput input) => Read(tag, input, "solref", "solimp");
 
     /// <summary>A robot with the settings of its file's &lt;option&gt; elements, of which a later one wins.</summary>

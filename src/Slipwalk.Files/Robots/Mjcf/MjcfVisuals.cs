@@ -1,7 +1,7 @@
 namespace Slipwalk.Files;
 
 /// <summary>Picks the geoms that show a body, and their colours.</summary>
-internal sealed class MjcfVisuals(MjcfFile file, MjcfGeoms geoms)
+internal sealed class MjcfVisuals(MjcfFile file, MjcfGeoms geoms, MjcfFloor floor)
 {
     /// <summary>
     /// MuJoCo's viewer shows the groups up to this one. Vendors put what only collides in a later one.
@@ -22,7 +22,7 @@ internal sealed class MjcfVisuals(MjcfFile file, MjcfGeoms geoms)
         return onlySeen.Exists(member => file.Resolve(member).Has("mesh")) ? onlySeen : shown;
     }
 
-    private bool Collides(Member member) => geoms.Collides(file.Resolve(member));
+    private bool Collides(Member member) => floor.Collides(file.Resolve(member));
 
     private bool IsShown(Member member)
     {
@@ -34,8 +34,9 @@ internal sealed class MjcfVisuals(MjcfFile file, MjcfGeoms geoms)
         from member in members
         let geom = file.Resolve(member)
         let shape = geoms.Read(geom, member.Frame, body)
-        let mesh = shape.Kind == ShapeKind.Hull ? geoms.Meshes.Find(geom) : null
-        select new VisualSource(shape, mesh, Outfit.ColourOf(Paint(geom)));
+        let mesh = shape.Kind == ShapeKind.Hull || geom.Has("mesh") ? geoms.Meshes.Find(geom) : null
+        let drawn = mesh is null ? shape : shape with { Kind = ShapeKind.Hull }
+        select new VisualSource(drawn, mesh, Outfit.ColourOf(Paint(geom)));
 
     /// <summary>The element that gives a geom's rgba: itself, or else its material.</summary>
     private Tag? Paint(Tag geom) => geom.Has("rgba") ? geom : _materials.Value[geom["material"]].FirstOrDefault();

@@ -44,7 +44,13 @@ internal static class MjcfWriter
         XElement[] equalities =
         [
             .. parts.Loops.Select((loop, index) => MjcfElements.Connect(loop, index, bodies)),
-            .. parts.Couplings.Select(coupling => MjcfElements.Coupling(coupling, JointName)),
+            .. parts.Couplings.Select((coupling, index) => MjcfElements.Coupling(coupling, index, JointName)),
+        ];
+        XElement?[] numerics =
+        [
+            .. parts.Joints.Select(SpeedLimit),
+            .. parts.Motors.Select(motor => Curve(motor, parts.Joints[motor.Joint])),
+            .. parts.Bodies.Select(Lack),
         ];
         return new(
             "mujoco",
@@ -54,10 +60,11 @@ internal static class MjcfWriter
             Section("asset", parts.Shapes.Select(MjcfElements.Mesh)),
             new XElement("worldbody", bodies[0]),
             Section("contact", parts.Exclusions.Select(Exclude)),
+            Section("tendon", MjcfElements.Tendons(parts, JointName, double.PositiveInfinity)),
             Section("equality", equalities),
             Section("actuator", parts.Motors.Select(motor => Motor(motor, JointName("joint", motor.Joint)))),
             Section("sensor", parts.Sites.Select(Gyro)),
-            Section("custom", [.. parts.Joints.Select(SpeedLimit), .. parts.Bodies.Select(Lack)]),
+            Section("custom", numerics),
             Section("keyframe", parts.Keyframes.Select(Key)));
 
         XAttribute JointName(string attribute, int index) => Text(attribute, parts.Joints[index].Name);
@@ -104,6 +111,10 @@ internal static class MjcfWriter
 
     private static XElement? SpeedLimit(Joint joint) => double.IsFinite(joint.SpeedMax)
         ? new("numeric", Name(MjcfReader.SpeedPrefix + joint.Name), Numbers("data", joint.SpeedMax))
+        : null;
+
+    private static XElement? Curve(Motor motor, Joint joint) => double.IsFinite(motor.SpeedMax)
+        ? new("numeric", Name(MjcfReader.CurvePrefix + joint.Name), Numbers("data", motor.CornerSpeed, motor.SpeedMax))
         : null;
 
     private static XElement Key(Keyframe key) => new("key", Name(key.Name), Numbers("qpos", key.Positions));

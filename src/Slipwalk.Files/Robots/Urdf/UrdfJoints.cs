@@ -7,13 +7,24 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
         ["revolute", "continuous", "prismatic", "fixed", "spherical", "floating", "planar"];
 
     private readonly List<(Tag Mimic, int Follower)> _mimics = [];
-    private readonly HashSet<string> _fixed = [];
+    
+    /// <summary>The position of each joint that does not move.</summary>
+    private readonly Dictionary<string, double> _fixed = [];
+
+    /// <summary>The frame of a joint's child in its parent's. A locked joint has moved it to where it stays.</summary>
+    public static Pose PoseOf(Tag joint)
+    {
+        var origin = UrdfReader.OriginOf(joint);
+        return LockOf(joint) is not { } position ? origin
+            : joint["type"] == "prismatic" ? origin * new Pose(position * AxisOf(joint), Mat3.Identity)
+            : origin * new Pose(default, Mat3.About(AxisOf(joint), position));
+    }
 
     public void Add(Tag tag, int body, bool carriesMass)
     {
         tag.Required("type");
         var type = tag.Choice("type", Types);
-        if (type == "fixed" || !carriesMass)
+        if (type == "fixed" || !carriesMass || LockOf(tag) is not null)
         {
             Fix(tag);
             return;
@@ -47,21 +58,44 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
         foreach (var (tag, follower) in _mimics)
         {
             var name = tag.Required("joint");
-            var leader = _fixed.Contains(name)
+            var leader = _fixed.TryGetValue(name, out var position)
                 ? -1
                 : robot.JointNames.Find(name) ?? throw robot.JointNames.Unknown(tag, "joint");
-            robot.AddCoupling(tag, follower, leader, [tag.Number("offset"), tag.Number("multiplier", 1)]);
+            var multiplier = tag.Number("multiplier", 1);
+            robot.AddCoupling(tag, follower, leader, [tag.Number("offset") + multiplier * position, multiplier]);
         }
     }
 
-    /// <summary>A limit on effort or velocity. Exporters write zero for none, and some write -1.</summary>
+    /// <summary>A limit on effort or velocity, of either sign. Exporters write zero for none, and some -1.</summary>
     private static double Greatest(Tag joint, string key) =>
-        joint.Child("limit")?.Limits(key, 1) is [> 0 and var most] ? most : double.PositiveInfinity;
+        joint.Child("limit")?.Limits(key, 1) is [not (0 or -1) and var most] ? Math.Abs(most) : double.PositiveInfinity;
+
+    private static Vec3 AxisOf(Tag joint) =>
+        joint.Child("axis") is { } axis ? Rotations.Direction(axis, "xyz", axis.Vector("xyz")) : Vec3.UnitX;
+
+    /// <summary>The ends of a range, if either is given. As for urdfdom, the other is then zero.</summary>
+    private static Bounds? EndsOf(Tag joint)
+    {
+        var limit = joint.Child("limit");
+        var (lower, upper) = (limit?.Limits("lower", 1), limit?.Limits("upper", 1));
+        return (lower ?? upper) is null ? null : new(lower?[0] ?? 0, upper?[0] ?? 0);
+    }
+
+    /// <summary>The position of a joint whose range has no width; null for any other, and for a mimic.</summary>
+    private static double? LockOf(Tag joint) =>
+        joint["type"] is "revolute" or "prismatic" && joint.Child("mimic") is null
+        && EndsOf(joint) is { Width: 0, Min: var position } && Math.Abs(position) <= RobotLimits.Magnitude
+            ? position
+            : null;
 
     private void Fix(Tag tag)
     {
-        _fixed.Add(tag.Label);
-        if (tag["type"] != "fixed")
+        _fixed[tag.Label] = LockOf(tag) ?? 0;
+        if (LockOf(tag) is { } position)
+        {
+            input.Suspect(tag, Invariant($"{tag} has equal lower and upper limits, so it is locked at {position}"));
+        }
+        else if (tag["type"] != "fixed")
         {
             input.Remark(tag, $"{tag} moves no mass, so it was taken as fixed");
         }
@@ -72,7 +106,7 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
         var range = hasRange ? Range(tag) : Bounds.None;
         return joint with
         {
-            Axis = tag.Child("axis") is { } axis ? Rotations.Direction(axis, "xyz", axis.Vector("xyz")) : Vec3.UnitX,
+            Axis = AxisOf(tag),
             Min = range.Min,
             Max = range.Max,
             SpeedMax = Greatest(tag, "velocity"),
@@ -81,10 +115,9 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
 
     private Bounds Range(Tag joint)
     {
-        var limit = joint.Child("limit");
-        if (limit?.Limits("lower", 1) is [var lower] && limit.Limits("upper", 1) is [var upper] && lower < upper)
+        if (EndsOf(joint) is { Width: > 0 } range)
         {
-            return new(lower, upper);
+            return range;
         }
 
         input.Remark(joint, $"{joint} has no lower limit below an upper one, so it was given no range");

@@ -3,11 +3,7 @@ namespace Slipwalk.Files;
 /// <summary>Reads the mass and the collision shapes of a URDF's links.</summary>
 internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilder robot)
 {
-    private const string PackageScheme = "package://";
-
-    /// <summary>How many folders above the file its package is looked for.</summary>
-    private const int PackageLevels = 5;
-
+    private readonly UrdfMeshes _places = new(input, compiler);
     private readonly MeshLoader _meshes = new(input);
 
     public bool HasMass(Tag link) =>
@@ -95,32 +91,9 @@ internal sealed class UrdfLinks(RobotInput input, Compiler compiler, RobotBuilde
     {
         var (geometry, shape) = ShapeOf(collision, body: 0);
         return shape.Pose * (shape.Kind == ShapeKind.Hull
-            ? _meshes.Solid(Source(geometry), geometry, compiler.HasExactMeshInertia)
+            ? _meshes.Weigh(Source(geometry), geometry).Mass
             : RobotBuilder.IsSolid(shape.Size) ? Lump.Solid(shape.Kind, shape.Size) : default);
     }
 
-    public MeshSource Source(Tag mesh)
-    {
-        var name = mesh.Required("filename").Replace('\\', '/');
-        var (leaf, meshFolder) = (NamedFile.Leaf(name), Path.Combine(input.Folder, compiler.MeshFolder));
-        var path = name.Split("://")[^1];
-        string[] stated = name.StartsWith(PackageScheme, StringComparison.Ordinal)
-            ? [.. InPackage(path)]
-            : [Path.Combine(input.Folder, path), Path.Combine(meshFolder, path)];
-        string[] usual = [meshFolder, Path.Combine(input.Folder, "meshes"), Path.Combine(input.Folder, "..", "meshes")];
-        return new(mesh, name, [.. stated, .. usual.Select(folder => Path.Combine(folder, leaf))]);
-    }
-
-    /// <summary>
-    /// A package lies in or above the file's folder. It may have been renamed, or copied only in part, so ever less of
-    /// the path is asked for.
-    /// </summary>
-    private IEnumerable<string> InPackage(string path)
-    {
-        var parts = path.Split('/');
-        return
-            from skipped in Enumerable.Range(0, Math.Min(parts.Length - 1, PackageLevels))
-            from level in Enumerable.Range(0, PackageLevels)
-            select Path.Combine([input.Folder, .. Enumerable.Repeat("..", level), .. parts[skipped..]]);
-    }
+    public MeshSource Source(Tag mesh) => _places.Source(mesh);
 }

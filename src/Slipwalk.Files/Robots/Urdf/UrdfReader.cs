@@ -32,8 +32,9 @@ internal sealed class UrdfReader
         RefuseUnsupported(root);
         var compiler = ReadCompiler(root, input);
         var reader = new UrdfReader(root, input, compiler);
-        reader.AddBase();
+        reader.AddBase(input);
         reader._joints.AddMimics();
+        UrdfExtras.RemarkOn(root, input);
         reader._robot.ScaleMass(compiler.TotalMass);
         return reader._robot.Build(root["name"], LimitAdvice);
     }
@@ -88,11 +89,17 @@ internal sealed class UrdfReader
         return new([usual, .. sections[true]], input);
     }
 
-    private void AddBase()
+    private void AddBase(RobotInput input)
     {
-        var (link, mount) = _tree.Base();
-        _robot.AddBody(link, parent: -1, mount is null ? Pose.Identity : OriginOf(mount));
-        _robot.FreeBase(mount ?? link, mount?["type"] == "floating" ? mount.Label : "");
+        var (link, mounts) = _tree.Base(_links.HasMass);
+        _robot.AddBody(link, parent: -1, mounts.Aggregate(Pose.Identity, (pose, mount) => pose * OriginOf(mount)));
+        var moving = mounts.FindAll(mount => mount["type"] != "fixed");
+        _robot.FreeBase(mounts.LastOrDefault() ?? link, moving is [var floating] ? floating.Label : "");
+        if (moving is [var first, _, ..])
+        {
+            input.Remark(first, $"{link} was given a free joint in place of the joints that lead to it");
+        }
+
         Fill(link, body: 0);
     }
 
@@ -102,7 +109,7 @@ internal sealed class UrdfReader
         _outfits.Add(_visuals.Of(body, link));
         foreach (var (joint, child) in _tree.Children(link))
         {
-            var next = _robot.AddBody(child, body, OriginOf(joint));
+            var next = _robot.AddBody(child, body, UrdfJoints.PoseOf(joint));
             _joints.Add(joint, next, carriesMass: _tree.Below(child).Exists(_links.HasMass));
             Fill(child, next);
         }

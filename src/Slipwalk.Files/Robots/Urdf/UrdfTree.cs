@@ -33,20 +33,38 @@ internal sealed class UrdfTree
 
     public List<(Tag Joint, Tag Link)> Children(Tag link) => _children[_links.Find(link.Label)!.Value];
 
-    /// <summary>The base's link, and the joint that holds it if the tree's root stands for the world.</summary>
-    public (Tag Link, Tag? Mount) Base()
+    /// <summary>
+    /// The base's link, and the joints that lead to it if the tree's root stands for the world: a fixed one, or as many
+    /// as give it all six freedoms.
+    /// </summary>
+    public (Tag Link, List<Tag> Mounts) Base(Func<Tag, bool> hasMass)
     {
-        var children = Children(_root);
-        var isWorld = _root.Label == "world" || children is [var only] && only.Joint["type"] == "floating";
-        if (!isWorld || children.Count == 0)
+        var isWorld = _root.Label == "world";
+        List<(Tag Joint, Tag Link)> chain = isWorld ? [Children(_root).MaxBy(child => Below(child.Link).Count)] : [];
+        while (Children(chain.Count > 0 ? chain[^1].Link : _root) is [var only])
         {
-            return (_root, null);
+            chain.Add(only);
         }
 
-        var (joint, link) = children.MaxBy(child => Below(child.Link).Count);
-        return joint["type"] is "floating" or "fixed"
-            ? (link, joint)
-            : throw joint.Error("type", "ties the base to the world; make it floating");
+        (int Shifts, int Turns) freedoms = default;
+        foreach (var (index, (joint, link)) in chain.Index())
+        {
+            var (shifts, turns) = FreedomsOf(joint);
+            freedoms = (freedoms.Shifts + shifts, freedoms.Turns + turns);
+            if (freedoms == (3, 3))
+            {
+                return (link, [.. chain.Take(index + 1).Select(step => step.Joint)]);
+            }
+        }
+
+        // What moves before there is any mass can only be a rail or a boom.
+        var massless = hasMass(_root) && !isWorld ? 0 : 1 + chain.TakeWhile(step => !hasMass(step.Link)).Count();
+        if (chain.Take(massless).Select(step => step.Joint).FirstOrDefault(joint => joint["type"] != "fixed") is { } tie)
+        {
+            throw tie.Error("type", "ties the base to the world; make it floating");
+        }
+
+        return isWorld ? (chain[0].Link, [chain[0].Joint]) : (_root, []);
     }
 
     /// <summary>A link and all that hang from it.</summary>
@@ -60,6 +78,16 @@ internal sealed class UrdfTree
 
         return links;
     }
+
+    private static (int Shifts, int Turns) FreedomsOf(Tag joint) => joint["type"] switch
+    {
+        "floating" => (3, 3),
+        "planar" => (2, 1),
+        "prismatic" => (1, 0),
+        "spherical" => (0, 3),
+        "revolute" or "continuous" => (0, 1),
+        _ => (0, 0),
+    };
 
     private int End(Tag joint, string end)
     {

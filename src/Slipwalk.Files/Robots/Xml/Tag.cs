@@ -18,6 +18,9 @@ internal sealed class Tag(string name, string file, int line)
 
     public List<Tag> Children { get; } = [];
 
+    /// <summary>The text between its start and its end, if it has any.</summary>
+    public string? Content { get; set; }
+
     public IEnumerable<string> Keys => _values.Keys;
 
     public string? this[string key] => _values.GetValueOrDefault(key)?.Text;

@@ -5,7 +5,8 @@ namespace Slipwalk.Files;
 
 /// <summary>
 /// Reads XML into tags. It forgives what MuJoCo's and ROS's parser forgives, since published files rely on that: dashes
-/// in comments, text before the declaration, prefixes that are not declared, and no space between attributes.
+/// in comments, text before the declaration, prefixes that are not declared, no space between attributes, a bare &amp;
+/// or &lt; in a value, control characters, and anything after the root's end.
 /// </summary>
 internal static partial class TagReader
 {
@@ -22,7 +23,8 @@ internal static partial class TagReader
             throw new InputException(path, null, cause);
         }
 
-        using var reader = new XmlTextReader(new StringReader(Tidy(text, path)))
+        var tidy = Tidy(text, path);
+        using var reader = new XmlTextReader(new StringReader(tidy))
         {
             DtdProcessing = DtdProcessing.Prohibit,
             XmlResolver = null,
@@ -32,7 +34,9 @@ internal static partial class TagReader
         };
         try
         {
-            return ReadTree(reader, path, input);
+            var root = ReadTree(reader, path, input);
+            RemarkOnRest(root, tidy, reader, input);
+            return root;
         }
         catch (XmlException error)
         {
@@ -48,8 +52,15 @@ internal static partial class TagReader
     private static Tag ReadTree(XmlTextReader reader, string path, RobotInput input)
     {
         var open = new List<Tag>();
-        while (reader.Read())
+        var hasEnded = false;
+        while (!hasEnded && reader.Read())
         {
+            hasEnded = reader.Depth == 0 && (reader.IsEmptyElement || reader.NodeType == XmlNodeType.EndElement);
+            if (reader.NodeType == XmlNodeType.Text)
+            {
+                open[reader.Depth - 1].Content = reader.Value;
+            }
+
             if (reader.NodeType != XmlNodeType.Element)
             {
                 continue;
@@ -71,17 +82,32 @@ internal static partial class TagReader
         return open[0];
     }
 
+    /// <summary>An end tag that has strayed into a file cuts off all that follows it, for MuJoCo too.</summary>
+    private static void RemarkOnRest(Tag root, string text, XmlTextReader reader, RobotInput input)
+    {
+        var lines = text.ReplaceLineEndings("\n").Split('\n')[(reader.LineNumber - 1)..];
+        lines[0] = lines[0][Math.Min(reader.LinePosition, lines[0].Length)..];
+        if (Array.FindIndex(lines, ElementStart().IsMatch) is >= 0 and var later)
+        {
+            var at = new Tag(root.Name, root.File, reader.LineNumber + later);
+            input.Remark(at, Invariant($"what follows the end of {root} in line {reader.LineNumber} was left out"));
+        }
+    }
+
     /// <summary>The text as strict XML, with every line where it was.</summary>
     private static string Tidy(string text, string path)
     {
         var bare = Aside().Replace(text, aside => aside.Groups["end"].Success
-            ? string.Concat(aside.Value.Where(c => c is '\r' or '\n'))
+            ? LineEnds(aside.Value)
             : throw Error(text, aside.Index, "is not valid XML: what begins here is never closed"));
+        bare = PlainDoctype().Replace(bare, doctype => LineEnds(doctype.Value));
         if (bare.IndexOf("<!DOCTYPE", StringComparison.OrdinalIgnoreCase) is >= 0 and var index)
         {
-            throw Error(bare, index, "has a DTD (<!DOCTYPE>), which is not allowed; remove it");
+            throw Error(bare, index, "has a DTD (<!DOCTYPE>) with definitions, which is not allowed; remove it");
         }
 
+        bare = BareAmpersand().Replace(Control().Replace(bare, " "), "&amp;");
+        bare = StartTag().Replace(bare, tag => $"<{tag.Groups["inside"].Value.Replace("<", "&lt;")}>");
         foreach (var element in bare.AsSpan().Split('<'))
         {
             if (QuotedValue().Count(bare.AsSpan(element)) > RobotLimits.Attributes)
@@ -97,6 +123,8 @@ internal static partial class TagReader
             new(path, 1 + within.AsSpan(0, at).Count('\n'), cause);
     }
 
+    private static string LineEnds(string text) => string.Concat(text.Where(c => c is '\r' or '\n'));
+
     /// <summary>A comment, a declaration or a block of plain text, none of which says anything of a robot.</summary>
     [GeneratedRegex(
         @"<!--.*?((?<end>-->)|\z)|<\?.*?((?<end>\?>)|\z)|<!\[CDATA\[.*?((?<end>]]>)|\z)", RegexOptions.Singleline)]
@@ -104,6 +132,23 @@ internal static partial class TagReader
 
     [GeneratedRegex("""=\s*("[^"<]*"|'[^'<]*')""")]
     private static partial Regex QuotedValue();
+
+    /// <summary>A whole start tag. It has no more attributes than the limit, which bounds the search.</summary>
+    [GeneratedRegex("""<[ \t]*(?<inside>(?>[\w:.-]+)(?>\s*[\w:.-]+\s*=\s*("[^"]*"|'[^']*')){0,100}(?>\s*)/?)>""")]
+    private static partial Regex StartTag();
+
+    [GeneratedRegex(@"<\w")]
+    private static partial Regex ElementStart();
+
+    /// <summary>A document type that defines nothing. Nothing that it names is opened.</summary>
+    [GeneratedRegex(@"<!DOCTYPE[^<>\[]*>", RegexOptions.IgnoreCase)]
+    private static partial Regex PlainDoctype();
+
+    [GeneratedRegex(@"&(?!(amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)")]
+    private static partial Regex BareAmpersand();
+
+    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F]")]
+    private static partial Regex Control();
 
     [GeneratedRegex(@" Line \d+, position \d+\.$")]
     private static partial Regex Position();

@@ -5,7 +5,11 @@ namespace Slipwalk.Cli;
 /// <summary>slipwalk inspect: what was understood of a file, without a walk.</summary>
 internal sealed class InspectCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A robot's file or a terrain's." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A robot's file, a scenario that names one, or a terrain's file.",
+    };
+
     private readonly Option<bool> _json = CommonOptions.Json();
 
     private readonly Option<string[]> _set = new("--set")
@@ -63,6 +67,15 @@ internal sealed class InspectCommand
         }
     }
 
+    /// <summary>Works a scenario's robot out, with all that the scenario says of it.</summary>
+    private static void InspectScenario(string path, List<Override> overrides, Terminal terminal)
+    {
+        var resolved = ScenarioDocument.Load(path).Resolve(overrides);
+        var robot = resolved.Robot ?? throw new InputException(
+            path, null, "is a scenario without robot.file; to inspect its terrain, give that file");
+        RobotPrintout.InFull(robot, resolved.Scenario, terminal);
+    }
+
     /// <summary>Whether a scenario's key changes what is worked out for a robot.</summary>
     private static bool IsOfRobot(string key) => key.Split('.') is ["gait", ..] or ["robot", "feet" or "sole", ..];
 
@@ -97,7 +110,13 @@ internal sealed class InspectCommand
         var set = (parsed.GetValue(_set) ?? []).Select(assignment => Override.Parse(assignment, "--set "));
         List<Override> ofRobot = [.. Pair(parsed, _feet, "robot.feet"), .. Pair(parsed, _sole, "robot.sole")];
         var hasContent = InputFile.HasContent(path);
-        if (hasContent && RobotFile.Recognises(path))
+        var extension = Path.GetExtension(path).ToUpperInvariant();
+        var isXml = hasContent && RobotFile.Recognises(path);
+        if (extension == ".TOML" && !isXml)
+        {
+            InspectScenario(path, [.. set, .. ofRobot], terminal);
+        }
+        else if (isXml || (!hasContent && extension == ".XML") || extension is ".URDF" or ".MJCF" or ".XACRO")
         {
             InspectRobot(path, [.. set, .. ofRobot], terminal);
         }

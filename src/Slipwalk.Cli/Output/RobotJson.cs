@@ -16,6 +16,7 @@ internal static class RobotJson
         WriteParts(json, biped.Skeleton);
         json.WriteTexts("side_files", reading.Files.Skip(1));
         json.WriteTexts("notes", reading.Remarks);
+        json.WriteTexts("warnings", biped.Warnings);
     });
 
     private static void WriteModel(Utf8JsonWriter json, RobotModel model)

@@ -5,14 +5,14 @@ namespace Slipwalk.Cli;
 /// <summary>What was understood of a robot's file, and what was worked out from it, for people.</summary>
 internal static class RobotPrintout
 {
-    /// <summary>One line before a walk, and then the reader's remarks.</summary>
+    /// <summary>One line before a walk, and then the reader's remarks and any warnings.</summary>
     public static void Brief(ModelFile file, Scenario scenario, Terminal terminal)
     {
         var biped = Biped.Of(scenario.Robot, scenario.Gait);
         var feet = $"{RobotWords.SoleKind(biped.Skeleton)} feet";
         var height = Invariant($"its centre of mass {biped.Height:0.###} m high");
         terminal.Say($"Read the robot from {file.Path}: {RobotWords.Size(file.Reading.Model)}, {feet}, {height}.");
-        SayRemarks(file.Reading, terminal);
+        SayRemarks(file.Reading, biped, terminal);
     }
 
     /// <summary>Tables, and the same as JSON.</summary>
@@ -27,19 +27,19 @@ internal static class RobotPrintout
         terminal.Say();
         terminal.Table(Joints(biped));
         terminal.Say();
-        terminal.Table(Motors(model));
-        if (file.Reading.Remarks.Count > 0)
+        terminal.Table(Motors(biped.Skeleton.Model));
+        if (file.Reading.Remarks.Count + biped.Warnings.Count > 0)
         {
             terminal.Say();
-            SayRemarks(file.Reading, terminal);
+            SayRemarks(file.Reading, biped, terminal);
         }
 
         terminal.Json(RobotJson.Of(file.Reading, biped, gait));
     }
 
-    private static void SayRemarks(RobotReading reading, Terminal terminal)
+    private static void SayRemarks(RobotReading reading, Biped biped, Terminal terminal)
     {
-        foreach (var remark in RobotWords.Remarks(reading))
+        foreach (var remark in RobotWords.Remarks(reading).Concat(biped.Warnings.Select(text => $"warning: {text}")))
         {
             terminal.Say(remark);
         }

@@ -25,6 +25,7 @@ internal sealed class ModelFile(string path)
         var source = Reading.Model.Parts.Bodies[0].Source;
         var colon = source.LastIndexOf(':');
         var line = int.Parse(source.AsSpan(colon + 1), CultureInfo.InvariantCulture);
-        return new(source[..colon], line, $"this model {cause}");
+        var suspect = Reading.Suspects is [var first, ..] ? $". The cause may be at {first}" : "";
+        return new(source[..colon], line, $"this model {cause}{suspect}");
     }
 }

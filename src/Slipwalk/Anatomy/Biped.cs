@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using static System.FormattableString;
 
 namespace Slipwalk;
 
@@ -40,6 +41,12 @@ internal sealed class Biped
     /// <summary>The least thickness of a leg, over the height, for one whose shapes are missing.</summary>
     private const double LegThicknessMin = 0.1;
 
+    /// <summary>A robot that must walk above this share of its straight-legged height is stiff-legged.</summary>
+    private const double StiffShare = 0.95;
+
+    /// <summary>The range of any gait's height, and its greatest width, m.</summary>
+    private const double HeightLeast = 0.05, HeightMost = 20, WidthMost = 2;
+
     /// <summary>The results that are kept for one model: more than a sweep's threads usually work on.</summary>
     private const int Kept = 64;
 
@@ -63,10 +70,9 @@ internal sealed class Biped
         HeightMax = stances.HeightMax;
         Stature = Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
         Height = wish.Height ?? UsualHeight(stances);
-        var natural = stances.Stand(Height, stances.FileWidth) ?? throw new SettingException(
-            "gait.height",
-            FormattableString.Invariant(
-                $"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));
+        CrouchStop = Stature > StiffShare * HeightMax ? stances.CrouchStop() : null;
+        var natural = (Height is >= HeightLeast and <= HeightMost ? stances.Stand(Height, stances.FileWidth) : null)
+            ?? throw WrongHeight(wish);
 
         var touching = new LegEnvelope(Skeleton, stances.Poser, natural).TouchingWidth();
         WidthMin = Math.Max(touching, LegThicknessMin * Height) + LegGap * Height;
@@ -75,9 +81,8 @@ internal sealed class Biped
         Require.That(
             Width >= WidthMin,
             "gait.step_width",
-            FormattableString.Invariant($"must be at least {WidthMin:0.###} m, or this robot's legs would meet"));
-        var standing = stances.Stand(Height, Width)
-            ?? throw new SettingException("gait.step_width", "is not one at which this robot can stand at gait.height");
+            Invariant($"must be at least {WidthMin:0.###} m, or this robot's legs would meet"));
+        var standing = (Width <= WidthMost ? stances.Stand(Height, Width) : null) ?? throw CannotStand(wish);
         RequireSolesLowest(stances.Poser.Dynamics.Kinematics, standing, wish);
         StandingPose = standing.Positions;
         Joints = stances.UsableJoints(standing);
@@ -117,6 +122,12 @@ internal sealed class Biped
 
     /// <summary>Those heights as they are shown. Joints alone may allow a crouch to below the soles.</summary>
     public (double Least, double Most) HeightRange => (Math.Max(HeightMin, 0), HeightMax);
+
+    /// <summary>The joint whose range makes it walk higher than is usual, if one does.</summary>
+    public int? CrouchStop { get; }
+
+    /// <inheritdoc cref="Plausibility.Warnings"/>
+    public IReadOnlyList<string> Warnings => field ??= [.. new Plausibility(this).Warnings()];
 
     /// <summary>The sideways distance between the soles, m.</summary>
     public double Width { get; }
@@ -175,8 +186,8 @@ internal sealed class Biped
     {
         var model = Require.Present("robot.file", robot.Model);
         robot.Validate();
-        Require.Within("gait.height", Require.Present("gait", gait).Given.Height, 0.05, 20);
-        Require.Within("gait.step_width", gait.Given.StepWidth, 0, 2);
+        Require.Within("gait.height", Require.Present("gait", gait).Given.Height, HeightLeast, HeightMost);
+        Require.Within("gait.step_width", gait.Given.StepWidth, 0, WidthMost);
         var known = Known.GetOrCreateValue(model);
         if (known.Count > Kept)
         {
@@ -184,7 +195,14 @@ internal sealed class Biped
         }
 
         var wish = new Wish(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth, new([.. robot.Motors]));
-        return known.GetOrAdd(wish, _ => new(model, wish));
+        try
+        {
+            return known.GetOrAdd(wish, _ => new(model, wish));
+        }
+        catch (SettingException error) when (ModelChecks.Of(model).FirstOrDefault() is { } slip)
+        {
+            throw new SettingException(error.Key, $"{error.Cause}. The likely cause is at {slip}");
+        }
     }
 
     /// <summary>Works out the robot of a caller's briefing, which may still lack anything.</summary>
@@ -226,6 +244,25 @@ internal sealed class Biped
         return burden > KneeBurdenMax ? HeightMax - crouchShare * (HeightMax - Stature) : Stature;
     }
 
+    private SettingException WrongHeight(Wish wish) => wish.Height is null
+        ? new("robot.file", Invariant($"cannot walk with its centre of mass {Height:0.###} m high, as its legs suggest"))
+        : new(
+            "gait.height",
+            Invariant($"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));
+
+    /// <summary>Blames a key only if it is given, and else the file.</summary>
+    private SettingException CannotStand(Wish wish)
+    {
+        var apart = Invariant($"its soles {Width:0.###} m apart");
+        var high = Invariant($"its centre of mass {Height:0.###} m high");
+        return wish switch
+        {
+            { Width: not null } => new("gait.step_width", $"is not one at which this robot can stand with {high}"),
+            { Height: not null } => new("gait.height", $"is not one at which this robot can stand with {apart}"),
+            _ => new("robot.file", $"cannot stand with {high} and {apart}, which keeps its legs' shapes clear"),
+        };
+    }
+
     /// <summary>Refuses feet that are not what the robot would stand on, such as hands or knees.</summary>
     private void RequireSolesLowest(Kinematics kinematics, Posture standing, Wish wish)
     {
@@ -240,7 +277,7 @@ internal sealed class Biped
         {
             var part = $"the body \"{parts.Bodies[body].Name}\" at {parts.Bodies[body].Source}";
             var feet = string.Join(" and ", legs.Select(leg => $"\"{parts.Bodies[leg.Body].Name}\""));
-            var depth = FormattableString.Invariant($"{-100 * bottom:0.0} cm");
+            var depth = Invariant($"{-100 * bottom:0.0} cm");
             var orHeight = wish.Height is null ? "" : ", or raise gait.height";
             throw new SettingException(
                 wish.Feet is null ? "robot.file" : "robot.feet",

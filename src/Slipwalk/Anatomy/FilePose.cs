@@ -1,34 +1,35 @@
 namespace Slipwalk;
 
 /// <summary>
-/// A model as its file poses it, from which its limbs are measured. That is its first upright keyframe, or else its
-/// reference pose with the joints inside their ranges. Places count from the base.
+/// A model in one of the poses that its file gives, from which its limbs are measured. Its joints are inside their
+/// ranges. Places count from the base's origin, which may be anywhere, and so is itself no measure of anything.
 /// </summary>
 internal sealed class FilePose
 {
-    /// <summary>A keyframe is upright if the cosine of its base's tilt from the reference is above this.</summary>
+    /// <summary>A keyframe is upright if the cosine of its base's tilt from this pose's is above this.</summary>
     private const double UprightCosine = 0.95;
 
-    /// <summary>A keyframe sits or crouches if its feet are nearer than this share of the reference pose's.</summary>
+    /// <summary>A keyframe sits or crouches if its centre of mass is lower than this share of this pose's.</summary>
     private const double StandingShare = 0.7;
 
+    /// <summary>The reference pose.</summary>
     public FilePose(RobotModel model)
+        : this(new(model), model.ReferencePose(), drivetrain: null)
     {
-        Tree = new(model);
-        Kinematics = new(Tree);
-        var reference = model.ReferencePose();
-        var up = Quat.Read(reference.AsSpan(3)).ToMatrix().ToLocal(Vec3.UnitZ);
-        var depth = Depth(reference);
-        var keyframe = model.Parts.Keyframes.Select(key => key.Positions.ToArray()).FirstOrDefault(Stands);
-        Positions = keyframe ?? reference;
-        reference.AsSpan(3, 4).CopyTo(Positions.AsSpan(3));
+    }
+
+    private FilePose(Tree tree, double[] positions, Drivetrain? drivetrain)
+    {
+        Tree = tree;
+        Kinematics = new(tree);
+        Positions = positions;
         MoveIntoRanges();
         Kinematics.Place(Positions);
-        Size = Math.Max(Kinematics.Poses.Max(pose => pose.Position.Length), Vec3.Tiny);
-        Drivetrain = new(Tree, Size);
-
-        bool Stands(double[] q) =>
-            (Quat.Read(q.AsSpan(3)).ToMatrix() * up).Z > UprightCosine && Depth(q) > StandingShare * depth;
+        var dynamics = new Dynamics(Kinematics);
+        dynamics.Weigh();
+        Centre = dynamics.Centre;
+        Size = Limbs.Select(link => (Anchor(link) - Centre).Length).Append(Vec3.Tiny).Max();
+        Drivetrain = drivetrain ?? new(tree, Size);
     }
 
     public Tree Tree { get; }
@@ -41,10 +42,50 @@ internal sealed class FilePose
 
     public double[] Positions { get; }
 
-    /// <summary>How far its farthest joint is from the base, m.</summary>
+    /// <summary>Its centre of mass.</summary>
+    public Vec3 Centre { get; }
+
+    /// <summary>How far its farthest joint is from that, m.</summary>
     public double Size { get; }
 
-    public IEnumerable<int> Links => Enumerable.Range(0, Tree.Links.Length);
+    /// <summary>The base's rotation.</summary>
+    public Mat3 Rotation => Kinematics.Poses[0].Rotation;
+
+    /// <summary>The links after the base.</summary>
+    public IEnumerable<int> Limbs => Enumerable.Range(1, Tree.Links.Length - 1);
+
+    /// <summary>The keyframes, each with the base as it turns it.</summary>
+    public IEnumerable<FilePose> Keyframes =>
+        Parts.Keyframes.Select(key => new FilePose(Tree, [.. key.Positions], Drivetrain));
+
+    /// <summary>The keyframes that stand as this pose does, each with this pose's base.</summary>
+    public IEnumerable<FilePose> StandingKeyframes => Keyframes
+        .Where(key => (key.Rotation * Rotation.ToLocal(Vec3.UnitZ)).Z > UprightCosine)
+        .Where(key => key.Height > StandingShare * Height)
+        .Select(key => key.WithBaseOf(this));
+
+    /// <summary>That of the centre of mass above the lowest joint, m.</summary>
+    private double Height => Limbs.Select(link => Centre.Z - Anchor(link).Z).DefaultIfEmpty().Max();
+
+    /// <summary>This pose with its base turned as another's is.</summary>
+    public FilePose WithBaseOf(FilePose other) =>
+        new(Tree, [.. Positions[..3], .. other.Positions[3..7], .. Positions[7..]], Drivetrain);
+
+    /// <summary>This pose turned as a whole, so that some axes come to lie along the world's.</summary>
+    public FilePose Along(in Mat3 axes)
+    {
+        if (axes == Mat3.Identity)
+        {
+            return this;
+        }
+
+        double[] q = [.. Positions];
+        Quat.From(axes.Transposed * Rotation).Write(q.AsSpan(3));
+        return new(Tree, q, Drivetrain);
+    }
+
+    /// <summary>A hinge's or slide's axis.</summary>
+    public Vec3 Axis(int link) => Kinematics.Poses[link].Rotation.Z;
 
     public Vec3 Anchor(int link) => Kinematics.Poses[link].Position;
 
@@ -81,17 +122,14 @@ internal sealed class FilePose
     }
 
     /// <summary>The links after a fork, down to a link that hangs from it.</summary>
-    public int[] Chain(int fork, int link) => [.. Links.Where(i => i > fork && Tree.Carries(i, link))];
+    public int[] Chain(int fork, int link) => [.. Limbs.Where(i => i > fork && Tree.Carries(i, link))];
 
-    private double Depth(double[] q)
-    {
-        Kinematics.Place(q);
-        return -Kinematics.Poses.Min(pose => pose.Position.Z);
-    }
+    /// <summary>For each of two links, its chain from their fork.</summary>
+    public (int[] A, int[] B) Chains(int a, int b) => (Chain(Fork(a, b), a), Chain(Fork(a, b), b));
 
     private void MoveIntoRanges()
     {
-        foreach (var link in Links.Where(link => Parts.Joints[link].IsScalar))
+        foreach (var link in Limbs.Where(link => Parts.Joints[link].IsScalar))
         {
             ref var position = ref Positions[Tree.Links[link].Position];
             position = Math.Clamp(position, Parts.Joints[link].Min, Parts.Joints[link].Max);

@@ -34,6 +34,9 @@ internal sealed class InverseKinematics
     /// <summary>The same for the pitch of a sole that may droop, which only settles its ankle.</summary>
     private const double DroopWeight = 0.003;
 
+    /// <summary>Lengths count in shares of a size: this many legs, about the height of a pelvis.</summary>
+    private const double SizeShare = 1.15;
+
     /// <summary>The weight that holds a joint at the end of its range, far above any other.</summary>
     private const double Pin = 1e8;
 
@@ -53,7 +56,8 @@ internal sealed class InverseKinematics
         Dynamics = new(_kinematics);
         _closures = new(_kinematics);
         _kinematics.Place(skeleton.Positions);
-        _size = skeleton.Legs[0].Foot(_kinematics).Length;
+        var hips = 0.5 * (Hip(skeleton.Legs[0]) + Hip(skeleton.Legs[1]));
+        _size = SizeShare * (skeleton.Legs[0].Foot(_kinematics) - hips).Length;
         var motors = skeleton.Legs.SelectMany(leg => leg.Motors).ToHashSet();
         _moving =
         [
@@ -64,6 +68,8 @@ internal sealed class InverseKinematics
         _normal = new double[_moving.Length * _moving.Length];
         _step = new double[_moving.Length];
         _row = new double[Dynamics.Size];
+
+        Vec3 Hip(Leg leg) => _kinematics.Poses[leg.Chain[0]].Position;
     }
 
     /// <summary>Placed and weighed at the last pose that it reached.</summary>

@@ -12,6 +12,12 @@ internal sealed record Leg
     /// <summary>A ball foot's radius, or else 0, m.</summary>
     public required double Radius { get; init; }
 
+    /// <summary>The length and the width over which this foot can press, m.</summary>
+    public required (double Length, double Width) SoleSize { get; init; }
+
+    /// <inheritdoc cref="SoleFinder.LevelLength"/>
+    public required double LevelLength { get; init; }
+
     /// <summary>The links from the hip down to the foot.</summary>
     public required int[] Chain { get; init; }
 

@@ -8,22 +8,20 @@ internal sealed class Skeleton
     /// <exception cref="SettingException">The model is no biped.</exception>
     public Skeleton(RobotModel model, (string Left, string Right)? feet, (double Length, double Width)? sole)
     {
-        var figure = new FilePose(model);
-        var (left, right) = FootFinder.Find(figure, feet);
-        int[] bodies = [left, right];
-        var links = Array.ConvertAll(bodies, body => figure.Tree.Bodies[body].Link);
-        var fork = figure.Fork(links[0], links[1]);
-        var facing = FootFinder.Facing(figure.Anchor(links[0]), figure.Anchor(links[1]));
-        var finders = Array.ConvertAll(bodies, body => new SoleFinder(figure, body, fork, facing));
+        var picture = Gears.WithoutPlay(model);
+        var finder = new StanceFinder(picture, feet);
+        var (figure, bodies, links) = (finder.Stance.Figure, finder.Stance.Bodies, finder.Stance.Links);
+        var (fork, finders) = (figure.Fork(links[0], links[1]), finder.Stance.Finders);
         Require.That(!finders[0].IsWheel(), "robot.file", "is no walking biped: its legs end in wheels");
-        var fits = Array.ConvertAll(finders, finder => finder.Find(sole));
+        var fits = Array.ConvertAll(finders, own => own.Find(sole));
 
         var shapes = model.Parts.Shapes.Select(Plain).OfType<Shape>().ToList();
         shapes.AddRange(fits.Select(fit => fit.Substitute).OfType<Shape>());
-        Tree = new(new(model.Parts with { Shapes = shapes, Joints = [.. model.Parts.Joints.Select(Governed)] }));
+        Tree = new(new(picture.Parts with { Shapes = shapes, Joints = [.. model.Parts.Joints.Select(Governed)] }));
         Drivetrain = figure.Drivetrain;
         Positions = figure.Positions;
-        Upright = new Mat3(facing.Forward, facing.Left, Vec3.UnitZ).Transposed * figure.Kinematics.Poses[0].Rotation;
+        Upright = figure.Rotation;
+        Doubts = finder.Doubts;
         SoleLength = fits.Min(fit => fit.Length);
         SoleWidth = fits.Min(fit => fit.Width);
         SoleHasPads = fits[0].HasPads;
@@ -56,6 +54,8 @@ internal sealed class Skeleton
                 Body = bodies[side],
                 Sole = new(link, figure.Kinematics.Poses[link].Inverse * fit.Pose),
                 Radius = fit.Radius,
+                SoleSize = (fit.Length, fit.Width),
+                LevelLength = finders[side].LevelLength(),
                 Chain = chain,
                 Motors = [.. Drivetrain.MotorsMoving(link).Except(Drivetrain.MotorsMoving(links[1 - side]))],
                 Shapes = own,
@@ -78,12 +78,14 @@ internal sealed class Skeleton
         bool IsOfFoot(int side, Shape shape) =>
             IsOfLeg(side, shape) && (IsAnkle(side, LinkOf(shape)) || HasTheBall(fits[side], shape));
 
-        // A mesh that ends a leg has its points on the ball that is fitted to it, and none at its centre.
+        // A mesh or a box that ends a leg has its lowest points below the centre of the ball that is fitted to it.
         bool HasTheBall(SoleFit fit, Shape shape)
         {
             var near = (shape.Kind == ShapeKind.Hull ? 2 : 0.5) * fit.Radius;
             var beads = Outline.Of(shape, figure.BodyPose(shape.Body));
-            return beads.Any(bead => (bead.Centre - fit.Pose.Position).Length < near);
+            var isFitted = fit.Substitute?.Kind == ShapeKind.Sphere;
+            return beads.Any(bead =>
+                (bead.Centre - fit.Pose.Position).Length < near || (isFitted && bead.Centre.Z < fit.Pose.Position.Z));
         }
 
         int LinkOf(Shape shape) => Tree.Bodies[shape.Body].Link;
@@ -102,7 +104,10 @@ internal sealed class Skeleton
     /// <summary>The left leg and the right.</summary>
     public Leg[] Legs { get; }
 
-    /// <summary>The positions in which its file poses it.</summary>
+    /// <inheritdoc cref="StanceFinder.Doubts"/>
+    public IReadOnlyList<string> Doubts { get; }
+
+    /// <summary>The positions in which its file poses it, with the base upright.</summary>
     public double[] Positions { get; }
 
     /// <summary>The base's rotation when it stands upright and faces along x.</summary>

@@ -36,6 +36,12 @@ internal sealed class SoleFinder
     /// <summary>The cosine above which a joint's axis counts as along another: about 50°.</summary>
     private const double AlongCosine = 0.65;
 
+    /// <summary>A leg may be splayed or toed out from half a degree, rad, up to this cosine: about 40°.</summary>
+    private const double SplayMin = 0.009, SplayCosine = 0.77;
+
+    /// <summary>The underside of a foot is within this share of the leg's length from its lowest point.</summary>
+    private const double UndersideShare = 0.05;
+
     /// <summary>The half sizes of a guessed foot stay within these shares of the leg's length.</summary>
     private static readonly Vec3 GuessMin = new(0.1, 0.035, 0.015), GuessMax = new(0.2, 0.1, 0.06);
 
@@ -45,26 +51,34 @@ internal sealed class SoleFinder
     private readonly FilePose _figure;
     private readonly int _body;
     private readonly int _link;
-    private readonly Mat3 _level;
+
+    /// <summary>The axes in which the foot swings. They are not the figure's if the leg is splayed or toed out.</summary>
+    private readonly Mat3 _plane;
+
     private readonly double _legLength;
     private readonly int[] _shapes;
 
-    public SoleFinder(FilePose figure, int body, int fork, Frame facing)
+    /// <param name="figure">A figure that stands along z, with its legs apart along y.</param>
+    /// <param name="body">The foot's body.</param>
+    /// <param name="chain">The links of its leg.</param>
+    public SoleFinder(FilePose figure, int body, int[] chain)
     {
         _figure = figure;
         _body = body;
         _link = figure.Tree.Bodies[body].Link;
-        _level = new(facing.Forward, facing.Left, Vec3.UnitZ);
-        var bottom = figure.Lowest(_link);
-        var chain = figure.Chain(fork, _link);
-        _legLength = chain.Zip(chain.Skip(1), (a, b) => (figure.Anchor(a) - figure.Anchor(b)).Length).Sum()
-            + (figure.Anchor(_link) - bottom).Length;
         _shapes = [.. figure.ShapesOf(_link)];
+        _plane = PlaneOf(chain);
+        var bones = chain.Zip(chain.Skip(1), (a, b) => (figure.Anchor(a) - figure.Anchor(b)).Length).Sum();
+        var bottom = Bottom(bones);
+        _legLength = bones + (figure.Anchor(_link) - bottom).Length;
         Ankles = [.. chain.Where(link => (figure.Anchor(link) - bottom).Length < AnkleShare * _legLength)];
     }
 
     /// <summary>The leg's joints that are near the bottom of the foot.</summary>
     public int[] Ankles { get; }
+
+    /// <summary>The upward normal of the face that the foot would rest on, whether or not it has an ankle.</summary>
+    public Vec3 Normal => _shapes.Length == 0 ? Vec3.UnitZ : Face([.. _shapes.SelectMany(_figure.Beads)]).Z;
 
     /// <summary>Finds the sole. A given size is the one that is used, and that of a foot without shapes.</summary>
     public SoleFit Find((double Length, double Width)? given)
@@ -77,9 +91,17 @@ internal sealed class SoleFinder
 
         return fit with
         {
-            Length = TurnsAbout(_level.Y) ? fit.Length : 0,
-            Width = TurnsAbout(_level.X) ? fit.Width : 0,
+            Length = TurnsAbout(_plane.Y) ? fit.Length : 0,
+            Width = TurnsAbout(_plane.X) ? fit.Width : 0,
         };
+    }
+
+    /// <summary>The length of the foot's underside that lies level, whether or not it has an ankle, m.</summary>
+    public double LevelLength()
+    {
+        var beads = _shapes.SelectMany(_figure.Beads).ToList();
+        var (back, front) = beads.Count == 0 ? default : Outline.Span(Bearing(beads, Vec3.UnitZ), Vec3.UnitX);
+        return front - back;
     }
 
     /// <summary>Whether the foot is a round shape about its own joint's axis.</summary>
@@ -90,7 +112,34 @@ internal sealed class SoleFinder
         && (_figure.BodyPose(only.Body) * only.Pose.Position - _figure.Anchor(_link)).Cross(Axis(_link)).Length
             < FlatShare * _legLength;
 
-    private Vec3 Axis(int link) => _figure.Kinematics.Poses[link].Rotation.Z;
+    private Vec3 Axis(int link) => _figure.Axis(link);
+
+    /// <summary>The axes with y along the leg's last joint that pitches.</summary>
+    private Mat3 PlaneOf(int[] chain)
+    {
+        var across = chain.Where(link => _figure.Parts.Joints[link].Kind == JointKind.Hinge)
+            .Select(link => Math.CopySign(1, Axis(link).Y) * Axis(link))
+            .LastOrDefault(axis => axis.Y > SplayCosine, Vec3.UnitY);
+        var forward = across.Cross(Vec3.UnitZ).Unit();
+        return (across - Vec3.UnitY).Length < SplayMin ? Mat3.Identity : new(forward, across, forward.Cross(across));
+    }
+
+    /// <summary>
+    /// The place on the foot's underside that is nearest to its last joint. Which corner of a level sole is the very
+    /// lowest is a matter of rounding.
+    /// </summary>
+    private Vec3 Bottom(double bones)
+    {
+        var (lowest, ankle) = (_figure.Lowest(_link), _figure.Anchor(_link));
+        var low = _shapes.SelectMany(_figure.Beads)
+            .Where(bead => bead.Centre.Z - bead.Radius < lowest.Z + UndersideShare * bones)
+            .Append(new(lowest, 0))
+            .ToList();
+        return new(Nearest(Vec3.UnitX), Nearest(Vec3.UnitY), lowest.Z);
+
+        double Nearest(Vec3 axis) =>
+            Math.Clamp(ankle.Dot(axis), Outline.Span(low, axis).Least, Outline.Span(low, axis).Most);
+    }
 
     /// <summary>Whether the ankle can press the sole about an axis. Two slanted joints can do so about any.</summary>
     private bool TurnsAbout(Vec3 axis)
@@ -107,7 +156,7 @@ internal sealed class SoleFinder
         var lowest = beads.OrderByDescending(bead => bead.Reach(-Vec3.UnitZ)).FirstOrDefault();
         if (lowest.Radius > 0)
         {
-            return new(new(lowest.Centre, _level), 0, 0, lowest.Radius, null);
+            return new(new(lowest.Centre, Mat3.Identity), 0, 0, lowest.Radius, null);
         }
 
         // A shin without shapes is taken for an even rod, unless it has a foot's body further down.
@@ -115,7 +164,7 @@ internal sealed class SoleFinder
         var rodEnd = knee + 2 * (_figure.Kinematics.Poses[_link] * _figure.Tree.Links[_link].Centre - knee);
         var tip = _figure.Lowest(_link);
         var centre = beads.Count > 0 ? Middle(beads, tip.Z + radius) : rodEnd.Z < tip.Z ? rodEnd : tip;
-        var pose = new Pose(centre, _level);
+        var pose = new Pose(centre, Mat3.Identity);
         return new(pose, 0, 0, radius, InBody(ShapeKind.Sphere, pose, new(radius, radius, radius)));
 
         // The ball stands out a little from the shapes around it, so that it is what touches.
@@ -131,15 +180,15 @@ internal sealed class SoleFinder
     {
         ref readonly var link = ref _figure.Tree.Links[_link];
         var pose = _figure.Kinematics.Poses[_link];
-        var moments = Inertia.Of(0, default, _level.Transposed * pose.Rotation, link.Inertia).Diagonal;
+        var moments = Inertia.Of(0, default, _plane.Transposed * pose.Rotation, link.Inertia).Diagonal;
         var (mass, sum) = (Math.Max(link.Mass, Vec3.Tiny), moments.X + moments.Y + moments.Z);
         var half = new Vec3(
             given?.Length / 2 ?? Half(Vec3.UnitX), given?.Width / 2 ?? Half(Vec3.UnitY), Half(Vec3.UnitZ));
         var centre = pose * link.Centre;
         var thinnest = FlatShare * _legLength;
         var size = half with { X = Math.Max(half.X, thinnest), Y = Math.Max(half.Y, thinnest) };
-        var box = InBody(ShapeKind.Box, new(centre, _level), size);
-        return new(new(centre - half.Z * Vec3.UnitZ, _level), 2 * half.X, 2 * half.Y, 0, box);
+        var box = InBody(ShapeKind.Box, new(centre, _plane), size);
+        return new(new(centre - half.Z * _plane.Z, _plane), 2 * half.X, 2 * half.Y, 0, box);
 
         double Half(Vec3 axis) => Math.Clamp(
             Math.Sqrt(Math.Max(1.5 * (sum - 2 * moments.Dot(axis)) / mass, 0)),
@@ -150,8 +199,7 @@ internal sealed class SoleFinder
     private SoleFit Flat()
     {
         var beads = _shapes.SelectMany(_figure.Beads).ToList();
-        var pitched = Mat3.FromZ(Rest(beads, _level.X, _level.Z, PitchMax), _level.X);
-        var axes = Mat3.FromZ(Rest(beads, pitched.Y, pitched.Z, RollMax), pitched.X);
+        var axes = Face(beads);
         var bearing = Bearing(beads, axes.Z);
         var (back, front) = Outline.Span(bearing, axes.X);
         var (right, left) = Outline.Span(bearing, axes.Y);
@@ -173,6 +221,41 @@ internal sealed class SoleFinder
         var half = 0.5 * new Vec3(Math.Max(fit.Length, thinnest), Math.Max(fit.Width, thinnest), thickness);
         var box = fit.Pose with { Position = fit.Pose * new Vec3(0, 0, half.Z) };
         return fit with { Substitute = InBody(ShapeKind.Box, box, half) };
+    }
+
+    /// <summary>
+    /// The axes of the face that the foot stands on. On a splayed leg it is sought from the leg's plane and from the
+    /// level, and lies along the leg's plane or along the figure, whichever fits it more closely.
+    /// </summary>
+    private Mat3 Face(List<Bead> beads)
+    {
+        var level = RestFrom(Mat3.Identity);
+        if (_plane == Mat3.Identity)
+        {
+            return level;
+        }
+
+        Mat3[] faces = [Along(level.Z), Along(RestFrom(_plane).Z)];
+        return faces.Where(axes => TiltGain * Area(axes) >= faces.Max(Area)).MinBy(Unevenness);
+
+        double Unevenness(Mat3 axes) =>
+            Bearing(beads, axes.Z).Max(bead => -bead.Reach(-axes.Z)) - Outline.Bottom(beads, axes.Z);
+
+        Mat3 RestFrom(Mat3 start)
+        {
+            var pitched = Mat3.FromZ(Rest(beads, start.X, start.Z, PitchMax), start.X);
+            return Mat3.FromZ(Rest(beads, pitched.Y, pitched.Z, RollMax), pitched.X);
+        }
+
+        Mat3 Along(Vec3 normal) => new[] { Mat3.FromZ(normal, _plane.X), Mat3.FromZ(normal, Vec3.UnitX) }.MinBy(Area);
+
+        // A line counts as a thin rectangle.
+        double Area(Mat3 axes)
+        {
+            var bearing = Bearing(beads, axes.Z);
+            var (along, across) = (Outline.Span(bearing, axes.X), Outline.Span(bearing, axes.Y));
+            return (along.Most - along.Least) * (across.Most - across.Least + FlatShare * _legLength);
+        }
     }
 
     private List<Bead> Bearing(List<Bead> beads, Vec3 up)

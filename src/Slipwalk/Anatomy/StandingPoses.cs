@@ -41,8 +41,11 @@ internal sealed class StandingPoses
     /// <summary>A foot that is lifted comes forwards by this share of that, as it does on stairs.</summary>
     private const double LiftSlant = 0.5;
 
-    /// <summary>A hip is no higher than this many times the centre of mass, even on a robot that is all legs.</summary>
+    /// <summary>A hip is no higher than this many times the centre of mass of all that the legs carry.</summary>
     private const double HipShareMax = 1.4;
+
+    /// <summary>A joint within this share of its range from an end has been posed as far as it may be.</summary>
+    private const double StopShare = 0.025;
 
     /// <summary>The shares of the file's height at which a first pose is tried, until one is reached.</summary>
     private static readonly double[] FirstCrouches = [0.92, 0.97, 0.85, 1, 0.75];
@@ -67,7 +70,7 @@ internal sealed class StandingPoses
         var hip = kinematics.Poses[skeleton.Legs[0].Chain[0]].Position;
         _length = (hip - left).Length;
         Require.That(
-            hip.Z - left.Z < HipShareMax * height,
+            hip.Z - left.Z < HipShareMax * Math.Max(CarriedHeight() - left.Z, height),
             "robot.file",
             "is no biped: its two lowest limbs hang from far above its centre of mass, as arms do");
         FileWidth = left.Y - right.Y;
@@ -81,7 +84,8 @@ internal sealed class StandingPoses
             .FirstOrDefault(posture => posture is not null)
             ?? throw new SettingException(
                 "robot.file",
-                "has no standing pose: its joints' ranges do not let both soles lie flat under its centre of mass");
+                "has no standing pose: its joints' ranges do not let both soles lie flat under its centre of mass"
+                    + Stops(Poser.Nearest(seed, PoseGoal.Standing(FirstCrouches[0] * height, FileWidth))));
         HeightMax = _first.Height + Farthest(_first, rise => PoseGoal.Standing(_first.Height + rise, FileWidth));
         HeightMin = _first.Height - Farthest(_first, drop => PoseGoal.Standing(_first.Height - drop, FileWidth));
     }
@@ -144,6 +148,37 @@ internal sealed class StandingPoses
         return joints;
 
         double Change(int joint) => tall[_skeleton.Model.PositionOf(joint)] - low[_skeleton.Model.PositionOf(joint)];
+    }
+
+    /// <summary>The driven joint that is nearest to an end of its range in the deepest crouch.</summary>
+    public int CrouchStop()
+    {
+        var low = Poser.Nearest(_first.Positions, PoseGoal.Standing(HeightMin, FileWidth));
+        return _skeleton.Legs.SelectMany(leg => leg.Motors).MinBy(joint => Room(joint, low));
+    }
+
+    /// <summary>How far a joint is from its nearer stop, as a share of its range or of half a turn.</summary>
+    private double Room(int index, double[] q)
+    {
+        var joint = _skeleton.Model.Parts.Joints[index];
+        return -joint.Excess(q.AsSpan(_skeleton.Model.PositionOf(index))) / Math.Min(joint.Max - joint.Min, Math.PI);
+    }
+
+    /// <summary>Words that name the joints at whose stops a try to stand has ended, in the first leg that has any.</summary>
+    private string Stops(double[] q) => _skeleton.Legs
+        .Select(leg => leg.Motors.Where(joint => Room(joint, q) < StopShare))
+        .Select(joints => string.Join(", ", joints.Select(joint => $"\"{_skeleton.Model.Parts.Joints[joint].Name}\"")))
+        .Where(names => names != "")
+        .Select(names => $"; it meets the stops of {names}")
+        .FirstOrDefault("");
+
+    /// <summary>The height of the centre of mass without the legs, where the links are placed and weighed.</summary>
+    private double CarriedHeight()
+    {
+        var (whole, legs) = (Poser.Dynamics.Composites[0], _skeleton.Legs.Select(leg => leg.Chain[0]));
+        var hanging = legs.Select(hip => Poser.Dynamics.Composites[hip]).ToList();
+        var moment = whole.Mass * whole.Centre.Z - hanging.Sum(leg => leg.Mass * leg.Centre.Z);
+        return moment / Math.Max(whole.Mass - hanging.Sum(leg => leg.Mass), Vec3.Tiny);
     }
 
     private Posture? Reach(double[] start, PoseGoal goal)

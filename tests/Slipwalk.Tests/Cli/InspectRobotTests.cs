@@ -72,6 +72,42 @@ public sealed class InspectRobotTests : IDisposable
         static bool IsOnAMesh(string line) => line.Contains("is missing", StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void AScenarioGivesItsRobotAndARunRepeatsTheWarnings()
+    {
+        const string Weak = "[[motor]]\njoints = '*_knee'\ntorque_max = 14";
+        _scratch.Write("weak.toml", $"duration = 0.1\nrobot.file = 'humanoid.xml'\ngait.height = 0.55\n{Weak}");
+
+        var json = Inspect("weak.toml", "--sole", "0.1,0", "--json").Exits().Json;
+        var run = Scratch.Tool(["run", _scratch["weak.toml"], "--out", _scratch["out"], "--no-report"]);
+
+        Assert.Equal(0.55, json.GetProperty("height").GetDouble());
+        Assert.Equal(["0.1", "0"], Texts(json, "sole"));
+        Assert.Contains("too weak to walk", Assert.Single(Texts(json, "warnings")));
+        Assert.Contains($"warning: {json.GetProperty("warnings")[0]}", run.Output);
+    }
+
+    [Theory]
+    [InlineData("empty.urdf", "", "empty.urdf: is empty")]
+    [InlineData("blank.URDF", "\n \n", "blank.URDF: is empty")]
+    [InlineData("lfs.urdf", "version https://git-lfs", "neither MJCF nor URDF")]
+    [InlineData("plain.toml", "duration = 1", "is a scenario without robot.file")]
+    public void AFileWithoutARobotSaysSo(string file, string content, string message)
+    {
+        _scratch.Write(file, content);
+
+        Inspect(file).Refuses(message);
+    }
+
+    [Fact]
+    public void ARefusalRepeatsARemarkThatMayBeItsCause()
+    {
+        const string Limits = "<limit lower='0' upper='0' effort='1'/>";
+        _scratch.Write("stiff.urdf", RobotText.Urdf(rest: RobotText.Limb("foot", "leg", "revolute", Limits)));
+
+        Inspect("stiff.urdf").Refuses("\"foot\" has equal lower and upper limits");
+    }
+
     [Theory]
     [InlineData("humanoid.xml", "--feet", "left_foot", "write --feet LEFT,RIGHT")]
     [InlineData("humanoid.xml", "--feet", "left_foot,paw", "--feet left_foot,paw: robot.feet names \"paw\"")]

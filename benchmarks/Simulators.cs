@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Slipwalk.Files;
+using Slipwalk.Mujoco;
 
 namespace Slipwalk.Benchmarks;
 

@@ -28,6 +28,7 @@ SOURCES = [
     "src/Package.props",
     "src/Slipwalk",
     "src/Slipwalk.Files",
+    "src/Slipwalk.Mujoco",
     "src/Slipwalk.Native",
     "src/Slipwalk.Pages",
     "src/Slipwalk.Studies",

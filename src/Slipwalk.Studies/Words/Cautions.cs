@@ -2,7 +2,8 @@ namespace Slipwalk.Studies;
 
 /// <summary>
 /// Sentences on what makes a walk say less than it seems to: ground beyond the terrain or the map, a delay beyond
-/// the controller's limit, shapes that the referee lacks, unseen noise, soft contact, and events that never came.
+/// the controller's limit, shapes that the referee lacks, unseen noise, soft contact, another MuJoCo than the
+/// first that was found, and events that never came.
 /// </summary>
 internal static class Cautions
 {
@@ -33,6 +34,7 @@ internal static class Cautions
             scenario.Robot.Model is null ? LongDelay(scenario) : null,
             UnseenNoise(scenario, walk),
             Creep(scenario, walk),
+            OtherMujoco(scenario),
             LateEvent(scenario),
         ];
         return walk.Unjudged.Concat(cautions.OfType<string>());
@@ -53,6 +55,11 @@ internal static class Cautions
         scenario is { Simulator: not null, Plant.Contact: ContactModel.File }
         && walk.Violations(ViolationKind.Slip) + walk.Violations(ViolationKind.Spin) > 0
             ? "MuJoCo's soft contact lets a loaded foot creep, most on a slope. Try it with plant.contact = \"hard\"."
+            : null;
+
+    private static string? OtherMujoco(Scenario scenario) =>
+        scenario.Simulator is MujocoSimulator { PassedOver: { } cause } mujoco
+            ? $"MuJoCo {mujoco.Version} was used, since {cause}."
             : null;
 
     private static string? LateEvent(Scenario scenario)

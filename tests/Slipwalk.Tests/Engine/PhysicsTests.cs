@@ -68,6 +68,27 @@ public abstract class PhysicsTests
     }
 
     [Theory]
+    [InlineData(1, 0.4)]
+    [InlineData(-1, -0.1)]
+    public void ATendonHoldsASumOverJointsInItsRangeAndAGearTiesThree(double torque, double end)
+    {
+        var wheels = OnAnvil(string.Concat(((string[])["drive", "b", "c"]).Select(name => Wheel($"name='{name}'"))));
+        JointTerm[] all = [new(1, 1), new(2, 2), new(3, -1)];
+        using var plant = Open(InTheSky(new(wheels.Parts with
+        {
+            Tendons = [new([new(1, 1), new(2, -3)], -0.1, 0.4)],
+            Couplings = [Coupling.Gear(all, 0, all[2])],
+        })));
+
+        plant.Run(400, default, torque);
+
+        var (a, b, c) = (plant.Positions[7], plant.Positions[8], plant.Positions[9]);
+        Assert.InRange(torque * b, 0.2, 9);
+        Assert.Equal(end, a - 3 * b, 0.005);
+        Assert.Equal(a + 2 * b, c, 0.005);
+    }
+
+    [Theory]
     [InlineData(3, 0.5)]
     [InlineData(-2, -0.2)]
     public void AStopHoldsAJointAndLetsItGo(double torque, double stop)

@@ -1,4 +1,4 @@
-using Slipwalk.Files;
+using Slipwalk.Mujoco;
 
 namespace Slipwalk.Tests;
 

@@ -1,4 +1,5 @@
 using Slipwalk.Files;
+using Slipwalk.Mujoco;
 
 namespace Slipwalk.Tests;
 

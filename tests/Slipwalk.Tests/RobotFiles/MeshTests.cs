@@ -62,7 +62,11 @@ public sealed class MeshTests : IDisposable
 
     [Theory]
     [InlineData("package://biped/meshes/left/foot.stl")]
-    [InlineData("package://renamed/robots/biped/meshes/left/foot.stl")]
+    [InlineData("package://renamed/meshes/left/foot.stl")]
+    [InlineData("model://biped/meshes/left/foot.stl")]
+    [InlineData("file://$(find biped)/meshes/left/foot.stl")]
+    [InlineData("$(find-pkg-share biped)/meshes/left/foot.stl")]
+    [InlineData("package://biped/meshes/l%65ft/foot.stl")]
     [InlineData(@"..\Meshes\LEFT\Foot.STL")]
     [InlineData("file://../meshes/left/foot.stl")]
     public void AUrdfFindsItsMeshes(string name)
@@ -76,6 +80,47 @@ public sealed class MeshTests : IDisposable
 
         Assert.Equal(4, Assert.Single(reading.Model.Parts.Shapes).Points.Count);
         Assert.Equal((2, 0), (reading.Files.Count, reading.Remarks.Count));
+    }
+
+    [Theory]
+    [InlineData("package://renamed/robots/biped/meshes/left/foot.stl", "meshes/left/foot.stl")]
+    [InlineData("package://biped/meshes/collision/foot.stl", "meshes/foot.stl")]
+    [InlineData("package://other/meshes/foot.stl", "meshes/foot.stl")]
+    [InlineData("/home/maker/foot.stl", "meshes/foot.stl")]
+    public void ANamesakeIsNamedWhenItIsTaken(string name, string there)
+    {
+        _scratch.Write($"biped/{there}", Tetrahedron("binary"));
+        _scratch.Write("biped/package.xml", "<package><name>biped</name></package>");
+        var reading = RobotFile.Examine(_scratch.Write("biped/robot.urdf", Urdf(Collision(name))));
+
+        Assert.Single(reading.Model.Parts.Shapes);
+        Assert.EndsWith($"so \"{there}\" was taken", Assert.Single(reading.Remarks).Replace('\\', '/'));
+    }
+
+    [Theory]
+    [InlineData("robot.urdf")]
+    [InlineData("robot.xml")]
+    public void MeshdirComesBeforeANamesakeBesideTheFile(string file)
+    {
+        const string Compiler = "<compiler meshdir='hulls'/>";
+        var text = file == "robot.urdf"
+            ? Urdf(Collision("foot.stl"), rest: $"<mujoco>{Compiler}</mujoco>")
+            : Mjcf("<geom type='mesh' mesh='foot'/>", $"{Compiler}<asset><mesh file='foot.stl'/></asset>");
+        _scratch.Write("foot.stl", Tetrahedron("binary"));
+        Assert.Single(RobotFile.Examine(_scratch.Write(file, text)).Model.Parts.Shapes);
+
+        _scratch.Write("hulls/foot.stl", Tetrahedron("binary"));
+        var reading = RobotFile.Examine(_scratch[file]);
+
+        Assert.Equal(("hulls", 0), (new FileInfo(reading.Files[1]).Directory!.Name, reading.Remarks.Count));
+    }
+
+    [Fact]
+    public void AnObjMayContinueALine()
+    {
+        _scratch.Write("foot.obj", "v 0 0 0\nv 1 \\\r\n0 0\nv 0 2 0\nv 0\\\n0 3\nf 1 3 2\nf 1 2 \\\n4\nf 1 4 3\nf 2 3 4\\");
+
+        Assert.Equal(1000, Read("file='foot.obj'", needsMass: true).Model.Parts.Bodies[2].Mass, 1e-9);
     }
 
     [Fact]
@@ -104,6 +149,9 @@ public sealed class MeshTests : IDisposable
             Math.Sqrt(1 - up * up) * new Vec3(0, 0.04 * Math.Sin(around), 0.1 * Math.Cos(around))
             - 0.06 * up * Vec3.UnitX;
     }
+
+    private static string Collision(string mesh) =>
+        $"<collision><geometry><mesh filename='{mesh}'/></geometry></collision>";
 
     private static byte[] Tetrahedron(string format)
     {

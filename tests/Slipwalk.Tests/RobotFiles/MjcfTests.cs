@@ -136,7 +136,7 @@ public class MjcfTests
         const string Geoms = "<geom size='1'/><geom size='2' name='paired'/>";
         const string Pair = "<contact><pair geom1='floor' geom2='paired'/></contact>";
 
-        Assert.Equal([2, 3], Sizes(Mjcf(Geoms + "<geom size='3' conaffinity='4'/>", Off + Pair)));
+        Assert.Equal([2, 3], Sizes(Mjcf(Geoms + "<geom size='3' conaffinity='5'/>", Off + Pair)));
         Assert.Equal([1, 2], Sizes(Mjcf(Geoms + "<geom type='mesh' mesh='skin'/>", Off)));
 
         static IEnumerable<double> Sizes(string text) => Parts(text).Shapes.Select(shape => shape.Size.X);

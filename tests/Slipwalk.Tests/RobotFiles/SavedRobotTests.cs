@@ -97,6 +97,23 @@ public partial class SavedRobotTests
         Assert.Equal(Bits(Parts(Urdf(hip: "<limit effort='5' velocity='2'/>"))), Bits(Parts(sloppy)));
     }
 
+    [Theory]
+    [InlineData("<body name='R&D &amp; <b> &nbsp;'/>", "", "")]
+    [InlineData("< body name='R&amp;D &#38; &lt;b> &nbsp;'/>\f", "<!DOCTYPE mujoco SYSTEM 'none.dtd'>", "</mujoco>")]
+    [InlineData("<body name='R&D & <b> &nbsp;'>a & b</body>", "", "end\u001A")]
+    public void BareMarksAndWhatFollowsTheEndAreForgiven(string leg, string before, string after)
+    {
+        var reading = RobotFile.Parse(before + Mjcf(leg) + after);
+
+        Assert.Equal("R&D & <b> &nbsp;", reading.Model.BodyNames[2]);
+        Assert.Empty(reading.Remarks);
+    }
+
+    [Fact]
+    public void AnEndThatCutsElementsOffIsRemarkedOn() => Assert.Equal(
+        ["robot.xml:11: what follows the end of <mujoco> in line 10 was left out"],
+        RobotFile.Parse(Mjcf(sections: "</mujoco>\n<equality/>")).Remarks);
+
     [Fact]
     public void AnIncludeIsFoundAsWindowsFindsIt()
     {

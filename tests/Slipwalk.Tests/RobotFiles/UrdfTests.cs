@@ -64,6 +64,61 @@ public class UrdfTests
         Assert.Equal((Vec3.UnitZ, JointKind.Free), (parts.Bodies[0].Pose.Position, parts.Joints[0].Kind));
     }
 
+    [Theory]
+    [InlineData("prismatic prismatic prismatic continuous revolute continuous")]
+    [InlineData("planar prismatic fixed continuous continuous")]
+    [InlineData("prismatic prismatic prismatic spherical")]
+    public void JointsForAllSixMotionsAreAFreeBase(string types)
+    {
+        var reading = RobotFile.Parse(OnJoints(types.Split(' ')));
+
+        Assert.Equal(["hip"], reading.Model.MotorNames);
+        Assert.Equal(["trunk", "leg"], reading.Model.BodyNames);
+        Assert.Contains("was given a free joint", Assert.Single(reading.Remarks));
+    }
+
+    [Fact]
+    public void ABaseOnRailsIsRefused() =>
+        AssertRefused(OnJoints(["prismatic", "prismatic", "continuous"]), 9, "ties the base to the world");
+
+    [Theory]
+    [InlineData("upper='2.4' effort='5'", 0, 2.4, 5)]
+    [InlineData("lower='-1' effort='-7'", -1, 0, 7)]
+    [InlineData("effort='5'", double.NegativeInfinity, double.PositiveInfinity, 5)]
+    public void AnOmittedEndIsZeroAndAnEffortHasNoSign(string limit, double least, double most, double torque)
+    {
+        var parts = Parts(Urdf(hip: $"<limit {limit}/>").Replace("continuous", "revolute"));
+
+        Assert.Equal((least, most, torque), (parts.Joints[1].Min, parts.Joints[1].Max, parts.Motors[0].Max));
+    }
+
+    [Fact]
+    public void AJointWithEqualLimitsIsLockedThere()
+    {
+        var locked = Limb("ankle", "leg", "revolute", "<axis xyz='0 0 1'/><limit lower='0.5' upper='0.5' effort='1'/>");
+        var mimic = Limb("toe", "ankle", "continuous", "<mimic joint='ankle' multiplier='2' offset='0.25'/>");
+        var reading = RobotFile.Parse(Urdf(rest: locked + mimic));
+
+        Assert.Equal(["hip", "toe"], reading.Model.JointNames);
+        AssertNear(new(Math.Cos(0.5), Math.Sin(0.5), 0), reading.Model.Parts.Bodies[2].Pose.Rotation.X);
+        Assert.Equal(1.25, reading.Model.Parts.Couplings[0].At(0).Value);
+        Assert.EndsWith("so it is locked at 0.5", Assert.Single(reading.Remarks));
+    }
+
+    [Theory]
+    [InlineData("", "<gazebo reference='hip'><springStiffness>200</springStiffness></gazebo>", "<springStiffness> was")]
+    [InlineData("", "<gazebo reference='hip'><springStiffness>0.0</springStiffness></gazebo>", null)]
+    [InlineData("<safety_controller soft_upper_limit='0.9'/>", "", "the soft limits")]
+    [InlineData("<safety_controller soft_lower_limit='-1' soft_upper_limit='1'/>", "", null)]
+    [InlineData("<dynamics damping='1' rotor_inertia='0.01'/>", "", "rotor_inertia=\"0.01\" of <dynamics> was left out")]
+    public void WhatOnlySomeSimulatorReadsIsRemarkedOn(string hip, string rest, string? remark)
+    {
+        var reading = RobotFile.Parse(Urdf(hip: $"<limit lower='-1' upper='1' effort='5'/>{hip}", rest: rest));
+
+        Assert.Equal(remark is null ? 0 : 1, reading.Remarks.Count);
+        Assert.All(reading.Remarks, said => Assert.Contains(remark!, said));
+    }
+
     [Fact]
     public void AMimicIsACouplingAndHasNoMotor()
     {
@@ -125,4 +180,12 @@ public class UrdfTests
 
     [Fact]
     public void ARobotNeedsEfforts() => AssertRefused(Urdf(hip: ""), 6, "the robot has no torque limits");
+
+    /// <summary>The small robot at the end of a chain of joints between massless links.</summary>
+    private static string OnJoints(string[] types)
+    {
+        var chain = types.Select((type, i) => $"<link name='v{i}'/><joint name='base{i}' type='{type}'>"
+            + $"<parent link='v{i}'/><child link='{(i + 1 < types.Length ? $"v{i + 1}" : "trunk")}'/></joint>");
+        return Urdf(rest: string.Concat(chain));
+    }
 }

@@ -61,16 +61,42 @@ internal sealed class Agreement
     /// <summary>MuJoCo does not read a URDF's mimics, and gives a URDF no actuators.</summary>
     public double Couplings => Relative(
         from coupling in _mujoco.HasActuators ? Parts.Couplings : []
+        where coupling.Further.Count == 0
         let coefficients = Enumerable.Range(0, 5).Select(coupling.Coefficients.ElementAtOrDefault)
         from number in coefficients.Prepend(coupling.Leader).Prepend(coupling.Follower)
         select number,
         _mujoco.Couplings.SelectMany(coupling => coupling));
 
-    /// <summary>Each plain shape's pose and size, against the nearest of MuJoCo's geoms.</summary>
+    /// <summary>The gears among three joints or more, each scaled to give its follower a coefficient of 1.</summary>
+    public double Gears
+    {
+        get
+        {
+            var ours = Parts.Couplings.Where(coupling => coupling.Further.Count > 0).ToList();
+            var theirs = _mujoco.Gears.Select((gear, i) => gear.Select(x => x / gear[ours.ElementAtOrDefault(i)?.Follower ?? 0]));
+            return Relative(ours.SelectMany(Row), theirs.SelectMany(gear => gear));
+
+            IEnumerable<double> Row(Coupling gear) =>
+                Coefficients([new(gear.Follower, -1), new(gear.Leader, gear.Coefficients[1]), .. gear.Further])
+                    .Select(coefficient => -coefficient)
+                    .Append(gear.Coefficients[0]);
+        }
+    }
+
+    /// <summary>The tendons that limit a sum over several joints.</summary>
+    public double Tendons => Relative(
+        Parts.Tendons.SelectMany(tendon => Coefficients(tendon.Terms).Append(tendon.Min).Append(tendon.Max)),
+        _mujoco.Tendons.SelectMany(tendon => tendon));
+
+    /// <summary>How many more shapes there are than geoms that MuJoCo's floor meets.</summary>
+    public int ExtraShapes => Parts.Shapes.Count - _mujoco.MeetsFloor.Count(meets => meets);
+
+    /// <summary>Each plain shape's place, size and axes, against the nearest of MuJoCo's geoms.</summary>
     public double Shapes => Worst(_model, (ours, _, theirs) => Parts.Shapes
         .Where(shape => shape.Kind != ShapeKind.Hull)
-        .Select(shape => Numbers(InWorld(ours.Kinematics, shape.Body) * shape.Pose).Concat(Size(shape)).ToArray())
-        .Select(numbers => theirs.Shapes.Min(geom => Relative(numbers, geom.Take(numbers.Length))))
+        .Select(shape => (shape, Numbers: Numbers(InWorld(ours.Kinematics, shape.Body) * shape.Pose)))
+        .Select(own => theirs.Shapes.Min(
+            geom => Relative(Extent(own.shape.Kind, [.. own.Numbers, .. Size(own.shape)]), Extent(own.shape.Kind, geom))))
         .Append(0)
         .Max());
 
@@ -85,6 +111,7 @@ internal sealed class Agreement
     [
         ("Poses", Poses), ("With its inertias", WithItsInertias), ("Passive", Passive), ("Ranges", Ranges),
         ("Torques", Torques), ("Loops", Loops), ("Couplings", Couplings), ("Shapes", Shapes), ("Keyframes", Keyframes),
+        ("Gears", Gears), ("Tendons", Tendons),
     ];
 
     private RobotParts Parts => _model.Parts;
@@ -168,6 +195,25 @@ internal sealed class Agreement
         ShapeKind.Capsule or ShapeKind.Cylinder => [shape.Size.X, shape.Size.Z],
         _ => Numbers(shape.Size),
     };
+
+    /// <summary>
+    /// A shape's place, and its half sizes as a tensor in the world, from its pose and its size as MuJoCo has that. A
+    /// turn that leaves the shape as it is does not change them.
+    /// </summary>
+    private static double[] Extent(ShapeKind kind, double[] n)
+    {
+        Vec3 half = kind switch
+        {
+            ShapeKind.Sphere => new(n[12], n[12], n[12]),
+            ShapeKind.Capsule or ShapeKind.Cylinder => new(n[12], n[12], n[13]),
+            _ => new(n[12], n[13], n[14]),
+        };
+        var rows = new Mat3(new(n[3], n[4], n[5]), new(n[6], n[7], n[8]), new(n[9], n[10], n[11]));
+        return Numbers(new Pose(new(n[0], n[1], n[2]), rows.Transposed * Mat3.Diagonal(half) * rows));
+    }
+
+    private IEnumerable<double> Coefficients(IReadOnlyList<JointTerm> terms) =>
+        Parts.Joints.Select((_, joint) => terms.Where(term => term.Joint == joint).Sum(term => term.Gain));
 
     private double MassMatrixOf(RobotModel model) =>
         Worst(model, (ours, _, theirs) => Relative(ours.MassMatrix, theirs.MassMatrix));

@@ -22,6 +22,9 @@ internal sealed record MujocoAnswer(
     double[][] Torques,
     double[] Friction,
     double[][] Couplings,
+    double[][] Gears,
+    double[][] Tendons,
+    bool[] MeetsFloor,
     double[][] Keyframes,
     MujocoState[] States)
 {

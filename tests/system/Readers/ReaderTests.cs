@@ -7,6 +7,8 @@ public sealed class ReaderTests : IDisposable
 {
     private readonly Workplace _place = new();
 
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 24)];
+
     public void Dispose() => _place.Dispose();
 
     [Fact]
@@ -33,6 +35,25 @@ public sealed class ReaderTests : IDisposable
     }
 
     [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ARandomModelIsMujocosAndSoIsItsWrittenFile(int seed)
+    {
+        // MuJoCo keeps a mesh in single precision, and finds its principal axes only nearly.
+        const double MeshRounding = 1e-5;
+        File.Copy(Model($"meshes/{RandomMjcf.MeshFile}"), _place[RandomMjcf.MeshFile]);
+        File.WriteAllText(_place["random.xml"], new RandomMjcf(seed).Write());
+        var model = RobotFile.Read(_place["random.xml"]);
+        File.WriteAllText(_place["written.xml"], MjcfWriter.Write(model));
+
+        foreach (var agreement in new[] { Compare(_place["random.xml"], model), Compare(_place["written.xml"], model) })
+        {
+            Assert.DoesNotContain(agreement.Exact, entry => entry.Figure > MeshRounding);
+            Assert.InRange(Math.Max(agreement.MassMatrix, agreement.Bias), 0, MeshRounding);
+            Assert.Equal(0, agreement.ExtraShapes);
+        }
+    }
+
+    [Theory]
     [InlineData("joints.xml")]
     [InlineData("masses.xml")]
     [InlineData("links.urdf")]
@@ -53,7 +74,8 @@ public sealed class ReaderTests : IDisposable
             Bodies = [.. parts.Bodies.Select(body => body with { Mass = 1.01 * body.Mass, Pose = body.Pose.Inverse })],
             Joints = [.. parts.Joints.Select(joint => joint with { Rest = 1, Max = 9 })],
             Motors = [.. parts.Motors.Select(motor => motor with { Min = -1 })],
-            Couplings = [parts.Couplings[0]],
+            Couplings = [parts.Couplings[0] with { Further = [new(3, 1)] }],
+            Tendons = [new([new(2, 1), new(3, 1)], 0, 1)],
             Keyframes = [new("wrong", [.. parts.Keyframes[0].Positions.Select(position => position + 1)])],
         });
 

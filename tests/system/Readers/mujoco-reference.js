@@ -11,7 +11,8 @@ const question = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const meshBytesMax = 100_000;
 const [bodyType, siteType] = [1, 6];
 const freeJoint = 0;
-const [connect, jointEquality] = [0, 2];
+const [connect, jointEquality, tendonEquality] = [0, 2, 3];
+const [plane, tendonTransmission] = [0, 3];
 const noConstraints = 1;
 const pixel = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
 
@@ -155,15 +156,23 @@ function evaluate({ q, v }) {
 }
 
 /**
- * The torque on each dof when every actuator pushes one way with a huge command, far from its target.
+ * The torque on each dof at rest when every actuator pushes one way with a huge command, once its dynamics has settled.
+ * A position servo is far from its target.
  * @param {number} sign
  */
 function saturate(sign) {
   const huge = 1e6;
+  data.qvel.fill(0);
   for (const actuator of range(model.nu)) {
     const [joint, gear] = [model.actuator_trnid[2 * actuator], model.actuator_gear[6 * actuator]];
     data.ctrl[actuator] = sign * huge;
-    data.qpos[model.jnt_qposadr[joint]] = data.qvel[model.jnt_dofadr[joint]] = -sign * huge / gear;
+    if (model.actuator_biasprm[10 * actuator + 1] !== 0 && model.actuator_trntype[actuator] !== tendonTransmission) {
+      data.qpos[model.jnt_qposadr[joint]] = -sign * huge / gear;
+    }
+    if (model.actuator_actadr[actuator] >= 0) {
+      const end = model.actuator_ctrlrange[2 * actuator + (sign > 0 ? 1 : 0)];
+      data.act[model.actuator_actadr[actuator]] = model.actuator_ctrllimited[actuator] ? end : sign * huge;
+    }
   }
   mujoco.mj_forward(model, data);
   return dofs.map((dof) => data.qfrc_actuator[dof]);
@@ -176,6 +185,30 @@ function torqueLimits() {
     const ends = [low, high].map((torques) => torques[model.jnt_dofadr[joint] - dofs[0]]);
     return model.nu > 0 ? ends.sort((a, b) => a - b) : row(model.jnt_actfrcrange, joint, 2);
   });
+}
+
+/** A fixed tendon's coefficient for each of the robot's joints. @param {number} tendon */
+function coefficients(tendon) {
+  const wraps = tendon < 0 ? [] : range(model.tendon_num[tendon]).map((i) => model.tendon_adr[tendon] + i);
+  const on = (/** @type {number} */ joint) => wraps.filter((wrap) => model.wrap_objid[wrap] === joint);
+  return joints.map((joint) => on(joint).reduce((sum, wrap) => sum + model.wrap_prm[wrap], 0));
+}
+
+/** The coefficients of the joints' distances from their references, and then their sum. @param {number} equality */
+function gear(equality) {
+  const [first, second] = [model.eq_obj1id[equality], model.eq_obj2id[equality]].map(coefficients);
+  const [constant, ratio] = row(model.eq_data, equality, 11);
+  return [...first.map((coefficient, i) => coefficient - ratio * second[i]), constant];
+}
+
+/** Whether a plane meets a geom. Without any, one with the default masks would. @param {number} geom */
+function meetsFloor(geom) {
+  const floors = range(model.ngeom).filter((other) => model.geom_type[other] === plane);
+  const masks = floors.map((floor) => [model.geom_contype[floor], model.geom_conaffinity[floor]]);
+  const pairs = range(model.npair).map((pair) => [model.pair_geom1[pair], model.pair_geom2[pair]]);
+  return pairs.some((pair) => pair.includes(geom) && floors.some((floor) => pair.includes(floor)))
+    || (floors.length > 0 ? masks : [[1, 1]])
+      .some(([type, affinity]) => (type & model.geom_conaffinity[geom]) | (affinity & model.geom_contype[geom]));
 }
 
 const isComparable = model.jnt_type[joints[0]] === freeJoint && dofs.length === question.states[0].v.length;
@@ -191,6 +224,10 @@ writeFileSync(question.answer, JSON.stringify(!isComparable ? null : {
     const ends = [model.eq_obj1id[equality], model.eq_obj2id[equality]].map((joint) => joints.indexOf(joint));
     return [...ends, ...row(model.eq_data, equality, 11).slice(0, 5)];
   }),
+  gears: equalities.filter((equality) => model.eq_type[equality] === tendonEquality).map(gear),
+  tendons: range(model.ntendon).filter((tendon) => model.tendon_limited[tendon])
+    .map((tendon) => [...coefficients(tendon), ...row(model.tendon_range, tendon, 2)]),
+  meetsFloor: geoms.map(meetsFloor),
   keyframes: range(model.nkey).map((key) =>
     row(model.key_qpos, key, model.nq).slice(firstPosition, firstPosition + positionCount)),
   states: question.states.map(evaluate),

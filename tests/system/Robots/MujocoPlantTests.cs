@@ -1,4 +1,5 @@
 using Slipwalk.Files;
+using Slipwalk.Mujoco;
 using Slipwalk.Tests;
 
 namespace Slipwalk.SystemTests;
@@ -188,6 +189,22 @@ public sealed class MujocoPlantTests : PhysicsTests
         var other = Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "libSystem.Native.so");
 
         Assert.Contains("is not MuJoCo", Assert.Throws<SettingException>(() => MujocoSearch.Find(other)).Message);
+    }
+
+    [Fact]
+    public void ThereIsRoomForTheContactsOfManyPads()
+    {
+        var pads =
+            from x in Enumerable.Range(-5, 11)
+            from y in Enumerable.Range(-4, 9)
+            let place = new Pose(new(0.02 * x, 0.02 * y, 0), Mat3.Identity)
+            select new Shape(0, ShapeKind.Box, place, new(0.01, 0.01, 0.02));
+        var padded = new RobotModel(Mechanisms.Block.Parts with { Shapes = [.. pads] });
+        using var plant = OpenAsItIs(Mechanisms.On(Surface.Flat, padded, new(0, 0, 0.02)));
+
+        plant.Run(20);
+
+        Assert.Equal(0.02, plant.Place().Z, 0.001);
     }
 
     /// <summary>The laws of rigid bodies hold only for hard contact, whose step is half of the usual one.</summary>

@@ -29,7 +29,7 @@ internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, MjcfTendons 
             }
             else if (!switchedOff.Contains(tag.Number("group")))
             {
-                Add(tag);
+                Add(entry, tag);
             }
         }
 
@@ -63,23 +63,39 @@ internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, MjcfTendons 
         return gain != 0 ? gain : throw tag.Error($"{tag} has a gain of zero, and gives no torque");
     }
 
-    private void Add(Tag tag)
+    /// <summary>A torque that falls from its stall by so much for each unit of speed, as by a back EMF.</summary>
+    private static SpeedCurve? Curve(Bounds stall, Bounds torque, double fall)
+    {
+        var noLoad = Math.Min(-stall.Min, stall.Max) / fall;
+        var corner = Math.Min(torque.Min - stall.Min, stall.Max - torque.Max) / fall;
+        return noLoad is > 0 and < RobotLimits.Magnitude && corner <= noLoad ? new(Math.Max(corner, 0), noLoad) : null;
+    }
+
+    /// <param name="entry">An actuator as it is written.</param>
+    /// <param name="tag">The same with its defaults.</param>
+    private void Add(Tag entry, Tag tag)
     {
         var (index, gear, carried) = Transmission(tag);
-        var bias = Bias(tag);
+        var ofJoint = robot.JointNames[index];
+        carried = carried.Within(file.Compiler.Limit(ofJoint, "actuatorfrcrange", "actuatorfrclimited"));
+        var (stall, torque) = Limits(tag, gear, carried);
 
-        // A position servo's ctrlrange bounds its target, and so not its force.
-        var stall = bias.Y != 0 ? Bounds.None : Input(tag).Times(Gain(tag)).Plus(bias.X).Times(gear);
-        var allowed = file.Compiler.Limit(tag, "forcerange", "forcelimited").Times(gear);
-        var atJoint = file.Compiler.Limit(robot.JointNames[index], "actuatorfrcrange", "actuatorfrclimited");
-        var torque = stall.Within(allowed).Within(carried).Within(atJoint);
+        // A body's childclass does not reach an actuator, though some makers count on it.
+        if (!torque.IsFinite && ofJoint["class"] is { } meant
+            && Limits(file.Defaults.Apply(entry, "actuator", meant), gear, carried) is { Torque.IsFinite: true } limits)
+        {
+            (stall, torque) = limits;
+            var name = InputException.Quote(meant);
+            file.Input.Remark(tag, $"{tag} has no torque limit, so it was given that of its joint's class {name}");
+        }
+
         if (torque.Width is not > 0)
         {
             throw tag.Error($"the limits of {tag} leave it no torque");
         }
 
         var joint = robot.Joints[index];
-        robot.Motors.Add(tag, index, torque, StatedCurve(joint) ?? Curve(stall, torque, -gear * gear * bias.Z));
+        robot.Motors.Add(tag, index, torque, StatedCurve(joint) ?? Curve(stall, torque, -gear * gear * Bias(tag).Z));
         robot.Joints[index] = joint with
         {
             Armature = joint.Armature + gear * gear * tag.Amount("armature"),
@@ -89,6 +105,16 @@ internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, MjcfTendons 
         {
             file.Input.Remark(tag, $"the {key} of {tag} was left out");
         }
+    }
+
+    /// <summary>What its input can ask for at rest, and what is left of that within all limits, at the joint.</summary>
+    private (Bounds Stall, Bounds Torque) Limits(Tag tag, double gear, Bounds carried)
+    {
+        // A position servo's ctrlrange bounds its target, and so not its force.
+        var bias = Bias(tag);
+        var stall = bias.Y != 0 ? Bounds.None : Input(tag).Times(Gain(tag)).Plus(bias.X).Times(gear);
+        var allowed = file.Compiler.Limit(tag, "forcerange", "forcelimited").Times(gear);
+        return (stall, stall.Within(allowed).Within(carried));
     }
 
     /// <summary>The joint that it drives, its torque there for a unit of force, and what a tendon can carry.</summary>
@@ -138,14 +164,6 @@ internal sealed class MjcfActuators(MjcfFile file, MjcfParts parts, MjcfTendons 
             "integrator" => activation,
             _ => throw tag.Unsupported("dyntype"),
         };
-    }
-
-    /// <summary>A torque that falls from its stall by so much for each unit of speed, as by a back EMF.</summary>
-    private static SpeedCurve? Curve(Bounds stall, Bounds torque, double fall)
-    {
-        var noLoad = Math.Min(-stall.Min, stall.Max) / fall;
-        var corner = Math.Min(torque.Min - stall.Min, stall.Max - torque.Max) / fall;
-        return noLoad is > 0 and < RobotLimits.Magnitude && corner <= noLoad ? new(Math.Max(corner, 0), noLoad) : null;
     }
 
     private SpeedCurve? StatedCurve(Joint joint) => _curves[joint.Name].LastOrDefault() is not { } tag ? null

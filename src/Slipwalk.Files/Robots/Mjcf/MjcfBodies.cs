@@ -86,7 +86,7 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
     private void AddJoints(int body, List<Member> members)
     {
         List<(Tag Tag, Joint Joint)> joints =
-            [.. members.Select(member => (file.Resolve(member), MjcfJoints.Read(file, member, body)))];
+            [.. members.Select(member => (WithClass(member), MjcfJoints.Read(file, member, body)))];
         if (body == 0)
         {
             BaseJoints.AddRange(joints.Select(entry => entry.Joint));
@@ -104,6 +104,14 @@ internal sealed class MjcfBodies(MjcfFile file, RobotBuilder robot)
         {
             throw joints[ball].Tag.Error("no joint that turns can follow a ball joint in the same body");
         }
+    }
+
+    /// <summary>A member's element with its defaults, which names the class that they come from.</summary>
+    private Tag WithClass(Member member)
+    {
+        var tag = file.Resolve(member);
+        tag.Set("class", tag["class"] ?? member.Class);
+        return tag;
     }
 
     private void FreeBase(List<Tag> tags)

@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Slipwalk.Files;
 
 /// <summary>
@@ -46,12 +44,6 @@ internal static class MjcfSolver
                 Solver = Read(options, file.Input, "impratio", "noslip_iterations"),
                 TimeStep = Numbers(options, "timestep", 1, file.Input) is [> 0 and var step] ? step : null,
             };
-
-    /// <summary>Such a text as attributes again.</summary>
-    public static IEnumerable<XAttribute> Attributes(string solver) =>
-        from setting in solver.Split(';', StringSplitOptions.RemoveEmptyEntries)
-        let parts = setting.Split('=')
-        select new XAttribute(parts[0], parts[1]);
 
     private static string Read(Tag tag, RobotInput input, params string[] keys) => string.Join(
         ';',

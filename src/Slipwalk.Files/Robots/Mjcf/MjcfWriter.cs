@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using static Slipwalk.Files.MjcfAttributes;
+using static Slipwalk.Mujoco.MjcfAttributes;
 
 namespace Slipwalk.Files;
 
@@ -91,13 +91,13 @@ internal static class MjcfWriter
     private static XElement Joint(Joint joint) => MjcfElements.Joint(joint, Name(joint.Name), double.PositiveInfinity);
 
     private static XElement Geom(Shape shape, int index) =>
-        new("geom", MjcfElements.Form(shape, index), Place(shape.Pose), MjcfSolver.Attributes(shape.Solver));
+        new("geom", MjcfElements.Form(shape, index), Place(shape.Pose), Settings(shape.Solver));
 
     private static XElement? Option(RobotParts parts)
     {
         var step = parts.TimeStep is { } given ? Numbers("timestep", given) : null;
         var cone = parts.IsFrictionRound ? Text("cone", "elliptic") : null;
-        var option = new XElement("option", step, cone, MjcfSolver.Attributes(parts.Solver));
+        var option = new XElement("option", step, cone, Settings(parts.Solver));
         return option.HasAttributes ? option : null;
     }
 

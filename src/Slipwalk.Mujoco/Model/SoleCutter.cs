@@ -1,4 +1,4 @@
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// Cuts a robot's soles into pieces for a height field. MuJoCo gives a shape one contact for each triangle under it,

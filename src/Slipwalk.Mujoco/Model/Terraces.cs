@@ -1,4 +1,4 @@
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// Finds the level rectangles of a height field, such as the treads of a staircase that came as an image. A sole has

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
-
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>Looks for MuJoCo's library where its downloads, Python and the system's packages put it.</summary>
 internal static class MujocoSearch
@@ -39,17 +37,18 @@ internal static class MujocoSearch
         string? refusal = null;
         foreach (var path in isNamed ? At(named!) : UsualFiles())
         {
-            if (!NativeLibrary.TryLoad(path, out var handle))
+            var (library, reason) = LibraryLoader.Load(path);
+            if (library is null)
             {
-                refusal ??= Path.IsPathRooted(path) ? $"{path} is no library that this machine can load" : null;
+                refusal ??= Path.IsPathRooted(path) ? $"{path} is no library that can be loaded ({reason})" : null;
             }
-            else if (MujocoLibrary.WhyUnusable(handle) is { } cause)
+            else if (MujocoLibrary.WhyUnusable(library.Handle) is { } cause)
             {
                 refusal ??= $"{path} {cause}";
             }
             else
             {
-                return new(handle);
+                return new(library) { PassedOver = refusal };
             }
         }
 

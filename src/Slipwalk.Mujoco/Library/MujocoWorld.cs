@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>The parts of MuJoCo's state that a walk reads or writes.</summary>
 internal enum MujocoPart
@@ -65,6 +65,7 @@ internal sealed unsafe class MujocoWorld : SafeHandle
     public void Call(nint function)
     {
         ObjectDisposedException.ThrowIf(IsClosed, this);
+        using var call = _library.Enter();
         ((delegate* unmanaged<nint, nint, void>)function)(handle, _data);
         GC.KeepAlive(this);
     }

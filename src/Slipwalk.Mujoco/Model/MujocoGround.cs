@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using static Slipwalk.Files.MjcfAttributes;
+using static Slipwalk.Mujoco.MjcfAttributes;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>A square of the true ground as MuJoCo's shapes: a plane, boxes or a height field.</summary>
 /// <param name="ground">The true ground.</param>

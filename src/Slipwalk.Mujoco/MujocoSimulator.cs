@@ -1,3 +1,6 @@
+using Slipwalk.Mujoco;
+
+// Programs know this type by the namespace of the package that gives it to them.
 namespace Slipwalk.Files;
 
 /// <summary>MuJoCo as a robot's simulator: the library of version 2.2.2 or any 3.x that is on this machine.</summary>
@@ -12,6 +15,9 @@ public sealed class MujocoSimulator : Simulator
     public string Version => Library.Version;
 
     internal MujocoLibrary Library { get; }
+
+    /// <inheritdoc cref="MujocoLibrary.PassedOver"/>
+    internal string? PassedOver => Library.PassedOver;
 
     /// <summary>
     /// Loads the library from the file or folder that the environment variable <c>SLIPWALK_MUJOCO</c> names, or else

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using static Slipwalk.Files.MjcfAttributes;
+using static Slipwalk.Mujoco.MjcfAttributes;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// A robot as plain MJCF that every version reads. Its parts are named by their indices, and its shapes collide with
@@ -34,10 +34,16 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     private const int Sliding = 3;
 
     /// <summary>
-    /// Room for contacts: for any robot, for each further piece into which its soles are cut, and at most. The memory
-    /// of 2.2.2 grows with the square of this.
+    /// Room for contacts: for any robot, for each of its own shapes, and for each further piece into which its soles
+    /// are cut. A box has up to eight with another.
     /// </summary>
-    private const int Contacts = 200, ContactsPerPiece = 30, ContactsMax = 800;
+    private const int Contacts = 200, ContactsPerShape = 8, ContactsPerPiece = 30;
+
+    /// <summary>The most room in 2.2.2, whose memory grows with the square of it.</summary>
+    private const int LegacyContactsMax = 1200;
+
+    /// <summary>The memory of later versions: the least, MB, and the contacts that each MB serves.</summary>
+    private const int MegabytesMin = 64, ContactsPerMegabyte = 10;
 
     /// <summary>
     /// MuJoCo refuses a moving body without mass or inertia, so each has at least these, kg and kg m².
@@ -64,9 +70,11 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     public XElement Write(IReadOnlyList<Shape> shapes, IEnumerable<XElement> ground)
     {
         var bodies = MjcfElements.Nest(_parts with { Shapes = shapes }, Body, Joint, Geom);
+        var own = Math.Max(Contacts, ContactsPerShape * _parts.Shapes.Count);
+        var contacts = own + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count);
         return new(
             "mujoco",
-            Settings(Math.Min(Contacts + ContactsPerPiece * (shapes.Count - _parts.Shapes.Count), ContactsMax)),
+            Header(isLegacy ? Math.Min(contacts, LegacyContactsMax) : contacts),
             ground,
             new XElement("asset", shapes.Select(MjcfElements.Mesh)),
             new XElement("worldbody", bodies[0]),
@@ -93,7 +101,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
     private static XElement Coupling(Coupling coupling, int index) => MjcfElements.Coupling(coupling, index, JointName);
 
     private static string? Setting(Shape shape, string name) =>
-        MjcfSolver.Attributes(shape.Solver).FirstOrDefault(setting => setting.Name == name)?.Value;
+        Settings(shape.Solver).FirstOrDefault(setting => setting.Name == name)?.Value;
 
     private static int Dimensions(Shape shape) => Setting(shape, "condim") switch { "4" => 4, "6" => 6, _ => Sliding };
 
@@ -109,7 +117,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
             Text("conaffinity", "0"),
             Text("priority", "1"),
             Placed(shape.Pose),
-            MjcfSolver.Attributes(shape.Solver));
+            Settings(shape.Solver));
 
         // The friction of sliding is the scenario's. Those of twisting and rolling, which follow it, stay the file's.
         var others = Setting(shape, "friction")?.Split(' ').Skip(1) ?? [];
@@ -118,7 +126,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         return geom;
     }
 
-    private XElement[] Settings(int contacts)
+    private XElement[] Header(int contacts)
     {
         // A contact has a row for each edge of its pyramid. A dof may have friction and a stop, and a loop has three.
         var edges = 2 * (_parts.Shapes.Select(Dimensions).DefaultIfEmpty(Sliding).Max() - 1);
@@ -126,10 +134,13 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         var rows = edges * contacts + 3 * (setup.Model.VelocityCount + ties);
         XAttribute[] room = isLegacy
             ? [Numbers("nconmax", contacts), Numbers("njmax", rows)]
-            : [Text("memory", "64M")];
+            : [Text("memory", Invariant($"{Math.Max(MegabytesMin, contacts / ContactsPerMegabyte)}M"))];
+
+        // A thread of MuJoCo's own would pass its messages by, and its meshes are too small to need one.
+        XAttribute[] masses = [Text("inertiafromgeom", "false"), Text("balanceinertia", "true")];
         return
         [
-            new("compiler", Text("angle", "radian"), Text("inertiafromgeom", "false"), Text("balanceinertia", "true")),
+            new("compiler", Text("angle", "radian"), masses, Text("usethread", "false")),
             new("size", room),
             new(
                 "option",
@@ -137,7 +148,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
                 Numbers("gravity", 0, 0, -Physics.Gravity),
                 Text("cone", setup.IsFrictionRound ? "elliptic" : "pyramidal"),
                 IsHard ? Numbers("impratio", FrictionHardness) : null,
-                MjcfSolver.Attributes(_parts.Solver),
+                Settings(_parts.Solver),
                 new XElement("flag", Text("multiccd", "enable"))),
             new(
                 "default",
@@ -165,7 +176,7 @@ internal sealed class MujocoDocument(PlantSetup setup, bool isLegacy)
         {
             var (a, anchorA, b, anchorB) = loop;
             var isClosed = (frames[a] * anchorA - frames[b] * anchorB).Length < GapMax;
-            var solver = MjcfSolver.Attributes(loop.Solver);
+            var solver = Settings(loop.Solver);
             loops.Add(isClosed || isLegacy
                 ? new("connect", BodyName("body1", a), BodyName("body2", b), Vector("anchor", anchorA), solver)
                 : MjcfElements.Connect(loop, index, bodies));

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using static Slipwalk.Files.MjcfAttributes;
+using static Slipwalk.Mujoco.MjcfAttributes;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>A robot's parts as elements that every version of MuJoCo reads, with angles in radians.</summary>
 internal static class MjcfElements
@@ -56,7 +56,7 @@ internal static class MjcfElements
         return new(
             "joint",
             name,
-            Text("type", Spelling.Of(joint.Kind)),
+            Kind(joint.Kind),
             joint.Anchor == default ? null : Vector("pos", joint.Anchor),
             joint.IsScalar ? scalar : null,
             isLimited ? new[] { Text("limited", "true"), range } : null,
@@ -64,7 +64,7 @@ internal static class MjcfElements
             NotZero("damping", joint.Damping),
             NotZero("frictionloss", joint.Friction),
             NotZero("stiffness", joint.Stiffness),
-            MjcfSolver.Attributes(joint.Solver));
+            Settings(joint.Solver));
     }
 
     /// <summary>The type of a shape with its size, or with the <see cref="Mesh"/> of its index.</summary>
@@ -72,8 +72,8 @@ internal static class MjcfElements
     {
         ShapeKind.Hull => [Text("type", "mesh"), Text("mesh", MeshName(index))],
         ShapeKind.Capsule or ShapeKind.Cylinder =>
-            [Text("type", Spelling.Of(shape.Kind)), Numbers("size", shape.Size.X, shape.Size.Z)],
-        _ => [Text("type", Spelling.Of(shape.Kind)), Vector("size", shape.Size)],
+            [Kind(shape.Kind), Numbers("size", shape.Size.X, shape.Size.Z)],
+        _ => [Kind(shape.Kind), Vector("size", shape.Size)],
     };
 
     /// <summary>The asset of a hull; null for any other shape.</summary>
@@ -87,7 +87,7 @@ internal static class MjcfElements
     /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
     public static XElement Coupling(Coupling coupling, int index, Func<string, int, XAttribute> jointName)
     {
-        var solver = MjcfSolver.Attributes(coupling.Solver);
+        var solver = Settings(coupling.Solver);
         if (coupling.Further.Count > 0)
         {
             return new("tendon", Text("tendon1", GearName(index)), Polynomial([coupling.Coefficients[0]]), solver);
@@ -114,7 +114,7 @@ internal static class MjcfElements
         foreach (var tendon in parts.Tendons)
         {
             var range = Numbers("range", Math.Max(tendon.Min, -endless), Math.Min(tendon.Max, endless));
-            var solver = MjcfSolver.Attributes(tendon.Solver);
+            var solver = Settings(tendon.Solver);
             yield return new("fixed", Text("limited", "true"), range, solver, tendon.Terms.Select(Term));
         }
 
@@ -127,7 +127,7 @@ internal static class MjcfElements
         var (first, second) = (Invariant($"loop{index}a"), Invariant($"loop{index}b"));
         bodies[loop.BodyA].Add(new XElement("site", Text("name", first), Vector("pos", loop.AnchorA)));
         bodies[loop.BodyB].Add(new XElement("site", Text("name", second), Vector("pos", loop.AnchorB)));
-        return new("connect", Text("site1", first), Text("site2", second), MjcfSolver.Attributes(loop.Solver));
+        return new("connect", Text("site1", first), Text("site2", second), Settings(loop.Solver));
     }
 
     private static XAttribute Polynomial(IReadOnlyList<double> coefficients) =>

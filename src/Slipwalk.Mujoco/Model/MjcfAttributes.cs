@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>Attributes of an MJCF file, with every digit of their numbers.</summary>
 internal static class MjcfAttributes
@@ -15,6 +15,15 @@ internal static class MjcfAttributes
 
     public static XAttribute Vectors(string name, params IEnumerable<Vec3> vectors) =>
         Numbers(name, vectors.SelectMany(v => new[] { v.X, v.Y, v.Z }));
+
+    /// <summary>The attributes that the text of a <see cref="RobotParts.Solver"/> holds.</summary>
+    public static IEnumerable<XAttribute> Settings(string solver) =>
+        from setting in solver.Split(';', StringSplitOptions.RemoveEmptyEntries)
+        let parts = setting.Split('=')
+        select new XAttribute(parts[0], parts[1]);
+
+    /// <summary>The type of a joint or a geom.</summary>
+    public static XAttribute Kind(Enum kind) => Text("type", kind.ToString().ToLowerInvariant());
 
     public static XAttribute[] Placed(in Pose pose)
     {

@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Xml.Linq;
-using static Slipwalk.Files.MjcfAttributes;
+using static Slipwalk.Mujoco.MjcfAttributes;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// A square of the true ground as a height field. Its knots divide the cells of the ground's own lattice, so that the

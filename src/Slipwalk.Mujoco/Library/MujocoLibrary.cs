@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// The few calls that a walk needs of a loaded MuJoCo. Models and data are opaque pointers, because their structs
@@ -21,18 +21,23 @@ internal sealed unsafe class MujocoLibrary
     /// <summary>MuJoCo keeps the last file that it read in a global.</summary>
     private static readonly Lock Compiling = new();
 
+    private readonly LoadedLibrary _loaded;
     private readonly nint _handle;
+    private readonly MujocoMessages _messages;
 
-    public MujocoLibrary(nint handle)
+    public MujocoLibrary(LoadedLibrary loaded)
     {
-        _handle = handle;
-        IsLegacy = NumberOf(handle) == Legacy;
-        Version = VersionOf(handle);
+        (_loaded, _handle) = (loaded, loaded.Handle);
+        IsLegacy = NumberOf(_handle) == Legacy;
+        Version = VersionOf(_handle);
         Step = Export("mj_step");
-        MujocoMessages.Catch((nint*)Export("mju_user_warning"), (nint*)Export("mju_user_error"));
+        _messages = new(Export("mju_user_warning"), Export("mju_user_error"));
     }
 
     public string Version { get; }
+
+    /// <summary>Why a library that was found before this one is not used, if there is one.</summary>
+    public string? PassedOver { get; init; }
 
     /// <summary>Whether it is 2.2.2, which has no calls to get and set a state.</summary>
     public bool IsLegacy { get; }
@@ -66,6 +71,13 @@ internal sealed unsafe class MujocoLibrary
 
     public nint Export(string name) => NativeLibrary.GetExport(_handle, name);
 
+    /// <summary>Readies this thread for calls, and takes their messages until the result is disposed.</summary>
+    public MujocoMessages.Catching Enter()
+    {
+        _loaded.Introduce();
+        return _messages.Catch();
+    }
+
     /// <summary>Compiles an MJCF file into a model, which <see cref="Delete"/> frees.</summary>
     /// <exception cref="SimulationException">MuJoCo refuses it.</exception>
     public nint Compile(string path)
@@ -73,6 +85,7 @@ internal sealed unsafe class MujocoLibrary
         var message = stackalloc byte[MessageMax];
         message[0] = 0;
         nint model;
+        using var call = Enter();
         lock (Compiling)
         {
             fixed (byte* name = Encoding.UTF8.GetBytes(path + '\0'))
@@ -88,7 +101,11 @@ internal sealed unsafe class MujocoLibrary
         return model != 0 ? model : throw new SimulationException($"MuJoCo {Version} refuses this robot: {cause}");
     }
 
-    public nint MakeData(nint model) => ((delegate* unmanaged<nint, nint>)Export("mj_makeData"))(model);
+    public nint MakeData(nint model)
+    {
+        using var call = Enter();
+        return ((delegate* unmanaged<nint, nint>)Export("mj_makeData"))(model);
+    }
 
     public void Delete(nint model, nint data)
     {

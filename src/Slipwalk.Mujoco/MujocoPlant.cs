@@ -1,4 +1,4 @@
-namespace Slipwalk.Files;
+namespace Slipwalk.Mujoco;
 
 /// <summary>
 /// A robot in MuJoCo. Its world holds only the ground around the robot, in coordinates that count from there, and is

@@ -97,7 +97,9 @@ internal static class MjcfElements
         return new("joint", jointName("joint1", coupling.Follower), leader, Polynomial(coupling.Coefficients), solver);
     }
 
-    /// <summary>A fixed tendon for each limit over several joints, and for each coupling with several leaders.</summary>
+    /// <summary>
+    /// A fixed tendon for each limit over several joints, and for each coupling with several leaders.
+    /// </summary>
     /// <param name="parts">The robot.</param>
     /// <param name="jointName">Makes an attribute that names a joint, from the joint's index.</param>
     /// <param name="endless">What stands for the open end of a range.</param>

@@ -245,7 +245,7 @@ internal sealed class Biped
     }
 
     private SettingException WrongHeight(Wish wish) => wish.Height is null
-        ? new("robot.file", Invariant($"cannot walk with its centre of mass {Height:0.###} m high, as its legs suggest"))
+        ? new("robot.file", Invariant($"cannot walk with its centre of mass {Height:0.###} m high"))
         : new(
             "gait.height",
             Invariant($"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));

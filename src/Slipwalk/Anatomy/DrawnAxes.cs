@@ -12,7 +12,9 @@ internal static class DrawnAxes
     /// <summary>A figure stands along an axis only if its hips are level to this, rad.</summary>
     private const double RollMax = 0.05;
 
-    /// <summary>Its legs may lean by this from z, as bent ones do in a file's pose, and less from another, rad.</summary>
+    /// <summary>
+    /// Its legs may lean by this from z, as bent ones do in a file's pose, and less from another, rad.
+    /// </summary>
     private const double LeanFromZ = 0.87, LeanFromOthers = 0.35;
 
     /// <summary>The cosine above which a hinge's axis lies across the figure: about 35°.</summary>
@@ -82,7 +84,9 @@ internal static class DrawnAxes
         Math.Min(Math.Abs(ByHinges(figure, feet).Dot(up)), Math.Abs(ByAnchors(figure, feet).Dot(up))) < RollMax
         && AlongLegs(figure, feet).Dot(up) > Math.Cos(leanMax);
 
-    /// <summary>The lesser of two limbs' masses times their lengths, and less again as far as they differ, kg m.</summary>
+    /// <summary>
+    /// The lesser of two limbs' masses times their lengths, and less again as far as they differ, kg m.
+    /// </summary>
     private static double Heft(FilePose figure, (int A, int B) ends)
     {
         var (a, b) = figure.Chains(ends.A, ends.B);
@@ -118,7 +122,9 @@ internal static class DrawnAxes
         return (figure.Anchor(a[0]) + figure.Anchor(a[^1]) - figure.Anchor(b[0]) - figure.Anchor(b[^1])).Unit();
     }
 
-    /// <summary>The mean axis of the joints that pitch. What one leg is splayed by, the other is the opposite way.</summary>
+    /// <summary>
+    /// The mean axis of the joints that pitch. What one leg is splayed by, the other is the opposite way.
+    /// </summary>
     private static Vec3 ByHinges(FilePose figure, (int A, int B) feet)
     {
         var (rough, (a, b)) = (ByAnchors(figure, feet), figure.Chains(feet.A, feet.B));

@@ -10,7 +10,9 @@ namespace Slipwalk;
 /// <param name="File">Most files face along their own x.</param>
 internal sealed record FrontVote(int Names, int Toes, int Knees, int File)
 {
-    /// <summary>Toes outweigh knees, and names yield only to the two together, unless the file sides with them.</summary>
+    /// <summary>
+    /// Toes outweigh knees, and names yield only to the two together, unless the file sides with them.
+    /// </summary>
     private const double NameWeight = 1.9, ToeWeight = 1.25, KneeWeight = 0.75, FileWeight = 0.25;
 
     /// <summary>A sole has toes if its middle is this share of its length from under the ankle.</summary>

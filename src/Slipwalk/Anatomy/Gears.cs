@@ -7,8 +7,8 @@ internal static class Gears
     private const double PlayMax = 0.1;
 
     /// <summary>
-    /// A model as the controller pictures it. Where a tendon with a narrow range ties a joint without a motor to others,
-    /// that joint follows them at the middle of the range.
+    /// A model as the controller pictures it. Where a tendon with a narrow range ties a joint without a motor to
+    /// others, that joint follows them at the middle of the range.
     /// </summary>
     public static RobotModel WithoutPlay(RobotModel model)
     {
@@ -30,6 +30,7 @@ internal static class Gears
             free.Remove(follower.Joint);
         }
 
-        return limits.Count == parts.Tendons.Count ? model : new(parts with { Couplings = couplings, Tendons = limits });
+        var hasGears = limits.Count < parts.Tendons.Count;
+        return !hasGears ? model : new(parts with { Couplings = couplings, Tendons = limits });
     }
 }

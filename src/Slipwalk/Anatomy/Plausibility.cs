@@ -8,10 +8,14 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class Plausibility(Biped biped)
 {
-    /// <summary>Soles are from this share of the leg's length long up to this, and no more times as wide as long.</summary>
+    /// <summary>
+    /// Soles are from this share of the leg's length long up to this, and no more times as wide as long.
+    /// </summary>
     private const double SoleShareMin = 0.1, SoleShareMax = 0.9, SoleAspectMax = 1.25;
 
-    /// <summary>A joint without a motor or a spring is loose if it has more range than a gear's backlash, rad.</summary>
+    /// <summary>
+    /// A joint without a motor or a spring is loose if it has more range than a gear's backlash, rad.
+    /// </summary>
     private const double BacklashMax = 0.1;
 
     /// <summary>The greatest load on one leg in an easy walk, over the weight.</summary>
@@ -59,8 +63,9 @@ internal sealed class Plausibility(Biped biped)
         var drives = new double[gearing.DriveDofs.Length];
         gearing.Place(biped.StandingPose);
         gearing.Gather(torques, drives);
+        var bearing = legs.SelectMany(leg => leg.Motors).Except(biped.Legs.AnkleJoints).ToList();
         var (motor, torque) = _parts.Motors
-            .Where(own => legs.Any(leg => leg.Motors.Contains(own.Joint)) && !biped.Legs.AnkleJoints.Contains(own.Joint))
+            .Where(own => bearing.Contains(own.Joint))
             .Select(own => (Motor: own, Torque: drives[gearing.DriveOf(own.Joint)] + SpringTorque(own.Joint)))
             .DefaultIfEmpty()
             .MaxBy(entry => entry.Motor?.Load(entry.Torque));
@@ -69,9 +74,9 @@ internal sealed class Plausibility(Biped biped)
             return null;
         }
 
-        var joint = _parts.Joints[motor.Joint];
+        var (joint, limit) = (_parts.Joints[motor.Joint], Math.Abs(torque < 0 ? motor.Min : motor.Max));
         return $"{joint.Source}: its motors are too weak to {task}: \"{joint.Name}\" needs "
-            + Invariant($"{Math.Abs(torque):0.##} {joint.EffortUnit} and has {Math.Abs(torque / motor.Load(torque)):0.##}")
+            + Invariant($"{Math.Abs(torque):0.##} {joint.EffortUnit} and has {limit:0.##}")
             + Invariant($", under a mass of {_skeleton.Model.Mass:0.##} kg");
     }
 

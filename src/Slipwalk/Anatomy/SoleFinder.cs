@@ -52,7 +52,9 @@ internal sealed class SoleFinder
     private readonly int _body;
     private readonly int _link;
 
-    /// <summary>The axes in which the foot swings. They are not the figure's if the leg is splayed or toed out.</summary>
+    /// <summary>
+    /// The axes in which the foot swings. They are not the figure's if the leg is splayed or toed out.
+    /// </summary>
     private readonly Mat3 _plane;
 
     private readonly double _legLength;

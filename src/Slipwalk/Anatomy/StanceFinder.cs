@@ -6,7 +6,9 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class StanceFinder
 {
-    /// <summary>A keyframe tips a foot onto an edge if its soles are below this share of the reference pose's.</summary>
+    /// <summary>
+    /// A keyframe tips a foot onto an edge if its soles are below this share of the reference pose's.
+    /// </summary>
     private const double SoleShareMin = 0.8;
 
     /// <summary>A whole robot is drawn leaning if its soles tilt by over this, rad, and its legs with them.</summary>

@@ -164,7 +164,9 @@ internal sealed class StandingPoses
         return -joint.Excess(q.AsSpan(_skeleton.Model.PositionOf(index))) / Math.Min(joint.Max - joint.Min, Math.PI);
     }
 
-    /// <summary>Words that name the joints at whose stops a try to stand has ended, in the first leg that has any.</summary>
+    /// <summary>
+    /// Words that name the joints at whose stops a try to stand has ended, in the first leg that has any.
+    /// </summary>
     private string Stops(double[] q) => _skeleton.Legs
         .Select(leg => leg.Motors.Where(joint => Room(joint, q) < StopShare))
         .Select(joints => string.Join(", ", joints.Select(joint => $"\"{_skeleton.Model.Parts.Joints[joint].Name}\"")))

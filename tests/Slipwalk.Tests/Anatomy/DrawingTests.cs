@@ -33,8 +33,8 @@ public class DrawingTests
         var usual = Traits(model);
         for (var trial = 0; trial < Trials; trial++)
         {
-            // With bent legs, nothing but the file's axes tells how far the trunk leans. So those lie along the robot's.
-            var up = Mat3.About(Vec3.UnitX, Math.PI / 2 * random.Next(4)) * Mat3.About(Vec3.UnitY, Math.PI / 2 * random.Next(4));
+            // With bent legs, nothing but the file's axes tells how far the trunk leans.
+            var up = Rotations.Euler(Math.PI / 2 * new Vec3(random.Next(4), random.Next(4), 0), "xyz");
             var turn = name is "strider" or "ball feet" || trial % 2 == 0
                 ? up * Mat3.About(Vec3.UnitZ, Math.Tau * random.NextDouble())
                 : Redrawing.Rotation(random);
@@ -51,7 +51,8 @@ public class DrawingTests
         var random = new Random(2);
         var redrawn = Redrawing.Of(Humanoid, Redrawing.Rotation(random), random);
 
-        var (usual, other) = (new Walk(Variants.Walking(Humanoid, 3)).Run(), new Walk(Variants.Walking(redrawn, 3)).Run());
+        var usual = new Walk(Variants.Walking(Humanoid, 3)).Run();
+        var other = new Walk(Variants.Walking(redrawn, 3)).Run();
 
         Assert.True(other.Clean, other.ToString());
         Assert.InRange((other.End - usual.End).Length, 0, 0.02);

@@ -9,7 +9,8 @@ public class PlausibilityTests
 
     [Fact]
     public void SoundRobotsHaveNoWarnings() => Assert.All(
-        [Humanoid, Strider, Variants.PointFooted, Variants.Scaled(Humanoid, 0.3)], model => Assert.Empty(Warnings(model)));
+        [Humanoid, Strider, Variants.PointFooted, Variants.Scaled(Humanoid, 0.3)],
+        model => Assert.Empty(Warnings(model)));
 
     [Theory]
     [InlineData("-60 60", "-5 5", "too weak to stand: \"left_knee\" needs 8.26 N m and has 5")]
@@ -41,7 +42,8 @@ public class PlausibilityTests
     [Fact]
     public void RangesInDegreesThatAreReadAsRadiansGetAWarning()
     {
-        var wide = Variants.WithJoints(Humanoid, "", joint => joint with { Min = 57 * joint.Min, Max = 57 * joint.Max });
+        var wide =
+            Variants.WithJoints(Humanoid, "", joint => joint with { Min = 57 * joint.Min, Max = 57 * joint.Max });
 
         Assert.Contains("angle=\"degree\"", Warnings(wide)[0]);
     }
@@ -86,5 +88,6 @@ public class PlausibilityTests
         Assert.DoesNotContain("gait.", error.Cause);
     }
 
-    private static IReadOnlyList<string> Warnings(RobotModel model) => Biped.Of(new() { Model = model }, new()).Warnings;
+    private static IReadOnlyList<string> Warnings(RobotModel model) =>
+        Biped.Of(new() { Model = model }, new()).Warnings;
 }

@@ -118,7 +118,8 @@ public sealed class MeshTests : IDisposable
     [Fact]
     public void AnObjMayContinueALine()
     {
-        _scratch.Write("foot.obj", "v 0 0 0\nv 1 \\\r\n0 0\nv 0 2 0\nv 0\\\n0 3\nf 1 3 2\nf 1 2 \\\n4\nf 1 4 3\nf 2 3 4\\");
+        const string Triangles = "f 1 3 2\nf 1 2 \\\n4\nf 1 4 3\nf 2 3 4\\";
+        _scratch.Write("foot.obj", "v 0 0 0\nv 1 \\\r\n0 0\nv 0 2 0\nv 0\\\n0 3\n" + Triangles);
 
         Assert.Equal(1000, Read("file='foot.obj'", needsMass: true).Model.Parts.Bodies[2].Mass, 1e-9);
     }

@@ -6,7 +6,8 @@ namespace Slipwalk.Tests;
 /// <summary>An MJCF's actuators, tendons and ranges.</summary>
 public class MjcfDriveTests
 {
-    private const string TwoMore = "<joint name='a' axis='1 0 0' range='-90 90'/><joint name='b' type='slide' ref='1'/>";
+    private const string TwoMore =
+        "<joint name='a' axis='1 0 0' range='-90 90'/><joint name='b' type='slide' ref='1'/>";
 
     [Theory]
     [InlineData("general biastype='affine' ctrlrange='-40 40' forcerange='-60 60'", -40, 40)]
@@ -51,7 +52,8 @@ public class MjcfDriveTests
     public void AMotorWithoutALimitTakesThatOfItsJointsClass()
     {
         const string Class = "<default><default class='servo'><motor ctrlrange='-7 7'/></default></default>";
-        var reading = RobotFile.Parse(Mjcf(sections: Class, motor: "").Replace("pos=\"0 0 -1", "childclass='servo' pos=\"0 0 -1"));
+        var text = Mjcf(sections: Class, motor: "").Replace("name=\"leg\"", "childclass='servo'");
+        var reading = RobotFile.Parse(text);
 
         Assert.Equal((-7, 7), reading.Model.TorqueLimits[0]);
         Assert.EndsWith("that of its joint's class \"servo\"", Assert.Single(reading.Remarks));

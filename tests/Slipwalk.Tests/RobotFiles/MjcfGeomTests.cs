@@ -3,7 +3,9 @@ using static Slipwalk.Tests.RobotText;
 
 namespace Slipwalk.Tests;
 
-/// <summary>The shapes and masses that an MJCF's geoms give. The system tests compare random ones with MuJoCo.</summary>
+/// <summary>
+/// The shapes and masses that an MJCF's geoms give. The system tests compare random ones with MuJoCo.
+/// </summary>
 public class MjcfGeomTests
 {
     /// <summary>The corners of a box of 6 by 2 by 4, around (10, 0, 0).</summary>

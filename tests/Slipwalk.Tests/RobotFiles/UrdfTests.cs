@@ -110,7 +110,7 @@ public class UrdfTests
     [InlineData("", "<gazebo reference='hip'><springStiffness>0.0</springStiffness></gazebo>", null)]
     [InlineData("<safety_controller soft_upper_limit='0.9'/>", "", "the soft limits")]
     [InlineData("<safety_controller soft_lower_limit='-1' soft_upper_limit='1'/>", "", null)]
-    [InlineData("<dynamics damping='1' rotor_inertia='0.01'/>", "", "rotor_inertia=\"0.01\" of <dynamics> was left out")]
+    [InlineData("<dynamics damping='1' rotor_inertia='0.01'/>", "", "rotor_inertia=\"0.01\" of <dynamics> was left")]
     public void WhatOnlySomeSimulatorReadsIsRemarkedOn(string hip, string rest, string? remark)
     {
         var reading = RobotFile.Parse(Urdf(hip: $"<limit lower='-1' upper='1' effort='5'/>{hip}", rest: rest));

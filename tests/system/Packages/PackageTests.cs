@@ -73,7 +73,9 @@ public partial class PackageTests(Feed feed) : IClassFixture<Feed>
     public void EachPackageHasAReadmeAndEachLibraryItsXmlDocs()
     {
         var packages = Directory.GetFiles(feed.Packages).ToDictionary(path => Version().Replace(Path.GetFileName(path), ""));
-        Assert.Equal(["Slipwalk", "Slipwalk.Cli", "Slipwalk.Files", "Slipwalk.Mujoco", "Slipwalk.Pages", "Slipwalk.Studies"], packages.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Slipwalk", "Slipwalk.Cli", "Slipwalk.Files", "Slipwalk.Mujoco", "Slipwalk.Pages", "Slipwalk.Studies"],
+            packages.Keys.Order(StringComparer.Ordinal));
         foreach (var (name, path) in packages)
         {
             using var zip = ZipFile.OpenRead(path);

@@ -73,8 +73,10 @@ internal sealed class Agreement
         get
         {
             var ours = Parts.Couplings.Where(coupling => coupling.Further.Count > 0).ToList();
-            var theirs = _mujoco.Gears.Select((gear, i) => gear.Select(x => x / gear[ours.ElementAtOrDefault(i)?.Follower ?? 0]));
-            return Relative(ours.SelectMany(Row), theirs.SelectMany(gear => gear));
+            var theirs = _mujoco.Gears.Zip(ours, (gear, own) => gear.Select(x => x / gear[own.Follower]));
+            return ours.Count == _mujoco.Gears.Length
+                ? Relative(ours.SelectMany(Row), theirs.SelectMany(gear => gear))
+                : double.PositiveInfinity;
 
             IEnumerable<double> Row(Coupling gear) =>
                 Coefficients([new(gear.Follower, -1), new(gear.Leader, gear.Coefficients[1]), .. gear.Further])
@@ -95,8 +97,8 @@ internal sealed class Agreement
     public double Shapes => Worst(_model, (ours, _, theirs) => Parts.Shapes
         .Where(shape => shape.Kind != ShapeKind.Hull)
         .Select(shape => (shape, Numbers: Numbers(InWorld(ours.Kinematics, shape.Body) * shape.Pose)))
-        .Select(own => theirs.Shapes.Min(
-            geom => Relative(Extent(own.shape.Kind, [.. own.Numbers, .. Size(own.shape)]), Extent(own.shape.Kind, geom))))
+        .Select(own => (own.shape.Kind, Extent: Extent(own.shape.Kind, [.. own.Numbers, .. Size(own.shape)])))
+        .Select(own => theirs.Shapes.Min(geom => Relative(own.Extent, Extent(own.Kind, geom))))
         .Append(0)
         .Max());
 

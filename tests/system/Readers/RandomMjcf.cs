@@ -25,7 +25,7 @@ internal sealed class RandomMjcf(int seed)
         var floor = Maybe($"<geom type='plane' size='0 0 1' contype='{Pick(0, 1, 4)}' conaffinity='{Pick(1, 3, 7)}'/>");
         var prop = Maybe($"<body pos='3 0 0'>{Maybe("<freejoint/>")}{Geom("")}</body>");
         var total = Maybe($"settotalmass='{Numbers(1, 5, 50)}'");
-        var joints = Enumerable.Range(0, JointCount).ToList();
+        var driven = Enumerable.Range(0, JointCount).Where(joint => joint < 2 || _random.Next(4) > 0);
         return $"""
             {Maybe("<!DOCTYPE mujoco>")}<mujoco model='{Pick("plain", "R&D", "a < b")}'>
               <compiler angle='{Pick("degree", "radian")}' fitaabb='{Pick("true", "false")}' {total}/>
@@ -40,7 +40,7 @@ internal sealed class RandomMjcf(int seed)
               <equality>
                 {Maybe($"<tendon tendon1='three' {Maybe("tendon2='two'")} polycoef='{Numbers(2, -1, 1)} 0 0 0'/>")}
               </equality>
-              <actuator>{string.Concat(joints.Where(joint => joint < 2 || _random.Next(4) > 0).Select(Actuator))}</actuator>
+              <actuator>{string.Concat(driven.Select(Actuator))}</actuator>
             </mujoco>{Maybe("</mujoco>")}
             """;
     }
@@ -116,7 +116,8 @@ internal sealed class RandomMjcf(int seed)
     private string Range() => $"{Numbers(1, -3, -1)} {Numbers(1, 1, 3)}";
 
     private string Numbers(int count, double least, double most) => string.Join(
-        ' ', Enumerable.Range(0, count).Select(_ => Invariant($"{least + (most - least) * _random.NextDouble():0.####}")));
+        ' ',
+        Enumerable.Range(0, count).Select(_ => Invariant($"{least + (most - least) * _random.NextDouble():0.####}")));
 
     private string Maybe(string text) => Pick("", text);
 

@@ -48,7 +48,8 @@ public sealed class MujocoLoadingTests : IDisposable
         (_place.Environment["MUJOCO_PATH"], _place.Environment["SLIPWALK_MUJOCO"]) = (_place["env"], "");
         await _place.Run(Workplace.Tool, "init", "humanoid");
 
-        var said = await _place.Run(Workplace.Tool, "run", "humanoid.toml", "--set", "simulator=mujoco", "--set", "duration=0.1");
+        var said = await _place.Run(
+            Workplace.Tool, "run", "humanoid.toml", "--set", "simulator=mujoco", "--set", "duration=0.1");
 
         Assert.Matches(@"MuJoCo \S+ was used, since \S+env/libmujoco.so is no library .*invalid ELF header", said);
     }

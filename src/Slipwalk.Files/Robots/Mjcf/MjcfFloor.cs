@@ -23,7 +23,8 @@ internal sealed class MjcfFloor
             .ToList();
         var floors = fixtures.FindAll(tag => tag["type"] is "plane" or "hfield") is [_, ..] wide ? wide : fixtures;
         IsInFile = floors.Count > 0;
-        _masks = floors.Select(Masks).DefaultIfEmpty((1, 1)).Aggregate((a, b) => (a.Item1 | b.Item1, a.Item2 | b.Item2));
+        var masks = floors.Select(Masks);
+        _masks = IsInFile ? masks.Aggregate((a, b) => (a.Type | b.Type, a.Affinity | b.Affinity)) : (1, 1);
     }
 
     /// <summary>False if the file has no floor. One with MuJoCo's default masks stands in for it.</summary>
@@ -37,5 +38,6 @@ internal sealed class MjcfFloor
         return ((type & _masks.Affinity) | (affinity & _masks.Type)) != 0 || _pairedWithScene.Contains(geom.Label);
     }
 
-    private static (int, int) Masks(Tag geom) => ((int)geom.Number("contype", 1), (int)geom.Number("conaffinity", 1));
+    private static (int Type, int Affinity) Masks(Tag geom) =>
+        ((int)geom.Number("contype", 1), (int)geom.Number("conaffinity", 1));
 }

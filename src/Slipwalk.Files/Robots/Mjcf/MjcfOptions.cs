@@ -1,6 +1,8 @@
 namespace Slipwalk.Files;
 
-/// <summary>Remarks on those settings of &lt;option&gt; with which MuJoCo would move the robot in another way.</summary>
+/// <summary>
+/// Remarks on those settings of &lt;option&gt; with which MuJoCo would move the robot in another way.
+/// </summary>
 internal static class MjcfOptions
 {
     /// <summary>A gravity within this of the earth's is a rounding of it, m/s².</summary>

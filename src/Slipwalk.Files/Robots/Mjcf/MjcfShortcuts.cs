@@ -3,7 +3,9 @@ namespace Slipwalk.Files;
 /// <summary>Spells MuJoCo's kinds of actuator out as the &lt;general&gt; one that each stands for.</summary>
 internal static class MjcfShortcuts
 {
-    /// <summary>The attributes that count only on their own element. What they set is what a class hands down.</summary>
+    /// <summary>
+    /// The attributes that count only on their own element. What they set is what a class hands down.
+    /// </summary>
     private static readonly string[] Spent = ["kp", "kv", "timeconst", "area", "diameter", "bias"];
 
     public static bool IsActuator(Tag tag) => tag.Name is "general" or "motor" or "position" or "velocity"

@@ -64,7 +64,8 @@ internal sealed class MjcfTendons(MjcfFile file, MjcfParts parts, RobotBuilder r
         var terms = Terms(tendon);
         if (terms is not [var (index, gain)])
         {
-            robot.AddTendon(tendon, new(terms, range.Min, range.Max) { Solver = MjcfSolver.OfTendon(tendon, file.Input) });
+            var solver = MjcfSolver.OfTendon(tendon, file.Input);
+            robot.AddTendon(tendon, new(terms, range.Min, range.Max) { Solver = solver });
             return;
         }
 

@@ -96,7 +96,8 @@ internal sealed partial class UrdfMeshes(RobotInput input, Compiler compiler)
     }
 
     [GeneratedRegex(
-        @"^((package|model)://(?<package>[^/]+)|(file://)?\$\(find(-pkg-share)?\s+(?<package>[^\s)]+)\s*\))/+(?<path>.*)")]
+        @"^((package|model)://(?<package>[^/]+)"
+        + @"|(file://)?\$\(find(-pkg-share)?\s+(?<package>[^\s)]+)\s*\))/+(?<path>.*)")]
     private static partial Regex InPackage();
 
     [GeneratedRegex(@"<name>\s*([^<\s]+)")]

@@ -59,7 +59,7 @@ internal sealed class UrdfTree
 
         // What moves before there is any mass can only be a rail or a boom.
         var massless = hasMass(_root) && !isWorld ? 0 : 1 + chain.TakeWhile(step => !hasMass(step.Link)).Count();
-        if (chain.Take(massless).Select(step => step.Joint).FirstOrDefault(joint => joint["type"] != "fixed") is { } tie)
+        if (chain.Take(massless).FirstOrDefault(step => step.Joint["type"] != "fixed").Joint is { } tie)
         {
             throw tie.Error("type", "ties the base to the world; make it floating");
         }

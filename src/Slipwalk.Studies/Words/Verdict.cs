@@ -172,7 +172,8 @@ internal static class Verdict
             ControlStatus.SlowedByFootSpeed =>
                 Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
             ControlStatus.SlowedByReach when scenario.Robot.Model is not null =>
-                Invariant($"{Shorter} the legs reach no further at a height of {scenario.Gait.Height:0.###} m."),
+                Invariant($"{Shorter} the legs reach no further at a height of {scenario.Gait.Height:0.###} m, ")
+                    + $"which {key} can lower.",
             ControlStatus.SlowedByReach =>
                 Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height:0.####}."),
             ControlStatus.SlowedBySlope => "It walked more slowly than commanded where the ground is steep or broken.",

@@ -124,7 +124,7 @@ public sealed class RunRobotTests : IDisposable
     [InlineData(ControlStatus.SlowedByInput, 8, "robot.file", "the torque limits of the robot's file")]
     [InlineData(ControlStatus.SlowedByFootSpeed, 1, "robot.foot_speed_max", "robot.foot_speed_max = 1.")]
     [InlineData(ControlStatus.SlowedByFootSpeed, 1000, "robot.file", "by a speed limit or by damping")]
-    [InlineData(ControlStatus.SlowedByReach, 8, "gait.height", "gait.height = 0.5")]
+    [InlineData(ControlStatus.SlowedByReach, 8, "gait.height", "a height of 0.5")]
     public void WhatSlowedItIsAKeyThatARobotHas(ControlStatus limit, double footSpeed, string key, string words)
     {
         var scenario = ScenarioFile.Load(_scratch["a.toml"], $"robot.foot_speed_max={footSpeed}");

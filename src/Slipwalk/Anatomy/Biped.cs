@@ -28,7 +28,7 @@ internal sealed class Biped
     /// <summary>
     /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
     /// </summary>
-    private const double WidthShareMax = 0.32;
+    public const double WidthShareMax = 0.32;
 
     /// <summary>
     /// The gap that is always kept between the legs, over the height. It covers their tracking error.
@@ -76,8 +76,8 @@ internal sealed class Biped
 
         var touching = new LegEnvelope(Skeleton, stances.Poser, natural).TouchingWidth();
         WidthMin = Math.Max(touching, LegThicknessMin * Height) + LegGap * Height;
-        Width = wish.Width
-            ?? Math.Max(Math.Min(natural.Width, WidthShareMax * Height), WidthMin + InwardRoom * Height);
+        var widest = WidthShareMax * Height + 2 * Skeleton.EdgeOffset.Y;
+        Width = wish.Width ?? Math.Max(Math.Min(natural.Width, widest), WidthMin + InwardRoom * Height);
         Require.That(
             Width >= WidthMin,
             "gait.step_width",

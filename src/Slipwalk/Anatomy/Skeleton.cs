@@ -26,6 +26,7 @@ internal sealed class Skeleton
         SoleWidth = fits.Min(fit => fit.Width);
         SoleHasPads = fits[0].HasPads;
         SoleIsGuessed = !figure.ShapesOf(links[0]).Any() && fits[0].Substitute is not null;
+        EdgeOffset = SoleEdges.Offset(finder.Stance, fits);
         Legs = [MakeLeg(0), MakeLeg(1)];
         Physique = RealShapes();
 
@@ -49,10 +50,12 @@ internal sealed class Skeleton
             var (link, fit) = (links[side], fits[side]);
             var chain = figure.Chain(fork, link);
             var own = Enumerable.Range(0, shapes.Count).Where(shape => IsOfLeg(side, shapes[shape])).ToArray();
+            var edge = EdgeOffset with { Y = ((Side)side).Sign() * EdgeOffset.Y };
+            var line = edge == default ? fit.Pose : fit.Pose with { Position = fit.Pose * edge };
             return new()
             {
                 Body = bodies[side],
-                Sole = new(link, figure.Kinematics.Poses[link].Inverse * fit.Pose),
+                Sole = new(link, figure.Kinematics.Poses[link].Inverse * line),
                 Radius = fit.Radius,
                 SoleSize = (fit.Length, fit.Width),
                 LevelLength = finders[side].LevelLength(),
@@ -118,6 +121,9 @@ internal sealed class Skeleton
 
     /// <summary>The width over which it can press, m. It is 0 for a line or point foot.</summary>
     public double SoleWidth { get; }
+
+    /// <inheritdoc cref="SoleEdges.Offset"/>
+    public Vec3 EdgeOffset { get; }
 
     /// <inheritdoc cref="SoleFit.HasPads"/>
     public bool SoleHasPads { get; }

@@ -74,6 +74,22 @@ public class DrawingTests
         Assert.Equal(0.07, biped.Skeleton.SoleWidth, 1e-6);
     }
 
+    [Theory]
+    [InlineData("0.085", 0)]
+    [InlineData("0.22", 0.035)]
+    public void ABroadSoleThatCannotRollStandsOnTheEdgeThatItsLegsSlantPutsDown(string hip, double offset)
+    {
+        var biped = Of(Changed(
+            ("0.085", hip), ("axis=\"1 0 0\" range=\"-0.45 0.45", "axis=\"0 0 1\" range=\"-0.45 0.45")));
+        var kinematics = new Kinematics(biped.Skeleton.Tree);
+        kinematics.Place(biped.StandingPose);
+        var sole = biped.Skeleton.Model.Parts.Shapes[biped.Skeleton.Legs[0].FootShapes[0]];
+        var corners = Outline.Of(sole, kinematics.PoseOf(kinematics.Tree.Bodies[sole.Body]));
+
+        Assert.Equal(offset, biped.Skeleton.EdgeOffset.Y, 1e-9);
+        Assert.Equal(0, kinematics.Origin.Z + Outline.Bottom(corners, Vec3.UnitZ), 1e-3);
+    }
+
     [Fact]
     public void AFootOfSeveralBodiesIsNamedAndSidedByItsJoint()
     {

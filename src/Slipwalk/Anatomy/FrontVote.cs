@@ -31,11 +31,14 @@ internal sealed record FrontVote(int Names, int Toes, int Knees, int File)
         var hasSoles = stance.Soles[0].Length > 0;
         var toes = stance.Soles.Zip([a, b], (sole, chain) => sole.Pose.Position.X - AnkleOf(figure, chain).X).Average();
 
-        // One that lies across the file's x is taken to face along its y.
+        // A sole that is guessed lies under its foot's mass, which tells nothing of toes.
+        var hasToes = hasSoles && figure.ShapesOf(a[^1]).Any() && Math.Abs(toes) > ToeShare * stance.Soles[0].Length;
+
+        // A figure that lies across the file's x is taken to face along its y.
         var file = Math.Abs(forward.X) >= Math.Abs(forward.Y) ? forward.X : forward.Y;
         return new(
             Math.Sign(NamesOf(figure, a).Zip(NamesOf(figure, b), Compare).Sum()),
-            hasSoles && Math.Abs(toes) > ToeShare * stance.Soles[0].Length ? Math.Sign(toes) : 0,
+            hasToes ? Math.Sign(toes) : 0,
             hasSoles ? KneeWay(figure, a) : 0,
             Math.Sign(file));
     }

@@ -18,9 +18,10 @@ internal static class ModelChecks
     private const double RangeMin = 0.12;
 
     /// <summary>
-    /// A range in degrees, taken for radians, lies between two turns and this. Wider ones stand for no limit.
+    /// A range in degrees, taken for radians, lies between these. Some joints do make three turns, and wider ranges
+    /// stand for no limit.
     /// </summary>
-    private const double DegreesMax = 361;
+    private const double DegreesMin = 25, DegreesMax = 361;
 
     public static IEnumerable<string> Of(RobotModel model)
     {
@@ -75,7 +76,7 @@ internal static class ModelChecks
         {
             < RangeMin => Invariant($"{lead} {double.RadiansToDegrees(width):0.#} degrees or less; ")
                 + "an MJCF with ranges in radians needs <compiler angle=\"radian\"/>",
-            > 2 * Math.Tau and < DegreesMax when hinges.Exists(joint => joint.Max - joint.Min != width) =>
+            > DegreesMin and < DegreesMax when hinges.Exists(joint => joint.Max - joint.Min != width) =>
                 Invariant($"{lead} {width:0} rad or more; ranges in degrees need <compiler angle=\"degree\"/> ")
                 + "in an MJCF, and a URDF has only radians",
             _ => null,

@@ -54,8 +54,8 @@ internal sealed class Plausibility(Biped biped)
         foreach (var leg in legs)
         {
             var foot = leg.Foot(dynamics.Kinematics);
-            var (way, share) = legs.Length == 1 ? (dynamics.Centre - foot, StepLoad) : (Vec3.UnitZ, 0.5);
-            var force = share * _skeleton.Model.Mass * Physics.Gravity / way.Z * way;
+            var way = legs.Length == 1 ? dynamics.Centre - foot : Vec3.UnitZ;
+            var force = _skeleton.Model.Mass * Physics.Gravity / (legs.Length * way.Z) * way;
             dynamics.Kinematics.AddTorques(leg.Sole.Link, Spatial.Force(foot, -force), torques);
         }
 
@@ -66,7 +66,7 @@ internal sealed class Plausibility(Biped biped)
         var bearing = legs.SelectMany(leg => leg.Motors).Except(biped.Legs.AnkleJoints).ToList();
         var (motor, torque) = _parts.Motors
             .Where(own => bearing.Contains(own.Joint))
-            .Select(own => (Motor: own, Torque: drives[gearing.DriveOf(own.Joint)] + SpringTorque(own.Joint)))
+            .Select(own => (Motor: own, Torque: Needed(own.Joint)))
             .DefaultIfEmpty()
             .MaxBy(entry => entry.Motor?.Load(entry.Torque));
         if (motor?.Load(torque) is not > 1)
@@ -78,6 +78,13 @@ internal sealed class Plausibility(Biped biped)
         return $"{joint.Source}: its motors are too weak to {task}: \"{joint.Name}\" needs "
             + Invariant($"{Math.Abs(torque):0.##} {joint.EffortUnit} and has {limit:0.##}")
             + Invariant($", under a mass of {_skeleton.Model.Mass:0.##} kg");
+
+        // A narrower step spares a hip that rolls, but nothing spares a knee the peak of a step.
+        double Needed(int index)
+        {
+            var pitches = Math.Abs(dynamics.Kinematics.Poses[index].Rotation.Z.Y) > Math.Sqrt(0.5);
+            return (legs.Length == 1 && pitches ? StepLoad : 1) * drives[gearing.DriveOf(index)] + SpringTorque(index);
+        }
     }
 
     /// <summary>The torque that holds a joint against its own spring.</summary>

@@ -24,15 +24,6 @@ internal sealed class SoleFinder
     /// <summary>Points within this share of the leg's length from the lowest one bear weight.</summary>
     private const double FlatShare = 0.004;
 
-    /// <summary>The most that a file's pose is taken to pitch and roll a sole, rad.</summary>
-    private const double PitchMax = 1.2, RollMax = 0.3;
-
-    /// <summary>A tilted face is the sole only if it is this many times as long as the level one.</summary>
-    private const double TiltGain = 1.3;
-
-    /// <summary>The least turn from one face to the next, rad, which bounds the search.</summary>
-    private const double TurnMin = 0.002;
-
     /// <summary>The cosine above which a joint's axis counts as along another: about 50°.</summary>
     private const double AlongCosine = 0.65;
 
@@ -80,7 +71,9 @@ internal sealed class SoleFinder
     public int[] Ankles { get; }
 
     /// <summary>The upward normal of the face that the foot would rest on, whether or not it has an ankle.</summary>
-    public Vec3 Normal => _shapes.Length == 0 ? Vec3.UnitZ : Face([.. _shapes.SelectMany(_figure.Beads)]).Z;
+    public Vec3 Normal => _shapes.Length == 0 ? Vec3.UnitZ : Underside.Face(_plane).Z;
+
+    private Underside Underside => new([.. _shapes.SelectMany(_figure.Beads)], FlatShare * _legLength);
 
     /// <summary>Finds the sole. A given size is the one that is used, and that of a foot without shapes.</summary>
     public SoleFit Find((double Length, double Width)? given)
@@ -101,8 +94,7 @@ internal sealed class SoleFinder
     /// <summary>The length of the foot's underside that lies level, whether or not it has an ankle, m.</summary>
     public double LevelLength()
     {
-        var beads = _shapes.SelectMany(_figure.Beads).ToList();
-        var (back, front) = beads.Count == 0 ? default : Outline.Span(Bearing(beads, Vec3.UnitZ), Vec3.UnitX);
+        var (back, front) = _shapes.Length == 0 ? default : Outline.Span(Underside.Bearing(Vec3.UnitZ), Vec3.UnitX);
         return front - back;
     }
 
@@ -201,8 +193,8 @@ internal sealed class SoleFinder
     private SoleFit Flat()
     {
         var beads = _shapes.SelectMany(_figure.Beads).ToList();
-        var axes = Face(beads);
-        var bearing = Bearing(beads, axes.Z);
+        var axes = Underside.Face(_plane);
+        var bearing = Underside.Bearing(axes.Z);
         var (back, front) = Outline.Span(bearing, axes.X);
         var (right, left) = Outline.Span(bearing, axes.Y);
         var middle = new Vec3(0.5 * (back + front), 0.5 * (right + left), Outline.Bottom(beads, axes.Z));
@@ -223,87 +215,6 @@ internal sealed class SoleFinder
         var half = 0.5 * new Vec3(Math.Max(fit.Length, thinnest), Math.Max(fit.Width, thinnest), thickness);
         var box = fit.Pose with { Position = fit.Pose * new Vec3(0, 0, half.Z) };
         return fit with { Substitute = InBody(ShapeKind.Box, box, half) };
-    }
-
-    /// <summary>
-    /// The axes of the face that the foot stands on. On a splayed leg it is sought from the leg's plane and from the
-    /// level, and lies along the leg's plane or along the figure, whichever fits it more closely.
-    /// </summary>
-    private Mat3 Face(List<Bead> beads)
-    {
-        var level = RestFrom(Mat3.Identity);
-        if (_plane == Mat3.Identity)
-        {
-            return level;
-        }
-
-        Mat3[] faces = [Along(level.Z), Along(RestFrom(_plane).Z)];
-        return faces.Where(axes => TiltGain * Area(axes) >= faces.Max(Area)).MinBy(Unevenness);
-
-        double Unevenness(Mat3 axes) =>
-            Bearing(beads, axes.Z).Max(bead => -bead.Reach(-axes.Z)) - Outline.Bottom(beads, axes.Z);
-
-        Mat3 RestFrom(Mat3 start)
-        {
-            var pitched = Mat3.FromZ(Rest(beads, start.X, start.Z, PitchMax), start.X);
-            return Mat3.FromZ(Rest(beads, pitched.Y, pitched.Z, RollMax), pitched.X);
-        }
-
-        Mat3 Along(Vec3 normal) => new[] { Mat3.FromZ(normal, _plane.X), Mat3.FromZ(normal, Vec3.UnitX) }.MinBy(Area);
-
-        // A line counts as a thin rectangle.
-        double Area(Mat3 axes)
-        {
-            var bearing = Bearing(beads, axes.Z);
-            var (along, across) = (Outline.Span(bearing, axes.X), Outline.Span(bearing, axes.Y));
-            return (along.Most - along.Least) * (across.Most - across.Least + FlatShare * _legLength);
-        }
-    }
-
-    private List<Bead> Bearing(List<Bead> beads, Vec3 up)
-    {
-        var bottom = Outline.Bottom(beads, up);
-        return beads.FindAll(bead => -bead.Reach(-up) <= bottom + FlatShare * _legLength);
-    }
-
-    /// <summary>The upward normal of the longest face on which beads can rest, when tilted along one axis.</summary>
-    private Vec3 Rest(List<Bead> beads, Vec3 along, Vec3 up, double tiltMax)
-    {
-        // Each turn of the line under the beads about its last point of contact finds the next face.
-        var best = (Up: up, Score: TiltGain * Extent(up) + FlatShare * _legLength);
-        foreach (var sense in (int[])[-1, 1])
-        {
-            var angle = 0.0;
-            while ((angle += NextFace(Normal(sense * angle), sense)) < tiltMax)
-            {
-                var score = Extent(Normal(sense * angle)) * Math.Cos(angle);
-                best = score > best.Score ? (Normal(sense * angle), score) : best;
-            }
-        }
-
-        return best.Up;
-
-        Vec3 Normal(double angle) => Math.Cos(angle) * up - Math.Sin(angle) * along;
-
-        Vec3 Tangent(Vec3 normal) => normal.Dot(up) * along - normal.Dot(along) * up;
-
-        double Extent(Vec3 normal)
-        {
-            var (least, most) = Outline.Span(Bearing(beads, normal), Tangent(normal));
-            return most - least;
-        }
-
-        double NextFace(Vec3 normal, int sense)
-        {
-            var onwards = sense * Tangent(normal);
-            var bottom = Outline.Bottom(beads, normal);
-            var pivot = beads.Where(bead => Lift(bead) < Vec3.Tiny).Max(bead => bead.Centre.Dot(onwards));
-            var ahead = beads.Where(bead => bead.Centre.Dot(onwards) > pivot + Vec3.Tiny);
-            var turns = ahead.Select(bead => Math.Atan2(Lift(bead), bead.Centre.Dot(onwards) - pivot));
-            return Math.Max(turns.DefaultIfEmpty(tiltMax).Min(), TurnMin);
-
-            double Lift(Bead bead) => -bead.Reach(-normal) - bottom;
-        }
     }
 
     private Shape InBody(ShapeKind kind, in Pose pose, Vec3 size) =>

@@ -91,6 +91,17 @@ public class DrawingTests
     }
 
     [Fact]
+    public void ASoleThatIsTiltedALittleLiesFlatInTheStandingPose()
+    {
+        var biped = Of(Changed(("pos=\"0.02 0 -0.028\"", "pos=\"0.02 0 -0.028\" euler=\"0.015 0.005 0\"")));
+        var kinematics = new Kinematics(biped.Skeleton.Tree);
+        kinematics.Place(biped.StandingPose);
+        var sole = biped.Skeleton.Model.Parts.Shapes[biped.Skeleton.Legs[0].FootShapes[0]];
+
+        Assert.InRange(kinematics.PoseOf(kinematics.Tree.MountOf(sole)).Rotation.Z.Horizontal.Length, 0, 1e-4);
+    }
+
+    [Fact]
     public void AFootOfSeveralBodiesIsNamedAndSidedByItsJoint()
     {
         var pads =

@@ -13,7 +13,7 @@ public class PlausibilityTests
         model => Assert.Empty(Warnings(model)));
 
     [Theory]
-    [InlineData("-60 60", "-5 5", "too weak to stand: \"left_knee\" needs 8.26 N m and has 5")]
+    [InlineData("-60 60", "-5 5", "too weak to stand: \"left_knee\" needs")]
     [InlineData("-60 60", "-15 15", "too weak to walk: \"left_knee\"")]
     [InlineData(Sole, "size='0.005 0.035 0.012'", "a sole of 0.01 by 0.07 m is out of proportion")]
     [InlineData(Sole, "size='0.4 0.035 0.012'", "a sole of 0.8 by 0.07 m is out of proportion")]

@@ -7,7 +7,7 @@ internal sealed class UrdfJoints(RobotInput input, RobotBuilder robot)
         ["revolute", "continuous", "prismatic", "fixed", "spherical", "floating", "planar"];
 
     private readonly List<(Tag Mimic, int Follower)> _mimics = [];
-    
+
     /// <summary>The position of each joint that does not move.</summary>
     private readonly Dictionary<string, double> _fixed = [];
 

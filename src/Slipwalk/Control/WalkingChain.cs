@@ -22,7 +22,9 @@ internal sealed class WalkingChain
         _navigator = new(Briefing);
         _maps = new(Briefing.Map, map => _charts.Post(new(map)));
         _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate), tracking.SprungSpeedShare);
-        Planner = new(BipedLimits.Of(Biped, Briefing, tuning.Planner), tuning.Planner, new(Briefing.Map), _navigator);
+        var walker = BipedLimits.Of(Biped, Briefing, tuning.Planner);
+        var planning = tuning.Planner with { Swing = tuning.Planner.Swing.Within(walker) };
+        Planner = new(walker, planning, new(Briefing.Map), _navigator);
         Dynamics = new(Biped, Briefing, _legs, tracking);
         _drives = new(Biped, _legs, tuning.Drives);
         _heightReference = Briefing.Start.Z + Biped.Height;

@@ -101,6 +101,16 @@ public class SwingAndHeightTests
     }
 
     [Fact]
+    public void ASlowLegLowersItsArchToKeepTheStepsTime()
+    {
+        var (usual, slow) = (new SwingTuning(), Usual with { Swing = Usual.Swing with { Lift = 8 } });
+
+        Assert.True(SwingCorridor.LevelLiftTime(slow, usual) > 0.35);
+        Assert.Equal(0.3, SwingCorridor.LevelLiftTime(slow, usual.Within(slow)), 1e-9);
+        Assert.Equal(usual, usual.Within(Usual));
+    }
+
+    [Fact]
     public void TheHipsKeepTheirRateThroughALanding()
     {
         var (gait, height) = (Swinging(), new HeightReference(Usual, new()));

@@ -3,6 +3,9 @@ namespace Slipwalk;
 /// <summary>The <see cref="SwingSpline"/>'s tuned numbers, in the units of <see cref="Pendulum"/>.</summary>
 internal sealed record SwingTuning
 {
+    /// <summary>A slow leg keeps at least this share of the usual clearance. A lower foot scuffs.</summary>
+    private const double ClearanceShareMin = 0.4;
+
     /// <summary>How far the foot rises above the highest ground on its way.</summary>
     [Tuned(0.035, 0.16)]
     public double Clearance { get; init; } = 0.0754;
@@ -84,4 +87,15 @@ internal sealed record SwingTuning
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]
     public double Reserve { get; init; } = 2;
+
+    /// <summary>
+    /// These numbers for a leg that is too slow to reach the usual clearance in the usual time. A longer step would let
+    /// the DCM's errors grow too far, so the arch is lower instead, and its landing slower.
+    /// </summary>
+    public SwingTuning Within(WalkerLimits walker)
+    {
+        var time = walker.Gait.SingleSupportDuration / SwingCorridor.LevelLiftTime(walker, this);
+        var share = Math.Clamp(time * time, ClearanceShareMin, 1);
+        return this with { Clearance = share * Clearance, LandingSpeed = share * LandingSpeed };
+    }
 }

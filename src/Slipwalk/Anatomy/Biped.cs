@@ -18,6 +18,15 @@ internal sealed class Biped
     private const double HeightShare = 0.9;
 
     /// <summary>
+    /// The share of its torque that a knee may need on one leg. With more it sinks as the other leg swings. With less,
+    /// the reach that a crouch leaves for drops and pushes is worth more than the torque.
+    /// </summary>
+    private const double KneeBurdenMax = 0.75;
+
+    /// <summary>A robot with weaker knees crouches less, but by at least this share of the usual.</summary>
+    private const double CrouchShareMin = 0.6;
+
+    /// <summary>
     /// The widest steps over the height. Wider ones sway more than a foot without a rolling ankle likes.
     /// </summary>
     public const double WidthShareMax = 0.32;
@@ -61,7 +70,7 @@ internal sealed class Biped
         HeightMin = stances.HeightMin;
         HeightMax = stances.HeightMax;
         Stature = Math.Max(HeightShare * HeightMax, 0.5 * (HeightMin + HeightMax));
-        Height = wish.Height ?? Stature;
+        Height = wish.Height ?? UsualHeight(stances);
         CrouchStop = Stature > StiffShare * HeightMax ? stances.CrouchStop() : null;
         var natural = (Height is >= HeightLeast and <= HeightMost ? stances.Stand(Height, stances.FileWidth) : null)
             ?? throw WrongHeight(wish);
@@ -225,6 +234,15 @@ internal sealed class Biped
         Require.Present("command", change).Validate("command", briefing.Gait, briefing.Robot);
         RequireStand(change, "command");
         return change;
+    }
+
+    /// <summary>A knee's torque grows with the root of the crouch, so one that is overburdened bends less.</summary>
+    private double UsualHeight(StandingPoses stances)
+    {
+        var posture = stances.Stand(Stature, stances.FileWidth);
+        var burden = posture is null ? 0 : new Strength(Skeleton, stances.Poser, posture).KneeBurden();
+        var crouchShare = Math.Max(Math.Pow(KneeBurdenMax / burden, 2), CrouchShareMin);
+        return burden > KneeBurdenMax ? HeightMax - crouchShare * (HeightMax - Stature) : Stature;
     }
 
     private SettingException WrongHeight(Wish wish) => wish.Height is null

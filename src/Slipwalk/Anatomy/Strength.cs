@@ -34,6 +34,18 @@ internal sealed class Strength(Skeleton skeleton, InverseKinematics poser, Postu
     }
 
     /// <summary>
+    /// The share of its torque that the knee needs to carry the robot on one leg, by virtual work. The knee is the
+    /// motor that turns most as the foot rises.
+    /// </summary>
+    public double KneeBurden()
+    {
+        var way = Nudge * standing.Height;
+        var rates = Rates(standing.Goal.Moved(way * Vec3.UnitZ, default), way);
+        var knee = _motors.MaxBy(motor => Math.Abs(rates[Dof(motor)]))!;
+        return _model.Mass * Physics.Gravity / (Math.Abs(rates[Dof(knee)]) * Math.Max(-knee.Min, knee.Max));
+    }
+
+    /// <summary>
     /// The angular momentum about the vertical as the left foot passes the right at unit speed, kg m.
     /// </summary>
     public double SwingTwist()

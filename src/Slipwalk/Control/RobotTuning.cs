@@ -46,7 +46,7 @@ internal sealed record RobotTuning
         TrunkWeight = 0.203,
         YawWeight = 0.105,
         HeightRate = 3.13,
-        HeightDamping = 0.703,
+        HeightDamping = 0.85,
         LoadGain = 4.27,
         TrunkRate = 4.11,
         TrunkDamping = 1.05,

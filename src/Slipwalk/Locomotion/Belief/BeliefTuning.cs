@@ -9,7 +9,7 @@ internal sealed record BeliefTuning
 
     /// <summary>An unexpected rise or drop of this much makes the walker wholly wary.</summary>
     [Tuned(0.03, 0.4)]
-    public double WaryRise { get; init; } = 0.05;
+    public double WaryRise { get; init; } = 0.1;
 
     /// <summary>The share of its wariness that it keeps at each step.</summary>
     [Tuned(0.5, 0.97)]

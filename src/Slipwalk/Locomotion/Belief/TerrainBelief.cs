@@ -27,6 +27,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>A sole that bears less than this share of the weight may slide on any ground.</summary>
     private const double LoadMin = 0.7;
 
+    /// <summary>A sole that tilts by less than this is level. Soft ground and the IMU's bias tilt it so much.</summary>
+    private const double TiltMin = 0.05;
+
     private readonly Pendulum _pendulum = walker.Pendulum;
     private Vec3 _slope;
 
@@ -78,7 +81,8 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
         if (walker.SoleLength > 0 && time > 0 && Map.Gradient(default) == default)
         {
             var forward = toe.Horizontal.Unit();
-            var lesson = toe.Z / (toe.Horizontal.Length + Vec3.Tiny) - _slope.Dot(forward);
+            var tilt = toe.Z / (toe.Horizontal.Length + Vec3.Tiny);
+            var lesson = (Math.Abs(tilt) < TiltMin ? 0 : tilt) - _slope.Dot(forward);
             _slope += Ramps.LowPass(tuning.TiltRate * _pendulum.Lambda, time) * lesson * forward;
             _slope = _slope.Limited(FeltSlopeMax);
         }

@@ -9,11 +9,11 @@ internal sealed record GovernorTuning
 
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]
-    public double SteepSpeed { get; init; } = 0.149;
+    public double SteepSpeed { get; init; } = 0.164;
 
     /// <summary>The grade from which ground that falls is steep.</summary>
     [Tuned(0.15, 1)]
-    public double SteepFall { get; init; } = 0.231;
+    public double SteepFall { get; init; } = 0.264;
 
     /// <summary>The same for ground that rises.</summary>
     [Tuned(0.2, 1.5)]

@@ -119,7 +119,8 @@ internal sealed class GaitPlanner
         var velocity = robot.AlipVelocity(foot, height) + climb / height * offset;
         var (atLanding, timeLeft) = (_height.CentreAt(_step.Foothold).Before, Gait.IsBalancing ? 0 : Gait.TimeLeft);
         var drift = VariableHeight.Drift(pendulum, offset + height * Vec3.UnitZ, atLanding, timeLeft);
-        return offset + 1 / pendulum.Lambda * velocity + drift;
+        var braking = _height.Braking(_step.Foothold, Sole(robot), timeLeft);
+        return offset + 1 / pendulum.Lambda * velocity + drift + braking;
     }
 
     private void FeelForContact(in BipedState robot)
@@ -127,13 +128,12 @@ internal sealed class GaitPlanner
         var (foot, place) = (robot.Foot(Gait.Stance.Other()), OtherFoot(robot));
         var travel = (_step.Foothold - _step.LiftOff).Horizontal.Unit();
 
-        // A stall matters only while there is time to lift the foot over. Later it just slides down what it touches.
-        var (planned, isEarly) = (_step.Swing.Reference.Velocity, Gait.Phase < _tuning.Swing.LiftOverPhase);
-        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, planned.Z))
+        var planned = _step.Swing.Reference;
+        if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, planned.Velocity.Z))
         {
             Land(robot, place);
         }
-        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel, isEarly ? planned : default))
+        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel, planned))
         {
             var (ahead, _) = _walker.Extent(Frame.Along(foot.Toe).ToLocal(travel));
             _step.Strike(place, travel, _terrain.FeelStrike(place + ahead * travel, travel));
@@ -190,10 +190,14 @@ internal sealed class GaitPlanner
     {
         _step.Update(dcm, Sole(robot), OtherFoot(robot), robot.Tick);
         _cop = _step.Cop;
-        if (Gait.IsSwinging && Gait.Phase > LandedPhase)
+        if (Gait.Phase > LandedPhase)
         {
             _terrain.FeelSlide(robot.Foot(Gait.Stance), robot.Tick);
-            _terrain.FeelTilt(robot.Foot(Gait.Stance).Toe, Gait.Phase < FlatPhase ? robot.Tick : 0);
+        }
+
+        if (Gait.Phase is > LandedPhase and < FlatPhase)
+        {
+            _terrain.FeelTilt(robot.Foot(Gait.Stance).Toe, robot.Tick);
         }
     }
 

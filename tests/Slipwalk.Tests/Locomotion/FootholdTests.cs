@@ -224,10 +224,33 @@ public class FootholdTests
     {
         var belief = On(Surface.Flat);
 
-        belief.FeelTilt(new Vec3(1, 0, 0.2).Unit(), time: 100);
+        belief.FeelTilt(new Vec3(1, 0, 0.2).Unit(), tick: 100);
         Assert.Equal(0.2, belief.Height(Vec3.UnitX), 0.002);
-        belief.FeelTilt(Vec3.UnitX, time: 100);
+        belief.FeelTilt(Vec3.UnitX, tick: 100);
         Assert.Equal(0, belief.Height(Vec3.UnitX), 0.002);
+    }
+
+    [Fact]
+    public void ASlightTiltTeachesNoSlopeButLetsTheLandingsTeachOne()
+    {
+        var (belief, toe) = (On(Surface.Flat), new Vec3(1, 0, 0.07).Unit());
+
+        belief.FeelTilt(toe, tick: 100);
+        Assert.Equal(0, belief.Height(Vec3.UnitX));
+        for (var step = 0; step < 50; step++)
+        {
+            belief.FeelStep(new(0.3, 0, 0.018));
+            belief.FeelTilt(toe, tick: 100);
+        }
+
+        Assert.Equal(0.06, belief.Height(Vec3.UnitX), 0.002);
+    }
+
+    [Fact]
+    public void ASoleBridgesTheFootOfARampButIgnoresARiser()
+    {
+        Assert.Equal(0.2, On(new Profile([-1, 0, 1], [0, 0, 0.4])).Gradient(default).X, 1e-9);
+        Assert.Equal(0, On(new Profile([-1, 0.03, 0.03, 1], [0, 0, 0.1, 0.1])).Gradient(default).X);
     }
 
     [Fact]

@@ -38,12 +38,12 @@ public class SteppingTests
             var place = optimiser.Reachable(optimiser.Needed(dcm, cop, nominal, time), nominal);
 
             var period = nominal.Period;
-            var best = Enumerable.Range(0, 400).Select(i => 0.002 * i)
+            var best = Enumerable.Range(0, 100).Select(i => i * StepOptimiser.TimeSpacing * period - gait.Elapsed)
                 .Where(left => left + gait.Elapsed >= Tuning.Shortest * period)
                 .Where(left => left + gait.Elapsed <= Tuning.Longest * period)
                 .Where(left => left >= foot.TimeMin)
                 .MinBy(left => optimiser.Cost(Needed(left), left, nominal, gait.Elapsed, foot));
-            Assert.Equal(best, time, 1.3 * StepOptimiser.TimeSpacing * period);
+            Assert.Equal(best, time, 1.01 * StepOptimiser.TimeSpacing * period);
             var isBeside = Math.Abs(place.X) < 0.2 && place.Length < Reach - 1e-9;
             Assert.InRange(-place.Y, isBeside ? 0.99 * Usual.WidthMin : -0.3, 1);
             Assert.InRange(place.Length, 0, Reach + 1e-9);
@@ -128,8 +128,8 @@ public class SteppingTests
 
             var place = reach.Nearest(2 * Frame.At(random.Between(0, Math.Tau)).Forward, time).Place;
 
-            // A cubic's acceleration is greatest at one of its ends.
-            var ends = ((double[])[4, 2]).Max(gain => (6 / (time * time) * place - gain / time * velocity).Length);
+            // These are the accelerations of its first half and of its second.
+            var ends = ((double[])[3, 1]).Max(gain => (4 / (time * time) * place - gain / time * velocity).Length);
             Assert.InRange(ends, 0, 40 + 1e-9);
             used = Math.Max(used, ends);
         }
@@ -151,7 +151,7 @@ public class SteppingTests
     {
         var observer = new DcmObserver(Usual.Pendulum, new());
         var integrator = new SpeedIntegrator(Usual.Pendulum, new());
-        integrator.Add(0.02 * Vec3.UnitX, Side.Left, period: 0.3);
+        integrator.Add(0.02 * Vec3.UnitX, Side.Left, period: 0.3, trust: 1);
         Assert.True(integrator.Trim.X > 0);
 
         integrator.Add(0.02 * Vec3.UnitX, Side.Right, period: 0.3, trust: 0);
@@ -172,7 +172,7 @@ public class SteppingTests
         var (dcm, cop, believed) = (0.5 * other, 0.5 * other, default(Vec3));
         for (var tick = 0; tick < 10_000; tick++)
         {
-            believed = observer.Update(dcm, cop, heading, Tick);
+            believed = observer.Update(dcm, cop, heading, Tick, trust: 1);
             var (share, inSole) = balance.Steer(believed, 0.5 * other, other, heading);
             cop = inSole + share * other;
             dcm += Tick * Lambda * (dcm + heading.ToWorld(offset.X, offset.Y) - cop);
@@ -192,11 +192,12 @@ public class SteppingTests
         for (var step = 0; step < 100; step++)
         {
             var side = (Side)(step % 2);
-            steady.Add(0.3 * (error - steady.Trim) + side.Sign() * (0.02 - steady.WidthTrim) * Vec3.UnitY, side, 0.3);
+            var narrowness = side.Sign() * (0.02 - steady.WidthTrim) * Vec3.UnitY;
+            steady.Add(0.3 * (error - steady.Trim) + narrowness, side, 0.3, trust: 1);
         }
 
         var stumble = new Vec3(0.6, 0, 0);
-        shoved.Add(stumble, Side.Left, period: 0.3);
+        shoved.Add(stumble, Side.Left, period: 0.3, trust: 1);
 
         Assert.InRange((steady.Trim - error).Length, 0, 1e-3);
         Assert.Equal(0.02, steady.WidthTrim, 1e-3);

@@ -89,15 +89,49 @@ public class SwingAndHeightTests
     }
 
     [Theory]
-    [InlineData(-0.2, 0, true)]
-    [InlineData(-0.2, 1.4, false)]
-    [InlineData(0.5, 0, false)]
-    public void AGentlePushIsAStrikeOnlyOfAFootThatHasStalledAndIsNotRising(double rise, double speed, bool strikes)
+    [InlineData(-0.2, 0, 0, true)]
+    [InlineData(-0.2, 1.4, 0, false)]
+    [InlineData(0.5, 0, -5, false)]
+    [InlineData(0.1, 0, 5, false)]
+    [InlineData(0.1, 0, -5, true)]
+    public void AGentlePushIsAStrikeOnlyOfAFootThatHasStalledAndIsNotLiftingClear(
+        double rise, double speed, double riseRate, bool strikes)
     {
-        var foot = new FootState(default, Vec3.UnitX, speed * Vec3.UnitX, -0.15 * Vec3.UnitX);
-        var detector = new ContactDetector(Usual.Pendulum, new());
+        // The corner of a step also pushes it up.
+        var foot = new FootState(default, Vec3.UnitX, speed * Vec3.UnitX, new(-0.15, 0, 0.2));
+        var planned = new Motion(default, new(1.5, 0, rise), riseRate * Vec3.UnitZ);
 
-        Assert.Equal(strikes, detector.HasStruck(foot, Vec3.UnitX, planned: new(1.5, 0, rise)));
+        Assert.Equal(strikes, new ContactDetector(Usual.Pendulum, new()).HasStruck(foot, Vec3.UnitX, planned));
+    }
+
+    [Fact]
+    public void ASwingCruisesAtLessThanACubicsTopSpeed()
+    {
+        var path = Swing(Surface.Flat, new(-0.3, -0.2, 0), new(0.3, -0.2, 0), gait => gait.Phase < 1);
+
+        var mean = 0.6 / (Tuning.Arrival * Usual.Gait.SingleSupportDuration);
+        var cruise = mean / (1 - 0.5 * (Tuning.GainShare + Tuning.BrakeShare));
+        Assert.InRange(path.Max(at => at.Velocity.X), 0.97 * cruise, Math.Min(1.07 * cruise, 1.5 * mean));
+        Assert.Equal(0.3, path[^1].Position.X, 0.005);
+    }
+
+    [Fact]
+    public void AFootThatRollsInAStepDownHoldsTheDcmBackAsAShiftOfItsPressureWould()
+    {
+        var (tuning, pendulum, sole) = (new HeightTuning(), Usual.Pendulum, Frame.At(0));
+        var (stiff, down) = (new HeightReference(Usual with { AnkleRoom = 0.1 }, tuning), new Vec3(0.3, 0.2, -0.2));
+        const double Time = 0.5;
+
+        var dcm = -stiff.Braking(down, sole, Time).X;
+        for (var left = Time; left > 0; left -= 1e-5)
+        {
+            var pressure = pendulum.Lambda * left < tuning.RollTime ? tuning.BrakingShare * Usual.SoleLength : 0;
+            dcm += 1e-5 * pendulum.Lambda * (dcm - pressure);
+        }
+
+        Assert.Equal(0, dcm, 1e-3);
+        Assert.Equal(0, stiff.Braking(down with { X = -0.3 }, sole, Time).Length);
+        Assert.Equal(0, new HeightReference(Usual with { AnkleRoom = 2 }, tuning).Braking(down, sole, Time).Length);
     }
 
     [Fact]

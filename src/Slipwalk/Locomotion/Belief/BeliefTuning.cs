@@ -13,7 +13,7 @@ internal sealed record BeliefTuning
 
     /// <summary>The share of its wariness that it keeps at each step.</summary>
     [Tuned(0.5, 0.97)]
-    public double Memory { get; init; } = 0.85;
+    public double Memory { get; init; } = 0.93;
 
     /// <summary>A loaded sole whose ends slide faster than this is slipping.</summary>
     [Tuned(0.02, 0.2)]

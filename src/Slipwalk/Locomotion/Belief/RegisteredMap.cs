@@ -64,7 +64,7 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
     /// <summary>Whether it has data there.</summary>
     public bool IsKnown(Vec3 offset) => _map.KnowledgeOf(_stance + offset) != Knowledge.Unknown;
 
-    /// <summary>The gradient that a sole would lie at there. It ignores an edge nearby, and a grid's grain.</summary>
+    /// <summary>The gradient that a sole would lie at there. It ignores an edge nearby.</summary>
     public Vec3 Gradient(Vec3 offset)
     {
         if (IsLevel)
@@ -75,11 +75,13 @@ internal sealed class RegisteredMap(WalkerLimits walker, ElevationMap map)
         var (middle, span) = (Height(offset), SpanShare * _height);
         return new(Slope(Vec3.UnitX), Slope(Vec3.UnitY), 0);
 
-        // The minmod limiter: of the differences to either side the lesser, and none if they disagree.
+        // The sole bridges a crease. Beside an edge the minmod limiter takes the lesser difference, if both agree.
         double Slope(Vec3 axis)
         {
             var (behind, ahead) = (middle - Height(offset - span * axis), Height(offset + span * axis) - middle);
-            return behind * ahead > 0 ? Math.MinMagnitude(behind, ahead) / span : 0;
+            var isEdge = Math.Max(Math.Abs(behind), Math.Abs(ahead)) > TerrainBelief.StoodSlopeMax * span;
+            var lesser = behind * ahead > 0 ? Math.MinMagnitude(behind, ahead) : 0;
+            return (isEdge ? lesser : 0.5 * (behind + ahead)) / span;
         }
     }
 

@@ -10,25 +10,29 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, ElevationMap map)
 {
+    /// <summary>The steepest slope that is stood on: 29°.</summary>
+    public const double StoodSlopeMax = 0.55;
+
     /// <summary>The steepest slope that is believed by feel: 20°. Steeper ground is a step.</summary>
     private const double FeltSlopeMax = 0.36;
 
-    /// <summary>
-    /// The steepest that is stood on, and its greatest share of the friction: 29°, and a fifth to spare.
-    /// </summary>
-    private const double StoodSlopeMax = 0.55, FrictionShare = 0.75;
+    /// <summary>A stood slope's greatest share of the friction, which leaves a quarter to spare.</summary>
+    private const double FrictionShare = 0.75;
 
     /// <summary>A step under this share of the height says little about the slope.</summary>
     private const double StepMin = 0.3;
 
     /// <summary>A landing's height is measured to within this share of the height, so less is no surprise.</summary>
-    private const double Resolution = 0.005;
+    private const double Resolution = 0.01;
 
     /// <summary>A sole that bears less than this share of the weight may slide on any ground.</summary>
     private const double LoadMin = 0.7;
 
-    /// <summary>A sole that tilts by less than this is level. Soft ground and the IMU's bias tilt it so much.</summary>
-    private const double TiltMin = 0.05;
+    /// <summary>
+    /// A sole that tilts by less than this may be level: soft ground, a linkage that yields and the IMU's bias tilt it
+    /// so much. The landings then decide.
+    /// </summary>
+    private const double TiltMin = 0.11;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
     private Vec3 _slope;
@@ -42,7 +46,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     public double Wariness { get; private set; }
 
     /// <summary>How far a step's errors may be taken for steady ones, and not for stumbles: from 0 to 1.</summary>
-    public double Trust => (1 - Wariness) * (1 - Wariness);
+    public double Trust => Math.Pow(1 - Wariness * Wariness, 2);
 
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
@@ -73,17 +77,19 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     }
 
     /// <summary>
-    /// Learns for a time from the unit vector along a sole that lies on the ground. Where the map has a slope of its
+    /// Learns for a tick from the unit vector along a sole that lies on the ground. Where the map has a slope of its
     /// own, a difference is only the grain of that, and teaches nothing.
     /// </summary>
-    public void FeelTilt(Vec3 toe, double time)
+    public void FeelTilt(Vec3 toe, double tick)
     {
-        if (walker.SoleLength > 0 && time > 0 && Map.Gradient(default) == default)
+        var forward = toe.Horizontal.Unit();
+        var half = 0.5 * walker.SoleLength * forward;
+        if (walker.SoleLength > 0 && Map.Height(half) == Map.Height(-half))
         {
-            var forward = toe.Horizontal.Unit();
             var tilt = toe.Z / (toe.Horizontal.Length + Vec3.Tiny);
-            var lesson = (Math.Abs(tilt) < TiltMin ? 0 : tilt) - _slope.Dot(forward);
-            _slope += Ramps.LowPass(tuning.TiltRate * _pendulum.Lambda, time) * lesson * forward;
+            var (believed, least) = (_slope.Dot(forward), Math.Abs(tilt) < TiltMin ? 0 : tilt);
+            var lesson = Math.Clamp(believed, Math.Min(least, tilt), Math.Max(least, tilt)) - believed;
+            _slope += Ramps.LowPass(tuning.TiltRate * _pendulum.Lambda, tick) * lesson * forward;
             _slope = _slope.Limited(FeltSlopeMax);
         }
     }
@@ -101,8 +107,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
         var lesson = Math.Clamp(surprise, -most, most) / (way.Dot(way) + Math.Pow(StepMin * _pendulum.Height, 2));
         _slope = (_slope + tuning.StepGain * lesson * way).Limited(FeltSlopeMax);
 
-        var alarm = Ramps.Linear((Math.Abs(surprise) / _pendulum.Height - Resolution) / tuning.WaryRise);
-        Wariness = Math.Max(tuning.Memory * Wariness, alarm);
+        Wariness = Math.Max(tuning.Memory * Wariness, Alarm(surprise));
     }
 
     /// <summary>
@@ -114,4 +119,10 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
         Wariness = 1;
         return Map.FitStrike(place, travel);
     }
+
+    /// <summary>
+    /// The wariness for an error of height, m. A small one is often followed by a greater, hence the root.
+    /// </summary>
+    private double Alarm(double surprise) =>
+        Math.Sqrt(Ramps.Linear((Math.Abs(surprise) / _pendulum.Height - Resolution) / tuning.WaryRise));
 }

@@ -11,6 +11,12 @@ internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
     /// </summary>
     private const double StallShare = 0.3, StallMargin = 0.03;
 
+    /// <summary>A foot is lifting clear until its planned rise has slowed to this, in λ h.</summary>
+    private const double LiftingSpeed = 0.12;
+
+    /// <summary>The corner of a step pushes a stalled foot back by at least this share of its upward force.</summary>
+    private const double CornerShare = 0.5;
+
     /// <param name="foot">The swinging foot.</param>
     /// <param name="phase">Its swing's.</param>
     /// <param name="height">How far it is above the ground that is expected there, m.</param>
@@ -25,13 +31,17 @@ internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
 
     /// <summary>
     /// Whether something pushes it back along a horizontal unit vector, more than it holds it up. A light leg can press
-    /// only gently, so less force will do if it has stalled, unless its planned velocity is still lifting it clear.
+    /// only gently, so less force will do if it has stalled, unless its plan is still lifting it clear.
     /// </summary>
-    public bool HasStruck(in FootState foot, Vec3 travel, Vec3 planned)
+    public bool HasStruck(in FootState foot, Vec3 travel, in Motion planned)
     {
         var against = -foot.Force.Dot(travel);
-        var slowest = StallShare * planned.Dot(travel) - StallMargin * pendulum.Speed;
-        var isStalled = planned.Z < 0 && foot.Velocity.Dot(travel) < slowest;
-        return against > (isStalled ? tuning.StallForce : tuning.StrikeForce) && against > foot.Force.Z;
+        var slowest = StallShare * planned.Velocity.Dot(travel) - StallMargin * pendulum.Speed;
+        var (rise, riseRate) = (planned.Velocity.Z, planned.Acceleration.Z);
+        var isLifting = rise > LiftingSpeed * pendulum.Speed || (rise >= 0 && riseRate >= 0);
+        var isStalled = !isLifting && foot.Velocity.Dot(travel) < slowest;
+        return isStalled
+            ? against > Math.Max(tuning.StallForce, CornerShare * foot.Force.Z)
+            : against > Math.Max(tuning.StrikeForce, foot.Force.Z);
     }
 }

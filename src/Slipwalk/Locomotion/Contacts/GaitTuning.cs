@@ -5,7 +5,7 @@ internal sealed record GaitTuning
 {
     /// <summary>The time of a swing. In a longer one errors grow more, and a shorter one strains the hips.</summary>
     [Tuned(1.1, 2.1)]
-    public double SingleSupport { get; init; } = 1.6;
+    public double SingleSupport { get; init; } = 1.66;
 
     /// <summary>The time in which the trailing foot is unloaded. The pendulum holds only once it is over.</summary>
     [Tuned(0.035, 0.25)]
@@ -13,7 +13,7 @@ internal sealed record GaitTuning
 
     /// <summary>The share by which the cadence grows with the speed's square, to keep fast steps short.</summary>
     [Tuned(0.4, 3)]
-    public double Hurry { get; init; } = 1.3;
+    public double Hurry { get; init; } = 1.0;
 
     /// <summary>The share of a step's time that is given up on slick ground, since a short step leans less.</summary>
     [Tuned(0.1, 0.5)]
@@ -28,8 +28,8 @@ internal sealed record GaitTuning
     public double TimeInHand { get; init; } = 1;
 
     /// <summary>The share of that way for each unit of speed, since a narrow stride twists the trunk less.</summary>
-    [Tuned(0.1, 2)]
-    public double Narrowing { get; init; } = 1.52;
+    [Tuned(0.5, 4)]
+    public double Narrowing { get; init; } = 2;
 
     /// <summary>A gait with the times that it leaves open filled in, for a walker of a height, m.</summary>
     public Gait Complete(Gait gait, double height) => gait with

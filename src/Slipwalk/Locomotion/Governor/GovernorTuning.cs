@@ -7,6 +7,10 @@ internal sealed record GovernorTuning
     [Tuned(0.04, 0.2)]
     public double Acceleration { get; init; } = 0.084;
 
+    /// <summary>The same near an edge, where the footholds cannot follow a quick change.</summary>
+    [Tuned(0.02, 0.1)]
+    public double CrampedAcceleration { get; init; } = 0.042;
+
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]
     public double SteepSpeed { get; init; } = 0.164;

@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// Turns the commanded speeds and turn into ones that the legs and the ground allow. A swing that crosses 2 v T within
-/// the acceleration a takes T ≥ 12 v / a, and the stride v T must be within reach. Ground that allows the speed w at a
-/// distance d allows √(w² + 2 b d) here, with the braking b.
+/// the acceleration a takes about T ≥ 12 v / a, and the stride v T must be within reach. Ground that allows the speed w
+/// at a distance d allows √(w² + 2 b d) here, with the braking b.
 /// </summary>
 internal sealed class VelocityGovernor
 {
@@ -64,7 +64,8 @@ internal sealed class VelocityGovernor
     public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
     {
         (_pendulum, _tuning, _navigator) = (walker.Pendulum, tuning.Governor, navigator);
-        SwingTimePerSpeed = 12 * Math.Pow(tuning.Gait.TimeInHand / tuning.Swing.Arrival, 2) / walker.Swing.Sweep;
+        var briskness = tuning.Swing.Briskness() * Math.Pow(tuning.Gait.TimeInHand / tuning.Swing.Arrival, 2);
+        SwingTimePerSpeed = 2 * briskness / walker.Swing.Sweep;
         _ofLegs = new (double Speed, ControlStatus Cause)[]
         {
             (ForwardMax * _pendulum.Speed, ControlStatus.SlowedByReach),
@@ -151,7 +152,9 @@ internal sealed class VelocityGovernor
     {
         Status = ControlStatus.None;
         var wanted = isStepping ? Allowed(_navigator.Velocity) : default;
-        Velocity += (wanted - Velocity).Limited(_tuning.Acceleration * Physics.Gravity * tick);
+        var isGentle = _isCramped && (Status & ControlStatus.SafeStop) == 0;
+        var acceleration = isGentle ? _tuning.CrampedAcceleration : _tuning.Acceleration;
+        Velocity += (wanted - Velocity).Limited(acceleration * Physics.Gravity * tick);
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
         Turn(isStepping, tick);

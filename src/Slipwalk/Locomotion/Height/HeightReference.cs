@@ -30,9 +30,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     private const double BowMax = 0.4;
 
     /// <summary>
-    /// A foot surely rolls in a step down by this share of the height, at this strain of its ankle, rad.
+    /// A foot surely rolls in a step down that goes this share of the height ahead, at this strain of its ankle, rad.
     /// </summary>
-    private const double RollingDrop = 0.1, RollingStrain = 0.15;
+    private const double RollingStep = 0.2, RollingStrain = 0.3;
 
     private readonly Pendulum _pendulum = walker.Pendulum;
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
@@ -50,10 +50,19 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>How far the trunk leans forwards, rad.</summary>
     public double Bow => Math.Min(tuning.BowShare * _strain, BowMax);
 
-    /// <summary>How far the DCM falls behind late in a step down, as the stance foot rolls over its toe, m.</summary>
-    public double Braking(Vec3 step) =>
-        Ramps.Linear(-step.Z / (RollingDrop * _pendulum.Height)) * Ramps.Linear(_strain / RollingStrain)
-        * tuning.BrakingShare * walker.SoleLength;
+    /// <summary>
+    /// In a step down and ahead, the stance foot ends up rolling over its toe. That moves the centre of pressure
+    /// forwards by d for the last time τ. Returns the shift of the DCM that has the same effect at a time t before the
+    /// landing, d (e^(-λt) - e^(-λ max(t - τ, 0))), m.
+    /// </summary>
+    public Vec3 Braking(Vec3 step, Frame sole, double timeLeft)
+    {
+        var ahead = Ramps.Linear(sole.ToLocal(step).X / (RollingStep * _pendulum.Height));
+        var rolling = tuning.RollTime * ahead * Ramps.Linear(Strain(slope: 0, -step.Z) / RollingStrain);
+        var left = _pendulum.Lambda * timeLeft;
+        var effect = Math.Exp(-left) - Math.Exp(-Math.Max(left - rolling, 0));
+        return tuning.BrakingShare * walker.SoleLength * effect * sole.Forward;
+    }
 
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;
@@ -111,13 +120,17 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     private double CentreOver(double hips) =>
         Math.Max(_pendulum.Height + hips - walker.PelvisHeight, DeepestShare * _pendulum.Height);
 
-    /// <summary>Follows the angle by which the ground asks more of the ankles than they can spare.</summary>
     private void FeelStrain(in HeightGoal goal, double tick)
     {
-        var drop = goal.Slope * goal.Foothold.Horizontal.Length - goal.Foothold.Z;
-        var needed = Math.Max(goal.Slope, 0) + tuning.DropAngle * Math.Max(drop, 0) / _pendulum.Height;
-        var strain = Math.Max(needed - tuning.AnkleShare * walker.AnkleRoom, 0);
+        var strain = Strain(goal.Slope, drop: goal.Slope * goal.Foothold.Horizontal.Length - goal.Foothold.Z);
         _strain += Ramps.LowPass(tuning.StrainRate * _pendulum.Lambda, tick) * (strain - _strain);
+    }
+
+    /// <summary>The angle by which a slope and a drop beyond it ask more of an ankle than it can spare, rad.</summary>
+    private double Strain(double slope, double drop)
+    {
+        var needed = Math.Max(slope, 0) + tuning.DropAngle * Math.Max(drop, 0) / _pendulum.Height;
+        return Math.Max(needed - tuning.AnkleShare * walker.AnkleRoom, 0);
     }
 
     /// <summary>How high the hips can be above a foot that is so far from the point between them.</summary>

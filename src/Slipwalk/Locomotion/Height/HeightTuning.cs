@@ -51,7 +51,11 @@ internal sealed record HeightTuning
     [Tuned(0.3, 1.6)]
     public double BowShare { get; init; } = 0.899;
 
-    /// <summary>How far a foot that rolls over its toe sets the DCM back, as a share of its sole.</summary>
-    [Tuned(0.1, 0.8)]
-    public double BrakingShare { get; init; } = 0.4;
+    /// <summary>How far a foot that rolls over its toe moves the centre of pressure, as a share of its sole.</summary>
+    [Tuned(0.2, 0.8)]
+    public double BrakingShare { get; init; } = 0.45;
+
+    /// <summary>The time for which it rolls, at the end of a deep step down.</summary>
+    [Tuned(0.6, 2)]
+    public double RollTime { get; init; } = 1.2;
 }

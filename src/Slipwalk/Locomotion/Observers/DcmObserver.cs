@@ -28,7 +28,7 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
     /// Takes the measured DCM and the last tick's centre of pressure, and learns as far as the ground is trusted.
     /// Returns ξ + d, to plan with.
     /// </summary>
-    public Vec3 Update(Vec3 measured, Vec3 cop, Frame heading, double tick, double trust = 1)
+    public Vec3 Update(Vec3 measured, Vec3 cop, Frame heading, double tick, double trust)
     {
         var (lambda, offset) = (pendulum.Lambda, heading.ToWorld(Offset.X, Offset.Y));
         _sinceReset += tick;

@@ -20,10 +20,14 @@ internal sealed record ObserverTuning
     public double ErrorMax { get; init; } = 0.013;
 
     /// <summary>The share of a step's error of speed that is learned.</summary>
-    [Tuned(0.2, 1.2)]
-    public double SpeedGain { get; init; } = 0.8;
+    [Tuned(0.3, 1.5)]
+    public double SpeedGain { get; init; } = 1.1;
+
+    /// <summary>The same sideways, where each change of a step's time shows as such an error.</summary>
+    [Tuned(0.08, 0.8)]
+    public double SidewaysGain { get; init; } = 0.22;
 
     /// <summary>The same for its error of width.</summary>
-    [Tuned(0.03, 0.6)]
-    public double WidthGain { get; init; } = 0.295;
+    [Tuned(0.1, 0.9)]
+    public double WidthGain { get; init; } = 0.55;
 }

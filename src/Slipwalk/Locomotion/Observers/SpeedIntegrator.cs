@@ -22,10 +22,11 @@ internal sealed class SpeedIntegrator(Pendulum pendulum, ObserverTuning tuning)
     /// Takes by how much a leg's step of a time fell short of the commanded walk, in that frame, m. On ground that is
     /// not trusted a stumble is the likelier cause, so the trims fade.
     /// </summary>
-    public void Add(Vec3 shortfall, Side side, double period, double trust = 1)
+    public void Add(Vec3 shortfall, Side side, double period, double trust)
     {
         var (error, most) = (trust * shortfall.Limited(ErrorMax * pendulum.Height), TrimMax * pendulum.Height);
-        Trim = (trust * Trim + tuning.SpeedGain / period * error).Limited(TrimMax * pendulum.Speed);
+        var lesson = new Vec3(tuning.SpeedGain * error.X, tuning.SidewaysGain * error.Y, 0);
+        Trim = (trust * Trim + 1 / period * lesson).Limited(TrimMax * pendulum.Speed);
         WidthTrim = Math.Clamp(WidthTrim + tuning.WidthGain * side.Sign() * error.Y, -most, most);
     }
 }

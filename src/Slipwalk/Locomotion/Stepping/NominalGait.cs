@@ -3,7 +3,8 @@ namespace Slipwalk;
 /// <summary>
 /// Works out the <see cref="NominalStep"/>: the steady walk at the governed velocity, with the changes that the ground
 /// calls for and the times that their swings need. The DCM's offset follows backwards from the last planned step,
-/// b_(k-1) = (u_k + b_k) e^(-λ T_k) - s_k, where s_k is the shift that a <see cref="VariableHeight"/> gives it.
+/// b_(k-1) = (u_k + b_k) e^(-λ T_k) - s_k, where s_k is the shift that a <see cref="VariableHeight"/> and a foot
+/// that rolls over its toe give it.
 /// </summary>
 internal sealed class NominalGait(
     WalkerLimits walker,
@@ -106,7 +107,7 @@ internal sealed class NominalGait(
 
         var step = Stride(frame) + side.Sign() * Width * frame.Left + changes[0];
         var kink = VariableHeight.Kink(walker.Pendulum, _afterLanding.Mass, _afterLanding.Climb - height.Climb);
-        offset += height.Braking(Footholds[0]) * Vec3.UnitX - frame.ToLocal(kink);
+        offset -= frame.ToLocal(kink);
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
@@ -124,7 +125,8 @@ internal sealed class NominalGait(
             var time = Math.Max(Period, _timesNeeded[k]);
             var climb = (end.Z - start.Z) / time;
             _shifts[k] = VariableHeight.Drift(walker.Pendulum, start, end, time)
-                + VariableHeight.Kink(walker.Pendulum, start, climb - (lastClimb ?? climb));
+                + VariableHeight.Kink(walker.Pendulum, start, climb - (lastClimb ?? climb))
+                + height.Braking(Footholds[k] - Footholds[k - 1], governor.Frame, time);
             _afterLanding = k == 1 ? (start, climb) : _afterLanding;
             (start, lastClimb) = (next, climb);
         }

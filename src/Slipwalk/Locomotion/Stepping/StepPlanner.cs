@@ -163,10 +163,8 @@ internal sealed class StepPlanner
     private Vec3 ChooseFoothold(Vec3 dcm)
     {
         var (reach, stepping, pendulum) = (Swing.Reach(_gait.Phase), _tuning.Stepping, _walker.Pendulum);
-        var miss = (_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft) - Foothold).Horizontal.Length;
-        var commitPhase = miss < stepping.CommitSlack * pendulum.Height ? stepping.CommitPhase : LastPhase;
         var isHasty = Swing.IsHasty(Foothold.Z);
-        if (_gait.Phase < commitPhase)
+        if (_gait.Phase < stepping.CommitPhase || (_gait.Phase < LastPhase && IsPushedOff(dcm)))
         {
             _gait.Retime(_optimiser.TimeLeft(dcm, Cop, _nominal, _gait, reach));
         }
@@ -180,4 +178,8 @@ internal sealed class StepPlanner
         var utmost = reach with { Acceleration = _tuning.Swing.Reserve * reach.Acceleration };
         return utmost.Nearest(allowed, _gait.TimeLeft).Place;
     }
+
+    private bool IsPushedOff(Vec3 dcm) =>
+        (_optimiser.Needed(dcm, Cop, _nominal, _gait.TimeLeft) - Foothold).Horizontal.Length
+        > _tuning.Stepping.CommitSlack * _walker.Pendulum.Height;
 }

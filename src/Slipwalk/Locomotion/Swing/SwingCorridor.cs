@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// Fits a swing to the ground under it. The foot rises and falls in one arch, and crosses during as much of it as the
-/// ground allows. All three follow the smooth step S. Ground that the toe meets at the share s of the way, and that
-/// needs the share n of the rise, puts the crossing's start at a phase of at least
+/// ground allows. All three are close to the smooth step S. Ground that the toe meets at the share s of the way, and
+/// that needs the share n of the rise, puts the crossing's start at a phase of at least
 /// <code>
 /// (apex S⁻¹(n) - arrival S⁻¹(s)) / (1 - S⁻¹(s))
 /// </code>
@@ -91,7 +91,8 @@ internal sealed class SwingCorridor(WalkerLimits walker, SwingTuning tuning)
             SetOff = Math.Clamp((Apex * isClear - Arrival * isReached) / (1 - isReached), SetOff, SetOffMax);
         }
 
-        TimeMin = Math.Max(LiftTime, Math.Sqrt(6 * length / walker.Swing.Sweep) / (Arrival - SetOff));
+        var crossingTime = Math.Sqrt(tuning.Briskness() * length / walker.Swing.Sweep);
+        TimeMin = Math.Max(LiftTime, crossingTime / (Arrival - SetOff));
 
         // The share of the crossing's time after which the sole's end is over a slice, counted from either end.
         double Reaching(int index)

@@ -1,13 +1,13 @@
 namespace Slipwalk;
 
 /// <summary>
-/// The swinging foot's path. At every tick each axis takes the cubic from its own reference x, v to a goal x₁, v₁ in
-/// the time t that is left, which is the path of least squared acceleration:
+/// The swinging foot's path, planned anew at every tick from its own reference x, v to a goal x₁ in the time t that is
+/// left. Across the ground it takes t₁ to gain a speed c, holds that, and takes t₂ to brake, which needs less work and
+/// force than a cubic. Its height takes a cubic to the top of the <see cref="SwingCorridor"/>, and one to the ground:
 /// <code>
-/// a = 6 (x₁ - x) / t² - (4 v + 2 v₁) / t
+/// c = (x₁ - x - v t₁ / 2) / (t - t₁ / 2 - t₂ / 2)        z'' = 6 (z₁ - z) / t² - (4 z' + 2 z₁') / t
 /// </code>
-/// The height goes to the top of the <see cref="SwingCorridor"/> and then to the ground. The measured foot is used only
-/// at lift-off and after a strike, so no noise comes in.
+/// The measured foot is used only at lift-off and after a strike, so no noise comes in.
 /// </summary>
 internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
 {
@@ -91,9 +91,13 @@ internal sealed class SwingSpline(WalkerLimits walker, SwingTuning tuning)
     private Vec3 Crossing(Vec3 foothold, GaitStateMachine gait)
     {
         var time = Math.Max((Corridor.Arrival - gait.Phase) / gait.PhaseRate, _horizon);
+        var whole = (Corridor.Arrival - Corridor.SetOff) / gait.PhaseRate;
         var (place, velocity, _) = Reference;
         var error = gait.Phase < Corridor.SetOff || _liftOverLeft > _freedAt ? default : foothold - place;
-        return new(Cubic(error.X, velocity.X, 0, time), Cubic(error.Y, velocity.Y, 0, time), 0);
+        var gaining = Math.Min(Math.Max(time - (1 - tuning.GainShare) * whole, _horizon), 0.5 * time);
+        var braking = Math.Min(tuning.BrakeShare * whole, time - gaining);
+        var cruise = 1 / (time - 0.5 * (gaining + braking)) * (error - 0.5 * gaining * velocity);
+        return 1 / gaining * (cruise - velocity).Horizontal;
     }
 
     private double Lift(double ground, GaitStateMachine gait)

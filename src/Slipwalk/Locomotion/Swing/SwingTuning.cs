@@ -14,6 +14,14 @@ internal sealed record SwingTuning
     [Tuned(0.8, 1.05)]
     public double Arrival { get; init; } = 0.968;
 
+    /// <summary>The share of its crossing in which it gains speed.</summary>
+    [Tuned(0.12, 0.4)]
+    public double GainShare { get; init; } = 0.22;
+
+    /// <summary>That in which it brakes. Gentler braking leaves it slower if the ground comes early.</summary>
+    [Tuned(0.15, 0.5)]
+    public double BrakeShare { get; init; } = 0.3;
+
     /// <summary>The speed at which it meets the expected ground. A slower foot lands at an uncertain time.</summary>
     [Tuned(0.15, 0.32)]
     public double LandingSpeed { get; init; } = 0.232;
@@ -24,7 +32,7 @@ internal sealed record SwingTuning
 
     /// <summary>The least time over which its path is planned. Less would chatter.</summary>
     [Tuned(0.07, 0.3)]
-    public double Horizon { get; init; } = 0.135;
+    public double Horizon { get; init; } = 0.15;
 
     /// <summary>A foot that strikes before this phase is lifted over the obstacle. Later it is put down.</summary>
     [Tuned(0.3, 0.75)]
@@ -56,11 +64,11 @@ internal sealed record SwingTuning
 
     /// <summary>The share of the leg's greatest vertical acceleration that a swing is planned with.</summary>
     [Tuned(0.3, 1.5)]
-    public double LiftShare { get; init; } = 0.649;
+    public double LiftShare { get; init; } = 0.75;
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(0.8, 3)]
-    public double SweepShare { get; init; } = 1.6;
+    public double SweepShare { get; init; } = 1.8;
 
     /// <summary>How far it may move before it is clear of the ground beside it.</summary>
     [Tuned(0.005, 0.04)]
@@ -82,11 +90,14 @@ internal sealed record SwingTuning
 
     /// <summary>The same for the horizontal one.</summary>
     [Tuned(5, 18)]
-    public double SweepMax { get; init; } = 7.5;
+    public double SweepMax { get; init; } = 8.5;
 
     /// <summary>No acceleration is above this many times the planned ones, whatever the goal does.</summary>
     [Tuned(0.8, 2.5)]
-    public double Reserve { get; init; } = 2;
+    public double Reserve { get; init; } = 2.2;
+
+    /// <summary>The greatest acceleration of a crossing, in its length over the square of its time.</summary>
+    public double Briskness() => 1 / (Math.Min(GainShare, BrakeShare) * (1 - 0.5 * (GainShare + BrakeShare)));
 
     /// <summary>
     /// These numbers for a leg that is too slow to reach the usual clearance in the usual time. A longer step would let

@@ -40,6 +40,7 @@ internal static class Tool
             PlayCommand.Create(),
             SweepCommand.Create(),
             MergeCommand.Create(),
+            ReplayCommand.Create(),
             LimitCommand.Create(),
             ReproduceCommand.Create(),
             new HelpOption(),

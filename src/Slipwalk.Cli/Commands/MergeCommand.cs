@@ -28,9 +28,10 @@ internal static class MergeCommand
     {
         using var interruption = new Interruption();
         var shards = ShardSet.Open(shardPaths.SelectMany(Wildcards.Folders), interruption.Token);
-        var robots = shards.ReadRobots();
+        var (robots, terrains) = (shards.ReadRobots(), shards.FindTerrains());
         using var folder = SweepFolder.ToMerge(path, shards.Whole, SweepReport.Write);
         folder.KeepRobots(robots);
+        folder.KeepTerrains(terrains);
         shards.CopyTo(folder.Journal, interruption.Token);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

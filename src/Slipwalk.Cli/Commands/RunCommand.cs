@@ -19,29 +19,35 @@ internal static class RunCommand
             var resolved = scenario.Document(parsed).Resolve(scenario.Overrides(parsed));
             var name = Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(scenario.Path));
             var path = parsed.GetValue(folder) ?? Path.Combine("out", name);
-            return Run(resolved, path, withReport: !parsed.GetValue(noReport), scenario.Terminal(parsed));
+            var withReport = !parsed.GetValue(noReport);
+            return ExitCodeOf(Run(resolved, path, withReport, scenario.Terminal(parsed)));
         });
         return command;
     }
 
-    private static int Run(ResolvedScenario resolved, string path, bool withReport, Terminal terminal)
+    public static int ExitCodeOf(WalkSummary walk) =>
+        walk.Outcome == Outcome.Completed ? ExitCode.Done : ExitCode.Failed;
+
+    /// <summary>Simulates a walk, writes its files into a folder, and prints how it went.</summary>
+    public static WalkSummary Run(ResolvedScenario resolved, string path, bool withReport, Terminal terminal)
     {
         var scenario = resolved.Scenario.WithFullGait();
         using var interruption = new Interruption();
         using var folder = new WalkFolder(path, scenario, withReport);
         folder.StoreInput(resolved);
         SayWhatWasRead(resolved, terminal);
+        var causes = new Causes(scenario);
         var summary = folder.Store(Simulate, interruption.Token);
 
-        WalkPrintout.Print(scenario, summary, terminal);
+        WalkPrintout.Print(scenario, summary, causes, terminal);
         var watch = withReport ? $". To watch the walk, open {folder.ReportPath}" : "";
         terminal.Say($"Results are in {path}{watch}");
         terminal.Json(ResultWriter.SummaryJson(scenario, summary));
-        return summary.Outcome == Outcome.Completed ? ExitCode.Done : ExitCode.Failed;
+        return summary;
 
         WalkSummary Simulate(IWalkObserver observer)
         {
-            var walk = new Walk(scenario, observer);
+            var walk = new Walk(scenario, new Observers(observer, causes));
             return terminal.WithProgress(
                 "Walking",
                 share: () => Math.Min(walk.Time / scenario.Duration, 1),

@@ -93,6 +93,7 @@ internal sealed class SweepCommand
         using var folder = SweepFolder.ToWalk(path, plan, withReport ? SweepReport.Write : null, interruption.Token);
         var isFirstFormat = folder.Plan.Format == SweepPlanFile.FirstFormat;
         folder.KeepRobots(document.Robots.Select(robot => isFirstFormat ? robot.FirstFormatMjcf : robot.Mjcf));
+        folder.KeepTerrains(plan.Input!.Sources);
         Simulate(new SweepRun(folder, document, interruption.Token), plan.Count, batch, terminal);
         var tally = folder.Finish(interruption.Token);
         SweepPrintout.Print(folder, tally, terminal);

@@ -22,7 +22,7 @@ internal static class SweepPrintout
         {
             string[] head = [.. plan.Vary.Select(axis => axis.Key), "clean", "share", "95% interval", "otherwise"];
             terminal.Say();
-            terminal.Table([head, .. SweepWords.PointRows(plan, tally)]);
+            terminal.Table([head, .. SweepWords.PointRows(plan, tally).Select(row => row.Cells)]);
             terminal.Say();
         }
 
@@ -34,7 +34,7 @@ internal static class SweepPrintout
         if (total.Rate.Clean < total.Rate.Walks)
         {
             terminal.Say($"What went wrong first: {SweepWords.Failures(total)}.");
-            terminal.Say($"To replay the worst walk: {plan.Replay(tally.Worst[0].Run)}");
+            terminal.Say($"To replay the worst walk: {StoredWalk.Command(folder.Path, tally.Worst[0].Run)}");
         }
 
         terminal.Json(Json.Object(json => WriteTotal(json, total)));

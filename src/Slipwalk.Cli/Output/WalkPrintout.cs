@@ -7,13 +7,14 @@ internal static class WalkPrintout
 {
     /// <param name="scenario">With its full gait.</param>
     /// <param name="walk">How it went.</param>
+    /// <param name="causes">What watched it.</param>
     /// <param name="terminal">Where to.</param>
-    public static void Print(Scenario scenario, WalkSummary walk, Terminal terminal)
+    public static void Print(Scenario scenario, WalkSummary walk, Causes causes, Terminal terminal)
     {
         var hardest = MotorLoad.Hardest(walk);
         var name = scenario.Name == "" ? "" : $"{scenario.Name}: ";
         terminal.Say(name + Verdict.Headline(walk));
-        foreach (var sentence in Verdict.Story(scenario, walk))
+        foreach (var sentence in Verdict.Story(scenario, walk, causes))
         {
             terminal.Say(sentence);
         }

@@ -19,13 +19,18 @@ internal sealed class ScenarioDocument
     private const char UnknownLetter = '¿';
 
     private readonly string _source;
-    private readonly string _directory;
+    private readonly FileFinder _finder;
     private readonly Node _root;
     private readonly SurfaceBuilder _terrain;
     private readonly SurfaceBuilder _map;
     private readonly OrderedDictionary<string, ModelFile> _robots = [];
 
     public ScenarioDocument(string text, string source, string directory)
+        : this(text, source, new FileFinder(directory))
+    {
+    }
+
+    public ScenarioDocument(string text, string source, FileFinder finder)
     {
         if (text.Length > BytesMax)
         {
@@ -48,10 +53,16 @@ internal sealed class ScenarioDocument
         }
 
         _source = source;
-        _directory = directory;
-        _terrain = new("terrain", directory);
-        _map = new("map", directory);
+        Text = text;
+        _finder = finder;
+        _terrain = new("terrain", finder);
+        _map = new("map", finder);
     }
+
+    public string Text { get; }
+
+    /// <summary>The path of each file that its resolutions have named so far, by that name.</summary>
+    public IReadOnlyDictionary<string, string> Paths => _finder.Found;
 
     /// <summary>The robots that its resolutions have named so far, in that order.</summary>
     public IReadOnlyList<ModelFile> Robots => _robots.Values;
@@ -162,7 +173,7 @@ internal sealed class ScenarioDocument
 
     private ModelFile ReadRobot(Section keys)
     {
-        var path = FileKey.Find(keys, _directory);
+        var path = _finder.Find(keys);
         keys.Used["file"] = ModelFile.CopyName;
         return _robots.TryGetValue(path, out var known) ? known : _robots[path] = new(path);
     }

@@ -2,15 +2,15 @@ namespace Slipwalk.Files;
 
 /// <summary>Builds the surface of one table of a scenario, and keeps the last one for as long as it suits.</summary>
 /// <param name="table">"terrain" or "map".</param>
-/// <param name="directory">Where the scenario's paths start from.</param>
-internal sealed class SurfaceBuilder(string table, string directory)
+/// <param name="finder">Finds its file.</param>
+internal sealed class SurfaceBuilder(string table, FileFinder finder)
 {
     private Built? _last;
 
     /// <summary>The surface. If a file holds it, that is added to <paramref name="files"/>.</summary>
     public Surface Build(SurfaceSource source, Node root, List<SurfaceFile> files)
     {
-        var path = source.File is null ? null : FileKey.Find(source.Keys, directory);
+        var path = source.File is null ? null : finder.Find(source.Keys);
         if (path is null && source.Grid != new GridOptions())
         {
             var key = SurfaceKeys.OfGrid.First(source.Keys.Has);

@@ -7,16 +7,22 @@ namespace Slipwalk.Files;
 internal sealed record SurfaceFile(string Table, string Path, TerrainReading Reading)
 {
     /// <summary>The name by which <see cref="ResolvedScenario.Toml"/> expects a copy beside it.</summary>
-    public string CopyName
+    public string CopyName => Table + Extension;
+
+    /// <summary>The file and those that describe it, each with the name that its copy must have.</summary>
+    public IEnumerable<(string Path, string CopyName)> Parts => PartsAs(Table);
+
+    private string Extension
     {
         get
         {
             var own = System.IO.Path.GetExtension(Path).ToLowerInvariant();
-            return Table + (own is ".csv" or ".tsv" or ".png" or ".asc" ? own : Reading.Format.Extension);
+            return own is ".csv" or ".tsv" or ".png" or ".asc" ? own : Reading.Format.Extension;
         }
     }
 
-    /// <summary>The file and those that describe it, each with the name that its copy must have.</summary>
-    public IEnumerable<(string Path, string CopyName)> Parts =>
-        Reading.SideFiles.Select(side => (side.Path, side.NameBeside(CopyName))).Prepend((Path, CopyName));
+    /// <summary>The same for a copy with another stem. The file itself comes first.</summary>
+    public IEnumerable<(string Path, string CopyName)> PartsAs(string stem) => Reading.SideFiles
+        .Select(side => (side.Path, side.NameBeside(stem + Extension)))
+        .Prepend((Path, stem + Extension));
 }

@@ -32,6 +32,19 @@ export function append(parent, tag, className = '', text = '') {
   return parent.appendChild(element);
 }
 
+/**
+ * @param {KeyboardEvent} event
+ * @returns {boolean} False for a key of the browser's own, or of an open dialog.
+ */
+export function isForThePage({ ctrlKey, metaKey, altKey }) {
+  return !ctrlKey && !metaKey && !altKey && document.querySelector('dialog[open]') === null;
+}
+
+/** @returns {string} What the page is about: its heading, and the walker if it names one. */
+export function pageSubject() {
+  return [...document.querySelectorAll('h1, #subject')].map((element) => element.textContent).join(' · ');
+}
+
 /** @returns {boolean} */
 export function isWideScreen() {
   return innerWidth > narrowWidthMax;

@@ -10,14 +10,24 @@ declare namespace Plotly {
     l2p(value: number): number;
   }
 
+  interface Clicked {
+    x: number;
+    customdata?: number;
+    curveNumber: number;
+    /** A heat map's is its row and column. */
+    pointNumber: number | [number, number];
+  }
+
   interface Graph extends HTMLElement {
+    data: Trace[];
+    layout: Options & { margin: Options };
     _fullLayout: { xaxis: Axis; yaxis: Axis };
     on(event: 'plotly_afterplot', handler: () => void): void;
-    on(event: 'plotly_click', handler: (click: { points: { x: number; customdata?: number }[] }) => void): void;
+    on(event: 'plotly_click', handler: (click: { points: Clicked[] }) => void): void;
   }
 
   function newPlot(element: HTMLElement, traces: Trace[], layout: Options, config: Options): Promise<Graph>;
   function relayout(graph: Graph, change: Options): Promise<Graph>;
   function update(graph: Graph, traces: Options, layout: Options): Promise<Graph>;
-  function downloadImage(graph: Graph, options: Options): Promise<string>;
+  function downloadImage(figure: { data: Trace[]; layout: Options }, options: Options): Promise<string>;
 }

@@ -1,19 +1,27 @@
 // A plot in a card, in the reports' common style, with a button that saves it as SVG.
-import { append } from 'page.js';
+import { fileName } from 'download.js';
+import { append, pageSubject } from 'page.js';
 import { colour, font } from 'palette.js';
 
 // In pixels. A saved plot is wide enough for its legend, even if it was saved on a phone.
 const usualHeight = 310;
-const savedWidthMin = 560;
+const savedWidthMin = 640;
+
+// In pixels: what a saved plot's title takes above it, and its margin. A letter of that title is about so wide.
+const titleRoom = 52;
+const titleMargin = 12;
+const letterWidth = 8.5;
 
 /**
  * @typedef {object} Figure
- * @property {string} id The id of the plot's element, and the name of its saved file.
+ * @property {string} id The id of the plot's element.
  * @property {string} title
+ * @property {() => string} [shows] The title of a saved plot, if the page tells more than its title.
  * @property {string} [caption]
  * @property {string} x The axis title, with its unit.
  * @property {string} y
  * @property {Plotly.Trace[]} traces
+ * @property {string} [legendTitle] What the legend's entries are values of.
  * @property {Plotly.Options} [xaxis] Added to the axis's layout.
  * @property {Plotly.Options} [yaxis]
  * @property {Plotly.Options} [layout]
@@ -40,10 +48,11 @@ export async function plot(parent, figure) {
   element.style.height = `${height}px`;
   append(card, 'figcaption', 'note', figure.caption);
 
+  const legendTitle = { text: figure.legendTitle ?? '' };
   const layout = {
     font: { family: font, size: 12, color: colour.ink },
     margin: { l: 56, r: 10, t: 30, b: 42 },
-    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
+    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', title: legendTitle },
     showlegend: true,
     hovermode: 'closest',
     // On a touch screen, dragging must scroll the page.
@@ -54,11 +63,28 @@ export async function plot(parent, figure) {
   };
   const config = { responsive: true, displayModeBar: false, showTips: false, doubleClick: 'autosize' };
   const graph = await Plotly.newPlot(element, figure.traces, layout, config);
-  save.addEventListener('click', () => {
-    const width = Math.max(element.clientWidth, savedWidthMin);
-    Plotly.downloadImage(graph, { format: 'svg', filename: figure.id, width, height });
-  });
+  save.addEventListener('click', () => saveSvg(graph, figure.shows?.() ?? figure.title));
   return graph;
+}
+
+/**
+ * Saves a plot as it stands, under a title and a line on what the page is about.
+ * @param {Plotly.Graph} graph
+ * @param {string} title
+ */
+function saveSvg(graph, title) {
+  const subject = pageSubject();
+  const width = Math.max(graph.clientWidth, savedWidthMin, letterWidth * Math.max(title.length, subject.length));
+  const height = graph.clientHeight + titleRoom;
+  const { margin } = graph.layout;
+  const text = `<b>${plain(title)}</b><br><span style="font-size:12px">${plain(subject)}</span>`;
+  const layout = {
+    ...graph.layout,
+    title: { text, font: { size: 15 }, x: titleMargin / width, y: 1 - 2 * titleMargin / height, yanchor: 'top' },
+    margin: { ...margin, t: graph._fullLayout.yaxis._offset + titleRoom },
+  };
+  const filename = fileName(subject, title);
+  Plotly.downloadImage({ data: graph.data, layout }, { format: 'svg', filename, width, height });
 }
 
 /**

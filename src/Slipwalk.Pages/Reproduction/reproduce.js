@@ -65,8 +65,10 @@ function walksOn(...kinds) {
  * @param {Panel[]} panels
  */
 async function show(id, panels) {
+  const parent = byId(id, HTMLElement);
   for (const [i, panel] of panels.entries()) {
-    await plot(byId(id, HTMLElement), { id: `${id}-${'abcdef'[i]}`, height: 340, ...panel });
+    const shows = () => `${parent.previousElementSibling?.textContent}: ${panel.title}`;
+    await plot(parent, { id: `${id}-${'abcdef'[i]}`, shows, height: 340, ...panel });
   }
 }
 

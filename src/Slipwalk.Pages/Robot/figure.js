@@ -41,6 +41,15 @@ export async function readFigure(packed) {
 }
 
 /**
+ * @param {Figure} figure
+ * @returns {boolean} Whether most of its legs' parts have no colour of their own, and so get those of the plots.
+ */
+export function hasPaintedLegs({ solids }) {
+  const parts = solids.filter(({ part }) => part !== 'trunk');
+  return 2 * parts.filter(({ colour }) => colour === null).length > parts.length;
+}
+
+/**
  * Forward kinematics.
  * @param {Figure} figure
  * @param {(index: number) => number} q Its positions, in MuJoCo's order.

@@ -1,7 +1,8 @@
 // A robot's torques against their limits: one motor's over time, and the loads of all.
+import { clamp } from 'numbers.js';
 import { append } from 'page.js';
 import { colour } from 'palette.js';
-import { line, plain, plot } from 'plots.js';
+import { line, plain, plot, points } from 'plots.js';
 import { peaks } from 'trace.js';
 
 /** @import { Motor, Robot } from 'joint-trace.js' */
@@ -13,7 +14,7 @@ const heightMin = 310;
 const rowHeight = 15;
 const frameHeight = 80;
 
-// The plot over time opens on this many steps, and follows the animation.
+// The plot over time opens on this many steps around the peak.
 const stepsShown = 10;
 
 // A longer name is cut, so that it leaves room for its bar.
@@ -28,20 +29,26 @@ const limitStyle = { color: colour.bad, dash: '6px,4px', width: 1.3 };
 export async function showTorques(plots, robot) {
   const { motors, hardest } = robot;
   const height = Math.max(heightMin, frameHeight + rowHeight * motors.length);
+  const choice = motorList(motors);
   const overTime = await plots.overTime({
     id: 'torque',
     title: 'Torque',
-    caption: 'It opens on the motor that came nearest its limit, and follows the animation.',
+    shows: () => `Torque of ${motors[choice.selectedIndex].name}`,
+    caption: 'It opens on the motor that came nearest its limit, at its peak.',
     y: '',
     height,
-    traces: [line('torque', [], [], { color: colour.blue, width: 1.3 }), line('limits', [], [], limitStyle)],
+    traces: [
+      line('torque', [], [], { color: colour.blue, width: 1.3 }),
+      line('limits', [], [], limitStyle),
+      points('peak', [], [], { color: colour.ink, symbol: 'circle-open', size: 11 }),
+    ],
   }, stepsShown);
   const loads = await plot(plots.parent, { ...loadFigure(motors), height });
 
-  const choice = addChoice(overTime, motors);
+  overTime.closest('figure')?.querySelector('h3')?.after(choice);
   const show = (/** @type {number} */ index) => {
     choice.selectedIndex = index;
-    return showMotor(overTime, robot, index, plots.player.end);
+    return showMotor(overTime, robot, index, plots);
   };
   choice.addEventListener('change', () => show(choice.selectedIndex));
   loads.on('plotly_click', ({ points: [{ customdata }] }) => customdata !== undefined && show(customdata));
@@ -49,15 +56,12 @@ export async function showTorques(plots, robot) {
 }
 
 /**
- * Puts a list of the motors beside a plot's title.
- * @param {Plotly.Graph} graph
  * @param {Motor[]} motors
  * @returns {HTMLSelectElement}
  */
-function addChoice(graph, motors) {
+function motorList(motors) {
   const choice = Object.assign(document.createElement('select'), { id: 'motor', ariaLabel: 'Motor' });
   motors.forEach(({ name }) => append(choice, 'option', '', name));
-  graph.closest('figure')?.querySelector('h3')?.after(choice);
   return choice;
 }
 
@@ -65,15 +69,34 @@ function addChoice(graph, motors) {
  * @param {Plotly.Graph} graph
  * @param {Robot} robot
  * @param {number} index
- * @param {number} end The walk's last time.
+ * @param {WalkPlots} plots
  * @returns {Promise<unknown>}
  */
-function showMotor(graph, { motors, torques }, index, end) {
+function showMotor(graph, { motors, torques }, index, { player: { time, end }, trace: { period } }) {
   const { min, max, unit } = motors[index];
   const { t, values } = peaks({ ticks: torques }, String(index));
-  const traces = { x: [t, [0, end, NaN, 0, end]], y: [values, [max, max, NaN, min, min]] };
+  const peak = peakOf(values.map((torque) => torque / (torque < 0 ? min : max) || 0), t, time);
+  const traces = { x: [t, [0, end, NaN, 0, end], [t[peak]]], y: [values, [max, max, NaN, min, min], [values[peak]]] };
+  const length = Math.min(stepsShown * period, end || 1);
+  const from = clamp(t[peak] - length / 2, 0, Math.max(end - length, 0));
   const title = `${unit === 'N' ? 'force' : 'torque'} (${unit})`;
-  return Plotly.update(graph, traces, { 'yaxis.title.text': title, 'yaxis.autorange': true });
+  const layout = { 'xaxis.range': [from, from + length], 'yaxis.title.text': title, 'yaxis.autorange': true };
+  return Plotly.update(graph, traces, layout);
+}
+
+/**
+ * @param {Float64Array} loads
+ * @param {Float64Array} times
+ * @param {number} now
+ * @returns {number} The index of the largest load. A motor may often be at its limit: then of the nearest in time.
+ */
+function peakOf(loads, times, now) {
+  const isNearer = (/** @type {number} */ i, /** @type {number} */ j) =>
+    Math.abs(times[i] - now) < Math.abs(times[j] - now);
+  return loads.reduce((peak, load, i) => {
+    const isBetter = load > loads[peak] || (load === loads[peak] && isNearer(i, peak));
+    return isBetter ? i : peak;
+  }, 0);
 }
 
 /**

@@ -21,17 +21,24 @@ internal static class SweepReport
             ["headline"] = SweepWords.Headline(tally.Total),
             ["design"] = Design(plan),
             ["figures"] = Widgets.Figures(Figures(tally.Total)),
-            ["worst"] = Html.Join(tally.Worst.Select(walk => WorstRow(plan, walk.Run, walk.Row))),
             ["points"] = hasTable ? PointTable(plan, tally) : "",
         });
         Page.Write(page, $"{title}: sweep", body, "sweep.js", new
         {
             Causes = plan.Layout.Causes.Select((_, cause) => SweepWords.CauseName(plan.Layout, cause)),
             Total = Data(tally.Total),
-            Axes = plan.Vary.Select((axis, i) => new { axis.Key, axis.Values, Groups = tally.Along(i).Select(Data) }),
+            Axes = plan.Vary.Select((axis, i) => new
+            {
+                axis.Key,
+                axis.Values,
+                Names = ValueNames.Of(axis),
+                Groups = tally.Along(i).Select(Data),
+            }),
             Pair = plan.Vary.Count < 2 ? [] : tally.Along(0, 1).Select(Data),
             ByDistance = tally.ByDistance.Select(Data),
             tally.BinWidth,
+            plan.Seeds,
+            Walks = tally.Worst.Select(walk => Data(plan, walk)),
         });
     }
 
@@ -72,44 +79,36 @@ internal static class SweepReport
 
     private static object Data(WalkCounts counts) => new
     {
-        counts.Rate.Clean,
         counts.Rate.Walks,
-        Low = Math.Round(counts.Rate.Low, ShareDecimals),
-        High = Math.Round(counts.Rate.High, ShareDecimals),
-        counts.SafeStops,
+        Clean = Data(counts.Rate),
+        Across = counts.SafeStops == 0 ? null : Data(counts.Across),
         counts.Causes,
     };
 
-    private static Html WorstRow(SweepPlan plan, int run, WalkRow row)
+    private static object Data(CleanRate rate) => new
     {
-        var number = Widgets.NumberCell("Run", Html.Of($"{run}"));
-        var distance = row.BrokeDown ? default : Html.Of($", {row.Distance:0.00} m");
-        var end = Widgets.NumberCell("Ended at", Html.Of($"{row.Time:0.00} s{distance}"));
-        return Html.Of($"""
-            <tr><th>{WhatHappened(row)}</th>{number}{end}
-            <td><code class="replay">{plan.Replay(run)}</code></td></tr>
-            """);
-    }
+        Count = rate.Clean,
+        Low = Math.Round(rate.Low, ShareDecimals),
+        High = Math.Round(rate.High, ShareDecimals),
+    };
 
-    private static string WhatHappened(WalkRow row)
+    /// <summary>Its run, its seed, what happened, and where it ended. A list is shorter than an object.</summary>
+    private static object[] Data(SweepPlan plan, ListedWalk walk)
     {
-        var cause = row.Cause is { } index ? SweepWords.CauseName(row.Layout, index) : "";
-        return row switch
-        {
-            { BrokeDown: true } => "The simulation became unstable",
-            { Outcome: Outcome.Fell } => cause == "fell" ? "Fell" : $"Fell, after {cause}",
-            { Outcome: Outcome.Stopped } => $"Stopped: {cause}",
-            { Clean: false } => $"{Verdict.Count((long)row.Violations, "violation")}, first {cause}",
-            { SafeStop: true } => "Safe stop",
-            _ => Invariant($"Clean, peak force {row.ForceMax:0} N"),
-        };
+        var end = Invariant($"{walk.Time:0.00} s") + (walk.BrokeDown ? "" : Invariant($", {walk.Distance:0.00} m"));
+        return [walk.Run, Invariant($"{plan.Seed(walk.Run)}"), SweepWords.WhatHappened(plan.Layout, walk), end];
     }
 
     private static Html PointTable(SweepPlan plan, Tally tally)
     {
-        string[] columns = [.. plan.Vary.Select(axis => axis.Key), "Clean", "Share", "95% interval", "Otherwise"];
+        string[] columns = [.. plan.Vary.Select(axis => axis.Key), "Clean", "Share", "95% interval", "Otherwise", ""];
         var head = Html.Join(columns.Select(name => Html.Of($"<th>{name}</th>")));
-        var rows = Html.Join(SweepWords.PointRows(plan, tally).Select(PointRow));
+        var names = plan.Vary.Select(ValueNames.Of).ToList();
+        var rows = Html.Join(SweepWords.PointRows(plan, tally).Select(row =>
+        {
+            var values = plan.Indices(row.Point).Select((value, axis) => names[axis][value]);
+            return PointRow(row.Point, values.Concat(row.Cells.Skip(names.Count)));
+        }));
         var table = Html.Of($"<table id=\"points\"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>");
         return Html.Of($"""
             <h2>Every combination</h2>
@@ -117,6 +116,9 @@ internal static class SweepReport
             """);
     }
 
-    private static Html PointRow(string[] cells) =>
-        Html.Of($"<tr>{Html.Join(cells.Select(cell => Html.Of($"<td>{cell}</td>")))}</tr>");
+    private static Html PointRow(int point, IEnumerable<string> texts)
+    {
+        var cells = Html.Join(texts.Select(text => Html.Of($"<td>{text}</td>")));
+        return Html.Of($"<tr data-point=\"{point}\">{cells}<td><button>Walks</button></td></tr>");
+    }
 }

@@ -2,31 +2,54 @@
 import { plain } from 'plots.js';
 
 /**
- * @typedef {{clean: number, walks: number, low: number, high: number, safeStops: number, causes: number[]}} Group
- * @typedef {{key: string, values: string[], groups: Group[]}} Axis
+ * @typedef {{count: number, low: number, high: number}} Share Some walks, and the ends of their share's interval.
+ * @typedef {object} Group
+ * @property {number} walks
+ * @property {Share} clean
+ * @property {Share | null} across Those that got across: the clean ones without a safe stop. Null if that is all.
+ * @property {number[]} causes
+ * @typedef {{key: string, values: string[], names: string[], groups: Group[]}} Axis
+ * @typedef {{name: string, title: string, of: (group: Group) => Share}} Measure What counts as a success.
  */
+
+/** @type {Record<'clean' | 'across', Measure>} */
+export const measures = {
+  clean: { name: 'Clean rate', title: 'Clean walks (%)', of: (group) => group.clean },
+  across: { name: 'Getting across', title: 'Clean, with no safe stop (%)', of: (group) => group.across ?? group.clean },
+};
 
 // A label has the fewest of these digits that keep the values apart.
 const labelDigits = [4, 6, 8, 10];
 
 /**
  * @param {Group} group
- * @returns {number} The share of clean walks, in per cent.
+ * @returns {number} The clean walks that ended in a safe stop.
  */
-export function percent(group) {
-  return 100 * group.clean / group.walks;
+export function safeStops(group) {
+  return group.clean.count - measures.across.of(group).count;
 }
 
 /**
  * @param {Group} group
+ * @param {Measure} measure
+ * @returns {number} The share of successes, in per cent.
+ */
+export function percent(group, measure) {
+  return 100 * measure.of(group).count / group.walks;
+}
+
+/**
+ * @param {Group} group
+ * @param {Measure} measure
  * @returns {string} What is shown when it is pointed at.
  */
-export function describe(group) {
+export function describe(group, measure) {
+  const { count, low, high } = measure.of(group);
   const lines = [
-    `${group.clean} of ${group.walks} clean`,
-    `95% interval ${(100 * group.low).toFixed(1)} to ${(100 * group.high).toFixed(1)}%`,
+    `${count} of ${group.walks} ${measure === measures.across ? 'got across' : 'clean'}`,
+    `95% interval ${(100 * low).toFixed(1)} to ${(100 * high).toFixed(1)}%`,
   ];
-  if (group.safeStops > 0) lines.push(`${group.safeStops} ended in a safe stop`);
+  if (safeStops(group) > 0) lines.push(`${safeStops(group)} ended in a safe stop`);
   return lines.join('<br>');
 }
 
@@ -62,5 +85,5 @@ export function labels(axis) {
       if (new Set(rounded).size === values.length) return rounded;
     }
   }
-  return values.map(plain);
+  return order(axis).map((i) => plain(axis.names[i]));
 }

@@ -1,10 +1,12 @@
 // The plots of a sweep: how often the walk is clean, and what goes wrong when it is not.
 import { byId, pageData } from 'page.js';
 import { plain, plot } from 'plots.js';
-import { isNumeric, labels, order } from 'sweep-axes.js';
-import { causeBars, curve, heatMap, rateTitle } from 'sweep-traces.js';
+import { isNumeric, labels, measures, order } from 'sweep-axes.js';
+import { causeBars, curve, heatMap } from 'sweep-traces.js';
+import { WalkList } from 'walk-list.js';
 
-/** @import { Axis, Group } from 'sweep-axes.js' */
+/** @import { Axis, Group, Measure } from 'sweep-axes.js' */
+/** @import { Choice, Walk } from 'walk-list.js' */
 /**
  * @typedef {object} Sweep
  * @property {string[]} causes
@@ -13,6 +15,8 @@ import { causeBars, curve, heatMap, rateTitle } from 'sweep-traces.js';
  * @property {Group[]} pair For each value of the first key, and within that of the second.
  * @property {Group[]} byDistance
  * @property {number} binWidth m
+ * @property {number} seeds
+ * @property {Walk[]} walks
  */
 
 // More curves than this in one plot cannot be told apart.
@@ -35,8 +39,12 @@ const pooled = 'Pooled over the other keys. They share their seeds, so the inter
 
 const sweep = /** @type {Sweep} */ (pageData());
 const plots = byId('plots', HTMLElement);
-const anyFailed = sweep.total.clean < sweep.total.walks;
-const anyStopped = sweep.total.safeStops > 0;
+const anyFailed = sweep.total.clean.count < sweep.total.walks;
+const anyStopped = sweep.total.across !== null;
+const list = new WalkList(sweep.axes, sweep.seeds, sweep.walks, sweep.total.walks);
+
+// Standing still is clean too, so the clean rate can rise where the ground gets too hard to try.
+const success = anyStopped ? measures.across : measures.clean;
 
 if (sweep.axes.length === 0) await plotTotal();
 if (sweep.axes.length > 1) await plotPair(sweep.axes[0], sweep.axes[1]);
@@ -49,16 +57,16 @@ if (sweep.byDistance.some((group) => group.walks > 0)) await plotPlaces();
 
 /** A sweep that varies no key. */
 async function plotTotal() {
-  const all = { key: 'all seeds', values: ['all seeds'], groups: [sweep.total] };
+  const all = { key: 'all seeds', values: ['all seeds'], names: ['all seeds'], groups: [sweep.total] };
   await plot(plots, {
     id: 'rate',
     title: 'Clean rate',
     caption: intervals,
     x: '',
-    y: rateTitle,
+    y: measures.clean.title,
     yaxis: { range: [...rateRange] },
     height,
-    traces: [curve(all, () => sweep.total, '', 0)],
+    traces: rateCurves(all),
   });
   if (!anyFailed) return;
   await plot(plots, {
@@ -86,10 +94,11 @@ async function plotPair(first, second) {
   const cellWidth = (plots.clientWidth / plotsInRow - heatMapMargins) / first.values.length;
   const roomy = cellWidth >= roomyWidth && second.values.length <= roomyRowsMax;
   const hint = roomy ? "Under each share is Wilson's 95% interval." : "Point at a cell for Wilson's 95% interval.";
-  await plot(plots, {
+  const graph = await plot(plots, {
     id: 'heat-map',
-    title: 'Clean rate',
-    caption: hint + note,
+    title: success.name,
+    shows: () => `${success.name} by ${first.key} and ${second.key}`,
+    caption: (anyStopped ? 'A safe stop is clean, but does not get across. ' : '') + hint + note,
     x: plain(first.key),
     y: plain(second.key),
     xaxis: { type: 'category', showgrid: false },
@@ -97,7 +106,11 @@ async function plotPair(first, second) {
     wide: !hasCurves,
     height: hasCurves ? height : 440,
     layout: { showlegend: false, margin: { l: 56, r: 10, t: 10, b: 42 } },
-    traces: [heatMap(first, second, at, roomy)],
+    traces: [heatMap(success, first, second, at, roomy)],
+  });
+  leadToWalks(graph, ({ pointNumber }) => {
+    const [row, column] = /** @type {number[]} */ (pointNumber);
+    return { ...choice(first, column), ...choice(second, row) };
   });
   if (!hasCurves) return;
 
@@ -117,44 +130,50 @@ async function plotPair(first, second) {
  */
 async function plotCurves(along, across, groupAt, caption) {
   const names = labels(across);
-  const traces = order(across).map((j, n) => curve(along, (i) => groupAt(i, j), names[n], n));
-  await plotRate('curves', `Clean rate by ${along.key} and ${across.key}`, along, traces, caption);
+  const traces = order(across).map((j, n) => curve(success, along, (i) => groupAt(i, j), names[n], n));
+  const graph = await plot(plots, {
+    ...rateFigure(success, along),
+    id: 'curves',
+    title: `${success.name} by ${along.key} and ${across.key}`,
+    caption,
+    legendTitle: plain(across.key),
+    traces,
+  });
+  leadToWalks(graph, (point) => ({ ...choice(along, point.pointNumber), ...choice(across, point.curveNumber) }));
 }
 
 /**
- * One key's rate. Standing still is clean too, so it can rise where the ground gets too hard to try.
  * @param {string} id
  * @param {Axis} axis
  */
 async function plotAlong(id, axis) {
-  const groupAt = (/** @type {number} */ i) => axis.groups[i];
-  const traces = [curve(axis, groupAt, anyStopped ? 'clean' : '', 0)];
-  if (anyStopped) {
-    const y = order(axis).map(groupAt).map((group) => 100 * group.safeStops / group.walks);
-    traces.push({ ...curve(axis, groupAt, 'clean, but ended in a safe stop', 1), y, error_y: {} });
-  }
-  await plotRate(id, `Clean rate by ${axis.key}`, axis, traces, sweep.axes.length > 1 ? pooled : intervals);
+  const graph = await plot(plots, {
+    ...rateFigure(measures.clean, axis),
+    id,
+    title: `Clean rate by ${axis.key}`,
+    caption: sweep.axes.length > 1 ? pooled : intervals,
+    traces: rateCurves(axis),
+  });
+  leadToWalks(graph, ({ pointNumber }) => choice(axis, pointNumber));
 }
 
 /**
- * @param {string} id
- * @param {string} title
  * @param {Axis} axis
- * @param {Plotly.Trace[]} traces
- * @param {string} caption
+ * @returns {Plotly.Trace[]} Its clean rate, and where that counts safe stops, the rate of getting across.
  */
-async function plotRate(id, title, axis, traces, caption) {
-  await plot(plots, {
-    id,
-    title,
-    caption,
-    x: plain(axis.key),
-    y: rateTitle,
-    xaxis: { type: isNumeric(axis) ? 'linear' : 'category' },
-    yaxis: { range: [...rateRange] },
-    height,
-    traces,
-  });
+function rateCurves(axis) {
+  const groupAt = (/** @type {number} */ i) => axis.groups[i];
+  const clean = curve(measures.clean, axis, groupAt, anyStopped ? 'clean' : '', 0);
+  return anyStopped ? [clean, curve(measures.across, axis, groupAt, 'clean, with no safe stop', 1)] : [clean];
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Axis} axis
+ */
+function rateFigure(measure, axis) {
+  const xaxis = { type: isNumeric(axis) ? 'linear' : 'category' };
+  return { x: plain(axis.key), y: measure.title, xaxis, yaxis: { range: [...rateRange] }, height };
 }
 
 /**
@@ -163,7 +182,7 @@ async function plotRate(id, title, axis, traces, caption) {
  */
 async function plotCauses(id, axis) {
   const groups = order(axis).map((i) => axis.groups[i]);
-  await plot(plots, {
+  const graph = await plot(plots, {
     id,
     title: `What went wrong first, by ${axis.key}`,
     caption: 'Each failed walk counts once: under its first violation, or as a fall if it had none.',
@@ -174,6 +193,7 @@ async function plotCauses(id, axis) {
     layout: { barmode: 'stack' },
     traces: causeBars(sweep.causes, labels(axis), groups, (count, group) => 100 * count / group.walks),
   });
+  leadToWalks(graph, ({ pointNumber }) => choice(axis, pointNumber));
 }
 
 async function plotPlaces() {
@@ -190,4 +210,22 @@ async function plotPlaces() {
     layout: { barmode: 'stack', bargap: 0.08 },
     traces: causeBars(sweep.causes, middles, sweep.byDistance),
   });
+}
+
+/**
+ * Has a click on a plot list the walks behind what was clicked.
+ * @param {Plotly.Graph} graph
+ * @param {(point: Plotly.Clicked) => Choice} choiceAt
+ */
+function leadToWalks(graph, choiceAt) {
+  graph.on('plotly_click', ({ points: [point] }) => list.show(choiceAt(point)));
+}
+
+/**
+ * @param {Axis} axis
+ * @param {Plotly.Clicked['pointNumber']} place A value's, in the order of drawing.
+ * @returns {Choice}
+ */
+function choice(axis, place) {
+  return { [sweep.axes.indexOf(axis)]: order(axis)[Number(place)] };
 }

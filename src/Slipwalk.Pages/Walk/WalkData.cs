@@ -12,6 +12,7 @@ internal sealed partial record WalkData(
     WalkData.Portrait? Lateral,
     IReadOnlyList<Waypoint> Waypoints,
     IEnumerable<Timeline.Moment> Moments,
+    string? Causes,
     double? OpenAt)
 {
     /// <summary>The same text as <see cref="Page.Json"/> would give.</summary>

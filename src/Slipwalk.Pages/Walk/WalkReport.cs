@@ -7,6 +7,7 @@ internal sealed class WalkReport : IWalkObserver
     private readonly WalkTrace _trace;
     private readonly JointTrace? _joints;
     private readonly Timeline _timeline;
+    private readonly Causes _causes;
     private readonly StepDisturbances _forward;
     private readonly StepDisturbances _lateral;
 
@@ -16,6 +17,7 @@ internal sealed class WalkReport : IWalkObserver
         _trace = new(_scenario, WalkTrace.DetailedTicks);
         _joints = scenario.Robot.Model is null ? null : new(scenario);
         _timeline = new(_scenario);
+        _causes = new(_scenario);
 
         var model = new Hlip(_scenario.Gait);
         _forward = new(model, scenario.Controller.Stepping);
@@ -27,16 +29,22 @@ internal sealed class WalkReport : IWalkObserver
         _trace.OnTick(tick);
         _joints?.OnTick(tick);
         _timeline.OnTick(tick);
+        _causes.OnTick(tick);
     }
 
     public void OnStep(in StepRecord record)
     {
         _trace.OnStep(record);
+        _causes.OnStep(record);
         _forward.Add(record.Forward.Error);
         _lateral.Add(record.Lateral.Error);
     }
 
-    public void OnViolation(in Violation violation) => _timeline.OnViolation(violation);
+    public void OnViolation(in Violation violation)
+    {
+        _timeline.OnViolation(violation);
+        _causes.OnViolation(violation);
+    }
 
     /// <summary>Writes the page, once the walk has ended.</summary>
     public void Write(TextWriter page, WalkSummary summary, RobotLooks? looks = null)
@@ -46,8 +54,9 @@ internal sealed class WalkReport : IWalkObserver
         var body = Html.Template("walk.html", new()
         {
             ["title"] = title,
+            ["walker"] = RobotWords.Walker(_scenario),
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
-            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary)),
+            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary, _causes)),
             ["key"] = _joints is null ? "spring travel drawn × 3" : RobotKey(looks),
             ["figures"] = Widgets.Figures(Figures(summary, MotorLoad.Hardest(summary))),
             ["motors"] = _joints is null ? "" : MotorTable.Of(_scenario.Robot.Model!, summary),
@@ -61,6 +70,7 @@ internal sealed class WalkReport : IWalkObserver
             planar ? null : new(HlipFigure.Lateral(_scenario), _lateral.Invariant()),
             _scenario.PathAt(summary.Time),
             _timeline.Moments(summary),
+            _causes.Explain(summary),
             OpenAt: summary.Outcome is Outcome.Stopped or Outcome.Fell ? summary.Time : null);
         Page.WriteJson(page, title, body, "walk.js", data.ToJson());
     }
@@ -82,12 +92,15 @@ internal sealed class WalkReport : IWalkObserver
         ("Largest height error", Invariant($"{1000 * summary.HeightErrorMax:0.0} mm")),
         ("Largest leg force", Invariant($"{summary.ForceMax:0} N")),
         ("Friction needed", Invariant($"{summary.FrictionNeeded:0.00}")),
-        .. hardest is null ? [] : new[] { ("Largest motor load", Invariant($"{100 * hardest.Peak:0}%")) },
+        .. hardest is null ? [] : new[] { Load(hardest) },
         .. summary.CostOfTransport is { } cost ? new[] { ("Cost of transport", Invariant($"{cost:0.00}")) } : [],
         .. summary.Estimate is { VelocityRms: var error }
             ? new[] { ("Estimate's error", Invariant($"{100 * error:0.0} cm/s")) }
             : [],
     ];
+
+    private static (string, string) Load(MotorLoad hardest) =>
+        ($"Largest motor load, {hardest.Name}", Invariant($"{100 * hardest.Peak:0}%"));
 
     private static string Describe(HeightGrid grid)
     {

@@ -8,7 +8,8 @@ import { append } from 'page.js';
 const leadShare = 0.1;
 
 /**
- * Adds a vertical line at the present time. A plot that is zoomed in turns the page when the line leaves it.
+ * Adds a vertical line at the present time. A plot that is zoomed in turns the page when the line leaves it, or
+ * jumps. One that was moved away from the line stays there while the walk plays.
  * @param {Plotly.Graph} graph
  * @param {Player} player
  */
@@ -19,11 +20,12 @@ export function timeCursor(graph, player) {
     const [from, to] = xaxis.range;
     const outside = player.time < from || player.time > to;
     const moved = player.time !== shown;
+    const follows = !player.isPlaying || !cursor.hidden;
     shown = player.time;
     cursor.hidden = outside;
     cursor.style.height = `${yaxis._length}px`;
     cursor.style.transform = `translate(${xaxis._offset + xaxis.l2p(player.time)}px, ${yaxis._offset}px)`;
-    if (outside && moved) {
+    if (outside && moved && follows) {
       const lastStart = player.end + instant - (to - from);
       const start = Math.max(0, Math.min(player.time - leadShare * (to - from), lastStart));
       Plotly.relayout(graph, { 'xaxis.range': [start, start + to - from] });

@@ -1,6 +1,6 @@
 // The page's clock, and the controls and keys that move it.
 import { clamp, instant } from 'numbers.js';
-import { byId } from 'page.js';
+import { byId, isForThePage } from 'page.js';
 
 // How far the keys move the clock, s. The page's hint states these.
 const strides = { fine: 0.005, usual: 0.1, long: 1 };
@@ -51,6 +51,10 @@ export class Player {
     this.#show(time);
   }
 
+  get isPlaying() {
+    return this.#frame !== 0;
+  }
+
   play() {
     if (this.time >= this.end) this.#show(0);
     this.#button.textContent = 'Pause';
@@ -71,7 +75,7 @@ export class Player {
   }
 
   #toggle() {
-    if (this.#frame) {
+    if (this.isPlaying) {
       this.jump(this.time);
     } else {
       this.play();
@@ -95,8 +99,8 @@ export class Player {
   #press(event) {
     const { target, key, shiftKey } = event;
     const pressesButton = target instanceof HTMLButtonElement && key === ' ';
-    const choosesRate = target === this.#rate && (key === ' ' || key.startsWith('Arrow'));
-    if (event.ctrlKey || event.metaKey || event.altKey || pressesButton || choosesRate) return;
+    const choosesList = target instanceof HTMLSelectElement && (key === ' ' || key.startsWith('Arrow'));
+    if (!isForThePage(event) || pressesButton || choosesList) return;
     const stride = shiftKey ? strides.long : strides.usual;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {

@@ -1,5 +1,6 @@
-// The report of one walk. With #t=2.5 after its address, it opens paused at that time.
+// The report of one walk. With #t=2.5 after its address, it is paused at that time.
 import { showEstimate } from 'estimate-plots.js';
+import { hasPaintedLegs } from 'figure.js';
 import { readRobot } from 'joint-trace.js';
 import { showMoments } from 'moments.js';
 import { byId, pageData } from 'page.js';
@@ -23,6 +24,7 @@ import { WalkPlots } from 'walk-plots.js';
  * @property {{hlip: Hlip, sets: Sets | null} | null} lateral
  * @property {Place[]} waypoints
  * @property {Moment[]} moments
+ * @property {string | null} causes What led to its fall or its first violation.
  * @property {number | null} openAt The time at which the walk failed, if it did.
  */
 
@@ -31,8 +33,12 @@ const { forward, lateral, waypoints, moments, openAt } = report;
 const trace = await readTrace(report.trace);
 const robot = report.robot && await readRobot(report.robot);
 const player = new Player(endOf(trace), moments.map(({ time }) => time));
-const asked = /^#t=(\d+\.?\d*)$/.exec(location.hash);
-player.jump(asked ? Number(asked[1]) : openAt ?? 0);
+player.jump(askedTime() ?? openAt ?? 0);
+addEventListener('hashchange', () => {
+  const time = askedTime();
+  if (time !== null) player.jump(time);
+});
+byId('legs', HTMLElement).hidden = robot !== null && !hasPaintedLegs(robot.figure);
 showStage(player, trace, moments, waypoints, robot);
 showMoments(player, moments);
 
@@ -54,6 +60,12 @@ if (lateral) {
   await plots.speed('lateral');
 }
 
-const opensAtAMoment = asked !== null || openAt !== null;
+const opensAtAMoment = askedTime() !== null || openAt !== null;
 const prefersStill = matchMedia('(prefers-reduced-motion: reduce)').matches;
 if (!opensAtAMoment && !prefersStill) player.play();
+
+/** @returns {number | null} The time that the address gives. */
+function askedTime() {
+  const asked = /^#t=(\d+\.?\d*|\.\d+)$/.exec(location.hash);
+  return asked && Number(asked[1]);
+}

@@ -94,6 +94,13 @@ internal sealed class OutputFolder : IDisposable
         File.Move(Staged(name), this[name], overwrite: true);
     }
 
+    /// <summary>The same for a copy of a file.</summary>
+    public void KeepCopy(string source, string name)
+    {
+        File.Copy(source, Staged(name), overwrite: true);
+        File.Move(Staged(name), this[name], overwrite: true);
+    }
+
     /// <summary>Refuses a name that someone else's file has.</summary>
     public void RequireFree(string name)
     {

@@ -25,6 +25,19 @@ internal sealed record RobotCopy(string File, string Source, string Digest)
         return text is not null && DigestOf(text) == Digest ? text : null;
     }
 
+    /// <summary>Whether the file that it was read from still holds this robot. Only that has its meshes.</summary>
+    public bool MatchesSource()
+    {
+        try
+        {
+            return System.IO.File.Exists(Source) && DigestOf(new ModelFile(Source).Mjcf) == Digest;
+        }
+        catch (Exception error) when (Fault.IsBadInput(error))
+        {
+            return false;
+        }
+    }
+
     private static string Name(int index, int count) =>
         count == 1 ? ModelFile.CopyName : Invariant($"robot-{index + 1}.xml");
 

@@ -57,8 +57,15 @@ internal sealed class ShardSet
 
         string Read(RobotCopy robot) =>
             _shards.Select(shard => robot.ReadFrom(shard.Path)).OfType<string>().FirstOrDefault()
-            ?? throw new InputException("merge", null, $"no shard still has {robot.File} as the sweep wrote it");
+            ?? throw Lost(robot.File);
     }
+
+    /// <summary>Each terrain file's path in the first shard that still has it, by its digest.</summary>
+    public Dictionary<string, string> FindTerrains() =>
+        (Whole.Input?.Terrains ?? []).DistinctBy(copy => copy.Digest).ToDictionary(
+            copy => copy.Digest,
+            copy => _shards.Select(shard => copy.FindIn(shard.Path)).OfType<string>().FirstOrDefault()
+                ?? throw Lost(copy.File));
 
     /// <summary>Puts every walk at its place in the journal of the whole sweep.</summary>
     public void CopyTo(Journal journal, CancellationToken cancellation)
@@ -74,6 +81,9 @@ internal sealed class ShardSet
             }
         }
     }
+
+    private static InputException Lost(string file) =>
+        new("merge", null, $"no shard still has {file} as the sweep wrote it");
 
     /// <summary>The sweep that most folders belong to is the one that was meant.</summary>
     private static SweepPlan Commonest(List<ShardFolder> shards) => shards

@@ -1,6 +1,6 @@
 namespace Slipwalk.Studies;
 
-/// <summary>The folder of one sweep or shard: its plan, robots and finished walks, and at last its results.</summary>
+/// <summary>The folder of one sweep or shard: its plan, input and finished walks, and at last its results.</summary>
 internal sealed class SweepFolder : IDisposable
 {
     public const string PlanName = "sweep.json";
@@ -22,16 +22,17 @@ internal sealed class SweepFolder : IDisposable
             if (!File.Exists(_folder[PlanName]))
             {
                 _folder.RequireFree(JournalName);
-                foreach (var robot in plan.Robots ?? [])
+                var terrains = (plan.Input?.Terrains ?? []).Select(copy => copy.File);
+                foreach (var name in terrains.Concat((plan.Robots ?? []).Select(copy => copy.File)))
                 {
-                    _folder.RequireFree(robot.File);
+                    _folder.RequireFree(name);
                 }
 
                 _folder.Keep(PlanName, SweepPlanFile.ToJson(plan));
             }
 
             var stored = SweepPlanFile.Read(_folder[PlanName]);
-            Plan = takesAnyVersion ? plan.AsMadeBy(stored) : plan;
+            Plan = (takesAnyVersion ? plan.AsMadeBy(stored) : plan) with { Input = stored.Input };
             RequireSameSweep(stored);
             Journal = new(_folder[JournalName], FileAccess.ReadWrite, Plan.Layout);
         }
@@ -45,6 +46,8 @@ internal sealed class SweepFolder : IDisposable
     public SweepPlan Plan { get; }
 
     public Journal Journal { get; }
+
+    public string Path => _folder.Path;
 
     public string ResultsPath => _folder[ResultsName];
 
@@ -87,6 +90,19 @@ internal sealed class SweepFolder : IDisposable
                 _folder.RequireFree(robot.File);
                 _folder.Keep(robot.File, text);
             }
+        }
+    }
+
+    /// <summary>Stores copies of the plan's terrain files, unless they are there already.</summary>
+    /// <param name="sources">Where each is to be had, by its digest.</param>
+    public void KeepTerrains(IReadOnlyDictionary<string, string> sources)
+    {
+        foreach (var copy in (Plan.Input?.Terrains ?? []).Where(copy => copy.FindIn(Path) is null))
+        {
+            var source = sources.GetValueOrDefault(copy.Digest)
+                ?? throw new InputException(_folder[copy.File], null, "this is missing, and there is no other copy");
+            _folder.RequireFree(copy.File);
+            _folder.KeepCopy(source, copy.File);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed record SweepPlan
 
     public required string Name { get; init; }
 
-    /// <summary>The scenario's path and the --set arguments as they were typed, for replaying a walk.</summary>
+    /// <summary>The scenario's path and the --set arguments as they were typed.</summary>
     public required string Scenario { get; init; }
 
     public required IReadOnlyList<string> Set { get; init; }
@@ -68,6 +68,10 @@ internal sealed record SweepPlan
             _layout = null;
         }
     }
+
+    /// <summary>Null in a sweep of an earlier release.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SweepInput? Input { get; init; }
 
     internal RowLayout Layout => _layout ??= RowLayout.Of(hasModel: Robots is not null, Motors);
 
@@ -184,13 +188,16 @@ internal sealed record SweepPlan
     /// <summary>KEY=VALUE for each varied key at a point.</summary>
     public IEnumerable<string> Assignments(int point) => Values(point).Select((value, i) => $"{Vary[i].Key}={value}");
 
-    public ResolvedScenario Resolve(ScenarioDocument document, int point)
+    /// <summary>The same for a run, and then its seed.</summary>
+    public IEnumerable<string> Particulars(int run) => Assignments(Point(run)).Append(Invariant($"seed={Seed(run)}"));
+
+    public ResolvedScenario Resolve(ScenarioDocument document, int point, params Override[] last)
     {
         var set = Set.Select(change => Override.Parse(change, "--set "));
         var varied = Assignments(point).Select(change => Override.Parse(change, "--vary "));
         try
         {
-            return document.Resolve(set.Concat(varied));
+            return document.Resolve(set.Concat(varied).Concat(last));
         }
         catch (InputException error) when (!Assignments(point).All(change => error.File == $"--vary {change}"))
         {
@@ -200,23 +207,13 @@ internal sealed record SweepPlan
         }
     }
 
-    /// <summary>The command that repeats one walk, quoted for this system's shell.</summary>
-    public string Replay(int run)
-    {
-        var options = Set
-            .Where(change => !change.StartsWith("seed=", StringComparison.Ordinal))
-            .Concat(Assignments(Point(run)))
-            .Append(Invariant($"seed={Seed(run)}"))
-            .Select(change => $"--set {Shell.Quote(change)}");
-        return string.Join(' ', ["slipwalk", "run", Shell.Path(Scenario), .. options]);
-    }
-
     private SweepPlan WithDigests(ScenarioDocument document)
     {
         using var settings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var firstSettings = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var terrain = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        HashSet<string> digested = [];
+        Dictionary<string, string> digests = [];
+        OrderedDictionary<string, (string Path, string CopyName)[]> terrains = [];
         string? mujocoVersion = null;
         for (var point = 0; point < Points; point++)
         {
@@ -224,27 +221,30 @@ internal sealed record SweepPlan
             mujocoVersion ??= (resolved.Scenario.Simulator as MujocoSimulator)?.Version;
             settings.AppendData(Encoding.UTF8.GetBytes(resolved.Toml));
             firstSettings.AppendData(Encoding.UTF8.GetBytes(resolved.Robot is null ? "" : resolved.FirstFormatToml));
-            foreach (var file in resolved.Files.SelectMany(file => file.Parts))
+            foreach (var file in resolved.Files)
             {
-                if (digested.Add(file.Path))
+                terrains.TryAdd(file.Path, [.. file.PartsAs(TerrainCopy.Stem(terrains.Count))]);
+                foreach (var (path, _) in file.Parts.Where(part => !digests.ContainsKey(part.Path)))
                 {
-                    using var stream = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-                    terrain.AppendData(SHA256.HashData(stream));
+                    digests[path] = TerrainCopy.DigestOf(path);
+                    terrain.AppendData(Convert.FromHexString(digests[path]));
                 }
             }
         }
 
+        var robots = document.Robots;
+        var copies = RobotCopy.Of(robots, robot => robot.Mjcf);
         var plan = this with
         {
             Settings = Convert.ToHexStringLower(settings.GetCurrentHash()),
             Terrain = Convert.ToHexStringLower(terrain.GetCurrentHash()),
             MujocoVersion = mujocoVersion,
+            Input = SweepInput.Of(document, terrains.Values, copies, digests),
         };
-        var robots = document.Robots;
         return robots.Count == 0 ? plan : plan with
         {
             Format = SweepPlanFile.Format,
-            Robots = RobotCopy.Of(robots, robot => robot.Mjcf),
+            Robots = copies,
             Motors = [.. robots.SelectMany(robot => robot.Reading.Model.MotorNames).Distinct()],
             FirstDigests = (
                 Convert.ToHexStringLower(firstSettings.GetCurrentHash()),

@@ -12,8 +12,8 @@ internal static partial class SweepPlanFile
     /// <summary>The format before, which a sweep of the spring-mass model still has.</summary>
     public const int FirstFormat = 1;
 
-    /// <summary>The largest file that is read. It has room for the longest axis that a sweep may have.</summary>
-    private const int BytesMax = 16 << 20;
+    /// <summary>The largest file that is read. It has room for the longest axis and scenario.</summary>
+    private const int BytesMax = 48 << 20;
 
     public static string ToJson(SweepPlan plan) => JsonSerializer.Serialize(plan, Schema.Default.SweepPlan) + "\n";
 
@@ -29,7 +29,8 @@ internal static partial class SweepPlanFile
 
             var plan = json.Deserialize(Schema.Default.SweepPlan);
             var isSound = plan is { IsWithinLimits: true } && RobotCopy.AreSound(plan.Robots ?? [])
-                && (plan.Motors ?? []).All(name => name is not null);
+                && (plan.Motors ?? []).All(name => name is not null)
+                && plan.Input?.IsSound(plan.Robots ?? []) != false;
             return isSound ? plan! : throw Damaged(path);
         }
         catch (JsonException)

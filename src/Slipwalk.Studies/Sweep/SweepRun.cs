@@ -48,9 +48,7 @@ internal sealed class SweepRun
         catch (SettingException error) when (_running.TryGetValue(taken, out var slot))
         {
             // Only a point's first seed was checked beforehand, and another may draw ground that does not suit.
-            var run = _plan.Run(slot);
-            var seed = Invariant($"seed={_plan.Seed(run)}");
-            var walk = string.Join(", ", _plan.Assignments(_plan.Point(run)).Append(seed));
+            var walk = string.Join(", ", _plan.Particulars(_plan.Run(slot)));
             throw new InputException(_plan.Scenario, null, $"{error.Message} (at {walk})");
         }
 

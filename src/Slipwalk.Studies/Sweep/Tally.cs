@@ -3,8 +3,8 @@ namespace Slipwalk.Studies;
 /// <summary>A sweep's walks summed up, in memory that grows with its points and not with its seeds.</summary>
 internal sealed class Tally
 {
-    /// <summary>How many of the worst walks are kept: a short table's worth.</summary>
-    private const int WorstKept = 10;
+    /// <summary>The walks that are listed, unless there are more points: about half a megabyte of the report.</summary>
+    private const int ListedMax = 10_000;
 
     /// <summary>Bars in the histogram of distances. More would be too thin to read.</summary>
     private const int BinsMax = 40;
@@ -16,10 +16,9 @@ internal sealed class Tally
     private const double DistanceMax = 1e9;
 
     private readonly SweepPlan _plan;
-    private readonly List<(int Run, WalkRow Row)> _worst = [];
 
     /// <param name="plan">The sweep.</param>
-    /// <param name="rows">Its walks, which are read twice.</param>
+    /// <param name="rows">Its walks in order, which are read three times.</param>
     public Tally(SweepPlan plan, Func<IEnumerable<(int Run, WalkRow Row)>> rows)
     {
         _plan = plan;
@@ -30,13 +29,13 @@ internal sealed class Tally
         {
             Points[plan.Point(run)].Add(row);
             Total.Add(row);
-            KeepIfAmongWorst(run, row);
             if (row.Distance < DistanceMax)
             {
                 farthest = Math.Max(farthest, row.Distance);
             }
         }
 
+        Worst = [.. WorstOfEachPoint(rows()).OrderBy(walk => walk.Rank)];
         BinWidth = RoundWidths().First(width => farthest < BinsMax * width);
         ByDistance = WalkCounts.Many(plan.Layout, (int)(farthest / BinWidth) + 1);
         foreach (var (_, row) in rows())
@@ -58,11 +57,8 @@ internal sealed class Tally
     /// <summary>The distance that each of <see cref="ByDistance"/> covers, m.</summary>
     public double BinWidth { get; }
 
-    /// <summary>
-    /// The worst first: falls and breakdowns, then stops, each the earliest first; then the most violations, safe
-    /// stops, and the greatest leg force.
-    /// </summary>
-    public IReadOnlyList<(int Run, WalkRow Row)> Worst => _worst;
+    /// <summary>The worst walks of each point, which are all of them unless the sweep is large. Worst first.</summary>
+    public IReadOnlyList<ListedWalk> Worst { get; }
 
     /// <summary>The points pooled over all keys but some, in the order of those keys' values.</summary>
     public WalkCounts[] Along(params int[] axes)
@@ -92,21 +88,27 @@ internal sealed class Tally
         }
     }
 
-    /// <summary>Sorts the worst walk first.</summary>
-    private static (int, double, double, bool, double) Rank(WalkRow row)
+    private List<ListedWalk> WorstOfEachPoint(IEnumerable<(int Run, WalkRow Row)> rows)
     {
-        var failedAt = row.Outcome == Outcome.Completed ? 0 : row.Time;
-        return (-(int)row.Outcome, failedAt, -row.Violations, !row.SafeStop, -row.ForceMax);
-    }
-
-    private void KeepIfAmongWorst(int run, WalkRow row)
-    {
-        var rank = Rank(row);
-        var place = 1 + _worst.FindLastIndex(kept => Rank(kept.Row).CompareTo(rank) <= 0);
-        _worst.Insert(place, (run, row));
-        if (_worst.Count > WorstKept)
+        var each = _plan.Count <= ListedMax ? ListedMax : Math.Max(ListedMax / _plan.Points, 1);
+        var byRank = Comparer<ListedWalk>.Create((one, other) => one.Rank.CompareTo(other.Rank));
+        SortedSet<ListedWalk> ofPoint = new(byRank);
+        List<ListedWalk> kept = [];
+        foreach (var (run, row) in rows)
         {
-            _worst.RemoveAt(WorstKept);
+            if (ofPoint.Min is { } last && _plan.Point(last.Run) != _plan.Point(run))
+            {
+                kept.AddRange(ofPoint);
+                ofPoint.Clear();
+            }
+
+            ofPoint.Add(new(run, row));
+            if (ofPoint.Count > each)
+            {
+                ofPoint.Remove(ofPoint.Max!);
+            }
         }
+
+        return [.. kept, .. ofPoint];
     }
 }

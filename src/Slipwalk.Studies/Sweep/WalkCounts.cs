@@ -10,6 +10,9 @@ internal sealed class WalkCounts(RowLayout layout)
     /// <summary>The clean walks that ended in a safe stop.</summary>
     public int SafeStops { get; private set; }
 
+    /// <summary>The walks that got across: those that were clean, and did not end in a safe stop.</summary>
+    public CleanRate Across => Rate with { Clean = Rate.Clean - SafeStops };
+
     /// <summary>The clean walks that ended at their last waypoint.</summary>
     public int Arrivals { get; private set; }
 

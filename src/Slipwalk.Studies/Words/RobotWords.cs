@@ -8,6 +8,13 @@ internal static partial class RobotWords
     /// <summary>This many remarks that differ only in their names are summed up as one.</summary>
     private const int AlikeMin = 3;
 
+    /// <summary>The name that a robot's file gives it, or else what kind of walker it is.</summary>
+    public static string Walker(Scenario scenario) => scenario.Robot.Model switch
+    {
+        null => "spring-mass walker",
+        { Name: var name } => string.IsNullOrWhiteSpace(name) ? "robot" : name,
+    };
+
     /// <summary>"built-in", "MuJoCo 3.3.0".</summary>
     public static string Simulator(Scenario scenario) =>
         scenario.Simulator is MujocoSimulator mujoco ? $"MuJoCo {mujoco.Version}" : "built-in";

@@ -14,6 +14,28 @@ internal static class RouteWords
             : Invariant($"{words}, and ends {route[^1].DistanceTo(goal):0.00} m from the goal, on better ground.");
     }
 
+    /// <summary>A sentence on the command that ended the last route by a time; null if none did.</summary>
+    public static string? Cancellation(Scenario scenario, double time)
+    {
+        var isOnRoute = scenario.FirstPath.Count > 0;
+        double? ended = null;
+        foreach (var change in scenario.PathChanges(time))
+        {
+            var gives = change.Waypoints is { Count: > 0 };
+            ended = gives ? null : isOnRoute ? change.Time : ended;
+            isOnRoute = gives;
+        }
+
+        return ended is null ? null : Invariant($"A command at {ended:0.###} s ended its route.");
+    }
+
+    /// <summary>Whether it ended standing or told to have no speed, so that more time would not bring it on.</summary>
+    public static bool IsHalted(Scenario scenario, WalkSummary walk)
+    {
+        var given = scenario.Commands.Where(change => change.Time <= walk.Time).OrderBy(change => change.Time);
+        return walk.Standing || given.LastOrDefault(change => change.Speed is not null)?.Speed == 0;
+    }
+
     /// <summary>What a robot with a model takes, by which its user can tell what stopped it.</summary>
     public static string Abilities(Scenario scenario)
     {

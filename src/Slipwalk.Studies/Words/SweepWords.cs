@@ -47,16 +47,31 @@ internal static class SweepWords
 
     public static string CauseName(RowLayout layout, int cause) => layout.Causes[cause].Replace('_', ' ');
 
+    /// <summary>"Fell, after trip".</summary>
+    public static string WhatHappened(RowLayout layout, ListedWalk walk)
+    {
+        var cause = walk.Cause is { } index ? CauseName(layout, index) : null;
+        return walk switch
+        {
+            { BrokeDown: true } => "The simulation became unstable",
+            { Outcome: Outcome.Fell } => cause == "fell" ? "Fell" : $"Fell, after {cause}",
+            { Outcome: Outcome.Stopped } => $"Stopped: {cause}",
+            { Cause: not null } => $"{Verdict.Count((long)walk.Violations, "violation")}, first {cause}",
+            { SafeStop: true } => "Safe stop",
+            _ => Invariant($"Clean, peak force {walk.ForceMax:0} N"),
+        };
+    }
+
     /// <summary>The count, the share and its interval.</summary>
     public static string[] Cells(CleanRate rate) =>
         [Invariant($"{rate.Clean}/{rate.Walks}"), Percent(rate.Share), Interval(rate)];
 
-    /// <summary>For each point that was walked: its values, its <see cref="Cells"/>, and what else happened.</summary>
-    public static IEnumerable<string[]> PointRows(SweepPlan plan, Tally tally)
+    /// <summary>Each point that was walked: its values, its <see cref="Cells"/>, and what else happened.</summary>
+    public static IEnumerable<(int Point, string[] Cells)> PointRows(SweepPlan plan, Tally tally)
     {
         foreach (var (point, counts) in tally.Points.Index().Where(point => point.Item.Rate.Walks > 0))
         {
-            yield return [.. plan.Values(point), .. Cells(counts.Rate), Remarks(counts)];
+            yield return (point, [.. plan.Values(point), .. Cells(counts.Rate), Remarks(counts)]);
         }
     }
 

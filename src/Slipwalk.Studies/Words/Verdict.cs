@@ -26,10 +26,10 @@ internal static class Verdict
     }
 
     /// <summary>Whole sentences on how it went, and then any cautions.</summary>
-    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk)
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk, Causes? causes = null)
     {
         var full = scenario.WithFullGait();
-        return Account(full, walk).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
+        return Account(full, walk, causes).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
     }
 
     /// <summary>"0.496 m/s", and never "-0.000 m/s".</summary>
@@ -81,7 +81,7 @@ internal static class Verdict
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>How far it came, and what went wrong where.</summary>
-    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk)
+    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk, Causes? causes)
     {
         var planar = scenario.Gait.StepWidth == 0;
         var steps = Count(walk.Steps, "step");
@@ -98,11 +98,21 @@ internal static class Verdict
             yield return lead + Describe(first, planar, scenario.Robot.Model);
         }
 
+        var chain = causes?.Explain(walk);
+        if (chain is not null && walk.Outcome != Outcome.Fell)
+        {
+            yield return chain;
+        }
+
         var end = Place(walk.End, planar);
         if (walk.Outcome == Outcome.Fell)
         {
             var cause = Describe(walk.Fall, hasModel: scenario.Robot.Model is not null);
             yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {cause}.");
+            if (chain is not null)
+            {
+                yield return chain;
+            }
         }
         else if (walk.SafeStop)
         {
@@ -119,10 +129,15 @@ internal static class Verdict
         }
         else if (scenario.PathAt(walk.Time).Count > 0)
         {
-            var hint = walk is { Clean: true, OffCommand: false } ? " Give it a longer duration." : "";
+            var lacksTime = walk is { Clean: true, OffCommand: false } && !RouteWords.IsHalted(scenario, walk);
+            var hint = lacksTime ? " Give it a longer duration." : "";
             yield return walk.Arrived
                 ? "It reached the last waypoint."
                 : $"It had not reached the last waypoint, and ended {Away(scenario, walk)}, at {end}.{hint}";
+        }
+        else if (RouteWords.Cancellation(scenario, walk.Time) is { } cancellation)
+        {
+            yield return cancellation;
         }
 
         if (walk.Standing && !walk.SafeStop)

@@ -170,6 +170,7 @@ internal sealed class RobotRig : IRig
     {
         var truth = World.Truth;
         _joints.Set(truth.Positions, truth.Velocities, World.Drives.Delivered);
+        World.Drives.IsSaturated.AsSpan().CopyTo(_joints.IsSaturated);
         _joints.Estimate = _estimates?.Base;
         World.Pushes.Advance(time);
         Record = new()

@@ -124,10 +124,13 @@ public sealed record Scenario
         return (bodies[skeleton.Legs[0].Body].Name, bodies[skeleton.Legs[1].Body].Name);
     }
 
-    /// <summary>The path that was last given by a time.</summary>
+    /// <summary>The path that was last given by a time. It is empty if a command has ended it since.</summary>
     internal IReadOnlyList<Waypoint> PathAt(double time) =>
-        Commands.Where(change => change.Time <= time && change.Waypoints is not null)
-            .OrderBy(change => change.Time).LastOrDefault()?.Waypoints ?? FirstPath;
+        PathChanges(time).LastOrDefault() is { } last ? last.Waypoints ?? [] : FirstPath;
+
+    /// <summary>The commands up to a time that give a path or end one, in order.</summary>
+    internal IEnumerable<Steering> PathChanges(double time) =>
+        Commands.Where(change => change.Time <= time && change.EndsPath).OrderBy(change => change.Time);
 
     /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
     internal Scenario WithFullGait() =>

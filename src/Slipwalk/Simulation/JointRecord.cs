@@ -12,6 +12,7 @@ public sealed class JointRecord
         _positions = new double[model.PositionCount];
         _velocities = new double[model.VelocityCount];
         _torques = new double[model.MotorNames.Count];
+        IsSaturated = new bool[model.MotorNames.Count];
     }
 
     /// <summary>q.</summary>
@@ -25,6 +26,9 @@ public sealed class JointRecord
 
     /// <summary>The base's place and velocity as they are estimated from onboard sensors, if they are.</summary>
     internal (Vec3 Place, Vec3 Velocity)? Estimate { get; set; }
+
+    /// <summary>Whether each motor is asked for all that it has at its speed, or more.</summary>
+    internal bool[] IsSaturated { get; }
 
     internal void Set(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities, ReadOnlySpan<double> torques)
     {

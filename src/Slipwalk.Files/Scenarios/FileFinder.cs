@@ -1,15 +1,24 @@
 namespace Slipwalk.Files;
 
-/// <summary>The key "file" of a scenario's table.</summary>
-internal static class FileKey
+/// <summary>Finds the files that a scenario's tables name under the key "file".</summary>
+/// <param name="directory">Where the scenario's paths start from.</param>
+/// <param name="standIns">The path to take for a name, in place of looking for it.</param>
+internal sealed class FileFinder(string directory, IReadOnlyDictionary<string, string>? standIns = null)
 {
-    /// <summary>Finds the file that a table names.</summary>
+    private readonly OrderedDictionary<string, string> _found = [];
+
+    /// <summary>The path that each name has led to so far.</summary>
+    public IReadOnlyDictionary<string, string> Found => _found;
+
     /// <param name="keys">The table, whose "file" has been read.</param>
-    /// <param name="directory">Where the scenario's paths start from.</param>
-    public static string Find(Section keys, string directory)
+    public string Find(Section keys)
     {
         var file = (string)keys.Used["file"]!;
+        return _found[file] = standIns?.GetValueOrDefault(file) ?? Search(keys, file);
+    }
 
+    private string Search(Section keys, string file)
+    {
         // A scenario written on Windows may use backslashes.
         List<string> places = [Path.Combine(directory, file), Path.Combine(directory, file.Replace('\\', '/'))];
 

@@ -10,5 +10,5 @@ export default [
     languageOptions: { globals: { ...globals.browser, Plotly: 'readonly' } },
     rules: { 'max-len': ['error', 120] },
   },
-  { files: ['tools/*.js', 'tests/system/**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['tests/system/**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
 ];

@@ -39,7 +39,7 @@ internal static class RunCommand
         var causes = new Causes(scenario);
         var summary = folder.Store(Simulate, interruption.Token);
 
-        WalkPrintout.Print(scenario, summary, causes, terminal);
+        WalkPrintout.Print(scenario, summary, causes.Explain(summary), terminal);
         var watch = withReport ? $". To watch the walk, open {folder.ReportPath}" : "";
         terminal.Say($"Results are in {path}{watch}");
         terminal.Json(ResultWriter.SummaryJson(scenario, summary));

@@ -7,9 +7,9 @@ internal static class WalkPrintout
 {
     /// <param name="scenario">With its full gait.</param>
     /// <param name="walk">How it went.</param>
-    /// <param name="causes">What watched it.</param>
+    /// <param name="causes">What led to its failure.</param>
     /// <param name="terminal">Where to.</param>
-    public static void Print(Scenario scenario, WalkSummary walk, Causes causes, Terminal terminal)
+    public static void Print(Scenario scenario, WalkSummary walk, string? causes, Terminal terminal)
     {
         var hardest = MotorLoad.Hardest(walk);
         var name = scenario.Name == "" ? "" : $"{scenario.Name}: ";

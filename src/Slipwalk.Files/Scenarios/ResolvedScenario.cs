@@ -61,17 +61,7 @@ internal sealed class ResolvedScenario(
         return text.ToString();
     }
 
-    /// <summary>
-    /// The scenario with another duration and without commands and pushes, which may be appended. It has the full paths
-    /// of the files that were read, so it needs no copies.
-    /// </summary>
-    public string TomlForInput(double duration)
-    {
-        var changes = files.ToDictionary(file => $"{file.Table}.file", object? (file) => Path.GetFullPath(file.Path));
-        changes["robot.file"] = robot is null ? null : Path.GetFullPath(robot.Path);
-        changes["duration"] = duration;
-        changes["command"] = null;
-        changes["push"] = null;
-        return TomlWriter.Write(keys, changes);
-    }
+    /// <summary>The scenario with another duration and without commands and pushes, which may be appended.</summary>
+    public string TomlForInput(double duration) =>
+        TomlWriter.Write(keys, new() { ["duration"] = duration, ["command"] = null, ["push"] = null });
 }

@@ -93,7 +93,8 @@ internal sealed class WalkTrace : IWalkObserver
         record.Lateral.Error.Position, record.Lateral.Error.Velocity);
 
     /// <summary>The walk and the ground around it, as a page's data.</summary>
-    public TraceData Data()
+    /// <param name="inSpace">Whether even a planar walk gets the ground of the 3D view.</param>
+    public TraceData Data(bool inSpace = false)
     {
         // A briefing may hold only the part of the map around the start.
         var setup = new WalkSetup(_scenario);
@@ -104,7 +105,7 @@ internal sealed class WalkTrace : IWalkObserver
         ticks["map"] = Packed.Of(path.Select(place => map.Height(place.X, place.Y)), Metre);
 
         var gait = _scenario.Gait;
-        var planar = gait.StepWidth == 0;
+        var planar = gait.StepWidth == 0 && !inSpace;
         return new(
             gait.Height,
             Mass: setup.Robot?.Plant.Model.Mass ?? setup.TrueRobot.Mass,

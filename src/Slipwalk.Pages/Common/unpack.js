@@ -32,12 +32,19 @@ export async function unpackAll(table) {
 
 /**
  * @param {string} base64
+ * @returns {Uint8Array<ArrayBuffer>}
+ */
+export function fromBase64(base64) {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+}
+
+/**
+ * @param {string} base64
  * @returns {Promise<Uint8Array>}
  */
 async function inflate(base64) {
-  const text = atob(base64);
-  const deflated = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  const stream = /** @type {ReadableStream} */ (new Response(deflated).body);
+  const stream = /** @type {ReadableStream} */ (new Response(fromBase64(base64)).body);
   const inflated = new Response(stream.pipeThrough(new DecompressionStream('deflate')));
   return new Uint8Array(await inflated.arrayBuffer());
 }

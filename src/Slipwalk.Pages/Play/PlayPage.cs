@@ -6,7 +6,8 @@ internal static class PlayPage
     public static string Text()
     {
         using var page = new StringWriter();
-        Page.WriteLive(page, "Play", Html.Template("play.html", []), "play.css", "play.js");
+        var body = Html.Template("play.html", new() { ["studio"] = Html.Template("film.html", []) });
+        Page.WriteLive(page, "Play", body, "play.css", "play.js");
         return page.ToString();
     }
 }

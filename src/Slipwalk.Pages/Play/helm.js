@@ -1,9 +1,12 @@
 // Steering by keys, a gamepad or the stick on the screen. Each value is a share of the walker's range, from -1 to 1.
+import { readGamepads } from 'gamepads.js';
+import { watchKeys } from 'keyboard.js';
 import { clamp } from 'numbers.js';
 import { byId } from 'page.js';
 
 /** @import { Send } from 'link.js' */
 /** @typedef {{forward: number, left: number, turn: number}} Course */
+/** @typedef {{id: string, isStandard: boolean, axes: number[]}} Stick */
 /** @typedef {{stop: () => void, pause: () => void, restart: () => void}} Actions */
 
 // The input is read and sent this often, ms.
@@ -16,7 +19,6 @@ const deadZone = 0.15;
 // What one press of a key adds to the speed.
 const speedStep = 0.2;
 
-// Keys go by their place, so they suit any layout.
 /** @type {Record<string, number>} */
 const speedKeys = { ArrowUp: 1, KeyW: 1, ArrowDown: -1, KeyS: -1 };
 /** @type {Record<string, number>} */
@@ -26,10 +28,6 @@ const sideKeys = { KeyQ: 1, KeyE: -1 };
 /** @type {Record<string, keyof Actions>} */
 const actionKeys = { KeyX: 'stop', Space: 'pause', KeyR: 'restart' };
 
-// In a standard gamepad, these are the lower and the upper button on the right, and Start.
-/** @type {[number, keyof Actions][]} */
-const actionButtons = [[0, 'stop'], [3, 'restart'], [9, 'pause']];
-
 export class Helm {
   /** The forward speed that the keys have set, or null while the walker does as something else told it. */
   #cruise = /** @type {number | null} */ (null);
@@ -37,6 +35,8 @@ export class Helm {
   /** Keys pressed since the last reading, so that the shortest tap counts. */
   #tapped = new Set(/** @type {string[]} */ ([]));
   #pressed = new Set(/** @type {string[]} */ ([]));
+  /** The sticks that steer. One does not until it has been at rest, if it is of an unknown kind or was overruled. */
+  #obeyed = new Map(/** @type {[string, boolean][]} */ ([]));
   #thumb = [0, 0];
   #sent = '';
   #send;
@@ -52,41 +52,53 @@ export class Helm {
     this.#send = send;
     this.#actions = actions;
     this.#commanded = commanded;
-    addEventListener('keydown', (event) => this.#press(event));
+    watchKeys((event) => this.#press(event));
     addEventListener('keyup', (event) => this.#held.delete(event.code));
     addEventListener('blur', () => this.#held.clear());
     watchStick((thumb) => { this.#thumb = thumb; });
     setInterval(() => this.#read(), interval);
   }
 
-  /** Sends nothing more until the next input. */
-  letGo() {
-    this.#cruise = null;
-    this.#sent = '';
+  /**
+   * Sends nothing more until the next input. What is held now does not count as that.
+   * @param {number | null} speed From which the keys will go on, if it is known before a frame tells it.
+   */
+  letGo(speed) {
+    this.#cruise = speed;
+    this.#sent = speed === null ? '' : JSON.stringify({ forward: speed, left: 0, turn: 0 });
+    this.#held.clear();
+    this.#tapped.clear();
+    for (const { id, axes } of this.#sticks(readGamepads())) this.#obeyed.set(id, deflection(axes) === null);
   }
 
-  /** @param {KeyboardEvent} event */
-  #press(event) {
-    const { code, target } = event;
-    const isTheirs = target instanceof HTMLSelectElement || (target instanceof HTMLButtonElement && code === 'Space');
-    if (isTheirs || event.ctrlKey || event.metaKey || event.altKey) return;
+  /**
+   * @param {KeyboardEvent} event
+   * @returns {boolean} Whether it is one of the walker's keys.
+   */
+  #press({ code, repeat }) {
     if (code in actionKeys) {
-      if (!event.repeat) this.#actions[actionKeys[code]]();
-    } else if (code in speedKeys || code in turnKeys || code in sideKeys) {
+      if (!repeat) this.#actions[actionKeys[code]]();
+      return true;
+    }
+
+    const steers = code in speedKeys || code in turnKeys || code in sideKeys;
+    if (steers && (!repeat || this.#held.has(code))) {
       const cruise = this.#cruise ?? this.#commanded();
       this.#cruise = notched(cruise + speedStep * (speedKeys[code] ?? 0));
       this.#held.add(code);
       this.#tapped.add(code);
-    } else {
-      return;
     }
-    event.preventDefault();
+    return steers;
   }
 
   #read() {
-    const pads = navigator.getGamepads?.().filter((pad) => pad !== null) ?? [];
-    this.#readButtons(pads);
-    const stick = [this.#thumb, ...pads.map((pad) => pad.axes)].map(deflection).find(Boolean);
+    const pads = readGamepads();
+    const down = new Set(pads.flatMap((pad) => pad.actions));
+    for (const name of down) {
+      if (!this.#pressed.has(name)) this.#actions[name]();
+    }
+    this.#pressed = down;
+    const stick = this.#sticks(pads).map((each) => this.#courseOf(each)).find(Boolean);
 
     // A stick that is let go stops the walker.
     if (stick) this.#cruise = 0;
@@ -97,13 +109,22 @@ export class Helm {
     this.#sent = JSON.stringify(course);
   }
 
-  /** @param {Gamepad[]} pads */
-  #readButtons(pads) {
-    const down = actionButtons.filter(([i]) => pads.some((pad) => pad.buttons[i]?.pressed)).map(([, name]) => name);
-    for (const name of down) {
-      if (!this.#pressed.has(name)) this.#actions[name]();
-    }
-    this.#pressed = new Set(down);
+  /**
+   * @param {Stick[]} pads
+   * @returns {Stick[]}
+   */
+  #sticks(pads) {
+    return [{ id: 'thumb', isStandard: true, axes: this.#thumb }, ...pads];
+  }
+
+  /**
+   * @param {Stick} stick
+   * @returns {Course | null} Null if it is at rest, or is not obeyed.
+   */
+  #courseOf({ id, isStandard, axes }) {
+    const course = deflection(axes);
+    if (course === null) this.#obeyed.set(id, true);
+    return (this.#obeyed.get(id) ?? isStandard) ? course : null;
   }
 
   /**

@@ -1,7 +1,8 @@
 // The socket to the tool, and the messages that come through it from Bulletin.cs and Request.cs.
 
 /** @import { PackedFigure } from 'figure.js' */
-/** @import { Land, Place, Point } from 'trace.js' */
+/** @import { Moment } from 'moments.js' */
+/** @import { Land, Place, Point, Recorded } from 'trace.js' */
 /** @import { Packed } from 'unpack.js' */
 /** @import { Footprint, Sight } from 'walker.js' */
 /**
@@ -36,11 +37,21 @@
  * @property {number} rate
  * @property {boolean} lags
  */
+/**
+ * @typedef {object} Reel The last minute of a walk, for a film.
+ * @property {'reel'} type
+ * @property {string} subject
+ * @property {Recorded<Packed>} trace
+ * @property {Record<string, Packed> | null} poses A robot's.
+ * @property {Moment[]} moments
+ * @property {Place[]} waypoints
+ * @property {string | null} causes
+ */
 /** @typedef {{name: string, text: string, place: Point, end: number}} Violation */
 /**
  * @typedef {Setting | Frame | {type: 'ground', land: Land<Packed>} | {type: 'route', route: Place[]}
  *   | {type: 'violations', latest: Violation[]} | {type: 'notice', text: string}
- *   | {type: 'saved', name: string, text: string}} Message
+ *   | {type: 'saved', name: string, runs: string, bytes: string} | Reel} Message
  */
 /** @typedef {(verb: string, fields?: object) => void} Send */
 
@@ -49,7 +60,7 @@ const retryMilliseconds = 1000;
 /**
  * Keeps a socket open. Messages are handled one after another, even where that takes a while.
  * @param {(message: Message) => Promise<void>} handle
- * @param {(isOpen: boolean) => void} onChange
+ * @param {(trouble: string | null) => void} onChange Is told why the socket is closed, or null once it is served.
  * @returns {Send} It drops what is sent while the socket is closed.
  */
 export function connect(handle, onChange) {
@@ -59,12 +70,12 @@ export function connect(handle, onChange) {
   /** @returns {WebSocket} */
   function open() {
     const opening = new WebSocket(`ws://${location.host}/socket`);
-    opening.onopen = () => onChange(true);
     opening.onmessage = ({ data }) => {
+      onChange(null);
       handled = handled.then(() => handle(JSON.parse(data))).catch(reportError);
     };
-    opening.onclose = () => {
-      onChange(false);
+    opening.onclose = ({ reason }) => {
+      onChange(reason || 'Not connected. Is slipwalk play still running?');
       setTimeout(() => { socket = open(); }, retryMilliseconds);
     };
     return opening;

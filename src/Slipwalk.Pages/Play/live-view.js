@@ -37,7 +37,6 @@ export class LiveView {
   /** @type {Footprint[]} */
   #footprints = [];
   #heading = 0;
-  #figure;
 
   /**
    * @param {Setting} setting
@@ -48,7 +47,7 @@ export class LiveView {
     const [back, front] = [byId('surface', HTMLCanvasElement), byId('scene', HTMLCanvasElement)];
     this.setting = setting;
     this.scene = new Scene(back, front, { height, mass, figure });
-    this.#figure = figure;
+    this.figure = figure;
   }
 
   /** @param {Frame} frame The next. */
@@ -80,7 +79,7 @@ export class LiveView {
     const { time, pose, positions, footholds } = this.frame;
     this.scene.draw({
       pose,
-      posture: this.#figure && positions && posture(this.#figure, (i) => positions[i]),
+      posture: this.figure && positions && posture(this.figure, (i) => positions[i]),
       trail: [...this.#trail, pose.mass],
       footprints: this.#footprints,
       footholds,

@@ -1,15 +1,19 @@
 // The live page: it joins the socket, the view, the gauges and the controls.
+import { download } from 'download.js';
 import { readFigure } from 'figure.js';
 import { Gauges, listViolations, show } from 'gauges.js';
 import { Hand } from 'hand.js';
 import { Helm } from 'helm.js';
+import { labelKeys } from 'keyboard.js';
 import { connect } from 'link.js';
 import { LiveView } from 'live-view.js';
 import { paced } from 'pacing.js';
 import { byId } from 'page.js';
-import { readLand } from 'trace.js';
+import { openStudio } from 'studio.js';
+import { endOf, readLand, readTrace } from 'trace.js';
+import { fromBase64, unpackAll } from 'unpack.js';
 
-/** @import { Frame, Message, Setting } from 'link.js' */
+/** @import { Frame, Message, Reel, Setting } from 'link.js' */
 /** @import { Land } from 'trace.js' */
 /** @import { Packed } from 'unpack.js' */
 
@@ -28,9 +32,12 @@ let view = null;
 let noticeTimer = 0;
 
 const redraw = paced(() => view?.frame && draw(view, view.frame));
-const send = connect(handle, (isOpen) => { byId('offline', HTMLElement).hidden = isOpen; });
+const send = connect(handle, (trouble) => {
+  show('offline', trouble ?? '');
+  byId('offline', HTMLElement).hidden = trouble === null;
+});
 const actions = {
-  stop: () => order('stop'),
+  stop: () => order('stop', {}, 0),
   restart: () => order('restart'),
   pause: () => send(view?.frame?.isPaused ? 'resume' : 'pause'),
 };
@@ -47,11 +54,13 @@ onPress('stop', actions.stop);
 onPress('restart', actions.restart);
 onPress('again', actions.restart);
 onPress('save', () => send('save'));
+onPress('film', () => send('film'));
 onPress('closer', () => view?.zoom(zoomStep));
 onPress('further', () => view?.zoom(1 / zoomStep));
-onSelect(rate, () => send('rate', { rate: Number(rate.value) }));
-[walker, course, simulator].forEach((select) => onSelect(select, choose));
+rate.onchange = () => send('rate', { rate: Number(rate.value) });
+walker.onchange = course.onchange = simulator.onchange = choose;
 new ResizeObserver(redraw).observe(canvas);
+labelKeys();
 
 /**
  * @param {Message} message
@@ -83,7 +92,11 @@ async function handle(message) {
       notify(message.text);
       break;
     case 'saved':
-      download(message.name, message.text);
+      download(message.name, new Blob([fromBase64(message.bytes)]));
+      notify(`Saved to your downloads. To repeat this walk exactly, ${message.runs}`);
+      break;
+    case 'reel':
+      await film(view, message);
       break;
   }
   redraw();
@@ -132,9 +145,10 @@ function choose() {
  * Sends something that takes the place of the steering so far.
  * @param {string} verb
  * @param {object} [fields]
+ * @param {number | null} [speed] The share of the speed that it commands, if the page knows that.
  */
-function order(verb, fields) {
-  helm.letGo();
+function order(verb, fields, speed = null) {
+  helm.letGo(speed);
   send(verb, fields);
 }
 
@@ -168,38 +182,24 @@ function notify(text) {
 }
 
 /**
- * @param {string} name
- * @param {string} text
+ * @param {LiveView} shown
+ * @param {Reel} reel
+ * @returns {Promise<void>}
  */
-function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/toml' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-  notify(`Saved to your downloads. To repeat this walk exactly: slipwalk run ${name}`);
+async function film({ figure, framing }, { subject, poses, moments, waypoints, causes, ...reel }) {
+  const trace = await readTrace(reel.trace);
+  const robot = figure && poses && { figure, poses: await unpackAll(poses) };
+  const recording = { trace, robot, moments, waypoints, causes };
+  openStudio(recording, { ...framing, whole: false }, { subject, time: endOf(trace), rate: rate.value });
 }
 
 /**
- * A button that was clicked gives the keys back to the walker.
  * @param {string} id
  * @param {() => void} action
  */
 function onPress(id, action) {
-  const button = byId(id, HTMLButtonElement);
-  button.onclick = ({ detail: clicks }) => {
-    if (clicks > 0) button.blur();
+  byId(id, HTMLButtonElement).onclick = () => {
     action();
     redraw();
-  };
-}
-
-/**
- * So does a list from which something was chosen.
- * @param {HTMLSelectElement} select
- * @param {() => void} action
- */
-function onSelect(select, action) {
-  select.onchange = () => {
-    select.blur();
-    action();
   };
 }

@@ -37,9 +37,7 @@ internal sealed class JointTrace : IWalkObserver
         _controlRate = scenario.ControlRate;
         _row = new double[1 + model.PositionCount];
 
-        // Angles and quaternions are as fine as lengths, which keeps a limb's end within a pixel.
-        var names = Enumerable.Range(0, model.PositionCount).Select(Name);
-        _poses = Table([.. names.Select(name => new SampleColumn(name, Packed.Position))], PositionsMax);
+        _poses = Table(PoseColumns(model.PositionCount), PositionsMax);
         _torques = Table([.. model.Parts.Motors.Select(TorqueColumn)], TorquesMax);
         if (scenario.Sensors.Kind == SensorKind.Onboard)
         {
@@ -57,6 +55,10 @@ internal sealed class JointTrace : IWalkObserver
 
     /// <summary>The time between the poses that are kept, s.</summary>
     public double Interval => _poses.Stride / _controlRate;
+
+    /// <summary>Angles and quaternions are as fine as lengths, which keeps a limb's end within a pixel.</summary>
+    public static SampleColumn[] PoseColumns(int positions) =>
+        [.. Enumerable.Range(0, positions).Select(index => new SampleColumn(Name(index), Packed.Position))];
 
     public void OnTick(in TickRecord tick)
     {

@@ -78,6 +78,21 @@ export function inWorld({ base, frames }, link, [x, y, z]) {
 }
 
 /**
+ * @param {Figure} figure
+ * @param {Posture} posed
+ * @returns {Point[]} The corners of a box around each solid, in the world.
+ */
+export function cornersOf({ solids }, posed) {
+  const signs = [-1, 1].flatMap((x) => [-1, 1].flatMap((y) => [-1, 1].map((z) => [x, y, z])));
+  return solids.flatMap(({ link, frame, kind, size: [x, y, z] }) => {
+    const half = [x, y, kind === 'capsule' ? z + x : z];
+    /** @type {(sign: number[], i: number) => number} */
+    const coordinate = (sign, i) => half.reduce((sum, length, j) => sum + sign[j] * length * frame[4 * j + i], 0);
+    return signs.map((sign) => inWorld(posed, link, [0, 1, 2].map((i) => frame[12 + i] + coordinate(sign, i))));
+  });
+}
+
+/**
  * @param {DOMMatrix} frame
  * @param {Link} link
  * @param {(index: number) => number} q

@@ -21,6 +21,7 @@ import { unpackAll } from 'unpack.js';
  * @property {number} hardest The motor that worked hardest.
  */
 /** @typedef {RecordedRobot<Float64Array>} Robot */
+/** @typedef {Pick<Robot, 'figure' | 'poses'>} Moving All that it takes to draw it. */
 
 /**
  * @param {RecordedRobot<Packed>} recorded
@@ -33,7 +34,7 @@ export async function readRobot(recorded) {
 }
 
 /**
- * @param {Robot} robot
+ * @param {Moving} robot
  * @param {number} time
  * @returns {Posture}
  */

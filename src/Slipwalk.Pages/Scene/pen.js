@@ -8,6 +8,9 @@ const barbShare = 0.45;
 // A mark whose centre is this many pixels off the canvas may still reach onto it.
 const markRadiusMax = 20;
 
+// A canvas that is not in the page is a film's. Whatever its pixels, it is drawn on as if it were this many high.
+const filmHeight = 540;
+
 export class Pen {
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
@@ -16,13 +19,20 @@ export class Pen {
     this.height = 0;
   }
 
+  /** Takes the canvas's present size. */
+  measure() {
+    const { isConnected, clientWidth, clientHeight, width, height } = this.context.canvas;
+    this.width = isConnected ? clientWidth : filmHeight * width / height;
+    this.height = isConnected ? clientHeight : filmHeight;
+  }
+
   /** Clears the canvas, and fits its pixels to its size on the screen. */
   begin() {
     const { canvas } = this.context;
-    this.width = canvas.clientWidth;
-    this.height = canvas.clientHeight;
+    const scale = canvas.isConnected ? devicePixelRatio : canvas.height / filmHeight;
+    this.measure();
     fitPixels(canvas);
-    this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.context.setTransform(scale, 0, 0, scale, 0, 0);
     this.context.clearRect(0, 0, this.width, this.height);
     this.context.lineJoin = 'round';
     this.context.lineCap = 'round';
@@ -133,10 +143,11 @@ export class Pen {
 }
 
 /**
- * Gives a canvas one pixel for each of the screen's.
+ * Gives a canvas of the page one pixel for each of the screen's.
  * @param {HTMLCanvasElement} canvas
  */
 export function fitPixels(canvas) {
+  if (!canvas.isConnected) return;
   const width = Math.round(canvas.clientWidth * devicePixelRatio);
   const height = Math.round(canvas.clientHeight * devicePixelRatio);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

@@ -19,10 +19,26 @@ const nearest = 0.05;
  */
 export function heightAt({ tiles, region, whole }, x, y) {
   const coarse = whole && !covers(region, x, y) && covers(whole, x, y) ? whole : region;
-  const patch = tiles.find((tile) => covers(tile, x, y)) ?? coarse;
-  const column = clamp(Math.round((x - patch.x) / patch.step), 0, patch.columns - 1);
-  const row = clamp(Math.round((y - patch.y) / patch.step), 0, patch.rows - 1);
-  return patch.heights[row * patch.columns + column];
+  return nearestSample(tiles.find((tile) => covers(tile, x, y)) ?? coarse, x, y);
+}
+
+/**
+ * Whether ground stands between a point and the eye. It asks only one patch, which is fast enough for whole paths.
+ * @param {Patch<Float64Array>} patch
+ * @param {number} summit Its greatest height.
+ * @param {Point} point One below the patch, which lacks the ground's noise, counts as on it.
+ * @param {number[]} eye
+ * @param {number} clearance How far the ground must rise above the line of sight, m.
+ * @returns {boolean}
+ */
+export function isHidden(patch, summit, [x, y, z], eye, clearance) {
+  const start = clearance + Math.max(z, nearestSample(patch, x, y) || z);
+  const [east, north, up] = [eye[0] - x, eye[1] - y, eye[2] + clearance - start];
+  const stride = patch.step / Math.hypot(east, north);
+  for (let share = stride; share < 1 && (up < 0 || start + share * up < summit); share += stride) {
+    if (nearestSample(patch, x + share * east, y + share * north) > start + share * up) return true;
+  }
+  return false;
 }
 
 /**
@@ -41,6 +57,18 @@ export function firstHit(land, eye, direction) {
     if (z <= height) return [x, y, height];
   }
   return null;
+}
+
+/**
+ * @param {Patch<Float64Array>} patch
+ * @param {number} x
+ * @param {number} y
+ * @returns {number}
+ */
+function nearestSample(patch, x, y) {
+  const column = clamp(Math.round((x - patch.x) / patch.step), 0, patch.columns - 1);
+  const row = clamp(Math.round((y - patch.y) / patch.step), 0, patch.rows - 1);
+  return patch.heights[row * patch.columns + column];
 }
 
 /**

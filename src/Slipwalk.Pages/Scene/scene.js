@@ -1,10 +1,10 @@
 // The 3D view: a walker on its ground at one moment. It knows nothing of where the moments come from.
 import { Camera } from 'camera.js';
 import { drawCompass, drawFootholds, drawRoute, drawWaypoints } from 'guides.js';
-import { clamp, roundStep } from 'numbers.js';
+import { clamp, roundStep, span } from 'numbers.js';
 import { colour } from 'palette.js';
 import { Pen } from 'pen.js';
-import { firstHit, heightAt } from 'relief.js';
+import { firstHit, heightAt, isHidden } from 'relief.js';
 import { RobotView } from 'robot-view.js';
 import { roundShadow } from 'shaders.js';
 import { drawSticks, uncover } from 'stick-figure.js';
@@ -13,7 +13,7 @@ import { drawSpringMass, drawStrains, drawTrack } from 'walker.js';
 
 /** @import { Figure, Posture } from 'figure.js' */
 /** @import { Land, Place, Point } from 'trace.js' */
-/** @import { Footprint, Sight, Walker } from 'walker.js' */
+/** @import { Footprint, Projection, Sight, Walker } from 'walker.js' */
 /**
  * @typedef {object} Extras What only the 3D view shows.
  * @property {Posture | null} [posture] A robot's.
@@ -43,6 +43,10 @@ const shadowRadius = 0.12;
 const flagHeight = 0.6;
 const lagMax = 0.5;
 
+// Ground hides a mark once it rises above the line of sight by so many of the walker's heights and of its own cells.
+// Less may come of its noise, or of its coarse sampling.
+const [hidingHeight, hidingCells] = [0.03, 0.5];
+
 // The camera's distance and the level at which it looks: in heights of a spring-mass walker, and statures of a robot.
 const springMassShot = { distance: 5.4, level: 0.4 };
 const robotShot = { distance: 3.1, level: 0.42 };
@@ -59,6 +63,7 @@ export class Scene {
   /** @type {{time: number, at: number[]} | null} */
   #followed = null;
   #camera = new Camera([0, 0, 0], 1, 0, 0, 1, 1);
+  #summit = 0;
   #walker;
   #distance;
   #robot;
@@ -85,6 +90,7 @@ export class Scene {
   /** @param {Land<Float64Array>} land In place of any before it. */
   setGround(land) {
     this.#land = land;
+    [, this.#summit] = span(land.region.heights);
     this.#surface?.setLand(land);
   }
 
@@ -104,20 +110,31 @@ export class Scene {
   }
 
   /**
-   * @param {Sight & Extras} sight
+   * Places the camera.
    * @param {Point} focus The point in the picture's middle.
    * @param {Framing} framing
    */
-  draw(sight, focus, { zoom, turn, tilt, distance = this.#distance }) {
-    const { pen } = this;
+  aim(focus, { zoom, turn, tilt, distance = this.#distance }) {
+    this.pen.measure();
+    this.#camera = new Camera(focus, distance / zoom, turn, tilt, this.pen.width, this.pen.height);
+  }
+
+  /**
+   * @param {Sight & Extras} sight
+   * @param {Point} focus
+   * @param {Framing} framing
+   */
+  draw(sight, focus, framing) {
+    this.aim(focus, framing);
+    const [pen, camera] = [this.pen, this.#camera];
     pen.begin();
-    const camera = this.#camera = new Camera(focus, distance / zoom, turn, tilt, pen.width, pen.height);
     const spacing = roundStep(camera.distance / squaresMax);
     if (sight.posture) this.#robot?.pose(camera, sight.posture);
     this.#surface?.draw(camera, sight.pose.mass, spacing);
     if (sight.posture) this.#robot?.draw(camera);
 
     this.#drawLines(sight);
+    if (sight.isBare) return;
     drawCompass(pen, camera);
     this.#drawCorner(sight, spacing);
   }
@@ -161,11 +178,12 @@ export class Scene {
   #drawLines(sight) {
     const { pen, project } = this;
     const { figure, height } = this.#walker;
-    const onGround = (/** @type {Place} */ { x, y }) => project([x, y, this.#land ? heightAt(this.#land, x, y) : NaN]);
-    pen.stroke((sight.mapped ?? []).map(project), '#1c263080', 1.1, [5, 5]);
+    const inSight = this.#inSight();
+    const onGround = (/** @type {Place} */ { x, y }) => inSight([x, y, this.#land ? heightAt(this.#land, x, y) : NaN]);
+    pen.stroke((sight.mapped ?? []).map(inSight), '#1c263080', 1.1, [5, 5]);
     drawRoute(pen, sight.route ?? [], onGround);
-    drawFootholds(pen, sight.footholds ?? [], height, project);
-    drawTrack(pen, sight, height, project);
+    drawFootholds(pen, sight.footholds ?? [], height, inSight);
+    drawTrack(pen, sight, height, inSight);
     if (figure && sight.posture) {
       (this.#robot ? uncover : drawSticks)(pen, figure, sight.posture, project);
     } else {
@@ -175,6 +193,17 @@ export class Scene {
     }
     drawWaypoints(pen, sight.waypoints ?? [], flagHeight * height, onGround);
     drawStrains(pen, sight, this.#walker, project);
+  }
+
+  /** @returns {Projection} One that gives NaN for a point behind a wall or a hill. */
+  #inSight() {
+    const [land, eye] = [this.#land, this.#camera.eye()];
+    const clearance = hidingHeight * this.#walker.height + hidingCells * (land?.region.step ?? 0);
+    return (point) => {
+      const at = this.project(point);
+      const isBehind = land && this.pen.shows(at) && isHidden(land.region, this.#summit, point, eye, clearance);
+      return isBehind ? [NaN, NaN, NaN] : at;
+    };
   }
 
   /**

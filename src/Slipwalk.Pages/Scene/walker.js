@@ -17,6 +17,8 @@ import { coil } from 'spring.js';
  * @property {Point[]} [trail] The mass's path so far.
  * @property {Footprint[]} [footprints]
  * @property {{place: Point, current: boolean}[]} [violations]
+ * @property {boolean} [isBare] Whether what only helps to find one's way in the view is left out, as in a film.
+ * @property {boolean} [hidesForces] Those of the ground.
  */
 
 const gravity = 9.81;
@@ -78,14 +80,26 @@ export function drawSpringMass(pen, pose, height, project) {
 }
 
 /**
+ * @param {Pose} pose
+ * @param {number} height The walker's, m.
+ * @returns {Point[]} The spring-mass walker's feet, and the edges of its mass.
+ */
+export function springMassOutline({ mass, left, right }, height) {
+  /** @type {Point[]} */
+  const axes = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+  const edges = axes.flatMap((axis) => [-1, 1].map((side) => moved(mass, axis, side * radii.mass * height)));
+  return [left.foot, right.foot, ...edges];
+}
+
+/**
  * The forces on the walker, and a cross for each violation.
  * @param {Pen} pen
  * @param {Sight} sight
  * @param {Walker} walker
  * @param {Projection} project
  */
-export function drawStrains(pen, { pose, violations = [] }, walker, project) {
-  drawForces(pen, pose, walker, project);
+export function drawStrains(pen, { pose, violations = [], hidesForces = false }, walker, project) {
+  drawForces(pen, pose, hidesForces ? [] : [pose.left, pose.right], walker, project);
   for (const { place, current } of violations) {
     const at = project(place);
     if (pen.shows(at)) drawCross(pen, at, current);
@@ -96,14 +110,15 @@ export function drawStrains(pen, { pose, violations = [] }, walker, project) {
  * Arrows for the ground's forces and for a push.
  * @param {Pen} pen
  * @param {Pose} pose
+ * @param {Leg[]} legs Those whose forces are shown.
  * @param {Walker} walker
  * @param {Projection} project
  */
-function drawForces(pen, pose, { height, mass }, project) {
+function drawForces(pen, pose, legs, { height, mass }, project) {
   const hip = project(pose.mass);
   const size = hip[2] * height;
   const metresPerNewton = arrowPerWeight * height / (gravity * mass);
-  for (const leg of [pose.left, pose.right].filter(({ contact }) => contact)) {
+  for (const leg of legs.filter(({ contact }) => contact)) {
     drawForce(pen, leg, pose.mass, metresPerNewton, project, size);
   }
 
@@ -113,8 +128,11 @@ function drawForces(pen, pose, { height, mass }, project) {
     const behind = (/** @type {number} */ metres) => project(moved(pose.mass, pose.push, -metres / push));
     const tail = behind(gap + pushGain * push * metresPerNewton);
     pen.arrow(tail, behind(gap), colour.purple, Math.max(widths.push * size, 2));
-    const top = Math.min(tail[1], hip[1] - radii.mass * size);
-    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], top - 12], 'center', colour.purple);
+
+    // The figure stands above the walker's middle, or below an arrow that comes from the viewer's side.
+    const above = Math.min(tail[1], hip[1] - radii.mass * size) - 12;
+    const level = tail[1] > hip[1] + radii.mass * size ? tail[1] + 14 : above;
+    pen.label(`push, ${push.toFixed(0)} N`, [tail[0], level], 'center', colour.purple, '600 14px');
   }
 }
 

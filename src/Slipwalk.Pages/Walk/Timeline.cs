@@ -42,12 +42,14 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
         }
     }
 
-    /// <summary>The events in order, once the walk has ended.</summary>
-    public IEnumerable<Moment> Moments(WalkSummary summary)
+    /// <summary>The events up to a time, in order.</summary>
+    /// <param name="time">The walk's last.</param>
+    /// <param name="summary">Null while it goes on.</param>
+    public IEnumerable<Moment> Moments(double time, WalkSummary? summary)
     {
         var violations = _violations.SelectMany(kept => kept).Select(Of);
-        var pushes = scenario.Pushes.Where(push => push.Time <= summary.Time).Select(Of);
-        return violations.Concat(pushes).Concat(Endings(summary)).OrderBy(moment => moment.Time);
+        var pushes = scenario.Pushes.Where(push => push.Time <= time).Select(Of);
+        return violations.Concat(pushes).Concat(summary is null ? [] : Endings(summary)).OrderBy(moment => moment.Time);
     }
 
     private static Moment At(double time, string kind, string what) =>

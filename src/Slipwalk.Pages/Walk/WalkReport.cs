@@ -51,12 +51,15 @@ internal sealed class WalkReport : IWalkObserver
     {
         looks ??= RobotLooks.None;
         var title = string.IsNullOrWhiteSpace(_scenario.Name) ? "Walk" : _scenario.Name;
+        var causes = _causes.Explain(summary);
+        var story = Verdict.Story(_scenario, summary, causes);
         var body = Html.Template("walk.html", new()
         {
             ["title"] = title,
             ["walker"] = RobotWords.Walker(_scenario),
             ["badge"] = Widgets.Badge(summary.Clean, Verdict.Headline(summary)),
-            ["verdict"] = string.Join(' ', Verdict.Story(_scenario, summary, _causes)),
+            ["studio"] = Html.Template("film.html", []),
+            ["verdict"] = Html.Join(story.Select(Emphasised)),
             ["key"] = _joints is null ? "spring travel drawn × 3" : RobotKey(looks),
             ["figures"] = Widgets.Figures(Figures(summary, MotorLoad.Hardest(summary))),
             ["motors"] = _joints is null ? "" : MotorTable.Of(_scenario.Robot.Model!, summary),
@@ -69,10 +72,12 @@ internal sealed class WalkReport : IWalkObserver
             new(HlipFigure.Forward(_scenario), _forward.Invariant()),
             planar ? null : new(HlipFigure.Lateral(_scenario), _lateral.Invariant()),
             _scenario.PathAt(summary.Time),
-            _timeline.Moments(summary),
-            _causes.Explain(summary),
+            _timeline.Moments(summary.Time, summary),
+            causes,
             OpenAt: summary.Outcome is Outcome.Stopped or Outcome.Fell ? summary.Time : null);
         Page.WriteJson(page, title, body, "walk.js", data.ToJson());
+
+        Html Emphasised(string sentence) => sentence == causes ? Html.Of($"<strong>{sentence}</strong>") : sentence;
     }
 
     private static string RobotKey(RobotLooks looks) =>

@@ -55,6 +55,11 @@ export class Player {
     return this.#frame !== 0;
   }
 
+  /** The chosen speed, as its list has it. */
+  get rate() {
+    return this.#rate.value;
+  }
+
   play() {
     if (this.time >= this.end) this.#show(0);
     this.#button.textContent = 'Pause';

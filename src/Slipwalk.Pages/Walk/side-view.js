@@ -5,7 +5,7 @@ import { Pen } from 'pen.js';
 import { along, focusAt } from 'trace.js';
 import { drawSpringMass, drawStrains, drawTrack } from 'walker.js';
 
-/** @import { View } from 'stage.js' */
+/** @import { Framing, View } from 'recording.js' */
 /** @import { Section, Trace } from 'trace.js' */
 /** @import { Projection } from 'walker.js' */
 
@@ -88,18 +88,29 @@ export function sideView(canvas, trace, section) {
     return new Viewport(pen, along(section, x, y), z, zoom * fits);
   };
 
-  return (time, sight, { whole, zoom }) => {
-    pen.begin();
-    const shown = whole ? wholeWalk(zoom) : closeUp(time, zoom);
-    drawGrid(pen, shown);
-    drawGround(pen, shown, section);
-    labelGrid(pen, shown);
-    /** @type {Projection} */
-    const project = ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
-    drawTrack(pen, sight, height, project);
-    drawSpringMass(pen, sight.pose, height, project);
-    drawStrains(pen, sight, trace, project);
-    return project;
+  /** @type {(time: number, framing: Framing) => Viewport} */
+  const viewport = (time, { whole, zoom }) => {
+    pen.measure();
+    return whole ? wholeWalk(zoom) : closeUp(time, zoom);
+  };
+
+  /** @type {(shown: Viewport) => Projection} */
+  const through = (shown) => ([x, y, z]) => [shown.x(along(section, x, y)), shown.y(z), shown.scale];
+
+  return {
+    aim: (time, framing) => through(viewport(time, framing)),
+    draw(time, sight, framing) {
+      pen.begin();
+      const shown = viewport(time, framing);
+      const project = through(shown);
+      drawGrid(pen, shown);
+      drawGround(pen, shown, section);
+      if (!sight.isBare) labelGrid(pen, shown);
+      drawTrack(pen, sight, height, project);
+      drawSpringMass(pen, sight.pose, height, project);
+      drawStrains(pen, sight, trace, project);
+      return project;
+    },
   };
 }
 

@@ -5,8 +5,9 @@ import { Scene } from 'scene.js';
 import { pathUntil } from 'sights.js';
 import { focusAt } from 'trace.js';
 
-/** @import { Robot } from 'joint-trace.js' */
-/** @import { View } from 'stage.js' */
+/** @import { Moving } from 'joint-trace.js' */
+/** @import { Framing, View } from 'recording.js' */
+/** @import { Framing as Lens } from 'scene.js' */
 /** @import { Land, Place, Point, Trace } from 'trace.js' */
 
 // The whole view looks from this many times the walk's size, which then just fits.
@@ -18,7 +19,7 @@ const wholeDistance = 1.7;
  * @param {Trace} trace
  * @param {Land<Float64Array>} land
  * @param {Place[]} waypoints
- * @param {Robot | null} robot
+ * @param {Moving | null} robot
  * @returns {View}
  */
 export function spaceView(back, front, trace, land, waypoints, robot) {
@@ -33,13 +34,20 @@ export function spaceView(back, front, trace, land, waypoints, robot) {
   const middle = [(west + east) / 2, (south + north) / 2, (lowest + highest) / 2 - height + scene.level];
   const size = Math.hypot(east - west, north - south, highest - lowest) + 2 * height;
 
-  return (time, sight, framing) => {
-    const shown = { ...sight, posture: robot && postureAt(robot, time), mapped, waypoints, hint: 'drag to turn' };
-    if (framing.whole) {
-      scene.draw(shown, middle, { ...framing, distance: wholeDistance * size });
-    } else {
-      scene.draw(shown, focusAt(trace, time, scene.level), framing);
-    }
-    return scene.project;
+  /** @type {(time: number, framing: Framing) => [Point, Lens]} */
+  const shot = (time, framing) => (framing.whole
+    ? [middle, { ...framing, distance: wholeDistance * size }]
+    : [focusAt(trace, time, scene.level), framing]);
+
+  return {
+    aim(time, framing) {
+      scene.aim(...shot(time, framing));
+      return scene.project;
+    },
+    draw(time, sight, framing) {
+      const extras = { posture: robot && postureAt(robot, time), waypoints, hint: 'drag to turn' };
+      scene.draw({ ...sight, ...extras, mapped: sight.isBare ? [] : mapped }, ...shot(time, framing));
+      return scene.project;
+    },
   };
 }

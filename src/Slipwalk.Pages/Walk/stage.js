@@ -1,25 +1,13 @@
 // The animation: a view of the ground, the walker on it, and violations that can be clicked.
-import { instant } from 'numbers.js';
-import { byId } from 'page.js';
+import { byId, pageSubject } from 'page.js';
+import { isCurrent, sightOf, viewOf } from 'recording.js';
 import { openingAngles, tiltRange, turnByDrag } from 'scene.js';
-import { sideView } from 'side-view.js';
-import { sightAt } from 'sights.js';
-import { spaceView } from 'space-view.js';
+import { openStudio } from 'studio.js';
 import { readAt } from 'trace.js';
 
-/** @import { Robot } from 'joint-trace.js' */
 /** @import { Moment } from 'moments.js' */
 /** @import { Player } from 'player.js' */
-/** @import { Place, Trace } from 'trace.js' */
-/** @import { Projection, Sight } from 'walker.js' */
-/** @typedef {{whole: boolean, zoom: number, turn: number, tilt: number}} Framing */
-/**
- * Draws a time of the walk, and says where it has put things.
- * @typedef {(time: number, sight: Sight, framing: Framing) => Projection} View
- */
-
-// How long an event's caption stays, s: most of a step.
-const captionSeconds = 0.4;
+/** @import { Framing, Recording } from 'recording.js' */
 
 // How near a click must be to a violation's cross: about a fingertip.
 const clickPixels = 14;
@@ -34,16 +22,12 @@ const zoomPerClick = 1.4;
 
 /**
  * @param {Player} player
- * @param {Trace} trace
- * @param {Moment[]} moments
- * @param {Place[]} waypoints
- * @param {Robot | null} robot Null for the spring-mass model.
+ * @param {Recording} recording
  */
-export function showStage(player, trace, moments, waypoints, robot) {
+export function showStage(player, recording) {
+  const { trace, moments } = recording;
   const canvas = byId('scene', HTMLCanvasElement);
-  const view = trace.land
-    ? spaceView(byId('surface', HTMLCanvasElement), canvas, trace, trace.land, waypoints, robot)
-    : sideView(canvas, trace, /** @type {NonNullable<Trace['section']>} */ (trace.section));
+  const view = viewOf(byId('surface', HTMLCanvasElement), canvas, recording);
   /** @type {Framing} */
   const framing = { whole: false, zoom: 1, ...openingAngles(trace.ticks.heading[0]) };
   const placed = moments.flatMap((moment) => (moment.place ? [{ place: moment.place, moment }] : []));
@@ -52,8 +36,7 @@ export function showStage(player, trace, moments, waypoints, robot) {
 
   function draw() {
     const { time } = player;
-    const violations = placed.map(({ place, moment }) => ({ place, current: isCurrent(moment, time) }));
-    const project = view(time, { ...sightAt(trace, time), violations }, framing);
+    const project = view.draw(time, sightOf(recording, time, Infinity), framing);
     crosses = placed.map(({ place, moment }) => ({ at: project(place), moment }));
     const told = moments.findLast((moment) => moment.kind !== 'push' && isCurrent(moment, time));
     Object.assign(byId('caption', HTMLElement), { hidden: !told, textContent: told?.text, className: told?.kind });
@@ -77,21 +60,15 @@ export function showStage(player, trace, moments, waypoints, robot) {
     }
   });
 
+  byId('film', HTMLButtonElement).addEventListener('click', () => {
+    player.jump(player.time);
+    openStudio(recording, framing, { subject: pageSubject(), time: player.time, rate: player.rate });
+  });
+
   byId('stage', HTMLElement).classList.toggle('space', trace.land !== null);
   addViewButtons(framing, trace.land && (() => readAt(trace, player.time)('heading')), draw);
   new ResizeObserver(draw).observe(canvas);
   player.watch(draw);
-}
-
-/**
- * @param {Moment} moment
- * @param {number} time
- * @returns {boolean}
- */
-function isCurrent(moment, time) {
-  const lasts = moment.kind === 'stop' || moment.kind === 'arrival';
-  const hasBegun = time >= moment.time - instant;
-  return hasBegun && (lasts || time < moment.time + captionSeconds);
 }
 
 /**

@@ -39,7 +39,7 @@ addEventListener('hashchange', () => {
   if (time !== null) player.jump(time);
 });
 byId('legs', HTMLElement).hidden = robot !== null && !hasPaintedLegs(robot.figure);
-showStage(player, trace, moments, waypoints, robot);
+showStage(player, { trace, robot, moments, waypoints, causes: openAt === null ? null : report.causes });
 showMoments(player, moments);
 
 const plots = new WalkPlots(byId('plots', HTMLElement), player, trace, robot ? 'centre of mass' : 'mass');

@@ -4,8 +4,8 @@ using System.Text;
 namespace Slipwalk.Play;
 
 /// <summary>
-/// Keeps the examples' robots and grids as files, which a saved scenario can name for good. Each lies in a folder named
-/// after its text, so that a later release's example never takes its place.
+/// Keeps the examples' robots and grids as files, which a scenario can name. Each lies in a folder named after its
+/// text, so that a later release's example never takes its place.
 /// </summary>
 /// <param name="folder">Where they go.</param>
 /// <param name="read">The text of a file that is built into the tool.</param>

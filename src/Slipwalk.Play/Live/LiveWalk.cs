@@ -17,6 +17,9 @@ internal sealed class LiveWalk : IWalkObserver
     private readonly Queue<Steering> _script;
     private readonly Queue<Violation> _violations = new(ViolationsShown + 1);
     private readonly Speedometer _speedometer;
+    private readonly Reel _reel = new();
+    private readonly Causes _causes;
+    private (WalkSummary Summary, string? Causes)? _end;
     private Tape _tape;
     private TickRecord _tick;
     private Steering? _pending;
@@ -31,8 +34,9 @@ internal sealed class LiveWalk : IWalkObserver
         _scenario = stage.Scenario;
         _script = new(_scenario.Commands.OrderBy(change => change.Time));
         _speedometer = new(_scenario.Gait);
+        _causes = new(_scenario);
         _tape = new([], [.. _scenario.Pushes]);
-        _walk = new(_scenario with { Commands = [] }, this);
+        _walk = new(_scenario with { Commands = [] }, new Observers(this, _reel, _causes));
         _tick = new() { State = _scenario.InitialState() };
         _route = FromHere(_scenario.FirstPath);
         Step();
@@ -43,7 +47,7 @@ internal sealed class LiveWalk : IWalkObserver
     /// <summary>That of the last tick, s.</summary>
     public double Time => _tick.State.Time;
 
-    /// <summary>Why the walk has ended, in a sentence; null while it goes on.</summary>
+    /// <summary>Why the walk has ended, in a sentence or two; null while it goes on.</summary>
     public string? Ending { get; private set; }
 
     /// <summary>What was played, less the scenario's pushes that are too late to have had any effect.</summary>
@@ -65,7 +69,12 @@ internal sealed class LiveWalk : IWalkObserver
         try
         {
             GiveCommands();
-            Ending = _walk.Step() ? null : Describe(_walk.Run());
+            if (!_walk.Step())
+            {
+                var summary = _walk.Run();
+                _end = (summary, summary.Outcome == Outcome.Completed ? null : _causes.Explain(summary));
+                Ending = $"{Describe(summary)} {_end.Value.Causes}".TrimEnd();
+            }
         }
         catch (Exception error)
         {
@@ -97,10 +106,20 @@ internal sealed class LiveWalk : IWalkObserver
 
     public void Abandon() => _walk.Abandon();
 
+    /// <summary>Takes the walk's last minute. What it gives packs that for a page, on any thread.</summary>
+    public Func<object> CutReel()
+    {
+        var (reel, route, end) = (_reel.Cut(_tick, _walk.OngoingViolations), _route, _end);
+        var played = _scenario with { Duration = Time, Pushes = Tape.Pushes };
+        return () => reel.Pack(played, Stage.Subject, route, end);
+    }
+
     public Glimpse Glimpse()
     {
+        // A command counts from when it is given, though it may wait for its tick through a whole pause.
+        var tick = _tick with { Joints = null, TargetSpeed = _pending?.Speed ?? _tick.TargetSpeed };
         List<Violation> ongoing = [.. _walk.OngoingViolations];
-        return new(Stage, _tick with { Joints = null }, _tick.Joints?.Positions.ToArray())
+        return new(Stage, tick, _tick.Joints?.Positions.ToArray())
         {
             MeanVelocity = _speedometer.Mean,
             Planned = Ending is null && _walk.PlannedSteps is { } steps

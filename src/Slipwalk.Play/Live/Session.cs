@@ -67,17 +67,23 @@ internal sealed class Session : IDisposable
     /// <summary>Starts another walk. If that cannot be set up, the present one goes on.</summary>
     public Task Choose(Choice choice) => Start(new(Menu, choice));
 
-    /// <summary>A scenario that repeats the walk so far, and a name for its file.</summary>
-    public async Task<(string Name, string Text)> Save()
+    /// <summary>A file that repeats the walk so far.</summary>
+    public async Task<SavedWalk> Save()
     {
-        var (stage, tape) = await Do(() => (_walk.Stage, _walk.Tape));
-        if (tape.Duration < Require.DurationMin)
-        {
-            throw new RefusalException("Nothing has been played yet.");
-        }
+        var (stage, tape) = await Do(() => (Played().Stage, _walk.Tape));
+        return SavedWalk.Of(stage, tape);
+    }
 
-        string[] parts = ["played", stage.Choice.Walker, stage.Choice.Course];
-        return ($"{string.Join('-', parts.Except([Menu.OwnWalker, Menu.OwnCourse]))}.toml", tape.Toml(stage.Resolved));
+    /// <summary>Pauses the walk, and gives its end as the message from which a page makes a film.</summary>
+    public async Task<object> Film()
+    {
+        var pack = await Do(() =>
+        {
+            var cut = Played().CutReel();
+            _isPaused = true;
+            return cut;
+        });
+        return pack();
     }
 
     public void Dispose()
@@ -105,18 +111,23 @@ internal sealed class Session : IDisposable
         });
     }
 
-    private Task<int> Start(Stage stage)
+    private LiveWalk Played() =>
+        _walk.Time >= Require.DurationMin ? _walk : throw new RefusalException("Nothing has been played yet.");
+
+    /// <summary>
+    /// The walk is set up on its own thread. MuJoCo takes tens of megabytes for that, and the C allocator keeps what is
+    /// freed for the thread that took it, so on the pool's threads each would come to hold as much.
+    /// </summary>
+    private Task<int> Start(Stage stage) => Do(() =>
     {
         var fresh = new LiveWalk(stage);
-        return Do(() =>
-        {
-            _walk.Abandon();
-            _walk = fresh;
-            _due = 0;
-            _isPaused = false;
-            return ++_number;
-        });
-    }
+        _walk.Abandon();
+        _walk = fresh;
+        _due = 0;
+        _clockedAt = _caughtUpAt = Stopwatch.GetTimestamp();
+        _isPaused = false;
+        return ++_number;
+    });
 
     /// <summary>Has the walk's thread do something between two ticks. The next glimpse read shows it done.</summary>
     private Task<T> Do<T>(Func<T> work)

@@ -25,6 +25,17 @@ internal sealed class Stage
 
     public Choice Choice { get; }
 
+    /// <summary>The course and the walker, by the names that their files give them.</summary>
+    public string Subject
+    {
+        get
+        {
+            var isNamed = Choice.Course == Menu.OwnCourse && !string.IsNullOrWhiteSpace(Scenario.Name);
+            var course = isNamed ? Scenario.Name : Choice.Course == Menu.OwnCourse ? "Walk" : Choice.Course;
+            return $"{course} · {RobotWords.Walker(Scenario)}";
+        }
+    }
+
     public ResolvedScenario Resolved { get; }
 
     /// <summary>With its gait filled in.</summary>

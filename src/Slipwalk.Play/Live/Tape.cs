@@ -32,7 +32,7 @@ internal sealed record Tape(ImmutableList<Steering> Commands, ImmutableList<Push
 
     public Tape With(Push push) => this with { Pushes = Pushes.Add(push) };
 
-    /// <summary>A scenario that repeats the walk, wherever it is stored on this machine.</summary>
+    /// <summary>A scenario that repeats the walk, beside copies of the files that it read.</summary>
     public string Toml(ResolvedScenario played)
     {
         var text = new StringBuilder(Heading + played.TomlForInput(Duration));

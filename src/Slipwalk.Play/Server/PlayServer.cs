@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Net.WebSockets;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -22,7 +23,7 @@ internal sealed class PlayServer : IAsyncDisposable
     /// <summary>A page that answers no ping for this long has gone, and gives up its place.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(30);
 
-    /// <summary>How long stopping waits for a request that is half sent.</summary>
+    /// <summary>How long it waits for a request that is half sent, or for a page that is turned away.</summary>
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(2);
 
     private readonly Session _session;
@@ -95,6 +96,16 @@ internal sealed class PlayServer : IAsyncDisposable
         return context.Response.WriteAsync(reason);
     }
 
+    /// <summary>A browser tells a page nothing of a refused socket, but does tell why one was closed.</summary>
+    private static async Task TurnAway(HttpContext context)
+    {
+        using var socket = await context.WebSockets.AcceptWebSocketAsync();
+        using var patience = new CancellationTokenSource(StopPatience);
+        var reason = Invariant($"{PagesMax} pages are open already. Close one, and this one takes its place.");
+        await socket.CloseAsync(WebSocketCloseStatus.PolicyViolation, reason, patience.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
     private Task Answer(HttpContext context)
     {
         var headers = context.Response.Headers;
@@ -125,7 +136,7 @@ internal sealed class PlayServer : IAsyncDisposable
     {
         if (!await _places.WaitAsync(0))
         {
-            await Refuse(context, StatusCodes.Status503ServiceUnavailable, "Too many pages are open.");
+            await TurnAway(context);
             return;
         }
 

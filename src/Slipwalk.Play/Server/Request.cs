@@ -18,6 +18,7 @@ internal enum Verb
     Restart,
     Choose,
     Save,
+    Film,
 }
 
 /// <summary>A message from a page. Each verb reads only its own fields.</summary>
@@ -65,8 +66,13 @@ internal sealed record Request
         {
             if (Verb == Verb.Save)
             {
-                var (name, text) = await session.Save();
-                return new { Type = "saved", Name = name, Text = text };
+                var saved = await session.Save();
+                return new { Type = "saved", saved.Name, saved.Runs, saved.Bytes };
+            }
+
+            if (Verb == Verb.Film)
+            {
+                return await session.Film();
             }
 
             await Perform(session);

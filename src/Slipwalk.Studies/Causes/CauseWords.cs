@@ -13,7 +13,7 @@ internal static class CauseWords
     public static IReadOnlyList<string> DrivesOf(Scenario scenario) =>
         scenario.Robot.Model?.MotorNames ?? ["the left leg's drive", "the right leg's drive"];
 
-    /// <summary>A sentence that ends in the fall, or else in the first violation. Null if nothing led there.</summary>
+    /// <summary>A sentence on the fall, or else on the first violation. Null if nothing led there.</summary>
     public static string? Chain(Scenario scenario, WalkSummary walk, Prelude prelude)
     {
         var first = walk.FirstViolation;
@@ -34,14 +34,13 @@ internal static class CauseWords
         }
 
         var between = violation != failure && violation?.Time >= from ? violation : null;
-        List<Link> links = [.. causes.Append(between).OfType<Link>().OrderBy(link => link.Time), failure];
-        var later = links.Skip(1).Select(link => $"{link.What} {After(link.Time - links[0].Time)}");
-        return Invariant($"What led to it: {links[0].What} at {links[0].Time:0.000} s, then ")
-            + $"{string.Join(", then ", later)}.";
-    }
+        var links = causes.Append(between).OfType<Link>().OrderBy(link => link.Time).Select(Tell);
+        return $"What led to {failure.What}: {string.Join(", then ", links)}.";
 
-    private static string After(double seconds) =>
-        Math.Round(seconds, 2) == 0 ? "at once" : Invariant($"after {seconds:0.00} s");
+        string Tell(Link link) => Math.Round(to - link.Time, 2) is var lead and > 0
+            ? Invariant($"{link.What} ({lead:0.00} s before)")
+            : link.What;
+    }
 
     private static Link? Push(Prelude prelude, double from, double to) =>
         prelude.Push is { } push && push.Overlaps(from, to)

@@ -16,6 +16,11 @@ internal sealed class Causes(Scenario scenario) : IWalkObserver
 
     public void OnTick(in TickRecord tick)
     {
+        if (tick.IsAfterFall)
+        {
+            return;
+        }
+
         var time = tick.State.Time;
         if (tick.Push != default)
         {

@@ -25,8 +25,8 @@ internal static class Verdict
         };
     }
 
-    /// <summary>Whole sentences on how it went, and then any cautions.</summary>
-    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk, Causes? causes = null)
+    /// <summary>Whole sentences on how it went, with what <see cref="Causes"/> found, and then any cautions.</summary>
+    public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk, string? causes = null)
     {
         var full = scenario.WithFullGait();
         return Account(full, walk, causes).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
@@ -81,7 +81,7 @@ internal static class Verdict
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>How far it came, and what went wrong where.</summary>
-    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk, Causes? causes)
+    private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk, string? causes)
     {
         var planar = scenario.Gait.StepWidth == 0;
         var steps = Count(walk.Steps, "step");
@@ -98,10 +98,9 @@ internal static class Verdict
             yield return lead + Describe(first, planar, scenario.Robot.Model);
         }
 
-        var chain = causes?.Explain(walk);
-        if (chain is not null && walk.Outcome != Outcome.Fell)
+        if (causes is not null && walk.Outcome != Outcome.Fell)
         {
-            yield return chain;
+            yield return causes;
         }
 
         var end = Place(walk.End, planar);
@@ -109,9 +108,9 @@ internal static class Verdict
         {
             var cause = Describe(walk.Fall, hasModel: scenario.Robot.Model is not null);
             yield return Invariant($"It fell at {walk.Time:0.000} s, at {end}: {cause}.");
-            if (chain is not null)
+            if (causes is not null)
             {
-                yield return chain;
+                yield return causes;
             }
         }
         else if (walk.SafeStop)

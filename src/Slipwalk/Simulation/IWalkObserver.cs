@@ -54,4 +54,7 @@ public readonly record struct TickRecord
 
     /// <summary>The commanded mean speed to its left, m/s.</summary>
     public double TargetLateralSpeed { get; init; }
+
+    /// <summary>Whether the walk's fall is already judged, and the robot is only followed to the ground.</summary>
+    internal bool IsAfterFall { get; init; }
 }

@@ -242,6 +242,7 @@ internal sealed class WalkLoop
     private void Record(IWalkObserver observer, double reference) => observer.OnTick(_rig.Record with
     {
         HeightReference = reference,
+        IsAfterFall = _aftermath is not null,
         HeadingDeg = double.RadiansToDegrees(_wanted.Heading),
         TargetSpeed = _wanted.Speed,
         TargetLateralSpeed = _wanted.LateralSpeed,

@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Slipwalk.Tests;
 
-public sealed partial class SweepCommandTests : IDisposable
+public sealed class SweepCommandTests : IDisposable
 {
     private static readonly string[] Usual =
         ["--seeds", "3", "--vary", "terrain.friction=0.05,2", "--vary", "terrain.noise=0:0.03:4"];
@@ -66,7 +65,7 @@ public sealed partial class SweepCommandTests : IDisposable
         Sweep("many", [.. Usual, "--threads", "7"]).Exits();
         Merge(Shards(5).Reverse()).Exits();
         Assert.Equal(
-            [".slipwalk", "report.html", "results.csv", "sweep.json", "walks.bin"],
+            [".slipwalk", "report.html", "results.csv", "sweep-terrain-1.csv", "sweep.json", "walks.bin"],
             _scratch.Contents("one").Keys);
         Assert.Equal(_scratch.Contents("one"), _scratch.Contents("many"));
         Assert.Equal(_scratch.Contents("one"), _scratch.Contents("merged"));
@@ -159,7 +158,7 @@ public sealed partial class SweepCommandTests : IDisposable
     }
 
     [Fact]
-    public void AUsersTextStaysTextInTheCsvAndTheReplayCommand()
+    public void AUsersTextStaysTextInTheCsvAndInAReplay()
     {
         const string Names = "name==1+1,it's $HOME,\"a,b\"";
         Sweep("out", "--vary", Names, "--vary", "push.0.force=[-1,0,0]", "--vary", "gait.speed=-0.1").Exits();
@@ -169,11 +168,8 @@ public sealed partial class SweepCommandTests : IDisposable
         Assert.Equal("[-1,0,0]", rows[0]["push.0.force"]);
         Assert.Equal("-0.1", rows[0]["gait.speed"]);
 
-        var replay = WebUtility.HtmlDecode(Replay().Matches(_scratch.Read("out/report.html"))[1].Groups[1].Value);
-        var quoted = OperatingSystem.IsWindows()
-            ? "--set 'name=it''s $HOME' --set \"push.0.force=[-1,0,0]\""
-            : @"--set 'name=it'\''s $HOME' --set 'push.0.force=[-1,0,0]'";
-        Assert.EndsWith($"{quoted} --set gait.speed=-0.1 --set seed=5", replay);
+        var replay = Scratch.Tool("replay", _scratch["out"], "1", "--json", "--no-report").Exits();
+        Assert.Equal("it's $HOME", replay.Json.GetProperty("name").GetString());
     }
 
     [Theory]
@@ -236,9 +232,6 @@ public sealed partial class SweepCommandTests : IDisposable
     [Fact]
     public void TooManyWalksAreRefused() =>
         Sweep("out", "--vary", "gait.speed=0:1:1000", "--seeds", "1000000").Refuses("at most");
-
-    [GeneratedRegex("class=\"replay\">([^<]*)<")]
-    private static partial Regex Replay();
 
     private ToolResult Sweep(string folder, params string[] more) =>
         Scratch.Tool(["sweep", _scratch["a.toml"], "--out", _scratch[folder], .. more]);

@@ -78,7 +78,7 @@ public sealed class SweepRobotTests : IDisposable
         Assert.Equal(["unstable", "0", "", "unstable"], columns.Select(column => rows[0][column]));
         Assert.Equal("1", rows[1]["clean"]);
         Assert.Equal(1, result.Json.GetProperty("failures").GetProperty("unstable").GetInt32());
-        Assert.Contains("--set robot.file=wild.xml", result.Error);
+        Assert.Matches("slipwalk replay .*out.? 0", result.Error);
         Assert.Contains("The simulation became unstable", _scratch.Read("out/report.html"));
     }
 

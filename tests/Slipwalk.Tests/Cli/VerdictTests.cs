@@ -36,6 +36,50 @@ public sealed class VerdictTests : IDisposable
         @"had not reached the last waypoint, and ended 3\.\d\d m away, at .*\. Give it a longer duration",
         Run("gait.step_width = 0.25\npath.goal = [8, 0]").Exits().Error);
 
+    [Theory]
+    [InlineData("{ time = 2, turn_rate_deg = 0 }, { time = 3, lateral_speed = 0 }", "A command at 2 s ended its route")]
+    [InlineData("{ time = 2, waypoints = [] }", "A command at 2 s ended its route")]
+    [InlineData("{ time = 2, speed = 0 }", "It had not reached the last waypoint")]
+    public void ARouteThatWasGivenUpNeedsNoMoreTime(string commands, string words)
+    {
+        var told = Run($"gait.step_width = 0.25\npath.goal = [8, 0]\ncommand = [{commands}]").Exits().Error;
+
+        Assert.Contains(words, told);
+        Assert.DoesNotContain("longer duration", told);
+    }
+
+    [Fact]
+    public void AFailureIsToldWithThePushAndTheMotorsThatLedToIt()
+    {
+        _scratch.WriteRobots();
+        const string Shoved = """
+            robot.file = "humanoid.xml"
+            on_violation = "continue"
+            push = [{ time = 1, duration = 0.3, force = [900, 0, 0] }, { time = 1.32, force = [1, 0, 0] }]
+            """;
+        var fall = Run(Shoved).Exits(1);
+        var time = fall.Json.GetProperty("time").GetDouble();
+
+        // A harder push once it is down has no part in that.
+        var kicked = Run(Shoved, "--set", $"push.2={{time={time + 0.05},force=[0,0,-999]}}").Exits(1);
+
+        var chain = $@"What led to the fall: a push of 900 N \({time - 1:0.00} s before\), then .* at their limits";
+        Assert.All([fall, kicked], result => Assert.Matches(chain, result.Error));
+    }
+
+    [Fact]
+    public void GroundThatTheMapLacksIsToldAndAnOldPushIsNot()
+    {
+        var told = Run("""
+            push = [{ time = 0.5, force = [5, 0, 0] }]
+            terrain.segments = [{ type = "flat", length = 2.5 }, { type = "stairs", count = 1, rise = 0.6, run = 9 }]
+            map.segments = [{ type = "flat", length = 9 }]
+            """).Exits(1).Error;
+
+        Assert.Matches("What led to the [a-z ]+: .*ground 60.0 cm above the map", told);
+        Assert.DoesNotContain("push", told);
+    }
+
     [Fact]
     public void AWalkFarOffItsCommandSaysSo()
     {

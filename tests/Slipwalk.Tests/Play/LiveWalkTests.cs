@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text.Json;
 using Slipwalk.Files;
 using Slipwalk.Play;
 
@@ -43,10 +45,16 @@ public sealed class LiveWalkTests : IDisposable
         walk.For(0.7);
         walk.Steer(helm.Stop());
         var played = walk.For(0.3);
-        var saved = ScenarioFile.Load(_scratch.Write("elsewhere/saved.toml", walk.Tape.Toml(walk.Stage.Resolved)));
+        using var elsewhere = new Scratch();
+        var file = SavedWalk.Of(walk.Stage, walk.Tape);
+        ZipFile.ExtractToDirectory(elsewhere.Write(file.Name, file.Bytes), elsewhere.Root);
+        File.Delete(_scratch["ground.csv"]);
+        var path = elsewhere[file.Runs.Split(' ')[^1]];
+        var saved = ScenarioFile.Load(path);
         var last = new Recording(saved).Ticks[^1];
 
         Assert.Null(played.Ending);
+        Assert.DoesNotContain(Path.GetFileName(_scratch.Root), File.ReadAllText(path));
         Assert.Equal(played.Tick.State, last.State);
         Assert.Equal((played.Tick.LeftForce, played.Tick.Push), (last.LeftForce, last.Push));
         Assert.Equal(played.Positions, last.Joints?.Positions.ToArray());
@@ -65,6 +73,29 @@ public sealed class LiveWalkTests : IDisposable
     }
 
     [Fact]
+    public void ACommandThatWaitsForItsTickIsShownAtOnce()
+    {
+        var walk = _scratch.Menu("gait.speed = 0.5").Start();
+
+        walk.Steer(walk.Stage.Helm.Stop());
+
+        Assert.Equal(0, walk.Glimpse().Tick.TargetSpeed);
+    }
+
+    [Fact]
+    public void TheReelKeepsOnlyTheLastMinute()
+    {
+        var walk = _scratch.Menu("").Start();
+        walk.For(100);
+
+        var trace = JsonSerializer.SerializeToElement(walk.CutReel()(), Slipwalk.Pages.Page.Json).GetProperty("trace");
+
+        // A tick is kept every 10 or 11 ms, and a step takes 0.5 s.
+        Assert.InRange(trace.GetProperty("ticks").GetProperty("t").GetProperty("count").GetInt32(), 5400, 6002);
+        Assert.InRange(trace.GetProperty("steps").GetProperty("t").GetProperty("count").GetInt32(), 110, 130);
+    }
+
+    [Fact]
     public void AFallEndsItAndIsRepeated()
     {
         var walk = _scratch.Menu(null).Start(new("spring-mass", "level"));
@@ -77,7 +108,7 @@ public sealed class LiveWalkTests : IDisposable
         var path = _scratch.Write("fall.toml", walk.Tape.Toml(walk.Stage.Resolved));
         var repeated = new Recording(ScenarioFile.Load(path));
 
-        Assert.StartsWith("It fell: ", fallen.Ending);
+        Assert.Matches("^It fell: .* What led to the fall: a push of", fallen.Ending);
         Assert.Equal((Outcome.Fell, fallen.Tick), (repeated.Summary.Outcome, repeated.Ticks[^1]));
         Assert.NotEmpty(fallen.Violations);
         Assert.Equal(repeated.Violations.Count, fallen.ViolationCount);

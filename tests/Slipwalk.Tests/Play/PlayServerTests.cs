@@ -67,8 +67,10 @@ public sealed class PlayServerTests : IAsyncLifetime
     public async Task OnlySoManyPagesMayBeOpen()
     {
         var pages = await Task.WhenAll(Enumerable.Range(0, PlayServer.PagesMax).Select(_ => Connect()));
+        using var another = await Connect();
+        await Until(another, _ => false);
 
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, await Refusal());
+        Assert.StartsWith("8 pages are open already", another.CloseStatusDescription);
         Array.ForEach(pages, page => page.Dispose());
     }
 
@@ -124,8 +126,9 @@ public sealed class PlayServerTests : IAsyncLifetime
         await Send(page, """{"verb":"restart"}""");
         var restarted = await Until(page, message => Is(message, "frame") && message.GetProperty("walk").GetInt32() == 1);
 
+        var text = Encoding.UTF8.GetString(saved.GetProperty("bytes").GetBytesFromBase64());
         Assert.Equal("There is no such walker or course.", notice.GetProperty("text").GetString());
-        Assert.Contains($"\nduration = {paused.GetProperty("time")}", saved.GetProperty("text").GetString());
+        Assert.Contains($"\nduration = {paused.GetProperty("time")}", text);
         Assert.False(restarted.GetProperty("isPaused").GetBoolean());
     }
 

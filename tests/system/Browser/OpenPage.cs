@@ -62,6 +62,10 @@ public sealed class OpenPage(IPage page, string folder) : IAsyncDisposable
         }
     }
 
+    /// <summary>Clicks something that saves a file.</summary>
+    public Task<IDownload> Download(string selector) =>
+        page.RunAndWaitForDownloadAsync(() => this[selector].ClickAsync());
+
     /// <summary>Checks that nothing sticks out to the right.</summary>
     public async Task FitsItsWidth() =>
         Assert.Equal(page.ViewportSize!.Width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));

@@ -164,6 +164,78 @@ public class RobotPageTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task ThePageSaysWhoFailedAndWhyAndTheTorquePlotStaysAtThePeak()
+    {
+        const string Shoved = "robot.file = 'mine.xml'\npush = [{ time = 9, duration = 0.3, force = [900, 0, 0] }]\n";
+        await using var report = await Run(Example("humanoid"), Shoved + "on_violation = 'continue'");
+        var motor = await report["#motor"].InputValueAsync();
+
+        await Expect(report[".heading"]).ToContainTextAsync("humanoid");
+        await Expect(report["#verdict strong"]).ToContainTextAsync("What led to the fall: a push of 900 N");
+        await Expect(report[".figures"]).ToContainTextAsync($"Largest motor load, {motor}");
+        await Expect(report["#legs"]).ToBeVisibleAsync();
+
+        var download = await report.Download("[aria-label='Save Torque as SVG']");
+        Assert.Equal($"walk-humanoid-torque-of-{motor}.svg", download.SuggestedFilename);
+        Assert.Contains($"Torque of {motor}", System.Xml.Linq.XDocument.Load(await download.PathAsync()).Root!.Value);
+
+        // A walk that plays from its start leaves the plot where it is.
+        await report["#scrub"].FillAsync("0");
+        await report["#motor"].DispatchEventAsync("change");
+        await report["#play"].ClickAsync();
+        await Expect(report["#clock"]).Not.ToHaveTextAsync("0.000 s");
+        var range = await report["#torque"].EvaluateAsync<double[]>("plot => plot.layout.xaxis.range");
+        Assert.InRange(Assert.Single(await report.Values("torque", "peak", "x")), range[0], range[1]);
+        Assert.InRange(range[0], 1, 9);
+    }
+
+    [Fact]
+    public async Task TheKeyHasNoColoursForLegsThatHaveTheirOwn()
+    {
+        const string Geom = "<geom type='mesh' mesh='m' rgba='0.5 0.5 0.5 1' contype='0' conaffinity='0' density='0'/>";
+        const string Asset = "<asset><mesh file='m.obj'/></asset><worldbody>";
+        var robot = Example("humanoid").Replace("<worldbody>", Asset).Replace("</body>", Geom + "</body>");
+        var (folder, stop) = (chromium.Folder(), TestContext.Current.CancellationToken);
+        await File.WriteAllTextAsync(Path.Combine(folder, "m.obj"), "v 0 0 0\nv 0.1 0 0\nv 0 0 0.1\nf 1 2 3\n", stop);
+
+        await using var report = await Run(robot, Scenario, folder);
+
+        await Expect(report[".key"]).ToContainTextAsync("the robot's own meshes");
+        await Expect(report["#legs"]).ToBeHiddenAsync();
+    }
+
+    [Fact]
+    public async Task AWallHidesTheRouteBehindIt()
+    {
+        await using var report = await chromium.Run("""
+            duration = 0.1
+            gait.step_width = 0.2
+            terrain.segments = [
+              { type = "flat", length = 2 },
+              { type = "stairs", count = 1, rise = 1, run = 0.5 },
+              { type = "stairs", count = 1, rise = -1, run = 5 },
+            ]
+            """);
+
+        // The route runs along the wall's far side, and the eye looks from before the wall and then from behind it.
+        foreach (var (turn, isSeen) in new[] { (0, false), (Math.PI, true) })
+        {
+            await report.Page.EvaluateAsync("""
+                async turn => {
+                  const [{ pageData }, { Scene }, { poseAt, readTrace }] =
+                    await Promise.all([import('page.js'), import('scene.js'), import('trace.js')]);
+                  const trace = await readTrace(pageData().trace);
+                  const scene = new Scene(...document.querySelectorAll('#stage canvas'), { ...trace, figure: null });
+                  const route = [{ x: 3, y: -1 }, { x: 3, y: 1 }];
+                  scene.setGround(trace.land);
+                  scene.draw({ pose: poseAt(trace, 0), route }, [3, 0, 0.4], { zoom: 1, turn, tilt: 0.4 });
+                }
+                """, turn);
+            Assert.Equal(isSeen, await Count(report, "red < 10 && green > 150 && blue < 120", "#scene") > 0);
+        }
+    }
+
+    [Fact]
     public async Task NamesStayTextAndThePageFitsAPhone()
     {
         const string Name = "<b>x</b></script><img src=a>&amp; and a very long tail to go with it";

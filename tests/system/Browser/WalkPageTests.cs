@@ -32,8 +32,8 @@ public class WalkPageTests(Chromium chromium)
         var save = report.Page.GetByLabel("Save Leg forces as SVG");
         var download = await report.Page.RunAndWaitForDownloadAsync(() => save.ClickAsync());
         var picture = XDocument.Load(await download.PathAsync());
-        Assert.Equal(("forces.svg", "svg"), (download.SuggestedFilename, picture.Root!.Name.LocalName));
-        Assert.Contains("force (N)", picture.Root.Value);
+        Assert.Equal("walk-spring-mass-walker-leg-forces.svg", download.SuggestedFilename);
+        Assert.All(["force (N)", "Leg forces", "spring-mass"], text => Assert.Contains(text, picture.Root!.Value));
     }
 
     [Fact]
@@ -152,6 +152,9 @@ public class WalkPageTests(Chromium chromium)
         Assert.Equal(report.Summary.GetProperty("force_max").GetDouble(), forces.Max(), 0.01);
         Assert.Equal(431.5, await report.Time());
         await Expect(report["#notes"]).ToContainTextAsync("a tick every 16 ms");
+
+        await report.Page.EvaluateAsync("location.hash = '#t=12.25'");
+        await Expect(report["#clock"]).ToHaveTextAsync("12.250 s");
     }
 
     [Fact]

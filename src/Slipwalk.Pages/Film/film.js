@@ -12,7 +12,8 @@ import { captionAt, drawTitles, titleMargins } from 'titles.js';
  * @property {number} rate The walk's seconds in one of the film.
  * @property {number} height In pixels.
  * @property {boolean} hasForces
- * @property {boolean} hasTitles
+ * @property {string} title
+ * @property {boolean} hasTitles Whether that, the clock and the captions are shown.
  */
 
 // That of a slide.
@@ -30,7 +31,6 @@ export class Film {
   #back = document.createElement('canvas');
   #front = document.createElement('canvas');
   #recording;
-  #subject;
   #chosen;
   #framing;
   #view;
@@ -41,14 +41,13 @@ export class Film {
   /**
    * @param {Recording} recording
    * @param {Framing} framing The user's.
-   * @param {string} subject Its title.
    */
-  constructor(recording, framing, subject) {
+  constructor(recording, framing) {
     this.canvas = document.createElement('canvas');
     this.#recording = recording;
-    this.#subject = subject;
     this.#chosen = this.#framing = { ...framing };
     this.#view = viewOf(this.#back, this.#front, recording);
+    this.canvas.getContext('2d', { willReadFrequently: true });
     this.#pen = new Pen(this.canvas);
   }
 
@@ -71,7 +70,7 @@ export class Film {
 
   /** @param {number} time */
   draw(time) {
-    const { rate, hasForces, hasTitles } = /** @type {Shot} */ (this.#shot);
+    const { rate, title, hasForces, hasTitles } = /** @type {Shot} */ (this.#shot);
     const pen = this.#pen;
     const sight = sightOf(this.#recording, time, time);
     this.#view.draw(time, { ...sight, isBare: true, hidesForces: !hasForces }, this.#framing);
@@ -79,7 +78,7 @@ export class Film {
     pen.begin();
     pen.fill([[0, 0], [pen.width, 0], [pen.width, pen.height], [0, pen.height]], colour.air);
     for (const layer of [this.#back, this.#front]) pen.context.drawImage(layer, 0, 0, pen.width, pen.height);
-    if (hasTitles) drawTitles(pen, this.#subject, time, rate, captionAt(this.#recording, time, rate));
+    if (hasTitles) drawTitles(pen, title, time, rate, captionAt(this.#recording, time, rate));
   }
 
   /** Frees its share of the graphics card. */

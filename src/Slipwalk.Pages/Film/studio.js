@@ -23,8 +23,8 @@ const decimals = 3;
 const dialog = byId('studio', HTMLDialogElement);
 const controls = byId('shot', HTMLFieldSetElement);
 const status = byId('studio-status', HTMLElement);
-const [still, from, to, titles, forces] =
-  ['time', 'from', 'to', 'titles', 'forces'].map((name) => byId(`shot-${name}`, HTMLInputElement));
+const [still, from, to, title, titles, forces] =
+  ['time', 'from', 'to', 'title', 'titles', 'forces'].map((name) => byId(`shot-${name}`, HTMLInputElement));
 const [rate, height] = ['rate', 'height'].map((name) => byId(`shot-${name}`, HTMLSelectElement));
 
 /**
@@ -35,11 +35,12 @@ const [rate, height] = ['rate', 'height'].map((name) => byId(`shot-${name}`, HTM
  */
 export function openStudio(recording, framing, shown) {
   if (dialog.open) return;
-  const film = new Film(recording, framing, shown.subject);
+  const film = new Film(recording, framing);
   const [first, last] = [recording.trace.ticks.t[0], endOf(recording.trace)];
   const closing = new AbortController();
   const { signal } = closing;
   offerSpan(first, last, shown.time);
+  title.value = shown.subject;
   rate.value = shown.rate;
   rate.value ||= '1';
 
@@ -68,8 +69,8 @@ export function openStudio(recording, framing, shown) {
 
   /** @type {(id: string, action: () => void) => void} */
   const onClick = (id, action) => byId(id, HTMLButtonElement).addEventListener('click', action, { signal });
-  onClick('save-still', () => save(stillOf(film, still.valueAsNumber), shown.subject, signal));
-  onClick('save-video', () => save(videoOf(film, shot, signal), shown.subject, signal));
+  onClick('save-still', () => save(stillOf(film, still.valueAsNumber), shot.title, signal));
+  onClick('save-video', () => save(videoOf(film, shot, signal), shot.title, signal));
   onClick('studio-close', () => dialog.close());
   dialog.addEventListener('close', () => {
     closing.abort();
@@ -103,6 +104,7 @@ function readShot(first, last) {
     to: to.value === '' ? last : clamp(to.valueAsNumber, first, last),
     rate: Number(rate.value),
     height: Number(height.value),
+    title: title.value,
     hasTitles: titles.checked,
     hasForces: forces.checked,
   };

@@ -1,7 +1,7 @@
 // The words on a film's picture: its subject, its clock, and what has just happened.
 import { instant } from 'numbers.js';
 import { colour, font } from 'palette.js';
-import { isCurrent } from 'recording.js';
+import { isCurrent, lasts } from 'recording.js';
 
 /** @import { Moment } from 'moments.js' */
 /** @import { Pen } from 'pen.js' */
@@ -44,7 +44,10 @@ export function captionAt({ moments, causes }, time, rate) {
     if (moment.time > time + instant) break;
     if (!told || moment.time > told.time + rate * captionSeconds) told = moment;
   }
-  return told && (time <= told.time + rate * captionSeconds || isCurrent(told, time)) ? [captionOf(told)] : [];
+  const shown = told && time <= told.time + rate * captionSeconds
+    ? told
+    : moments.findLast((moment) => lasts(moment) && isCurrent(moment, time));
+  return shown ? [captionOf(shown)] : [];
 }
 
 /**
@@ -65,7 +68,7 @@ function captionOf({ text, kind }) {
 export function drawTitles(pen, subject, time, rate, captions) {
   const { top, side } = titleMargins;
   const speed = rate === 1 ? 'real time' : `${rate} × real time`;
-  const [heading] = wrap(pen, subject, '600 18px', subjectShare * pen.width, 1);
+  const [heading = ''] = wrap(pen, subject, '600 18px', subjectShare * pen.width, 1);
   pen.label(heading, [side, top - 14], 'left', colour.ink, '600 18px');
   pen.label(`${time.toFixed(2)} s · ${speed}`, [pen.width - side, top - 14], 'right', colour.ink, `${letterSize}px`);
 

@@ -1,4 +1,5 @@
 // A sweep's walks at the values that the user has chosen, each with the command that repeats it.
+import { ownFolder } from 'own-folder.js';
 import { append, byId } from 'page.js';
 
 /** @import { Axis } from 'sweep-axes.js' */
@@ -8,6 +9,8 @@ import { append, byId } from 'page.js';
 // The rows that are shown at first, and that "Show more" adds.
 const rowsAtFirst = 10;
 const rowsAdded = 100;
+
+const folder = ownFolder();
 
 export class WalkList {
   #rows = byId('walks', HTMLElement);
@@ -58,7 +61,7 @@ export class WalkList {
     const partly = this.#walks.length < this.#total
       ? ' This page has only the worst of each combination. Any run in results.csv replays in the same way.'
       : '';
-    const where = location.protocol === 'file:' ? '' : " Run a command in the sweep's folder.";
+    const where = folder ? '' : " Run a command in the sweep's folder.";
     byId('listed', HTMLElement).textContent = `${length} walk${length === 1 ? '' : 's'}.${partly}${where}`;
     this.#rows.replaceChildren();
     this.#addRows(rowsAtFirst);
@@ -73,7 +76,7 @@ export class WalkList {
       append(row, 'th', '', what);
       append(row, 'td', '', [...values, `seed ${seed}`].join(' · '));
       append(row, 'td', 'number', end).dataset.label = 'Ended at';
-      addCommand(append(row, 'td'), `slipwalk replay ${quotedFolder()} ${run}`);
+      addCommand(append(row, 'td'), `slipwalk replay ${folder ?? '.'} ${run}`);
     }
     byId('more', HTMLElement).hidden = shown + count >= this.#chosen.length;
   }
@@ -109,21 +112,4 @@ function addCommand(cell, command) {
     getSelection()?.selectAllChildren(code);
     navigator.clipboard?.writeText(command).then(() => { copy.textContent = 'Copied'; }, () => {});
   });
-}
-
-/**
- * The page holds no path, so that the folder can be moved. It finds that from its own address.
- * @returns {string} The sweep's folder, quoted for the shell of the system that shows it.
- */
-function quotedFolder() {
-  if (location.protocol !== 'file:') return '.';
-  const { host, pathname } = new URL('.', location.href);
-  const bytes = unescape(pathname);
-  const path = new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))).slice(0, -1) || '/';
-  const windows = host ? `//${host}${path}` : /^\/([a-z]:.*)$/i.exec(path)?.[1];
-  if (/^[\w./:+=-]+$/.test(windows ?? path)) return windows ?? path;
-  if (windows === undefined) return `'${path.replaceAll("'", "'\\''")}'`;
-
-  // Double quotes suit cmd.exe too, but PowerShell expands these marks between them.
-  return /[$`“”„]/.test(windows) ? `'${windows.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${windows}"`;
 }

@@ -61,9 +61,16 @@ export function sightOf({ trace, moments }, time, markedUntil) {
  * @returns {boolean}
  */
 export function isCurrent(moment, time) {
-  const lasts = moment.kind === 'stop' || moment.kind === 'arrival';
   const hasBegun = time >= moment.time - instant;
-  return hasBegun && (lasts || time < moment.time + currentSeconds);
+  return hasBegun && (lasts(moment) || time < moment.time + currentSeconds);
+}
+
+/**
+ * @param {Moment} moment
+ * @returns {boolean} Whether it begins a state, and is not over at once.
+ */
+export function lasts({ kind }) {
+  return kind === 'stop' || kind === 'arrival';
 }
 
 /**

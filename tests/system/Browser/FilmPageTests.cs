@@ -53,9 +53,14 @@ public class FilmPageTests(Chromium chromium)
         await report["#zoom-in"].ClickAsync(new() { ClickCount = 3 });
         await Choose(report, from: "0", to: "");
 
-        var start = await Video.Read(await StillFile(report, "0"));
+        await report["#shot-title"].FillAsync("My robot");
+        await report["#shot-title"].BlurAsync();
+        var still = await StillFile(report, "0");
+        var start = await Video.Read(still);
         await report["#shot-time"].PressAsync("End");
         var end = await Video.Read(await report.Download("#save-still"));
+
+        Assert.Equal("my-robot-at-0.00-s.png", still.SuggestedFilename);
 
         // Both tips show as two bands of rows, clear of the picture's edges.
         var rows = start.Rows(start.Frames[0], (red, green, blue) => green > 2 * red && green > 2 * blue);

@@ -348,7 +348,9 @@ public sealed class PlayPageTests(Chromium chromium) : IDisposable
     }
 
     /// <summary>A frame as the page got it.</summary>
-    private sealed record Seen(string Type, int Walk, double Time, JsonElement Pose, double[] Positions, double HeadingDeg, double[] Speeds, double[] Commanded, string Doing, string? Ending, bool IsPaused)
+    private sealed record Seen(
+        string Type, int Walk, double Time, JsonElement Pose, double[] Positions, double HeadingDeg, double[] Speeds,
+        double[] Commanded, string Doing, string? Ending, bool IsPaused)
     {
         public double[] Mass => Pose.GetProperty("mass").Deserialize<double[]>()!;
 

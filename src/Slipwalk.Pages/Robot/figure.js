@@ -41,6 +41,15 @@ export async function readFigure(packed) {
 }
 
 /**
+ * @param {Figure} figure
+ * @returns {boolean} Whether most of its legs' parts have no colour of their own, and so get those of the plots.
+ */
+export function hasPaintedLegs({ solids }) {
+  const parts = solids.filter(({ part }) => part !== 'trunk');
+  return 2 * parts.filter(({ colour }) => colour === null).length > parts.length;
+}
+
+/**
  * Forward kinematics.
  * @param {Figure} figure
  * @param {(index: number) => number} q Its positions, in MuJoCo's order.
@@ -66,6 +75,21 @@ export function posture({ links }, q) {
 export function inWorld({ base, frames }, link, [x, y, z]) {
   const moved = frames[link].transformPoint({ x, y, z });
   return [base[0] + moved.x, base[1] + moved.y, base[2] + moved.z];
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Posture} posed
+ * @returns {Point[]} The corners of a box around each solid, in the world.
+ */
+export function cornersOf({ solids }, posed) {
+  const signs = [-1, 1].flatMap((x) => [-1, 1].flatMap((y) => [-1, 1].map((z) => [x, y, z])));
+  return solids.flatMap(({ link, frame, kind, size: [x, y, z] }) => {
+    const half = [x, y, kind === 'capsule' ? z + x : z];
+    /** @type {(sign: number[], i: number) => number} */
+    const coordinate = (sign, i) => half.reduce((sum, length, j) => sum + sign[j] * length * frame[4 * j + i], 0);
+    return signs.map((sign) => inWorld(posed, link, [0, 1, 2].map((i) => frame[12 + i] + coordinate(sign, i))));
+  });
 }
 
 /**

@@ -9,8 +9,8 @@ internal sealed class SpeedIntegrator(Pendulum pendulum, ObserverTuning tuning)
     /// <summary>A larger error of one step, as a share of the height, comes of a push or a stumble.</summary>
     private const double ErrorMax = 0.06;
 
-    /// <summary>The greatest trims, in λ h and in h.</summary>
-    private const double TrimMax = 0.15;
+    /// <summary>The greatest trims, in λ h and in h. More makes the walker lurch at the top of a hill.</summary>
+    private const double TrimMax = 0.11, WidthTrimMax = 0.15;
 
     /// <summary>m/s, in the heading's frame.</summary>
     public Vec3 Trim { get; private set; }
@@ -24,7 +24,7 @@ internal sealed class SpeedIntegrator(Pendulum pendulum, ObserverTuning tuning)
     /// </summary>
     public void Add(Vec3 shortfall, Side side, double period, double trust)
     {
-        var (error, most) = (trust * shortfall.Limited(ErrorMax * pendulum.Height), TrimMax * pendulum.Height);
+        var (error, most) = (trust * shortfall.Limited(ErrorMax * pendulum.Height), WidthTrimMax * pendulum.Height);
         var lesson = new Vec3(tuning.SpeedGain * error.X, tuning.SidewaysGain * error.Y, 0);
         Trim = (trust * Trim + 1 / period * lesson).Limited(TrimMax * pendulum.Speed);
         WidthTrim = Math.Clamp(WidthTrim + tuning.WidthGain * side.Sign() * error.Y, -most, most);

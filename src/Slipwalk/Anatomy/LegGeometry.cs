@@ -12,6 +12,12 @@ internal sealed class LegGeometry
     /// <summary>A drive is an ankle's if it tilts the sole about an axis within this share of the leg of it.</summary>
     private const double AnkleShare = 0.25;
 
+    /// <summary>An axis is about vertical from this cosine on.</summary>
+    private const double UprightCosine = 0.8;
+
+    /// <summary>A point foot takes so many motors to place.</summary>
+    private const int PointFreedoms = 3;
+
     public LegGeometry(Skeleton skeleton, double[] standing, double[] tallest)
     {
         var (tree, kinematics) = (skeleton.Tree, new Kinematics(skeleton.Tree));
@@ -28,6 +34,7 @@ internal sealed class LegGeometry
             .Where(IsAnkle)
             .ToList();
         AnkleJoints = [.. ankles.Select(ankle => ankle.joint)];
+        SpareJoints = [.. skeleton.Legs.SelectMany(leg => leg.Motors.Where(joint => IsSpare(leg, joint)))];
         var own = ankles.Where(ankle => ankle.leg == skeleton.Legs[0]).ToList();
         PitchReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitY));
         RollReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitX));
@@ -65,6 +72,10 @@ internal sealed class LegGeometry
         bool IsAnkle((Leg, int, Spatial Motion) drive) =>
             drive.Motion.Linear.Length < AnkleShare * PelvisHeight * drive.Motion.Angular.Horizontal.Length;
 
+        bool IsSpare(Leg leg, int joint) => skeleton.SoleLength == 0
+            && leg.Motors.Length > PointFreedoms
+            && Math.Abs(Move(leg, joint).Angular.Unit().Z) > UprightCosine;
+
         double Reach(int joint, Vec3 turn, Vec3 axis)
         {
             var motor = tree.Model.Parts.Motors.First(motor => motor.Joint == joint);
@@ -87,6 +98,9 @@ internal sealed class LegGeometry
 
     /// <summary>The joints whose motors tilt a sole and hardly move it.</summary>
     public int[] AnkleJoints { get; }
+
+    /// <summary>The motors' joints that turn a point foot's leg about the vertical, which no step needs.</summary>
+    public int[] SpareJoints { get; }
 
     /// <summary>
     /// For each leg, the stop that its ankle meets as the shin leans forwards; null without an ankle.

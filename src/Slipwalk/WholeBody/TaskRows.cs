@@ -6,7 +6,7 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class TaskRows
 {
-    /// <summary>The weight on the posture of a joint that moves both legs, which must not wander.</summary>
+    /// <summary>The weight on the posture of a joint that is spare or moves both legs. It must not wander.</summary>
     private const double WaistWeight = 0.1;
 
     /// <summary>The weight on that of a leg's own joint, which only settles what no task does.</summary>
@@ -24,7 +24,8 @@ internal sealed class TaskRows
     public TaskRows(Biped biped, LegDynamics legs, Formulation formulation, QuadraticProgram program)
     {
         (_biped, _legs, _formulation, _program) = (biped, legs, formulation, program);
-        var (own, height) = (biped.Skeleton.Legs.SelectMany(leg => leg.Motors).ToHashSet(), biped.Height);
+        var own = biped.Skeleton.Legs.SelectMany(leg => leg.Motors).Except(biped.Legs.SpareJoints).ToHashSet();
+        var height = biped.Height;
         _postureWeights =
         [
             .. legs.Gearing.DriveDofs.Take(legs.Gearing.LegDrives).Select(dof =>

@@ -91,6 +91,39 @@ public class RobotWalkTests
     public void PointFeetWithoutHipsToTurnThemWalkAndTurn(string name) =>
         Assert.Null(RobotTrial.Level[name](Trial(PointFooted), 9).Failure());
 
+    [Theory]
+    [InlineData(SensorKind.Exact)]
+    [InlineData(SensorKind.Onboard)]
+    public void HipsThatCouldTurnAPointFootDoNotWindUp(SensorKind sensors)
+    {
+        var model = Files.RobotFile.Parse($"""
+            <mujoco>
+              <compiler angle="radian"/>
+              <default><joint armature="0.02" damping="0.05"/></default>
+              <worldbody><body pos="0 0 0.7">
+                <freejoint/><geom type="box" size="0.12 0.12 0.08" mass="9"/>{Leg("one", 0.1)}{Leg("other", -0.1)}
+              </body></worldbody>
+              <actuator>{Motors("one")}{Motors("other")}</actuator>
+            </mujoco>
+            """).Model;
+        var scenario = Walking(model, 5) with { Gait = new() { Speed = 0.3 }, Sensors = new() { Kind = sensors } };
+        var hips = Biped.Of(scenario.Robot, scenario.Gait).Legs.SpareJoints;
+        var widest = new WidestAngle([.. hips.Select(model.PositionOf)]);
+
+        var walk = new Walk(scenario, widest).Run();
+
+        Assert.True(walk.Clean, walk.ToString());
+        Assert.Equal(["one_yaw", "other_yaw"], hips.Select(joint => model.Parts.Joints[joint].Name));
+        Assert.InRange(widest.Value, 0, 0.15);
+
+        static string Leg(string name, double y) => Stilt(name, y).Replace(
+            $"<joint name=\"{name}_roll\"",
+            $"<joint name=\"{name}_yaw\" axis=\"0 0 1\" range=\"-0.8 0.8\"/><joint name=\"{name}_roll\"",
+            StringComparison.Ordinal);
+
+        static string Motors(string name) => $"<motor joint='{name}_yaw' ctrlrange='-30 30'/>{StiltMotors(name)}";
+    }
+
     [Fact]
     public void BallsThatRollOnASlopeAreNotTakenForADriftOfTheOdometry()
     {
@@ -297,4 +330,18 @@ public class RobotWalkTests
 
     private static Scenario Standing(string robot) =>
         new() { Robot = new() { Model = Named(robot) }, Commands = [new() { Stand = true }] };
+
+    /// <summary>The greatest size of some entries of q.</summary>
+    private sealed class WidestAngle(int[] positions) : IWalkObserver
+    {
+        public double Value { get; private set; }
+
+        public void OnTick(in TickRecord tick)
+        {
+            foreach (var position in positions)
+            {
+                Value = Math.Max(Value, Math.Abs(tick.Joints!.Positions[position]));
+            }
+        }
+    }
 }

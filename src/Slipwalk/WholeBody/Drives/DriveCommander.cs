@@ -46,7 +46,7 @@ internal sealed class DriveCommander
                    legs.Gearing.DriveOf(motor.Joint),
                    model.PositionOf(motor.Joint),
                    dof,
-                   side < 0 ? null : (Side)side),
+                   side < 0 || biped.Legs.SpareJoints.Contains(motor.Joint) ? null : (Side)side),
         ];
         (_changes, _rateChanges, _solution) = (Zeros(drives.Length), Zeros(drives.Length), Zeros(drives.Length));
         (_position, _velocity, _torque) = (Zeros(_outlets.Length), Zeros(_outlets.Length), Zeros(_outlets.Length));
@@ -141,7 +141,7 @@ internal sealed class DriveCommander
     }
 
     /// <summary>
-    /// A motor with its usable joint, its drive or -1, its indices in q and v, and the leg that it alone moves.
+    /// A motor with its usable joint, its drive or -1, its indices in q and v, and the leg whose foot it places.
     /// </summary>
     private readonly record struct Outlet(Motor Motor, Joint Joint, int Drive, int Position, int Dof, Side? Side);
 }

@@ -25,13 +25,13 @@ internal sealed class LegInverseKinematics
     public LegInverseKinematics(Biped biped, LegDynamics legs, Side side)
     {
         (_legs, _foot) = (legs, legs.Feet[(int)side]);
-        Drives = [.. biped.Skeleton.Legs[(int)side].Motors.Select(legs.Gearing.DriveOf)];
+        Drives = [.. biped.Skeleton.Legs[(int)side].Motors.Except(biped.Legs.SpareJoints).Select(legs.Gearing.DriveOf)];
         _levers = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
         _damping = Math.Pow(DampingShare * biped.Height, 2);
         (_columns, _factor) = (new Spatial[Drives.Length], new double[Drives.Length * Drives.Length]);
     }
 
-    /// <summary>The leg's own drives.</summary>
+    /// <summary>The leg's own drives, without the spare ones.</summary>
     public int[] Drives { get; }
 
     /// <summary>Takes the tick's pose from the legs' dynamics.</summary>

@@ -128,12 +128,14 @@ internal sealed class GaitPlanner
         var (foot, place) = (robot.Foot(Gait.Stance.Other()), OtherFoot(robot));
         var travel = (_step.Foothold - _step.LiftOff).Horizontal.Unit();
 
+        // A stall matters only while there is time to lift the foot over. Later it just slides down what it touches.
         var planned = _step.Swing.Reference;
+        var hasStalled = Gait.Phase < _tuning.Swing.LiftOverPhase && _detector.HasStalled(foot, travel, planned);
         if (_detector.HasLanded(foot, Gait.Phase, place.Z - _step.Foothold.Z, planned.Velocity.Z))
         {
             Land(robot, place);
         }
-        else if (!_step.Swing.HasStruck && _detector.HasStruck(foot, travel, planned))
+        else if (!_step.Swing.HasStruck && (hasStalled || _detector.HasStruck(foot, travel)))
         {
             var (ahead, _) = _walker.Extent(Frame.Along(foot.Toe).ToLocal(travel));
             _step.Strike(place, travel, _terrain.FeelStrike(place + ahead * travel, travel));

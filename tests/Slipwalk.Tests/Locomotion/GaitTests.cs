@@ -70,7 +70,7 @@ public class GaitTests
         var (tuning, travel) = (new ContactTuning(), Frame.At(2).Forward);
         var foot = new FootState(default, Vec3.UnitX, default, tuning.StrikeForce * (along * travel + up * Vec3.UnitZ));
 
-        Assert.Equal(isStrike, new ContactDetector(Usual.Pendulum, tuning).HasStruck(foot, travel, default));
+        Assert.Equal(isStrike, new ContactDetector(Usual.Pendulum, tuning).HasStruck(foot, travel));
     }
 
     [Fact]

@@ -101,7 +101,7 @@ public class SwingAndHeightTests
         var foot = new FootState(default, Vec3.UnitX, speed * Vec3.UnitX, new(-0.15, 0, 0.2));
         var planned = new Motion(default, new(1.5, 0, rise), riseRate * Vec3.UnitZ);
 
-        Assert.Equal(strikes, new ContactDetector(Usual.Pendulum, new()).HasStruck(foot, Vec3.UnitX, planned));
+        Assert.Equal(strikes, new ContactDetector(Usual.Pendulum, new()).HasStalled(foot, Vec3.UnitX, planned));
     }
 
     [Fact]

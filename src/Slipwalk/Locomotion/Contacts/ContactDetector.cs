@@ -29,19 +29,21 @@ internal sealed class ContactDetector(Pendulum pendulum, ContactTuning tuning)
         return phase > tuning.TouchPhase && foot.Force.Z > least;
     }
 
+    /// <summary>Whether something pushes it back along a horizontal unit vector, more than it holds it up.</summary>
+    public bool HasStruck(in FootState foot, Vec3 travel) =>
+        -foot.Force.Dot(travel) > Math.Max(tuning.StrikeForce, foot.Force.Z);
+
     /// <summary>
-    /// Whether something pushes it back along a horizontal unit vector, more than it holds it up. A light leg can press
-    /// only gently, so less force will do if it has stalled, unless its plan is still lifting it clear.
+    /// Whether a gentler push has stopped it, since a light leg can press no harder. One whose plan is still lifting it
+    /// clear has not stalled.
     /// </summary>
-    public bool HasStruck(in FootState foot, Vec3 travel, in Motion planned)
+    public bool HasStalled(in FootState foot, Vec3 travel, in Motion planned)
     {
-        var against = -foot.Force.Dot(travel);
-        var slowest = StallShare * planned.Velocity.Dot(travel) - StallMargin * pendulum.Speed;
         var (rise, riseRate) = (planned.Velocity.Z, planned.Acceleration.Z);
         var isLifting = rise > LiftingSpeed * pendulum.Speed || (rise >= 0 && riseRate >= 0);
-        var isStalled = !isLifting && foot.Velocity.Dot(travel) < slowest;
-        return isStalled
-            ? against > Math.Max(tuning.StallForce, CornerShare * foot.Force.Z)
-            : against > Math.Max(tuning.StrikeForce, foot.Force.Z);
+        var slowest = StallShare * planned.Velocity.Dot(travel) - StallMargin * pendulum.Speed;
+        return !isLifting
+            && foot.Velocity.Dot(travel) < slowest
+            && -foot.Force.Dot(travel) > Math.Max(tuning.StallForce, CornerShare * foot.Force.Z);
     }
 }

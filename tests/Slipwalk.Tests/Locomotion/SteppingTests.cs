@@ -150,7 +150,7 @@ public class SteppingTests
     public void OnGroundThatIsNotTrustedTheObserversLearnNothingAndTheTrimFades()
     {
         var observer = new DcmObserver(Usual.Pendulum, new());
-        var integrator = new SpeedIntegrator(Usual.Pendulum, new());
+        var integrator = new SpeedIntegrator(Usual, new());
         integrator.Add(0.02 * Vec3.UnitX, Side.Left, period: 0.3, trust: 1);
         Assert.True(integrator.Trim.X > 0);
 
@@ -187,7 +187,7 @@ public class SteppingTests
     [Fact]
     public void TheIntegratorLearnsASteadyErrorOfSpeedAndLittleFromAStumble()
     {
-        var (steady, shoved) = (new SpeedIntegrator(Usual.Pendulum, new()), new SpeedIntegrator(Usual.Pendulum, new()));
+        var (steady, shoved) = (new SpeedIntegrator(Usual, new()), new SpeedIntegrator(Usual, new()));
         var error = new Vec3(0.1, -0.05, 0);
         for (var step = 0; step < 100; step++)
         {

@@ -23,6 +23,10 @@ internal sealed record ObserverTuning
     [Tuned(0.3, 1.5)]
     public double SpeedGain { get; init; } = 1.1;
 
+    /// <summary>The same on point feet, where no ankle takes up a part of the trim. More would overshoot.</summary>
+    [Tuned(0.2, 1.2)]
+    public double PointSpeedGain { get; init; } = 0.7;
+
     /// <summary>The same sideways, where each change of a step's time shows as such an error.</summary>
     [Tuned(0.08, 0.8)]
     public double SidewaysGain { get; init; } = 0.22;

@@ -35,7 +35,7 @@ internal sealed class StepPlanner
         HeightReference height)
     {
         (_walker, _tuning, _gait, _governor, _terrain) = (walker, tuning, gait, governor, terrain);
-        _integrator = new(walker.Pendulum, tuning.Observers);
+        _integrator = new(walker, tuning.Observers);
         _footholds = new(walker, tuning.Footholds);
         _nominalGait = new(walker, tuning, governor, _integrator, terrain, height, _footholds);
         _optimiser = new(walker, tuning.Stepping);

@@ -50,7 +50,7 @@ internal sealed class MujocoPlant : IRobotPlant
         set => (_positions[0], _positions[1], _positions[2]) = value;
     }
 
-    public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+    public void Advance(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment = default)
     {
         if ((Base - _origin).Horizontal.Length > _roam)
         {
@@ -58,7 +58,7 @@ internal sealed class MujocoPlant : IRobotPlant
             World = Build();
         }
 
-        Hold(torques, push);
+        Hold(torques, push, moment);
         Span<double> clock = [ClockStart];
         World.Write(MujocoPart.Time, clock);
         World.Call(_library.Step);
@@ -93,10 +93,11 @@ internal sealed class MujocoPlant : IRobotPlant
         return joint.Kind != JointKind.Slide ? 2 * joint.Anchor.Length : double.IsFinite(slide) ? slide : 1;
     }
 
-    private void Hold(ReadOnlySpan<double> torques, Vec3 push)
+    private void Hold(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment)
     {
         // The world's six numbers come before the base's.
         (_wrenches[6], _wrenches[7], _wrenches[8]) = push;
+        (_wrenches[9], _wrenches[10], _wrenches[11]) = moment;
         World.Write(MujocoPart.Controls, torques[.._setup.Model.MotorNames.Count]);
         World.Write(MujocoPart.Wrenches, _wrenches);
     }

@@ -138,6 +138,9 @@ internal sealed class Skeleton
     /// <summary>Whether the feet have no shapes, so that theirs are guessed from their inertia.</summary>
     public bool SoleIsGuessed { get; }
 
+    /// <summary>How far the trunk is from upright when the base has a rotation, rad.</summary>
+    public double TiltOf(in Mat3 baseAxes) => Math.Acos(Math.Clamp((baseAxes * Upright.ToLocal(Vec3.UnitZ)).Z, -1, 1));
+
     /// <summary>Where the trunk faces when the base has a rotation, rad.</summary>
     public double HeadingOf(in Mat3 baseAxes)
     {

@@ -1,54 +1,71 @@
 namespace Slipwalk;
 
 /// <summary>
-/// Walks a <see cref="RobotModel"/> on its own sensors: an IMU, encoders and the drives' torques. It keeps state, so it
-/// serves one walk on one thread; only <see cref="Steer"/> and <see cref="UpdateMap"/> may be called from others.
-/// <see cref="Update"/> allocates nothing.
+/// Runs a <see cref="RobotModel"/> from switch-on to a safe stop on its own sensors: an IMU, encoders and the drives'
+/// torques. <see cref="Update"/> and the properties serve one thread, and it allocates nothing. Any thread may call the
+/// other methods at any time.
 /// </summary>
 public sealed class OnboardController : IJointController, IMapReader, ILiveController
 {
-    private OnboardController(Briefing briefing, RobotTuning tuning)
+    private readonly Func<bool, Supervisor> _begin;
+    private readonly CommandFader _fader;
+    private volatile Supervisor _supervisor;
+
+    private OnboardController(Func<bool, Supervisor> begin)
     {
-        Chain = new(briefing, tuning, tuning.BesideDrives);
-        Estimator = new(Chain.Biped, Chain.Briefing, tuning.Estimator);
+        (_begin, _supervisor) = (begin, begin(false));
+        _fader = new(Model.MotorNames.Count);
     }
 
     /// <inheritdoc cref="StateEstimator.Estimate"/>
     public StateEstimate Estimate => Estimator.Estimate;
 
-    internal StateEstimator Estimator { get; }
+    /// <summary>Why it is damping, as a clause that may follow "because"; null while it is not.</summary>
+    public string? StopReason => Halt.Words(Model);
 
-    internal WalkingChain Chain { get; }
+    internal Halt Halt => _supervisor.Halt;
 
-    PlannedSteps? ILiveController.PlannedSteps => Chain.Planner.PlannedSteps;
+    internal StateEstimator Estimator => _supervisor.Estimator;
+
+    internal WalkingChain Chain => _supervisor.Chain;
+
+    PlannedSteps? ILiveController.PlannedSteps =>
+        _supervisor.Mode == ControlMode.Walking ? Chain.Planner.PlannedSteps : null;
+
+    private RobotModel Model => Chain.Biped.Skeleton.Model;
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
     public static OnboardController Create(Briefing briefing) => Create(briefing, RobotTuning.Default);
 
-    /// <summary>Changes the commanded motion from the next tick on. Any thread may call this at any time.</summary>
+    /// <summary>Changes the commanded motion from the next tick on.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
     public void Steer(Steering change) => Chain.Steer(change);
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
     public void UpdateMap(Map map) => Chain.UpdateMap(map);
 
+    /// <summary>Goes to <see cref="ControlMode.Damping"/> at the next tick, and stays there until it is reset.</summary>
+    public void Stop() => Stop(StopCause.User);
+
+    /// <summary>Begins anew, with the briefing's commands and map. The next reading is a first one.</summary>
+    /// <param name="limp">Whether to leave the motors slack until <see cref="Rise"/>.</param>
+    public void Reset(bool limp = false) => _supervisor = _begin(limp);
+
+    /// <summary>Lets a robot that was reset to be limp rise, as soon as its trunk is about upright.</summary>
+    public void Rise() => _supervisor.Rise();
+
     /// <summary>
-    /// Answers one reading. In the first, the robot stands on both feet. A reading that is not finite or not physical
-    /// is ignored: the last command is given again, with <see cref="ControlStatus.BadObservation"/>. The command's
-    /// numbers are the controller's own, and its next tick overwrites them.
+    /// Answers one reading. If the first shows the robot standing as its gait would have it, it walks at once, and else
+    /// it rises. A reading that is not finite or not physical is dropped, with
+    /// <see cref="ControlStatus.BadObservation"/>. The command's numbers are the controller's own, and its next tick
+    /// overwrites them.
     /// </summary>
     /// <exception cref="ArgumentException">The reading has another length than the model's.</exception>
     public JointCommand Update(scoped in Reading reading)
     {
-        var status = Estimator.Update(reading);
-        if (status != ControlStatus.BadObservation)
-        {
-            var state = Estimator.Filter;
-            status |= Chain.Decide(Estimator.Clock, state.Positions, state.Velocities, state.Forces);
-        }
-
-        return Chain.Command(status);
+        var supervisor = _supervisor;
+        return _fader.Pass(supervisor.Update(reading), supervisor.Tick);
     }
 
     void IJointController.Schedule(Steering change) => Chain.Schedule(change);
@@ -57,5 +74,9 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
 
     void IMapReader.Adopt(in ElevationMap chart) => Chain.Adopt(chart);
 
-    internal static OnboardController Create(Briefing briefing, RobotTuning tuning) => new(briefing, tuning);
+    internal static OnboardController Create(
+        Briefing briefing, RobotTuning tuning, double patience = ReadingWatchdog.UsualPatience) =>
+        new(isLimp => new(briefing, tuning, patience, isLimp));
+
+    internal void Stop(StopCause cause) => _supervisor.Stop(cause);
 }

@@ -36,7 +36,8 @@ public sealed class RobotController : IJointController, IMapReader, ILiveControl
         var status = _state.Update(state);
         if (status != ControlStatus.BadObservation)
         {
-            status |= Chain.Decide(_state.Clock, state.Positions, state.Velocities, _state.Forces);
+            Chain.Sense(_state.Clock, state.Positions, state.Velocities, _state.Forces);
+            status |= Chain.Act(state.Positions, state.Velocities);
         }
 
         var command = Chain.Command(status);

@@ -11,6 +11,7 @@ internal sealed class WalkingChain
     private readonly Mailbox<ElevationMap> _charts = new();
     private readonly LegDynamics _legs;
     private readonly DriveCommander _drives;
+    private BipedState _body;
     private double _heightReference;
 
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
@@ -40,6 +41,12 @@ internal sealed class WalkingChain
 
     public InverseDynamics Dynamics { get; }
 
+    /// <summary>The robot as it was last sensed.</summary>
+    public ref readonly BipedState Body => ref _body;
+
+    /// <inheritdoc cref="LegDynamics.HeldPose"/>
+    public double[] Posture { get => _legs.HeldPose; set => _legs.HeldPose = value; }
+
     /// <summary>The last command, with what its tick has to report.</summary>
     public JointCommand Command(ControlStatus status) => _drives.Command with
     {
@@ -49,6 +56,9 @@ internal sealed class WalkingChain
 
     /// <summary>Takes a change of the commanded motion from any thread.</summary>
     public void Steer(Steering change) => _navigator.Post(Biped.Checked(change, Briefing));
+
+    /// <summary>Takes a pace between two ticks and on their thread, without allocating.</summary>
+    public void Steer(in Pace pace) => _navigator.Steer(pace);
 
     /// <inheritdoc cref="Navigator.Schedule"/>
     public void Schedule(Steering change) => _navigator.Schedule(Biped.Checked(change, Briefing));
@@ -63,8 +73,8 @@ internal sealed class WalkingChain
         Planner.Adopt(chart);
     }
 
-    /// <summary>Works out a tick's command from the state and the ground's force on each foot.</summary>
-    public ControlStatus Decide(in TickClock clock, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
+    /// <summary>Takes a tick's state, the ground's force on each foot, and any new map and commands.</summary>
+    public void Sense(in TickClock clock, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
     {
         if (_charts.Take() is { } chart)
         {
@@ -73,17 +83,30 @@ internal sealed class WalkingChain
 
         _legs.Speeds.Advance(Dynamics.Qp.Accelerations, clock.Tick);
         _legs.Update(q, v);
-        var state = Measure(clock.Tick, v, forces);
+        _body = Measure(clock.Tick, v, forces);
         _navigator.Collect();
-        _navigator.Advance(clock.Time, state.Centre);
-        Planner.Update(state);
+        _navigator.Advance(clock.Time, _body.Centre);
+    }
 
+    /// <summary>Takes over a robot as it stands and faces, while something else holds a share of its weight.</summary>
+    public void Resume(double held)
+    {
+        _navigator.TurnBack(_navigator.Heading - _body.Heading);
+        Planner.Restart();
+        Dynamics.Restart(held);
+        _drives.Restart();
+    }
+
+    /// <summary>Works out the command for the state that was sensed.</summary>
+    public ControlStatus Act(ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        Planner.Update(_body);
         ref readonly var plan = ref Planner.Plan;
         var errors = TrackingErrors.Of(plan, Biped, _legs);
-        var height = state.Centre.Z + errors.Pelvis.Error.Linear.Z;
+        var height = _body.Centre.Z + errors.Pelvis.Error.Linear.Z;
         _heightReference = double.IsFinite(height) ? height : _heightReference;
         _legs.LeadAcceleration = -plan.Stance.Sign() * _navigator.Frame.Forward.Dot(plan.Swing.Acceleration);
-        return plan.Status | Track(errors, q, v, clock.Tick);
+        return plan.Status | Track(errors, q, v, _body.Tick);
     }
 
     private ControlStatus Track(
@@ -114,6 +137,7 @@ internal sealed class WalkingChain
             Spin = momentum.About(_legs.Centre),
             Pelvis = kinematics.Origin + kinematics.Poses[0] * Biped.Legs.Pelvis,
             Heading = Biped.Skeleton.HeadingOf(kinematics.Poses[0].Rotation),
+            Tilt = Biped.Skeleton.TiltOf(kinematics.Poses[0].Rotation),
             Left = Measure(_legs.Feet[0], v, forces[0]),
             Right = Measure(_legs.Feet[1], v, forces[1]),
         };

@@ -51,14 +51,14 @@ internal sealed class BuiltInPlant : IRobotPlant
 
     public Situation Situation { get; }
 
-    public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+    public void Advance(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment = default)
     {
         _factor.Factor(_diagonal);
 
         // The change that the forces alone would make, and then the constraints' part.
         _constraints.Solver.Change.AsSpan().Clear();
         var change = _constraints.Solver.Change.AsSpan(0, _velocities.Length);
-        _forces.Add(_dynamics.Kinematics, _positions, _velocities, torques, push, change);
+        _forces.Add(_dynamics.Kinematics, _positions, _velocities, torques, new(moment, push), change);
         for (var dof = 0; dof < change.Length; dof++)
         {
             change[dof] = _step * (change[dof] - _dynamics.Bias[dof]);

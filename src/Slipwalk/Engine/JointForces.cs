@@ -21,13 +21,13 @@ internal sealed class JointForces
     /// <summary>For each dof.</summary>
     public double[] Damping { get; }
 
-    /// <summary>Adds them all to one number for each dof.</summary>
+    /// <summary>Adds them all to one number for each dof. The push is a wrench at the base's centre of mass.</summary>
     public void Add(
         Kinematics kinematics,
         ReadOnlySpan<double> q,
         ReadOnlySpan<double> v,
         ReadOnlySpan<double> torques,
-        Vec3 push,
+        in Spatial push,
         Span<double> forces)
     {
         for (var i = 0; i < _motorDofs.Length; i++)
@@ -43,7 +43,8 @@ internal sealed class JointForces
         AddSprings(q, forces);
         if (push != default)
         {
-            kinematics.AddTorques(0, Spatial.Force(kinematics.Poses[0] * _baseCentre, push), forces);
+            var wrench = Spatial.Force(kinematics.Poses[0] * _baseCentre, push.Linear);
+            kinematics.AddTorques(0, wrench with { Angular = wrench.Angular + push.Angular }, forces);
         }
     }
 

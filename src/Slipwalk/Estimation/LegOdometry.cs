@@ -13,7 +13,10 @@ internal sealed class LegOdometry
     private const double ClosedStep = 0.01;
 
     /// <summary>The most such steps in a tick. Only the first reading and an impact need more than one.</summary>
-    private const int StepsMax = 8;
+    private const int StepsMax = 16;
+
+    /// <summary>No step changes them by more in all, rad. A longer one may flip a linkage over.</summary>
+    private const double StepMax = 0.5;
 
     private readonly Tree _tree;
     private readonly Mount _imu;
@@ -93,7 +96,7 @@ internal sealed class LegOdometry
             change = Gearing.WriteClosingStep(_step);
             if (_hasLoops)
             {
-                _tree.Integrate(Positions, _step, 1);
+                _tree.Integrate(Positions, _step, Math.Min(StepMax / change, 1));
             }
         }
 

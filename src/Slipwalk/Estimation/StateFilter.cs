@@ -42,6 +42,15 @@ internal sealed class StateFilter
     /// <summary>The ground's force on the left foot and the right, in the world's axes, N.</summary>
     public Vec3[] Forces { get; } = new Vec3[2];
 
+    /// <summary>The upward acceleration that the IMU feels, in g. It is 1 at rest and 0 in a free fall.</summary>
+    public double Felt { get; private set; }
+
+    /// <summary>Whether what its feet do not carry is taken to hang still. Else the velocity would run away.</summary>
+    public bool MayHang { get; set; }
+
+    /// <summary>Whether the next reading puts the robot at its start again, as the first does.</summary>
+    public bool IsAtStart { get; set; }
+
     /// <summary>Takes a plausible reading, a tick after the last. The first tick is 0.</summary>
     public void Update(in Reading reading, double tick)
     {
@@ -49,7 +58,11 @@ internal sealed class StateFilter
         _gyroBias.Update(measured, reading.Gyro, tick);
         _odometry.Update(reading.Position, reading.Velocity, reading.Gyro - _gyroBias.Value, tick);
         var (unaligned, mounted) = (measured.ToMatrix(), _odometry.Imu.Rotation);
-        _alignment ??= Begin(unaligned * mounted.Transposed);
+        if (IsAtStart || _alignment is null)
+        {
+            _alignment = Begin(unaligned * mounted.Transposed);
+        }
+
         var imuAxes = _alignment.Value * unaligned;
         var baseAxes = imuAxes * mounted.Transposed;
 
@@ -61,6 +74,12 @@ internal sealed class StateFilter
             var leg = _skeleton.Legs[side];
             var footVelocity = _odometry.Motions[leg.Sole.Link].At(Footprint(leg, baseAxes));
             _filter.Correct(imuAxes, baseAxes * footVelocity, Trust(side, tick), tick);
+        }
+
+        Felt = (baseAxes * felt).Z / Physics.Gravity;
+        if (MayHang)
+        {
+            _filter.Correct(imuAxes, default, Ramps.Linear(Felt - (Forces[0].Z + Forces[1].Z) / _weight), tick);
         }
 
         Write(baseAxes);

@@ -2,6 +2,13 @@ using System.Collections.Concurrent;
 
 namespace Slipwalk;
 
+/// <summary>A whole commanded motion, as a pair of sticks gives it.</summary>
+/// <param name="Speed">Forwards, m/s.</param>
+/// <param name="LateralSpeed">To the left, m/s.</param>
+/// <param name="TurnRate">To the left, rad/s.</param>
+/// <param name="Stands">Whether it is to stand instead.</param>
+internal readonly record struct Pace(double Speed, double LateralSpeed, double TurnRate, bool Stands);
+
 /// <summary>
 /// Turns the gait, its scheduled changes and the waypoints into the speeds and heading that are wanted now.
 /// </summary>
@@ -69,6 +76,13 @@ internal sealed class Navigator
     /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
     /// </summary>
     public void Steer(Steering change) => Apply(new(change));
+
+    /// <summary>Takes over from any route.</summary>
+    public void Steer(in Pace pace)
+    {
+        (Speed, LateralSpeed, TurnRate, Stands) = pace;
+        (_cruise, _route) = (pace.Speed, null);
+    }
 
     /// <summary>Hands a change from any thread to the next <see cref="Collect"/>.</summary>
     public void Post(Steering change) => _posted.Enqueue(new(change));

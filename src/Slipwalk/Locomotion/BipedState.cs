@@ -26,8 +26,8 @@ internal struct BipedState
     /// <summary>The point between the hips, m.</summary>
     public Vec3 Pelvis;
 
-    /// <summary>Where the trunk faces, rad.</summary>
-    public double Heading;
+    /// <summary>Where the trunk faces, and how far it is from upright, rad.</summary>
+    public double Heading, Tilt;
 
     public FootState Left, Right;
 

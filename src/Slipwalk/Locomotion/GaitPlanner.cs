@@ -55,8 +55,21 @@ internal sealed class GaitPlanner
     public PlannedSteps? PlannedSteps =>
         Gait.IsBalancing ? null : new(Gait.Stance.Other(), _landedAt + _step.Foothold, _landedAt + _step.NextFoothold);
 
+    /// <summary>Whether it is to stay where it is for now, whatever its command.</summary>
+    public bool IsHeldBack { get; set; }
+
     /// <summary>A robot with soles stands at its goal too.</summary>
-    private bool ShouldStand => _navigator.Stands || (_navigator.IsAtGoal && _walker.SoleLength > 0);
+    private bool ShouldStand => _navigator.Stands || ((_navigator.IsAtGoal || IsHeldBack) && _walker.SoleLength > 0);
+
+    /// <summary>Makes the next tick a first one, and forgets what it learned while the robot was being lifted.</summary>
+    public void Restart()
+    {
+        Gait.Stand();
+        (Gait.TrailingShare, _cop, _hasBegun) = (0.5, default, false);
+        _governor.Halt();
+        _terrain.Forget();
+        _observer.Forget();
+    }
 
     /// <summary>Replaces the map, between two ticks.</summary>
     public void Adopt(in ElevationMap map) => _terrain.Map.Adopt(map);
@@ -68,7 +81,7 @@ internal sealed class GaitPlanner
         {
             _hasBegun = true;
             _terrain.Map.StandOn(robot.Foot(Gait.Stance).Place, _navigator.Frame, rise: null);
-            _height.Rebase(robot.Foot(Gait.Stance).Place.Z - robot.Pelvis.Z);
+            _height.Begin(robot.Pelvis.Z - robot.Foot(Gait.Stance).Place.Z);
         }
 
         _governor.Advance(robot.Heading, !Gait.IsBalancing && !ShouldStand, robot.Tick);
@@ -114,12 +127,12 @@ internal sealed class GaitPlanner
     private Vec3 Dcm(in BipedState robot)
     {
         var (foot, pendulum) = (robot.Foot(Gait.Stance).Place, _walker.Pendulum);
-        var (height, climb) = (_height.Centre, _height.Climb);
-        var offset = (robot.Centre - foot).Horizontal - _walker.Support.Centre * Sole(robot).Forward;
+        var (height, climb, sole) = (_height.Centre, _height.Climb, Sole(robot));
+        var offset = (robot.Centre - foot).Horizontal - _walker.Support.Centre * sole.Forward;
         var velocity = robot.AlipVelocity(foot, height) + climb / height * offset;
         var (atLanding, timeLeft) = (_height.CentreAt(_step.Foothold).Before, Gait.IsBalancing ? 0 : Gait.TimeLeft);
         var drift = VariableHeight.Drift(pendulum, offset + height * Vec3.UnitZ, atLanding, timeLeft);
-        var braking = _height.Braking(_step.Foothold, Sole(robot), timeLeft);
+        var braking = _height.Braking(_step.Foothold, sole, timeLeft);
         return offset + 1 / pendulum.Lambda * velocity + drift + braking;
     }
 

@@ -28,6 +28,12 @@ public readonly ref struct JointCommand
     /// <inheritdoc cref="Command.HeightReference"/>
     public double? HeightReference { get; init; }
 
+    /// <summary>What an <see cref="OnboardController"/> is doing.</summary>
+    public ControlMode Mode { get; internal init; }
+
+    /// <summary>Why it is damping, if it is.</summary>
+    public StopCause StopCause { get; internal init; }
+
     /// <inheritdoc cref="Command.TubeLow"/>
     internal double TubeLow { get; init; }
 

@@ -82,7 +82,7 @@ internal sealed class ForceMeter
         state.Velocities.CopyTo(_lastVelocities);
         _dynamics.MultiplyByMass(_accelerations, _inertial);
         _known.AsSpan().Clear();
-        _applied.Add(_dynamics.Kinematics, state.Positions, state.Velocities, torques, push, _known);
+        _applied.Add(_dynamics.Kinematics, state.Positions, state.Velocities, torques, new(default, push), _known);
         var total = new Vec3(Unexplained(0), Unexplained(1), Unexplained(2));
         if (!state.LeftContact || !state.RightContact)
         {

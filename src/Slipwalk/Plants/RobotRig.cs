@@ -38,7 +38,11 @@ internal sealed class RobotRig : IRig
 
     public ILiveController? Live => _controller as ILiveController;
 
-    public RobotFigures Figures => World.Figures with { Estimate = _estimates?.Summary(World.Way) };
+    public RobotFigures Figures => World.Figures with
+    {
+        Estimate = _estimates?.Summary(World.Way),
+        Halt = (_controller as OnboardController)?.Halt ?? default,
+    };
 
     private RobotReferee Referee => World.Referee;
 

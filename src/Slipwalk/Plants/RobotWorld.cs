@@ -41,6 +41,9 @@ internal sealed class RobotWorld
 
     public PushSchedule Pushes { get; }
 
+    /// <summary>What it hangs in, if anything.</summary>
+    public Gantry? Gantry { get; set; }
+
     public RobotFigures Figures => new(_meter.Motors, _meter.CostOfTransport, BlindSpots.Of(_setup.Biped));
 
     /// <inheritdoc cref="MotorMeter.Way"/>
@@ -93,10 +96,11 @@ internal sealed class RobotWorld
 
     private void Step(ViolationLog log)
     {
-        var push = Pushes.Mean(_clock.TimeOf(_steps), _clock.Step);
+        var rope = Gantry?.Pull(_situation.Dynamics, _clock.Step) ?? default;
+        var push = Pushes.Mean(_clock.TimeOf(_steps), _clock.Step) + rope.Linear;
         try
         {
-            _plant.Advance(Drives.Delivered, push);
+            _plant.Advance(Drives.Delivered, push, rope.Angular);
         }
         catch (SimulationException breakdown)
         {

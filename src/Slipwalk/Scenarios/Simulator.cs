@@ -52,6 +52,7 @@ internal interface IRobotPlant : IDisposable
     /// <summary>Simulates one step.</summary>
     /// <param name="torques">What each motor delivers.</param>
     /// <param name="push">A force on the base at that body's centre of mass, N.</param>
+    /// <param name="moment">A moment on the base, N m.</param>
     /// <exception cref="SimulationException">The simulation has broken down.</exception>
-    void Advance(ReadOnlySpan<double> torques, Vec3 push);
+    void Advance(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment = default);
 }

@@ -67,6 +67,9 @@ internal sealed record RobotFigures(
     IReadOnlyList<MotorSummary> Motors, double? CostOfTransport, IReadOnlyList<string> Unjudged)
 {
     public EstimateSummary? Estimate { get; init; }
+
+    /// <summary>Why its controller has gone to damping, if it has.</summary>
+    public Halt Halt { get; init; }
 }
 
 /// <summary>What a tick's command reports and demands.</summary>

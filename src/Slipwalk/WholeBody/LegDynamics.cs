@@ -17,7 +17,6 @@ internal sealed class LegDynamics
     private readonly CounterSwing _counterSwing;
     private readonly Tree _tree;
     private readonly Joint[] _joints;
-    private readonly double[] _posture;
     private readonly int[] _legDofs;
     private readonly int[] _sideOfDof;
     private readonly int[][] _drivesOfSide;
@@ -34,7 +33,7 @@ internal sealed class LegDynamics
         _postureRate = postureRate;
         _skeleton = biped.Skeleton;
         _tree = _skeleton.Tree;
-        _posture = biped.StandingPose;
+        HeldPose = biped.StandingPose;
         _joints = Array.ConvertAll(_tree.DofJoint, joint => _tree.Model.Parts.Joints[joint]);
         Kinematics = new(_tree);
         Dynamics = new(Kinematics);
@@ -95,7 +94,10 @@ internal sealed class LegDynamics
     /// <summary>The planned acceleration of the left foot ahead of the right, which the arms answer, m/s².</summary>
     public double LeadAcceleration { get; set; }
 
-    /// <summary>Where each drive is held if it is not a leg's own: as it stands, with the arms' swing.</summary>
+    /// <summary>The q whose upper body is held. It is the standing pose, unless that is still being risen to.</summary>
+    public double[] HeldPose { get; set; }
+
+    /// <summary>Where each drive is held if it is not a leg's own: in that pose, with the arms' swing.</summary>
     public (double Position, double Velocity)[] Posture { get; }
 
     /// <summary>The dofs that the leg drives move.</summary>
@@ -200,7 +202,7 @@ internal sealed class LegDynamics
         {
             var at = _tree.Links[_tree.DofJoint[dofs[drive]]].Position;
             var turn = _counterSwing.Turns[drive];
-            var (position, velocity) = Posture[drive] = (_posture[at] + turn * lead, turn * leadRate);
+            var (position, velocity) = Posture[drive] = (HeldPose[at] + turn * lead, turn * leadRate);
             var (error, errorRate) = (position - q[at], velocity - _drives[drive]);
             var pull = turn * LeadAcceleration + _postureRate * (_postureRate * error + 2 * errorRate);
             _drives[drive] = drive < Gearing.LegDrives ? 0 : pull;

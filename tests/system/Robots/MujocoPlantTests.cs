@@ -226,10 +226,10 @@ public sealed class MujocoPlantTests : PhysicsTests
 
         public ReadOnlySpan<double> Velocities => plant.Velocities;
 
-        public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+        public void Advance(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment = default)
         {
-            plant.Advance(torques, push);
-            plant.Advance(torques, push);
+            plant.Advance(torques, push, moment);
+            plant.Advance(torques, push, moment);
         }
 
         public void Dispose() => plant.Dispose();

@@ -54,6 +54,9 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>The steepest ground that is stood on.</summary>
     public double SlopeMax => Math.Min(StoodSlopeMax, FrictionShare * (Map.Friction ?? double.PositiveInfinity));
 
+    /// <summary>Forgets what the feet have felt.</summary>
+    public void Forget() => (_slope, Wariness, Slickness) = (default, 0, 0);
+
     /// <summary>The ground's height at a horizontal offset, m.</summary>
     public double Height(Vec3 offset) => Map.Height(offset) + _slope.Dot(offset);
 

@@ -144,6 +144,9 @@ internal sealed class VelocityGovernor
         }
     }
 
+    /// <summary>Begins anew from rest.</summary>
+    public void Halt() => (Velocity, TurnRate, _turnOwed) = (default, 0, 0);
+
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
     /// <param name="isStepping">False while both feet stay where they are, or are to.</param>

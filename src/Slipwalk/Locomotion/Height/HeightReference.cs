@@ -26,6 +26,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>However deep, they stay this share of their usual height above the stance foot.</summary>
     private const double DeepestShare = 0.55;
 
+    /// <summary>On both feet it finds its height at this speed, in λ h, so that it neither jumps nor drops.</summary>
+    private const double StandingClimb = 0.08;
+
     /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
     private const double BowMax = 0.4;
 
@@ -60,9 +63,12 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         var ahead = Ramps.Linear(sole.ToLocal(step).X / (RollingStep * _pendulum.Height));
         var rolling = tuning.RollTime * ahead * Ramps.Linear(Strain(slope: 0, -step.Z) / RollingStrain);
         var left = _pendulum.Lambda * timeLeft;
-        var effect = Math.Exp(-left) - Math.Exp(-Math.Max(left - rolling, 0));
+        var effect = rolling > 0 ? Math.Exp(-left) - Math.Exp(-Math.Max(left - rolling, 0)) : 0;
         return tuning.BrakingShare * walker.SoleLength * effect * sole.Forward;
     }
+
+    /// <summary>Begins at rest at a height, m.</summary>
+    public void Begin(double height) => (_goal, _height, _rate, _strain, Climb) = (height, height, 0, 0, 0);
 
     /// <summary>Counts from a foot that is higher by so much than the last, m.</summary>
     public void Rebase(double rise) => _goal = _height -= rise;
@@ -82,7 +88,7 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         FeelStrain(goal, tick);
         var climb = gait.State switch
         {
-            _ when gait.IsBalancing => (AtLanding(goal.Foothold, goal.Pelvis) - _goal) / _horizon,
+            _ when gait.IsBalancing => ClimbOnBothFeet(goal),
             ContactState.Waiting => Math.Min(ClimbToLanding(goal, gait), ClimbOverTrailingFoot(goal)),
             ContactState.Seeking => Math.Min(Climb, tuning.SeekShare * swing.Velocity.Z),
             _ => ClimbToLanding(goal, gait),
@@ -105,6 +111,12 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         var (halfway, time) = (0.5 * goal.Foothold, Math.Max(gait.TimeLeft, _horizon));
         var pelvis = halfway + gait.Phase * (goal.Pelvis + gait.TimeLeft * goal.Velocity - halfway);
         return (AtLanding(goal.Foothold, pelvis) + (time - gait.TimeLeft) * Climb - _goal) / time;
+    }
+
+    private double ClimbOnBothFeet(in HeightGoal goal)
+    {
+        var most = StandingClimb * _pendulum.Speed;
+        return Math.Clamp((AtLanding(goal.Foothold, goal.Pelvis) - _goal) / _horizon, -most, most);
     }
 
     private double ClimbOverTrailingFoot(in HeightGoal goal) =>

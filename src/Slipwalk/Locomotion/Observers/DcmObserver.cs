@@ -24,6 +24,9 @@ internal sealed class DcmObserver(Pendulum pendulum, ObserverTuning tuning)
     /// <summary>Begins anew from the measurement, when the pivot has changed.</summary>
     public void Reset() => _sinceReset = 0;
 
+    /// <summary>Begins anew without an offset.</summary>
+    public void Forget() => (_sinceReset, Offset) = (0, default);
+
     /// <summary>
     /// Takes the measured DCM and the last tick's centre of pressure, and learns as far as the ground is trusted.
     /// Returns ξ + d, to plan with.

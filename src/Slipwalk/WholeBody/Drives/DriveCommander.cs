@@ -59,6 +59,9 @@ internal sealed class DriveCommander
     public JointCommand Command =>
         new() { Position = _position, Velocity = _velocity, Kp = _kp, Kd = _kd, Torque = _torque };
 
+    /// <summary>Forgets how the feet stood.</summary>
+    public void Restart() => _keeper.Release();
+
     /// <summary>Takes a tick's errors and the drives' torques. If any is not finite, the last command stays.</summary>
     public ControlStatus Take(
         in TrackingErrors errors, ReadOnlySpan<double> torques, ReadOnlySpan<double> q, ReadOnlySpan<double> v)

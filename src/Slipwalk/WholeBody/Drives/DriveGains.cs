@@ -17,6 +17,12 @@ internal sealed class DriveGains
     /// </summary>
     private const double DampingMax = 1.6, StiffnessMax = 0.25;
 
+    /// <summary>
+    /// The stiffness of legs that hold a pose, in m g h. Ankles, knees and hips yield in series, and two legs must
+    /// still be stiffer than gravity, which tips the robot with 1.
+    /// </summary>
+    private const double PosedStiffness = 1.6;
+
     public DriveGains(Biped biped, DriveTuning tuning)
     {
         var (model, lambda) = (biped.Skeleton.Model, Physics.Lambda(biped.Height));
@@ -24,6 +30,7 @@ internal sealed class DriveGains
         var inertias = Inertias(biped);
         Free = Gains(new(tuning.SwingStiffness, tuning.SwingDamping), new(tuning.AnkleStiffness, tuning.AnkleDamping));
         Loaded = Gains(new(tuning.StanceStiffness, tuning.StanceDamping), new(0, tuning.AnkleDamping));
+        Posed = Gains(new(PosedStiffness, tuning.StanceDamping), new(PosedStiffness, tuning.SwingDamping));
 
         Impedance[] Gains(Impedance leg, Impedance ankle) => [.. model.Parts.Motors.Zip(inertias, (motor, inertia) =>
         {
@@ -41,6 +48,9 @@ internal sealed class DriveGains
 
     /// <summary>For each motor, while its leg carries the robot.</summary>
     public Impedance[] Loaded { get; }
+
+    /// <summary>For each motor, while the robot is held in a pose.</summary>
+    public Impedance[] Posed { get; }
 
     /// <summary>
     /// Each motor's inertia with every other joint free, 1 / (M⁻¹)_jj, over the sum of its correlations with all the

@@ -55,6 +55,14 @@ internal sealed class InverseDynamics
     /// <summary>The ground's coefficient, as the map has it.</summary>
     public double Friction { get; set; }
 
+    /// <summary>Begins anew while something else holds a share of the weight.</summary>
+    public void Restart(double held)
+    {
+        _load = -Ramps.Linear(held) * Physics.Gravity;
+        _legs.Feet[0].Lift();
+        _legs.Feet[1].Lift();
+    }
+
     /// <summary>Works out the torques of a tick of some length, s, once the legs' dynamics have the state.</summary>
     public ControlStatus Solve(in TrackingErrors errors, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick)
     {

@@ -38,6 +38,8 @@ internal static class Tool
             InspectCommand.Create(),
             RunCommand.Create(),
             PlayCommand.Create(),
+            DriveCommand.Create(),
+            ServeCommand.Create(),
             SweepCommand.Create(),
             MergeCommand.Create(),
             ReplayCommand.Create(),

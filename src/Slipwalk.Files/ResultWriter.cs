@@ -111,7 +111,8 @@ public sealed class ResultWriter : IWalkObserver
     {
         json.WriteNumber("degraded_ticks", summary.DegradedTicks);
         json.WriteFigure(Figures.CostOfTransport, summary.CostOfTransport);
-        json.WriteString("simulator", Spelling.Of(simulator is null ? SimulatorKind.Builtin : SimulatorKind.Mujoco));
+        var kind = simulator is null ? SimulatorKind.Builtin : SimulatorKind.Mujoco;
+        json.WriteString("simulator", summary.IsLogged ? "none" : Spelling.Of(kind));
         if (simulator is MujocoSimulator mujoco)
         {
             json.WriteString("mujoco_version", mujoco.Version);

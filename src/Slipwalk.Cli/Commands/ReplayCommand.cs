@@ -1,26 +1,37 @@
 using System.CommandLine;
 using System.Globalization;
+using Slipwalk.Drive;
+using Slipwalk.Pages;
 
 namespace Slipwalk.Cli;
 
-/// <summary>slipwalk replay: one walk of a sweep, from what the sweep stored.</summary>
+/// <summary>slipwalk replay: one walk of a sweep, or a drive, from what that stored.</summary>
 internal static class ReplayCommand
 {
     public static CliCommand Create()
     {
-        var sweep = new Argument<string>("DIR") { Description = "The folder of a sweep or a shard." };
-        var number = new Argument<string>("RUN") { Description = "The walk's number in its results.csv or report." };
-        var folder = CommonOptions.Out("Where the results go. Default: run-RUN in the sweep's folder.");
+        var sweep = new Argument<string>("DIR") { Description = "The folder of a sweep, a shard or a drive." };
+        var number = new Argument<string>("RUN")
+        {
+            Description = "For a sweep, the walk's number in its results.csv or report.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var folder = CommonOptions.Out("Where the results go. Default: run-RUN in a sweep's folder, or a drive's own.");
         var (json, noReport) = (CommonOptions.Json(), CommonOptions.NoReport());
-        var command = new CliCommand("replay", "Repeat one walk of a sweep, and write its files and report.")
+        var command = new CliCommand("replay", "Repeat a sweep's walk or a drive, and write its files and report.")
         {
             sweep, number, folder, json, noReport,
         };
         command.SetAction(parsed =>
         {
-            var (source, run) = (parsed.GetRequiredValue(sweep), ParseRun(parsed.GetRequiredValue(number)));
+            var (source, terminal) = (parsed.GetRequiredValue(sweep), new Terminal(parsed, parsed.GetValue(json)));
+            if (parsed.GetValue(number) is not { } text)
+            {
+                return ReplayDrive(source, parsed.GetValue(folder) ?? source, !parsed.GetValue(noReport), terminal);
+            }
+
+            var run = ParseRun(text);
             var stored = new StoredWalk(source, run);
-            var terminal = new Terminal(parsed, parsed.GetValue(json));
             var path = parsed.GetValue(folder) ?? Path.Combine(source, StoredWalk.FolderName(run));
             terminal.Note(stored.Description);
             var walk = RunCommand.Run(stored.Resolved, path, withReport: !parsed.GetValue(noReport), terminal);
@@ -32,6 +43,24 @@ internal static class ReplayCommand
             return RunCommand.ExitCodeOf(walk);
         });
         return command;
+    }
+
+    /// <summary>Writes a drive's results from its log. It fails if the controller does not repeat the commands.</summary>
+    public static int ReplayDrive(string source, string path, bool withReport, Terminal terminal)
+    {
+        if (!DriveFolder.Holds(source))
+        {
+            throw new InputException(source, null, $"this has no {DriveFolder.LogName}; for a sweep, give a walk's RUN");
+        }
+
+        var replay = new DriveReplay(source);
+        using var folder = new WalkFolder(path, replay.Scenario, withReport);
+        var summary = folder.Store(replay.Run);
+        WalkPrintout.Print(replay.Scenario, summary, causes: null, terminal);
+        terminal.Say(replay.Comparison);
+        terminal.Say($"Results are in {path}{(withReport ? $". To watch the drive, open {folder.ReportPath}" : "")}");
+        terminal.Json(ResultWriter.SummaryJson(replay.Scenario, summary));
+        return replay.IsFaithful ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static int ParseRun(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var run)

@@ -55,7 +55,7 @@ internal static class RunCommand
         }
     }
 
-    private static void SayWhatWasRead(ResolvedScenario resolved, Terminal terminal)
+    public static void SayWhatWasRead(ResolvedScenario resolved, Terminal terminal)
     {
         if (resolved.Robot is { } robot)
         {

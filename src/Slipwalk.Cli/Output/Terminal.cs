@@ -23,6 +23,34 @@ internal sealed class Terminal(ParseResult parsed, bool json = false)
     public static string Printable(string text) =>
         string.Concat(text.Select(c => Steers(c) ? $"\\u{(int)c:X4}" : c.ToString()));
 
+    /// <summary>Hands each key to an action from now on, on a thread of its own. A pipe's characters are keys.</summary>
+    public static void Listen(Action<char> type)
+    {
+        new Thread(Read) { IsBackground = true, Name = "Keys" }.Start();
+
+        void Read()
+        {
+            try
+            {
+                while ((Console.IsInputRedirected ? Console.Read() : Console.ReadKey(true).KeyChar) is >= 0 and var key)
+                {
+                    type((char)key);
+                }
+            }
+            catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException)
+            {
+                // The terminal is gone, and its signal ends the command. An error here would end the process at once.
+            }
+        }
+    }
+
+    /// <summary>Asks for a line. At the end of the input it is empty.</summary>
+    public string Ask(string question)
+    {
+        _error.Write(question);
+        return Console.ReadLine()?.Trim() ?? "";
+    }
+
     /// <summary>A line of the result, for people.</summary>
     public void Say(string line = "")
     {

@@ -24,7 +24,7 @@ internal static class WalkPrintout
         [
             hardest is null
                 ? ["Controller", Spelling.Of(scenario.Controller.Kind)]
-                : ["Simulator", RobotWords.Simulator(scenario)],
+                : ["Simulator", walk.IsLogged ? "none" : RobotWords.Simulator(scenario)],
             .. SimulatedMass(scenario),
             ["Violations", Violations(walk)],
             ["Mean speed", MeanSpeed(scenario, walk)],
@@ -70,7 +70,7 @@ internal static class WalkPrintout
         var counts = Enum.GetValues<ViolationKind>()
             .Where(kind => walk.Violations(kind) > 0)
             .Select(kind => Invariant($"{walk.Violations(kind)} {Verdict.Name(kind)}"));
-        return string.Join(", ", counts.DefaultIfEmpty("none"));
+        return string.Join(", ", counts.DefaultIfEmpty(walk.IsLogged ? "not judged" : "none"));
     }
 
     private static string MeanSpeed(Scenario scenario, WalkSummary walk)

@@ -12,7 +12,7 @@ internal static class Figures
     /// <summary>Each value is a bool, an int, a double or null.</summary>
     public static IReadOnlyList<(string Name, Func<WalkSummary, object?> Value)> All { get; } =
     [
-        ("clean", walk => walk.Clean),
+        ("clean", walk => walk.IsLogged ? null : walk.Clean),
         ("time", walk => walk.Time),
         ("distance", walk => walk.Distance),
         ("steps", walk => walk.Steps),

@@ -84,7 +84,13 @@ internal sealed class Timeline(Scenario scenario) : IWalkObserver
             yield return At(departure, "arrival", "it left the last waypoint");
         }
 
-        if (summary.Outcome == Outcome.Fell)
+        foreach (var change in summary.Figures?.LoggedModes ?? [])
+        {
+            var kind = change.Halt.Cause == StopCause.Fall ? "fall" : "stop";
+            yield return At(change.Time, kind, ModeWords.Of(change, scenario.Robot.Model!));
+        }
+
+        if (summary is { Outcome: Outcome.Fell, IsLogged: false })
         {
             var cause = Verdict.Describe(summary.Fall, hasModel: scenario.Robot.Model is not null);
             yield return At(summary.Time, "fall", $"a fall: {cause}");

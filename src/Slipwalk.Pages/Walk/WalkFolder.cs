@@ -3,6 +3,8 @@ namespace Slipwalk.Pages;
 /// <summary>Writes the results of one walk into a folder, all of them or none.</summary>
 internal sealed class WalkFolder : IDisposable
 {
+    public const string ScenarioName = "scenario.toml";
+
     private const string SummaryName = "summary.json";
     private const string ReportName = "report.html";
 
@@ -27,23 +29,13 @@ internal sealed class WalkFolder : IDisposable
     /// <summary>Gives it all that it takes to repeat the walk, as far as that came from files.</summary>
     public void StoreInput(ResolvedScenario? resolved)
     {
-        var model = _scenario.Robot.Model;
-        if (resolved is not null)
-        {
-            var heading = model is null ? $"{Heading}.\n" : $"{Heading},\n# if the built-in controller walked it.\n";
-            _folder.Write("scenario.toml", heading + resolved.TomlOf(_scenario));
-        }
-
-        if (model is not null)
-        {
-            _folder.Write(ModelFile.CopyName, resolved?.Robot?.Mjcf ?? MjcfWriter.Write(model));
-        }
-
-        foreach (var (source, copyName) in resolved?.Files.SelectMany(file => file.Parts) ?? [])
-        {
-            _folder.Copy(source, copyName);
-        }
+        var condition = _scenario.Robot.Model is null ? "" : ",\n# if the built-in controller walked it";
+        PutInput(resolved, $"{Heading}{condition}.\n", _folder.Write, _folder.Copy);
     }
+
+    /// <summary>Writes the same at once and for good, with another heading. No later results replace it.</summary>
+    public void KeepInput(ResolvedScenario resolved, string heading) =>
+        PutInput(resolved, heading, _folder.Keep, _folder.KeepCopy);
 
     /// <summary>Writes the results of a walk, and replaces the folder's earlier ones.</summary>
     /// <param name="walk">Shows the walk to an observer, and sums it up.</param>
@@ -65,6 +57,25 @@ internal sealed class WalkFolder : IDisposable
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private void PutInput(
+        ResolvedScenario? resolved, string heading, Action<string, string> write, Action<string, string> copy)
+    {
+        if (resolved is not null)
+        {
+            write(ScenarioName, heading + resolved.TomlOf(_scenario));
+        }
+
+        if (_scenario.Robot.Model is { } model)
+        {
+            write(ModelFile.CopyName, resolved?.Robot?.Mjcf ?? MjcfWriter.Write(model));
+        }
+
+        foreach (var (source, copyName) in resolved?.Files.SelectMany(file => file.Parts) ?? [])
+        {
+            copy(source, copyName);
+        }
+    }
 
     private WalkSummary WriteTables(Func<ResultWriter, WalkSummary> walk)
     {

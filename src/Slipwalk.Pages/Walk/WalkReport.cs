@@ -123,8 +123,10 @@ internal sealed class WalkReport : IWalkObserver
         var walker = _scenario.Robot.Model is { } robot
             ? $"A robot of {RobotWords.Size(robot)}, {RobotWords.Simulator(_scenario)} simulator"
             : $"{_scenario.Controller.Kind} controller";
-        yield return Invariant($"{walker}, seed {_scenario.Seed}, {noise}.");
-        if (_joints is not null)
+        yield return summary.IsLogged
+            ? Invariant($"A robot of {RobotWords.Size(_scenario.Robot.Model!)}, logged at {_scenario.ControlRate} Hz.")
+            : Invariant($"{walker}, seed {_scenario.Seed}, {noise}.");
+        if (_joints is not null && !summary.IsLogged)
         {
             yield return RobotWords.Senses(_scenario);
         }

@@ -6,12 +6,6 @@ namespace Slipwalk.Play;
 /// </summary>
 internal sealed class Helm(Scenario scenario)
 {
-    /// <summary>The fastest forward, backward and sideways, m/s. The example robots walk each cleanly.</summary>
-    private const double Forward = 0.9, Backward = 0.35, Sideways = 0.2;
-
-    /// <summary>The fastest turn, degrees a second.</summary>
-    private const double Turn = 30;
-
     /// <summary>The speed along a route, m/s.</summary>
     private const double Cruise = 0.6;
 
@@ -28,16 +22,17 @@ internal sealed class Helm(Scenario scenario)
     private const int Decimals = 3;
 
     private readonly double _scale = Math.Sqrt(scenario.Gait.Height);
+    private readonly StickRange _range = new(scenario.Gait.Height);
     private readonly Briefing _wholeMap = (scenario with { Sensors = new(), Goal = null }).Briefing();
 
     /// <summary>kg.</summary>
     public double Mass => scenario.Robot.Model?.Mass ?? scenario.Robot.Mass;
 
     /// <summary>m/s.</summary>
-    public double ForwardMax => Forward * _scale;
+    public double ForwardMax => _range.Forward;
 
     /// <summary>m/s, as a positive number.</summary>
-    public double BackwardMax => Backward * _scale;
+    public double BackwardMax => _range.Backward;
 
     /// <summary>What the hardest shove adds to the velocity, m/s.</summary>
     public double ShoveMax => Shove * _scale;
@@ -50,8 +45,8 @@ internal sealed class Helm(Scenario scenario)
     public Steering Steer(double forward, double left, double turn) => new()
     {
         Speed = Notched(forward, forward > 0 ? ForwardMax : BackwardMax),
-        LateralSpeed = IsPlanar ? null : Notched(left, Sideways * _scale),
-        TurnRateDeg = IsPlanar ? null : Notched(turn, Turn / _scale),
+        LateralSpeed = IsPlanar ? null : Notched(left, _range.Sideways),
+        TurnRateDeg = IsPlanar ? null : Notched(turn, _range.TurnDeg),
     };
 
     /// <summary>Stands on both feet if the walker can, and else steps in place.</summary>

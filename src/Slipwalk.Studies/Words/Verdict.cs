@@ -13,6 +13,7 @@ internal static class Verdict
         return walk switch
         {
             { Outcome: Outcome.Fell } => "Fell",
+            { IsLogged: true } => "Logged drive",
             { Outcome: Outcome.Stopped, FirstViolation: { } first } => $"Stopped at a violation: {Name(first.Kind)}",
             { Outcome: Outcome.Running, Clean: true } => "Clean so far",
             { Outcome: Outcome.Running } => $"Unfinished, with {Count(violations, "violation")}",
@@ -29,7 +30,9 @@ internal static class Verdict
     public static IEnumerable<string> Story(Scenario scenario, WalkSummary walk, string? causes = null)
     {
         var full = scenario.WithFullGait();
-        return Account(full, walk, causes).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
+        return walk.Figures?.LoggedModes is { } modes
+            ? [Way(walk), ModeWords.Story(modes, full.Robot.Model!), .. walk.Unjudged]
+            : Account(full, walk, causes).Concat(Shortfalls(full, walk)).Concat(Cautions.Of(full, walk));
     }
 
     /// <summary>"0.496 m/s", and never "-0.000 m/s".</summary>
@@ -80,13 +83,14 @@ internal static class Verdict
     /// <summary>"1 step", "1,200 steps".</summary>
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    private static string Way(WalkSummary walk) => $"It took {Count(walk.Steps, "step")} "
+        + Invariant($"in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
+
     /// <summary>How far it came, and what went wrong where.</summary>
     private static IEnumerable<string> Account(Scenario scenario, WalkSummary walk, string? causes)
     {
         var planar = scenario.Gait.StepWidth == 0;
-        var steps = Count(walk.Steps, "step");
-        yield return Invariant(
-            $"It took {steps} in {walk.Time:0.###} s, and ended {walk.Distance:0.00} m from its start.");
+        yield return Way(walk);
         if (scenario.Goal is { } goal)
         {
             yield return RouteWords.Route(scenario, goal);
@@ -101,6 +105,11 @@ internal static class Verdict
         if (causes is not null && walk.Outcome != Outcome.Fell)
         {
             yield return causes;
+        }
+
+        if (walk.Figures?.Halt is { Cause: not (StopCause.None or StopCause.Fall) } halt)
+        {
+            yield return $"The controller went to damping, because {halt.Words(scenario.Robot.Model!)}.";
         }
 
         var end = Place(walk.End, planar);

@@ -52,7 +52,7 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
     /// <param name="limp">Whether to leave the motors slack until <see cref="Rise"/>.</param>
     public void Reset(bool limp = false) => _supervisor = _begin(limp);
 
-    /// <summary>Lets a robot that was reset to be limp rise, as soon as its trunk is about upright.</summary>
+    /// <summary>Lets a robot that was reset to be limp rise. One that is not about upright ignores this.</summary>
     public void Rise() => _supervisor.Rise();
 
     /// <summary>

@@ -70,7 +70,13 @@ internal sealed record RobotFigures(
 
     /// <summary>Why its controller has gone to damping, if it has.</summary>
     public Halt Halt { get; init; }
+
+    /// <summary>Its controller's modes, if the walk is a robot's log and no simulation; else null.</summary>
+    public IReadOnlyList<ModeChange>? LoggedModes { get; init; }
 }
+
+/// <summary>A mode that begins at a time, s.</summary>
+internal readonly record struct ModeChange(double Time, ControlMode Mode, Halt Halt);
 
 /// <summary>What a tick's command reports and demands.</summary>
 /// <param name="Status">The controller's report.</param>

@@ -151,6 +151,9 @@ public sealed class WalkSummary
 
     internal RobotFigures? Figures { get; init; }
 
+    /// <summary>Whether it comes from a robot's log, which no referee saw.</summary>
+    internal bool IsLogged => Figures?.LoggedModes is not null;
+
     /// <summary>Whether it is off its command because it stopped stepping, unasked and without a safe stop.</summary>
     internal bool Stalled { get; init; }
 

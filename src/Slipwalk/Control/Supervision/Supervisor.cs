@@ -17,6 +17,7 @@ internal sealed class Supervisor
     private readonly ReadingWatchdog _watchdog;
     private readonly BodyMonitor _body;
     private readonly JointServo _servo;
+    private readonly bool _isLimp;
     private volatile bool _mayRise;
     private volatile StopCause _ordered;
     private double _unsettled;
@@ -32,7 +33,7 @@ internal sealed class Supervisor
         Estimator = new(Chain.Biped, Chain.Briefing, tuning.Estimator);
         _watchdog = new(Chain.Biped, 1 / Chain.Briefing.ControlRate, patience);
         _servo = new(Chain.Biped, tuning.Drives, Chain.Command(default).Torque);
-        (_body, _mayRise) = (new(Chain.Biped), !isLimp);
+        (_body, _isLimp, _mayRise) = (new(Chain.Biped), isLimp, !isLimp);
         Chain.Posture = _servo.Pose;
     }
 
@@ -98,13 +99,17 @@ internal sealed class Supervisor
     {
         switch (Mode)
         {
-            case ControlMode.Limp when _mayRise && _isFirst && StandsReady():
+            case ControlMode.Limp when !_isLimp && _isFirst && StandsReady():
                 SetDown(settling: 0);
                 break;
             case ControlMode.Limp when _mayRise && _body.CanRise:
                 BeginToRise();
                 break;
-            case ControlMode.Rising when _body.HasToppled:
+            case ControlMode.Limp when _mayRise && _isLimp:
+                // An order that waited would start a robot in the hands of whoever picks it up.
+                _mayRise = false;
+                break;
+            case ControlMode.Rising when _hasStood ? _body.HasFallen : _body.HasToppled:
                 Damp(new(StopCause.Fall));
                 break;
             case ControlMode.Rising when _body.IsCarried && (_servo.HasRisen || _body.IsPoised):

@@ -54,6 +54,9 @@ internal sealed class WalkingChain
         HeightReference = _heightReference,
     };
 
+    /// <summary>How far each motor moves for the legs to turn by a radian about an axis between the hips.</summary>
+    public double[] TurnOfLegs(Vec3 axis) => _drives.TurnOfLegs(_legs.Kinematics.Poses[0] * Biped.Legs.Pelvis, axis);
+
     /// <summary>Takes a change of the commanded motion from any thread.</summary>
     public void Steer(Steering change) => _navigator.Post(Biped.Checked(change, Briefing));
 

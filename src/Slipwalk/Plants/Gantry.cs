@@ -23,8 +23,9 @@ internal sealed class Gantry
 
     private readonly Pendulum _pendulum;
     private readonly Ground _ground;
-    private readonly Vec3 _hook, _baseCentre;
+    private readonly Vec3 _baseCentre;
     private readonly double _mass;
+    private Vec3 _hook;
     private double _lift;
 
     /// <summary>Hooks a robot that stands, with a slack rope.</summary>
@@ -43,6 +44,9 @@ internal sealed class Gantry
 
     /// <summary>The rope's share of the weight.</summary>
     public double Tension { get; private set; }
+
+    /// <summary>Moves the hook in the base's frame, m, so that the robot hangs askew.</summary>
+    public void MoveHook(Vec3 shift) => _hook += shift;
 
     /// <summary>Puts the hoist where it just bears a standing robot, and sends it up.</summary>
     public void TakeUp() => (_lift, IsUp) = (Stretch, true);

@@ -64,6 +64,7 @@ internal sealed class GantryTrial : IDisposable
     /// </summary>
     public string? Rehearse()
     {
+        Robot.Gantry.MoveHook(0.1 * Biped.Height * Random.NextDouble() * Frame.At(Math.Tau * Random.NextDouble()).Forward);
         Robot.Gantry.TakeUp();
         Controller.Reset(limp: true);
         Run(3);

@@ -32,7 +32,7 @@ internal sealed class Supervisor
         Chain = new(briefing, tuning, tuning.BesideDrives);
         Estimator = new(Chain.Biped, Chain.Briefing, tuning.Estimator);
         _watchdog = new(Chain.Biped, 1 / Chain.Briefing.ControlRate, patience);
-        _servo = new(Chain.Biped, tuning.Drives, Chain.Command(default).Torque);
+        _servo = new(Chain, tuning.Drives);
         (_body, _isLimp, _mayRise) = (new(Chain.Biped), isLimp, !isLimp);
         Chain.Posture = _servo.Pose;
     }
@@ -93,6 +93,10 @@ internal sealed class Supervisor
         Chain.Sense(Estimator.Clock, state.Positions, state.Velocities, state.Forces);
         _body.Update(Chain.Body, state.Felt);
         _servo.Advance(Estimator.Clock.Tick);
+        if (Mode == ControlMode.Rising)
+        {
+            _servo.Plumb(Pose, _body.Load, Estimator.Clock.Tick);
+        }
     }
 
     private void Decide()

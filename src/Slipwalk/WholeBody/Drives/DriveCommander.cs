@@ -95,6 +95,21 @@ internal sealed class DriveCommander
         return ControlStatus.None;
     }
 
+    /// <summary>
+    /// How far each motor moves for both legs to turn by a radian about an axis through a point, as they are now.
+    /// </summary>
+    public double[] TurnOfLegs(Vec3 point, Vec3 axis)
+    {
+        var changes = new double[_changes.Length];
+        foreach (var (leg, foot) in _kinematics.Zip(_legs.Feet))
+        {
+            leg.Place();
+            Solve(leg, new(axis, axis.Cross(foot.Sole.Position - point)), changes);
+        }
+
+        return [.. _outlets.Select(outlet => outlet.Drive < 0 ? 0 : changes[outlet.Drive])];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Cut(double value, double least, double most) =>
         double.MinNative(double.MaxNative(value, least), most);

@@ -26,6 +26,10 @@ return args switch
         when int.TryParse(count, out var walks) && walks > 0 =>
         OnboardTrials.Print(
             folder, walks, areErrands: args[0] is "errands" or "errands-mujoco", inMujoco: args[0].Contains('-')),
+    ["supervisor" or "supervisor-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
+        SupervisorTrials.Print(folder, walks, inMujoco: args[0].Contains('-')),
+    ["wire", var tool, var scenario, var time] when int.TryParse(time, out var seconds) =>
+        WireLatency.Print(tool, scenario, seconds),
     ["tune", var folder, var count, var seed]
         when int.TryParse(count, out var rounds) && int.TryParse(seed, out var first) =>
         Tune(folder, first, tuner => tuner.Search(rounds)),
@@ -131,7 +135,9 @@ static int Usage()
           level-onboard, rough-onboard the same two on the robots' own sensors, which are 8 ms late on the level
           onboard FOLDER N             N walks of each kind on their own sensors, with a real robot's faults
           errands FOLDER N             N walks each on a building's stairs, unmapped stairs and bumps, and steered
-          onboard-mujoco, errands-mujoco   the same two in MuJoCo
+          supervisor FOLDER N          N rehearsals in a gantry, and N of each fault of the readings
+          onboard-mujoco, errands-mujoco, supervisor-mujoco   the same three in MuJoCo
+          wire TOOL SCENARIO SECONDS   the drive's loop against "TOOL serve" over DDS, while maps are posted
           tune FOLDER ROUNDS SEED      searches the onboard controller's numbers on them, and prints the best
           notice FOLDER                how much the trials notice each of those numbers
           robot-ticks FOLDER their control ticks; beside DAQP if DAQP_LIBRARY names its shared library

@@ -1,3 +1,5 @@
+using Slipwalk.Files;
+
 namespace Slipwalk.Benchmarks;
 
 /// <summary>Takes a folder's robots through a gantry, and stops them with faults at random moments.</summary>

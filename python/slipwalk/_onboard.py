@@ -1,8 +1,9 @@
 """Walking on a robot's own sensors, and the estimator alone."""
 
+import math
 from ctypes import c_uint32
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,10 @@ from ._native import library
 from ._robot import Robot
 from ._scenario import Scenario
 from ._simulation import _PARTS, JointCommand, Reading
-from ._types import Status
+from ._types import Mode, Status, StopCause
+
+_MODES = get_args(Mode)
+_STOP_CAUSES = (None, *get_args(StopCause))
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +36,9 @@ class Estimate:
 
 
 class OnboardController(_OfRobot):
-    """Walks a scenario's robot.file on its IMU, encoders and drives' torques. It keeps state, so it serves one walk.
+    """Runs a scenario's robot.file from switch-on to a safe stop, on its IMU, encoders and drives' torques.
 
-    Any thread may steer it or give it a map.
+    Any thread may steer it, give it a map, stop it or reset it.
     """
 
     def __init__(self, scenario: Scenario) -> None:
@@ -45,18 +49,36 @@ class OnboardController(_OfRobot):
         """The state at the last reading that could be used."""
         return _estimate(self._handle, self.robot)
 
-    def update(self, reading: Reading) -> JointCommand:
-        """Answers one reading. In the first, the robot stands on both feet at the scenario's start.
+    def stop(self) -> None:
+        """Goes to damping at the next reading, and stays there until reset()."""
+        library.slipwalk_onboard_stop(self._handle.number)
 
-        One that is not finite or not physical gives the last command again, with Status.BAD_OBSERVATION. Raises
-        InputError if a part has another length than the robot's.
+    def reset(self, limp: bool = False) -> None:
+        """Begins anew, with the scenario's commands and map. With limp, the motors stay slack until rise()."""
+        library.slipwalk_onboard_reset(self._handle.number, bool(limp))
+
+    def rise(self) -> None:
+        """Lets a robot that was reset to be limp rise. One that is not about upright ignores this."""
+        library.slipwalk_onboard_rise(self._handle.number)
+
+    def update(self, reading: Reading) -> JointCommand:
+        """Answers one reading. If the first shows the robot standing it walks at once, and else it rises.
+
+        One that is not finite or not physical is dropped, with Status.BAD_OBSERVATION. Raises InputError if a part has
+        another length than the robot's.
         """
         rows = np.empty((len(_PARTS), len(self.robot.motor_names)))
         addresses = {name: rows.ctypes.data + index * rows.strides[0] for index, name in enumerate(_PARTS)}
         answer = _structs.OnboardCommand(motor_count=rows.shape[1], **addresses)
         _pass(library.slipwalk_onboard_update, self._handle, self.robot, reading, answer)
         position, velocity, kp, kd, torque = rows
-        return JointCommand(position, velocity, kp, kd, torque, Status(answer.status), answer.height_reference)
+        return JointCommand(
+            position, velocity, kp, kd, torque, Status(answer.status),
+            height_reference=None if math.isnan(answer.height_reference) else answer.height_reference,
+            mode=_MODES[answer.mode],
+            stop_cause=_STOP_CAUSES[answer.stop_cause],
+            stop_joint=self.robot.joint_names[answer.stop_joint] if answer.stop_joint >= 0 else None,
+        )
 
 
 class StateEstimator:

@@ -17,7 +17,7 @@ from ._native import encode, library
 from ._robot import Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._summary import summarise
-from ._types import Status, Summary
+from ._types import Mode, Status, StopCause, Summary
 
 _PARTS = ("position", "velocity", "kp", "kd", "torque")
 _POSE_LENGTH = 7
@@ -62,6 +62,12 @@ class JointCommand:
     """What the controller has to report. The summary repeats it, and the referee never sees it."""
     height_reference: float | None = None
     """The z at which the controller holds the centre of mass, for the results. None is the gait's."""
+    mode: Mode | None = None
+    """What an OnboardController is doing."""
+    stop_cause: StopCause | None = None
+    """Why it is damping, if it is."""
+    stop_joint: str | None = None
+    """The joint that is to blame for that, if one is."""
 
 
 class Simulation:

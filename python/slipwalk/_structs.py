@@ -124,6 +124,7 @@ class OnboardCommand(Sized):
         *_fields(c_void_p, "position velocity kp kd torque"),
         ("motor_count", c_size_t),
         ("height_reference", c_double),
+        *_fields(c_int32, "mode stop_cause stop_joint"),
     ]
 
 

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 Vector = Sequence[float] | NDArray[np.float64]
 Outcome = Literal["completed", "stopped", "fell", "running"]
+Mode = Literal["limp", "rising", "standing", "walking", "damping"]
+StopCause = Literal["user", "fall", "stale", "frozen", "bad_readings", "joint_range"]
 
 
 class Vec3(NamedTuple):

@@ -26,6 +26,16 @@ internal static unsafe partial class Exports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "onboard_stop")]
+    public static Result OnboardStop(ulong controller) => Order(controller, static own => own.Stop());
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "onboard_rise")]
+    public static Result OnboardRise(ulong controller) => Order(controller, static own => own.Rise());
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "onboard_reset")]
+    public static Result OnboardReset(ulong controller, int limp) =>
+        Order(controller, limp != 0 ? static own => own.Reset(limp: true) : static own => own.Reset());
+
     [UnmanagedCallersOnly(EntryPoint = Prefix + "estimator_create")]
     public static Result CreateEstimator(ulong scenario, ulong* estimator) =>
         Make(scenario, estimator, "estimator", static given =>
@@ -53,6 +63,19 @@ internal static unsafe partial class Exports
         {
             var source = Handles.Get<IEstimating>(estimator, "estimator");
             Fill(estimate, "estimate", source.Estimate(Copy(estimate, "estimate")));
+            return Result.Ok;
+        }
+        catch (Exception error)
+        {
+            return Failure.Of(error);
+        }
+    }
+
+    private static Result Order(ulong controller, Action<OnboardController> order)
+    {
+        try
+        {
+            order(Handles.Get<SharedOnboardController>(controller, "onboard controller").Supervised);
             return Result.Ok;
         }
         catch (Exception error)

@@ -148,7 +148,7 @@ internal static unsafe partial class Exports
         {
             var target = ControllerOf(controller);
             var given = *Sized(map, "map");
-            target.UpdateMap(MapArgument.Read(given));
+            MapArgument.Post(given, target);
             return Result.Ok;
         }
         catch (Exception error)

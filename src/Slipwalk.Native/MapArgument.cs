@@ -2,10 +2,11 @@ using static Slipwalk.Native.Arguments;
 
 namespace Slipwalk.Native;
 
-/// <summary>Checks and copies a slipwalk_map. Its counts are checked before any array is read.</summary>
+/// <summary>Checks a slipwalk_map. Its counts are checked before any array is read.</summary>
 internal static unsafe class MapArgument
 {
-    public static Map Read(in CMap map)
+    /// <summary>Hands a map to a controller. A grid is only viewed, so that this allocates nothing.</summary>
+    public static void Post(in CMap map, SharedController controller)
     {
         var hasGrid = map.Grid != default;
         var hasProfile = map.Profile != default;
@@ -15,13 +16,17 @@ internal static unsafe class MapArgument
             throw new RefusedException(Result.BadArgument, $"map needs a grid or a profile, but has {has}");
         }
 
-        return new()
+        var (uncertainty, friction) = (Optional((double*)map.Uncertainty), Optional((double*)map.Friction));
+        if (hasGrid)
         {
-            Surface = hasGrid ? Read(map.Grid) : Read(map.Profile),
-            Uncertainty = Optional((double*)map.Uncertainty),
-            Friction = Optional((double*)map.Friction),
-            Outside = Outside(map),
-        };
+            controller.UpdateMap(
+                View(map.Grid) with { Uncertainty = uncertainty, Friction = friction, Outside = Outside(map) });
+        }
+        else
+        {
+            controller.UpdateMap(
+                new Map { Surface = Read(map.Profile), Uncertainty = uncertainty, Friction = friction, Outside = Outside(map) });
+        }
     }
 
     /// <summary>Null to keep the last.</summary>
@@ -33,12 +38,17 @@ internal static unsafe class MapArgument
         var other => throw new RefusedException(Result.BadInput, $"map.outside is {other}, which has no meaning"),
     };
 
-    private static HeightGrid Read(CGrid grid)
+    private static GridView View(CGrid grid)
     {
         var columns = Count(grid.Columns, "grid.columns", 2, HeightGrid.SideMax);
         var rows = Count(grid.Rows, "grid.rows", 2, HeightGrid.SideMax);
-        var heights = Numbers(grid.Heights, "grid.heights", columns * rows);
-        return new(heights, columns, (grid.CellX, grid.CellY), (grid.OriginX, grid.OriginY));
+        return new()
+        {
+            Heights = Numbers(grid.Heights, "grid.heights", columns * rows),
+            Columns = columns,
+            CellSize = (grid.CellX, grid.CellY),
+            Origin = (grid.OriginX, grid.OriginY),
+        };
     }
 
     private static Profile Read(CProfile profile)

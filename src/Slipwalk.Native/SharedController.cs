@@ -21,6 +21,8 @@ internal abstract class SharedController(Action<Steering> steer, Action<Map> upd
     }
 
     public void UpdateMap(Map map) => updateMap(map);
+
+    public virtual void UpdateMap(in GridView grid) => updateMap(grid.ToMap());
 }
 
 internal sealed class SharedSpringMassController(Controller controller)
@@ -38,6 +40,8 @@ internal sealed class SharedSpringMassController(Controller controller)
 internal sealed unsafe class SharedRobotController(RobotController controller, RobotModel model)
     : SharedController(controller.Steer, controller.UpdateMap)
 {
+    public override void UpdateMap(in GridView grid) => controller.Chain.Maps.Post(grid);
+
     /// <summary>
     /// Fills the command's arrays, and gives it with its other fields. A refusal leaves the controller as it was.
     /// </summary>

@@ -13,6 +13,11 @@ internal interface IEstimating
 internal sealed unsafe class SharedOnboardController(OnboardController controller, RobotModel model)
     : SharedController(controller.Steer, controller.UpdateMap), IEstimating
 {
+    /// <summary>Its supervisor takes orders from any thread, without this one's lock.</summary>
+    public OnboardController Supervised => controller;
+
+    public override void UpdateMap(in GridView grid) => controller.Chain.Maps.Post(grid);
+
     /// <summary>Fills the command's arrays, and gives it with its other fields.</summary>
     public COnboardCommand Update(CReading* given, in COnboardCommand room)
     {
@@ -32,7 +37,14 @@ internal sealed unsafe class SharedOnboardController(OnboardController controlle
             answer.Kp.CopyTo(kp);
             answer.Kd.CopyTo(kd);
             answer.Torque.CopyTo(torque);
-            return room with { Status = answer.Status, HeightReference = answer.HeightReference ?? double.NaN };
+            return room with
+            {
+                Status = answer.Status,
+                HeightReference = answer.HeightReference ?? double.NaN,
+                Mode = answer.Mode,
+                StopCause = answer.StopCause,
+                StopJoint = controller.Halt.Joint ?? -1,
+            };
         }
     }
 

@@ -11,7 +11,10 @@ internal readonly record struct COnboardCommand(
     nint Kd,
     nint Torque,
     nuint MotorCount,
-    double HeightReference);
+    double HeightReference,
+    ControlMode Mode,
+    StopCause StopCause,
+    int StopJoint);
 
 internal readonly record struct CEstimate(
     uint Size, nint Q, nuint QCount, nint V, nuint VCount, double LeftLoad, double RightLoad);

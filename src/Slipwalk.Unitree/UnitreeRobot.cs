@@ -41,6 +41,7 @@ internal sealed class UnitreeRobot
     /// <exception cref="SettingException">It is none of them.</exception>
     public UnitreeRobot(Robot robot, Gait gait)
     {
+        Require.That(robot.Model is not null, "robot.file", "must name a model of a G1, H1 or H1-2");
         var skeleton = Biped.Of(robot, gait).Skeleton;
         var (joints, motors) = (skeleton.Model.Parts.Joints, skeleton.Model.Parts.Motors);
         string[] leg = [.. skeleton.Legs[0].Motors.Order().Select(joint => Plain(joints[joint].Name))];
@@ -50,12 +51,12 @@ internal sealed class UnitreeRobot
         var strangers = motors.Where((_, i) => Slots[i] < 0 || Slots.IndexOf(Slots[i]) < i);
         if (strangers.Select(motor => joints[motor.Joint]).FirstOrDefault() is { } joint)
         {
-            var cause = $"is no G1, H1 or H1-2: a {Name} has no motor for the joint \"{joint.Name}\" at {joint.Source}";
+            var cause = $"is no G1, H1 or H1-2: the {Name} has no motor for the joint \"{joint.Name}\" at {joint.Source}";
             throw new SettingException("robot.file", cause);
         }
 
         Require.That(
-            skeleton.Model.EncoderJoints.Count == motors.Count, "robot.file", $"has springs, which a {Name} lacks");
+            skeleton.Model.EncoderJoints.Count == motors.Count, "robot.file", $"has springs, which the {Name} lacks");
         RequireImu(skeleton.Tree, robot.Imu, motors.FirstOrDefault(own => Plain(joints[own.Joint].Name) == "waist_yaw"));
     }
 
@@ -81,7 +82,7 @@ internal sealed class UnitreeRobot
 
         if (extra != "")
         {
-            yield return $"The robot has motors that the model, of a {Name}, lacks: {extra}.";
+            yield return $"The robot has motors that the model lacks: {extra}.";
         }
 
         string List(IEnumerable<int> slots) => string.Join(
@@ -103,7 +104,7 @@ internal sealed class UnitreeRobot
         var link = tree.Bodies[ImuFinder.Find(tree, name).Body].Link;
         var wanted = _kind.IsImuInTorso ? waist?.Joint ?? 0 : 0;
         var place = _kind.IsImuInTorso ? "torso" : "pelvis";
-        Require.That(link == wanted, "robot.imu", $"must name a site or link in the {place}, where a {Name} has its IMU");
+        Require.That(link == wanted, "robot.imu", $"must name a site or link in the {place}, where the {Name} has its IMU");
     }
 
     /// <summary>A robot with the joint in each of its slots, as the maker's examples number them.</summary>

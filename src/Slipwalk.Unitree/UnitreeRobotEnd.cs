@@ -14,7 +14,7 @@ internal sealed class UnitreeRobotEnd : IRobotEnd
     public UnitreeRobotEnd(UnitreeRobot robot, RobotModel model, DdsAddress address)
     {
         var family = robot.Family;
-        (_codec, _numbers, _dds, Name) = (new(robot), new(model), new(address), $"a {robot.Name} on {address}");
+        (_codec, _numbers, _dds, Name) = (new(robot), new(model), new(address), $"the {robot.Name} on {address}");
         _writer = _dds.Writer(_dds.Topic(Family.StateTopic, family.State));
         _commands = _dds.Reader(_dds.Topic(Family.CommandTopic, family.Command));
         (_state, _command) = (new byte[family.State.Size], new byte[family.Command.Size]);

@@ -18,7 +18,7 @@ internal sealed class UnitreeWire : IWire
     public UnitreeWire(UnitreeRobot robot, DdsAddress address)
     {
         var family = robot.Family;
-        (_robot, _codec, _dds, Name) = (robot, new(robot), new(address), $"a {robot.Name} on {address}");
+        (_robot, _codec, _dds, Name) = (robot, new(robot), new(address), $"the {robot.Name} on {address}");
         _states = _dds.Reader(_dds.Topic(Family.StateTopic, family.State));
         _commandTopic = _dds.Topic(Family.CommandTopic, family.Command);
         _rivals = _dds.Reader(_commandTopic);

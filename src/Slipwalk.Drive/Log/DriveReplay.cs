@@ -78,6 +78,7 @@ internal sealed class DriveReplay
             }
         }
 
-        return commands;
+        // They only draw the commanded speed, so a very long drive can spare some.
+        return [.. commands.Chunk(commands.Count / Require.EntriesMax + 1).Select(chunk => chunk[^1])];
     }
 }

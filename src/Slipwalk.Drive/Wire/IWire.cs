@@ -6,7 +6,7 @@ namespace Slipwalk.Drive;
 /// </summary>
 internal interface IWire : IDisposable
 {
-    /// <summary>The robot and where it is listened for, such as "a G1 on lo, domain 1".</summary>
+    /// <summary>The robot and where it is listened for, such as "the G1 on lo, domain 1".</summary>
     string Name { get; }
 
     /// <summary>The states that were dropped for a wrong checksum. It is null while none has had a checksum.</summary>

@@ -129,6 +129,9 @@ GATE(scenario_mesh, (slipwalk_handle scenario, size_t index, slipwalk_mesh *mesh
 GATE(onboard_create, (slipwalk_handle scenario, slipwalk_handle *controller), (scenario, controller), controller)
 GATE(onboard_update, (slipwalk_handle controller, const slipwalk_reading *reading, slipwalk_onboard_command *command),
      (controller, reading, command), NULL)
+GATE(onboard_stop, (slipwalk_handle controller), (controller), NULL)
+GATE(onboard_rise, (slipwalk_handle controller), (controller), NULL)
+GATE(onboard_reset, (slipwalk_handle controller, int limp), (controller, limp), NULL)
 GATE(estimator_create, (slipwalk_handle scenario, slipwalk_handle *estimator), (scenario, estimator), estimator)
 GATE(estimator_update, (slipwalk_handle estimator, const slipwalk_reading *reading, uint32_t *status),
      (estimator, reading, status), NULL)

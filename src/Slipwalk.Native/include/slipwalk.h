@@ -471,20 +471,50 @@ slipwalk_result slipwalk_scenario_mesh(slipwalk_handle scenario, size_t index, s
  */
 slipwalk_result slipwalk_onboard_create(slipwalk_handle scenario, slipwalk_handle *controller);
 
+enum {
+    SLIPWALK_MODE_LIMP,     /* The motors are slack. */
+    SLIPWALK_MODE_RISING,   /* The joints move to the standing pose, and hold it until the feet carry the robot. */
+    SLIPWALK_MODE_STANDING, /* It balances on both feet. */
+    SLIPWALK_MODE_WALKING,  /* It steps, or shifts its weight to do so. */
+    SLIPWALK_MODE_DAMPING   /* The motors only brake, until slipwalk_onboard_reset. */
+};
+
+/* Why it is damping. */
+enum {
+    SLIPWALK_STOP_NONE,
+    SLIPWALK_STOP_USER,
+    SLIPWALK_STOP_FALL,
+    SLIPWALK_STOP_STALE,        /* No new reading came in time. */
+    SLIPWALK_STOP_FROZEN,       /* The IMU or the encoders repeat their numbers, although time passes. */
+    SLIPWALK_STOP_BAD_READINGS, /* Reading after reading is not finite or not physical. */
+    SLIPWALK_STOP_JOINT_RANGE   /* A joint stays far past its range. */
+};
+
 /* Its answer, as in a slipwalk_joint_command. The arrays are the caller's, and all five are needed. */
 typedef struct slipwalk_onboard_command {
     uint32_t size, status;
     double *position, *velocity, *kp, *kd, *torque; /* Always finite and within the limits. */
     size_t motor_count;
-    double height_reference; /* The z at which the controller is holding the centre of mass. */
+    double height_reference; /* The z at which the controller is holding the centre of mass, or NAN. */
+    int32_t mode, stop_cause;
+    int32_t stop_joint; /* The index of the joint that is to blame, or -1. */
 } slipwalk_onboard_command;
 
 /*
- * Answers one reading, without allocating. In the first, the robot stands on both feet at the scenario's start. One
- * that is not finite or not physical gives SLIPWALK_OK and the last command again, with SLIPWALK_BAD_OBSERVATION.
+ * Answers one reading, without allocating. If the first shows the robot standing it walks at once, and else it rises.
+ * One that is not finite or not physical is dropped, with SLIPWALK_OK and SLIPWALK_BAD_OBSERVATION.
  */
 slipwalk_result slipwalk_onboard_update(slipwalk_handle controller, const slipwalk_reading *reading,
                                         slipwalk_onboard_command *command);
+
+/* Goes to damping at the next reading. */
+slipwalk_result slipwalk_onboard_stop(slipwalk_handle controller);
+
+/* Begins anew, with the scenario's commands and map. With limp, the motors stay slack until slipwalk_onboard_rise. */
+slipwalk_result slipwalk_onboard_reset(slipwalk_handle controller, int limp);
+
+/* Lets such a robot rise. One that is not about upright ignores this. */
+slipwalk_result slipwalk_onboard_rise(slipwalk_handle controller);
 
 /* Makes that controller's estimator alone, for a log or for a controller of your own. */
 slipwalk_result slipwalk_estimator_create(slipwalk_handle scenario, slipwalk_handle *estimator);

@@ -14,15 +14,7 @@ internal sealed class MapDesk(Map first, Action<Map> deliver)
         Require.Present("map", map).Validate();
         lock (_posting)
         {
-            var renewed = map with
-            {
-                Surface = map.Surface ?? _map.Surface,
-                IsTerrain = map.Surface is null ? _map.IsTerrain : map.IsTerrain,
-                Uncertainty = map.Uncertainty ?? _map.Uncertainty,
-                Friction = map.Friction ?? _map.Friction,
-                Offset = map.Surface is null && map.Offset == default ? _map.Offset : map.Offset,
-                Outside = map.Outside ?? _map.Outside,
-            };
+            var renewed = map.After(_map);
             deliver(renewed);
             _map = renewed;
         }

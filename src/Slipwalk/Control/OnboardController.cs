@@ -10,6 +10,7 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
     private readonly Func<bool, Supervisor> _begin;
     private readonly CommandFader _fader;
     private volatile Supervisor _supervisor;
+    private (Supervisor? Supervisor, double Time) _last = (null, double.NaN);
 
     private OnboardController(Func<bool, Supervisor> begin)
     {
@@ -43,12 +44,29 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
     public void Steer(Steering change) => Chain.Steer(change);
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
-    public void UpdateMap(Map map) => Chain.UpdateMap(map);
+    public void UpdateMap(Map map) => Chain.Maps.Post(map);
+
+    /// <summary>
+    /// The same for a <see cref="HeightGrid"/> of these numbers. It reuses its memory, so after the first few of a size
+    /// it leaves no garbage whose collection would pause the tick.
+    /// </summary>
+    /// <exception cref="SettingException">A size or height is out of range.</exception>
+    public void UpdateMap(ReadOnlySpan<double> heights, int columns, double cellSize, double originX, double originY) =>
+        Chain.Maps.Post(new GridView
+        {
+            Heights = heights,
+            Columns = columns,
+            CellSize = (cellSize, cellSize),
+            Origin = (originX, originY),
+        });
 
     /// <summary>Goes to <see cref="ControlMode.Damping"/> at the next tick, and stays there until it is reset.</summary>
     public void Stop() => Stop(StopCause.User);
 
-    /// <summary>Begins anew, with the briefing's commands and map. The next reading is a first one.</summary>
+    /// <summary>
+    /// Begins anew, with the briefing's commands and map. The robot rises again, unless the readings' time begins
+    /// again too, as after a simulation's reset.
+    /// </summary>
     /// <param name="limp">Whether to leave the motors slack until <see cref="Rise"/>.</param>
     public void Reset(bool limp = false) => _supervisor = _begin(limp);
 
@@ -65,6 +83,17 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
     public JointCommand Update(scoped in Reading reading)
     {
         var supervisor = _supervisor;
+        if (supervisor != _last.Supervisor)
+        {
+            // Only a clock that begins again is a new robot's. One that was there before the reset may hang.
+            supervisor.MustRise = reading.Time > _last.Time;
+            if (!supervisor.MustRise)
+            {
+                _fader.Forget();
+            }
+        }
+
+        _last = (supervisor, double.IsFinite(reading.Time) ? reading.Time : _last.Time);
         return _fader.Pass(supervisor.Update(reading), supervisor.Tick);
     }
 

@@ -24,7 +24,7 @@ public sealed class RobotController : IJointController, IMapReader, ILiveControl
     public void Steer(Steering change) => Chain.Steer(change);
 
     /// <inheritdoc cref="Controller.UpdateMap"/>
-    public void UpdateMap(Map map) => Chain.UpdateMap(map);
+    public void UpdateMap(Map map) => Chain.Maps.Post(map);
 
     /// <summary>
     /// Answers one state. In the first, the robot stands on both feet. A state that is not finite or not physical

@@ -7,8 +7,6 @@ namespace Slipwalk;
 internal sealed class WalkingChain
 {
     private readonly Navigator _navigator;
-    private readonly MapDesk _maps;
-    private readonly Mailbox<ElevationMap> _charts = new();
     private readonly LegDynamics _legs;
     private readonly DriveCommander _drives;
     private BipedState _body;
@@ -21,7 +19,7 @@ internal sealed class WalkingChain
         Briefing = Biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, Biped.Height) });
         Require.Each("command", Briefing.Commands, Biped.RequireStand);
         _navigator = new(Briefing);
-        _maps = new(Briefing.Map, map => _charts.Post(new(map)));
+        Maps = new(Briefing.Map);
         _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate), tracking.SprungSpeedShare);
         var walker = BipedLimits.Of(Biped, Briefing, tuning.Planner);
         var planning = tuning.Planner with { Swing = tuning.Planner.Swing.Within(walker) };
@@ -36,6 +34,9 @@ internal sealed class WalkingChain
 
     /// <summary>With what it left open filled in.</summary>
     public Briefing Briefing { get; }
+
+    /// <summary>Takes maps from any thread.</summary>
+    public MapBuffer Maps { get; }
 
     public GaitPlanner Planner { get; }
 
@@ -66,9 +67,6 @@ internal sealed class WalkingChain
     /// <inheritdoc cref="Navigator.Schedule"/>
     public void Schedule(Steering change) => _navigator.Schedule(Biped.Checked(change, Briefing));
 
-    /// <summary>Takes a map from any thread.</summary>
-    public void UpdateMap(Map map) => _maps.Post(map);
-
     /// <inheritdoc cref="IMapReader.Adopt"/>
     public void Adopt(in ElevationMap chart)
     {
@@ -79,9 +77,9 @@ internal sealed class WalkingChain
     /// <summary>Takes a tick's state, the ground's force on each foot, and any new map and commands.</summary>
     public void Sense(in TickClock clock, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3[] forces)
     {
-        if (_charts.Take() is { } chart)
+        if (Maps.TryTake(out var chart))
         {
-            Adopt(chart.Value);
+            Adopt(chart);
         }
 
         _legs.Speeds.Advance(Dynamics.Qp.Accelerations, clock.Tick);

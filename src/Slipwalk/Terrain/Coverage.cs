@@ -21,29 +21,29 @@ internal sealed class Coverage
     /// </summary>
     private const int BridgeMax = 2;
 
-    private readonly Knowledge[] _knowledge;
+    private Knowledge[] _knowledge = [];
+
+    // Room to fill the holes in, which only a grid that is refilled keeps.
+    private double[] _heights = [];
 
     public Coverage(HeightGrid grid)
     {
-        var (columns, rows) = (grid.Columns, grid.Rows);
-        var heights = new double[columns * rows];
-        _knowledge = new Knowledge[heights.Length];
-        for (var i = 0; i < heights.Length; i++)
-        {
-            heights[i] = grid.Sample(i % columns, i / columns);
-            _knowledge[i] = double.IsNaN(heights[i]) ? Knowledge.Unknown : Knowledge.Measured;
-        }
-
-        var lines = Enumerable.Range(0, rows).Select(row => new Line(row * columns, 1, columns))
-            .Concat(Enumerable.Range(0, columns).Select(column => new Line(column, columns, rows)))
-            .ToList();
-        lines.ForEach(line => Bridge(heights, line));
-        lines.ForEach(line => Guess(heights, line));
-        Filled = HeightGrid.Adopt(heights, columns, (grid.CellSize, grid.CellSizeY), (grid.Min.X, grid.Min.Y));
+        var heights = new double[grid.Columns * grid.Rows];
+        Fill(grid, heights);
+        Filled = HeightGrid.Adopt(heights, grid.Columns, (grid.CellSize, grid.CellSizeY), (grid.Min.X, grid.Min.Y));
     }
 
     /// <summary>The grid with its holes bridged, and the rest guessed.</summary>
-    public HeightGrid Filled { get; }
+    public HeightGrid Filled { get; private set; }
+
+    /// <summary>Works it out again for a grid that has been refilled, in the same memory if that is large enough.</summary>
+    public void Renew(HeightGrid grid)
+    {
+        var (count, cellSize) = (grid.Columns * grid.Rows, (grid.CellSize, grid.CellSizeY));
+        _heights = _heights.Length < count ? new double[count] : _heights;
+        Fill(grid, _heights);
+        Filled = HeightGrid.Refill(Filled, _heights.AsSpan(0, count), grid.Columns, cellSize, (grid.Min.X, grid.Min.Y));
+    }
 
     /// <summary>The worst known of the four samples around a place.</summary>
     public Knowledge At(double x, double y)
@@ -57,33 +57,64 @@ internal sealed class Coverage
     /// <summary>Gives each sample without a height that of the nearest one in its line.</summary>
     private static void Guess(double[] heights, Line line)
     {
-        foreach (var (before, after) in line.Gaps(i => !double.IsNaN(heights[i])))
+        for (int before = -1, after = 0; after <= line.Count; after++)
         {
             var (hasBefore, hasAfter) = (before >= 0, after < line.Count);
+            if (hasAfter && double.IsNaN(heights[line[after]]))
+            {
+                continue;
+            }
+
             for (var k = before + 1; k < after && (hasBefore || hasAfter); k++)
             {
                 var beforeIsNearer = !hasAfter || (hasBefore && k - before <= after - k);
                 heights[line[k]] = heights[line[beforeIsNearer ? before : after]];
             }
+
+            before = after;
+        }
+    }
+
+    private void Fill(HeightGrid grid, double[] heights)
+    {
+        var (columns, rows) = (grid.Columns, grid.Rows);
+        _knowledge = _knowledge.Length < columns * rows ? new Knowledge[columns * rows] : _knowledge;
+        for (var i = 0; i < columns * rows; i++)
+        {
+            heights[i] = grid.Sample(i % columns, i / columns);
+            _knowledge[i] = double.IsNaN(heights[i]) ? Knowledge.Unknown : Knowledge.Measured;
+        }
+
+        for (var i = 0; i < rows + columns; i++)
+        {
+            Bridge(heights, Line.Of(grid, i));
+        }
+
+        for (var i = 0; i < rows + columns; i++)
+        {
+            Guess(heights, Line.Of(grid, i));
         }
     }
 
     /// <summary>Draws a straight line over each short gap between measured samples.</summary>
     private void Bridge(double[] heights, Line line)
     {
-        foreach (var (before, after) in line.Gaps(i => _knowledge[i] == Knowledge.Measured))
+        for (int before = -1, after = 0; after < line.Count; after++)
         {
-            if (before < 0 || after == line.Count || after - before - 1 > BridgeMax)
+            if (_knowledge[line[after]] != Knowledge.Measured)
             {
                 continue;
             }
 
-            for (var k = before + 1; k < after; k++)
+            var isShort = before >= 0 && after - before - 1 <= BridgeMax;
+            for (var k = before + 1; k < after && isShort; k++)
             {
                 var share = (double)(k - before) / (after - before);
                 heights[line[k]] = Lattice.Lerp(heights[line[before]], heights[line[after]], share);
                 _knowledge[line[k]] = Knowledge.Bridged;
             }
+
+            before = after;
         }
     }
 
@@ -92,26 +123,9 @@ internal sealed class Coverage
     {
         public int this[int k] => First + k * Stride;
 
-        /// <summary>
-        /// The places on either side of each run of samples that fail a test: -1 and Count at the ends.
-        /// </summary>
-        public IEnumerable<(int Before, int After)> Gaps(Func<int, bool> isGood)
-        {
-            var before = -1;
-            for (var k = 0; k <= Count; k++)
-            {
-                if (k < Count && !isGood(this[k]))
-                {
-                    continue;
-                }
-
-                if (k - before > 1)
-                {
-                    yield return (before, k);
-                }
-
-                before = k;
-            }
-        }
+        /// <summary>A grid's rows are counted first, and then its columns.</summary>
+        public static Line Of(HeightGrid grid, int index) => index < grid.Rows
+            ? new(index * grid.Columns, 1, grid.Columns)
+            : new(index - grid.Rows, grid.Columns, grid.Rows);
     }
 }

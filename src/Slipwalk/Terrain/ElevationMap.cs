@@ -27,14 +27,19 @@ internal readonly record struct ElevationMap
     private readonly bool _outsideUnknown;
 
     public ElevationMap(Map map)
+        : this(map.Placed, map.IsTerrain, map.Uncertainty, map.Friction, map.Outside)
     {
-        var surface = map.Placed;
-        _coverage = map.IsTerrain ? null : (surface as HeightGrid)?.Coverage;
-        _outsideUnknown = map.Outside == MapOutside.Unknown;
-        _extent = map.IsTerrain && !_outsideUnknown ? Box.Everywhere : surface.Extent;
+    }
+
+    /// <summary>From the parts of a <see cref="Map"/>, with its surface in place.</summary>
+    public ElevationMap(Surface surface, bool isTerrain, double? uncertainty, double? friction, MapOutside? outside)
+    {
+        _coverage = isTerrain ? null : (surface as HeightGrid)?.Coverage;
+        _outsideUnknown = outside == MapOutside.Unknown;
+        _extent = isTerrain && !_outsideUnknown ? Box.Everywhere : surface.Extent;
         Surface = _coverage?.Filled ?? surface;
-        Uncertainty = map.Uncertainty ?? 0;
-        Friction = map.Friction;
+        Uncertainty = uncertainty ?? 0;
+        Friction = friction;
     }
 
     /// <summary>The heights, with a guess wherever the map has none.</summary>

@@ -27,13 +27,14 @@ public sealed class HeightGrid : Surface
     /// <summary>Samples a metre that look for a large cell's bulge: two in the smallest such cell.</summary>
     private const double BulgeSamplesPerMetre = 20;
 
-    private readonly double[] _z;
-    private readonly Relief[] _blocks;
-    private readonly int _blockColumns;
-    private readonly double _columnsPerMetre;
-    private readonly double _rowsPerMetre;
-    private readonly bool _hasLargeCells;
-    private readonly bool _lacksData;
+    // These change only in a grid that is refilled, whose arrays may be longer than it needs.
+    private double[] _z;
+    private Relief[] _blocks = [];
+    private int _blockColumns;
+    private double _columnsPerMetre;
+    private double _rowsPerMetre;
+    private bool _hasLargeCells;
+    private bool _lacksData;
     private Coverage? _coverage;
 
     /// <summary>Makes a grid of square cells from a copy of its samples.</summary>
@@ -66,56 +67,21 @@ public sealed class HeightGrid : Surface
 
     private HeightGrid(int columns, double[] heights, (double X, double Y) cellSize, (double X, double Y) origin)
     {
-        Require.Within("grid.cell_size", cellSize.X, CellSizeMin, CellSizeMax);
-        Require.Within("grid.cell_size", cellSize.Y, CellSizeMin, CellSizeMax);
-        Require.Coordinate("grid.origin_x", origin.X);
-        Require.Coordinate("grid.origin_y", origin.Y);
-        Columns = columns;
-        Rows = heights.Length / columns;
-        (CellSize, CellSizeY) = cellSize;
-        _columnsPerMetre = 1 / cellSize.X;
-        _rowsPerMetre = 1 / cellSize.Y;
-        var longerSide = Math.Max(cellSize.X, cellSize.Y);
-        _hasLargeCells = longerSide > LargeCell;
-
-        var (lowest, highest) = Extremes(heights);
-        Require.That(lowest <= highest, "grid.heights", "has no data at all");
-        Require.Coordinate("grid.heights", lowest);
-        Require.Coordinate("grid.heights", highest);
-        Min = new(origin.X, origin.Y, lowest);
-        Max = new(origin.X + (Columns - 1) * cellSize.X, origin.Y + (Rows - 1) * cellSize.Y, highest);
-
         _z = heights;
-        var pit = lowest - PitDepth - PitDepthInCells * longerSide;
-        foreach (ref var z in _z.AsSpan())
-        {
-            if (double.IsNaN(z))
-            {
-                z = pit;
-                _lacksData = true;
-            }
-        }
-
-        _blockColumns = (Columns - 2) / BlockCells + 1;
-        var blockRows = (Rows - 2) / BlockCells + 1;
-        _blocks = new Relief[_blockColumns * blockRows];
-        for (var i = 0; i < _blocks.Length; i++)
-        {
-            _blocks[i] = SurveyBlock(i % _blockColumns * BlockCells, i / _blockColumns * BlockCells);
-        }
+        Prepare(heights.Length, columns, cellSize, origin);
     }
 
     /// <summary>The samples along x.</summary>
-    public int Columns { get; }
+    public int Columns { get; private set; }
 
     /// <summary>The samples along y.</summary>
-    public int Rows { get; }
+    public int Rows { get; private set; }
 
     /// <summary>The distance between samples along x, m.</summary>
-    public double CellSize { get; }
+    public double CellSize { get; private set; }
 
     /// <summary>The distance between samples along y, m. With square cells it is <see cref="CellSize"/>.</summary>
-    public double CellSizeY { get; }
+    public double CellSizeY { get; private set; }
 
     internal override Waypoint DefaultStart => new(0.5 * (Min.X + Max.X), 0.5 * (Min.Y + Max.Y));
 
@@ -125,7 +91,7 @@ public sealed class HeightGrid : Surface
     /// What a map knows of this grid; null if it lacks no data. It is worked out once, when first asked.
     /// </summary>
     internal Coverage? Coverage =>
-        _lacksData ? LazyInitializer.EnsureInitialized(ref _coverage, () => new(this)) : null;
+        _lacksData ? Volatile.Read(ref _coverage) ?? FindCoverage() : null;
 
     /// <summary>One sample, counted from the south-west; NaN where there is no data.</summary>
     public double Sample(int column, int row)
@@ -157,6 +123,36 @@ public sealed class HeightGrid : Surface
         RequireRows(heights.Length, columns);
         return new(columns, heights, cellSize, origin);
     }
+
+    /// <summary>
+    /// Makes a grid from a copy of its samples in an earlier one's memory, if that is large enough. Only the one owner
+    /// of a grid that nobody reads may do this.
+    /// </summary>
+    internal static HeightGrid Refill(
+        HeightGrid? room,
+        ReadOnlySpan<double> heights,
+        int columns,
+        (double X, double Y) cellSize,
+        (double X, double Y) origin)
+    {
+        if (room is null || room._z.Length < heights.Length)
+        {
+            return new(heights, columns, cellSize, origin);
+        }
+
+        RequireRows(heights.Length, columns);
+        heights.CopyTo(room._z);
+        room.Prepare(heights.Length, columns, cellSize, origin);
+        if (room._lacksData)
+        {
+            room._coverage?.Renew(room);
+        }
+
+        return room;
+    }
+
+    /// <summary>One that no refill changes.</summary>
+    internal Surface Copy() => Cut(Extent, default)!;
 
     /// <summary>A row's samples, with a pit's depth where there is no data.</summary>
     internal ReadOnlySpan<double> Row(int row) => _z.AsSpan(row * Columns, Columns);
@@ -265,6 +261,49 @@ public sealed class HeightGrid : Surface
         return (lowest, highest);
     }
 
+    /// <summary>Checks the samples that it holds, and works out all the rest.</summary>
+    private void Prepare(int samples, int columns, (double X, double Y) cellSize, (double X, double Y) origin)
+    {
+        var heights = _z.AsSpan(0, samples);
+        Require.Within("grid.cell_size", cellSize.X, CellSizeMin, CellSizeMax);
+        Require.Within("grid.cell_size", cellSize.Y, CellSizeMin, CellSizeMax);
+        Require.Coordinate("grid.origin_x", origin.X);
+        Require.Coordinate("grid.origin_y", origin.Y);
+        Columns = columns;
+        Rows = heights.Length / columns;
+        (CellSize, CellSizeY) = cellSize;
+        _columnsPerMetre = 1 / cellSize.X;
+        _rowsPerMetre = 1 / cellSize.Y;
+        var longerSide = Math.Max(cellSize.X, cellSize.Y);
+        _hasLargeCells = longerSide > LargeCell;
+
+        var (lowest, highest) = Extremes(heights);
+        Require.That(lowest <= highest, "grid.heights", "has no data at all");
+        Require.Coordinate("grid.heights", lowest);
+        Require.Coordinate("grid.heights", highest);
+        Min = new(origin.X, origin.Y, lowest);
+        Max = new(origin.X + (Columns - 1) * cellSize.X, origin.Y + (Rows - 1) * cellSize.Y, highest);
+
+        _lacksData = false;
+        var pit = lowest - PitDepth - PitDepthInCells * longerSide;
+        foreach (ref var z in heights)
+        {
+            if (double.IsNaN(z))
+            {
+                z = pit;
+                _lacksData = true;
+            }
+        }
+
+        _blockColumns = (Columns - 2) / BlockCells + 1;
+        var blocks = _blockColumns * ((Rows - 2) / BlockCells + 1);
+        _blocks = _blocks.Length < blocks ? new Relief[blocks] : _blocks;
+        for (var i = 0; i < blocks; i++)
+        {
+            _blocks[i] = SurveyBlock(i % _blockColumns * BlockCells, i / _blockColumns * BlockCells);
+        }
+    }
+
     /// <summary>The cell that holds a point along one axis, and the share of the way through it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Cell, double Share) Locate(double u, int samples)
@@ -298,6 +337,8 @@ public sealed class HeightGrid : Surface
 
         return highest;
     }
+
+    private Coverage FindCoverage() => LazyInitializer.EnsureInitialized(ref _coverage, () => new(this));
 
     private Relief SurveyBlock(int west, int south)
     {

@@ -57,11 +57,31 @@ public sealed record Map
     /// <summary>This map with only a part of its surface.</summary>
     internal Map Showing(Surface? part) => this with { Surface = part, IsTerrain = IsTerrain };
 
+    /// <summary>This map with what it leaves open taken from the one before.</summary>
+    internal Map After(Map last) => this with
+    {
+        Surface = Surface ?? last.Surface,
+        IsTerrain = Surface is null ? last.IsTerrain : IsTerrain,
+        Uncertainty = Uncertainty ?? last.Uncertainty,
+        Friction = Friction ?? last.Friction,
+        Offset = Surface is null && Offset == default ? last.Offset : Offset,
+        Outside = Outside ?? last.Outside,
+    };
+
     internal void Validate()
     {
-        Require.Within("map.uncertainty", Uncertainty, 0, 1);
-        Require.Within("map.friction", Friction, 0.01, 100);
+        Validate(Uncertainty, Friction, Outside);
         Require.Within("map.offset", Offset, 1000);
-        Require.Defined("map.outside", Outside.GetValueOrDefault());
+    }
+
+    internal static void Validate(double? uncertainty, double? friction, MapOutside? outside)
+    {
+        Require.Within("map.uncertainty", uncertainty, 0, 1);
+        Require.Within("map.friction", friction, 0.01, 100);
+        if (outside is not (null or MapOutside.Level or MapOutside.Unknown))
+        {
+            // This check allocates until .NET has optimised it.
+            Require.Defined("map.outside", outside.Value);
+        }
     }
 }

@@ -16,10 +16,10 @@ public abstract class Surface
     public static Surface Flat { get; } = new Profile([0], [0]);
 
     /// <summary>The corner of the bounding box with the least x, y and z, m. A profile's y is 0.</summary>
-    public Vec3 Min { get; private protected init; }
+    public Vec3 Min { get; private protected set; }
 
     /// <summary>The opposite corner, m.</summary>
-    public Vec3 Max { get; private protected init; }
+    public Vec3 Max { get; private protected set; }
 
     /// <summary>Where a walk starts unless told otherwise.</summary>
     internal abstract Waypoint DefaultStart { get; }

@@ -85,6 +85,16 @@ internal sealed class GantryTrial : IDisposable
         return RunUntil(() => OnlyBrakes, 0.5) ? Time - start : null;
     }
 
+    /// <summary>Lets a fault spoil one reading.</summary>
+    public void Glitch(string fault)
+    {
+        var glitch = new ReadingFault(fault, _model, Robot.Reading, Random);
+        Step();
+        _fault = glitch;
+        Step();
+        Heal();
+    }
+
     /// <summary>Ends the fault.</summary>
     public void Heal() => _fault = null;
 

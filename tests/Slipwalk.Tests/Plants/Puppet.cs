@@ -49,7 +49,7 @@ internal sealed class Puppet(Puppet.Script script)
 
     public WalkSummary Play(Scenario scenario) => Begin(scenario).Run();
 
-    public void Advance(ReadOnlySpan<double> torques, Vec3 push)
+    public void Advance(ReadOnlySpan<double> torques, Vec3 push, Vec3 moment = default)
     {
         Array.Clear(_velocities);
         script((Pushes.Count + 0.5) * _step, _positions, _velocities);

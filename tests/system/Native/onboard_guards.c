@@ -57,6 +57,21 @@ static void walks(void)
     CHECK(q[0] == alone && fabs(alone - summary.distance) < 0.1);
 }
 
+static void stops(void)
+{
+    CHECK(answer.mode == SLIPWALK_MODE_WALKING && answer.stop_cause == SLIPWALK_STOP_NONE);
+    OK(slipwalk_onboard_stop(controller));
+    OK(slipwalk_onboard_update(controller, &reading, &answer));
+    CHECK(answer.mode == SLIPWALK_MODE_DAMPING && answer.stop_cause == SLIPWALK_STOP_USER && answer.stop_joint == -1);
+    OK(slipwalk_onboard_reset(controller, 1));
+    OK(slipwalk_onboard_update(controller, &reading, &answer));
+    CHECK(answer.mode == SLIPWALK_MODE_LIMP);
+    OK(slipwalk_onboard_rise(controller));
+    OK(slipwalk_onboard_update(controller, &reading, &answer));
+    CHECK(answer.mode == SLIPWALK_MODE_RISING);
+    FAILS(slipwalk_onboard_stop(estimator), BAD_HANDLE, "not an onboard controller");
+}
+
 int main(int argc, char **argv)
 {
     CHECK(argc == 2);
@@ -67,6 +82,7 @@ int main(int argc, char **argv)
     OK(slipwalk_simulation_reset(simulation, NULL, NULL, 0, &reading));
     mistakes();
     walks();
+    stops();
     printf("%d checks passed\n", passed);
     return 0;
 }

@@ -45,6 +45,23 @@ class OnboardTests(unittest.TestCase):
             reading = simulation.step(controller.update(reading))
         self.assertEqual((simulation.summary.standing, simulation.summary.steps), (True, 0))
 
+    def test_it_says_why_it_damps_and_begins_anew_after_a_reset(self) -> None:
+        controller, reading = OnboardController(SCENARIO), Simulation(SCENARIO).reset()
+        self.assertEqual(controller.update(reading).mode, "walking")
+        position = np.where(np.arange(len(reading.position)) == 3, 9, reading.position)
+        for tick in range(1, 30):
+            command = controller.update(dataclasses.replace(reading, time=0.002 * tick, position=position))
+        self.assertEqual((command.mode, command.stop_cause, command.stop_joint), ("damping", "joint_range", "left_knee"))
+
+        controller.reset(limp=True)
+        self.assertEqual(controller.update(reading).mode, "limp")
+        controller.rise()
+        self.assertEqual(controller.update(reading).mode, "rising")
+        controller.stop()
+        self.assertEqual(controller.update(reading).stop_cause, "user")
+        controller.reset()
+        self.assertEqual(controller.update(reading).mode, "walking")
+
     def test_a_bad_reading_is_flagged_and_a_misfit_is_refused(self) -> None:
         controller, reading = OnboardController(SCENARIO), Simulation(SCENARIO).reset()
         first = controller.update(reading)

@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed class CommandFader(int motors)
 {
     /// <summary>The time of a fade that must not hold a step or a stop up, s.</summary>
-    public const double QuickTime = 0.02;
+    private const double QuickTime = 0.02;
 
     /// <summary>That of one to or from rising, s, at which the gains change most.</summary>
     private const double GentleTime = 0.1;
@@ -15,6 +15,9 @@ internal sealed class CommandFader(int motors)
     private readonly CommandBuffer _from = new(motors), _given = new(motors);
     private ControlMode? _mode;
     private double _left, _duration;
+
+    /// <summary>Makes the next command a first one, which has nothing to fade from.</summary>
+    public void Forget() => (_mode, _left) = (null, 0);
 
     /// <summary>What the drives are told of a command, a tick after the last.</summary>
     public JointCommand Pass(JointCommand wanted, double tick)

@@ -45,6 +45,9 @@ internal sealed class Supervisor
 
     public Halt Halt { get; private set; }
 
+    /// <summary>Whether it rises even if its first reading shows it standing.</summary>
+    public bool MustRise { get; set; }
+
     /// <inheritdoc cref="ReadingWatchdog.Tick"/>
     public double Tick => _watchdog.Tick;
 
@@ -103,7 +106,7 @@ internal sealed class Supervisor
     {
         switch (Mode)
         {
-            case ControlMode.Limp when !_isLimp && _isFirst && StandsReady():
+            case ControlMode.Limp when _isFirst && !_isLimp && !MustRise && StandsReady():
                 SetDown(settling: 0);
                 break;
             case ControlMode.Limp when _mayRise && _body.CanRise:

@@ -193,8 +193,9 @@ internal sealed class GaitPlanner
             Rebase(robot, changesFoot ? other.Z : 0);
             _cop = default;
         }
-        else if (Gait.State == ContactState.WeightShift && across < SetOffMargin * onTheSpot)
+        else if (Gait.State == ContactState.WeightShift && (!holds || across < SetOffMargin * onTheSpot))
         {
+            // A DCM that the feet cannot hold would double while the weight shifts.
             Gait.Unload();
             _step.Begin(other);
             Step(robot, dcm);

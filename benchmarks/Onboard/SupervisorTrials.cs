@@ -12,7 +12,7 @@ internal static class SupervisorTrials
         var robots = RobotFolder.Read(folder);
         var simulator = inMujoco ? MujocoSimulator.Find() : null;
         var seeds = Enumerable.Range(FirstSeed, count).ToList();
-        Console.WriteLine($"| Robot | Rehearsals, of {count} | Largest jump | Faults stopped | Slowest, ms | Failed at |");
+        Console.WriteLine($"| Robot | Rehearsed, of {count} | Largest jump | Stopped | Slowest, ms | Failed at |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (var (file, model) in robots)
         {

@@ -42,9 +42,10 @@ internal static class WireLatency
 
     private static bool Drive(DriveSetup setup, StreamWriter gantry, int seconds)
     {
-        using var wire = new UnitreeWire(new(setup.Given.Robot, setup.Given.Gait), DdsAddress.Of(DdsAddress.Loopback, null));
+        var address = DdsAddress.Of(DdsAddress.Loopback, domain: null);
+        using var wire = new UnitreeWire(new(setup.Given.Robot, setup.Given.Gait), address);
         var survey = Survey.Of(wire, setup.Scenario.Briefing(), TimeSpan.FromSeconds(30), isSimulated: true);
-        var file = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        var file = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
         using var log = new DriveLogWriter(file, setup);
         var loop = new DriveLoop(setup, wire, log, survey.HasClock);
         using var ending = new CancellationTokenSource();

@@ -24,8 +24,8 @@ internal static unsafe class MapArgument
         }
         else
         {
-            controller.UpdateMap(
-                new Map { Surface = Read(map.Profile), Uncertainty = uncertainty, Friction = friction, Outside = Outside(map) });
+            var profile = new Map { Surface = Read(map.Profile), Uncertainty = uncertainty, Friction = friction };
+            controller.UpdateMap(profile with { Outside = Outside(map) });
         }
     }
 

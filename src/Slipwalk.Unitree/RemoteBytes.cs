@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Slipwalk.Unitree;
 
-/// <summary>The 40 bytes of Unitree's remote. Start, A and Select mean what they do in the maker's own examples.</summary>
+/// <summary>
+/// The 40 bytes of Unitree's remote. Start, A and Select mean what they do in the maker's own examples.
+/// </summary>
 internal static class RemoteBytes
 {
     /// <summary>What each button and stick does.</summary>

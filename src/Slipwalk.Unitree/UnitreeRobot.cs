@@ -51,13 +51,14 @@ internal sealed class UnitreeRobot
         var strangers = motors.Where((_, i) => Slots[i] < 0 || Slots.IndexOf(Slots[i]) < i);
         if (strangers.Select(motor => joints[motor.Joint]).FirstOrDefault() is { } joint)
         {
-            var cause = $"is no G1, H1 or H1-2: the {Name} has no motor for the joint \"{joint.Name}\" at {joint.Source}";
-            throw new SettingException("robot.file", cause);
+            var cause = $"the {Name} has no motor for the joint \"{joint.Name}\" at {joint.Source}";
+            throw new SettingException("robot.file", $"is no G1, H1 or H1-2: {cause}");
         }
 
         Require.That(
             skeleton.Model.EncoderJoints.Count == motors.Count, "robot.file", $"has springs, which the {Name} lacks");
-        RequireImu(skeleton.Tree, robot.Imu, motors.FirstOrDefault(own => Plain(joints[own.Joint].Name) == "waist_yaw"));
+        var waist = motors.FirstOrDefault(motor => Plain(joints[motor.Joint].Name) == "waist_yaw");
+        RequireImu(skeleton.Tree, robot.Imu, waist);
     }
 
     /// <summary>"G1", "H1" or "H1-2".</summary>
@@ -74,7 +75,8 @@ internal sealed class UnitreeRobot
         // A slot that is unused on this robot but not on its sibling gives the sibling away.
         var telling = Enumerable.Range(0, Family == Family.Hg ? HgSlots : _kind.Joints.Length)
             .Where(slot => slot >= _kind.Joints.Length || _kind.Joints[slot] is not null);
-        var (dead, extra) = (List(Slots.Where(slot => !isLive[slot])), List(telling.Except(Slots).Where(slot => isLive[slot])));
+        var dead = List(Slots.Where(slot => !isLive[slot]));
+        var extra = List(telling.Except(Slots).Where(slot => isLive[slot]));
         if (dead != "")
         {
             yield return $"The model has motors that the robot does not report: {dead}.";
@@ -104,7 +106,7 @@ internal sealed class UnitreeRobot
         var link = tree.Bodies[ImuFinder.Find(tree, name).Body].Link;
         var wanted = _kind.IsImuInTorso ? waist?.Joint ?? 0 : 0;
         var place = _kind.IsImuInTorso ? "torso" : "pelvis";
-        Require.That(link == wanted, "robot.imu", $"must name a site or link in the {place}, where the {Name} has its IMU");
+        Require.That(link == wanted, "robot.imu", $"must name a site or link in the {place}, as on the {Name}");
     }
 
     /// <summary>A robot with the joint in each of its slots, as the maker's examples number them.</summary>

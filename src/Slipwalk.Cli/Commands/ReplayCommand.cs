@@ -45,12 +45,14 @@ internal static class ReplayCommand
         return command;
     }
 
-    /// <summary>Writes a drive's results from its log. It fails if the controller does not repeat the commands.</summary>
+    /// <summary>
+    /// Writes a drive's results from its log. It fails if the controller does not repeat the commands.
+    /// </summary>
     public static int ReplayDrive(string source, string path, bool withReport, Terminal terminal)
     {
         if (!DriveFolder.Holds(source))
         {
-            throw new InputException(source, null, $"this has no {DriveFolder.LogName}; for a sweep, give a walk's RUN");
+            throw new InputException(source, null, $"this has no {DriveFolder.LogName}; for a sweep, give a RUN");
         }
 
         var replay = new DriveReplay(source);

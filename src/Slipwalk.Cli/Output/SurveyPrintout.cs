@@ -10,11 +10,12 @@ internal static class SurveyPrintout
     {
         var clock = survey.HasClock ? "by its own clock" : "by their arrival, since it has no clock that keeps time";
         var place = survey.Imu.Name == "" ? "the base's origin" : $"\"{survey.Imu.Name}\"";
+        var errors = wire.Damaged is { } count ? Invariant($"{count} of {survey.Count + count}") : "it sends no CRC";
         terminal.Say($"Heard {wire.Name}:");
         terminal.Table(
         [
             ["Rate", Invariant($"{survey.Rate} Hz {clock}; longest gap {survey.LongestGap.TotalMilliseconds:0.0} ms")],
-            ["CRC errors", wire.Damaged is { } count ? Invariant($"{count} of {survey.Count + count}") : "it sends no CRC"],
+            ["CRC errors", errors],
             ["IMU", Invariant($"at {place}; the trunk tilts by {Degrees(survey.TrunkTilt)}")],
             ["Gravity", Invariant($"{survey.Gravity.Length:0.00} m/s^2, {Degrees(survey.GravityTilt)} off vertical")],
         ]);

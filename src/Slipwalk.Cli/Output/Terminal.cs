@@ -23,7 +23,9 @@ internal sealed class Terminal(ParseResult parsed, bool json = false)
     public static string Printable(string text) =>
         string.Concat(text.Select(c => Steers(c) ? $"\\u{(int)c:X4}" : c.ToString()));
 
-    /// <summary>Hands each key to an action from now on, on a thread of its own. A pipe's characters are keys.</summary>
+    /// <summary>
+    /// Hands each key to an action from now on, on a thread of its own. A pipe's characters are keys.
+    /// </summary>
     public static void Listen(Action<char> type)
     {
         new Thread(Read) { IsBackground = true, Name = "Keys" }.Start();
@@ -37,7 +39,7 @@ internal sealed class Terminal(ParseResult parsed, bool json = false)
                     type((char)key);
                 }
             }
-            catch (Exception error) when (error is IOException or InvalidOperationException or UnauthorizedAccessException)
+            catch (Exception error) when (error is InvalidOperationException || Fault.FileCause(error) is not null)
             {
                 // The terminal is gone, and its signal ends the command. An error here would end the process at once.
             }

@@ -138,7 +138,9 @@ internal sealed class DriveLoop
         _tick.State.Numbers.AsSpan().Fill(float.NaN);
     }
 
-    /// <summary>It uses nothing that may have failed but the wire, whose further errors would only hide the first.</summary>
+    /// <summary>
+    /// It uses nothing that may have failed but the wire, whose further errors would only hide the first.
+    /// </summary>
     private void DampBlindly()
     {
         for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < PartingTime; Thread.Sleep(_period))

@@ -6,7 +6,9 @@ namespace Slipwalk.Drive;
 /// <param name="Patience">How long states may fail, s.</param>
 internal sealed record DriveSetup(Scenario Given, double Rate, double Patience)
 {
-    /// <summary>The robot, its gait and its map. What steers it, and what only a simulator reads, is left out.</summary>
+    /// <summary>
+    /// The robot, its gait and its map. What steers it, and what only a simulator reads, is left out.
+    /// </summary>
     public Scenario Scenario => new()
     {
         Name = Given.Name,

@@ -18,7 +18,9 @@ internal enum Order : byte
 /// </summary>
 internal sealed class Pilot(Biped biped)
 {
-    /// <summary>A stick's settings to each side. The middle one is wide enough for a stick that does not centre.</summary>
+    /// <summary>
+    /// A stick's settings to each side. The middle one is wide enough for a stick that does not centre.
+    /// </summary>
     private const int Notches = 10;
 
     private readonly StickRange _range = new(biped.Height);

@@ -1,6 +1,8 @@
 namespace Slipwalk.Drive;
 
-/// <summary>The folder of one drive: its scenario and robot, its log, and the results that are made from those.</summary>
+/// <summary>
+/// The folder of one drive: its scenario and robot, its log, and the results that are made from those.
+/// </summary>
 internal static class DriveFolder
 {
     public const string LogName = "drive.log";
@@ -17,7 +19,7 @@ internal static class DriveFolder
     {
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
         {
-            throw new InputException(folder, null, "this is not empty, and a drive replaces nothing; give another --out");
+            throw new InputException(folder, null, "this has files, and a drive replaces nothing; change --out");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Slipwalk.Drive;
 
-/// <summary>Gives a log's readings to a new controller, holds its commands against the log's, and shows the walk.</summary>
+/// <summary>
+/// Gives a log's readings to a new controller, holds its commands against the log's, and shows the walk.
+/// </summary>
 internal sealed class DriveReplay
 {
     private readonly string _path;

@@ -86,9 +86,10 @@ internal sealed class LoggedRig : IRig
         _drives.IsSaturated.AsSpan().CopyTo(_joints.IsSaturated);
 
         var (left, right) = (LegOf(Side.Left), LegOf(Side.Right));
+        var state = new Observation { Time = time, Position = Centre, Velocity = Body.Velocity };
         Record = new()
         {
-            State = new() { Time = time, Position = Centre, Velocity = Body.Velocity, Left = left.State, Right = right.State },
+            State = state with { Left = left.State, Right = right.State },
             Command = _reported with { Left = new() { Input = left.Input }, Right = new() { Input = right.Input } },
             Joints = _joints,
             LeftForce = left.Force,
@@ -172,7 +173,8 @@ internal sealed class LoggedRig : IRig
             RestLength = line.Length,
             RestRate = line.Unit().Dot(foot.Velocity - Body.Velocity),
         };
-        var input = _model.Parts.Motors.Select((motor, i) => joints.Contains(motor.Joint) ? motor.Load(_drives.Asked[i]) : 0);
+        var input = _model.Parts.Motors
+            .Zip(_drives.Asked, (motor, torque) => joints.Contains(motor.Joint) ? motor.Load(torque) : 0);
         return (state, isDown ? _model.Mass * Physics.Gravity * foot.Force.Length : 0, input.Max());
     }
 }

@@ -6,7 +6,9 @@ namespace Slipwalk.Drive;
 /// </summary>
 internal static class DryRun
 {
-    /// <summary>The stages: the remote, whether the hoist is up, for how long, s, and the mode that must follow.</summary>
+    /// <summary>
+    /// The stages: the remote, whether the hoist is up, for how long, s, and the mode that must follow.
+    /// </summary>
     private static readonly (Remote Remote, bool IsUp, double Time, ControlMode Mode)[] Stages =
     [
         (default, true, 2, ControlMode.Limp),

@@ -9,7 +9,9 @@ internal sealed class WireState(RobotModel model)
     private readonly int _encoders = model.EncoderJoints.Count;
     private readonly double[] _widened = new double[LengthOf(model)];
 
-    /// <summary>The IMU's, and then the positions, velocities and torques of a <see cref="Slipwalk.Reading"/>.</summary>
+    /// <summary>
+    /// The IMU's, and then the positions, velocities and torques of a <see cref="Slipwalk.Reading"/>.
+    /// </summary>
     public float[] Numbers { get; } = new float[LengthOf(model)];
 
     /// <summary>The time by the robot's own clock, s. It stands still if the robot sends none.</summary>

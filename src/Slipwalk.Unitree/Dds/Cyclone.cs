@@ -67,13 +67,24 @@ internal static unsafe partial class Cyclone
     [LibraryImport(Library, EntryPoint = "dds_strretcode")]
     private static partial nint ErrorText(int error);
 
-    /// <summary>Only the names of version 0 are tried, since a later one may describe its types otherwise.</summary>
+    /// <summary>Those of version 0, since a later one may describe its types otherwise.</summary>
+    private static IEnumerable<string> UsualNames()
+    {
+        if (Environment.GetEnvironmentVariable("CONDA_PREFIX") is { Length: > 0 } conda)
+        {
+            yield return Path.Combine(conda, "lib", "libddsc.so.0");
+        }
+
+        yield return "libddsc.so.0debian";
+        yield return "libddsc.so.0";
+    }
+
     private static nint Find()
     {
-        var (given, conda) = (Environment.GetEnvironmentVariable(Variable), Environment.GetEnvironmentVariable("CONDA_PREFIX"));
-        string[] names = !string.IsNullOrEmpty(given) ? [given]
-            : [.. conda is null ? [] : new[] { Path.Combine(conda, "lib", "libddsc.so.0") }, "libddsc.so.0debian", "libddsc.so.0"];
-        var handle = names.Select(name => NativeLibrary.TryLoad(name, out var own) ? own : 0).FirstOrDefault(own => own != 0);
+        var given = Environment.GetEnvironmentVariable(Variable);
+        var handle = (string.IsNullOrEmpty(given) ? UsualNames() : [given])
+            .Select(name => NativeLibrary.TryLoad(name, out var own) ? own : 0)
+            .FirstOrDefault(own => own != 0);
         if (handle == 0 || !NativeLibrary.TryGetExport(handle, "dds_create_domain", out _))
         {
             throw new InputException(
@@ -87,7 +98,9 @@ internal static unsafe partial class Cyclone
         return handle;
     }
 
-    /// <summary>dds_topic_descriptor_t. The fields that are left out are zero: there are no keys and no metadata.</summary>
+    /// <summary>
+    /// dds_topic_descriptor_t. The fields that are left out are zero: there are no keys and no metadata.
+    /// </summary>
     [StructLayout(LayoutKind.Sequential, Size = 128)]
     internal struct Descriptor
     {

@@ -13,7 +13,9 @@ internal sealed record DdsAddress(string Interface, int Domain)
     /// <summary>Whether nothing leaves this machine.</summary>
     public bool IsLoopback => Interface == Loopback;
 
-    /// <summary>The domain is by default that of Unitree's simulator on loopback, and of its robots elsewhere.</summary>
+    /// <summary>
+    /// The domain is by default that of Unitree's simulator on loopback, and of its robots elsewhere.
+    /// </summary>
     /// <exception cref="InputException">Either is none.</exception>
     public static DdsAddress Of(string name, int? domain)
     {

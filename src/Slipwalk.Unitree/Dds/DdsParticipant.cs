@@ -29,7 +29,7 @@ internal sealed unsafe class DdsParticipant : IDisposable
         _domain = Cyclone.CreateDomain((uint)address.Domain, configuration);
         if (_domain < 0)
         {
-            throw new InputException($"--interface {address.Interface}", null, "DDS cannot use it; check that it is up");
+            throw new InputException($"--interface {address.Interface}", null, "DDS cannot use it; is it up?");
         }
 
         _participant = Check(Cyclone.CreateParticipant((uint)address.Domain, 0, 0));

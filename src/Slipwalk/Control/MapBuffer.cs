@@ -38,7 +38,8 @@ internal sealed class MapBuffer(Map first)
         Map.Validate(view.Uncertainty, view.Friction, view.Outside);
         lock (_posting)
         {
-            _grid = _written.Room = HeightGrid.Refill(_written.Room, view.Heights, view.Columns, view.CellSize, view.Origin);
+            _written.Room = HeightGrid.Refill(_written.Room, view.Heights, view.Columns, view.CellSize, view.Origin);
+            _grid = _written.Room;
             _settings = (
                 view.Uncertainty ?? _settings.Uncertainty,
                 view.Friction ?? _settings.Friction,
@@ -47,7 +48,9 @@ internal sealed class MapBuffer(Map first)
         }
     }
 
-    /// <summary>Gives the map that was posted since the last call, if any. The one before may then be overwritten.</summary>
+    /// <summary>
+    /// Gives the map that was posted since the last call, if any. The one before may then be overwritten.
+    /// </summary>
     public bool TryTake(out ElevationMap map)
     {
         if (!Volatile.Read(ref _waiting).IsNew)

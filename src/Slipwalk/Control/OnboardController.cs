@@ -60,7 +60,9 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
             Origin = (originX, originY),
         });
 
-    /// <summary>Goes to <see cref="ControlMode.Damping"/> at the next tick, and stays there until it is reset.</summary>
+    /// <summary>
+    /// Goes to <see cref="ControlMode.Damping"/> at the next tick, and stays there until it is reset.
+    /// </summary>
     public void Stop() => Stop(StopCause.User);
 
     /// <summary>

@@ -61,7 +61,9 @@ internal sealed class GaitPlanner
     /// <summary>A robot with soles stands at its goal too.</summary>
     private bool ShouldStand => _navigator.Stands || ((_navigator.IsAtGoal || IsHeldBack) && _walker.SoleLength > 0);
 
-    /// <summary>Makes the next tick a first one, and forgets what it learned while the robot was being lifted.</summary>
+    /// <summary>
+    /// Makes the next tick a first one, and forgets what it learned while the robot was being lifted.
+    /// </summary>
     public void Restart()
     {
         Gait.Stand();

@@ -12,7 +12,9 @@ internal sealed class Gantry
     /// <summary>The whole weight stretches the rope by this share of the height.</summary>
     private const double Stretch = 0.04;
 
-    /// <summary>The hoist lifts a standing robot by this share of the height, so that straight legs hang clear.</summary>
+    /// <summary>
+    /// The hoist lifts a standing robot by this share of the height, so that straight legs hang clear.
+    /// </summary>
     private const double Lift = 0.25;
 
     /// <summary>Let down, the rope is slack by this share, which leaves room to walk.</summary>

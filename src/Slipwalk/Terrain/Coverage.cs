@@ -36,7 +36,9 @@ internal sealed class Coverage
     /// <summary>The grid with its holes bridged, and the rest guessed.</summary>
     public HeightGrid Filled { get; private set; }
 
-    /// <summary>Works it out again for a grid that has been refilled, in the same memory if that is large enough.</summary>
+    /// <summary>
+    /// Works it out again for a grid that has been refilled, in the same memory if that is large enough.
+    /// </summary>
     public void Renew(HeightGrid grid)
     {
         var (count, cellSize) = (grid.Columns * grid.Rows, (grid.CellSize, grid.CellSizeY));

@@ -19,7 +19,8 @@ public sealed class DriveCommandTests : IDisposable
     public void AWrongArgumentOrModelIsRefused(string command, string arguments, string words)
     {
         _scratch.WriteRobots();
-        var rest = arguments.Replace("=humanoid.xml", $"={_scratch["humanoid.xml"]}").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var rest = arguments.Replace("=humanoid.xml", $"={_scratch["humanoid.xml"]}")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         var result = Scratch.Tool([command, UnitreeModels.Write(_scratch.Root, "H1-2"), .. rest]);
 

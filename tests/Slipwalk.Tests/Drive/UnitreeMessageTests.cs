@@ -11,7 +11,9 @@ public sealed class UnitreeMessageTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    /// <summary>The sizes and CRCs are those of unitree_sdk2_python at 37116c5, for the same fields and for zeros.</summary>
+    /// <summary>
+    /// The sizes and CRCs are those of unitree_sdk2_python at 37116c5, for the same fields and for zeros.
+    /// </summary>
     [Theory]
     [InlineData(true, true, 2092, 0x1A9AAF43, 0xD64BB04A)]
     [InlineData(true, false, 1004, 0x36AAF62F, 0xFE172F9F)]

@@ -78,8 +78,8 @@ public class GaitTests
     {
         var wild = new Briefing { Gait = Usual.Gait with { Speed = 9 }, Commands = [new() { TurnRateDeg = 300 }] };
         var navigator = new Navigator(wild);
-        var (tuning, last) = (new GovernorTuning(), 0.0);
-        var governor = new VelocityGovernor(Usual, new(), navigator);
+        var (tuning, last) = (new GovernorTuning { TwistMax = 1 }, 0.0);
+        var governor = new VelocityGovernor(Usual, new() { Governor = tuning }, navigator);
         for (var tick = 0; tick < 5000; tick++)
         {
             navigator.Advance(tick * Tick, default);
@@ -117,6 +117,33 @@ public class GaitTests
         var steep = new GovernorTuning().SteepSpeed * Usual.Pendulum.Speed;
         Assert.Equal((1.2, why), (fastest, governor.Status));
         Assert.Equal(wall == 0 ? steep : 0, governor.Velocity.X, wall == 0 ? 0.4 * steep : 0.01);
+    }
+
+    [Fact]
+    public void AFastWalkGivesWayWhileItsTrunkTwistsAndASlowOneDoesNot()
+    {
+        var (fast, slow) = (Twisted(speed: 1.4), Twisted(speed: 0.6));
+
+        Assert.Equal((1.4, 1.4, ControlStatus.SlowedByInput), (fast.Before, fast.Later, fast.Why));
+        Assert.InRange(fast.During, 0.9, 1.2);
+        Assert.Equal((0.6, 0.6, 0.6, ControlStatus.None), slow);
+
+        static (double Before, double During, double Later, ControlStatus Why) Twisted(double speed)
+        {
+            var governor = new VelocityGovernor(Usual, new(), new(new() { Gait = Usual.Gait with { Speed = speed } }));
+            var (before, during, why) = (After(twist: 0.15, 4), After(twist: 0.4, 0.5), governor.Status);
+            return (before, during, After(twist: 0, 12), why);
+
+            double After(double twist, double time)
+            {
+                for (var tick = 0; tick < time / Tick; tick++)
+                {
+                    governor.Advance(twist, isStepping: true, Tick);
+                }
+
+                return Math.Round(governor.Velocity.X, 6);
+            }
+        }
     }
 
     [Fact]

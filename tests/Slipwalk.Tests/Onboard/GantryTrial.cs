@@ -64,7 +64,8 @@ internal sealed class GantryTrial : IDisposable
     /// </summary>
     public string? Rehearse()
     {
-        Robot.Gantry.MoveHook(0.1 * Biped.Height * Random.NextDouble() * Frame.At(Math.Tau * Random.NextDouble()).Forward);
+        var askew = 0.1 * Biped.Height * Random.NextDouble();
+        Robot.Gantry.MoveHook(askew * Frame.At(Math.Tau * Random.NextDouble()).Forward);
         Robot.Gantry.TakeUp();
         Controller.Reset(limp: true);
         Run(3);
@@ -77,7 +78,9 @@ internal sealed class GantryTrial : IDisposable
             : null;
     }
 
-    /// <summary>Lets a fault begin now. Returns the time until the robot only brakes, s, or null if it never does.</summary>
+    /// <summary>
+    /// Lets a fault begin now. Returns the time until the robot only brakes, s, or null if it never does.
+    /// </summary>
     public double? Suffer(string fault)
     {
         var start = Time;

@@ -22,7 +22,8 @@ public class MapBufferTests
 
             Assert.True(buffer.TryTake(out var reused));
             var fresh = new ElevationMap(view.ToMap());
-            Assert.All(Enumerable.Range(0, 50).Select(_ => new Vec3(random.Between(-1, 2), random.Between(-1, 2), 0)), at =>
+            var places = Enumerable.Range(0, 50).Select(_ => new Vec3(random.Between(-1, 2), random.Between(-1, 2), 0));
+            Assert.All(places, at =>
                 Assert.Equal(
                     (fresh.Height(at), fresh.KnowledgeOf(at), fresh.Ceiling(at, 0.3), fresh.Covers(at)),
                     (reused.Height(at), reused.KnowledgeOf(at), reused.Ceiling(at, 0.3), reused.Covers(at))));

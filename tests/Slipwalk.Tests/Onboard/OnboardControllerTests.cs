@@ -144,6 +144,7 @@ public class OnboardControllerTests
     [Theory]
     [InlineData(0.08, 0, false)]
     [InlineData(0.7, 0, true)]
+    [InlineData(-1, 0, true)]
     [InlineData(0, 0.6, true)]
     [InlineData(0, -0.6, true)]
     public void AStandingRobotStepsOnlyIfAShoveNeedsItAndThenStandsAgain(double forward, double left, bool steps)

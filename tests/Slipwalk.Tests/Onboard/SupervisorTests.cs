@@ -54,7 +54,7 @@ public class SupervisorTests
     public void OnItsOwnFeetItComesToItsHeightAndWalks(string robot, double heightShare)
     {
         var scenario = OnboardRobots.Walking(robot, 7);
-        var (model, usual) = (OnboardRobots.Named(robot), Biped.Of(scenario.Robot, new()));
+        var usual = Biped.Of(scenario.Robot, new());
         var pose = Biped.Of(scenario.Robot, new() { Height = heightShare * usual.Height }).StandingPose;
         using var simulation = new Simulation(scenario with { OnViolation = ViolationPolicy.Continue }, record: false);
         var controller = OnboardController.Create(simulation.Briefing);
@@ -66,7 +66,7 @@ public class SupervisorTests
         }
 
         Assert.Equal(Rising, first);
-        Assert.True(simulation.Summary is { Outcome: Outcome.Completed, Distance: > 1 }, $"{model.Name}: {simulation.Summary}");
+        Assert.True(simulation.Summary is { Outcome: Outcome.Completed, Distance: > 1 }, $"{simulation.Summary}");
     }
 
     [Theory]
@@ -157,7 +157,7 @@ public class SupervisorTests
         var outcomes = Enumerable.Range(1, 12).Select(seed =>
         {
             var random = new Random(seed);
-            var force = OnboardRobots.Named("humanoid").Mass * (2 + 2.5 * seed) * Frame.At(random.Between(0, Math.Tau)).Forward;
+            var force = Mechanisms.Humanoid.Mass * (2 + 2.5 * seed) * Frame.At(random.Between(0, Math.Tau)).Forward;
             var scenario = OnboardRobots.Walking("humanoid", 4) with
             {
                 Seed = seed,
@@ -224,7 +224,8 @@ public class SupervisorTests
     public void ARobotThatLiesStaysLimpAndForgetsAnOrderToRise()
     {
         using var simulation = new Simulation(OnboardRobots.Walking("humanoid", 1), record: false);
-        var (eager, told) = (OnboardController.Create(simulation.Briefing), OnboardController.Create(simulation.Briefing));
+        var eager = OnboardController.Create(simulation.Briefing);
+        var told = OnboardController.Create(simulation.Briefing);
         var lying = simulation.Reading with { Orientation = [1, 0, 1, 0] };
         told.Reset(limp: true);
         told.Rise();

@@ -51,7 +51,8 @@ class OnboardTests(unittest.TestCase):
         position = np.where(np.arange(len(reading.position)) == 3, 9, reading.position)
         for tick in range(1, 30):
             command = controller.update(dataclasses.replace(reading, time=0.002 * tick, position=position))
-        self.assertEqual((command.mode, command.stop_cause, command.stop_joint), ("damping", "joint_range", "left_knee"))
+        self.assertEqual(command.mode, "damping")
+        self.assertEqual((command.stop_cause, command.stop_joint), ("joint_range", "left_knee"))
 
         controller.reset(limp=True)
         self.assertEqual(controller.update(reading).mode, "limp")

@@ -10,7 +10,8 @@ internal sealed class Island : IDisposable
 
     public Island()
     {
-        var keeper = Place.Start("unshare", "--map-root-user", "--net", "sh", "-c", "ip link set lo up && echo up && cat");
+        var keeper = Place.Start(
+            "unshare", "--map-root-user", "--net", "sh", "-c", "ip link set lo up && echo up && cat");
         if (keeper.StandardOutput.ReadLine() != "up")
         {
             Assert.Fail($"There is no network namespace: {keeper.StandardError.ReadToEnd()}");
@@ -22,8 +23,8 @@ internal sealed class Island : IDisposable
     public Workplace Place { get; } = new();
 
     /// <summary>Starts the tool there.</summary>
-    public Talk Tool(params string[] args) => new(
-        Place.Start("nsenter", [$"--target={_keeper}", "--user", "--net", "--preserve-credentials", Workplace.Tool, .. args]));
+    public Talk Tool(params string[] args) => new(Place.Start(
+        "nsenter", [$"--target={_keeper}", "--user", "--net", "--preserve-credentials", Workplace.Tool, .. args]));
 
     public void Dispose() => Place.Dispose();
 }
@@ -57,7 +58,13 @@ internal sealed class Talk
     {
         for (var watch = Stopwatch.StartNew(); ; await Task.Delay(50, TestContext.Current.CancellationToken))
         {
-            var hasExited = _process.HasExited && await Exit() is var _;
+            var hasExited = _process.HasExited;
+            if (hasExited)
+            {
+                // Its last lines may still be on their way.
+                await Exit();
+            }
+
             if (_lines.ToList().FindIndex(_heard, line => line.Contains(words)) is >= 0 and var index)
             {
                 _heard = index + 1;

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Slipwalk.Tests;
 
 namespace Slipwalk.SystemTests;
@@ -40,7 +38,7 @@ public sealed class WireTests : IDisposable
         Assert.True(File.Exists(_island.Place["log/report.html"]));
         var served = await End(robot);
         Assert.Contains(", and 0 refused", served);
-        Assert.InRange(double.Parse(Regex.Match(served, @"x = (\S+) m").Groups[1].Value, CultureInfo.InvariantCulture), 1, 6);
+        Assert.Matches(@"x = [1-5]\.\d+ m", served);
     }
 
     [Fact]
@@ -98,7 +96,8 @@ public sealed class WireTests : IDisposable
     [InlineData("yes\n", "--interface eth9: DDS cannot use it")]
     public async Task AnotherInterfaceIsUsedOnlyAfterAWarningAndAYes(string answer, string words)
     {
-        var drive = _island.Tool("drive", UnitreeModels.Write(_island.Place.Root, "G1"), "--unitree", "--check", "--interface", "eth9");
+        UnitreeModels.Write(_island.Place.Root, "G1");
+        var drive = _island.Tool("drive", "G1.toml", "--unitree", "--check", "--interface", "eth9");
 
         await drive.Until("has never run on hardware");
         drive.Type(answer);

@@ -10,13 +10,17 @@ internal sealed class BodyMonitor(Biped biped)
     /// <summary>The rate of the low-pass filters on both shares, in λ. A landing's jolt must not count.</summary>
     private const double ShareRate = 2.5;
 
-    /// <summary>The feet carry the robot once they bear this share. The rest allows for a rope that is not slack.</summary>
+    /// <summary>
+    /// The feet carry the robot once they bear this share. The rest allows for a rope that is not slack.
+    /// </summary>
     private const double CarriedShare = 0.7;
 
     /// <summary>It is lifted once something else bears this share. In between, it goes on as it was.</summary>
     private const double LiftedShare = 0.65;
 
-    /// <summary>A trunk is upright within the first tilt, rad, may rise within the second, and falls at the third.</summary>
+    /// <summary>
+    /// A trunk is upright within the first tilt, rad, may rise within the second, and falls at the third.
+    /// </summary>
     private const double UprightTilt = 0.3, RisingTilt = 0.7, FallenTilt = 0.96;
 
     /// <summary>It has fallen once its centre of mass is below this share of its height above the lower foot.</summary>

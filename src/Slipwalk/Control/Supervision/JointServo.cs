@@ -2,8 +2,8 @@ namespace Slipwalk;
 
 /// <summary>
 /// The commands of a robot that does not balance, which treat each joint alone: none, damping, or a rise along
-/// q(t) = q_0 + s(t / T) (q_standing - q_0), with the smooth step s. A robot seldom hangs upright, so its legs then turn
-/// against the trunk's tilt, which brings level soles under it.
+/// q(t) = q_0 + s(t / T) (q_standing - q_0), with the smooth step s. A robot seldom hangs upright, so its legs then
+/// turn against the trunk's tilt, which brings level soles under it.
 /// </summary>
 internal sealed class JointServo
 {

@@ -49,7 +49,9 @@ internal sealed class ReadingWatchdog
         (Tick, _patience) = (period, Math.Max(patience, TicksMin * period));
     }
 
-    /// <summary>The time since the reading before, s. Where the timestamps fail, it is the last that they gave.</summary>
+    /// <summary>
+    /// The time since the reading before, s. Where the timestamps fail, it is the last that they gave.
+    /// </summary>
     public double Tick { get; private set; }
 
     /// <summary>Takes every reading, and tells of a fault that has lasted.</summary>

@@ -38,6 +38,12 @@ internal sealed class VelocityGovernor
     /// <summary>A turn waits for a trunk that lags by more than this, rad.</summary>
     private const double LagMax = 0.5;
 
+    /// <summary>No twist slows it below this speed, in λ h, at which a stumble is the likelier cause.</summary>
+    private const double EasySpeed = 0.38;
+
+    /// <summary>The speed that a twist has cost comes back at this rate, in g: 5 cm/s in a second.</summary>
+    private const double Recovery = 0.005;
+
     /// <summary>b, in g. It is half of the acceleration, since a new speed acts two steps late.</summary>
     private const double Braking = 0.05;
 
@@ -58,7 +64,7 @@ internal sealed class VelocityGovernor
     private readonly (double Speed, ControlStatus Cause) _ofLegs;
     private (double Speed, ControlStatus Cause) _ofGround = (double.PositiveInfinity, ControlStatus.None);
     private Frame _surveyed;
-    private double _turnRateMax = TurnRateMax, _turnOwed;
+    private double _turnRateMax = TurnRateMax, _turnOwed, _ofHips = double.PositiveInfinity;
     private bool _isCramped;
 
     public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
@@ -161,6 +167,19 @@ internal sealed class VelocityGovernor
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
         Turn(isStepping, tick);
+        Ease(tick);
+    }
+
+    /// <summary>
+    /// Near the top speed the swing's twist is more than the hips can answer, and the trunk yaws further at each step.
+    /// The speed then gives way until that ends, and comes back slowly.
+    /// </summary>
+    private void Ease(double tick)
+    {
+        var (excess, least, speed) = (Math.Abs(Lag) - _tuning.TwistMax, EasySpeed * _pendulum.Speed, Velocity.Length);
+        _ofHips = excess > 0 && speed > least
+            ? Math.Max(Math.Min(_ofHips, speed) - _tuning.Easing * excess * Physics.Gravity * tick, least)
+            : _ofHips + Recovery * Physics.Gravity * tick;
     }
 
     /// <summary>The angle that a gentle start loses is made up. That which a limit cuts is not.</summary>
@@ -191,9 +210,10 @@ internal sealed class VelocityGovernor
     private Vec3 Allowed(Vec3 commanded)
     {
         var reached = Reached(commanded);
-        var velocity = reached.Limited(_ofLegs.Speed);
+        var limit = _ofHips < _ofLegs.Speed ? (Speed: _ofHips, Cause: ControlStatus.SlowedByInput) : _ofLegs;
+        var velocity = reached.Limited(limit.Speed);
         var cause = _isCramped ? ControlStatus.SlowedBySlope : ControlStatus.SlowedByReach;
-        Status = reached.Length > _ofLegs.Speed ? _ofLegs.Cause : reached != commanded ? cause : ControlStatus.None;
+        Status = reached.Length > limit.Speed ? limit.Cause : reached != commanded ? cause : ControlStatus.None;
 
         var along = velocity.Dot(_surveyed.Forward);
         if (along <= Math.Max(_ofGround.Speed, 0))

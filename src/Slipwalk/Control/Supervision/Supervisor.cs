@@ -11,7 +11,7 @@ namespace Slipwalk;
 /// </summary>
 internal sealed class Supervisor
 {
-    /// <summary>After a rise it stands for this long before it follows its command, in 1 / λ: about a second.</summary>
+    /// <summary>After a rise it stands this long before it follows its command, in 1 / λ: about a second.</summary>
     private const double SettlingTime = 4;
 
     private readonly ReadingWatchdog _watchdog;

@@ -2,7 +2,12 @@
 
     python mujoco_robot.py scene.xml gait.speed=0.8 duration=20 --view
 
-The ground must be level at z = 0, unless the settings describe it. docs/python.md has more.
+The robot must be the only thing that moves, and the ground must be level at z = 0 unless the settings describe it. In
+memory, this adds a floor and a free base if the file has none, disables the actuators in favour of qfrc_applied, and
+divides a tick into whole steps. It also sets solref to 5 ms and elliptic friction cones.
+
+The file's self-collisions and loops stay as they are. Shapes that overlap by design need conaffinity="0", and a loop
+of light links needs a firm solref. It notices a fall, but has no referee.
 """
 
 import argparse

@@ -216,7 +216,7 @@ typedef struct slipwalk_map {
 /*
  * Replaces the controller's whole map from the next tick on. Any thread may call this while another ticks: the arrays
  * are copied and prepared here, and the tick only picks up the result. After a failure the last map stays. This call
- * allocates, and docs/c.md says what that means for a real-time loop. Since version 2.
+ * may allocate, and docs/c.md says when that pauses a real-time loop. Since version 2.
  */
 slipwalk_result slipwalk_controller_update_map(slipwalk_handle controller, const slipwalk_map *map);
 

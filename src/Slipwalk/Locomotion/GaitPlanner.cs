@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed class GaitPlanner
 {
     /// <summary>A stand is left once the DCM is within this many times its offset in a walk on the spot.</summary>
-    private const double SetOffMargin = 1.3;
+    private const double SetOffMargin = 1.6;
 
     /// <summary>The walker's speed counts as none below this, in λ h.</summary>
     private const double StillSpeed = 0.01;
@@ -187,6 +187,7 @@ internal sealed class GaitPlanner
         var holds = _balance.Holds(dcm, other.Horizontal, sole);
         var across = dcm.Dot(other) / other.Horizontal.Dot(other);
         var onTheSpot = 1 / (Math.Exp(_walker.Pendulum.Lambda * _walker.Gait.Period) + 1);
+        var mayStep = across < SetOffMargin * onTheSpot || _balance.HasFled(dcm, other.Horizontal, sole);
         if (Gait.State == ContactState.Standing && (!holds || !ShouldStand))
         {
             // After a shove, the foot that the DCM is nearer to takes the weight.
@@ -195,9 +196,8 @@ internal sealed class GaitPlanner
             Rebase(robot, changesFoot ? other.Z : 0);
             _cop = default;
         }
-        else if (Gait.State == ContactState.WeightShift && (!holds || across < SetOffMargin * onTheSpot))
+        else if (Gait.State == ContactState.WeightShift && mayStep)
         {
-            // A DCM that the feet cannot hold would double while the weight shifts.
             Gait.Unload();
             _step.Begin(other);
             Step(robot, dcm);

@@ -19,6 +19,12 @@ internal sealed class DoubleSupportBalance(WalkerLimits walker)
     private const double Escape = 0.015;
 
     /// <summary>
+    /// From this share on the step is taken at once, since the DCM would double while the weight shifts. Less may come
+    /// of a jolt of the trunk.
+    /// </summary>
+    private const double Flight = 0.1;
+
+    /// <summary>
     /// The feet are side by side if the step between them is within this share of the height of the usual.
     /// </summary>
     private const double Stagger = 0.1;
@@ -28,17 +34,23 @@ internal sealed class DoubleSupportBalance(WalkerLimits walker)
         Nearest(dcm + Gain * (dcm - goal), otherFoot, sole);
 
     /// <summary>Whether the feet can hold a DCM without a step.</summary>
-    public bool Holds(Vec3 dcm, Vec3 otherFoot, Frame sole)
-    {
-        var (share, cop) = Nearest(dcm, otherFoot, sole);
-        return (dcm - share * otherFoot - cop).Length < Escape * walker.Pendulum.Height;
-    }
+    public bool Holds(Vec3 dcm, Vec3 otherFoot, Frame sole) => Beyond(dcm, otherFoot, sole) < Escape;
+
+    /// <summary>Whether a DCM is too far off to wait for the weight to shift.</summary>
+    public bool HasFled(Vec3 dcm, Vec3 otherFoot, Frame sole) => Beyond(dcm, otherFoot, sole) > Flight;
 
     /// <summary>Whether the feet are side by side, as a stand wants them.</summary>
     public bool AreAbreast(Vec3 otherFoot, Frame sole)
     {
         var (ahead, aside, _) = sole.ToLocal(otherFoot);
         return double.Hypot(ahead, Math.Abs(aside) - walker.Gait.StepWidth) < Stagger * walker.Pendulum.Height;
+    }
+
+    /// <summary>How far a DCM is beyond the feet's hold, as a share of the height.</summary>
+    private double Beyond(Vec3 dcm, Vec3 otherFoot, Frame sole)
+    {
+        var (share, cop) = Nearest(dcm, otherFoot, sole);
+        return (dcm - share * otherFoot - cop).Length / walker.Pendulum.Height;
     }
 
     private (double Share, Vec3 Cop) Nearest(Vec3 place, Vec3 otherFoot, Frame sole)

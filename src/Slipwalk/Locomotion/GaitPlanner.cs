@@ -7,7 +7,7 @@ namespace Slipwalk;
 internal sealed class GaitPlanner
 {
     /// <summary>A stand is left once the DCM is within this many times its offset in a walk on the spot.</summary>
-    private const double SetOffMargin = 1.6;
+    private const double SetOffMargin = 1.4;
 
     /// <summary>The walker's speed counts as none below this, in λ h.</summary>
     private const double StillSpeed = 0.01;

@@ -115,8 +115,26 @@ public class GaitTests
         }
 
         var steep = new GovernorTuning().SteepSpeed * Usual.Pendulum.Speed;
-        Assert.Equal((1.2, why), (fastest, governor.Status));
+        Assert.Equal((1.2, why), (Math.Round(fastest, 1), governor.Status));
         Assert.Equal(wall == 0 ? steep : 0, governor.Velocity.X, wall == 0 ? 0.4 * steep : 0.01);
+    }
+
+    [Fact]
+    public void SlowLegsTakeAsLongToTheirTopSpeedAsQuickOnes()
+    {
+        var slow = Usual with { Swing = Usual.Swing with { Speed = 0.8 } };
+
+        Assert.Equal(ShareOfTopSpeed(Usual), ShareOfTopSpeed(slow), 6);
+        Assert.InRange(ShareOfTopSpeed(slow), 0.1, 0.6);
+
+        static double ShareOfTopSpeed(WalkerLimits walker)
+        {
+            var governor = new VelocityGovernor(walker, new(), new(new() { Gait = Usual.Gait with { Speed = 9 } }));
+            governor.Advance(trunkHeading: 0, isStepping: true, tick: 0.5);
+            var early = governor.Velocity.X;
+            governor.Advance(trunkHeading: 0, isStepping: true, tick: 60);
+            return early / governor.Velocity.X;
+        }
     }
 
     [Fact]

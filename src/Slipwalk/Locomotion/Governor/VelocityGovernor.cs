@@ -15,8 +15,11 @@ internal sealed class VelocityGovernor
     /// <summary>The longest steady step, as a share of the height.</summary>
     private const double StrideMax = 0.8;
 
-    /// <summary>A swinging foot passes the hips at about this many times the walking speed.</summary>
-    private const double FootSpeedShare = 3;
+    /// <summary>
+    /// A foot must be able to pass the hips at this many times the walking speed. A steady swing needs half of that,
+    /// and the rest is for its lift and for the steps that catch an error.
+    /// </summary>
+    private const double FootSpeedShare = 4;
 
     /// <summary>The fastest turn, in λ: about 0.4 rad a step, which a hip's yaw allows.</summary>
     private const double TurnRateMax = 0.32;
@@ -163,6 +166,9 @@ internal sealed class VelocityGovernor
         var wanted = isStepping ? Allowed(_navigator.Velocity) : default;
         var isGentle = _isCramped && (Status & ControlStatus.SafeStop) == 0;
         var acceleration = isGentle ? _tuning.CrampedAcceleration : _tuning.Acceleration;
+
+        // Slow legs take as many steps to their top speed as quick ones.
+        acceleration *= wanted.Length > Velocity.Length ? _ofLegs.Speed / (ForwardMax * _pendulum.Speed) : 1;
         Velocity += (wanted - Velocity).Limited(acceleration * Physics.Gravity * tick);
 
         Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);

@@ -49,7 +49,8 @@ internal static class DriveCommand
             var path = parsed.GetValue(folder) ?? DriveFolder.Unused("out", name);
             var wentWell = session.Drive(path);
             terminal.Say();
-            ReplayCommand.ReplayDrive(path, path, withReport: !parsed.GetValue(noReport), terminal);
+            var replay = new DriveReplay(path, resolved.Scenario);
+            ReplayCommand.ReplayDrive(replay, path, withReport: !parsed.GetValue(noReport), terminal);
             return wentWell ? ExitCode.Done : ExitCode.Failed;
         });
         return command;

@@ -69,6 +69,7 @@ internal sealed class DriveSession(
             terminal.Note("The scenario's commands and path are left out. Only the remote and the keys steer.");
         }
 
+        terminal.Note("Trying the model in a simulation first. Keys and buttons do nothing until it is limp.");
         if (DryRun.Of(_setup) is { } mode)
         {
             var cause = $"fails at {Spelling.Of(mode)} in a simulated dry run, so it is not driven";

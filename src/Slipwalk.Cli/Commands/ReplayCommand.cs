@@ -27,7 +27,8 @@ internal static class ReplayCommand
             var (source, terminal) = (parsed.GetRequiredValue(sweep), new Terminal(parsed, parsed.GetValue(json)));
             if (parsed.GetValue(number) is not { } text)
             {
-                return ReplayDrive(source, parsed.GetValue(folder) ?? source, !parsed.GetValue(noReport), terminal);
+                var results = parsed.GetValue(folder) ?? source;
+                return ReplayDrive(DriveIn(source), results, withReport: !parsed.GetValue(noReport), terminal);
             }
 
             var run = ParseRun(text);
@@ -48,14 +49,8 @@ internal static class ReplayCommand
     /// <summary>
     /// Writes a drive's results from its log. It fails if the controller does not repeat the commands.
     /// </summary>
-    public static int ReplayDrive(string source, string path, bool withReport, Terminal terminal)
+    public static int ReplayDrive(DriveReplay replay, string path, bool withReport, Terminal terminal)
     {
-        if (!DriveFolder.Holds(source))
-        {
-            throw new InputException(source, null, $"this has no {DriveFolder.LogName}; for a sweep, give a RUN");
-        }
-
-        var replay = new DriveReplay(source);
         using var folder = new WalkFolder(path, replay.Scenario, withReport);
         var summary = folder.Store(replay.Run);
         WalkPrintout.Print(replay.Scenario, summary, causes: null, terminal);
@@ -64,6 +59,10 @@ internal static class ReplayCommand
         terminal.Json(ResultWriter.SummaryJson(replay.Scenario, summary));
         return replay.IsFaithful ? ExitCode.Done : ExitCode.Failed;
     }
+
+    private static DriveReplay DriveIn(string folder) => DriveFolder.Holds(folder)
+        ? new(folder)
+        : throw new InputException(folder, null, $"this has no {DriveFolder.LogName}; for a sweep, give a RUN");
 
     private static int ParseRun(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var run)
         ? run

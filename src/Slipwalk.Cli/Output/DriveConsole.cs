@@ -27,6 +27,10 @@ internal sealed class DriveConsole(DriveLoop loop, DriveLogWriter log, Terminal 
     {
         var handlers = Array.ConvertAll(Signals, signal => PosixSignalRegistration.Create(signal, End));
         Terminal.Listen(loop.Keypad.Type);
+        if (IgnoresCtrlC())
+        {
+            terminal.Note("WARNING: this process was started with Ctrl-C ignored. Space stops, SIGTERM ends.");
+        }
 
         // A collection stops every thread, so the garbage of the start goes now.
         GC.Collect();
@@ -51,6 +55,16 @@ internal sealed class DriveConsole(DriveLoop loop, DriveLogWriter log, Terminal 
         });
         terminal.Say(Invariant($"From taking a state to sending its command: {loop.Latency.Words}."));
         return loop.Ending == Ending.Asked && loop.Controller.Halt.Cause == StopCause.User;
+    }
+
+    /// <summary>A script's background jobs do, and .NET cannot undo it. Linux has a mask of such signals.</summary>
+    private static bool IgnoresCtrlC()
+    {
+        const string Status = "/proc/self/status", Label = "SigIgn:";
+        const ulong Interrupt = 1 << 1;
+        var lines = File.Exists(Status) ? File.ReadAllLines(Status) : [];
+        return Array.Find(lines, line => line.StartsWith(Label, StringComparison.Ordinal)) is { } mask
+            && (Convert.ToUInt64(mask[Label.Length..].Trim(), 16) & Interrupt) != 0;
     }
 
     private void End(PosixSignalContext signal)

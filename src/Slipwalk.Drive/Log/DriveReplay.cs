@@ -11,11 +11,13 @@ internal sealed class DriveReplay
     private double _fellAt = double.PositiveInfinity;
     private LoggedRig? _rig;
 
+    /// <param name="folder">The drive's.</param>
+    /// <param name="given">Its scenario, if that is at hand with the robot's meshes; else the stored one.</param>
     /// <exception cref="InputException">The folder holds no drive that can be read.</exception>
-    public DriveReplay(string folder)
+    public DriveReplay(string folder, Scenario? given = null)
     {
         _path = Path.Combine(folder, DriveFolder.LogName);
-        var given = ScenarioDocument.Load(Path.Combine(folder, WalkFolder.ScenarioName)).Resolve([]).Scenario;
+        given ??= ScenarioDocument.Load(Path.Combine(folder, WalkFolder.ScenarioName)).Resolve([]).Scenario;
         var model = given.Robot.Model ?? throw new InputException(folder, null, "its scenario has no robot.file");
         using var log = new DriveLogReader(_path, model);
         (_setup, _version) = (new(given, log.Header.Rate, log.Header.Patience), log.Header.Version);

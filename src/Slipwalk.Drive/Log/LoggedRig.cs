@@ -28,7 +28,8 @@ internal sealed class LoggedRig : IRig
     private readonly double[] _pose;
     private readonly double _fellAt, _period;
     private Command _reported;
-    private double _lift, _liftedAt;
+    private Vec3 _shift;
+    private double _liftedAt;
     private bool _isWaiting, _wasSwinging;
     private int _touchdowns;
 
@@ -81,7 +82,7 @@ internal sealed class LoggedRig : IRig
         _drives.Apply(estimate.Positions, estimate.Velocities);
         _meter.Add(_drives, estimate.Velocities, Centre);
         estimate.Positions.CopyTo(_pose);
-        _pose[2] += _lift;
+        (_pose[0], _pose[1], _pose[2]) = Grounded(Vec3.Read(_pose));
         _joints.Set(_pose, estimate.Velocities, _drives.Delivered);
         _drives.IsSaturated.AsSpan().CopyTo(_joints.IsSaturated);
 
@@ -96,7 +97,7 @@ internal sealed class LoggedRig : IRig
             RightForce = right.Force,
         };
         var (least, most) = (Math.Min(left.Force, right.Force), Math.Max(left.Force, right.Force));
-        var height = (_reported.HeightReference + _lift) ?? Centre.Z;
+        var height = (_reported.HeightReference + _shift.Z) ?? Centre.Z;
         return new(_reported.Status, height, least > 0 ? least : most, most, Math.Max(left.Input, right.Input));
     }
 
@@ -111,6 +112,13 @@ internal sealed class LoggedRig : IRig
         {
             var tick = _log.Tick;
             tick.Command.CopyTo(_logged.AsSpan());
+            if (tick.Order == Order.Reset)
+            {
+                // The estimate begins at the start again, and the robot stays where it is.
+                var feet = Grounded(0.5 * (Body.Left.Place + Body.Right.Place));
+                _shift = feet with { Z = _ground.Height(feet.X, feet.Y) } - _controller.Chain.Briefing.Start;
+            }
+
             var command = tick.Answer(_controller);
             if (!tick.Command.AsSpan().SequenceEqual(_logged))
             {
@@ -121,7 +129,7 @@ internal sealed class LoggedRig : IRig
         }
     }
 
-    private Vec3 Grounded(Vec3 place) => place + _lift * Vec3.UnitZ;
+    private Vec3 Grounded(Vec3 place) => place + _shift;
 
     private void Follow(in JointCommand command)
     {
@@ -142,7 +150,7 @@ internal sealed class LoggedRig : IRig
         }
         else
         {
-            (_wasSwinging, _lift) = (false, command.Mode == ControlMode.Limp ? 0 : _lift);
+            _wasSwinging = false;
         }
     }
 
@@ -150,7 +158,7 @@ internal sealed class LoggedRig : IRig
     {
         var (stance, other) = (Body.Foot(gait.Stance), Body.Foot(gait.Stance.Other()));
         var (place, force) = (Grounded(stance.Place), stance.Force);
-        _lift += Ramps.LowPass(GroundingRate, Body.Tick) * (_ground.Height(place.X, place.Y) - place.Z);
+        _shift += Ramps.LowPass(GroundingRate, Body.Tick) * (_ground.Height(place.X, place.Y) - place.Z) * Vec3.UnitZ;
         FrictionNeeded = Math.Max(FrictionNeeded, force.Z > GrippingLoad ? force.Horizontal.Length / force.Z : 0);
         if (_wasSwinging && !gait.IsSwinging)
         {

@@ -8,8 +8,11 @@ internal sealed class Survey
     /// <summary>The slowest rate of states that it takes, Hz. The drives' gains assume 500.</summary>
     private const double RateMin = 150;
 
-    /// <summary>The rate is rounded to this, Hz, so that a few lost states do not show in it.</summary>
+    /// <summary>The rate is rounded to this, Hz.</summary>
     private const double RateStep = 10;
+
+    /// <summary>A step of over this many usual ones has lost a state, and does not count in the rate.</summary>
+    private const double StepShareMax = 1.55;
 
     /// <summary>A joint may be this far past the model's range, rad. A limp one rests in its stop.</summary>
     private const double ExcessMax = 0.15;
@@ -98,20 +101,31 @@ internal sealed class Survey
 
     private bool Listen(IWire wire, bool isSimulated)
     {
-        var (watch, firstClock, last) = (Stopwatch.StartNew(), _state.Clock, TimeSpan.Zero);
-        while (last < Duration && wire.Receive(_state, Duration))
+        var watch = Stopwatch.StartNew();
+        List<double> arrivals = [0], clocks = [_state.Clock];
+        while (watch.Elapsed < Duration && wire.Receive(_state, Duration))
         {
-            var now = watch.Elapsed;
             var reading = _state.Reading(0);
-            (LongestGap, last) = (now - last > LongestGap ? now - last : LongestGap, now);
             _gravitySum += Quat.Read(reading.Orientation).Unit().ToMatrix() * reading.Accel;
-            Count++;
+            arrivals.Add(watch.Elapsed.TotalSeconds);
+            clocks.Add(_state.Clock);
         }
 
-        var pace = (_state.Clock - firstClock) / last.TotalSeconds;
+        Count = arrivals.Count - 1;
+        if (Count == 0)
+        {
+            return false;
+        }
+
+        var pace = (clocks[^1] - clocks[0]) / arrivals[^1];
         HasClock = isSimulated ? pace > 0 : Math.Abs(pace - 1) < PaceSlack;
-        Rate = RateStep * Math.Round(Count / (HasClock ? _state.Clock - firstClock : last.TotalSeconds) / RateStep);
-        return Count > 0;
+        LongestGap = TimeSpan.FromSeconds(Steps(arrivals).Max());
+        double[] steps = [.. Steps(HasClock ? clocks : arrivals).Order()];
+        var usual = steps.Where(step => step <= StepShareMax * Math.Max(steps[Count / 2], steps.Average())).Average();
+        Rate = RateStep * Math.Round(1 / usual / RateStep);
+        return true;
+
+        static IEnumerable<double> Steps(List<double> times) => times.Zip(times.Skip(1), (from, to) => to - from);
     }
 
     private IEnumerable<string> FindFaults(IWire wire)

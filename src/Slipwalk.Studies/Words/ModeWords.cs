@@ -14,7 +14,7 @@ internal static class ModeWords
     public static string Story(IReadOnlyList<ModeChange> changes, RobotModel model)
     {
         var told = changes.TakeLast(ToldMax).Select(change => Invariant($"{change.Time:0.0} s {Of(change, model)}"));
-        var lead = changes.Count > ToldMax ? Invariant($"The last of its {changes.Count:N0} modes") : "Its modes";
+        var lead = changes.Count > ToldMax ? Invariant($"The last {ToldMax} of {changes.Count:N0} modes") : "Its modes";
         return $"{lead}: {string.Join("; ", told)}.";
     }
 }

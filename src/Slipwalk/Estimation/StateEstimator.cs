@@ -21,6 +21,7 @@ public sealed class StateEstimator
     private readonly RobotModel _model;
     private readonly Joint[] _encoded;
     private readonly double _torqueMax;
+    private readonly JumpGate _gate;
     private TickClock _clock;
 
     internal StateEstimator(Biped biped, Briefing briefing, EstimatorTuning tuning)
@@ -29,6 +30,7 @@ public sealed class StateEstimator
         _encoded = [.. _model.EncoderJoints.Select(joint => _model.Parts.Joints[joint + 1])];
         _torqueMax = TorqueShareMax * _model.Parts.Motors.Max(motor => motor.Strength);
         _clock = new(1 / briefing.ControlRate);
+        _gate = new(_encoded.Length, 1 / briefing.ControlRate);
         Filter = new(biped, briefing, tuning);
     }
 
@@ -61,7 +63,7 @@ public sealed class StateEstimator
     public ControlStatus Update(scoped in Reading reading)
     {
         RequireLengths(reading);
-        if (!IsPlausible(reading))
+        if (!_gate.Admits(reading, IsPlausible(reading)))
         {
             return ControlStatus.BadObservation;
         }

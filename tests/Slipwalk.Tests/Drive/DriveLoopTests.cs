@@ -59,6 +59,7 @@ public sealed class DriveLoopTests : IDisposable
         var summary = JsonDocument.Parse(replay.Output).RootElement;
         Assert.Equal(JsonValueKind.Null, summary.GetProperty("clean").ValueKind);
         Assert.Equal("none", summary.GetProperty("simulator").GetString());
+        Assert.InRange(summary.GetProperty("distance").GetDouble(), 1, 2.5);
         Assert.InRange(summary.GetProperty("steps").GetInt32(), 9, 18);
         Assert.Equal(summary.GetProperty("steps").GetInt32(), _scratch.Csv("drive/steps.csv").Count);
     }

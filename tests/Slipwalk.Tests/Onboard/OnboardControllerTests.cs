@@ -85,24 +85,32 @@ public class OnboardControllerTests
     public void AnyReadingGetsACommandThatIsFiniteAndWithinTheLimits(string robot)
     {
         var (model, random) = (Named(robot), new Random(1));
-        var map = new Map { Surface = Staircase };
-        var controller = OnboardController.Create(new() { Robot = new() { Model = model }, Map = map });
-        var joints = model.EncoderJoints.Select(joint => model.Parts.Joints[joint + 1]).ToList();
+        using var simulation = new Simulation(Walking(robot, 1) with { Map = new() { Surface = Staircase } });
+        var controller = OnboardController.Create(simulation.Briefing);
         var drives = new Drives(model, strength: 1);
+        var sound = simulation.Reading;
+        HashSet<ControlMode> modes = [];
         for (var tick = 0; tick < 3000; tick++)
         {
-            var size = tick == 0 ? double.NaN : Math.Pow(10, random.Next(-2, 4));
+            // A controller that damps would pass anything, so it begins anew now and then.
+            var (age, size) = (tick % 100, tick % 700 == 0 ? double.NaN : Math.Pow(10, random.Between(-4, 2)));
+            if (age == 0)
+            {
+                controller.Reset();
+            }
+
             var command = controller.Update(new()
             {
-                Time = 0.001 * (tick + random.Next(-3, 3)),
-                Orientation = Draw(4),
-                Gyro = Vec3.Read(Draw(3)),
-                Accel = Vec3.Read(Draw(3)),
-                Position = [.. joints.Select(joint => Math.Clamp(size * random.Between(-1, 1), joint.Min, joint.Max))],
-                Velocity = Draw(model.EncoderJoints.Count),
-                Torque = Draw(model.MotorNames.Count),
+                Time = 0.002 * (age + random.Between(-0.7, 0.7)),
+                Orientation = Shaken(sound.Orientation, 0.1),
+                Gyro = Vec3.Read(Shaken([0, 0, 0], 10)),
+                Accel = sound.Accel + Vec3.Read(Shaken([0, 0, 0], 100)),
+                Position = Shaken(sound.Position, 0.2),
+                Velocity = Shaken(sound.Velocity, 20),
+                Torque = Shaken(sound.Torque, 50),
             });
 
+            modes.Add(command.Mode);
             Assert.Null(drives.Fault(command));
             foreach (var (i, motor) in model.Parts.Motors.Index())
             {
@@ -111,8 +119,11 @@ public class OnboardControllerTests
                 Assert.InRange(command.Position[i], joint.Min, joint.Max);
             }
 
-            double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => size * random.Between(-1, 1))];
+            double[] Shaken(ReadOnlySpan<double> numbers, double scale) =>
+                [.. numbers.ToArray().Select(number => number + scale * size * random.Between(-1, 1))];
         }
+
+        Assert.Superset(new HashSet<ControlMode> { ControlMode.Rising, ControlMode.Walking }, modes);
     }
 
     [Fact]

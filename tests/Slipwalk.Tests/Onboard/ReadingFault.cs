@@ -3,6 +3,8 @@ namespace Slipwalk.Tests;
 /// <summary>A fault that spoils every reading from its beginning on.</summary>
 internal sealed class ReadingFault
 {
+    private static readonly double[] Askew = [0.5, 0.5, 0.5, -0.5];
+
     private readonly string _kind;
     private readonly int _joint;
     private readonly double _beyond, _time;
@@ -30,12 +32,17 @@ internal sealed class ReadingFault
         ["a gap of a second"] = StopCause.Stale,
         ["all frozen"] = StopCause.Frozen,
         ["a frozen IMU"] = StopCause.Frozen,
+        ["a frozen orientation"] = StopCause.Frozen,
+        ["a dead gyro"] = StopCause.Frozen,
+        ["a dead accelerometer"] = StopCause.Frozen,
         ["frozen encoders"] = StopCause.Frozen,
         ["one frozen drive"] = StopCause.Frozen,
         ["a gyro that is no number"] = StopCause.BadReadings,
         ["a position that is no number"] = StopCause.BadReadings,
         ["an infinite torque"] = StopCause.BadReadings,
         ["a time that is no number"] = StopCause.BadReadings,
+        ["an orientation that is far off"] = StopCause.BadReadings,
+        ["a speed that is far off"] = StopCause.BadReadings,
         ["a joint far past its range"] = StopCause.JointRange,
     };
 
@@ -45,6 +52,11 @@ internal sealed class ReadingFault
         "a gap of a second" => reading with { Time = reading.Time + 1 },
         "all frozen" => FrozenImu(FrozenJoints(reading)),
         "a frozen IMU" => FrozenImu(reading),
+        "a frozen orientation" => reading with { Orientation = _orientation },
+        "a dead gyro" => reading with { Gyro = default },
+        "a dead accelerometer" => reading with { Accel = default },
+        "an orientation that is far off" => reading with { Orientation = Askew },
+        "a speed that is far off" => reading with { Velocity = With(reading.Velocity, 250) },
         "frozen encoders" => FrozenJoints(reading),
         "one frozen drive" => reading with
         {

@@ -232,7 +232,7 @@ public class SupervisorTests
 
         Assert.Equal((Limp, Limp), (eager.Update(lying).Mode, told.Update(lying).Mode));
         Assert.Equal(0, Plausible.Size(eager.Update(lying with { Time = 0.002 }).Kd));
-        var upright = simulation.Reading with { Time = 0.004 };
+        var upright = simulation.Reading with { Time = 0.1 };
         Assert.Equal((Rising, Limp), (eager.Update(upright).Mode, told.Update(upright).Mode));
     }
 

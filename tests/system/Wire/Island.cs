@@ -22,9 +22,13 @@ internal sealed class Island : IDisposable
 
     public Workplace Place { get; } = new();
 
-    /// <summary>Starts the tool there.</summary>
-    public Talk Tool(params string[] args) => new(Place.Start(
-        "nsenter", [$"--target={_keeper}", "--user", "--net", "--preserve-credentials", Workplace.Tool, .. args]));
+    /// <summary>Starts the tool there. It heeds SIGINT even if the tests run as a background job.</summary>
+    public Talk Tool(params string[] args) => Start("--default-signal=INT", args);
+
+    /// <summary>The same with an option of <c>env</c> for its signals.</summary>
+    public Talk Start(string signals, params string[] args) => new(Place.Start(
+        "nsenter",
+        [$"--target={_keeper}", "--user", "--net", "--preserve-credentials", "env", signals, Workplace.Tool, .. args]));
 
     public void Dispose() => Place.Dispose();
 }

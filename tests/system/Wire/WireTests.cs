@@ -78,11 +78,12 @@ public sealed class WireTests : IDisposable
     }
 
     [Fact]
-    public async Task TheLogSurvivesAKill()
+    public async Task ItWarnsIfCtrlCIsIgnoredAndItsLogSurvivesAKill()
     {
         await Serve("H1-2");
-        var drive = await Drive("H1-2");
+        var drive = await Drive("H1-2", signals: "--ignore-signal=INT");
         await Rise(drive, drive);
+        Assert.Contains("started with Ctrl-C ignored", drive.Text);
         drive.Signal("KILL");
         await drive.Exit();
 
@@ -131,9 +132,9 @@ public sealed class WireTests : IDisposable
         return robot;
     }
 
-    private async Task<Talk> Drive(string name)
+    private async Task<Talk> Drive(string name, string signals = "--default-signal=INT")
     {
-        var drive = _island.Tool("drive", $"{name}.toml", "--unitree", "--patience", "5", "--out", "log");
+        var drive = _island.Start(signals, "drive", $"{name}.toml", "--unitree", "--patience", "5", "--out", "log");
         await drive.Until("Limp.");
         await Pass(0.5);
         return drive;

@@ -31,7 +31,8 @@ internal sealed class ReadingWatchdog
     private readonly double _patience;
     private (Quat Orientation, Vec3 Gyro, Vec3 Accel) _imu;
     private double _stamp = double.NaN;
-    private double _unusableFor, _repeatedFor, _imuFrozenFor, _encodersFrozenFor, _age;
+    private double _unusableFor, _repeatedFor, _encodersFrozenFor, _age;
+    private double _orientationFrozenFor, _gyroFrozenFor, _accelFrozenFor;
     private bool _wasOnTime, _hasLeapt, _hasChanged;
 
     /// <param name="biped">The robot.</param>
@@ -70,8 +71,9 @@ internal sealed class ReadingWatchdog
 
         var ofJoints = CheckJoints(reading.Position);
         var hasBegun = _hasChanged || _age > StartTime;
+        var imuFrozenFor = Math.Max(_orientationFrozenFor, Math.Max(_gyroFrozenFor, _accelFrozenFor));
         return (followsAGap && isOnTime) || _repeatedFor > _patience ? new(StopCause.Stale)
-            : hasBegun && Math.Max(_imuFrozenFor, _encodersFrozenFor) > _patience ? new(StopCause.Frozen)
+            : hasBegun && Math.Max(imuFrozenFor, _encodersFrozenFor) > _patience ? new(StopCause.Frozen)
             : ofJoints.Cause != StopCause.None ? ofJoints
             : new(_unusableFor > _patience ? StopCause.BadReadings : StopCause.None);
     }
@@ -116,13 +118,23 @@ internal sealed class ReadingWatchdog
             speed += Math.Abs(velocity);
         }
 
-        var imu = (Quat.Read(reading.Orientation), reading.Gyro, reading.Accel);
-        var isImuSame = imu == _imu;
-        _hasChanged |= _imu != default && !(isImuSame && areSame);
-        _imu = imu;
-        _imuFrozenFor = Lasting(_imuFrozenFor, isImuSame && (isStepping || reading.Gyro.Size > RestSpeed));
+        var isFirst = _imu == default;
+        var isImuSame = CompareImu(reading, isStepping);
+        _hasChanged |= !isFirst && !(isImuSame && areSame);
         _encodersFrozenFor = Lasting(_encodersFrozenFor, areSame && (isStepping || speed > RestSpeed));
         _repeatedFor = Lasting(_repeatedFor, isImuSame && areSame && !isOnTime);
+    }
+
+    /// <summary>Each of its three parts may freeze alone. Returns whether all are as they were.</summary>
+    private bool CompareImu(in Reading reading, bool isStepping)
+    {
+        var (last, rate) = (_imu, reading.Gyro.Length);
+        _imu = (Quat.Read(reading.Orientation), reading.Gyro, reading.Accel);
+        var mustTurn = isStepping || rate > CountingSpeed;
+        _orientationFrozenFor = Lasting(_orientationFrozenFor, _imu.Orientation == last.Orientation && mustTurn);
+        _gyroFrozenFor = Lasting(_gyroFrozenFor, _imu.Gyro == last.Gyro && (isStepping || rate > RestSpeed));
+        _accelFrozenFor = Lasting(_accelFrozenFor, _imu.Accel == last.Accel && mustTurn);
+        return _imu == last;
     }
 
     private Halt CheckJoints(ReadOnlySpan<double> positions)

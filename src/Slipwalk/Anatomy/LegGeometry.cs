@@ -34,7 +34,7 @@ internal sealed class LegGeometry
             .Where(IsAnkle)
             .ToList();
         AnkleJoints = [.. ankles.Select(ankle => ankle.joint)];
-        SpareJoints = [.. skeleton.Legs.SelectMany(leg => leg.Motors.Where(joint => IsSpare(leg, joint)))];
+        PlacingJoints = [.. skeleton.Legs.Select(leg => leg.Motors.Where(joint => !IsSpare(leg, joint)).ToArray())];
         var own = ankles.Where(ankle => ankle.leg == skeleton.Legs[0]).ToList();
         PitchReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitY));
         RollReach = own.Sum(ankle => Reach(ankle.joint, ankle.Motion.Angular, Vec3.UnitX));
@@ -99,8 +99,10 @@ internal sealed class LegGeometry
     /// <summary>The joints whose motors tilt a sole and hardly move it.</summary>
     public int[] AnkleJoints { get; }
 
-    /// <summary>The motors' joints that turn a point foot's leg about the vertical, which no step needs.</summary>
-    public int[] SpareJoints { get; }
+    /// <summary>
+    /// For each leg, the motors' joints that place its foot. One that only spins a point foot's leg is none.
+    /// </summary>
+    public int[][] PlacingJoints { get; }
 
     /// <summary>
     /// For each leg, the stop that its ankle meets as the shin leans forwards; null without an ankle.

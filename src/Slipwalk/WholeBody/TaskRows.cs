@@ -24,7 +24,7 @@ internal sealed class TaskRows
     public TaskRows(Biped biped, LegDynamics legs, Formulation formulation, QuadraticProgram program)
     {
         (_biped, _legs, _formulation, _program) = (biped, legs, formulation, program);
-        var own = biped.Skeleton.Legs.SelectMany(leg => leg.Motors).Except(biped.Legs.SpareJoints).ToHashSet();
+        var own = biped.Legs.PlacingJoints.SelectMany(joints => joints).ToHashSet();
         var height = biped.Height;
         _postureWeights =
         [

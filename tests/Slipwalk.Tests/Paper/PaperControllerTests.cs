@@ -4,7 +4,7 @@ namespace Slipwalk.Tests;
 
 public class PaperControllerTests
 {
-    // The expected figures are those of an independent implementation in C; docs/method.md has the table.
+    // The expected figures are those of an independent implementation in C, which docs/method.md describes.
     [Theory]
     [InlineData("flat", 0.2, 0.169, 3.0, 0.104)]
     [InlineData("flat", 0.5, 0.422, 3.1, 0.104)]

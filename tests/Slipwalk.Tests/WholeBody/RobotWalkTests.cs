@@ -107,7 +107,8 @@ public class RobotWalkTests
             </mujoco>
             """).Model;
         var scenario = Walking(model, 5) with { Gait = new() { Speed = 0.3 }, Sensors = new() { Kind = sensors } };
-        var hips = Biped.Of(scenario.Robot, scenario.Gait).Legs.SpareJoints;
+        var placing = Biped.Of(scenario.Robot, scenario.Gait).Legs.PlacingJoints.SelectMany(joints => joints);
+        var hips = model.Parts.Motors.Select(motor => motor.Joint).Except(placing).ToList();
         var widest = new WidestAngle([.. hips.Select(model.PositionOf)]);
 
         var walk = new Walk(scenario, widest).Run();

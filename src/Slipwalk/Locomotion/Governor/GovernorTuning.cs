@@ -7,6 +7,10 @@ internal sealed record GovernorTuning
     [Tuned(0.04, 0.2)]
     public double Acceleration { get; init; } = 0.084;
 
+    /// <summary>The same near an edge, where the footholds cannot follow a quick change.</summary>
+    [Tuned(0.02, 0.1)]
+    public double CrampedAcceleration { get; init; } = 0.042;
+
     /// <summary>A fast walker slows while its trunk is further than this from its heading, rad.</summary>
     [Tuned(0.1, 0.4)]
     public double TwistMax { get; init; } = 0.2;
@@ -14,10 +18,6 @@ internal sealed record GovernorTuning
     /// <summary>The rate at which it does, for each radian more.</summary>
     [Tuned(0.3, 3)]
     public double Easing { get; init; } = 1;
-
-    /// <summary>The same near an edge, where the footholds cannot follow a quick change.</summary>
-    [Tuned(0.02, 0.1)]
-    public double CrampedAcceleration { get; init; } = 0.042;
 
     /// <summary>The speed on steep ground, where a long step cannot brake and a hurried one trips.</summary>
     [Tuned(0.1, 0.4)]

@@ -39,14 +39,14 @@ internal sealed class DriveCommander
         [
             .. from motor in model.Parts.Motors
                let dof = model.VelocityOf(motor.Joint)
-               let side = Array.FindIndex(biped.Skeleton.Legs, leg => leg.Motors.Contains(motor.Joint))
+               let side = Array.FindIndex(biped.Legs.PlacingJoints, joints => joints.Contains(motor.Joint))
                select new Outlet(
                    motor,
                    biped.Joints[motor.Joint],
                    legs.Gearing.DriveOf(motor.Joint),
                    model.PositionOf(motor.Joint),
                    dof,
-                   side < 0 || biped.Legs.SpareJoints.Contains(motor.Joint) ? null : (Side)side),
+                   side < 0 ? null : (Side)side),
         ];
         (_changes, _rateChanges, _solution) = (Zeros(drives.Length), Zeros(drives.Length), Zeros(drives.Length));
         (_position, _velocity, _torque) = (Zeros(_outlets.Length), Zeros(_outlets.Length), Zeros(_outlets.Length));

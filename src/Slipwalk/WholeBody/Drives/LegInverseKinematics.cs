@@ -25,7 +25,7 @@ internal sealed class LegInverseKinematics
     public LegInverseKinematics(Biped biped, LegDynamics legs, Side side)
     {
         (_legs, _foot) = (legs, legs.Feet[(int)side]);
-        Drives = [.. biped.Skeleton.Legs[(int)side].Motors.Except(biped.Legs.SpareJoints).Select(legs.Gearing.DriveOf)];
+        Drives = [.. biped.Legs.PlacingJoints[(int)side].Select(legs.Gearing.DriveOf)];
         _levers = Lever * biped.Height * biped.Skeleton.SoleFreedoms;
         _damping = Math.Pow(DampingShare * biped.Height, 2);
         (_columns, _factor) = (new Spatial[Drives.Length], new double[Drives.Length * Drives.Length]);

@@ -8,6 +8,7 @@ internal sealed class GantryTrial : IDisposable
     private readonly RobotModel _model;
     private readonly CommandBuffer _last;
     private ReadingFault? _fault;
+    private double[] _lateTorques = [0];
 
     /// <param name="model">The robot.</param>
     /// <param name="seed">Of its faults and its pose.</param>
@@ -48,6 +49,9 @@ internal sealed class GantryTrial : IDisposable
 
     /// <summary>The greatest change of a torque at a change of mode, as a share of its motor's limit.</summary>
     public double Jump { get; private set; }
+
+    /// <summary>Whether each drive's torque is held for a tick, and comes from the state a tick before.</summary>
+    public bool AreDrivesLate { get; init; }
 
     /// <summary>Whether the last command only brakes.</summary>
     public bool OnlyBrakes =>
@@ -151,29 +155,30 @@ internal sealed class GantryTrial : IDisposable
         }
 
         _last.Take(command);
-        if (Robot.Hold(command) is { } fault)
+        if (Robot.Hold(AreDrivesLate ? new() { Torque = _lateTorques } : command) is { } fault)
         {
             throw new InvalidOperationException($"The command's {fault}.");
         }
 
+        _lateTorques = AreDrivesLate ? Torques(command) : _lateTorques;
         Robot.Step();
     }
 
-    private double JumpTo(in JointCommand command)
+    private double JumpTo(in JointCommand command) => Torques(command).Zip(Torques(_last.Command), _model.Parts.Motors)
+        .Max(own => Math.Abs(own.First - own.Second) / own.Third.Strength);
+
+    /// <summary>What the drives make of a command in the present state.</summary>
+    private double[] Torques(in JointCommand command)
     {
-        var jump = 0.0;
+        var torques = command.Torque.ToArray();
         foreach (var (i, motor) in _model.Parts.Motors.Index())
         {
-            var q = Robot.Truth.Positions[_model.PositionOf(motor.Joint)];
-            var v = Robot.Truth.Velocities[_model.VelocityOf(motor.Joint)];
-            jump = Math.Max(jump, Math.Abs(Torque(command) - Torque(_last.Command)) / motor.Strength);
-
-            double Torque(in JointCommand own) => Math.Clamp(
-                own.Torque[i] + own.Kp[i] * (own.Position[i] - q) + own.Kd[i] * (own.Velocity[i] - v),
-                motor.Min,
-                motor.Max);
+            var error = command.Position[i] - Robot.Truth.Positions[_model.PositionOf(motor.Joint)];
+            var rateError = command.Velocity[i] - Robot.Truth.Velocities[_model.VelocityOf(motor.Joint)];
+            var torque = torques[i] + command.Kp[i] * error + command.Kd[i] * rateError;
+            torques[i] = Math.Clamp(torque, motor.Min, motor.Max);
         }
 
-        return jump;
+        return torques;
     }
 }

@@ -34,6 +34,21 @@ public class SupervisorTests
     }
 
     [Fact]
+    public void FeetInTheAirDoNotRingWhereTheDrivesLoopsAreATickLate()
+    {
+        var lightFooted = Variants.WithJoints(Mechanisms.Humanoid, "ankle_roll", own => own with { Armature = 0.003 });
+        using var trial = new GantryTrial(lightFooted, seed: 2, disorder: 0.6) { AreDrivesLate = true };
+        trial.Robot.Gantry.TakeUp();
+        trial.Controller.Reset(limp: true);
+        trial.Run(5);
+
+        trial.Controller.Rise();
+        trial.Run(5);
+
+        Assert.False(trial.RunUntil(() => trial.Mode != Rising || trial.LegSpeed > 0.5, 1));
+    }
+
+    [Fact]
     public void LegsThatHangAskewAreBroughtUnderTheRobot()
     {
         using var trial = Hanging(seed: 3, hookShift: new(-0.05, 0.02, 0));

@@ -30,7 +30,7 @@ internal sealed class DriveGains
         var inertias = Inertias(biped);
         Free = Gains(new(tuning.SwingStiffness, tuning.SwingDamping), new(tuning.AnkleStiffness, tuning.AnkleDamping));
         Loaded = Gains(new(tuning.StanceStiffness, tuning.StanceDamping), new(0, tuning.AnkleDamping));
-        Posed = Gains(new(PosedStiffness, tuning.StanceDamping), new(PosedStiffness, tuning.SwingDamping));
+        Posed = Gains(new(PosedStiffness, tuning.StanceDamping), new(PosedStiffness, tuning.AnkleDamping));
 
         Impedance[] Gains(Impedance leg, Impedance ankle) => [.. model.Parts.Motors.Zip(inertias, (motor, inertia) =>
         {
@@ -49,7 +49,10 @@ internal sealed class DriveGains
     /// <summary>For each motor, while its leg carries the robot.</summary>
     public Impedance[] Loaded { get; }
 
-    /// <summary>For each motor, while the robot is held in a pose.</summary>
+    /// <summary>
+    /// For each motor, while the robot is held in a pose. An ankle has only its usual damping, since more makes a
+    /// hanging foot ring where the drive's loop is late.
+    /// </summary>
     public Impedance[] Posed { get; }
 
     /// <summary>

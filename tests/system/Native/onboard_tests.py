@@ -52,7 +52,7 @@ class OnboardTests(unittest.TestCase):
         for tick in range(1, 30):
             command = controller.update(dataclasses.replace(reading, time=0.002 * tick, position=position))
         self.assertEqual(command.mode, "damping")
-        self.assertEqual((command.stop_cause, command.stop_joint), ("joint_range", "left_knee"))
+        self.assertEqual((command.stop_cause, command.stop_joint), ("joint_range", "left_knee_motor"))
 
         controller.reset(limp=True)
         self.assertEqual(controller.update(reading).mode, "limp")

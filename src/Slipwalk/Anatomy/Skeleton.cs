@@ -141,6 +141,9 @@ internal sealed class Skeleton
     /// <summary>How far the trunk is from upright when the base has a rotation, rad.</summary>
     public double TiltOf(in Mat3 baseAxes) => Math.Acos(Math.Clamp((baseAxes * Upright.ToLocal(Vec3.UnitZ)).Z, -1, 1));
 
+    /// <summary>Whether a joint is one that a leg's motor drives.</summary>
+    public bool IsLegMotor(int joint) => Legs.Any(leg => leg.Motors.Contains(joint));
+
     /// <summary>Where the trunk faces when the base has a rotation, rad.</summary>
     public double HeadingOf(in Mat3 baseAxes)
     {

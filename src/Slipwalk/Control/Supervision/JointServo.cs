@@ -49,7 +49,7 @@ internal sealed class JointServo
         _motors =
         [
             .. from motor in model.Parts.Motors
-               let isOfLeg = biped.Skeleton.Legs.Any(leg => leg.Motors.Contains(motor.Joint))
+               let isOfLeg = biped.Skeleton.IsLegMotor(motor.Joint)
                select (motor, model.Parts.Joints[motor.Joint], model.PositionOf(motor.Joint), isOfLeg),
         ];
         (_gains, _command) = (new(biped, tuning), new(_motors.Length));

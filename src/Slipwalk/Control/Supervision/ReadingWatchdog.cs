@@ -40,11 +40,11 @@ internal sealed class ReadingWatchdog
     /// <param name="patience">s.</param>
     public ReadingWatchdog(Biped biped, double period, double patience)
     {
-        var (model, legs) = (biped.Skeleton.Model, biped.Skeleton.Legs);
+        var model = biped.Skeleton.Model;
         _channels =
         [
             .. from index in model.EncoderJoints
-               let isOfLeg = legs.Any(leg => leg.Motors.Contains(index + 1))
+               let isOfLeg = biped.Skeleton.IsLegMotor(index + 1)
                select new Channel { Index = index, Joint = model.Parts.Joints[index + 1], IsOfLeg = isOfLeg },
         ];
         (Tick, _patience) = (period, Math.Max(patience, TicksMin * period));

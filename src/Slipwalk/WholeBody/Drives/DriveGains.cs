@@ -35,7 +35,7 @@ internal sealed class DriveGains
         Impedance[] Gains(Impedance leg, Impedance ankle) => [.. model.Parts.Motors.Zip(inertias, (motor, inertia) =>
         {
             var (scale, (kp, kd)) = biped.Legs.AnkleJoints.Contains(motor.Joint) ? (unit, ankle)
-                : biped.Skeleton.Legs.Any(own => own.Motors.Contains(motor.Joint)) ? (unit, leg)
+                : biped.Skeleton.IsLegMotor(motor.Joint) ? (unit, leg)
                 : (motor.Strength, new(tuning.UpperStiffness, tuning.UpperDamping));
             return new Impedance(
                 Math.Min(scale * kp, StiffnessMax * inertia / (LoopPeriod * LoopPeriod)),

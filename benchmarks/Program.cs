@@ -28,6 +28,8 @@ return args switch
             folder, walks, areErrands: args[0] is "errands" or "errands-mujoco", inMujoco: args[0].Contains('-')),
     ["supervisor" or "supervisor-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
         SupervisorTrials.Print(folder, walks, inMujoco: args[0].Contains('-')),
+    ["tasks" or "tasks-mujoco", var folder, var count] when int.TryParse(count, out var walks) && walks > 0 =>
+        TaskTrials.Print(folder, walks, inMujoco: args[0].Contains('-')),
     ["wire", var tool, var scenario, var time] when int.TryParse(time, out var seconds) =>
         WireLatency.Print(tool, scenario, seconds),
     ["tune", var folder, var count, var seed]
@@ -136,7 +138,8 @@ static int Usage()
           onboard FOLDER N             N walks of each kind on their own sensors, with a real robot's faults
           errands FOLDER N             N walks each on a building's stairs, unmapped stairs and bumps, and steered
           supervisor FOLDER N          N rehearsals in a gantry, and N of each fault of the readings
-          onboard-mujoco, errands-mujoco, supervisor-mujoco   the same three in MuJoCo
+          tasks FOLDER N               N goals, lists of footsteps, heights and long staircases
+          onboard-mujoco, errands-mujoco, supervisor-mujoco, tasks-mujoco   the same four in MuJoCo
           wire TOOL SCENARIO SECONDS   the drive's loop against "TOOL serve" over DDS, while maps are posted
           tune FOLDER ROUNDS SEED      searches the onboard controller's numbers on them, and prints the best
           notice FOLDER                how much the trials notice each of those numbers

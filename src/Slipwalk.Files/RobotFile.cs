@@ -22,6 +22,18 @@ public static class RobotFile
         return Examine(path).Model;
     }
 
+    /// <summary>The same for a file that may lack torque limits, or all its actuators.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="motors">They supply only what it lacks. Give them as <see cref="Robot.Motors"/> too.</param>
+    /// <exception cref="InputException">The file cannot be used, or a leg's motor is still without a limit.</exception>
+    /// <exception cref="SettingException">A rating is out of range.</exception>
+    public static RobotModel Read(string path, IReadOnlyList<MotorRating> motors)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Require.Each("motor", motors, (rating, key) => rating.Validate(key));
+        return Examine(path, motors).Model;
+    }
+
     /// <summary>
     /// What a robot looks like, for drawing it: the meshes and shapes that its file shows, and its collision shapes
     /// where there are none. The meshes are read now, which can take seconds.
@@ -38,9 +50,9 @@ public static class RobotFile
         Readings.TryGetValue(model, out var reading) ? reading.LoadLooks() : RobotLooks.None;
 
     /// <summary>Reads a robot, and tells what was made of its file.</summary>
-    internal static RobotReading Examine(string path)
+    internal static RobotReading Examine(string path, IReadOnlyList<MotorRating>? ratings = null)
     {
-        var input = new RobotInput(path);
+        var input = new RobotInput(path, ratings);
         return Read(input, input.ReadText(path));
     }
 

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Slipwalk.Cli;
 
-/// <summary>slipwalk limit: how far one key can be raised while enough walks stay clean.</summary>
+/// <summary>slipwalk limit: how far one key can be raised or lowered while enough walks stay clean.</summary>
 internal sealed class LimitCommand
 {
     /// <summary>Nine evenly spaced values, and up to seven halvings at the default resolution.</summary>
@@ -19,8 +19,13 @@ internal sealed class LimitCommand
     private readonly Option<string> _raise = new("--raise")
     {
         HelpName = "KEY=FROM:TO",
-        Required = true,
         Description = "The key and its range, from the easy end to the hard one.",
+    };
+
+    private readonly Option<string> _lower = new("--lower")
+    {
+        HelpName = "KEY=FROM:TO",
+        Description = "In place of --raise, a key whose smaller values are the harder ones, such as a motor's torque.",
     };
 
     private readonly Option<double?> _share = BatchOptions.Positive(
@@ -45,18 +50,27 @@ internal sealed class LimitCommand
 
     private CliCommand Define()
     {
-        var command = new CliCommand("limit", "Find the largest value of a key at which walks are still clean.")
+        var command = new CliCommand("limit", "Find the most extreme value of a key at which walks are still clean.")
         {
-            _scenario.Path, _raise, _seeds, _share, _distance, _resolution, _scenario.Set, _threads, _scenario.Json,
+            _scenario.Path, _raise, _lower, _seeds, _share, _distance, _resolution, _scenario.Set, _threads,
+            _scenario.Json,
         };
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(_raise) is null == result.GetResult(_lower) is null)
+            {
+                result.AddError("One of the options '--raise' and '--lower' is required, and not both.");
+            }
+        });
         command.SetAction(Run);
         return command;
     }
 
     private void Run(ParseResult parsed)
     {
-        var range = Override.Parse(parsed.GetRequiredValue(_raise), "--raise ");
-        var search = Search(parsed, range);
+        var option = parsed.GetResult(_raise) is null ? _lower : _raise;
+        var range = Override.Parse(parsed.GetRequiredValue(option), $"{option.Name} ");
+        var search = Search(parsed, range, lowers: option == _lower);
         var document = _scenario.Document(parsed);
         var overrides = _scenario.Overrides(parsed);
         var distance = parsed.GetValue(_distance) ?? 0;
@@ -68,7 +82,7 @@ internal sealed class LimitCommand
         ScenarioAt(search.To);
         using var interruption = new Interruption();
         var limit = terminal.WithProgress(
-            $"Raising {range.Key}",
+            $"{(search.To > search.From ? "Raising" : "Lowering")} {range.Key}",
             share: () => Math.Min(1, (double)walked / ProbesExpected / search.Seeds),
             work: () => (search with { Counts = Counts }).Run(ScenarioAt, interruption.Token));
         new LimitPrintout(range.Key, search, distance, limit).Print(terminal);
@@ -85,10 +99,11 @@ internal sealed class LimitCommand
         }
 
         Scenario ScenarioAt(double value) =>
-            document.Resolve([.. overrides, range with { Value = Invariant($"{value}") }]).Scenario;
+            document.Resolve([.. overrides, range with { Value = Invariant($"{value}") }], mayLackRoute: true)
+                .Scenario;
     }
 
-    private LimitSearch Search(ParseResult parsed, Override range)
+    private LimitSearch Search(ParseResult parsed, Override range, bool lowers)
     {
         var ends = range.Value.Split(':').Select(Axis.Number).ToList();
         if (ends is not [{ } from, { } to] || from == to)
@@ -100,12 +115,12 @@ internal sealed class LimitCommand
         var isWholeNumber = range.Key.EndsWith(".count", StringComparison.Ordinal);
         var search = new LimitSearch
         {
-            From = from,
-            To = to,
+            From = lowers ? Math.Max(from, to) : from,
+            To = lowers ? Math.Min(from, to) : to,
             Seeds = parsed.GetValue(_seeds),
             Share = parsed.GetValue(_share) ?? LimitSearch.UsualShare,
             Resolution = parsed.GetValue(_resolution) ?? (isWholeNumber ? 1 : null),
-            Batch = new() { Threads = parsed.GetValue(_threads), OutlastsBreakdowns = true },
+            Batch = new() { Threads = parsed.GetValue(_threads), OutlastsFailures = true },
         };
         try
         {

@@ -50,7 +50,8 @@ internal static class SweepPrintout
         json.WriteNumber("safe_stops", total.SafeStops);
         json.WriteNumber("arrivals", total.Arrivals);
         json.WriteStartObject("failures");
-        foreach (var (cause, count) in total.Layout.Causes.Zip(total.Causes))
+        var failures = total.Layout.Causes.Zip(total.Causes);
+        foreach (var (cause, count) in failures.Where(failure => failure is not (RowLayout.NoRoute, 0)))
         {
             json.WriteNumber(cause, count);
         }

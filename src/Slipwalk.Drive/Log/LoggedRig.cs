@@ -80,7 +80,7 @@ internal sealed class LoggedRig : IRig
     {
         var estimate = _controller.Estimate;
         _drives.Apply(estimate.Positions, estimate.Velocities);
-        _meter.Add(_drives, estimate.Velocities, Centre);
+        _meter.Add(_drives, estimate.Positions, estimate.Velocities, Centre);
         estimate.Positions.CopyTo(_pose);
         (_pose[0], _pose[1], _pose[2]) = Grounded(Vec3.Read(_pose));
         _joints.Set(_pose, estimate.Velocities, _drives.Delivered);

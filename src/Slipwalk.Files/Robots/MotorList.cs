@@ -25,17 +25,35 @@ internal sealed class MotorList(RobotInput input)
 
     public Motor[] Complete(Joint[] joints, Dynamics rest, Tag baseBody, string advice)
     {
+        advice += ", or give the scenario a [[motor]] with joints and torque_max";
         List<Actuator> actuators = [.. _actuators.GroupBy(actuator => actuator.Joint).Select(Strongest)];
         if (actuators.Count == 0)
         {
-            throw baseBody.Error($"the robot has no motors, and so no torque limits; {advice}");
+            Motor[] rated =
+            [
+                .. from joint in joints.Index()
+                   where joint.Item.IsScalar
+                   let torque = input.RatedTorque(joint.Item.Name)
+                   where torque.IsFinite
+                   select new Motor(joint.Item.Name, joint.Index, torque.Min, torque.Max),
+            ];
+            return rated is [] ? throw baseBody.Error($"the robot has no motors, and so no torque limits; {advice}") : rated;
         }
 
-        var weakest = actuators.Where(actuator => actuator.Torque.IsFinite).MinBy(actuator => actuator.Torque.Width)
-            ?? throw actuators[0].At.Error($"the robot has no torque limits; {advice}");
+        var weakest = actuators.Where(actuator => actuator.Torque.IsFinite).MinBy(actuator => actuator.Torque.Width);
+        actuators = actuators.ConvertAll(Rated);
+        if (!actuators.Exists(actuator => actuator.Torque.IsFinite))
+        {
+            throw actuators[0].At.Error($"the robot has no torque limits; {advice}");
+        }
+
         var names = new PartNames("motor");
         actuators.ForEach(actuator => names.Add(actuator.At.Label, actuator.At));
         return [.. actuators.Select(ToMotor)];
+
+        Actuator Rated(Actuator actuator) => actuator.Torque.IsFinite
+            ? actuator
+            : actuator with { Torque = input.RatedTorque(joints[actuator.Joint].Name) };
 
         Motor ToMotor(Actuator actuator, int index)
         {
@@ -44,7 +62,7 @@ internal sealed class MotorList(RobotInput input)
             if (!torque.IsFinite)
             {
                 var fault = $"the motor of joint {InputException.Quote(joints[joint].Name)} has no torque limit";
-                torque = MayBeInLeg(joint, rest) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
+                torque = weakest is null || MayBeInLeg(joint, rest) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
                 input.Remark(at, $"{fault}; it is in no leg, so it was given that of the weakest motor");
             }
 

@@ -1,11 +1,12 @@
 namespace Slipwalk.Files;
 
 /// <summary>One reading of a robot: the files that it has opened, and its remarks so far.</summary>
-internal sealed class RobotInput(string path)
+internal sealed class RobotInput(string path, IReadOnlyList<MotorRating>? ratings = null)
 {
     private readonly List<string> _files = [];
     private readonly List<string> _remarks = [];
     private readonly List<string> _suspects = [];
+    private readonly List<string> _ratedJoints = [];
     private int _textBytes;
     private int _elements;
 
@@ -46,6 +47,22 @@ internal sealed class RobotInput(string path)
         _suspects.Add(_remarks[^1]);
     }
 
+    /// <summary>The torque limits that the ratings give a joint whose file has none; infinite if they give none.</summary>
+    public Bounds RatedTorque(string joint)
+    {
+        if (MotorRating.TorqueOf(ratings ?? [], joint) is not { } torque)
+        {
+            return Bounds.None;
+        }
+
+        _ratedJoints.Add(joint);
+        return new(-torque, torque);
+    }
+
     public RobotReading Result(RobotFormat format, RobotModel model) =>
-        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()], Outfits) { Suspects = _suspects };
+        new(model, format, [.. _files.Distinct()], [.. _remarks.Distinct()], Outfits)
+        {
+            Suspects = _suspects,
+            RatedJoints = _ratedJoints,
+        };
 }

@@ -22,6 +22,9 @@ internal sealed record RobotReading(
     /// <summary>Those of the remarks that may well be why it cannot walk.</summary>
     public IReadOnlyList<string> Suspects { get; init; } = [];
 
+    /// <summary>The joints whose torque limits the file lacks, and ratings have supplied.</summary>
+    public IReadOnlyList<string> RatedJoints { get; init; } = [];
+
     /// <summary>Reads the meshes that are only seen. That can take seconds, so only a page asks for it.</summary>
     public RobotLooks LoadLooks() => new LooksLoader(Files is [var own, ..] ? own : "").Load(Outfits);
 }

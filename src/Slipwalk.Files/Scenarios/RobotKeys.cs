@@ -21,13 +21,14 @@ internal static class RobotKeys
     [
         "robot.mass", "robot.stiffness", "robot.damping", "robot.leg_min", "robot.leg_max", "robot.input_max",
         "plant.stiffness", "plant.damping",
-        "gait.swing_height",
         "controller.vertical", "controller.kp", "controller.kd", "controller.gamma", "controller.k", "controller.alpha",
         "controller.slack_weight", "controller.smoothing",
     ];
 
     private static readonly string[] OfModel =
-        ["simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand", .. WorldKeys.Names];
+    [
+        "simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand", .. WorldKeys.Names, .. TaskKeys.Names,
+    ];
 
     /// <summary>Reads the simulator and [robot]. The source is null for the spring-mass model.</summary>
     public static Robot Read(Section root, Robot usual, out RobotSource? source)
@@ -35,7 +36,7 @@ internal static class RobotKeys
         var simulator = root.Choice<SimulatorKind>("simulator", SimulatorKind.Builtin);
         var keys = root.Table("robot");
         source = keys.Text("file") is null ? null : new(keys, simulator);
-        return new()
+        return TaskKeys.Read(keys, new Robot
         {
             Feet = keys.Texts("feet", "left, right") is [var left, var right] ? (left, right) : null,
             Sole = keys.Numbers("sole", "length, width") is [var length, var width] ? (length, width) : null,
@@ -46,7 +47,7 @@ internal static class RobotKeys
             LegMax = keys.Number("leg_max", usual.LegMax),
             InputMax = keys.Number("input_max", usual.InputMax),
             FootSpeedMax = keys.Number("foot_speed_max", usual.FootSpeedMax),
-        };
+        });
     }
 
     /// <summary>

@@ -89,11 +89,13 @@ internal sealed class ScenarioDocument
             : FromCodePage(bytes[mark..], path);
     }
 
-    public ResolvedScenario Resolve(IEnumerable<Override> overrides)
+    /// <param name="overrides">Changes, in order.</param>
+    /// <param name="mayLackRoute">Whether a goal without a route is left for the walk to report.</param>
+    public ResolvedScenario Resolve(IEnumerable<Override> overrides, bool mayLackRoute = false)
     {
         try
         {
-            return Build(overrides);
+            return Build(overrides, mayLackRoute);
         }
         catch (OutOfMemoryException)
         {
@@ -126,7 +128,7 @@ internal sealed class ScenarioDocument
     private static InputException UnknownCodePage(Origin origin) =>
         origin.Error("this line has text in an unknown code page; open the file in an editor, and save it as UTF-8");
 
-    private ResolvedScenario Build(IEnumerable<Override> overrides)
+    private ResolvedScenario Build(IEnumerable<Override> overrides, bool mayLackRoute)
     {
         var root = _root.Copy();
         foreach (var change in overrides)
@@ -149,7 +151,7 @@ internal sealed class ScenarioDocument
             scenario = scenario with { Map = scenario.Map with { Surface = surface } };
         }
 
-        var robot = source is null ? null : ReadRobot(source.Keys);
+        var robot = source is null ? null : ReadRobot(source.Keys, scenario.Robot.Motors);
         try
         {
             scenario = scenario with
@@ -158,6 +160,10 @@ internal sealed class ScenarioDocument
                 Simulator = source?.Simulator == SimulatorKind.Mujoco ? MujocoSimulator.Find() : null,
             };
             ScenarioKeys.FillDerived(keys, scenario);
+        }
+        catch (SettingException error) when (error.IsLackOfRoute && mayLackRoute)
+        {
+            ScenarioKeys.FillDerived(keys, scenario.WithoutGoals());
         }
         catch (SettingException error) when (error.Key == "robot.file" && robot is not null)
         {
@@ -171,11 +177,15 @@ internal sealed class ScenarioDocument
         return new(scenario, keys, files, robot);
     }
 
-    private ModelFile ReadRobot(Section keys)
+    private ModelFile ReadRobot(Section keys, IReadOnlyList<MotorRating> ratings)
     {
         var path = _finder.Find(keys);
         keys.Used["file"] = ModelFile.CopyName;
-        return _robots.TryGetValue(path, out var known) ? known : _robots[path] = new(path);
+
+        // The limits that an earlier resolution's ratings supplied do no harm, as long as these replace them all.
+        return _robots.TryGetValue(path, out var known) && known.IsRatedBy(ratings)
+            ? known
+            : _robots[path] = new(path, ratings);
     }
 
     // Editors and joined files leave old line ends, a closing Ctrl-Z, and byte-order marks at the start of a line.

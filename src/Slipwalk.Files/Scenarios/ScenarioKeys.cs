@@ -49,6 +49,7 @@ internal static class ScenarioKeys
         {
             var gains = scenario.Controller.WithDefaults();
             Fill("plant", ("mass", robot.Mass), ("stiffness", robot.Stiffness), ("damping", robot.Damping));
+            Fill("gait", ("swing_height", gait.SwingHeight));
             Fill("controller", ("kp", gains.Kp), ("kd", gains.Kd), ("k", gains.K), ("alpha", gains.Alpha));
         }
         else
@@ -107,7 +108,7 @@ internal static class ScenarioKeys
         gait = keys.Optional("height") is { } height ? gait with { Height = height } : gait;
         gait = keys.Optional("single_support") is { } onOne ? gait with { SingleSupportDuration = onOne } : gait;
         gait = keys.Optional("double_support") is { } onBoth ? gait with { DoubleSupportDuration = onBoth } : gait;
-        gait = gait with { SwingHeight = keys.Number("swing_height", usual.SwingHeight) };
+        gait = keys.Optional("swing_height") is { } top ? gait with { SwingHeight = top } : gait;
         return keys.Optional("step_width") is { } width ? gait with { StepWidth = width } : gait;
     }
 
@@ -183,7 +184,7 @@ internal static class ScenarioKeys
     public static Vec3 Vector(Section keys, string key, double[]? fallback = null) =>
         keys.Numbers(key, "x, y, z", fallback) is [var x, var y, var z] ? new(x, y, z) : default;
 
-    private static Steering Command(Section keys) => new()
+    private static Steering Command(Section keys) => TaskKeys.Read(keys, new Steering
     {
         Time = keys.Number("time", 0),
         Speed = keys.Optional("speed"),
@@ -191,12 +192,13 @@ internal static class ScenarioKeys
         TurnRateDeg = keys.Optional("turn_rate_deg"),
         Stand = keys.Truth("stand"),
         Waypoints = WaypointsIfGiven(keys),
-    };
+    });
 
     private static Scenario Path(Section keys, Scenario scenario) => scenario with
     {
         Waypoints = Waypoints(keys),
         Goal = keys.Numbers("goal", "x, y") is [var x, var y] ? new(x, y) : null,
+        FinalHeadingDeg = keys.Optional("final_heading_deg"),
     };
 
     private static List<Waypoint>? WaypointsIfGiven(Section keys)

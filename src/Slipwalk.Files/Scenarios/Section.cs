@@ -24,8 +24,8 @@ internal sealed class Section
     }
 
     /// <summary>
-    /// Each known key's value: a number, a bool, a string, an array of numbers or strings, a section, a list of these,
-    /// or null when it has none.
+    /// Each known key's value: a number, a bool, a string, an array of numbers or strings, named numbers, a section,
+    /// a list of these, or null when it has none.
     /// </summary>
     public OrderedDictionary<string, object?> Used { get; } = [];
 
@@ -136,6 +136,22 @@ internal sealed class Section
     {
         var items = Items(key, form: $"[[{parts}], [{parts}]]");
         return Note(key, items.Select((item, i) => ToNumbers(item, Invariant($"{Path(key)}.{i}"), parts)).ToList());
+    }
+
+    /// <summary>A table of numbers whose names are the user's own.</summary>
+    public OrderedDictionary<string, double>? NamedNumbers(string key)
+    {
+        if (_node.Child(key) is not { } node)
+        {
+            return Note<OrderedDictionary<string, double>?>(key, null);
+        }
+
+        var table = node.Value as Table
+            ?? throw Error(key, $"must be written {{ name = number }}, but is {node.Description}");
+        return Note(key, new OrderedDictionary<string, double>(table.Select(Read)));
+
+        KeyValuePair<string, double> Read(KeyValuePair<string, Node> entry) =>
+            new(entry.Key, ToNumber(entry.Value, $"{Path(key)}.{entry.Key}"));
     }
 
     public Section Table(string key)

@@ -61,6 +61,8 @@ internal static class TomlWriter
         bool truth => truth ? "true" : "false",
         double real => Real(real),
         double[] numbers => $"[{string.Join(", ", numbers.Select(Real))}]",
+        OrderedDictionary<string, double> named =>
+            $"{{ {string.Join(", ", named.Select(entry => $"{Quote(entry.Key)} = {Real(entry.Value)}"))} }}",
         Section inline => $"{{ {string.Join(", ", Pairs(inline.Used))} }}",
         IReadOnlyList<object> { Count: 0 } => "[]",
         IReadOnlyList<object> list => $"[\n{string.Concat(list.Select(item => $"  {Value(item)},\n"))}]",

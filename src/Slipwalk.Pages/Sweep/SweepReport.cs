@@ -95,7 +95,8 @@ internal static class SweepReport
     /// <summary>Its run, its seed, what happened, and where it ended. A list is shorter than an object.</summary>
     private static object[] Data(SweepPlan plan, ListedWalk walk)
     {
-        var end = Invariant($"{walk.Time:0.00} s") + (walk.BrokeDown ? "" : Invariant($", {walk.Distance:0.00} m"));
+        var distance = double.IsNaN(walk.Distance) ? "" : Invariant($", {walk.Distance:0.00} m");
+        var end = Invariant($"{walk.Time:0.00} s{distance}");
         return [walk.Run, Invariant($"{plan.Seed(walk.Run)}"), SweepWords.WhatHappened(plan.Layout, walk), end];
     }
 

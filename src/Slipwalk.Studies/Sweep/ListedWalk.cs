@@ -12,6 +12,8 @@ internal sealed class ListedWalk(int run, WalkRow row)
 
     public bool BrokeDown { get; } = row.BrokeDown;
 
+    public bool HasNoRoute { get; } = row.HasNoRoute;
+
     public bool SafeStop { get; } = row.SafeStop;
 
     public double Violations { get; } = row.Violations;

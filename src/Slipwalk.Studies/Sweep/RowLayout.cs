@@ -9,6 +9,9 @@ internal sealed class RowLayout
     /// <summary>The outcome and the cause of a walk whose simulation broke down.</summary>
     public const string Unstable = "unstable";
 
+    /// <summary>The same for a walk whose goal has no route.</summary>
+    public const string NoRoute = "no_route";
+
     private static readonly RowLayout SpringMass = new(ViolationKinds.OfSpringMass, motors: null);
     private static readonly RowLayout FirstOfRobots = new(ViolationKinds.OfFirstFormat, motors: null);
 
@@ -26,7 +29,7 @@ internal sealed class RowLayout
             : [.. kinds.Except(early).Select(Spelling.Of), Figures.CostOfTransport, .. JointColumns.Distinct(ofMotors)];
         var figures = Figures.All.Select(figure => figure.Name);
         Columns = ["outcome", .. figures, .. early.Select(Spelling.Of), "cause", .. later];
-        string[] others = kinds == ViolationKinds.OfSpringMass ? ["fell"] : ["fell", Unstable];
+        string[] others = kinds == ViolationKinds.OfSpringMass ? ["fell", NoRoute] : ["fell", NoRoute, Unstable];
         Causes = [.. Kinds.Select(Spelling.Of), .. others];
         Index = Columns.Index().ToDictionary(column => column.Item, column => column.Index);
     }

@@ -29,6 +29,7 @@ internal sealed class StoredWalk
 
         var document = _plan.Input is { } input ? FromCopies(input, planPath) : FromOriginals();
         Resolved = _plan.Resolve(document, _plan.Point(run), Override.Parse(Invariant($"seed={_plan.Seed(run)}")));
+        Resolved.Scenario.Validate();
         Description = Invariant($"Run {run} of the sweep: {string.Join(", ", _plan.Particulars(run))}.");
         _row = ReadRow(run);
     }

@@ -197,7 +197,7 @@ internal sealed record SweepPlan
         var varied = Assignments(point).Select(change => Override.Parse(change, "--vary "));
         try
         {
-            return document.Resolve(set.Concat(varied).Concat(last));
+            return document.Resolve(set.Concat(varied).Concat(last), mayLackRoute: true);
         }
         catch (InputException error) when (!Assignments(point).All(change => error.File == $"--vary {change}"))
         {

@@ -37,7 +37,7 @@ internal sealed class SweepRun
     public int Walk(Batch batch)
     {
         var taken = 0;
-        batch = batch with { OutlastsBreakdowns = true };
+        batch = batch with { OutlastsFailures = true };
         try
         {
             foreach (var _ in batch.Run(Scenarios(), Save, _cancellation))

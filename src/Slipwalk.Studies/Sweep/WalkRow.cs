@@ -8,6 +8,7 @@ namespace Slipwalk.Studies;
 internal sealed class WalkRow(RowLayout layout, double[] values)
 {
     // The cause is the first violation's kind, or one of these.
+    private const int NoRoute = -4;
     private const int Unstable = -3;
     private const int Fell = -2;
     private const int Nothing = -1;
@@ -20,6 +21,9 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
 
     /// <summary>Whether its simulation broke down. It then has no figures but its time.</summary>
     public bool BrokeDown => this["cause"] == Unstable;
+
+    /// <summary>Whether its goal has no route. It then has no figures either.</summary>
+    public bool HasNoRoute => this["cause"] == NoRoute;
 
     public bool Clean => this["clean"] == 1;
 
@@ -43,7 +47,8 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     {
         Nothing => null,
         Fell => layout.Kinds.Count,
-        Unstable => layout.Kinds.Count + 1,
+        NoRoute => layout.Kinds.Count + 1,
+        Unstable => layout.Kinds.Count + 2,
         var kind => (int)kind,
     };
 
@@ -76,16 +81,16 @@ internal sealed class WalkRow(RowLayout layout, double[] values)
     public IEnumerable<string> Cells()
     {
         var cells = Array.ConvertAll(values, Cell);
-        cells[0] = BrokeDown ? RowLayout.Unstable : Spelling.Of(Outcome);
+        cells[0] = BrokeDown ? RowLayout.Unstable : HasNoRoute ? RowLayout.NoRoute : Spelling.Of(Outcome);
         cells[layout.Index["cause"]] = Cause is { } index ? layout.Causes[index] : "";
         return cells;
     }
 
     private static IEnumerable<(string Column, double Value)> Named(RowLayout layout, WalkSummary walk)
     {
-        if (walk.BrokeDown)
+        if (walk.BrokeDown || walk.HasNoRoute)
         {
-            return [("clean", 0), ("time", walk.Time), ("cause", Unstable)];
+            return [("clean", 0), ("time", walk.Time), ("cause", walk.BrokeDown ? Unstable : NoRoute)];
         }
 
         var cause = walk switch

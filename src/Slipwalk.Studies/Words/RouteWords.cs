@@ -21,7 +21,7 @@ internal static class RouteWords
         double? ended = null;
         foreach (var change in scenario.PathChanges(time))
         {
-            var gives = change.Waypoints is { Count: > 0 };
+            var gives = change.GivesPath;
             ended = gives ? null : isOnRoute ? change.Time : ended;
             isOnRoute = gives;
         }
@@ -29,20 +29,46 @@ internal static class RouteWords
         return ended is null ? null : Invariant($"A command at {ended:0.###} s ended its route.");
     }
 
+    /// <summary>A sentence on how near it came to the end of its path, where it ended at a place in words.</summary>
+    public static string Arrival(Scenario scenario, WalkSummary walk, string end)
+    {
+        var lacksTime = walk is { Clean: true, OffCommand: false } && !IsHalted(scenario, walk);
+        var hint = lacksTime ? " Give it a longer duration." : "";
+        if (scenario.PathChanges(walk.Time).LastOrDefault()?.Footsteps is { } footsteps)
+        {
+            return Footsteps(footsteps.Count, walk.Figures?.Footsteps ?? default, hint);
+        }
+
+        var distance = scenario.PathAt(walk.Time)[^1].DistanceTo(new(walk.SeenEnd.X, walk.SeenEnd.Y));
+        var away = Invariant($"ended {distance:0.00} m away, at {end}");
+        return walk switch
+        {
+            { LeftWaypoint: true } => $"It reached the last waypoint but left it, and {away}.",
+            { Arrived: true, Standing: true } => "It reached the last waypoint." + Invariant($" {Offset(distance, walk)}"),
+            { Arrived: true } => "It reached the last waypoint.",
+            _ => $"It had not reached the last waypoint, and {away}.{hint}",
+        };
+    }
+
+    private static string Offset(double distance, WalkSummary walk) => walk.Estimate is null
+        ? Invariant($"It stands {100 * distance:0.0} cm from it.")
+        : Invariant($"It stands {100 * distance:0.0} cm from it by its own estimate, which has drifted by ")
+            + Invariant($"{100 * (walk.SeenEnd - walk.End).Horizontal.Length:0.0} cm.");
+
+    private static string Footsteps(int count, FootstepTally tally, string hint)
+    {
+        var taken = Invariant($"It took {tally.Taken:N0} of its {Verdict.Count(count, "footstep")}");
+        var miss = Invariant($"{100 * tally.Miss:0.0} cm");
+        var how = tally.Miss > Footstep.HitWithin
+            ? Invariant($", but missed number {tally.Worst + 1} by {miss}")
+            : tally.Taken > 0 ? $", each within {miss}" : "";
+        return $"{taken}{how}.{(tally.Taken < count ? hint : "")}";
+    }
+
     /// <summary>Whether it ended standing or told to have no speed, so that more time would not bring it on.</summary>
-    public static bool IsHalted(Scenario scenario, WalkSummary walk)
+    private static bool IsHalted(Scenario scenario, WalkSummary walk)
     {
         var given = scenario.Commands.Where(change => change.Time <= walk.Time).OrderBy(change => change.Time);
         return walk.Standing || given.LastOrDefault(change => change.Speed is not null)?.Speed == 0;
-    }
-
-    /// <summary>What a robot with a model takes, by which its user can tell what stopped it.</summary>
-    public static string Abilities(Scenario scenario)
-    {
-        var (rise, gap, slope) = Routes.Abilities(scenario.Briefing());
-        var degrees = double.RadiansToDegrees(Math.Atan(slope));
-        var sole = Biped.Of(scenario.Robot, scenario.Gait).Skeleton.SoleLength;
-        return Invariant($"This robot takes steps of up to {rise:0.00} m, gaps of about {gap:0.00} m and slopes of ")
-            + Invariant($"{degrees:0} degrees. A tread must hold its sole of {sole:0.00} m, with room for its shin.");
     }
 }

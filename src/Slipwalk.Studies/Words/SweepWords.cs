@@ -54,6 +54,7 @@ internal static class SweepWords
         return walk switch
         {
             { BrokeDown: true } => "The simulation became unstable",
+            { HasNoRoute: true } => "No route to its goal",
             { Outcome: Outcome.Fell } => cause == "fell" ? "Fell" : $"Fell, after {cause}",
             { Outcome: Outcome.Stopped } => $"Stopped: {cause}",
             { Cause: not null } => $"{Verdict.Count((long)walk.Violations, "violation")}, first {cause}",

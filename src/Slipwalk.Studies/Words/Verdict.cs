@@ -21,6 +21,7 @@ internal static class Verdict
             { UnknownAhead: true } => "Clean walk, ending in a safe stop before unknown ground",
             { SafeStop: true } => "Clean walk, ending in a safe stop",
             { LeftWaypoint: true } => "Clean walk, but it left its waypoint",
+            { Figures.Footsteps.Miss: > Footstep.HitWithin } => "Clean walk, but it missed a footstep",
             { OffCommand: true } => "Clean walk, but far off its command",
             _ => "Clean walk",
         };
@@ -128,20 +129,12 @@ internal static class Verdict
             yield return $"Safe stop: {ReasonToStop(walk)}, so it {waits} at {end}.";
             if (scenario.Robot.Model is not null && !walk.UnknownAhead)
             {
-                yield return RouteWords.Abilities(scenario);
+                yield return new ObstacleWords(scenario).Before(walk);
             }
-        }
-        else if (walk.LeftWaypoint)
-        {
-            yield return $"It reached the last waypoint but left it, and ended {Away(scenario, walk)}, at {end}.";
         }
         else if (scenario.PathAt(walk.Time).Count > 0)
         {
-            var lacksTime = walk is { Clean: true, OffCommand: false } && !RouteWords.IsHalted(scenario, walk);
-            var hint = lacksTime ? " Give it a longer duration." : "";
-            yield return walk.Arrived
-                ? "It reached the last waypoint."
-                : $"It had not reached the last waypoint, and ended {Away(scenario, walk)}, at {end}.{hint}";
+            yield return RouteWords.Arrival(scenario, walk, end);
         }
         else if (RouteWords.Cancellation(scenario, walk.Time) is { } cancellation)
         {
@@ -154,16 +147,18 @@ internal static class Verdict
         }
     }
 
-    /// <summary>How far from the last waypoint it ended.</summary>
-    private static string Away(Scenario scenario, WalkSummary walk) =>
-        Invariant($"{scenario.PathAt(walk.Time)[^1].DistanceTo(new(walk.End.X, walk.End.Y)):0.00} m away");
-
     /// <summary>Where it did less than it was told, and which limit was the cause.</summary>
     private static IEnumerable<string> Shortfalls(Scenario scenario, WalkSummary walk)
     {
+        var binding = scenario.Robot.Model is null ? null : new BindingWords(scenario, walk);
+        foreach (var sentence in binding?.Measured() ?? [])
+        {
+            yield return sentence;
+        }
+
         if (Concessions.KeyOf(scenario, walk.SlowedBy) is { } key)
         {
-            yield return Slowed(scenario, walk.SlowedBy, key);
+            yield return binding?.Planned() ?? Slowed(scenario, walk.SlowedBy, key);
         }
 
         if (walk.OffCommand)
@@ -185,18 +180,10 @@ internal static class Verdict
         const string Shorter = "Its steps were shorter than commanded, because";
         return limit switch
         {
-            ControlStatus.SlowedByInput when Concessions.IsTheModels(scenario, limit) =>
-                $"{Slower} the motors within the torque limits of the robot's file.",
-            ControlStatus.SlowedByFootSpeed when Concessions.IsTheModels(scenario, limit) =>
-                $"{Slower} the joints within the speeds that the robot's file allows, by a speed limit or by "
-                    + "damping that takes up a motor's torque.",
             ControlStatus.SlowedByInput =>
                 Invariant($"{Slower} the legs' drives within {key} = {scenario.Robot.InputMax}."),
             ControlStatus.SlowedByFootSpeed =>
                 Invariant($"{Slower} the swing foot within {key} = {scenario.Robot.FootSpeedMax}."),
-            ControlStatus.SlowedByReach when scenario.Robot.Model is not null =>
-                Invariant($"{Shorter} the legs reach no further at a height of {scenario.Gait.Height:0.###} m, ")
-                    + $"which {key} can lower.",
             ControlStatus.SlowedByReach =>
                 Invariant($"{Shorter} the legs reach no further at {key} = {scenario.Gait.Height:0.####}."),
             ControlStatus.SlowedBySlope => "It walked more slowly than commanded where the ground is steep or broken.",

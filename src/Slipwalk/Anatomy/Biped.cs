@@ -65,7 +65,7 @@ internal sealed class Biped
 
     private Biped(RobotModel model, Wish wish)
     {
-        Skeleton = new(MotorRating.Apply(model, wish.Motors.All), wish.Feet, wish.Sole);
+        Skeleton = new(MotorRating.Apply(model, wish.Motors.All), wish.Feet, wish.Sole, wish.Posture.All);
         var stances = new StandingPoses(Skeleton);
         HeightMin = stances.HeightMin;
         HeightMax = stances.HeightMax;
@@ -98,9 +98,10 @@ internal sealed class Biped
         Bulges = girth.Bulges();
 
         var strength = new Strength(Skeleton, stances.Poser, standing);
-        LiftMax = strength.Agility(Vec3.UnitZ).Acceleration;
-        (SweepMax, SweepSpeedMax) = strength.Agility(Vec3.UnitX);
-        SweepMax = Math.Min(SweepMax, SidewaysShare * strength.Agility(Vec3.UnitY).Acceleration);
+        var (forwards, sideways) = (strength.Agility(Vec3.UnitX), strength.Agility(Vec3.UnitY).Acceleration);
+        LiftMax = strength.Agility(Vec3.UnitZ).Acceleration.Value;
+        (SweepMax, SweepMotor) = forwards.Acceleration.Or(sideways with { Value = SidewaysShare * sideways.Value });
+        (SweepSpeedMax, SweepSpeedMotor) = forwards.Speed;
         SwingTwist = strength.SwingTwist();
         Legs = new(Skeleton, StandingPose, stances.Tallest());
     }
@@ -175,11 +176,20 @@ internal sealed class Biped
     /// <summary>Its greatest horizontal speed, which may be infinite, m/s.</summary>
     public double SweepSpeedMax { get; }
 
+    /// <summary>The left leg's motors that set that acceleration and that speed.</summary>
+    public Motor SweepMotor { get; }
+
+    /// <inheritdoc cref="SweepMotor"/>
+    public Motor SweepSpeedMotor { get; }
+
     /// <inheritdoc cref="Strength.SwingTwist"/>
     public double SwingTwist { get; }
 
     /// <summary>Whether it can stand still, which takes soles.</summary>
     public bool CanStand => Skeleton.SoleLength > 0;
+
+    private string HeightWords =>
+        Invariant($"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot");
 
     /// <summary>Works a robot out, at a gait's height and width where those are given.</summary>
     /// <exception cref="SettingException">The model is no biped, or cannot stand like that.</exception>
@@ -195,7 +205,9 @@ internal sealed class Biped
             known.Clear();
         }
 
-        var wish = new Wish(robot.Feet, robot.Sole, gait.Given.Height, gait.Given.StepWidth, new([.. robot.Motors]));
+        var (height, width) = (gait.Given.Height, gait.Given.StepWidth);
+        var posture = robot.Posture?.ToArray() ?? [];
+        var wish = new Wish(robot.Feet, robot.Sole, height, width, new([.. robot.Motors]), new(posture));
         try
         {
             return known.GetOrAdd(wish, _ => new(model, wish));
@@ -220,20 +232,44 @@ internal sealed class Biped
     {
         briefing = briefing with { Gait = Complete(briefing.Gait) };
         briefing.Validate();
+        Require.Each("command", briefing.Commands, RequireAble);
+        var lift = Height - ReachRange.Least;
+        Require.That(
+            !(briefing.Gait.GivenSwingHeight > lift),
+            "gait.swing_height",
+            Invariant($"must be at most {lift:0.###} m, which is as high as this robot can lift a foot"));
         return briefing with { Map = briefing.Map with { Friction = briefing.Map.Friction ?? DefaultFriction } };
     }
 
-    /// <summary>Refuses a command to stand if it cannot.</summary>
-    public void RequireStand(Steering change, string key) =>
-        Require.That(CanStand || change.Stand is not true, $"{key}.stand", "needs soles, which point feet lack");
+    /// <summary>The body of a name, which is the base if there is none.</summary>
+    /// <exception cref="SettingException">No body has it.</exception>
+    public int Carrier(string key, string? name)
+    {
+        var names = Skeleton.Model.BodyNames;
+        var body = name is null ? 0 : names.ToList().IndexOf(name);
+        Require.That(body >= 0, key, $"names no body or link, such as \"{names[0]}\"");
+        return body;
+    }
 
     /// <summary>A live command, if this robot can follow it in a briefing's walk.</summary>
     /// <exception cref="SettingException">It cannot.</exception>
     public Steering Checked(Steering change, Briefing briefing)
     {
         Require.Present("command", change).Validate("command", briefing.Gait, briefing.Robot);
-        RequireStand(change, "command");
+        RequireAble(change, "command");
         return change;
+    }
+
+    /// <summary>Refuses a command that this robot's build cannot follow.</summary>
+    private void RequireAble(Steering change, string key)
+    {
+        const string NeedsSoles = "needs soles, which point feet lack";
+        Require.That(CanStand || change.Stand is not true, $"{key}.stand", NeedsSoles);
+        Require.That(CanStand || change.Footsteps is null, $"{key}.footsteps", NeedsSoles);
+        var isInRange = change.Height is not { } height || (height >= HeightRange.Least && height <= HeightRange.Most);
+        Require.That(isInRange, $"{key}.height", HeightWords);
+        UpperBodyPose.Resolve(Skeleton, $"{key}.posture", change.Posture?.ToArray() ?? []);
+        Carrier($"{key}.payload_link", change.PayloadLink);
     }
 
     /// <summary>A knee's torque grows with the root of the crouch, so one that is overburdened bends less.</summary>
@@ -247,9 +283,7 @@ internal sealed class Biped
 
     private SettingException WrongHeight(Wish wish) => wish.Height is null
         ? new("robot.file", Invariant($"cannot walk with its centre of mass {Height:0.###} m high"))
-        : new(
-            "gait.height",
-            Invariant($"must be between {HeightRange.Least:0.###} and {HeightRange.Most:0.###} m for this robot"));
+        : new("gait.height", HeightWords);
 
     /// <summary>Blames a key only if it is given, and else the file.</summary>
     private SettingException CannotStand(Wish wish)
@@ -295,12 +329,13 @@ internal sealed class Biped
         (double Length, double Width)? Sole,
         double? Height,
         double? Width,
-        Ratings Motors);
+        Entries<MotorRating> Motors,
+        Entries<KeyValuePair<string, double>> Posture);
 
     /// <summary>A list that equals another with the same entries.</summary>
-    private readonly record struct Ratings(MotorRating[] All)
+    private readonly record struct Entries<T>(T[] All)
     {
-        public bool Equals(Ratings other) => All.SequenceEqual(other.All);
+        public bool Equals(Entries<T> other) => All.SequenceEqual(other.All);
 
         public override int GetHashCode() => All.Length;
     }

@@ -6,7 +6,11 @@ namespace Slipwalk;
 internal sealed class Skeleton
 {
     /// <exception cref="SettingException">The model is no biped.</exception>
-    public Skeleton(RobotModel model, (string Left, string Right)? feet, (double Length, double Width)? sole)
+    public Skeleton(
+        RobotModel model,
+        (string Left, string Right)? feet,
+        (double Length, double Width)? sole,
+        IEnumerable<KeyValuePair<string, double>>? posture = null)
     {
         var picture = Gears.WithoutPlay(model);
         var finder = new StanceFinder(picture, feet);
@@ -19,7 +23,7 @@ internal sealed class Skeleton
         shapes.AddRange(fits.Select(fit => fit.Substitute).OfType<Shape>());
         Tree = new(new(picture.Parts with { Shapes = shapes, Joints = [.. model.Parts.Joints.Select(Governed)] }));
         Drivetrain = figure.Drivetrain;
-        Positions = figure.Positions;
+        Positions = [.. figure.Positions];
         Upright = figure.Rotation;
         Doubts = finder.Doubts;
         SoleLength = fits.Min(fit => fit.Length);
@@ -29,6 +33,10 @@ internal sealed class Skeleton
         EdgeOffset = SoleEdges.Offset(finder.Stance, fits);
         Legs = [MakeLeg(0), MakeLeg(1)];
         Physique = RealShapes();
+        foreach (var (joint, position) in UpperBodyPose.Resolve(this, "robot.posture", posture ?? []))
+        {
+            Positions[model.PositionOf(joint)] = position;
+        }
 
         Joint Governed(Joint joint, int index) => model.Parts.Motors.FirstOrDefault(motor => motor.Joint == index)
             is { } own ? joint with { SpeedMax = Math.Min(joint.SpeedMax, own.SpeedMax) } : joint;
@@ -110,7 +118,7 @@ internal sealed class Skeleton
     /// <inheritdoc cref="StanceFinder.Doubts"/>
     public IReadOnlyList<string> Doubts { get; }
 
-    /// <summary>The positions in which its file poses it, with the base upright.</summary>
+    /// <summary>The positions in which its file and its posture pose it, with the base upright.</summary>
     public double[] Positions { get; }
 
     /// <summary>The base's rotation when it stands upright and faces along x.</summary>

@@ -1,5 +1,12 @@
 namespace Slipwalk;
 
+/// <summary>A limit, and the motor that sets it.</summary>
+internal readonly record struct MotorBound(double Value, Motor Motor)
+{
+    /// <summary>The lower of two.</summary>
+    public MotorBound Or(MotorBound other) => other.Value < Value ? other : this;
+}
+
 /// <summary>Measures what a standing robot's motors can do, from small motions of its left leg.</summary>
 internal sealed class Strength(Skeleton skeleton, InverseKinematics poser, Posture standing)
 {
@@ -13,21 +20,24 @@ internal sealed class Strength(Skeleton skeleton, InverseKinematics poser, Postu
     private readonly Motor[] _motors =
         [.. skeleton.Model.Parts.Motors.Where(motor => skeleton.Legs[0].Motors.Contains(motor.Joint))];
 
-    /// <summary>A foot's greatest acceleration and speed along a direction, with the trunk held still.</summary>
-    public (double Acceleration, double Speed) Agility(Vec3 direction)
+    /// <summary>
+    /// A foot's greatest acceleration and speed along a direction, with the trunk held still, and the motors that set
+    /// them.
+    /// </summary>
+    public (MotorBound Acceleration, MotorBound Speed) Agility(Vec3 direction)
     {
         var way = Nudge * standing.Height;
         var rates = Rates(standing.Goal.Moved(way * direction, default), way);
         var dynamics = Standing(new double[rates.Length]);
-        var (acceleration, speed) = (double.PositiveInfinity, double.PositiveInfinity);
+        MotorBound acceleration = new(double.PositiveInfinity, _motors[0]), speed = acceleration;
         foreach (var motor in _motors)
         {
             var (joint, most) = (_model.Parts.Joints[motor.Joint], Math.Min(-motor.Min, motor.Max));
             var row = Dof(motor) * dynamics.Size;
             var torque = _motors.Sum(other => dynamics.MassMatrix[row + Dof(other)] * rates[Dof(other)]);
             var fastest = Math.Min(joint.SpeedMax, DampingShare * most / joint.Damping);
-            acceleration = Math.Min(acceleration, most / Math.Abs(torque));
-            speed = Math.Min(speed, fastest / Math.Abs(rates[Dof(motor)]));
+            acceleration = acceleration.Or(new(most / Math.Abs(torque), motor));
+            speed = speed.Or(new(fastest / Math.Abs(rates[Dof(motor)]), motor));
         }
 
         return (acceleration, speed);

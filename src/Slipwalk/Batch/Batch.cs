@@ -21,8 +21,11 @@ public sealed record Batch
     /// </summary>
     public Func<Briefing, IJointController>? JointController { get; init; }
 
-    /// <summary>Whether a walk whose simulation breaks down gives a summary that says so, and throws nothing.</summary>
-    internal bool OutlastsBreakdowns { get; init; }
+    /// <summary>
+    /// Whether a walk whose simulation breaks down, or whose goal has no route, gives a summary that says so, and
+    /// throws nothing.
+    /// </summary>
+    internal bool OutlastsFailures { get; init; }
 
     /// <summary>
     /// A scenario with seeds that count up from its own. They share its surfaces, so each costs little to set up.

@@ -62,7 +62,7 @@ public sealed record LimitSearch
         Require.Present("scenario", scenarioAt);
 
         // A range that leaves the setting's own is reported before any walk.
-        scenarioAt(To).Validate();
+        (Batch.OutlastsFailures ? scenarioAt(To).WithoutGoals() : scenarioAt(To)).Validate();
 
         var probes = EvenlySpaced().Select(Probe).ToList();
         while (NextHalving(probes) is var (index, value))

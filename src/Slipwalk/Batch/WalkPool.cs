@@ -119,22 +119,28 @@ internal sealed class WalkPool : IDisposable
 
     private WalkSummary Simulate(long index, Scenario scenario)
     {
-        // A batch that has only a controller of joints refuses the spring-mass model, and does not pass it over.
-        var isItsWalk = scenario.Robot?.Model is not null || _batch.Controller is null;
-        var summary = Finish(isItsWalk && _batch.JointController is { } controller
-            ? Walk.OfRobot(scenario, null, controller)
-            : new Walk(scenario, null, _batch.Controller));
+        var summary = Finish(scenario);
         _finished?.Invoke(index, summary);
         return summary;
     }
 
-    private WalkSummary Finish(Walk walk)
+    private WalkSummary Finish(Scenario scenario)
     {
+        Walk? walk = null;
         try
         {
+            // A batch that has only a controller of joints refuses the spring-mass model, and does not pass it over.
+            var isItsWalk = scenario.Robot?.Model is not null || _batch.Controller is null;
+            walk = isItsWalk && _batch.JointController is { } controller
+                ? Walk.OfRobot(scenario, null, controller)
+                : new Walk(scenario, null, _batch.Controller);
             return walk.Finish(_stop.Token);
         }
-        catch (SimulationException) when (_batch.OutlastsBreakdowns)
+        catch (SettingException error) when (error.IsLackOfRoute && _batch.OutlastsFailures)
+        {
+            return WalkSummary.OfNoRoute();
+        }
+        catch (SimulationException) when (walk is not null && _batch.OutlastsFailures)
         {
             return WalkSummary.OfBreakdown(walk.Time);
         }

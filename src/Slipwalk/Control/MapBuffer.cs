@@ -24,9 +24,7 @@ internal sealed class MapBuffer(Map first)
         Require.Present("map", map).Validate();
         lock (_posting)
         {
-            var (uncertainty, friction, outside) = _settings;
-            var last = _grid is null || map.Surface is not null ? _map : new() { Surface = _grid.Copy() };
-            _map = map.After(last with { Uncertainty = uncertainty, Friction = friction, Outside = outside });
+            _map = map.After(Last(needsSurface: map.Surface is null));
             (_settings, _grid) = ((_map.Uncertainty, _map.Friction, _map.Outside), null);
             Publish(new(_map));
         }
@@ -62,6 +60,22 @@ internal sealed class MapBuffer(Map first)
         _walked = Interlocked.Exchange(ref _waiting, _walked);
         (map, _walked.IsNew) = (_walked.Map, false);
         return true;
+    }
+
+    /// <summary>The last map that was posted, as one that never changes. Any thread may call this.</summary>
+    public Map Latest()
+    {
+        lock (_posting)
+        {
+            return Last(needsSurface: true);
+        }
+    }
+
+    private Map Last(bool needsSurface)
+    {
+        var (uncertainty, friction, outside) = _settings;
+        var last = _grid is not null && needsSurface ? new() { Surface = _grid.Copy() } : _map;
+        return last with { Uncertainty = uncertainty, Friction = friction, Outside = outside };
     }
 
     private void Publish(in ElevationMap map)

@@ -30,6 +30,8 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
 
     internal WalkingChain Chain => _supervisor.Chain;
 
+    FootstepTally ILiveController.Footsteps => Chain.Planner.Footsteps;
+
     PlannedSteps? ILiveController.PlannedSteps =>
         _supervisor.Mode == ControlMode.Walking ? Chain.Planner.PlannedSteps : null;
 
@@ -39,8 +41,13 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
     /// <exception cref="SettingException">A setting is out of range, or the model is no biped.</exception>
     public static OnboardController Create(Briefing briefing) => Create(briefing, RobotTuning.Default);
 
-    /// <summary>Changes the commanded motion from the next tick on.</summary>
-    /// <exception cref="SettingException">A value is out of range.</exception>
+    /// <summary>
+    /// Changes the command from the next tick on. A goal or footsteps take milliseconds here, so give those from
+    /// another thread than a real robot's loop.
+    /// </summary>
+    /// <exception cref="SettingException">
+    /// A value is out of range, a goal has no route, or a footstep cannot be taken.
+    /// </exception>
     public void Steer(Steering change) => Chain.Steer(change);
 
     /// <inheritdoc cref="Controller.UpdateMap"/>

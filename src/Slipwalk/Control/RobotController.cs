@@ -14,6 +14,8 @@ public sealed class RobotController : IJointController, IMapReader, ILiveControl
 
     internal WalkingChain Chain { get; }
 
+    FootstepTally ILiveController.Footsteps => Chain.Planner.Footsteps;
+
     PlannedSteps? ILiveController.PlannedSteps => Chain.Planner.PlannedSteps;
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>

@@ -16,11 +16,13 @@ internal sealed class WalkingChain
     public WalkingChain(Briefing briefing, RobotTuning tuning, TrackingTuning tracking)
     {
         Biped = Biped.Of(briefing);
-        Briefing = Biped.Prepare(briefing with { Gait = tuning.Planner.Gait.Complete(briefing.Gait, Biped.Height) });
-        Require.Each("command", Briefing.Commands, Biped.RequireStand);
-        _navigator = new(Briefing);
+        var gait = tuning.Planner.Gait.Complete(briefing.Gait, Biped.Height);
+        Briefing = Itinerary.Prepare(Biped.Prepare(briefing with { Gait = gait }));
         Maps = new(Briefing.Map);
-        _legs = new(Biped, Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate), tracking.SprungSpeedShare);
+        var postureRate = Gains.RateOf(tracking.PostureRate, Biped, Briefing.ControlRate);
+        _legs = new(Biped, postureRate, tracking.SprungSpeedShare, Briefing.Robot.HoldStill);
+        _navigator = new(Briefing, EffectOnBody);
+        _body.Centre = Briefing.Start;
         var walker = BipedLimits.Of(Biped, Briefing, tuning.Planner);
         var planning = tuning.Planner with { Swing = tuning.Planner.Swing.Within(walker) };
         Planner = new(walker, planning, new(Briefing.Map), _navigator);
@@ -51,7 +53,7 @@ internal sealed class WalkingChain
     /// <summary>The last command, with what its tick has to report.</summary>
     public JointCommand Command(ControlStatus status) => _drives.Command with
     {
-        Status = status | (_navigator.Arrived ? ControlStatus.Arrived : 0),
+        Status = status,
         HeightReference = _heightReference,
     };
 
@@ -59,13 +61,13 @@ internal sealed class WalkingChain
     public double[] TurnOfLegs(Vec3 axis) => _drives.TurnOfLegs(_legs.Kinematics.Poses[0] * Biped.Legs.Pelvis, axis);
 
     /// <summary>Takes a change of the commanded motion from any thread.</summary>
-    public void Steer(Steering change) => _navigator.Post(Biped.Checked(change, Briefing));
+    public void Steer(Steering change) => _navigator.Post(Prepare(change));
 
     /// <summary>Takes a pace between two ticks and on their thread, without allocating.</summary>
     public void Steer(in Pace pace) => _navigator.Steer(pace);
 
     /// <inheritdoc cref="Navigator.Schedule"/>
-    public void Schedule(Steering change) => _navigator.Schedule(Biped.Checked(change, Briefing));
+    public void Schedule(Steering change) => _navigator.Schedule(Prepare(change));
 
     /// <inheritdoc cref="IMapReader.Adopt"/>
     public void Adopt(in ElevationMap chart)
@@ -94,6 +96,7 @@ internal sealed class WalkingChain
     {
         _navigator.TurnBack(_navigator.Heading - _body.Heading);
         Planner.Restart();
+        _legs.UpperBody.Restart();
         Dynamics.Restart(held);
         _drives.Restart();
     }
@@ -106,8 +109,35 @@ internal sealed class WalkingChain
         var errors = TrackingErrors.Of(plan, Biped, _legs);
         var height = _body.Centre.Z + errors.Pelvis.Error.Linear.Z;
         _heightReference = double.IsFinite(height) ? height : _heightReference;
+        _legs.UpperBody.Advance(_body.Tick);
         _legs.LeadAcceleration = -plan.Stance.Sign() * _navigator.Frame.Forward.Dot(plan.Swing.Acceleration);
         return plan.Status | Track(errors, q, v, _body.Tick);
+    }
+
+    /// <summary>Checks a live command, and plans any route from where the robot was last sensed.</summary>
+    private Steering Prepare(Steering change) => Biped.Checked(change, Briefing) is { Goal: null, Footsteps: null }
+        ? change
+        : Itinerary.Prepare(change, "command", Briefing with { Map = Maps.Latest() }, _body.Centre);
+
+    /// <summary>What a checked command does to the posture and the payload, if anything. That allocates nothing.</summary>
+    private Action? EffectOnBody(Steering change)
+    {
+        Action? effect = null;
+        if (change.Posture is not null || change.HoldStill is not null)
+        {
+            var posture = UpperBodyPose.Resolve(Biped.Skeleton, "command.posture", change.Posture?.ToArray() ?? []);
+            effect += () => _legs.UpperBody.Command(posture, change.HoldStill);
+        }
+
+        if (change.Payload is { } mass)
+        {
+            var body = Biped.Carrier("command.payload_link", change.PayloadLink);
+            var mount = Biped.Skeleton.Tree.Bodies[body];
+            var place = mount.Offset * (change.PayloadAt ?? Biped.Skeleton.Model.Parts.Bodies[body].Centre);
+            effect += () => _legs.Dynamics.Payload = (mass, mount.Link, place);
+        }
+
+        return effect;
     }
 
     private ControlStatus Track(
@@ -128,8 +158,8 @@ internal sealed class WalkingChain
 
     private BipedState Measure(double tick, ReadOnlySpan<double> v, Vec3[] forces)
     {
-        var (kinematics, model) = (_legs.Kinematics, Biped.Skeleton.Model);
-        var momentum = 1 / model.Mass * _legs.Momentum;
+        var kinematics = _legs.Kinematics;
+        var momentum = 1 / _legs.Dynamics.Mass * _legs.Momentum;
         return new()
         {
             Tick = tick,

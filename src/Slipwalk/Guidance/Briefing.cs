@@ -29,11 +29,17 @@ public sealed record Briefing
     /// <summary>Places to walk through in order, stepping in place at the last. Needs a step width.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
 
+    /// <summary>Where a <see cref="Robot.Model"/> is to face at the last, in degrees; -360 to 360.</summary>
+    public double? FinalHeadingDeg { get; init; }
+
     /// <summary>The leg that stands first, for a robot that begins on both.</summary>
     internal Side FirstLeg { get; init; }
 
     /// <summary>The point between such a robot's soles at the start, m. Its estimator counts from there.</summary>
     internal Vec3 Start { get; init; }
+
+    /// <summary>Commands whose routes and footsteps have been seen to, on a map that may be wider than this one.</summary>
+    internal IReadOnlyList<Steering>? PreparedCommands { get; init; }
 
     internal void Validate()
     {
@@ -47,11 +53,11 @@ public sealed record Briefing
         {
             var canStand = Gait.Height > Robot.LegMin && Gait.Height < Robot.LegMax;
             Require.That(canStand, "gait.height", "must lie between robot.leg_min and robot.leg_max");
+            Require.That(FinalHeadingDeg is null, "path.final_heading_deg", Robot.ModelOnly);
         }
         else
         {
             Controller.ValidateForModel();
-            Require.That(Gait.SwingHeight == new Gait().SwingHeight, "gait.swing_height", Robot.SpringMassOnly);
         }
 
         Require.Each("command", Commands, (change, key) => change.Validate(key, Gait, Robot));

@@ -21,16 +21,19 @@ internal sealed class Navigator
 
     private readonly List<Change> _schedule;
     private readonly ConcurrentQueue<Change> _posted = new();
-    private Route? _route;
+    private readonly Func<Steering, Action?>? _effectOf;
     private int _nextChange;
     private double _cruise;
     private double _time;
     private double _routeDue;
 
-    public Navigator(Briefing briefing)
+    /// <param name="briefing">The walk, with a route in place of any goal.</param>
+    /// <param name="effectOf">Prepares what else is to happen when a change is applied, if anything is.</param>
+    public Navigator(Briefing briefing, Func<Steering, Action?>? effectOf = null)
     {
-        _schedule = [.. briefing.Commands.OrderBy(change => change.Time).Select(change => new Change(change))];
-        _route = briefing.Waypoints.Count > 0 ? new(briefing.Waypoints) : null;
+        _effectOf = effectOf;
+        _schedule = [.. briefing.Commands.OrderBy(change => change.Time).Select(Prepare)];
+        Route = RouteOf(new() { Waypoints = briefing.Waypoints, FinalHeadingDeg = briefing.FinalHeadingDeg });
         _cruise = briefing.Gait.MeanSpeed();
         Speed = _cruise;
         LateralSpeed = briefing.Gait.LateralSpeed;
@@ -58,34 +61,37 @@ internal sealed class Navigator
 
     public Frame Frame { get; private set; }
 
-    public bool Arrived => _route is { Arrived: true };
+    /// <summary>The height that was last commanded, if any was, m.</summary>
+    public double? Height { get; private set; }
 
-    /// <inheritdoc cref="Route.IsAtItsEnd"/>
-    public bool IsAtGoal => _route is { IsAtItsEnd: true };
+    /// <summary>The path that is being followed.</summary>
+    public Route? Route { get; private set; }
+
+    public bool Arrived => Route is { Arrived: true };
 
     /// <inheritdoc cref="Route.Strayed"/>
-    public bool Strayed => _route is { Strayed: true };
+    public bool Strayed => Route is { Strayed: true };
 
     /// <summary>Whether a route sets the speeds, and so holds the place too.</summary>
-    public bool IsOnRoute => _route is not null;
+    public bool IsOnRoute => Route is not null;
 
     /// <inheritdoc cref="Route.WayLeft"/>
-    public double WayLeft => _route?.WayLeft ?? double.PositiveInfinity;
+    public double WayLeft => Route?.WayLeft ?? double.PositiveInfinity;
 
     /// <summary>
     /// Applies a change. A route takes its speed from it; a sideways speed or a turn takes over from the route.
     /// </summary>
-    public void Steer(Steering change) => Apply(new(change));
+    public void Steer(Steering change) => Apply(Prepare(change));
 
     /// <summary>Takes over from any route.</summary>
     public void Steer(in Pace pace)
     {
         (Speed, LateralSpeed, TurnRate, Stands) = pace;
-        (_cruise, _route) = (pace.Speed, null);
+        (_cruise, Route) = (pace.Speed, null);
     }
 
     /// <summary>Hands a change from any thread to the next <see cref="Collect"/>.</summary>
-    public void Post(Steering change) => _posted.Enqueue(new(change));
+    public void Post(Steering change) => _posted.Enqueue(Prepare(change));
 
     /// <summary>Applies the changes that have been posted, in their order.</summary>
     public void Collect()
@@ -100,11 +106,11 @@ internal sealed class Navigator
     public void Schedule(Steering change)
     {
         var before = _schedule.FindLastIndex(other => other.Steering.Time <= change.Time);
-        _schedule.Insert(Math.Max(before + 1, _nextChange), new(change));
+        _schedule.Insert(Math.Max(before + 1, _nextChange), Prepare(change));
     }
 
     /// <inheritdoc cref="Route.Review"/>
-    public void Review(bool isStopped) => _route?.Review(isStopped);
+    public void Review(bool isStopped) => Route?.Review(isStopped);
 
     /// <summary>Takes back a part of the turn that the walker cannot make, rad.</summary>
     public void TurnBack(double angle)
@@ -131,21 +137,26 @@ internal sealed class Navigator
             Apply(_schedule[_nextChange++]);
         }
 
-        if (_route is not null && time >= _routeDue)
+        if (Route is not null && time >= _routeDue)
         {
             _routeDue = time + RouteInterval;
-            Follow(_route, position);
+            Follow(Route, position);
         }
     }
+
+    private static Route? RouteOf(Steering change) =>
+        change.Footsteps is [.., var last] ? new([new(last.X, last.Y)], last.HeadingDeg, [.. change.Footsteps])
+        : change.Waypoints is { Count: > 0 } waypoints ? new(waypoints, change.FinalHeadingDeg, [])
+        : null;
 
     private void Apply(Change ready)
     {
         var change = ready.Steering;
-        var stands = change.Stand ?? (Stands && !change.Moves);
+        var stands = !change.GivesPath && (change.Stand ?? (Stands && !change.Moves));
         Stands = false;
-        if (change.Waypoints is not null || (IsOnRoute && change.EndsPath))
+        if (change.Waypoints is not null || change.GivesPath || (IsOnRoute && change.EndsPath))
         {
-            _route = ready.Route;
+            Route = ready.Route;
             LateralSpeed = 0;
             TurnRate = 0;
         }
@@ -156,11 +167,13 @@ internal sealed class Navigator
         TurnRate = change.TurnRateDeg is { } rate ? double.DegreesToRadians(rate) : TurnRate;
         _routeDue = 0;
         Stands = stands;
+        Height = change.Height ?? Height;
+        ready.Effect?.Invoke();
     }
 
     private void Follow(Route route, Vec3 position)
     {
-        if (route.Follow(position, Frame, Math.Abs(_cruise)) is { } course)
+        if (route.Follow(position, Heading, Math.Abs(_cruise)) is { } course)
         {
             Speed = course.Velocity.X;
             LateralSpeed = course.Velocity.Y;
@@ -168,9 +181,8 @@ internal sealed class Navigator
         }
     }
 
-    /// <summary>A change with its route made beforehand, so that the tick allocates nothing.</summary>
-    private readonly record struct Change(Steering Steering)
-    {
-        public Route? Route { get; } = Steering.Waypoints is { Count: > 0 } waypoints ? new(waypoints) : null;
-    }
+    private Change Prepare(Steering change) => new(change, RouteOf(change), _effectOf?.Invoke(change));
+
+    /// <summary>A change with its route and its effect made beforehand, so that the tick allocates nothing.</summary>
+    private readonly record struct Change(Steering Steering, Route? Route, Action? Effect);
 }

@@ -1,13 +1,19 @@
 namespace Slipwalk;
 
 /// <summary>Steers along a list of waypoints, and keeps to the last.</summary>
-internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
+/// <param name="waypoints">At least one.</param>
+/// <param name="finalHeadingDeg">Where to face at the last, if that matters.</param>
+/// <param name="footsteps">Any that a robot is to take. Its planner then leads the route to them.</param>
+internal sealed class Route(IReadOnlyList<Waypoint> waypoints, double? finalHeadingDeg, Footstep[] footsteps)
 {
     /// <summary>The fastest turn, rad/s. Both controllers hold it at any speed of theirs.</summary>
     private const double TurnRateMax = Math.PI / 4;
 
     /// <summary>Turn rate for each radian of bearing, 1/s. A turn takes a few steps, so steps can follow it.</summary>
     private const double TurnGain = 1.5;
+
+    /// <summary>The same while the footholds are given, which the trunk must keep up with.</summary>
+    private const double FollowingGain = 4;
 
     /// <summary>Speed for each metre left, 1/s. It is slow enough for the speed's lag not to overshoot.</summary>
     private const double ApproachGain = 0.6;
@@ -58,11 +64,30 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>Whether it is so near the last waypoint that it need not step any closer.</summary>
     public bool IsAtItsEnd => Arrived && WayLeft < PassedWithin;
 
+    /// <summary>Whether only the last waypoint is left.</summary>
+    public bool IsOnItsLastLeg => _next == _waypoints.Length - 1;
+
+    /// <summary>The last waypoint.</summary>
+    public Vec3 End => Place(_waypoints.Length - 1);
+
+    /// <summary>Where to face there, if that matters, rad.</summary>
+    public double? FinalHeading { get; private set; } = finalHeadingDeg * Math.PI / 180;
+
+    public ReadOnlySpan<Footstep> Footsteps => footsteps;
+
+    /// <summary>
+    /// While the footholds are given, the heading of the next, rad. The route then only turns the walker to that.
+    /// </summary>
+    public double? FootHeading { get; set; }
+
     /// <summary>Whether it was reached and has been left.</summary>
     public bool Strayed => _reached && !Arrived;
 
     /// <summary>The distance to the next waypoint, m.</summary>
     public double WayLeft { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Moves its end to a place and a heading.</summary>
+    public void LeadTo(Footstep end) => (_waypoints[^1], FinalHeading) = (new(end.X, end.Y), end.Heading);
 
     /// <summary>Takes whether a step was in a safe stop. A walker that strays meets what the path avoids.</summary>
     public void Review(bool isStopped) => _stepsStopped = isStopped ? _stepsStopped + 1 : 0;
@@ -70,10 +95,10 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
     /// <summary>
     /// The velocity in the heading's frame and the turn rate, rad/s; null while it passes a waypoint.
     /// </summary>
-    public (Vec3 Velocity, double TurnRate)? Follow(Vec3 position, Frame heading, double cruise)
+    public (Vec3 Velocity, double TurnRate)? Follow(Vec3 position, double facing, double cruise)
     {
         _from ??= position.Horizontal;
-        var isLast = _next == _waypoints.Length - 1;
+        var (heading, isLast) = (Frame.At(facing), IsOnItsLastLeg);
         var ahead = Toward(_next, position, heading);
         var distance = ahead.Length;
         if (!isLast && distance < PassedWithin)
@@ -88,7 +113,13 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         var passing = isLast ? 0 : CornerSpeed(ahead, Toward(_next + 1, position, heading) - ahead, cruise);
         var speed = Math.Min(cruise, ApproachGain * distance + passing);
         WayLeft = distance;
-        var bearing = BearingAhead(position, heading);
+        if (FootHeading is { } ofFoot)
+        {
+            var lag = Math.IEEERemainder(ofFoot - facing, Math.Tau);
+            return (default, Math.Clamp(FollowingGain * lag, -TurnRateMax, TurnRateMax));
+        }
+
+        var bearing = BearingAhead(position, heading) ?? Math.IEEERemainder((FinalHeading ?? facing) - facing, Math.Tau);
         var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
         if (WayBack(_from.Value, position) is { } back)
         {
@@ -98,8 +129,8 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
 
         if (distance >= SidleWithin)
         {
-            var facing = Math.Max(0, 1 - bearing * bearing);
-            return (new(speed * facing, 0, 0), turnRate);
+            var alignment = Math.Max(0, 1 - bearing * bearing);
+            return (new(speed * alignment, 0, 0), turnRate);
         }
 
         var perMetre = speed / (distance + Vec3.Tiny);
@@ -130,8 +161,8 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
         return _isReturning ? back : null;
     }
 
-    /// <summary>The bearing of the first waypoint that is too far to sidle to; 0 if there is none.</summary>
-    private double BearingAhead(Vec3 position, Frame heading)
+    /// <summary>The bearing of the first waypoint that is too far to sidle to, if there is one.</summary>
+    private double? BearingAhead(Vec3 position, Frame heading)
     {
         for (var i = _next; i < _waypoints.Length; i++)
         {
@@ -142,10 +173,10 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints)
             }
         }
 
-        return 0;
+        return null;
     }
 
     private Vec3 Toward(int index, Vec3 position, Frame heading) => heading.ToLocal(Place(index) - position);
 
-    private Vec3 Place(int index) => new(_waypoints[index].X, _waypoints[index].Y, 0);
+    private Vec3 Place(int index) => _waypoints[index].Place;
 }

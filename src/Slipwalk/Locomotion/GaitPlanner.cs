@@ -26,6 +26,7 @@ internal sealed class GaitPlanner
     private readonly TerrainBelief _terrain;
     private readonly DcmObserver _observer;
     private readonly DoubleSupportBalance _balance;
+    private readonly FootstepFollower _follower;
     private readonly StepPlanner _step;
     private readonly HeightReference _height;
     private MotionPlan _plan;
@@ -43,7 +44,8 @@ internal sealed class GaitPlanner
         _observer = new(walker.Pendulum, tuning.Observers);
         _balance = new(walker);
         _height = new(walker, tuning.Height);
-        _step = new(walker, tuning, Gait, _governor, _terrain, _height);
+        _follower = new(walker, tuning, navigator);
+        _step = new(walker, tuning, Gait, _governor, _terrain, _height, _follower);
     }
 
     public GaitStateMachine Gait { get; }
@@ -58,8 +60,11 @@ internal sealed class GaitPlanner
     /// <summary>Whether it is to stay where it is for now, whatever its command.</summary>
     public bool IsHeldBack { get; set; }
 
+    /// <summary>How its list of footsteps has gone.</summary>
+    public FootstepTally Footsteps => _follower.Tally;
+
     /// <summary>A robot with soles stands at its goal too.</summary>
-    private bool ShouldStand => _navigator.Stands || ((_navigator.IsAtGoal || IsHeldBack) && _walker.SoleLength > 0);
+    private bool ShouldStand => _navigator.Stands || _follower.IsDone || (IsHeldBack && _walker.SoleLength > 0);
 
     /// <summary>
     /// Makes the next tick a first one, and forgets what it learned while the robot was being lifted.
@@ -86,6 +91,7 @@ internal sealed class GaitPlanner
             _height.Begin(robot.Pelvis.Z - robot.Foot(Gait.Stance).Place.Z);
         }
 
+        _follower.Follow(robot, Gait.Stance);
         _governor.Advance(robot.Heading, !Gait.IsBalancing && !ShouldStand, robot.Tick);
         Gait.Advance(robot.Tick);
         _terrain.Map.Follow(robot.Foot(Gait.Stance).Place);
@@ -110,6 +116,7 @@ internal sealed class GaitPlanner
         var gradient = _terrain.Gradient(default);
         var slope = gradient.Dot(Sole(robot).Forward);
         var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.LiftOff, _step.Foothold, slope);
+        _height.Aim(_navigator.Height, robot.Centre.Z - robot.Pelvis.Z, robot.Tick);
         _height.Advance(goal, Gait, _step.Swing.Reference, robot.Tick);
         WritePlan(robot, gradient);
     }
@@ -163,17 +170,28 @@ internal sealed class GaitPlanner
         var (stood, landed) = (robot.Foot(Gait.Stance), robot.Foot(Gait.Stance.Other()));
         _step.End(landed.Place - _landedAt + _walker.Support.Centre * (landed.Toe - stood.Toe));
         _terrain.FeelStep(step);
+        _follower.Land(robot);
         Gait.Touchdown();
         Rebase(robot, step.Z);
-        _step.Begin(-step);
 
         var isStill = ShouldStand && _governor.Velocity.Length < StillSpeed * _walker.Pendulum.Speed;
         var (sole, other) = (Sole(robot), -step.Horizontal);
         var dcm = Dcm(robot) + sole.ToWorld(_observer.Offset.X, _observer.Offset.Y);
-        if (isStill && _balance.AreAbreast(other, sole) && _balance.Holds(dcm, other, sole))
+        if (isStill && (_follower.IsActive || _balance.AreAbreast(other, sole)) && _balance.Holds(dcm, other, sole))
         {
             Gait.Stand();
+            _step.Rest(-step);
         }
+        else
+        {
+            BeginStep(robot);
+        }
+    }
+
+    private void BeginStep(in BipedState robot)
+    {
+        _follower.Begin(robot, Gait.Stance.Other(), _governor.Velocity.Length, _terrain);
+        _step.Begin(OtherFoot(robot));
     }
 
     /// <summary>Stands, or shifts the weight until a step can begin.</summary>
@@ -191,7 +209,7 @@ internal sealed class GaitPlanner
         if (Gait.State == ContactState.Standing && (!holds || !ShouldStand))
         {
             // After a shove, the foot that the DCM is nearer to takes the weight.
-            var changesFoot = !holds && _walker.SoleLength > 0 && across > 0.5;
+            var changesFoot = holds ? _follower.NextLeg == Gait.Stance : _walker.SoleLength > 0 && across > 0.5;
             Gait.SetOff(changesFoot ? Gait.Stance.Other() : Gait.Stance);
             Rebase(robot, changesFoot ? other.Z : 0);
             _cop = default;
@@ -199,7 +217,7 @@ internal sealed class GaitPlanner
         else if (Gait.State == ContactState.WeightShift && mayStep)
         {
             Gait.Unload();
-            _step.Begin(other);
+            BeginStep(robot);
             Step(robot, dcm);
         }
     }
@@ -235,7 +253,7 @@ internal sealed class GaitPlanner
     private (double Heading, double Rate) TurnOfSwing(Vec3 toe)
     {
         var inNextStance = _navigator.Heading + _governor.TurnRate * (Gait.TimeLeft + 0.5 * _walker.Gait.Period);
-        var landing = inNextStance - _tuning.Swing.HeadingShare * _governor.Lag;
+        var landing = _follower.IsActive ? _follower.Heading : inNextStance - _tuning.Swing.HeadingShare * _governor.Lag;
         _liftOffHeading = Gait.IsSwinging ? _liftOffHeading : Math.Atan2(toe.Y, toe.X);
         var turn = _walker.SoleLength > 0 ? Math.IEEERemainder(landing - _liftOffHeading, Math.Tau) : 0;
         var phase = Gait.Phase;
@@ -263,7 +281,13 @@ internal sealed class GaitPlanner
             TurnRate = _governor.TurnRate,
             Status = (Gait.IsBalancing ? ControlStatus.Standing : 0)
                 | (_terrain.Map.IsLeft ? ControlStatus.OffMap : 0)
+                | (HasArrived(robot) ? ControlStatus.Arrived : 0)
+                | (Footsteps.Miss > Footstep.HitWithin ? ControlStatus.MissedFootstep : 0)
                 | _governor.Status,
         };
     }
+
+    private bool HasArrived(in BipedState robot) => _walker.SoleLength > 0
+        ? Gait.State == ContactState.Standing && _follower.HasArrived(robot)
+        : _navigator.Arrived;
 }

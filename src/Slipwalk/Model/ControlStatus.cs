@@ -19,7 +19,10 @@ public enum ControlStatus
     /// <summary>The map shows no way on, so the walker steps in place.</summary>
     SafeStop = 4,
 
-    /// <summary>The walker has reached the last waypoint and is still there, stepping in place.</summary>
+    /// <summary>
+    /// The walker has reached the end of its path and is still there. A robot with soles stands within 5 cm and 5° of
+    /// it, and any other walker steps in place.
+    /// </summary>
     Arrived = 8,
 
     /// <summary>A foot stands over a fifth of the height beyond the map's edges, or where it has no data.</summary>
@@ -57,4 +60,7 @@ public enum ControlStatus
     /// The timestamp stepped back, stood still, or leapt by over ten ticks and 0.1 s. One usual tick was taken to pass.
     /// </summary>
     BadClock = 8192,
+
+    /// <summary>A foot has landed over 2 cm from its place in the present list of footsteps.</summary>
+    MissedFootstep = 16384,
 }

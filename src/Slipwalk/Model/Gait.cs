@@ -45,8 +45,11 @@ public sealed record Gait
         init => Given = Given with { DoubleSupport = value };
     }
 
-    /// <summary>The top of the paper controller's half sine, m. Default 0.35; 0.01 to 5.</summary>
-    public double SwingHeight { get; init; } = 0.35;
+    /// <summary>
+    /// The top of the paper controller's half sine, m. Default 0.35; 0.01 to 5. A <see cref="Robot.Model"/> lifts its
+    /// sole this far above the ground on its way, if it is set, and else by 7.5% of its height.
+    /// </summary>
+    public double SwingHeight { get => GivenSwingHeight ?? 0.35; init => GivenSwingHeight = value; }
 
     /// <summary>The sideways distance between the feet, m. Default 0, which walks in the plane; up to 2.</summary>
     public double StepWidth { get => Given.StepWidth ?? 0; init => Given = Given with { StepWidth = value }; }
@@ -57,6 +60,9 @@ public sealed record Gait
         get;
         private init;
     }
+
+    /// <summary><see cref="SwingHeight"/>, if it was set.</summary>
+    internal double? GivenSwingHeight { get; private init; }
 
     internal bool IsPlanar => StepWidth == 0;
 

@@ -1,5 +1,3 @@
-using System.IO.Enumeration;
-
 namespace Slipwalk;
 
 /// <summary>
@@ -45,7 +43,7 @@ public sealed record MotorRating
         Motor Rated(Motor motor)
         {
             var own = ratings.Index().Where(rating => rating.Item.Names(parts.Joints[motor.Joint])).ToList();
-            var torque = own.FindLast(rating => rating.Item.TorqueMax is not null).Item?.TorqueMax;
+            var torque = TorqueOf(ratings, parts.Joints[motor.Joint].Name);
             var speedMax = own.FindLast(rating => rating.Item.SpeedMax is not null).Item?.SpeedMax;
             var (index, corner) = own.FindLast(rating => rating.Item.CornerSpeed is not null);
             Require.That(
@@ -62,6 +60,10 @@ public sealed record MotorRating
         }
     }
 
+    /// <summary>The torque that some ratings give a joint, if any does.</summary>
+    internal static double? TorqueOf(IReadOnlyList<MotorRating> ratings, string joint) => ratings
+        .LastOrDefault(rating => rating.TorqueMax is not null && NamePattern.Matches(rating.Joints, joint))?.TorqueMax;
+
     internal void Validate(string key)
     {
         Require.Present($"{key}.joints", Joints);
@@ -70,5 +72,5 @@ public sealed record MotorRating
         Require.Within($"{key}.speed_max", SpeedMax, 0.001, 1e4);
     }
 
-    private bool Names(Joint joint) => FileSystemName.MatchesSimpleExpression(Joints, joint.Name, ignoreCase: false);
+    private bool Names(Joint joint) => NamePattern.Matches(Joints, joint.Name);
 }

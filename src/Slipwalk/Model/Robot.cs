@@ -33,6 +33,15 @@ public sealed record Robot
     /// <summary>The curves of the model's motors, where they differ from its file. A later entry wins.</summary>
     public IReadOnlyList<MotorRating> Motors { get; init; } = [];
 
+    /// <summary>
+    /// Positions of the upper body's joints, rad or m, over the pose in the model's file. In a name, * stands for any
+    /// letters and ? for one. A later entry wins.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? Posture { get; init; }
+
+    /// <summary>Whether the arms and the waist keep their posture, and do not swing against the legs.</summary>
+    public bool HoldStill { get; init; }
+
     /// <summary>m, kg. Default 33; 0.01 to 10,000.</summary>
     public double Mass { get; init; } = 33;
 
@@ -86,6 +95,8 @@ public sealed record Robot
         if (Model is null)
         {
             Require.That(Imu is null, "robot.imu", ModelOnly);
+            Require.That(Posture is null, "robot.posture", ModelOnly);
+            Require.That(!HoldStill, "robot.hold_still", ModelOnly);
             Require.That(Motors.Count == 0, "motor", ModelOnly);
             Require.That(Feet is null, "robot.feet", ModelOnly);
             Require.That(Sole is null, "robot.sole", ModelOnly);

@@ -13,6 +13,12 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
     /// <summary>A way under this share of the height has no cost of transport.</summary>
     private const double WayShareMin = 0.1;
 
+    /// <summary>A joint is at the end of its range within this, rad or m. The QP brakes it short of the stop.</summary>
+    private const double StopWithin = 0.01;
+
+    private readonly (Joint Joint, int Position)[] _joints =
+        [.. model.Parts.Motors.Select(motor => (model.Parts.Joints[motor.Joint], model.PositionOf(motor.Joint)))];
+
     private readonly int[] _dofs = [.. model.Parts.Motors.Select(motor => model.VelocityOf(motor.Joint))];
     private readonly Motor[] _motors = [.. model.Parts.Motors];
     private readonly Sums[] _sums = new Sums[model.MotorNames.Count];
@@ -35,6 +41,7 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
             RmsPower = Math.Sqrt(Mean(sums.Power.Squares)),
             PeakPower = sums.Power.Peak,
             Saturated = Mean(sums.Saturated),
+            AtItsStop = Mean(sums.AtItsStop),
             PeakLoad = sums.Load.Peak,
             RmsLoad = Math.Sqrt(Mean(sums.Load.Squares)),
         }),
@@ -48,8 +55,8 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
 
     private double Travelled => _way + (_centre - _chordStart).Horizontal.Length;
 
-    /// <summary>Takes a step's torques, with the velocities and the centre of mass after it.</summary>
-    public void Add(Drives drives, ReadOnlySpan<double> v, Vec3 centre)
+    /// <summary>Takes a step's torques, with the state and the centre of mass after it.</summary>
+    public void Add(Drives drives, ReadOnlySpan<double> q, ReadOnlySpan<double> v, Vec3 centre)
     {
         for (var i = 0; i < _sums.Length; i++)
         {
@@ -60,6 +67,7 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
             sums.Power.Add(torque * speed);
             sums.Load.Add(_motors[i].Load(drives.Asked[i]));
             sums.Saturated += drives.IsSaturated[i] ? 1 : 0;
+            sums.AtItsStop += _joints[i].Joint.Excess(q[_joints[i].Position..]) > -StopWithin ? 1 : 0;
             _powerSum += torque * speed;
         }
 
@@ -75,7 +83,7 @@ internal sealed class MotorMeter(RobotModel model, double step, double stature, 
     private struct Sums
     {
         public Magnitude Torque, Speed, Power, Load;
-        public long Saturated;
+        public long Saturated, AtItsStop;
     }
 
     private struct Magnitude

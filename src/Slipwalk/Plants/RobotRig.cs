@@ -42,7 +42,10 @@ internal sealed class RobotRig : IRig
     {
         Estimate = _estimates?.Summary(World.Way),
         Halt = (_controller as OnboardController)?.Halt ?? default,
+        Footsteps = Live?.Footsteps ?? default,
     };
+
+    public Vec3 Drift => _controller is null ? default : _estimates?.Drift ?? default;
 
     private RobotReferee Referee => World.Referee;
 

@@ -112,7 +112,7 @@ internal sealed class RobotWorld
         _steps++;
         UpdateSituation();
         Watch(push, log);
-        _meter.Add(Drives, _plant.Velocities, Referee.Centre);
+        _meter.Add(Drives, _plant.Positions, _plant.Velocities, Referee.Centre);
     }
 
     private void UpdateSituation()

@@ -12,6 +12,12 @@ internal sealed class Dynamics(Kinematics kinematics)
 
     public Kinematics Kinematics => kinematics;
 
+    /// <summary>A point mass beyond the model's, kg, at a place in a link's frame.</summary>
+    public (double Mass, int Link, Vec3 Place) Payload { get; set; }
+
+    /// <summary>With that, kg.</summary>
+    public double Mass => _tree.Model.Mass + Payload.Mass;
+
     /// <summary>The number of dofs.</summary>
     public int Size { get; } = kinematics.Axes.Length;
 
@@ -50,7 +56,7 @@ internal sealed class Dynamics(Kinematics kinematics)
             momentum += inertia.Mass * velocities[i].Linear + velocities[i].Angular.Cross(inertia.Moment);
         }
 
-        return (1 / _tree.Model.Mass * moment, 1 / _tree.Model.Mass * momentum);
+        return (1 / Mass * moment, 1 / Mass * momentum);
     }
 
     /// <summary>Works out everything for a state.</summary>
@@ -84,6 +90,11 @@ internal sealed class Dynamics(Kinematics kinematics)
             ref readonly var link = ref links[i];
             ref readonly var pose = ref poses[i];
             inertias[i] = Inertia.Of(link.Mass, pose * link.Centre, pose.Rotation, link.Inertia);
+        }
+
+        if (Payload is { Mass: > 0, Link: var carrier } payload)
+        {
+            inertias[carrier] += Inertia.Of(payload.Mass, poses[carrier] * payload.Place, default, default);
         }
     }
 

@@ -52,13 +52,8 @@ internal sealed class RobotTraversability : ITraversability
         var isAstride = Math.Abs(left.Height - right.Height) > AstrideShare * _height;
         return isAstride ? double.PositiveInfinity : 0.5 * (left.Cost + right.Cost);
 
-        FootholdSample Judge(Side side)
-        {
-            var samples = new FootholdSample[2 * Lane.Behind + 1];
-            var first = heading.ToWorld(-Lane.Behind * Lane.SpacingShare, 0.5 * side.Sign() * Limits.StepWidth);
-            _evaluator.Judge(_terrain, _height * first, heading, heading, samples);
-            return samples[Lane.Behind];
-        }
+        FootholdSample Judge(Side side) =>
+            _evaluator.JudgeAt(_terrain, 0.5 * side.Sign() * _walker.Gait.StepWidth * heading.Left, heading);
     }
 
     public double? Stop(Vec3 from, Frame way, double length)

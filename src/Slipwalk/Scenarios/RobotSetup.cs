@@ -13,7 +13,7 @@ internal sealed record RobotSetup(Biped Biped, PlantSetup Plant, PlantClock Cloc
     {
         var skeleton = biped.Skeleton;
         var heading = double.DegreesToRadians(scenario.Start.HeadingDeg);
-        var model = TrueRobot.Of(skeleton.Physique.Model, scenario.Plant);
+        var model = TrueRobot.Of(biped, scenario.Plant);
         var clock = PlantClock.Of(scenario, model);
         IStart start = joints is null
             ? new StartingStance(biped, ground, place, heading)

@@ -84,6 +84,12 @@ public sealed record Scenario
     /// </summary>
     public Waypoint? Goal { get; init; }
 
+    /// <summary>
+    /// Where a <see cref="Robot.Model"/> is to face at the goal or the last waypoint, in degrees from x towards y; -360
+    /// to 360. Default: as it comes.
+    /// </summary>
+    public double? FinalHeadingDeg { get; init; }
+
     /// <summary>The waypoints that the walk begins with: those given, or the route to the goal.</summary>
     internal IReadOnlyList<Waypoint> FirstPath => Goal is null ? Waypoints : Briefing().Waypoints;
 
@@ -124,13 +130,33 @@ public sealed record Scenario
         return (bodies[skeleton.Legs[0].Body].Name, bodies[skeleton.Legs[1].Body].Name);
     }
 
-    /// <summary>The path that was last given by a time. It is empty if a command has ended it since.</summary>
-    internal IReadOnlyList<Waypoint> PathAt(double time) =>
-        PathChanges(time).LastOrDefault() is { } last ? last.Waypoints ?? [] : FirstPath;
+    /// <summary>
+    /// The path that was last given by a time, be it waypoints, a route or footsteps. It is empty if a command has
+    /// ended it since.
+    /// </summary>
+    internal IReadOnlyList<Waypoint> PathAt(double time) => PathChanges(time).LastOrDefault() switch
+    {
+        null => FirstPath,
+        { Goal: not null } => (this with { Commands = Briefing().Commands }).PathAt(time),
+        { Footsteps: { } footsteps } => [.. footsteps.Select(footstep => new Waypoint(footstep.X, footstep.Y))],
+        var last => last.Waypoints ?? [],
+    };
 
     /// <summary>The commands up to a time that give a path or end one, in order.</summary>
     internal IEnumerable<Steering> PathChanges(double time) =>
         Commands.Where(change => change.Time <= time && change.EndsPath).OrderBy(change => change.Time);
+
+    /// <summary>The same walk without its goals, whose other settings can be checked although one has no route.</summary>
+    internal Scenario WithoutGoals() => this with
+    {
+        Goal = null,
+        FinalHeadingDeg = Goal is null ? FinalHeadingDeg : null,
+        Commands =
+        [
+            .. from change in Commands
+               select change.Goal is null ? change : change with { Goal = null, FinalHeadingDeg = null },
+        ],
+    };
 
     /// <summary>The same walk, with what its gait leaves open filled in to suit its robot.</summary>
     internal Scenario WithFullGait() =>

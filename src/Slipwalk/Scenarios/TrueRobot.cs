@@ -4,14 +4,12 @@ namespace Slipwalk;
 internal static class TrueRobot
 {
     /// <exception cref="SettingException">A setting is out of range, or names no body.</exception>
-    public static RobotModel Of(RobotModel model, PlantSettings plant)
+    public static RobotModel Of(Biped biped, PlantSettings plant)
     {
         Require.Within("plant.mass", plant.Mass, 0.01, 1e4);
         Require.That(plant.Stiffness is null, "plant.stiffness", Robot.SpringMassOnly);
         Require.That(plant.Damping is null, "plant.damping", Robot.SpringMassOnly);
-        var carrier = plant.PayloadLink is { } name ? model.BodyNames.ToList().IndexOf(name) : 0;
-        var example = model.BodyNames[0];
-        Require.That(carrier >= 0, "plant.payload_link", $"names no body or link, such as \"{example}\"");
+        var (model, carrier) = (biped.Skeleton.Physique.Model, biped.Carrier("plant.payload_link", plant.PayloadLink));
 
         var scale = plant.Mass / model.Mass ?? 1;
         Body[] bodies =

@@ -34,8 +34,11 @@ internal sealed class WalkSetup
             FirstLeg = scenario.Start.Leg,
             Commands = scenario.Commands,
             Waypoints = scenario.Waypoints,
+            FinalHeadingDeg = scenario.FinalHeadingDeg,
         };
         Briefing.Validate();
+        var hasPath = scenario.Goal is not null || scenario.Waypoints.Count > 0;
+        Waypoint.ValidateFinalHeading("path", scenario.FinalHeadingDeg, hasPath);
 
         TrueRobot = scenario.Robot with
         {
@@ -49,7 +52,7 @@ internal sealed class WalkSetup
         }
         else
         {
-            Require.Each("command", scenario.Commands, biped.RequireStand);
+            Briefing = biped.Prepare(Briefing);
             var start = StartingPlace.Of(scenario, biped.Height, Ground.Surface, Map);
             Robot = RobotSetup.Of(scenario, biped, Ground, start.Place, joints);
             Briefing = Briefing with { Start = 0.5 * (Robot.InitialState.Left.Foot + Robot.InitialState.Right.Foot) };
@@ -58,8 +61,12 @@ internal sealed class WalkSetup
         InitialState = Robot?.InitialState ?? StartingPose.Of(scenario, TrueRobot, Ground, Map);
         if (scenario.Goal is { } goal)
         {
-            Briefing = Briefing with { Waypoints = GoalRoute.Of(Briefing, InitialState.Position, goal) };
+            const string Key = "path.goal";
+            Require.That(scenario.Waypoints.Count == 0, Key, "cannot stand beside path.waypoints: give one of them");
+            Briefing = Briefing with { Waypoints = GoalRoute.Of(Key, Briefing, InitialState.Position, goal) };
         }
+
+        Briefing = Itinerary.Prepare(Briefing);
 
         if (scenario.Sensors.MapRange is not null)
         {

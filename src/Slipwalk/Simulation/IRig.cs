@@ -22,6 +22,9 @@ internal interface IRig
     /// <summary>What a robot's summary has beyond the spring-mass model's, so far.</summary>
     RobotFigures? Figures => null;
 
+    /// <summary>How far the built-in controller's estimate of its place is from the truth, m.</summary>
+    Vec3 Drift => default;
+
     /// <summary>Hands its controller a change whose time is still to come.</summary>
     /// <exception cref="InvalidOperationException">The controller takes none.</exception>
     void Schedule(Steering change) =>
@@ -67,6 +70,9 @@ internal sealed record RobotFigures(
     IReadOnlyList<MotorSummary> Motors, double? CostOfTransport, IReadOnlyList<string> Unjudged)
 {
     public EstimateSummary? Estimate { get; init; }
+
+    /// <summary>How the built-in controller's last list of footsteps has gone.</summary>
+    public FootstepTally Footsteps { get; init; }
 
     /// <summary>Why its controller has gone to damping, if it has.</summary>
     public Halt Halt { get; init; }

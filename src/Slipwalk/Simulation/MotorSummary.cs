@@ -32,6 +32,9 @@ public sealed record MotorSummary
     /// <summary>The share of the time for which it was asked for all that it had at its speed, or more.</summary>
     public double Saturated { get; internal init; }
 
+    /// <summary>The share of the time for which its joint was at an end of its range.</summary>
+    internal double AtItsStop { get; init; }
+
     /// <summary>The largest torque that it was asked for, as a share of its limit in that direction.</summary>
     internal double PeakLoad { get; init; }
 

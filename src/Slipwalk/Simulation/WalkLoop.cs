@@ -14,6 +14,7 @@ internal sealed class WalkLoop
     private readonly ViolationLog _log;
     private readonly Navigator _wanted;
     private readonly StepToStep _steps;
+    private readonly HeightMeter _height;
     private readonly PlantClock? _clock;
     private readonly double _period;
     private readonly long _lastTick;
@@ -48,6 +49,7 @@ internal sealed class WalkLoop
         _log = new(observer);
         _wanted = new(setup.Briefing);
         _steps = new(_gait, scenario.Controller.Stepping, _wanted);
+        _height = new(_gait.Height);
         _clock = setup.Robot?.Clock;
         _period = 1 / scenario.ControlRate;
         _lastTick = Math.Max(1, (long)Math.Round(scenario.Duration * scenario.ControlRate));
@@ -76,12 +78,23 @@ internal sealed class WalkLoop
     /// <inheritdoc cref="ViolationLog.Ongoing"/>
     public IEnumerable<Violation> Ongoing => _log.Ongoing;
 
+    /// <summary>The centre of mass in the frame that the controller sees, where its paths lie.</summary>
+    private Vec3 SeenCentre => (_tick == 0 ? _setup.InitialState.Position : Centre) + _rig.Drift;
+
+    /// <summary>Whether a safe stop, a stand or a list of footsteps overrules the commanded speeds.</summary>
+    private bool IsOverruled => _conduct.IsHalting || _wanted.Route is { Footsteps.IsEmpty: false };
+
     private ViolationLog Log => _aftermath is null ? _log : _afterFall!;
 
     /// <inheritdoc cref="ILiveController.Schedule"/>
     public void Schedule(Steering change)
     {
         Require.Present("command", change).Validate("command", _gait, _scenario.Robot);
+        if (change.Goal is not null)
+        {
+            change = Itinerary.Prepare(change, "command", _setup.Briefing with { Map = _setup.Map }, SeenCentre);
+        }
+
         _rig.Schedule(change);
         _wanted.Schedule(change);
     }
@@ -159,6 +172,10 @@ internal sealed class WalkLoop
         Fall = _fall,
         Time = Time,
         End = Centre,
+        SeenEnd = SeenCentre,
+        Way = _wanted.Frame.Turned(Frame.Along(_wanted.Velocity)),
+        Heading = _wanted.Frame,
+        HeightMiss = _height.Error,
         Distance = (Centre - _start).Horizontal.Length,
         Steps = _steps.Count,
         FirstViolation = _log.First,
@@ -205,17 +222,19 @@ internal sealed class WalkLoop
         {
             _start = body.Position;
         }
-        else if (_clock is not null && !_conduct.IsHalting)
+        else if (_clock is not null && !IsOverruled)
         {
             // A robot may stand for ever without having fallen.
             _steps.Wait(_period, body.Position - Centre);
         }
 
         Centre = body.Position;
-        _wanted.Advance(Time, body.Position);
+        _wanted.Advance(Time, body.Position + _rig.Drift);
+        _height.Tick(Centre.Z, _wanted.Height);
         if (body.Touchdowns != _steps.Count)
         {
-            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns, _conduct.IsHalting);
+            var record = _steps.Add(_rig.LastTouchdown, body.Touchdowns, IsOverruled);
+            _height.Step(_rig.LastTouchdown);
             _conduct.Step();
             _observer?.OnStep(record);
         }

@@ -65,7 +65,10 @@ public sealed class WalkSummary
     /// <summary>Whether that safe stop is before unknown ground.</summary>
     public bool UnknownAhead { get; internal init; }
 
-    /// <summary>Whether the controller reached the last waypoint, and ended within 0.5 m of it.</summary>
+    /// <summary>
+    /// Whether it ended at the end of its path: a robot with soles standing within 5 cm and 5°, in the frame that its
+    /// controller sees, and any other walker within 0.5 m after it had reached it.
+    /// </summary>
     public bool Arrived { get; internal init; }
 
     /// <summary>Whether it reached the last waypoint, and ended further from it.</summary>
@@ -151,6 +154,21 @@ public sealed class WalkSummary
 
     internal RobotFigures? Figures { get; init; }
 
+    /// <summary><see cref="End"/> in the frame that the controller sees.</summary>
+    internal Vec3 SeenEnd { get; init; }
+
+    /// <summary>Where it was last told to go, and to face.</summary>
+    internal Frame Way { get; init; }
+
+    /// <inheritdoc cref="Way"/>
+    internal Frame Heading { get; init; }
+
+    /// <inheritdoc cref="HeightMeter.Error"/>
+    internal double? HeightMiss { get; init; }
+
+    /// <summary>Whether it only stands in for a walk whose goal has no route, and that so never began.</summary>
+    internal bool HasNoRoute { get; private init; }
+
     /// <summary>Whether it comes from a robot's log, which no referee saw.</summary>
     internal bool IsLogged => Figures?.LoggedModes is not null;
 
@@ -187,4 +205,8 @@ public sealed class WalkSummary
     /// <summary>Stands in for a walk that ended in a <see cref="SimulationException"/>. It is not clean.</summary>
     internal static WalkSummary OfBreakdown(double time) =>
         new(new int[Enum.GetValues<ViolationKind>().Length]) { Outcome = Outcome.Fell, Time = time, BrokeDown = true };
+
+    /// <summary>Stands in for a walk whose goal has no route. It is not clean.</summary>
+    internal static WalkSummary OfNoRoute() =>
+        new(new int[Enum.GetValues<ViolationKind>().Length]) { Outcome = Outcome.Stopped, HasNoRoute = true };
 }

@@ -25,48 +25,52 @@ internal sealed class CounterSwing
     /// <summary>That cadence, in λ: half a cycle in a step.</summary>
     private const double Cadence = 2.15;
 
+    private readonly Biped _biped;
     private readonly Kinematics _kinematics;
+    private readonly Dynamics _posed;
     private readonly Vec3 _forward;
+    private readonly int[] _dofs;
+    private readonly int _legDrives;
+    private readonly Motor[] _motors;
+    private readonly double[] _still;
 
-    /// <summary>Shares the work out by each joint's angular momentum over its inertia, in the standing pose.</summary>
     public CounterSwing(Biped biped, Kinematics kinematics, LoopClosureJacobian gearing)
     {
         var (tree, model) = (biped.Skeleton.Tree, biped.Skeleton.Model);
-        _kinematics = kinematics;
+        (_biped, _kinematics, _posed) = (biped, kinematics, new(new(tree)));
         _forward = biped.Skeleton.Upright.ToLocal(Vec3.UnitX);
-        var standing = new Dynamics(new(tree));
-        standing.Update(biped.StandingPose, new double[model.VelocityCount]);
-
-        var dofs = gearing.DriveDofs;
-        var effects = dofs.Select((dof, drive) => drive < gearing.LegDrives ? 0 : Effect(dof)).ToArray();
-        var least = EffectMin * effects.Max(Math.Abs);
-        var shape = dofs.Zip(effects, (dof, effect) => Math.Abs(effect) > least ? effect / Inertia(dof) : 0).ToArray();
-        var scale = -Share * biped.SwingTwist / (shape.Zip(effects, (turn, effect) => turn * effect).Sum() + Vec3.Tiny);
-        Turns = [.. dofs.Zip(shape, (dof, turn) => Math.Clamp(scale * turn, -Most(dof), Most(dof)))];
-
-        double Inertia(int dof) => standing.MassMatrix[dof * standing.Size + dof];
-
-        double Effect(int dof) =>
-            (standing.Composites[tree.DofJoint[dof]] * standing.Kinematics.Axes[dof]).About(standing.Centre).Z;
-
-        double Most(int dof)
-        {
-            var index = tree.DofJoint[dof];
-            var (joint, position) = (model.Parts.Joints[index], biped.StandingPose[model.PositionOf(index)]);
-            var motor = model.Parts.Motors.First(motor => motor.Joint == index);
-            var cadence = Cadence * Physics.Lambda(biped.Height);
-            var torquePerRadian = cadence * (cadence * Inertia(dof) + joint.Damping);
-            var byTorque = TorqueShare * Math.Min(-motor.Min, motor.Max) / torquePerRadian;
-            var byRange = RangeShare * Math.Min(joint.Max - position, position - joint.Min);
-            var most = Math.Min(Math.Min(TurnMax, byRange), Math.Min(byTorque, RangeShare * joint.SpeedMax / cadence));
-            return joint.Kind == JointKind.Hinge ? Math.Max(most, 0) / biped.Height : 0;
-        }
+        (_dofs, _legDrives) = (gearing.DriveDofs, gearing.LegDrives);
+        _motors = [.. _dofs.Select(dof => model.Parts.Motors.First(motor => motor.Joint == tree.DofJoint[dof]))];
+        (_still, Turns) = (new double[model.VelocityCount], new double[_dofs.Length]);
     }
 
     /// <summary>
     /// For each drive, how far it turns for each metre by which the left foot is ahead of the right, rad.
     /// </summary>
     public double[] Turns { get; }
+
+    /// <summary>Shares the work out by each joint's angular momentum over its inertia, in a standing pose.</summary>
+    public void Fit(ReadOnlySpan<double> q)
+    {
+        _posed.Update(q, _still);
+        var (largest, sum) = (0.0, Vec3.Tiny);
+        for (var drive = _legDrives; drive < Turns.Length; drive++)
+        {
+            largest = Math.Max(largest, Math.Abs(Effect(drive)));
+        }
+
+        for (var drive = _legDrives; drive < Turns.Length; drive++)
+        {
+            Turns[drive] = Math.Abs(Effect(drive)) > EffectMin * largest ? Effect(drive) / Inertia(drive) : 0;
+            sum += Turns[drive] * Effect(drive);
+        }
+
+        for (var drive = _legDrives; drive < Turns.Length; drive++)
+        {
+            var most = Most(drive, q);
+            Turns[drive] = Math.Clamp(-Share * _biped.SwingTwist / sum * Turns[drive], -most, most);
+        }
+    }
 
     /// <summary>How far the left foot is ahead of the right, m, and the rate of that, m/s.</summary>
     public (double Lead, double Rate) Measure(TrackedFoot left, TrackedFoot right)
@@ -75,5 +79,22 @@ internal sealed class CounterSwing
         var velocities = _kinematics.Velocities;
         var velocity = velocities[left.Link].At(left.Middle) - velocities[right.Link].At(right.Middle);
         return (forward.Dot(left.Middle - right.Middle), forward.Dot(velocity));
+    }
+
+    private double Inertia(int drive) => _posed.MassMatrix[_dofs[drive] * (_posed.Size + 1)];
+
+    private double Effect(int drive) =>
+        (_posed.Composites[_motors[drive].Joint] * _posed.Kinematics.Axes[_dofs[drive]]).About(_posed.Centre).Z;
+
+    private double Most(int drive, ReadOnlySpan<double> q)
+    {
+        var (model, motor) = (_biped.Skeleton.Model, _motors[drive]);
+        var (joint, position) = (model.Parts.Joints[motor.Joint], q[model.PositionOf(motor.Joint)]);
+        var cadence = Cadence * Physics.Lambda(_biped.Height);
+        var torquePerRadian = cadence * (cadence * Inertia(drive) + joint.Damping);
+        var byTorque = TorqueShare * Math.Min(-motor.Min, motor.Max) / torquePerRadian;
+        var byRange = RangeShare * Math.Min(joint.Max - position, position - joint.Min);
+        var most = Math.Min(Math.Min(TurnMax, byRange), Math.Min(byTorque, RangeShare * joint.SpeedMax / cadence));
+        return joint.Kind == JointKind.Hinge ? Math.Max(most, 0) / _biped.Height : 0;
     }
 }

@@ -13,10 +13,10 @@ internal sealed class Formulation
     public const int Base = -1;
 
     private readonly LegDynamics _legs;
-    private readonly double _mass;
     private readonly Spatial[] _forces = new Spatial[2 * SoleContact.Size];
     private readonly double[] _baseRows;
     private readonly SoleContact[] _contacts = new SoleContact[2];
+    private double _mass;
     private Spatial _baseOffset;
     private Mat3 _compliance;
     private Vec3 _centre;
@@ -26,7 +26,6 @@ internal sealed class Formulation
     public Formulation(LegDynamics legs)
     {
         _legs = legs;
-        _mass = legs.Kinematics.Tree.Model.Mass;
         _baseRows = new double[Tree.BaseDofs * Rows.Padded(SizeMax)];
     }
 
@@ -58,7 +57,7 @@ internal sealed class Formulation
         Load = load;
         var contacts = Contacts;
         _width = Rows.Padded(Size);
-        _centre = _legs.Centre;
+        (_mass, _centre) = (_legs.Dynamics.Mass, _legs.Centre);
         _compliance = Inverse(_legs.Dynamics.Composites[0].Central);
         _baseOffset = Response(Spatial.Force(_centre, -_mass * load * Vec3.UnitZ) - _legs.Dynamics.BiasForce);
 

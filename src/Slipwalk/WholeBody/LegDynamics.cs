@@ -14,7 +14,6 @@ internal sealed class LegDynamics
     private readonly double _postureRate;
 
     private readonly Skeleton _skeleton;
-    private readonly CounterSwing _counterSwing;
     private readonly Tree _tree;
     private readonly Joint[] _joints;
     private readonly int[] _legDofs;
@@ -28,7 +27,7 @@ internal sealed class LegDynamics
     private readonly double[] _drives;
     private readonly Spatial[] _extra;
 
-    public LegDynamics(Biped biped, double postureRate, double directShare = 1)
+    public LegDynamics(Biped biped, double postureRate, double directShare = 1, bool holdsStill = false)
     {
         _postureRate = postureRate;
         _skeleton = biped.Skeleton;
@@ -40,7 +39,7 @@ internal sealed class LegDynamics
         Gearing = new(_skeleton, Kinematics);
 
         Feet = [new(biped, Side.Left, Kinematics), new(biped, Side.Right, Kinematics)];
-        _counterSwing = new(biped, Kinematics, Gearing);
+        UpperBody = new(biped, Kinematics, Gearing, holdsStill);
         Speeds = new(biped, Gearing.LegDrives, directShare);
 
         var (size, legs) = (Dynamics.Size, Gearing.LegDrives);
@@ -85,6 +84,8 @@ internal sealed class LegDynamics
 
     public SpeedObserver Speeds { get; }
 
+    public PostureReference UpperBody { get; }
+
     /// <summary>The left foot and the right.</summary>
     public TrackedFoot[] Feet { get; }
 
@@ -97,7 +98,7 @@ internal sealed class LegDynamics
     /// <summary>The q whose upper body is held. It is the standing pose, unless that is still being risen to.</summary>
     public double[] HeldPose { get; set; }
 
-    /// <summary>Where each drive is held if it is not a leg's own: in that pose, with the arms' swing.</summary>
+    /// <summary>Where each drive is held if it is not a leg's own: in that pose, with any command and swing.</summary>
     public (double Position, double Velocity)[] Posture { get; }
 
     /// <summary>The dofs that the leg drives move.</summary>
@@ -197,13 +198,13 @@ internal sealed class LegDynamics
         Gearing.Spread(_drives, _rates);
         Kinematics.Move(_rates);
 
-        var (lead, leadRate) = _counterSwing.Measure(Feet[0], Feet[1]);
+        var (lead, leadRate) = UpperBody.Swing.Measure(Feet[0], Feet[1]);
         for (var drive = 0; drive < dofs.Length; drive++)
         {
             var at = _tree.Links[_tree.DofJoint[dofs[drive]]].Position;
-            var turn = _counterSwing.Turns[drive];
-            var (position, velocity) = Posture[drive] = (HeldPose[at] + turn * lead, turn * leadRate);
-            var (error, errorRate) = (position - q[at], velocity - _drives[drive]);
+            var (offset, offsetRate, turn) = UpperBody[drive];
+            Posture[drive] = (HeldPose[at] + offset + turn * lead, offsetRate + turn * leadRate);
+            var (error, errorRate) = (Posture[drive].Position - q[at], Posture[drive].Velocity - _drives[drive]);
             var pull = turn * LeadAcceleration + _postureRate * (_postureRate * error + 2 * errorRate);
             _drives[drive] = drive < Gearing.LegDrives ? 0 : pull;
         }

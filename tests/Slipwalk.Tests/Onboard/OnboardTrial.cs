@@ -150,6 +150,9 @@ internal sealed class OnboardTrial
             ["3 cm of bumps"] = trial => trial.Bumps().Faultless(),
         };
 
+    /// <summary>Its robot with those faults, on level ground.</summary>
+    public Scenario Usual => _usual;
+
     private double Between(double least, double most) => least + (most - least) * _random.NextDouble();
 
     private OnboardWalk Steady(double speed, double sideways) =>

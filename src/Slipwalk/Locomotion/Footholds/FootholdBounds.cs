@@ -12,6 +12,9 @@ internal readonly record struct FootholdBounds(Frame Frame, Vec3 Least, Vec3 Mos
     public static FootholdBounds Before(Frame way, double most) =>
         new(way, new(double.NegativeInfinity, double.NegativeInfinity, 0), new(most, double.PositiveInfinity, 0));
 
+    /// <summary>Bounds that allow just one place.</summary>
+    public static FootholdBounds At(Vec3 place) => new(Frame.At(0), place, place);
+
     /// <summary>The nearest place within them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Clamp(Vec3 place)

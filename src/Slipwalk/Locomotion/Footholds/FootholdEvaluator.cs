@@ -56,6 +56,14 @@ internal sealed class FootholdEvaluator(WalkerLimits walker, FootholdTuning tuni
         FindRoom(samples);
     }
 
+    /// <summary>Judges one place, for a sole that points along a frame.</summary>
+    public FootholdSample JudgeAt(TerrainBelief terrain, Vec3 place, Frame sole)
+    {
+        Span<FootholdSample> samples = stackalloc FootholdSample[2 * Lane.Behind + 1];
+        Judge(terrain, place - Lane.Behind * _spacing * sole.Forward, sole, sole, samples);
+        return samples[Lane.Behind];
+    }
+
     /// <summary>
     /// How far a foot at a place may move to the right of a way and to its left before it meets an edge, m.
     /// </summary>

@@ -121,6 +121,10 @@ internal sealed class VelocityGovernor
         }
     }
 
+    /// <summary>The greatest speeds of any walker of a size, m/s, and its fastest turn, rad/s.</summary>
+    public static (double Forward, double Backward, double Sideways, double Turn) GreatestSpeeds(Pendulum size) =>
+        (ForwardMax * size.Speed, BackwardMax * size.Speed, SidewaysMax * size.Speed, TurnRateMax * size.Lambda);
+
     /// <summary>
     /// Takes what lies along its <see cref="Way"/>, and the steepest slope near its feet as a share of that which it
     /// can stand on. More than 1 is an edge.

@@ -29,6 +29,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>On both feet it finds its height at this speed, in λ h, so that it neither jumps nor drops.</summary>
     private const double StandingClimb = 0.08;
 
+    /// <summary>The rate of an average over a few steps, in λ.</summary>
+    private const double AveragingRate = 0.3;
+
     /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
     private const double BowMax = 0.4;
 
@@ -41,6 +44,9 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _height, _rate, _acceleration;
     private double _goal, _strain;
+
+    // The hips' usual height, and how far the centre of mass is above them.
+    private double _usual = walker.PelvisHeight, _above = walker.Pendulum.Height - walker.PelvisHeight;
 
     public Motion Reference => new(_height * Vec3.UnitZ, _rate * Vec3.UnitZ, _acceleration * Vec3.UnitZ);
 
@@ -80,6 +86,20 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     {
         var (halfway, hips) = (0.5 * step.Horizontal, AtLanding(step, 0.5 * step));
         return (halfway + CentreOver(hips) * Vec3.UnitZ, CentreOver(hips - step.Z) * Vec3.UnitZ - halfway);
+    }
+
+    /// <summary>
+    /// Moves the usual height towards a commanded one of the centre of mass, which is so far above the hips now, m.
+    /// That distance changes with the crouch and the posture, so it is averaged over a few steps.
+    /// </summary>
+    public void Aim(double? commanded, double above, double tick)
+    {
+        if (commanded is { } height)
+        {
+            var most = StandingClimb * _pendulum.Speed * tick;
+            _above += Ramps.LowPass(AveragingRate * _pendulum.Lambda, tick) * (above - _above);
+            _usual += Math.Clamp(height - _above - _usual, -most, most);
+        }
     }
 
     /// <summary>Moves on by a tick.</summary>
@@ -124,13 +144,12 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 
     private double AtLanding(Vec3 foothold, Vec3 pelvis)
     {
-        var usual = walker.PelvisHeight + tuning.StrainRise * _pendulum.Height * _strain;
+        var usual = _usual + tuning.StrainRise * _pendulum.Height * _strain;
         var rise = foothold.Z * (foothold.Z > 0 ? tuning.RiseShare : tuning.DropShare);
         return Math.Min(usual + rise, Math.Min(Highest(pelvis), foothold.Z + Highest(foothold - pelvis)));
     }
 
-    private double CentreOver(double hips) =>
-        Math.Max(_pendulum.Height + hips - walker.PelvisHeight, DeepestShare * _pendulum.Height);
+    private double CentreOver(double hips) => Math.Max(hips + _above, DeepestShare * _pendulum.Height);
 
     private void FeelStrain(in HeightGoal goal, double tick)
     {

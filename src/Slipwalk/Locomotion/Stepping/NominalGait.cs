@@ -13,7 +13,8 @@ internal sealed class NominalGait(
     SpeedIntegrator integrator,
     TerrainBelief terrain,
     HeightReference height,
-    FootholdSearch footholds)
+    FootholdSearch footholds,
+    FootstepFollower follower)
 {
     /// <summary>
     /// A step goes no more than this share of the way to the narrowest, so that it can still correct.
@@ -72,7 +73,7 @@ internal sealed class NominalGait(
         var (from, stance) = (liftOff, default(Vec3));
         for (var k = 0; k < Footholds.Length; k++, side = side.Other())
         {
-            var to = stance + Stride(heading) + side.Sign() * Width * heading.Left + footholds.Changes[k];
+            var to = stance + Stride(heading) + side.Sign() * Width * heading.Left + Change(k, side, heading);
             Footholds[k] = to with { Z = terrain.Height(to.Horizontal) };
             _corridor.Begin(from);
             _corridor.Aim(terrain, Footholds[k], heading);
@@ -89,31 +90,35 @@ internal sealed class NominalGait(
         var (period, width, lambda) = (Period, Width + integrator.WidthTrim, walker.Pendulum.Lambda);
         var turn = Frame.At(governor.TurnRate * period);
         var frame = Frame.At(governor.Heading + governor.TurnRate * (period - elapsed));
-        var changes = footholds.Changes;
 
         // Each step counts in the heading at its own landing. Only the DCM aims for the trimmed walk, so that the feet
         // land on the true one.
         var velocity = Detour * governor.Velocity + integrator.Trim;
-        var leg = changes.Length % 2 == 0 ? side.Other() : side;
+        var leg = Footholds.Length % 2 == 0 ? side.Other() : side;
         var offset = NominalStep.PeriodicOffset(velocity, width, leg, period, lambda);
         var decay = Math.Exp(-lambda * period);
-        for (var k = changes.Length - 1; k > 0; k--, leg = leg.Other())
+        for (var k = Footholds.Length - 1; k > 0; k--, leg = leg.Other())
         {
-            var later = period * velocity + frame.ToLocal(changes[k]) + leg.Sign() * width * Vec3.UnitY;
+            var later = period * velocity + frame.ToLocal(Change(k, leg, frame)) + leg.Sign() * width * Vec3.UnitY;
             var fading = _timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay;
             var (forward, left, _) = fading * (later + offset) - frame.ToLocal(_shifts[k]);
             offset = turn.ToWorld(forward, left);
         }
 
-        var step = Stride(frame) + side.Sign() * Width * frame.Left + changes[0];
+        var step = Stride(frame) + side.Sign() * Width * frame.Left + Change(0, side, frame);
         var kink = VariableHeight.Kink(walker.Pendulum, _afterLanding.Mass, _afterLanding.Climb - height.Climb);
         offset -= frame.ToLocal(kink);
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
-            Bounds = footholds.Bounds,
+            Bounds = follower.IsActive ? FootholdBounds.At(step) : footholds.Bounds,
         };
     }
+
+    /// <summary>How a coming step of a leg differs from the steady walk's along a heading, m.</summary>
+    private Vec3 Change(int index, Side side, Frame heading) => follower.IsActive
+        ? follower.Step(index) - Stride(heading) - side.Sign() * Width * heading.Left
+        : footholds.Changes[index];
 
     /// <summary>Finds the shifts of the steps after this one, whose own climb is still changing.</summary>
     private void ScheduleHeights()

@@ -80,6 +80,21 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     public Vec3 Needed(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
         cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset;
 
+    /// <summary>
+    /// The place for a step whose place is given. It gives way by as much as the DCM needs it further off than the
+    /// next step's centre of pressure and timing can make up for.
+    /// </summary>
+    public Vec3 Yielding(Vec3 needed, in NominalStep nominal)
+    {
+        var (miss, support) = (nominal.Frame.ToLocal(needed - nominal.Step), walker.Support);
+        var byTiming = tuning.TimingSlack * _pendulum.Height;
+        var (along, across) = (Excess(miss.X, support.HalfLength), Excess(miss.Y, support.HalfWidth + byTiming));
+        var free = nominal with { Bounds = FootholdBounds.None };
+        return Reachable(nominal.Step + nominal.Frame.ToWorld(along, across), free);
+
+        static double Excess(double miss, double slack) => miss * Ramps.Linear(Math.Abs(miss) / slack - 1);
+    }
+
     /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cost(Vec3 needed, double time, in NominalStep nominal, double elapsed, in SwingReach swing)

@@ -20,6 +20,7 @@ internal sealed class StepPlanner
     private readonly TerrainBelief _terrain;
     private readonly SpeedIntegrator _integrator;
     private readonly FootholdSearch _footholds;
+    private readonly FootstepFollower _follower;
     private readonly NominalGait _nominalGait;
     private readonly StepOptimiser _optimiser;
     private NominalStep _nominal;
@@ -32,12 +33,13 @@ internal sealed class StepPlanner
         GaitStateMachine gait,
         VelocityGovernor governor,
         TerrainBelief terrain,
-        HeightReference height)
+        HeightReference height,
+        FootstepFollower follower)
     {
         (_walker, _tuning, _gait, _governor, _terrain) = (walker, tuning, gait, governor, terrain);
         _integrator = new(walker, tuning.Observers);
-        _footholds = new(walker, tuning.Footholds);
-        _nominalGait = new(walker, tuning, governor, _integrator, terrain, height, _footholds);
+        (_footholds, _follower) = (new(walker, tuning.Footholds), follower);
+        _nominalGait = new(walker, tuning, governor, _integrator, terrain, height, _footholds, follower);
         _optimiser = new(walker, tuning.Stepping);
         Swing = new(walker, tuning.Swing);
     }
@@ -125,7 +127,7 @@ internal sealed class StepPlanner
     /// <summary>Learns from the way that the step has made, m.</summary>
     public void End(Vec3 made)
     {
-        if (_gait.Steps > SettlingSteps)
+        if (_gait.Steps > SettlingSteps && !_follower.IsActive)
         {
             // A step that took longer should have gone further, at the pace that was planned for it.
             var planned = _nominal.Frame.ToLocal(_nominal.Step);
@@ -174,7 +176,10 @@ internal sealed class StepPlanner
         }
 
         var time = _gait.TimeLeft + (isHasty ? stepping.SeekLead / pendulum.Lambda : 0);
-        var allowed = _optimiser.Reachable(_optimiser.Needed(dcm, Cop, _nominal, time), _nominal);
+        var needed = _optimiser.Needed(dcm, Cop, _nominal, time);
+        var allowed = _follower.IsActive && _blocked is null
+            ? _optimiser.Yielding(needed, _nominal)
+            : _optimiser.Reachable(needed, _nominal);
         var utmost = reach with { Acceleration = _tuning.Swing.Reserve * reach.Acceleration };
         return utmost.Nearest(allowed, _gait.TimeLeft).Place;
     }

@@ -101,12 +101,14 @@ internal sealed record SwingTuning
 
     /// <summary>
     /// These numbers for a leg that is too slow to reach the usual clearance in the usual time. A longer step would let
-    /// the DCM's errors grow too far, so the arch is lower instead, and its landing slower.
+    /// the DCM's errors grow too far, so the arch is lower instead, and its landing slower. A clearance that the gait
+    /// gives is kept.
     /// </summary>
     public SwingTuning Within(WalkerLimits walker)
     {
         var time = walker.Gait.SingleSupportDuration / SwingCorridor.LevelLiftTime(walker, this);
         var share = Math.Clamp(time * time, ClearanceShareMin, 1);
-        return this with { Clearance = share * Clearance, LandingSpeed = share * LandingSpeed };
+        var clearance = walker.Gait.GivenSwingHeight / walker.Pendulum.Height ?? share * Clearance;
+        return this with { Clearance = clearance, LandingSpeed = share * LandingSpeed };
     }
 }

@@ -87,7 +87,7 @@ internal sealed class InverseDynamics
         Tube = default;
         if (!plan.IsSwinging)
         {
-            var mass = _biped.Skeleton.Model.Mass;
+            var mass = _legs.Dynamics.Mass;
             var wanted = plan.TrailingShare * mass * (Physics.Gravity + _load);
             var half = _settings.TubeRatio * wanted + _settings.TubeMargin;
             Tube = (wanted - half, wanted + half);

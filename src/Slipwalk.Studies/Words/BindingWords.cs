@@ -1,0 +1,114 @@
+namespace Slipwalk.Studies;
+
+/// <summary>Sentences on what kept a robot with a model from its commanded speed or height.</summary>
+/// <param name="scenario">With its full gait.</param>
+/// <param name="walk">How it went.</param>
+internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
+{
+    /// <summary>A motor or a stop binds if it holds for this share of the time. A landing's jolt is briefer.</summary>
+    private const double BindingShare = 0.02;
+
+    /// <summary>A steady walk is slow below this share of its speed.</summary>
+    private const double SlowShare = 0.9;
+
+    /// <summary>A height is missed by more than this share of it.</summary>
+    private const double HeightShare = 0.02;
+
+    private readonly Biped _biped = Biped.Of(scenario.Robot, scenario.Gait);
+
+    private RobotParts Parts => _biped.Skeleton.Model.Parts;
+
+    private IEnumerable<(Motor Motor, MotorSummary Work)> LegMotors =>
+        Parts.Motors.Zip(walk.Motors).Where(each => _biped.Skeleton.IsLegMotor(each.First.Joint));
+
+    /// <summary>Whether its own body kept it well below its command.</summary>
+    private bool IsSlow => walk.OffCommand
+        || walk.SlowedBy is ControlStatus.SlowedByInput or ControlStatus.SlowedByFootSpeed or ControlStatus.SlowedByReach
+        || (walk is { SlowedBy: ControlStatus.None, SafeStop: false, MeanSpeed: { } mean }
+            && scenario is { Commands.Count: 0, Waypoints.Count: 0, Goal: null }
+            && scenario.Gait.MeanSpeed() is var asked and not 0
+            && mean / asked < SlowShare);
+
+    /// <summary>The motor and the joint's range that were measured to bind, and then any miss of the height.</summary>
+    public IEnumerable<string> Measured()
+    {
+        string?[] sentences = [IsSlow ? AtItsLimit() : null, IsSlow ? AtItsStop() : null, MissedHeight()];
+        return sentences.OfType<string>();
+    }
+
+    /// <summary>Why the controller cut the command, if that was for a limit of the robot's own.</summary>
+    public string? Planned()
+    {
+        const string Slower = "Its steps took longer or were shorter than commanded, to keep";
+        return walk.SlowedBy switch
+        {
+            ControlStatus.SlowedByInput => $"{Slower} the motors within their torque limits. The one that limits the "
+                + $"swing is {_biped.SweepMotor.Name}, with {Rating(_biped.SweepMotor)}.",
+            ControlStatus.SlowedByFootSpeed when Concessions.IsTheModels(scenario, walk.SlowedBy) =>
+                $"{Slower} the joints within their speeds. {SlowestJoint()}",
+            ControlStatus.SlowedByReach => GaitsLimits(),
+            _ => null,
+        };
+    }
+
+    private string Rating(Motor motor)
+    {
+        var joint = Parts.Joints[motor.Joint];
+        var torque = Invariant($"{motor.Strength:0.##} {joint.EffortUnit}");
+        return double.IsFinite(motor.SpeedMax)
+            ? Invariant($"{torque}, falling to none at {motor.SpeedMax:0.##} {joint.Unit}/s")
+            : torque;
+    }
+
+    private string SlowestJoint()
+    {
+        var joint = Parts.Joints[_biped.SweepSpeedMotor.Joint];
+        var cause = double.IsFinite(joint.SpeedMax) && joint.Damping * joint.SpeedMax < _biped.SweepSpeedMotor.Strength
+            ? Invariant($"which may move at {joint.SpeedMax:0.##} {joint.Unit}/s")
+            : "whose damping takes up its motor's torque";
+        return $"The one that limits the swing is {joint.Name}, {cause}.";
+    }
+
+    private string GaitsLimits()
+    {
+        var (forward, backward, sideways, turn) = VelocityGovernor.GreatestSpeeds(new(_biped.Height));
+        return Invariant($"Its command was cut to the fastest gait for its size: {forward:0.00} m/s forwards, ")
+            + Invariant($"{backward:0.00} backwards, {sideways:0.00} sideways, and ")
+            + Invariant($"{double.RadiansToDegrees(turn):0} degrees a second if its trunk keeps up.");
+    }
+
+    private string? AtItsLimit()
+    {
+        var (motor, work) = LegMotors.MaxBy(each => each.Work.Saturated);
+        return work.Saturated < BindingShare ? null : Invariant(
+            $"{motor.Name} held it back: for {100 * work.Saturated:0}% of the time it gave all it has, {Rating(motor)}.");
+    }
+
+    private string? AtItsStop()
+    {
+        var (motor, work) = LegMotors.MaxBy(each => each.Work.AtItsStop);
+        var joint = Parts.Joints[motor.Joint];
+        var range = Invariant($"{joint.Min:0.##} to {joint.Max:0.##} {joint.Unit}");
+        return work.AtItsStop < BindingShare ? null : Invariant(
+            $"The range of {joint.Name}, {range}, held it back: it was at an end for {100 * work.AtItsStop:0}% of the time.");
+    }
+
+    /// <summary>Nothing is said of the robot's own height, which nobody asked for.</summary>
+    private string? MissedHeight()
+    {
+        if (walk.HeightMiss is not { } miss || Math.Abs(miss) < HeightShare * _biped.Height)
+        {
+            return null;
+        }
+
+        var given = scenario.Commands.Where(change => change.Time <= walk.Time).OrderBy(change => change.Time);
+        var asked = given.Select(change => change.Height).LastOrDefault(height => height is not null) ?? _biped.Height;
+        var own = Biped.Of(scenario.Robot, new()).Height;
+        var cause = miss > 0 ? AtItsStop() ?? "Its ankles lack the range for so deep a crouch in a stride."
+            : asked > own ? "At that height its knees would be straight before the end of a stride."
+            : AtItsLimit() ?? "Its stride was too long for its legs to reach from there.";
+        var side = miss > 0 ? "above" : "below";
+        return asked == own ? null : Invariant(
+            $"It walked {100 * Math.Abs(miss):0.0} cm {side} the height of {asked:0.###} m that was asked for. {cause}");
+    }
+}

@@ -6,26 +6,31 @@ namespace Slipwalk.Benchmarks;
 internal static class TaskTrials
 {
     /// <summary>The first seed. Those that the follower was tuned on are below it.</summary>
-    private const int FirstSeed = 1;
+    private const int FirstSeed = 8_000_001;
 
-    /// <summary>Prints how many tasks of each kind are done and how many of those are clean, and the median error.</summary>
+    /// <summary>Prints how many tasks of each kind are done, how many of those cleanly, and the median error.</summary>
     public static int Print(string folder, int count, bool inMujoco)
     {
         var robots = RobotFolder.Read(folder);
         var simulator = inMujoco ? MujocoSimulator.Find() : null;
         Console.WriteLine($"| Done, clean, of {count} | {string.Join(" | ", robots.Keys.Select(Path.GetFileName))} |");
         Console.WriteLine("| --- |" + string.Concat(robots.Select(_ => " --- |")));
-        foreach (var (name, kind) in TaskTrial.Kinds.Where(k => k.Key.Contains(Environment.GetEnvironmentVariable("K") ?? "")))
+        foreach (var (name, kind) in TaskTrial.Kinds)
         {
             Console.WriteLine($"| {name} | {string.Join(" | ", robots.Values.Select(model => Cell(model, kind)))} |");
         }
 
         return robots.Count > 0 ? 0 : 2;
 
-        string Cell(RobotModel model, Func<TaskTrial, TaskResult> kind)
+        string Cell(RobotModel model, Func<TaskTrial, TaskResult?> kind)
         {
-            var all = Enumerable.Range(FirstSeed, count).AsParallel().Select(seed => kind(new(model, seed, simulator))).ToList();
-            foreach (var e in all.Where(e => Environment.GetEnvironmentVariable("V") is not null && !e.IsDone)) { Console.WriteLine($"{model.Name} {e.Error:0.000} {e.Summary} {e.Summary.Figures!.Footsteps}"); } // DEBUG
+            var seeds = Enumerable.Range(FirstSeed, count).AsParallel();
+            var all = seeds.Select(seed => kind(new(model, seed, simulator))).OfType<TaskResult>().ToList();
+            if (all.Count == 0)
+            {
+                return "-";
+            }
+
             var median = all.Select(each => each.Error).Order().ElementAt(count / 2);
             var done = all.FindAll(each => each.IsDone);
             return $"{done.Count}, {done.Count(each => each.Summary.Clean)}; {100 * median:0.0} cm";

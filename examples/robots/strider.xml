@@ -4,7 +4,7 @@
 -->
 <mujoco model="strider">
   <compiler angle="radian" autolimits="true"/>
-
+  <option timestep="0.001"/> <!-- MuJoCo's usual 2 ms is too long for the springs. -->
   <default>
     <joint damping="0.02"/>
     <!-- For MuJoCo: the overlapping shapes do not collide, the blades are hard, and the chain does not stretch. -->

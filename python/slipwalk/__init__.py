@@ -3,10 +3,14 @@
 Units are SI. x is forward, y left, z up.
 """
 
+import importlib
+from types import ModuleType
+
 from ._controller import Controller, RobotController
 from ._errors import InputError, SlipwalkError
+from ._export import export
 from ._map import Grid, Profile
-from ._onboard import Estimate, OnboardController, StateEstimator
+from ._onboard import Estimate, OnboardController, SimulatedSensors, StateEstimator
 from ._robot import Mesh, Robot, RobotCommand, RobotState
 from ._scenario import Scenario
 from ._simulation import JointCommand, Reading, Simulation
@@ -18,6 +22,13 @@ from ._walk import Walk, walk
 __all__ = [
     "Command", "Controller", "Estimate", "EstimateSummary", "Grid", "InputError", "JointCommand", "LegCommand",
     "LegState", "Mesh", "MotorSummary", "Observation", "OnboardController", "Profile", "Reading", "Robot",
-    "RobotCommand", "RobotController", "RobotState", "Scenario", "Simulation", "SlipwalkError", "StateEstimator",
-    "Status", "Summary", "Vec3", "Walk", "World", "walk",
+    "RobotCommand", "RobotController", "RobotState", "Scenario", "SimulatedSensors", "Simulation", "SlipwalkError",
+    "StateEstimator", "Status", "Summary", "Vec3", "Walk", "World", "export", "walk",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """slipwalk.mujoco needs the mujoco package, so it is imported only when it is asked for."""
+    if name != "mujoco":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return importlib.import_module(".mujoco", __name__)

@@ -1,17 +1,18 @@
 """The built-in controllers, for a plant of your own."""
 
 from ctypes import c_double
-from typing import Any
+from typing import Any, Mapping
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _native, _structs
-from ._arrays import row
 from ._errors import InputError
 from ._map import Grid, Outside, Profile, to_struct
 from ._native import library
-from ._robot import Robot, RobotCommand, RobotState
+from ._robot import Robot, RobotCommand, RobotState, state_struct
 from ._scenario import Scenario
+from ._toml import keys_text
 from ._types import Command, LegCommand, LegState, Observation, Status, Vec3, Vector
 
 
@@ -88,6 +89,39 @@ class _OfRobot(_Steerable):
         super().__init__(scenario, make)
         self.robot = scenario.robot
 
+    def steer(
+        self,
+        *,
+        speed: float | None = None,
+        lateral_speed: float | None = None,
+        turn_rate_deg: float | None = None,
+        waypoints: ArrayLike | None = None,
+        goal: ArrayLike | None = None,
+        final_heading_deg: float | None = None,
+        footsteps: ArrayLike | None = None,
+        height: float | None = None,
+        posture: Mapping[str, float] | None = None,
+        hold_still: bool | None = None,
+        payload: float | None = None,
+        payload_link: str | None = None,
+        payload_at: ArrayLike | None = None,
+    ) -> None:
+        """Changes the command from the next tick on. The names are those of a scenario's [[command]].
+
+        None keeps a value. A goal's route is planned here, on the latest map. Raises InputError, and changes nothing,
+        if a value is out of range, a goal has no route, or a footstep cannot be taken.
+        """
+        task = keys_text(
+            waypoints=waypoints, goal=goal, final_heading_deg=final_heading_deg, footsteps=footsteps, height=height,
+            posture=posture, hold_still=None if hold_still is None else bool(hold_still),
+            payload=payload, payload_link=payload_link, payload_at=payload_at,
+        )
+        if task:
+            motion = keys_text(speed=speed, lateral_speed=lateral_speed, turn_rate_deg=turn_rate_deg)
+            library.slipwalk_controller_command(self._handle.number, _native.encode(task + motion))
+        else:
+            super().steer(speed=speed, lateral_speed=lateral_speed, turn_rate_deg=turn_rate_deg)
+
     def stand(self, standing: bool = True) -> None:
         """Stops and stands on both feet. False ends that, and so does any later speed or turn.
 
@@ -108,17 +142,7 @@ class RobotController(_OfRobot):
         One that is not finite gives the last command again, with Status.BAD_OBSERVATION. Raises InputError if q or v
         has another length than the robot's.
         """
-        q = row(state.q, "q", self.robot.q_count)
-        v = row(state.v, "v", self.robot.v_count)
-        seen = _structs.RobotState(
-            time=state.time,
-            q=q.ctypes.data,
-            q_count=q.size,
-            v=v.ctypes.data,
-            v_count=v.size,
-            left_contact=bool(state.left_contact),
-            right_contact=bool(state.right_contact),
-        )
+        seen = state_struct(state, self.robot)
         motors = len(self.robot.motor_names)
         rows = np.empty((3, motors))
         first, stride = rows.ctypes.data, rows.strides[0]

@@ -1,4 +1,4 @@
-"""Walking on a robot's own sensors, and the estimator alone."""
+"""Walking on a robot's own sensors, and those sensors and the estimator alone."""
 
 import math
 from ctypes import c_uint32
@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import Any, get_args
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native, _structs
 from ._arrays import row
 from ._controller import _OfRobot
 from ._errors import InputError
 from ._native import library
-from ._robot import Robot
+from ._robot import Robot, RobotState, state_struct
 from ._scenario import Scenario
 from ._simulation import _PARTS, JointCommand, Reading
 from ._types import Mode, Status, StopCause
@@ -106,6 +106,34 @@ class StateEstimator:
         status = c_uint32()
         _pass(library.slipwalk_estimator_update, self._handle, self.robot, reading, status)
         return Status(status.value)
+
+
+class SimulatedSensors:
+    """A scenario's sensors, with their noise and delay, for a simulator of your own. They serve one walk."""
+
+    robot: Robot
+    """The scenario's robot."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        if scenario.robot is None:
+            raise InputError("this scenario has no robot.file, and SimulatedSensors need one")
+        self.robot = scenario.robot
+        self._handle = _native.Handle(library.slipwalk_sensors_create, scenario._handle.number)
+
+    def read(self, truth: RobotState, torque: ArrayLike) -> Reading:
+        """Takes the true state and the torques that the motors were last asked for, once a tick."""
+        asked = row(torque, "torque", len(self.robot.motor_names))
+        (position, velocity), felt = np.empty((2, len(self.robot.encoder_joints))), np.empty(asked.size)
+        raw = _structs.Reading(
+            position=position.ctypes.data,
+            velocity=velocity.ctypes.data,
+            encoder_count=position.size,
+            torque=felt.ctypes.data,
+            motor_count=felt.size,
+        )
+        library.slipwalk_sensors_read(self._handle.number, state_struct(truth, self.robot), asked.ctypes.data, raw)
+        orientation, gyro, accel = np.array(raw.orientation), np.array(raw.gyro), np.array(raw.accel)
+        return Reading(raw.time, orientation, gyro, accel, position, velocity, felt)
 
 
 def _pass(update: Any, handle: _native.Handle, robot: Robot, reading: Reading, answer: object) -> None:

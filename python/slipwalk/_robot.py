@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _structs
+from ._arrays import row
 from ._native import library
 from ._types import Status, Vector
 
@@ -41,6 +42,10 @@ class Robot:
     """Each body's parent, as an index into body_names. The base's is -1."""
     unjudged: tuple[str, ...] = ()
     """What the referee cannot judge for lack of shapes, as sentences."""
+    body_masses: tuple[float, ...] = ()
+    """As the controller takes them, kg."""
+    joint_leaders: tuple[int, ...] = ()
+    """For each joint, the index of the one that it is geared to follow, as a mimic does, or -1."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +91,21 @@ class RobotCommand:
     """The z at which the controller is holding the centre of mass."""
 
 
+def state_struct(state: RobotState, robot: Robot) -> _structs.RobotState:
+    """A state as C takes it. It keeps its arrays alive."""
+    q, v = row(state.q, "q", robot.q_count), row(state.v, "v", robot.v_count)
+    return _structs.RobotState(
+        time=state.time,
+        q=q.ctypes.data,
+        q_count=q.size,
+        v=v.ctypes.data,
+        v_count=v.size,
+        left_contact=bool(state.left_contact),
+        right_contact=bool(state.right_contact),
+        arrays=(q, v),
+    )
+
+
 def describe(scenario: _native.Handle) -> Robot | None:
     """Copies the layout of a scenario's robot. None for the spring-mass model."""
     raw = _structs.Robot()
@@ -108,6 +128,8 @@ def describe(scenario: _native.Handle) -> Robot | None:
         body_names=tuple(name.decode() for name in raw.body_names[:raw.body_count]),
         body_parents=tuple(raw.body_parents[:raw.body_count]),
         unjudged=tuple(line for line in raw.unjudged.decode().split("\n") if line),
+        body_masses=tuple(raw.body_masses[:raw.body_count]),
+        joint_leaders=tuple(raw.joint_leaders[:joints]),
     )
 
 

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import os
 from ctypes import Array, c_char_p, c_double
-from typing import Iterable
+from typing import Any, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,14 +26,25 @@ class Scenario:
         Overrides are changes such as "gait.speed=0.8". Paths in the text start from base_directory, which is the
         working directory by default. Raises InputError if the text, a terrain file or an override cannot be used.
         """
-        directory = encode(os.fspath(base_directory))
-        self._handle = _native.Handle(library.slipwalk_scenario_parse, encode(text), directory, _texts(overrides))
+        self._open(library.slipwalk_scenario_parse, [text, os.fspath(base_directory)], overrides)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], overrides: Iterable[str] = ()) -> "Scenario":
         """Reads a scenario file. Paths in it start from its folder."""
         scenario = cls.__new__(cls)
-        scenario._handle = _native.Handle(library.slipwalk_scenario_load, encode(os.fspath(path)), _texts(overrides))
+        scenario._open(library.slipwalk_scenario_load, [os.fspath(path)], overrides)
+        return scenario
+
+    def _open(self, read: Any, source: list[str], overrides: Iterable[str]) -> None:
+        """A lone string is one override."""
+        self._source = read, source, [overrides] if isinstance(overrides, str) else list(overrides)
+        self._handle = _native.Handle(read, *map(encode, source), _texts(self._source[-1]))
+
+    def _changed(self, *overrides: str) -> "Scenario":
+        """Reads it again, with more overrides."""
+        scenario = Scenario.__new__(Scenario)
+        read, source, earlier = self._source
+        scenario._open(read, source, [*earlier, *overrides])
         return scenario
 
     @property
@@ -41,7 +52,8 @@ class Scenario:
         """The true robot, the control rate and the commanded gait."""
         world = _structs.World()
         library.slipwalk_scenario_world(self._handle.number, world)
-        return World(**{field.name: getattr(world, field.name) for field in dataclasses.fields(World)})
+        values = {field.name: getattr(world, field.name) for field in dataclasses.fields(World)}
+        return World(**{**values, "onboard": bool(world.onboard)})
 
     @functools.cached_property
     def robot(self) -> Robot | None:
@@ -76,9 +88,7 @@ def _leg(leg: _structs.LegState) -> LegState:
 
 
 def _texts(overrides: Iterable[str]) -> "Array[c_char_p]":
-    """The overrides as a C array that ends in a null pointer. A lone string is one override."""
-    if isinstance(overrides, str):
-        overrides = [overrides]
+    """The overrides as a C array that ends in a null pointer."""
     items = [*map(encode, overrides), None]
     array_type = c_char_p * len(items)
     return array_type(*items)

@@ -70,6 +70,8 @@ class Robot(Sized):
         ("body_names", POINTER(c_char_p)),
         ("body_parents", POINTER(c_ssize_t)),
         ("unjudged", c_char_p),
+        ("body_masses", POINTER(c_double)),
+        ("joint_leaders", POINTER(c_ssize_t)),
     ]
 
 
@@ -180,6 +182,7 @@ class World(Sized):
         ("size", c_uint32),
         *_fields(c_double, "duration control_rate mass stiffness damping leg_min leg_max input_max"),
         *_fields(c_double, "friction speed height step_width"),
+        ("onboard", c_int32),
     ]
 
 

@@ -70,7 +70,7 @@ class Status(enum.IntFlag):
     SAFE_STOP = 4
     """The map shows no way on, so the walker steps in place."""
     ARRIVED = 8
-    """The walker has reached the last waypoint and is still there, stepping in place."""
+    """The walker is at the end of its path. A robot with soles stands within 5 cm and 5° of it."""
     OFF_MAP = 16
     """A foot stands beyond the map's edges, or where it has no data."""
     UNKNOWN_AHEAD = 32
@@ -91,6 +91,8 @@ class Status(enum.IntFlag):
     """A robot walks or turns more slowly than commanded, because of a slope, stairs or gaps."""
     BAD_CLOCK = 8192
     """The time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One usual tick was taken to pass."""
+    MISSED_FOOTSTEP = 16384
+    """A foot has landed over 2 cm from its place in the present list of footsteps."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +130,8 @@ class World:
     """The mean forward speed commanded at the start."""
     height: float
     step_width: float
+    onboard: bool = False
+    """Whether sensors.kind is onboard."""
 
 
 @dataclass(frozen=True)

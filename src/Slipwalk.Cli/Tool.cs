@@ -44,6 +44,7 @@ internal static class Tool
             MergeCommand.Create(),
             ReplayCommand.Create(),
             LimitCommand.Create(),
+            ExportCommand.Create(),
             ReproduceCommand.Create(),
             new HelpOption(),
             new VersionOption(),

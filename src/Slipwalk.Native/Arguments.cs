@@ -60,6 +60,16 @@ internal static unsafe class Arguments
         }
     }
 
+    /// <summary>A view of a caller's state.</summary>
+    public static RobotState StateOf(scoped in CRobotState given, RobotModel model) => new()
+    {
+        Time = given.Time,
+        Positions = Counted(given.Q, given.QCount, model.PositionCount, "state.q"),
+        Velocities = Counted(given.V, given.VCount, model.VelocityCount, "state.v"),
+        LeftContact = given.LeftContact != 0,
+        RightContact = given.RightContact != 0,
+    };
+
     public static string Text(byte* text, string name)
     {
         var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Present(text, name));
@@ -84,6 +94,7 @@ internal static unsafe class Arguments
 
     private static bool IsShortForm<T>(uint size) =>
         (typeof(T) == typeof(CSummary) && size is CSummary.FirstSize or CSummary.SecondSize or CSummary.ThirdSize)
+        || (typeof(T) == typeof(CWorld) && size == CWorld.FirstSize)
         || (typeof(T) == typeof(CRobot) && size == CRobot.FirstSize)
         || (typeof(T) == typeof(CRobotCommand) && size == CRobotCommand.TorquesOnlySize);
 

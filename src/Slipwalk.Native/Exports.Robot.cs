@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Slipwalk.Files;
 using static Slipwalk.Native.Arguments;
 
 namespace Slipwalk.Native;
@@ -53,6 +54,43 @@ internal static unsafe partial class Exports
             return Failure.Of(error);
         }
     }
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "controller_command")]
+    public static Result Command(ulong controller, byte* keys) =>
+        Attempt(() => ControllerOf(controller).Steer(ScenarioDocument.ReadCommand(Text(keys, "keys"))));
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "sensors_create")]
+    public static Result CreateSensors(ulong scenario, ulong* sensors) =>
+        Make(scenario, sensors, "sensors", static given => new SharedSensors(given));
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "sensors_read")]
+    public static Result ReadSensors(ulong sensors, CRobotState* truth, double* torque, CReading* reading)
+    {
+        try
+        {
+            Handles.Get<SharedSensors>(sensors, "set of sensors").Read(truth, torque, reading);
+            return Result.Ok;
+        }
+        catch (Exception error)
+        {
+            return Failure.Of(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = Prefix + "export")]
+    public static Result Export(ulong scenario, byte* folder, byte* path, MotionFormat format, double fps, int cycle) =>
+        Attempt(() =>
+        {
+            var export = new MotionExport { Format = format, Fps = fps, Cycle = cycle != 0 };
+            if (scenario == 0)
+            {
+                export.Write(Text(folder, "folder"), Text(path, "path"));
+            }
+            else
+            {
+                export.Write(ScenarioOf(scenario), Text(path, "path"));
+            }
+        });
 
     [UnmanagedCallersOnly(EntryPoint = Prefix + "walk_joints")]
     public static Result Joints(ulong walk, CTable* table) =>

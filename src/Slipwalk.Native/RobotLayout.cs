@@ -44,7 +44,12 @@ internal sealed class RobotLayout
             BodyNames = Pin(model.BodyNames.Select(Text)),
             BodyParents = Indices(model.BodyParents),
             Unjudged = Text(string.Join('\n', BlindSpots.Of(biped).Select(line => line.ReplaceLineEndings(" ")))),
+            BodyMasses = Pin(model.Parts.Bodies.Select(body => body.Mass)),
+            JointLeaders = Indices(Enumerable.Range(1, model.JointNames.Count).Select(LeaderOf)),
         };
+
+        int LeaderOf(int joint) =>
+            Math.Max(model.Parts.Couplings.FirstOrDefault(coupling => coupling.Follower == joint)?.Leader ?? 0, 0) - 1;
     }
 
     /// <summary>It is all zero for the spring-mass model.</summary>

@@ -5,20 +5,14 @@ namespace Slipwalk.Native;
 /// <summary>A controller that any thread may call. A new map never holds what a tick needs.</summary>
 internal abstract class SharedController(Action<Steering> steer, Action<Map> updateMap)
 {
-    /// <summary>Held for a tick or a change of steering.</summary>
+    /// <summary>Held for a tick, and for steering a controller that takes it on its own thread alone.</summary>
     protected Lock Turn { get; } = new();
 
     public static SharedController Create(Briefing briefing) => briefing.Robot.Model is { } model
         ? new SharedRobotController(RobotController.Create(briefing), model)
         : new SharedSpringMassController(Controller.Create(briefing));
 
-    public void Steer(Steering change)
-    {
-        lock (Turn)
-        {
-            steer(change);
-        }
-    }
+    public virtual void Steer(Steering change) => steer(change);
 
     public void UpdateMap(Map map) => updateMap(map);
 
@@ -28,6 +22,14 @@ internal abstract class SharedController(Action<Steering> steer, Action<Map> upd
 internal sealed class SharedSpringMassController(Controller controller)
     : SharedController(controller.Steer, controller.UpdateMap)
 {
+    public override void Steer(Steering change)
+    {
+        lock (Turn)
+        {
+            base.Steer(change);
+        }
+    }
+
     public Command Update(in Observation observation)
     {
         lock (Turn)
@@ -47,14 +49,7 @@ internal sealed unsafe class SharedRobotController(RobotController controller, R
     /// </summary>
     public CRobotCommand Update(in CRobotState given, in CRobotCommand command)
     {
-        var state = new RobotState
-        {
-            Time = given.Time,
-            Positions = Counted(given.Q, given.QCount, model.PositionCount, "state.q"),
-            Velocities = Counted(given.V, given.VCount, model.VelocityCount, "state.v"),
-            LeftContact = given.LeftContact != 0,
-            RightContact = given.RightContact != 0,
-        };
+        var state = StateOf(given, model);
         var torques = Counted(command.Torque, command.TorqueCount, model.MotorNames.Count, "command.torque");
 
         // The answer lies in the controller's own arrays, so it is copied before another thread's tick.

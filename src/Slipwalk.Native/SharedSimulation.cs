@@ -23,19 +23,20 @@ internal sealed unsafe class SharedSimulation(Scenario scenario, bool record) : 
 
     public void Reset(long? seed, double* joints, nuint count, CReading* reading)
     {
-        var room = Checked(reading);
+        var room = ReadingRoom.Checked(reading, Model);
         if (joints is not null && (count == 0 || count > (nuint)Model.PositionCount))
         {
             throw new MisfitException($"joints needs {Model.EncoderJoints.Count} finite numbers, but has {count}.");
         }
 
         using var turn = TakeTurn();
-        Give(_simulation.Reset(seed, joints is null ? [] : new(joints, (int)count)), room, reading);
+        var first = _simulation.Reset(seed, joints is null ? [] : new(joints, (int)count));
+        ReadingRoom.Give(first, _simulation.Done, room, reading);
     }
 
     public void Step(CJointCommand* command, CReading* reading)
     {
-        var (given, room) = (*Sized(command, "command"), Checked(reading));
+        var (given, room) = (*Sized(command, "command"), ReadingRoom.Checked(reading, Model));
         var motors = Model.MotorNames.Count;
         RequireCount(given.MotorCount, motors, "command.motor");
         using var turn = TakeTurn();
@@ -49,7 +50,7 @@ internal sealed unsafe class SharedSimulation(Scenario scenario, bool record) : 
             Status = given.Status,
             HeightReference = Optional((double*)given.HeightReference),
         });
-        Give(next, room, reading);
+        ReadingRoom.Give(next, _simulation.Done, room, reading);
     }
 
     /// <summary>Fills a slipwalk_state, which is laid out as a slipwalk_robot_state is.</summary>
@@ -107,31 +108,5 @@ internal sealed unsafe class SharedSimulation(Scenario scenario, bool record) : 
         }
 
         return turn;
-    }
-
-    private CReading Checked(CReading* reading)
-    {
-        var room = *Sized(reading, "reading");
-        RequireCount(room.EncoderCount, Model.EncoderJoints.Count, "reading.encoder");
-        RequireCount(room.MotorCount, Model.MotorNames.Count, "reading.motor");
-        Present((double*)room.Position, "reading.position");
-        Present((double*)room.Velocity, "reading.velocity");
-        Present((double*)room.Torque, "reading.torque");
-        return room;
-    }
-
-    private void Give(in Reading seen, in CReading room, CReading* reading)
-    {
-        seen.Position.CopyTo(new((double*)room.Position, seen.Position.Length));
-        seen.Velocity.CopyTo(new((double*)room.Velocity, seen.Velocity.Length));
-        seen.Torque.CopyTo(new((double*)room.Torque, seen.Torque.Length));
-        *reading = room with
-        {
-            Done = _simulation.Done ? 1 : 0,
-            Time = seen.Time,
-            Orientation = new(seen.Orientation[0], seen.Orientation[1], seen.Orientation[2], seen.Orientation[3]),
-            Gyro = seen.Gyro,
-            Accel = seen.Accel,
-        };
     }
 }

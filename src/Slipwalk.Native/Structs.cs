@@ -25,8 +25,12 @@ internal readonly record struct CWorld(
     double Friction,
     double Speed,
     double Height,
-    double StepWidth)
+    double StepWidth,
+    int Onboard)
 {
+    /// <summary>Its size up to version 3, bytes, where it ends with <see cref="StepWidth"/>.</summary>
+    public const int FirstSize = 104;
+
     public static CWorld Of(Scenario scenario)
     {
         var world = OfSpringMass(scenario.WithFullGait());
@@ -39,6 +43,7 @@ internal readonly record struct CWorld(
             LegMax = double.NaN,
             InputMax = double.NaN,
             Friction = scenario.Terrain.Friction ?? Biped.DefaultFriction,
+            Onboard = scenario.Sensors.Kind == SensorKind.Onboard ? 1 : 0,
         };
     }
 
@@ -129,7 +134,9 @@ internal readonly record struct CRobot(
     nint BodyCount,
     nint BodyNames,
     nint BodyParents,
-    nint Unjudged)
+    nint Unjudged,
+    nint BodyMasses,
+    nint JointLeaders)
 {
     /// <summary>Its size in version 3, bytes, where it ends with <see cref="RightFoot"/>.</summary>
     public static int FirstSize => 14 * nint.Size;

@@ -37,7 +37,9 @@ internal sealed class MotorList(RobotInput input)
                    where torque.IsFinite
                    select new Motor(joint.Item.Name, joint.Index, torque.Min, torque.Max),
             ];
-            return rated is [] ? throw baseBody.Error($"the robot has no motors, and so no torque limits; {advice}") : rated;
+            return rated is not []
+                ? rated
+                : throw baseBody.Error($"the robot has no motors, and so no torque limits; {advice}");
         }
 
         var weakest = actuators.Where(actuator => actuator.Torque.IsFinite).MinBy(actuator => actuator.Torque.Width);
@@ -62,7 +64,9 @@ internal sealed class MotorList(RobotInput input)
             if (!torque.IsFinite)
             {
                 var fault = $"the motor of joint {InputException.Quote(joints[joint].Name)} has no torque limit";
-                torque = weakest is null || MayBeInLeg(joint, rest) ? throw at.Error($"{fault}; {advice}") : weakest.Torque;
+                torque = weakest is null || MayBeInLeg(joint, rest)
+                    ? throw at.Error($"{fault}; {advice}")
+                    : weakest.Torque;
                 input.Remark(at, $"{fault}; it is in no leg, so it was given that of the weakest motor");
             }
 

@@ -47,7 +47,7 @@ internal sealed class RobotInput(string path, IReadOnlyList<MotorRating>? rating
         _suspects.Add(_remarks[^1]);
     }
 
-    /// <summary>The torque limits that the ratings give a joint whose file has none; infinite if they give none.</summary>
+    /// <summary>The torque limits that the ratings give a joint whose file has none. They may be infinite.</summary>
     public Bounds RatedTorque(string joint)
     {
         if (MotorRating.TorqueOf(ratings ?? [], joint) is not { } torque)

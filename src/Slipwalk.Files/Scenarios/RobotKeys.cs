@@ -27,7 +27,8 @@ internal static class RobotKeys
 
     private static readonly string[] OfModel =
     [
-        "simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand", .. WorldKeys.Names, .. TaskKeys.Names,
+        "simulator", "robot.feet", "robot.sole", "plant.payload", "command.stand",
+        .. WorldKeys.Names, .. TaskKeys.Names,
     ];
 
     /// <summary>Reads the simulator and [robot]. The source is null for the spring-mass model.</summary>

@@ -89,6 +89,15 @@ internal sealed class ScenarioDocument
             : FromCodePage(bytes[mark..], path);
     }
 
+    /// <summary>Reads the keys of one [[command]], without that heading.</summary>
+    public static Steering ReadCommand(string text)
+    {
+        var keys = new Section(new ScenarioDocument(text, "command", directory: "")._root);
+        var change = ScenarioKeys.Command(keys);
+        keys.Close(keys);
+        return keys.Has("time") ? throw keys.Error("time", "has no meaning here: the command acts at once") : change;
+    }
+
     /// <param name="overrides">Changes, in order.</param>
     /// <param name="mayLackRoute">Whether a goal without a route is left for the walk to report.</param>
     public ResolvedScenario Resolve(IEnumerable<Override> overrides, bool mayLackRoute = false)

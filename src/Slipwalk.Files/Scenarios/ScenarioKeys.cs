@@ -108,7 +108,7 @@ internal static class ScenarioKeys
         gait = keys.Optional("height") is { } height ? gait with { Height = height } : gait;
         gait = keys.Optional("single_support") is { } onOne ? gait with { SingleSupportDuration = onOne } : gait;
         gait = keys.Optional("double_support") is { } onBoth ? gait with { DoubleSupportDuration = onBoth } : gait;
-        gait = keys.Optional("swing_height") is { } top ? gait with { SwingHeight = top } : gait;
+        gait = gait with { GivenSwingHeight = keys.Optional("swing_height") };
         return keys.Optional("step_width") is { } width ? gait with { StepWidth = width } : gait;
     }
 
@@ -184,7 +184,7 @@ internal static class ScenarioKeys
     public static Vec3 Vector(Section keys, string key, double[]? fallback = null) =>
         keys.Numbers(key, "x, y, z", fallback) is [var x, var y, var z] ? new(x, y, z) : default;
 
-    private static Steering Command(Section keys) => TaskKeys.Read(keys, new Steering
+    public static Steering Command(Section keys) => TaskKeys.Read(keys, new Steering
     {
         Time = keys.Number("time", 0),
         Speed = keys.Optional("speed"),

@@ -130,6 +130,14 @@ GATE(onboard_create, (slipwalk_handle scenario, slipwalk_handle *controller), (s
 GATE(onboard_update, (slipwalk_handle controller, const slipwalk_reading *reading, slipwalk_onboard_command *command),
      (controller, reading, command), NULL)
 GATE(onboard_stop, (slipwalk_handle controller), (controller), NULL)
+GATE(controller_command, (slipwalk_handle controller, const char *keys), (controller, keys), NULL)
+GATE(sensors_create, (slipwalk_handle scenario, slipwalk_handle *sensors), (scenario, sensors), sensors)
+GATE(sensors_read,
+     (slipwalk_handle sensors, const slipwalk_robot_state *truth, const double *torque, slipwalk_reading *reading),
+     (sensors, truth, torque, reading), NULL)
+GATE(export,
+     (slipwalk_handle scenario, const char *folder, const char *path, int32_t format, double fps, int32_t cycle),
+     (scenario, folder, path, format, fps, cycle), NULL)
 GATE(onboard_rise, (slipwalk_handle controller), (controller), NULL)
 GATE(onboard_reset, (slipwalk_handle controller, int limp), (controller, limp), NULL)
 GATE(estimator_create, (slipwalk_handle scenario, slipwalk_handle *estimator), (scenario, estimator), estimator)

@@ -8,8 +8,9 @@
  *           it would have made is set to 0. slipwalk_last_error() says why. Null pointers, and handles that are freed,
  *           made up or of the wrong kind, are such failures.
  * Handles.  Each is independent: a controller or walk outlives the scenario that it came from, and any thread may use
- *           any handle. Calls on one controller or simulation take turns, and a new map takes no turn. A call that is
- *           under way when its handle is freed ends as usual. A handle's number is never given out again.
+ *           any handle. Calls on one controller or simulation take turns, but a new map and a robot's commands take no
+ *           turn. A call that is under way when its handle is freed ends as usual. A handle's number is never given
+ *           out again.
  * Growth.   Later versions only add functions, flags, table columns, and fields at the end of the structs that begin
  *           with `size`. Set that to the struct's sizeof, also in outputs, and the library keeps within it:
  *               slipwalk_command command = {.size = sizeof command};
@@ -34,7 +35,7 @@ extern "C" {
  */
 #define SLIPWALK_VERSION 4
 
-/* A scenario, a controller, an estimator, a simulation or a finished walk. 0 is none. */
+/* A scenario, a controller, an estimator, sensors, a simulation or a finished walk. 0 is none. */
 typedef uint64_t slipwalk_handle;
 
 typedef int32_t slipwalk_result;
@@ -88,6 +89,7 @@ typedef struct slipwalk_world {
     double speed;                    /* The mean forward speed commanded at the start, m/s. */
     double height;                   /* Of the mass above the ground, m. */
     double step_width;               /* 0 in the plane. */
+    int32_t onboard;                 /* 1 if sensors.kind is onboard. Since version 4. */
 } slipwalk_world;
 
 slipwalk_result slipwalk_scenario_world(slipwalk_handle scenario, slipwalk_world *world);
@@ -133,7 +135,7 @@ enum {
     SLIPWALK_BAD_OBSERVATION = 2, /* It was not finite or not physical, and was ignored: inputs and aims are zero,
                                      and a robot's last command is given again. */
     SLIPWALK_SAFE_STOP = 4,       /* The map shows no way on, so the walker steps in place. */
-    SLIPWALK_ARRIVED = 8,         /* The walker has reached the last waypoint and is still there, stepping in place. */
+    SLIPWALK_ARRIVED = 8,         /* It is at the end of its path: with soles, standing within 5 cm and 5 deg. */
     SLIPWALK_OFF_MAP = 16,        /* A foot stands beyond the map's edges, or where it has no data. */
     SLIPWALK_UNKNOWN_AHEAD = 32,  /* Unknown ground ahead slows it. With SAFE_STOP, it has all but stopped there. */
 
@@ -149,7 +151,10 @@ enum {
     SLIPWALK_SLOWED_BY_SLOPE = 4096, /* It is slower than commanded, for a slope, stairs or gaps. */
 
     /* Since version 4: the time stepped back, stood still, or leapt by over ten ticks and 0.1 s. One tick passed. */
-    SLIPWALK_BAD_CLOCK = 8192
+    SLIPWALK_BAD_CLOCK = 8192,
+
+    /* Since version 4: a foot has landed over 2 cm from its place in the present list of footsteps. */
+    SLIPWALK_MISSED_FOOTSTEP = 16384
 };
 
 /* A controller's answer, to be held until the next tick. */
@@ -186,6 +191,14 @@ slipwalk_result slipwalk_controller_steer(slipwalk_handle controller, const doub
  * later speed or turn. Since version 3.
  */
 slipwalk_result slipwalk_controller_stand(slipwalk_handle controller, int32_t stand);
+
+/*
+ * Takes any keys of a scenario's [[command]] but time, as TOML, from the next tick on:
+ *     "goal = [3.0, 1.0] \n final_heading_deg = 90 \n posture = { left_elbow_joint = 0.2 }"
+ * This allocates, and a goal's route is planned here, on the latest map. After a failure, such as a goal without a
+ * route or a footstep out of reach, the last command stays. Since version 4.
+ */
+slipwalk_result slipwalk_controller_command(slipwalk_handle controller, const char *keys);
 
 /* The values of slipwalk_map.outside: what the ground beyond the map's edges is taken to be. */
 enum {
@@ -253,6 +266,8 @@ typedef struct slipwalk_robot {
     const char *const *body_names;
     const ptrdiff_t *body_parents; /* As indices into body_names. The base's is -1. */
     const char *unjudged;          /* What the referee cannot judge for lack of shapes: a sentence a line, or "". */
+    const double *body_masses;     /* kg, as the controller takes them. */
+    const ptrdiff_t *joint_leaders; /* For each joint, the one that it is geared to follow, as a mimic does, or -1. */
 } slipwalk_robot;
 
 /* Describes a scenario's robot. Without robot.file, every count is 0 and every pointer is NULL. */
@@ -371,6 +386,16 @@ slipwalk_result slipwalk_walk_steps(slipwalk_handle walk, slipwalk_table *table)
 
 /* The columns of joints.csv: t, q, v and the torques. It has none without robot.file. Since version 3. */
 slipwalk_result slipwalk_walk_joints(slipwalk_handle walk, slipwalk_table *table);
+
+/* The formats of a motion clip: the npz of Isaac Lab's AMP, and the CSV of Unitree's retargeted LAFAN1 set. */
+enum { SLIPWALK_AMP = 0, SLIPWALK_LAFAN = 1 };
+
+/*
+ * Writes a robot's walk to a path, as "slipwalk export" does. It simulates a scenario for that, or if that is 0 reads a
+ * folder of results. With cycle, it is one stride that loops. Since version 4.
+ */
+slipwalk_result slipwalk_export(slipwalk_handle scenario, const char *folder, const char *path, int32_t format,
+                                double fps, int32_t cycle);
 
 /* ---- A simulation that you step. Since version 4. ---- */
 
@@ -515,6 +540,16 @@ slipwalk_result slipwalk_onboard_reset(slipwalk_handle controller, int limp);
 
 /* Lets such a robot rise. One that is not about upright ignores this. */
 slipwalk_result slipwalk_onboard_rise(slipwalk_handle controller);
+
+/* Makes the scenario's sensors, with their noise and delay, for a simulator of your own. They serve one walk. */
+slipwalk_result slipwalk_sensors_create(slipwalk_handle scenario, slipwalk_handle *sensors);
+
+/*
+ * Takes the true state and the torque that each motor was last asked for, once a tick, and gives the reading then. It
+ * allocates nothing.
+ */
+slipwalk_result slipwalk_sensors_read(slipwalk_handle sensors, const slipwalk_robot_state *truth, const double *torque,
+                                      slipwalk_reading *reading);
 
 /* Makes that controller's estimator alone, for a log or for a controller of your own. */
 slipwalk_result slipwalk_estimator_create(slipwalk_handle scenario, slipwalk_handle *estimator);

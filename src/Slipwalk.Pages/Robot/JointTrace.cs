@@ -28,6 +28,7 @@ internal sealed class JointTrace : IWalkObserver
     private readonly SampleTable _poses;
     private readonly SampleTable _torques;
     private readonly SampleTable? _estimates;
+    private readonly (OperatingRegion Region, int Dof)[] _motors;
     private readonly double[] _row;
 
     public JointTrace(Scenario scenario)
@@ -39,6 +40,12 @@ internal sealed class JointTrace : IWalkObserver
 
         _poses = Table(PoseColumns(model.PositionCount), PositionsMax);
         _torques = Table([.. model.Parts.Motors.Select(TorqueColumn)], TorquesMax);
+        _motors =
+        [
+            .. from motor in model.Parts.Motors
+               let most = Math.Max(scenario.Plant.Strength, 1) * motor.Strength
+               select (new OperatingRegion(most), model.VelocityOf(motor.Joint)),
+        ];
         if (scenario.Sensors.Kind == SensorKind.Onboard)
         {
             string[] parts = ["forward", "left", "estimatedForward", "estimatedLeft", "x", "y", "z"];
@@ -64,6 +71,11 @@ internal sealed class JointTrace : IWalkObserver
     {
         Add(_poses, tick.State.Time, tick.Joints!.Positions);
         Add(_torques, tick.State.Time, tick.Joints.Torques);
+        for (var motor = 0; motor < _motors.Length && !tick.IsAfterFall; motor++)
+        {
+            _motors[motor].Region.Add(tick.Joints.Velocities[_motors[motor].Dof], tick.Joints.Torques[motor]);
+        }
+
         if (tick.Joints.Estimate is var (place, velocity))
         {
             var heading = Frame.At(double.DegreesToRadians(tick.HeadingDeg));
@@ -78,10 +90,19 @@ internal sealed class JointTrace : IWalkObserver
     {
         var (parts, loads) = (_biped.Skeleton.Model.Parts, MotorLoad.Of(summary));
         var motors = parts.Motors.Zip(loads, (motor, load) =>
-            new MotorData(motor.Name, motor.Min, motor.Max, parts.Joints[motor.Joint].EffortUnit, load.Peak, load.Rms));
+            new MotorData(motor.Name, motor.Min, motor.Max, parts.Joints[motor.Joint].EffortUnit, load.Peak, load.Rms)
+            {
+                CornerSpeed = Finite(motor.CornerSpeed),
+                NoLoadSpeed = Finite(motor.SpeedMax),
+                SpeedLimit = Finite(parts.Joints[motor.Joint].SpeedMax),
+            });
+        var regions = Array.ConvertAll(_motors, motor => motor.Region.Pack());
         var hardest = loads.IndexOf(MotorLoad.Hardest(summary)!);
         var estimates = summary.Estimate is null ? null : _estimates?.Pack();
-        return new(RobotFigure.Of(_biped, looks), _poses.Pack(), _torques.Pack(), estimates, [.. motors], hardest);
+        var figure = RobotFigure.Of(_biped, looks);
+        return new(figure, _poses.Pack(), _torques.Pack(), estimates, [.. motors], regions, hardest);
+
+        static double? Finite(double speed) => double.IsFinite(speed) ? speed : null;
     }
 
     private static string Name(int index) => Invariant($"{index}");
@@ -104,7 +125,18 @@ internal sealed record RobotData(
     Dictionary<string, Packed> Torques,
     Dictionary<string, Packed>? Estimates,
     MotorData[] Motors,
+    Dictionary<string, Packed>[] Regions,
     int Hardest);
 
 /// <summary>A motor's limits, and its loads as shares of those.</summary>
-internal sealed record MotorData(string Name, double Min, double Max, string Unit, double Peak, double Rms);
+internal sealed record MotorData(string Name, double Min, double Max, string Unit, double Peak, double Rms)
+{
+    /// <summary>The speeds at which its torque begins to fall and has fallen to none, if it does.</summary>
+    public double? CornerSpeed { get; init; }
+
+    /// <inheritdoc cref="CornerSpeed"/>
+    public double? NoLoadSpeed { get; init; }
+
+    /// <summary>Its joint's, if that has one.</summary>
+    public double? SpeedLimit { get; init; }
+}

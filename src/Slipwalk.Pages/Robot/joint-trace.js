@@ -7,8 +7,10 @@ import { unpackAll } from 'unpack.js';
 /** @import { Packed } from 'unpack.js' */
 /**
  * Its peak and rms are shares of its limit.
- * @typedef {{name: string, min: number, max: number, unit: string, peak: number, rms: number}} Motor
+ * @typedef {{name: string, min: number, max: number, unit: string, peak: number, rms: number} & Speeds} Motor
  */
+
+/** @typedef {Record<'cornerSpeed' | 'noLoadSpeed' | 'speedLimit', number | null>} Speeds Null where it has none. */
 /**
  * @template Numbers
  * @typedef {object} RecordedRobot
@@ -18,6 +20,7 @@ import { unpackAll } from 'unpack.js';
  * @property {Record<string, Numbers> | null} estimates On onboard sensors: the base's true and estimated velocity, and
  *   the error of its estimated place.
  * @property {Motor[]} motors
+ * @property {Record<string, Numbers>[]} regions For each motor, the speeds and torques at which it has been.
  * @property {number} hardest The motor that worked hardest.
  */
 /** @typedef {RecordedRobot<Float64Array>} Robot */
@@ -30,7 +33,9 @@ import { unpackAll } from 'unpack.js';
 export async function readRobot(recorded) {
   const figure = await readFigure(recorded.figure);
   const [poses, torques] = [await unpackAll(recorded.poses), await unpackAll(recorded.torques)];
-  return { ...recorded, figure, poses, torques, estimates: recorded.estimates && await unpackAll(recorded.estimates) };
+  const regions = await Promise.all(recorded.regions.map(unpackAll));
+  const estimates = recorded.estimates && await unpackAll(recorded.estimates);
+  return { ...recorded, figure, poses, torques, regions, estimates };
 }
 
 /**

@@ -1,4 +1,5 @@
-// A robot's torques against their limits: one motor's over time, and the loads of all.
+// A robot's torques against their limits: one motor's over time and against its speed, and the loads of all.
+import { plotEnvelope } from 'envelope-plot.js';
 import { clamp } from 'numbers.js';
 import { append } from 'page.js';
 import { colour } from 'palette.js';
@@ -44,11 +45,12 @@ export async function showTorques(plots, robot) {
     ],
   }, stepsShown);
   const loads = await plot(plots.parent, { ...loadFigure(motors), height });
+  const showEnvelope = await plotEnvelope(plots.parent, robot, heightMin);
 
   overTime.closest('figure')?.querySelector('h3')?.after(choice);
   const show = (/** @type {number} */ index) => {
     choice.selectedIndex = index;
-    return showMotor(overTime, robot, index, plots);
+    return Promise.all([showMotor(overTime, robot, index, plots), showEnvelope(index)]);
   };
   choice.addEventListener('change', () => show(choice.selectedIndex));
   loads.on('plotly_click', ({ points: [{ customdata }] }) => customdata !== undefined && show(customdata));

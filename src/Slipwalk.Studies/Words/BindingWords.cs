@@ -9,7 +9,7 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
     private const double BindingShare = 0.02;
 
     /// <summary>A steady walk is slow below this share of its speed.</summary>
-    private const double SlowShare = 0.9;
+    private const double SlowShare = 0.95;
 
     /// <summary>A height is missed by more than this share of it.</summary>
     private const double HeightShare = 0.02;
@@ -18,12 +18,9 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
 
     private RobotParts Parts => _biped.Skeleton.Model.Parts;
 
-    private IEnumerable<(Motor Motor, MotorSummary Work)> LegMotors =>
-        Parts.Motors.Zip(walk.Motors).Where(each => _biped.Skeleton.IsLegMotor(each.First.Joint));
-
     /// <summary>Whether its own body kept it well below its command.</summary>
     private bool IsSlow => walk.OffCommand
-        || walk.SlowedBy is ControlStatus.SlowedByInput or ControlStatus.SlowedByFootSpeed or ControlStatus.SlowedByReach
+        || walk.SlowedBy is not (ControlStatus.None or ControlStatus.SlowedBySlope or ControlStatus.SlowedByFriction)
         || (walk is { SlowedBy: ControlStatus.None, SafeStop: false, MeanSpeed: { } mean }
             && scenario is { Commands.Count: 0, Waypoints.Count: 0, Goal: null }
             && scenario.Gait.MeanSpeed() is var asked and not 0
@@ -42,14 +39,15 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
         const string Slower = "Its steps took longer or were shorter than commanded, to keep";
         return walk.SlowedBy switch
         {
-            ControlStatus.SlowedByInput => $"{Slower} the motors within their torque limits. The one that limits the "
-                + $"swing is {_biped.SweepMotor.Name}, with {Rating(_biped.SweepMotor)}.",
+            ControlStatus.SlowedByInput => $"{Slower} the motors within their torque limits. {WeakestMotor()}",
             ControlStatus.SlowedByFootSpeed when Concessions.IsTheModels(scenario, walk.SlowedBy) =>
                 $"{Slower} the joints within their speeds. {SlowestJoint()}",
             ControlStatus.SlowedByReach => GaitsLimits(),
             _ => null,
         };
     }
+
+    private static string TimeShare(double share) => Invariant($"{100 * share:0}% of the time");
 
     private string Rating(Motor motor)
     {
@@ -58,6 +56,15 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
         return double.IsFinite(motor.SpeedMax)
             ? Invariant($"{torque}, falling to none at {motor.SpeedMax:0.##} {joint.Unit}/s")
             : torque;
+    }
+
+    private string WeakestMotor()
+    {
+        var (briefing, tuning) = (scenario.Briefing(), new PlannerTuning());
+        var governor = new VelocityGovernor(BipedLimits.Of(_biped, briefing, tuning), tuning, new(briefing));
+        return governor.LimitOfLegs == ControlStatus.SlowedByInput
+            ? $"The one that limits the swing is {_biped.SweepMotor.Name}, with {Rating(_biped.SweepMotor)}."
+            : "Its hips could not hold the trunk's yaw against the swing.";
     }
 
     private string SlowestJoint()
@@ -77,20 +84,28 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
             + Invariant($"{double.RadiansToDegrees(turn):0} degrees a second if its trunk keeps up.");
     }
 
-    private string? AtItsLimit()
-    {
-        var (motor, work) = LegMotors.MaxBy(each => each.Work.Saturated);
-        return work.Saturated < BindingShare ? null : Invariant(
-            $"{motor.Name} held it back: for {100 * work.Saturated:0}% of the time it gave all it has, {Rating(motor)}.");
-    }
+    /// <summary>The leg's motor that was bound for the greatest share of the time, if that counts.</summary>
+    private (Motor Motor, double Share)? Binding(Func<MotorSummary, double> shareOf) => Parts.Motors
+        .Zip(walk.Motors, (motor, work) => (Motor: motor, Share: shareOf(work)))
+        .Where(each => each.Share >= BindingShare && _biped.Skeleton.IsLegMotor(each.Motor.Joint))
+        .OrderByDescending(each => each.Share)
+        .Cast<(Motor, double)?>()
+        .FirstOrDefault();
+
+    private string? AtItsLimit() => Binding(work => work.Saturated) is var (motor, share)
+        ? $"{motor.Name} held it back: for {TimeShare(share)} it gave all it has, {Rating(motor)}."
+        : null;
 
     private string? AtItsStop()
     {
-        var (motor, work) = LegMotors.MaxBy(each => each.Work.AtItsStop);
+        if (Binding(work => work.AtItsStop) is not var (motor, share))
+        {
+            return null;
+        }
+
         var joint = Parts.Joints[motor.Joint];
         var range = Invariant($"{joint.Min:0.##} to {joint.Max:0.##} {joint.Unit}");
-        return work.AtItsStop < BindingShare ? null : Invariant(
-            $"The range of {joint.Name}, {range}, held it back: it was at an end for {100 * work.AtItsStop:0}% of the time.");
+        return $"The range of {joint.Name}, {range}, held it back: it was at an end for {TimeShare(share)}.";
     }
 
     /// <summary>Nothing is said of the robot's own height, which nobody asked for.</summary>
@@ -107,8 +122,7 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
         var cause = miss > 0 ? AtItsStop() ?? "Its ankles lack the range for so deep a crouch in a stride."
             : asked > own ? "At that height its knees would be straight before the end of a stride."
             : AtItsLimit() ?? "Its stride was too long for its legs to reach from there.";
-        var side = miss > 0 ? "above" : "below";
-        return asked == own ? null : Invariant(
-            $"It walked {100 * Math.Abs(miss):0.0} cm {side} the height of {asked:0.###} m that was asked for. {cause}");
+        var walked = Invariant($"It walked {100 * Math.Abs(miss):0.0} cm {(miss > 0 ? "above" : "below")}");
+        return asked == own ? null : Invariant($"{walked} the height of {asked:0.###} m that was asked for. {cause}");
     }
 }

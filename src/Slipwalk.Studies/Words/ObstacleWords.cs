@@ -82,7 +82,8 @@ internal sealed class ObstacleWords
     /// <summary>A gap's far side is no obstacle of its own.</summary>
     private Obstacle? AtEdge(List<Edge> edges, int index)
     {
-        var (edge, before, next) = (edges[index], edges.ElementAtOrDefault(index - 1), edges.ElementAtOrDefault(index + 1));
+        var edge = edges[index];
+        var (before, next) = (edges.ElementAtOrDefault(index - 1), edges.ElementAtOrDefault(index + 1));
         var (distance, size) = ((edge.From + 0.5) * _spacing, Math.Abs(edge.Rise));
         var length = ((next?.From ?? double.PositiveInfinity) - edge.From) * _spacing;
         if (IsGap(edge, next))
@@ -93,8 +94,8 @@ internal sealed class ObstacleWords
 
         if (size > _most.Rise && !IsGap(before, edge))
         {
-            var kind = edge.Rise > 0 ? "rise" : "drop";
-            return new(distance, Invariant($"a {kind} of {size:0.00} m, and this robot steps up to {_most.Rise:0.00} m"));
+            var step = Invariant($"a {(edge.Rise > 0 ? "rise" : "drop")} of {size:0.00} m");
+            return new(distance, Invariant($"{step}, and this robot takes {_most.Rise:0.00} m at most"));
         }
 
         var tread = Invariant($"a tread of {length:0.00} m after a step of {size:0.00} m, ")
@@ -107,9 +108,10 @@ internal sealed class ObstacleWords
 
     private Obstacle? Slope(double[] heights, List<Edge> edges)
     {
+        var run = SlopeSamples * _spacing;
         var steep = Enumerable.Range(0, heights.Length - SlopeSamples)
             .Where(at => !edges.Exists(edge => edge.To > at && edge.From < at + SlopeSamples))
-            .Select(at => (At: at, Slope: Math.Abs(heights[at + SlopeSamples] - heights[at]) / (SlopeSamples * _spacing)))
+            .Select(at => (At: at, Slope: Math.Abs(heights[at + SlopeSamples] - heights[at]) / run))
             .Where(stretch => stretch.Slope > _most.Slope)
             .ToList();
         return steep is [] ? null : new(

@@ -44,7 +44,7 @@ internal static class RouteWords
         return walk switch
         {
             { LeftWaypoint: true } => $"It reached the last waypoint but left it, and {away}.",
-            { Arrived: true, Standing: true } => "It reached the last waypoint." + Invariant($" {Offset(distance, walk)}"),
+            { Arrived: true, Standing: true } => $"It reached the last waypoint. {Offset(distance, walk)}",
             { Arrived: true } => "It reached the last waypoint.",
             _ => $"It had not reached the last waypoint, and {away}.{hint}",
         };

@@ -151,7 +151,7 @@ internal static class Verdict
     private static IEnumerable<string> Shortfalls(Scenario scenario, WalkSummary walk)
     {
         var binding = scenario.Robot.Model is null ? null : new BindingWords(scenario, walk);
-        foreach (var sentence in binding?.Measured() ?? [])
+        foreach (var sentence in walk.Outcome == Outcome.Fell ? [] : binding?.Measured() ?? [])
         {
             yield return sentence;
         }

@@ -6,7 +6,7 @@ namespace Slipwalk;
 internal static class UpperBodyPose
 {
     /// <summary>Each joint that a posture names with its position, in the posture's order.</summary>
-    /// <exception cref="SettingException">A name is of no joint that can be posed, or a position out of range.</exception>
+    /// <exception cref="SettingException">A name fits no such joint, or a position is out of range.</exception>
     public static (int Joint, double Position)[] Resolve(
         Skeleton skeleton, string key, IEnumerable<KeyValuePair<string, double>> posture)
     {

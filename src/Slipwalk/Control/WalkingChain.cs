@@ -119,7 +119,7 @@ internal sealed class WalkingChain
         ? change
         : Itinerary.Prepare(change, "command", Briefing with { Map = Maps.Latest() }, _body.Centre);
 
-    /// <summary>What a checked command does to the posture and the payload, if anything. That allocates nothing.</summary>
+    /// <summary>What a checked command does to the posture and the payload, without allocating.</summary>
     private Action? EffectOnBody(Steering change)
     {
         Action? effect = null;

@@ -38,7 +38,7 @@ public sealed record Briefing
     /// <summary>The point between such a robot's soles at the start, m. Its estimator counts from there.</summary>
     internal Vec3 Start { get; init; }
 
-    /// <summary>Commands whose routes and footsteps have been seen to, on a map that may be wider than this one.</summary>
+    /// <summary>Commands whose routes and footsteps have been seen to, perhaps on a wider map than this.</summary>
     internal IReadOnlyList<Steering>? PreparedCommands { get; init; }
 
     internal void Validate()

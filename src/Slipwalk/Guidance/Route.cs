@@ -115,11 +115,11 @@ internal sealed class Route(IReadOnlyList<Waypoint> waypoints, double? finalHead
         WayLeft = distance;
         if (FootHeading is { } ofFoot)
         {
-            var lag = Math.IEEERemainder(ofFoot - facing, Math.Tau);
+            var lag = Frame.Turn(facing, ofFoot);
             return (default, Math.Clamp(FollowingGain * lag, -TurnRateMax, TurnRateMax));
         }
 
-        var bearing = BearingAhead(position, heading) ?? Math.IEEERemainder((FinalHeading ?? facing) - facing, Math.Tau);
+        var bearing = BearingAhead(position, heading) ?? Frame.Turn(facing, FinalHeading ?? facing);
         var turnRate = Math.Clamp(TurnGain * bearing, -TurnRateMax, TurnRateMax);
         if (WayBack(_from.Value, position) is { } back)
         {

@@ -31,7 +31,7 @@ internal sealed class GaitPlanner
     private readonly HeightReference _height;
     private MotionPlan _plan;
     private Vec3 _landedAt, _cop;
-    private double _liftOffHeading;
+    private double _liftOffHeading, _setOffAhead;
     private bool _hasBegun;
 
     public GaitPlanner(WalkerLimits walker, PlannerTuning tuning, ElevationMap map, Navigator navigator)
@@ -169,6 +169,7 @@ internal sealed class GaitPlanner
         // A round foot rolls on while it stands, so the way counts from where its pivot landed.
         var (stood, landed) = (robot.Foot(Gait.Stance), robot.Foot(Gait.Stance.Other()));
         _step.End(landed.Place - _landedAt + _walker.Support.Centre * (landed.Toe - stood.Toe));
+        _governor.KeepLine(0.5 * (step - _step.LiftOff));
         _terrain.FeelStep(step);
         _follower.Land(robot);
         Gait.Touchdown();
@@ -199,7 +200,9 @@ internal sealed class GaitPlanner
     {
         var (other, sole) = (OtherFoot(robot), Sole(robot));
         _step.Rest(other);
-        var goal = Gait.State == ContactState.Standing ? 0.5 * other.Horizontal : default;
+        var goal = Gait.State == ContactState.Standing
+            ? 0.5 * other.Horizontal + _balance.Lean(OverTheEnd(robot, other, sole), sole)
+            : _setOffAhead * sole.Forward;
         (Gait.TrailingShare, _cop) = _balance.Steer(dcm, goal, other.Horizontal, sole);
 
         var holds = _balance.Holds(dcm, other.Horizontal, sole);
@@ -213,6 +216,13 @@ internal sealed class GaitPlanner
             Gait.SetOff(changesFoot ? Gait.Stance.Other() : Gait.Stance);
             Rebase(robot, changesFoot ? other.Z : 0);
             _cop = default;
+            if (!holds)
+            {
+                _follower.GiveWay();
+            }
+
+            _follower.Begin(robot, Gait.Stance.Other(), speed: 0, _terrain);
+            _setOffAhead = _follower.IsActive ? _step.DcmToSetOff(OtherFoot(robot)).Dot(sole.Forward) : 0;
         }
         else if (Gait.State == ContactState.WeightShift && mayStep)
         {
@@ -220,6 +230,14 @@ internal sealed class GaitPlanner
             BeginStep(robot);
             Step(robot, dcm);
         }
+    }
+
+    /// <summary>From between the feet to the DCM that holds the centre of mass over a finished route's end.</summary>
+    private Vec3 OverTheEnd(in BipedState robot, Vec3 other, Frame sole)
+    {
+        var between = robot.Foot(Gait.Stance).Place + 0.5 * other + _walker.Support.Centre * sole.Forward;
+        var offset = _navigator.Frame.ToWorld(_observer.Offset.X, _observer.Offset.Y);
+        return _follower.IsDone ? _navigator.Route!.End + offset - between : default;
     }
 
     private void Step(in BipedState robot, Vec3 dcm)
@@ -253,9 +271,10 @@ internal sealed class GaitPlanner
     private (double Heading, double Rate) TurnOfSwing(Vec3 toe)
     {
         var inNextStance = _navigator.Heading + _governor.TurnRate * (Gait.TimeLeft + 0.5 * _walker.Gait.Period);
-        var landing = _follower.IsActive ? _follower.Heading : inNextStance - _tuning.Swing.HeadingShare * _governor.Lag;
+        var usual = inNextStance - _tuning.Swing.HeadingShare * _governor.Lag;
+        var landing = _follower.IsActive ? _follower.Heading : usual;
         _liftOffHeading = Gait.IsSwinging ? _liftOffHeading : Math.Atan2(toe.Y, toe.X);
-        var turn = _walker.SoleLength > 0 ? Math.IEEERemainder(landing - _liftOffHeading, Math.Tau) : 0;
+        var turn = _walker.SoleLength > 0 ? Frame.Turn(_liftOffHeading, landing) : 0;
         var phase = Gait.Phase;
         return (landing - (1 - Ramps.Smooth(phase)) * turn, 6 * phase * (1 - phase) * Gait.PhaseRate * turn);
     }
@@ -288,6 +307,6 @@ internal sealed class GaitPlanner
     }
 
     private bool HasArrived(in BipedState robot) => _walker.SoleLength > 0
-        ? Gait.State == ContactState.Standing && _follower.HasArrived(robot)
+        ? Gait.State == ContactState.Standing && _follower.JudgeStand(robot)
         : _navigator.Arrived;
 }

@@ -22,6 +22,9 @@ internal readonly record struct Frame(double Cos, double Sin)
         return length > Vec3.Tiny ? new(direction.X / length, direction.Y / length) : new(1, 0);
     }
 
+    /// <summary>The shortest turn from one heading to another, rad.</summary>
+    public static double Turn(double from, double to) => Math.IEEERemainder(to - from, Math.Tau);
+
     public Vec3 ToLocal(Vec3 world) => new(Cos * world.X + Sin * world.Y, Cos * world.Y - Sin * world.X, 0);
 
     public Vec3 ToWorld(double forward, double left) =>

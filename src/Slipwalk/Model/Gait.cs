@@ -6,6 +6,8 @@ namespace Slipwalk;
 /// </summary>
 public sealed record Gait
 {
+    private const double PapersSwingHeight = 0.35;
+
     /// <summary>The greatest speed that may be asked for, m/s.</summary>
     internal const double SpeedMax = 10;
 
@@ -47,9 +49,13 @@ public sealed record Gait
 
     /// <summary>
     /// The top of the paper controller's half sine, m. Default 0.35; 0.01 to 5. A <see cref="Robot.Model"/> lifts its
-    /// sole this far above the ground on its way, if it is set, and else by 7.5% of its height.
+    /// sole this far above the ground on its way, but at the default by 7.5% of its height.
     /// </summary>
-    public double SwingHeight { get => GivenSwingHeight ?? 0.35; init => GivenSwingHeight = value; }
+    public double SwingHeight
+    {
+        get => GivenSwingHeight ?? PapersSwingHeight;
+        init => GivenSwingHeight = value == PapersSwingHeight ? null : value;
+    }
 
     /// <summary>The sideways distance between the feet, m. Default 0, which walks in the plane; up to 2.</summary>
     public double StepWidth { get => Given.StepWidth ?? 0; init => Given = Given with { StepWidth = value }; }
@@ -61,8 +67,8 @@ public sealed record Gait
         private init;
     }
 
-    /// <summary><see cref="SwingHeight"/>, if it was set.</summary>
-    internal double? GivenSwingHeight { get; private init; }
+    /// <summary><see cref="SwingHeight"/>, if it was asked for.</summary>
+    internal double? GivenSwingHeight { get; init; }
 
     internal bool IsPlanar => StepWidth == 0;
 

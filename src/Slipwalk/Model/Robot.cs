@@ -65,6 +65,10 @@ public sealed record Robot
     /// <summary>The swing foot's greatest speed relative to the mass, m/s. Default 8; 0.1 to 1,000.</summary>
     public double FootSpeedMax { get; init; } = 8;
 
+    /// <summary>The error for asking the spring-mass model for what only a <see cref="Model"/> has.</summary>
+    internal static SettingException LacksModel() =>
+        new("robot.file", "is not given, and the spring-mass model has no joints");
+
     internal void Validate()
     {
         ValidateModel();

@@ -16,6 +16,6 @@ public sealed class SettingException : ArgumentException
     /// <summary>What is wrong, worded to follow the key: "must be between 1 and 5, but is 0".</summary>
     public string Cause { get; }
 
-    /// <summary>Whether all that is wrong is a goal without a route, which a sweep counts as a walk's outcome.</summary>
+    /// <summary>Whether only a goal lacks a route, which a sweep counts as a walk's outcome.</summary>
     internal bool IsLackOfRoute { get; init; }
 }

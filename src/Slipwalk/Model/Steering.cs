@@ -46,7 +46,7 @@ public sealed record Steering
     /// </summary>
     public IReadOnlyList<Footstep>? Footsteps { get; init; }
 
-    /// <summary>The height of the centre of mass above the soles, m. It must be one at which the robot can stand.</summary>
+    /// <summary>The height of the centre of mass above the soles, m. The robot must be able to stand at it.</summary>
     public double? Height { get; init; }
 
     /// <summary>Positions to move joints of the upper body to, as in <see cref="Robot.Posture"/>.</summary>

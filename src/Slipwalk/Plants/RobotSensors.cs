@@ -17,15 +17,15 @@ internal sealed class RobotSensors
     private readonly double[] _position;
     private readonly double[] _velocity;
     private Sample _sample = null!;
-    private (double Time, Vec3 Velocity) _lastImu;
+    private (double Time, Vec3 Velocity) _lastImu = (double.NaN, default);
     private Vec3 _gyro;
     private Vec3 _accel;
     private double _time;
 
-    public RobotSensors(Scenario scenario, WalkSetup setup, Tree tree)
+    public RobotSensors(Scenario scenario, WalkSetup setup, Tree tree, PlantClock clock)
     {
         var (sensors, robot, model) = (scenario.Sensors, setup.Robot!, tree.Model);
-        _line = new(model, robot.Clock, sensors.Delay);
+        _line = new(model, clock, sensors.Delay);
         _noise = sensors.NoiseScale > 0 ? new(model, sensors.NoiseScale, scenario.Seed) : null;
         _baseNoise = sensors.SeeTheTruth ? null : new(scenario, setup.Briefing.Gait);
         _baseBias = sensors.VelocityBias;

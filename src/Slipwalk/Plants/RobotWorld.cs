@@ -25,7 +25,7 @@ internal sealed class RobotWorld
         UpdateSituation();
         Drives = new(plant.Model, scenario.Plant.Strength);
         Referee = new(_setup, _situation, scenario.Robot.FootSpeedMax);
-        Sensors = new(scenario, setup, Kinematics.Tree);
+        Sensors = new(scenario, setup, Kinematics.Tree, _clock);
         Pushes = new(scenario.Pushes);
         _meter = new(plant.Model, _clock.Step, _setup.Biped.Stature, Referee.Centre);
     }

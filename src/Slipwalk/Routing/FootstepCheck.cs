@@ -34,8 +34,8 @@ internal sealed class FootstepCheck
         {
             if (((from is { } last ? RangeFault(last, to, side) : null) ?? GroundFault(to)) is { } fault)
             {
-                var leg = side == Side.Left ? "left" : "right";
-                throw new SettingException($"{key}.{index}", Invariant($"(number {index + 1}, the {leg} foot) {fault}"));
+                var which = Invariant($"number {index + 1}, the {(side == Side.Left ? "left" : "right")} foot");
+                throw new SettingException($"{key}.{index}", $"({which}) {fault}");
             }
 
             (from, side) = (to, side.Other());

@@ -39,6 +39,9 @@ internal sealed class PlantClock
         return clock;
     }
 
+    /// <summary>One that steps once a tick.</summary>
+    public static PlantClock OfTicks(double controlRate) => new(1 / controlRate, controlRate);
+
     /// <summary>The number of steps that have been taken at a tick.</summary>
     public long StepsAt(long tick) => (long)(tick * _stepsPerTick + 0.5);
 

@@ -116,8 +116,7 @@ public sealed record Scenario
     /// <exception cref="SettingException">There is no model, or a setting cannot be used.</exception>
     public double[] InitialPose()
     {
-        var robot = new WalkSetup(this).Robot
-            ?? throw new SettingException("robot.file", "is not given, and the spring-mass model has no joints");
+        var robot = new WalkSetup(this).Robot ?? throw Robot.LacksModel();
         return [.. robot.Plant.Pose];
     }
 
@@ -146,7 +145,7 @@ public sealed record Scenario
     internal IEnumerable<Steering> PathChanges(double time) =>
         Commands.Where(change => change.Time <= time && change.EndsPath).OrderBy(change => change.Time);
 
-    /// <summary>The same walk without its goals, whose other settings can be checked although one has no route.</summary>
+    /// <summary>The same walk without its goals, so that the rest can be checked if one has no route.</summary>
     internal Scenario WithoutGoals() => this with
     {
         Goal = null,

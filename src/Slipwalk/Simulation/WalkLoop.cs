@@ -191,7 +191,8 @@ internal sealed class WalkLoop
         Arrived = _conduct.Last.HasFlag(ControlStatus.Arrived) && !_wanted.Strayed,
         LeftWaypoint = _wanted.Strayed,
         SlowedBy = _conduct.SlowedBy,
-        OffCommand = _steps.OffCommand || _steps.HasStalled,
+        OffCommand = (_steps.OffCommand || _steps.HasStalled)
+            && !EndedWith(ControlStatus.Arrived | ControlStatus.Standing),
         Stalled = _steps.HasStalled,
         OffMap = _conduct.Ever.HasFlag(ControlStatus.OffMap),
         Standing = EndedWith(ControlStatus.Standing),

@@ -40,8 +40,7 @@ public sealed class Simulation : IDisposable
     private Simulation(Scenario scenario, IWalkObserver? observer, bool record, double[]? joints, bool estimates)
     {
         Given = Require.Present("scenario", scenario);
-        Model = Require.Present("robot", scenario.Robot).Model
-            ?? throw new SettingException("robot.file", "is not given, and the spring-mass model has no joints");
+        Model = Require.Present("robot", scenario.Robot).Model ?? throw Robot.LacksModel();
         (_observer, _records, _estimates) = (observer, record, estimates);
         Begin(scenario, joints);
     }

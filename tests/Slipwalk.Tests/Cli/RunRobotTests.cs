@@ -121,10 +121,10 @@ public sealed class RunRobotTests : IDisposable
     }
 
     [Theory]
-    [InlineData(ControlStatus.SlowedByInput, 8, "robot.file", "the torque limits of the robot's file")]
+    [InlineData(ControlStatus.SlowedByInput, 8, "robot.file", "the motors within their torque limits")]
     [InlineData(ControlStatus.SlowedByFootSpeed, 1, "robot.foot_speed_max", "robot.foot_speed_max = 1.")]
-    [InlineData(ControlStatus.SlowedByFootSpeed, 1000, "robot.file", "by a speed limit or by damping")]
-    [InlineData(ControlStatus.SlowedByReach, 8, "gait.height", "a height of 0.5")]
+    [InlineData(ControlStatus.SlowedByFootSpeed, 1000, "robot.file", "whose damping takes up its motor")]
+    [InlineData(ControlStatus.SlowedByReach, 8, "gait.height", "the fastest gait for its size: 1.")]
     public void WhatSlowedItIsAKeyThatARobotHas(ControlStatus limit, double footSpeed, string key, string words)
     {
         var scenario = ScenarioFile.Load(_scratch["a.toml"], $"robot.foot_speed_max={footSpeed}");
@@ -141,7 +141,7 @@ public sealed class RunRobotTests : IDisposable
     public void AfterASafeStopItsTallestStepIsTold()
     {
         var words = Run("duration=6", Step(0.3)).Exits().Error;
-        var told = Regex.Match(words, @"takes steps of up to (\S+) m").Groups[1].Value;
+        var told = Regex.Match(words, @"this robot takes (\S+) m at most").Groups[1].Value;
         var rise = double.Parse(told, CultureInfo.InvariantCulture);
 
         Assert.Contains("Safe stop", Run("duration=6", Step(rise + 0.01)).Exits().Error);

@@ -52,10 +52,10 @@ public sealed class RobotKeyTests : IDisposable
     public void EverySettingOfTheSpringMassModelIsKeptWithARobotOrRefusedAtItsDefault()
     {
         var settings = Settings(Resolve("").Toml);
-        var kept = Settings(Resolve(WithRobot + "plant.mass = 18").Toml).Select(setting => setting.Key);
-        var meaningless = settings.ExceptBy(kept, setting => setting.Key).ToList();
+        var kept = Settings(Resolve(WithRobot + "plant.mass = 18\ngait.swing_height = 0.1").Toml);
+        var meaningless = settings.ExceptBy(kept.Select(setting => setting.Key), setting => setting.Key).ToList();
 
-        Assert.Equal(17, meaningless.Count);
+        Assert.Equal(16, meaningless.Count);
         Assert.All(meaningless, setting =>
         {
             var error = Assert.Throws<InputException>(() => Resolve($"{WithRobot}{setting.Key} = {setting.Value}"));

@@ -81,7 +81,9 @@ public class SteppingTests
         var (before, nominal) = (Nominal(Side.Left), Nominal(Side.Right));
         var dcm = Math.Exp(-Lambda * (early + 0.01)) * (before.Step + before.DcmOffset) - before.Step;
 
-        Assert.Equal(waits, new StepOptimiser(Usual, Tuning).ShouldWait(dcm, nominal, -before.Step, waited));
+        var share = new StepOptimiser(Usual, Tuning).WaitingShare(dcm, nominal, -before.Step, waited);
+
+        Assert.Equal(waits, share is not null);
     }
 
     [Theory]

@@ -31,12 +31,13 @@ internal sealed class TaskTrial : IWalkObserver
         _height = _biped.Height;
     }
 
-    public static IReadOnlyDictionary<string, Func<TaskTrial, TaskResult>> Kinds { get; } =
-        new OrderedDictionary<string, Func<TaskTrial, TaskResult>>
+    /// <summary>Each gives null for a robot that refuses it.</summary>
+    public static IReadOnlyDictionary<string, Func<TaskTrial, TaskResult?>> Kinds { get; } =
+        new OrderedDictionary<string, Func<TaskTrial, TaskResult?>>
         {
             ["A goal with a heading"] = trial => trial.Goal(trial._usual),
             ["The same, shoved there"] = trial => trial.Goal(trial.Shoved()),
-            ["Footsteps"] = trial => trial.Footsteps(),
+            ["Footsteps"] = trial => trial._biped.CanStand ? trial.Footsteps() : null,
             ["A new height"] = trial => trial.Height(),
             ["Its line up 20 stairs"] = trial => trial.Line(),
         };
@@ -66,7 +67,8 @@ internal sealed class TaskTrial : IWalkObserver
 
     private Scenario Shoved()
     {
-        var force = _biped.Skeleton.Model.Mass * 0.5 * Math.Sqrt(_height) / 0.1 * Frame.At(Between(0, Math.Tau)).Forward;
+        var impulse = _biped.Skeleton.Model.Mass * 0.5 * Math.Sqrt(_height);
+        var force = impulse / 0.1 * Frame.At(Between(0, Math.Tau)).Forward;
         return _usual with { Pushes = [new() { Time = Patience, Duration = 0.1, Force = force }] };
     }
 
@@ -83,7 +85,7 @@ internal sealed class TaskTrial : IWalkObserver
         return new(walk, walk.Arrived && (!_biped.CanStand || (distance < 0.05 && turn < 5)), distance);
     }
 
-    /// <summary>Twelve uneven steps along a curve. Point feet take none.</summary>
+    /// <summary>Twelve uneven steps along a curve.</summary>
     private TaskResult Footsteps()
     {
         var side = _random.Next(2) == 0 ? Side.Left : Side.Right;
@@ -94,17 +96,14 @@ internal sealed class TaskTrial : IWalkObserver
             var turn = curve + Between(-4, 4);
             var (ahead, wider) = (_height * (mean + Between(-0.1, 0.1)), _height * Between(-0.03, 0.05));
             var halfway = last with { HeadingDeg = last.HeadingDeg + 0.5 * turn };
-            last = halfway.Moved(ahead, side.Sign() * (_biped.Width + wider)) with { HeadingDeg = last.HeadingDeg + turn };
+            var moved = halfway.Moved(ahead, side.Sign() * (_biped.Width + wider));
+            last = moved with { HeadingDeg = last.HeadingDeg + turn };
             footsteps.Add(last);
         }
 
-        if (!_biped.CanStand)
-        {
-            return new(Run(_usual with { Duration = 0.01 }), IsDone: false, double.NaN);
-        }
-
         var walk = Run(_usual with { Duration = 0.5 * Patience, Commands = [new() { Footsteps = footsteps }] });
-        var miss = footsteps.Zip(_footprints, (wanted, print) => (print - wanted.Place).Horizontal.Length).Append(0).Max();
+        var misses = footsteps.Zip(_footprints, (wanted, print) => (print - wanted.Place).Horizontal.Length);
+        var miss = misses.Append(0).Max();
         return new(walk, walk.Arrived && _footprints.Count >= footsteps.Count && miss < 0.02, miss);
     }
 

@@ -129,7 +129,7 @@ public class RobotPageTests(Chromium chromium)
         var estimated = await report.Values("estimated-velocity", "estimated");
         var error = Math.Sqrt(truth.Zip(estimated, (real, guess) => Math.Pow(real - guess, 2)).Average());
 
-        Assert.Equal(["estimated-velocity", "drift"], (await report.Plots())[2..4]);
+        Assert.Equal(["estimated-velocity", "drift"], (await report.Plots())[3..5]);
         Assert.InRange(truth.Max(), 0.4, 0.9);
         Assert.InRange(error, 0.001, report.Summary.GetProperty("estimate").GetProperty("velocity_rms").GetDouble());
         Assert.InRange((await report.Values("drift", "x")).Max(Math.Abs), 0.1, 3);
@@ -144,7 +144,7 @@ public class RobotPageTests(Chromium chromium)
         var loads = await report.Values("loads", "largest", "x");
         var inputMax = report.Summary.GetProperty("input_max").GetDouble();
 
-        Assert.Equal(["torque", "loads", "top"], (await report.Plots())[..3]);
+        Assert.Equal(["torque", "loads", "envelope", "top"], (await report.Plots())[..4]);
         Assert.Equal((motors.Count, 100 * inputMax), (loads.Length, loads.Max()));
         await ShowsMotor(Array.IndexOf(loads, loads.Max()));
 
@@ -161,6 +161,24 @@ public class RobotPageTests(Chromium chromium)
             Assert.Equal([motor.Max, motor.Max, motor.Min, motor.Min], await report.Values("torque", "limits"));
             Assert.Equal(loads[index] / 100, (await report.Values("torque", "torque")).Max(motor.Load), 0.001);
         }
+    }
+
+    [Fact]
+    public async Task AMotorsTorqueIsPlottedAgainstItsSpeedInsideItsEnvelope()
+    {
+        const string Knees = "\n[[motor]]\njoints = '*_knee'\ntorque_max = 40\ncorner_speed = 3\nspeed_max = 9";
+        await using var report = await Run(Example("humanoid"), Scenario + Knees);
+        var knee = report.Summary.GetProperty("motors")[3];
+
+        await report["#motor"].SelectOptionAsync("left_knee");
+
+        await Expect(report["figure:has(#envelope) h3"]).ToHaveTextAsync("Torque against speed of left_knee");
+        Assert.Equal([-9, 3, 9, 9, -3, -9, -9], await report.Values("envelope", "envelope", "x"));
+        Assert.Equal([40, 40, 0, -40, -40, 0, 40], await report.Values("envelope", "envelope"));
+        var speeds = await report.Values("envelope", "reached", "x");
+        var torques = await report.Values("envelope", "reached");
+        Assert.Equal(knee.GetProperty("peak_speed").GetDouble(), speeds.Max(Math.Abs), 0.3);
+        Assert.Equal(knee.GetProperty("peak_torque").GetDouble(), torques.Max(Math.Abs), 1.5);
     }
 
     [Fact]

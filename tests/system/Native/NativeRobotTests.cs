@@ -99,6 +99,14 @@ public class NativeRobotTests(Installation installation)
     }
 
     [Fact]
+    public async Task ThePythonPackagePassesItsTestsOfTasksAndClips()
+    {
+        installation.Fetch("examples/robots/humanoid.xml");
+
+        await installation.Run(installation.Python, installation.Fetch("tests/system/Native/task_tests.py"));
+    }
+
+    [Fact]
     public async Task ThePythonExampleWalksAndOpensItsReport()
     {
         var (example, robot) = (installation.Fetch("examples/python/simulate.py"), "examples/robots/humanoid.xml");

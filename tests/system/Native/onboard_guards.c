@@ -57,6 +57,35 @@ static void walks(void)
     CHECK(q[0] == alone && fabs(alone - summary.distance) < 0.1);
 }
 
+static void takes_tasks(void)
+{
+    OK(slipwalk_controller_command(controller, "goal = [2.0, 0.5] \n posture = { left_elbow = 0.2 }"));
+    FAILS(slipwalk_controller_command(controller, "footsteps = [[0, 0.1, 0], [9, -0.1, 0]]"), BAD_INPUT, "number 2");
+    FAILS(slipwalk_controller_command(controller, "time = 1"), BAD_INPUT, "acts at once");
+    FAILS(slipwalk_controller_command(controller, "gaol = [1, 0]"), BAD_INPUT, "gaol");
+    FAILS(slipwalk_controller_command(controller, NULL), BAD_ARGUMENT, "keys is null");
+    FAILS(slipwalk_export(0, NULL, "clip.npz", SLIPWALK_AMP, 30, 0), BAD_ARGUMENT, "folder is null");
+    FAILS(slipwalk_export(scenario, NULL, "clip.npz", 7, 30, 0), BAD_INPUT, "format");
+    FAILS(slipwalk_export(scenario, NULL, "clip.npz", SLIPWALK_AMP, NAN, 0), BAD_INPUT, "fps");
+    OK(slipwalk_export(scenario, NULL, "clip.csv", SLIPWALK_LAFAN, 30, 0));
+    CHECK(remove("clip.csv") == 0 && remove("clip.extras.npz") == 0);
+}
+
+static void senses(void)
+{
+    const double torque[MOTORS] = {0}, rest[MOTORS + 6] = {0};
+    slipwalk_robot_state truth = {.size = sizeof truth, .q = q, .q_count = MOTORS + 7, .v = rest,
+                                  .v_count = MOTORS + 6};
+    slipwalk_reading other = reading;
+    slipwalk_handle sensors;
+    OK(slipwalk_sensors_create(scenario, &sensors));
+    OK(slipwalk_scenario_initial_pose(scenario, q, MOTORS + 7));
+    FAILS(slipwalk_sensors_read(sensors, &truth, NULL, &other), BAD_ARGUMENT, "torque is null");
+    FAILS(slipwalk_sensors_read(controller, &truth, torque, &other), BAD_HANDLE, "sensors");
+    OK(slipwalk_sensors_read(sensors, &truth, torque, &other));
+    CHECK(fabs(seen[0][3] - q[7 + 3]) < 0.05 && seen[0][3] != q[7 + 3]);
+}
+
 static void stops(void)
 {
     CHECK(answer.mode == SLIPWALK_MODE_WALKING && answer.stop_cause == SLIPWALK_STOP_NONE);
@@ -82,7 +111,9 @@ int main(int argc, char **argv)
     OK(slipwalk_simulation_reset(simulation, NULL, NULL, 0, &reading));
     mistakes();
     walks();
+    takes_tasks();
     stops();
+    senses();
     printf("%d checks passed\n", passed);
     return 0;
 }

@@ -35,9 +35,11 @@ internal enum ContactState
 internal sealed class GaitStateMachine(Gait gait, Side first)
 {
     /// <summary>
-    /// The trailing foot's share of the weight while it waits. The rest keeps the other foot planted.
+    /// The trailing foot's usual share of the weight while it waits. The rest keeps the other foot planted.
     /// </summary>
-    private const double WaitingShare = 0.75;
+    public const double WaitingShare = 0.75;
+
+    private double _waitingShare = WaitingShare;
 
     public ContactState State { get; private set; }
 
@@ -80,7 +82,7 @@ internal sealed class GaitStateMachine(Gait gait, Side first)
         if (State == ContactState.Waiting)
         {
             Waited += tick;
-            TrailingShare = Math.Max(TrailingShare - tick / gait.DoubleSupportDuration, WaitingShare);
+            TrailingShare = Math.Max(TrailingShare - tick / gait.DoubleSupportDuration, _waitingShare);
             return;
         }
 
@@ -111,6 +113,16 @@ internal sealed class GaitStateMachine(Gait gait, Side first)
         Steps++;
         Unload();
         (State, Waited) = (ContactState.Waiting, 0);
+    }
+
+    /// <summary>The trailing foot is to go on waiting with a share of the weight, or without one to lift.</summary>
+    public void Wait(double? share)
+    {
+        _waitingShare = share ?? WaitingShare;
+        if (share is null)
+        {
+            Unload();
+        }
     }
 
     /// <summary>Both feet stay where they are.</summary>

@@ -21,7 +21,7 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
     /// </summary>
     private const double DockedShare = 0.3, RelentingShare = 0.07;
 
-    /// <summary>A listed step is taken from a foot that is this far beyond its range, as a share of the height.</summary>
+    /// <summary>A listed step is still taken from this far beyond its range, as a share of the height.</summary>
     private const double RangeSlack = 0.06;
 
     /// <summary>A route hands over below this speed, in λ h, which a single step can stop.</summary>
@@ -30,13 +30,20 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
     /// <summary>Two footsteps are a stance if neither is ahead by more than this share of the height.</summary>
     private const double Stagger = 0.1;
 
+    /// <summary>A walker that has stood off its goal for this long, in 1 / λ, was not just jolted.</summary>
+    private const double Patience = 6;
+
+    /// <summary>The free steps that catch a shove, before it takes over again.</summary>
+    private const int CatchingSteps = 3;
+
     private readonly StepRange _range = new(walker);
     private readonly FootholdEvaluator _evaluator = new(walker, tuning.Footholds);
     private readonly Footstep[] _stance = new Footstep[2];
     private Route? _route;
     private Side _first, _landing;
-    private Vec3 _foot;
-    private int _dockingSteps;
+    private Vec3 _foot, _correction;
+    private double _timeOff;
+    private int _dockingSteps, _freeSteps;
     private bool _isDocked, _isEndUnfit;
 
     /// <summary>Whether it gives the present step its place.</summary>
@@ -58,10 +65,30 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
     /// <summary>From one foot to the next in a coming step, m. The present step is 0.</summary>
     public Vec3 Step(int index) => Target(index).Place - (index == 0 ? _foot : Target(index - 1).Place);
 
-    /// <summary>Whether a robot that stands is at the route's end, and faces as it should.</summary>
-    public bool HasArrived(in BipedState robot) => IsDone
-        && (robot.Centre - _route!.End).Horizontal.Length < ArrivedWithin
-        && Math.Abs(Turn(robot.Heading, _route.FinalHeading ?? robot.Heading)) < FacesWithin;
+    /// <summary>
+    /// Whether a robot that stands is at the route's end, and faces as it should. One that stays off a goal, as under
+    /// a load or after a slip, is to step again, to a stance that makes up for that.
+    /// </summary>
+    public bool JudgeStand(in BipedState robot)
+    {
+        if (!IsDone)
+        {
+            return false;
+        }
+
+        var way = (_route!.End - robot.Centre).Horizontal;
+        var faces = Math.Abs(Frame.Turn(robot.Heading, _route.FinalHeading ?? robot.Heading)) < FacesWithin;
+        var hasArrived = faces && way.Length < ArrivedWithin;
+        _timeOff = hasArrived || !_route.Footsteps.IsEmpty ? 0 : _timeOff + robot.Tick;
+        if (walker.Pendulum.Lambda * _timeOff > Patience)
+        {
+            var slip = _stance[0].Place + _stance[1].Place - (robot.Left.Place + robot.Right.Place).Horizontal;
+            _correction = (_correction + way - 0.5 * slip).Limited(walker.SoleLength);
+            (_isDocked, IsActive, _timeOff) = (false, false, 0);
+        }
+
+        return hasArrived;
+    }
 
     /// <summary>Takes a tick's state, and any new route. A step that is under way ends as an ordinary one.</summary>
     public void Follow(in BipedState robot, Side stance)
@@ -72,7 +99,7 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
             return;
         }
 
-        (_route, Tally, _dockingSteps) = (navigator.Route, default, 0);
+        (_route, Tally, _dockingSteps, _correction) = (navigator.Route, default, 0, default);
         (IsActive, _isDocked, _isEndUnfit) = (false, false, false);
         if (IsListed)
         {
@@ -92,11 +119,12 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
             return;
         }
 
-        if (_route.IsOnItsLastLeg && !navigator.Stands && (wasActive || speed < HandoverSpeed * walker.Pendulum.Speed))
+        var isCalm = _freeSteps == 0 && (wasActive || speed < HandoverSpeed * walker.Pendulum.Speed);
+        if (_route.IsOnItsLastLeg && !navigator.Stands && isCalm)
         {
             if (_route.Footsteps.IsEmpty && !wasActive)
             {
-                StandAround(Footstep.At(_route.End, _route.FinalHeading ?? navigator.Heading));
+                StandAround(Footstep.At(_route.End + _correction, _route.FinalHeading ?? navigator.Heading));
             }
 
             var slack = IsListed || wasActive ? RangeSlack : 0;
@@ -108,9 +136,13 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
         _route.FootHeading = IsActive ? Heading : null;
     }
 
+    /// <summary>Leaves the next few steps free, after a shove.</summary>
+    public void GiveWay() => _freeSteps = CatchingSteps;
+
     /// <summary>Takes the landing of the present step.</summary>
     public void Land(in BipedState robot)
     {
+        _freeSteps = Math.Max(_freeSteps - 1, 0);
         if (!IsActive)
         {
             return;
@@ -125,8 +157,6 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
 
         _isDocked = !IsListed && IsOnItsStance(robot, Math.Min(DockedShare + RelentingShare * _dockingSteps++, 1));
     }
-
-    private static double Turn(double from, double to) => Math.IEEERemainder(to - from, Math.Tau);
 
     private static Footstep FootstepOf(in BipedState robot, Side side) =>
         Footstep.At(robot.Foot(side).Place, Math.Atan2(robot.Foot(side).Toe.Y, robot.Foot(side).Toe.X));
@@ -161,7 +191,7 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
             && Math.Abs(Frame.At(last.Heading).ToLocal(last.Place - before.Place).X) < Stagger * walker.Pendulum.Height)
         {
             _stance[(int)leg.Other()] = before;
-            var heading = last.Heading + 0.5 * Turn(last.Heading, before.Heading);
+            var heading = last.Heading + 0.5 * Frame.Turn(last.Heading, before.Heading);
             end = Footstep.At(0.5 * (last.Place + before.Place), heading).Moved(walker.Support.Centre, 0);
         }
 
@@ -171,10 +201,12 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
     /// <summary>Whether the feet and the heading are within a share of what counts as arrived.</summary>
     private bool IsOnItsStance(in BipedState robot, double share)
     {
-        var (left, right) = (FootstepOf(robot, Side.Left), FootstepOf(robot, Side.Right));
-        var shift = 0.5 * (left.Place - _stance[(int)Side.Left].Place + right.Place - _stance[(int)Side.Right].Place);
-        var lag = Turn(navigator.Heading, _route!.FinalHeading ?? navigator.Heading);
-        return shift.Length < share * ArrivedWithin && Math.Abs(lag) < share * FacesWithin;
+        var left = robot.Left.Place.Horizontal - _stance[(int)Side.Left].Place;
+        var right = robot.Right.Place.Horizontal - _stance[(int)Side.Right].Place;
+        var (shift, split) = (0.5 * (left + right).Length, (left - right).Length);
+        var lag = Frame.Turn(navigator.Heading, _route!.FinalHeading ?? navigator.Heading);
+        var isPlaced = shift < share * ArrivedWithin && split < Stagger * walker.Pendulum.Height;
+        return isPlaced && Math.Abs(lag) < share * FacesWithin;
     }
 
     private bool Holds(Footstep footstep, TerrainBelief terrain) =>

@@ -17,19 +17,19 @@ internal enum StepFault
 /// </summary>
 internal sealed class StepRange(WalkerLimits walker)
 {
-    /// <summary>The longest step forwards and backwards, and how much wider than usual, as shares of the height.</summary>
+    /// <summary>The longest step forwards and backwards, and how much wider than usual, in heights.</summary>
     private const double AheadShare = 0.6, BackShare = 0.3, WiderShare = 0.2;
 
     /// <summary>The greatest turn from one sole to the next, rad. The trunk keeps up with 20° a step.</summary>
     private const double TurnMax = 0.35;
 
     /// <summary>
-    /// The first limit that a leg's step from the other foot passes by more than a slack, with its value and that limit,
-    /// m or rad. The slack is a share of the height, or radians.
+    /// The first limit that a leg's step from the other foot passes by more than a slack, with its value and that
+    /// limit, m or rad. The slack is a share of the height, or radians.
     /// </summary>
     public (StepFault Fault, double Value, double Limit) Judge(Footstep from, Footstep to, Side side, double slack = 0)
     {
-        var turn = Math.IEEERemainder(to.Heading - from.Heading, Math.Tau);
+        var turn = Frame.Turn(from.Heading, to.Heading);
         var (ahead, left, _) = Frame.At(from.Heading + 0.5 * turn).ToLocal(to.Place - from.Place);
         var (width, height) = (side.Sign() * left, walker.Pendulum.Height);
 

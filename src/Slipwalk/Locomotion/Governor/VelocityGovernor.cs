@@ -61,13 +61,19 @@ internal sealed class VelocityGovernor
     /// <summary>It has stopped once the end of its way leaves it less than this share of its speed.</summary>
     private const double StoppedShare = 0.3;
 
+    /// <summary>It returns to its line from up to this many heights. A shove beyond that moves the line.</summary>
+    private const double AsideMax = 1;
+
+    /// <summary>It does so at this rate in λ, and at most this speed in λ h. More would sidestep on a stair.</summary>
+    private const double LineRate = 0.15, LineSpeed = 0.04;
+
     private readonly Pendulum _pendulum;
     private readonly GovernorTuning _tuning;
     private readonly Navigator _navigator;
     private readonly (double Speed, ControlStatus Cause) _ofLegs;
     private (double Speed, ControlStatus Cause) _ofGround = (double.PositiveInfinity, ControlStatus.None);
     private Frame _surveyed;
-    private double _turnRateMax = TurnRateMax, _turnOwed, _ofHips = double.PositiveInfinity;
+    private double _turnRateMax = TurnRateMax, _turnOwed, _aside, _ofHips = double.PositiveInfinity;
     private bool _isCramped;
 
     public VelocityGovernor(WalkerLimits walker, PlannerTuning tuning, Navigator navigator)
@@ -82,6 +88,9 @@ internal sealed class VelocityGovernor
             (walker.Swing.Speed / FootSpeedShare, ControlStatus.SlowedByFootSpeed),
         }.MinBy(limit => limit.Speed);
     }
+
+    /// <summary>What sets the top speed of its legs, if its hips can hold the trunk's yaw up to that.</summary>
+    public ControlStatus LimitOfLegs => _ofLegs.Cause;
 
     /// <summary>The least time of a steady swing for each m/s, s²/m.</summary>
     public double SwingTimePerSpeed { get; }
@@ -157,8 +166,18 @@ internal sealed class VelocityGovernor
         }
     }
 
+    /// <summary>
+    /// Takes the way that the point between the feet has made in a step, m. Told a heading alone, the walker makes up
+    /// for the part that is across that.
+    /// </summary>
+    public void KeepLine(Vec3 way)
+    {
+        var most = _navigator is { IsOnRoute: false, LateralSpeed: 0, TurnRate: 0 } ? AsideMax * _pendulum.Height : 0;
+        _aside = Math.Clamp(_aside + way.Dot(Frame.Left), -most, most);
+    }
+
     /// <summary>Begins anew from rest.</summary>
-    public void Halt() => (Velocity, TurnRate, _turnOwed) = (default, 0, 0);
+    public void Halt() => (Velocity, TurnRate, _turnOwed, _aside) = (default, 0, 0, 0);
 
     /// <summary>Moves on by a tick, after the navigator has.</summary>
     /// <param name="trunkHeading">Where the trunk faces, rad.</param>
@@ -167,7 +186,8 @@ internal sealed class VelocityGovernor
     public void Advance(double trunkHeading, bool isStepping, double tick)
     {
         Status = ControlStatus.None;
-        var wanted = isStepping ? Allowed(_navigator.Velocity) : default;
+        var back = (-LineRate * _pendulum.Lambda * _aside * Vec3.UnitY).Limited(LineSpeed * _pendulum.Speed);
+        var wanted = isStepping ? Allowed(_navigator.Velocity) + back : default;
         var isGentle = _isCramped && (Status & ControlStatus.SafeStop) == 0;
         var acceleration = isGentle ? _tuning.CrampedAcceleration : _tuning.Acceleration;
 
@@ -175,7 +195,7 @@ internal sealed class VelocityGovernor
         acceleration *= wanted.Length > Velocity.Length ? _ofLegs.Speed / (ForwardMax * _pendulum.Speed) : 1;
         Velocity += (wanted - Velocity).Limited(acceleration * Physics.Gravity * tick);
 
-        Lag = Math.IEEERemainder(_navigator.Heading - trunkHeading, Math.Tau);
+        Lag = Frame.Turn(trunkHeading, _navigator.Heading);
         Turn(isStepping, tick);
         Ease(tick);
     }
@@ -231,7 +251,8 @@ internal sealed class VelocityGovernor
             return velocity;
         }
 
+        // The whole velocity is cut. Its part across the way would turn the way, and it would weave before a wall.
         Status = _ofGround.Cause;
-        return velocity + (_ofGround.Speed - along) * _surveyed.Forward;
+        return Math.Max(_ofGround.Speed, 0) / along * velocity + Math.Min(_ofGround.Speed, 0) * _surveyed.Forward;
     }
 }

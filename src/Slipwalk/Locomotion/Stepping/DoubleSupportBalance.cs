@@ -29,9 +29,19 @@ internal sealed class DoubleSupportBalance(WalkerLimits walker)
     /// </summary>
     private const double Stagger = 0.1;
 
+    /// <summary>A stand may be off the middle of its feet by this share of the way to their edge.</summary>
+    private const double LeanShare = 0.4;
+
     /// <summary>The other foot's share, and the centre of pressure in each sole.</summary>
     public (double Share, Vec3 Cop) Steer(Vec3 dcm, Vec3 goal, Vec3 otherFoot, Frame sole) =>
         Nearest(dcm + Gain * (dcm - goal), otherFoot, sole);
+
+    /// <summary>As much of a shift from between the feet as still leaves them room to balance.</summary>
+    public Vec3 Lean(Vec3 wanted, Frame sole)
+    {
+        var (ahead, aside) = (walker.Support.HalfLength, 0.5 * walker.Gait.StepWidth);
+        return new SupportPolygon(0, LeanShare * ahead, LeanShare * aside).Clamp(wanted, sole);
+    }
 
     /// <summary>Whether the feet can hold a DCM without a step.</summary>
     public bool Holds(Vec3 dcm, Vec3 otherFoot, Frame sole) => Beyond(dcm, otherFoot, sole) < Escape;

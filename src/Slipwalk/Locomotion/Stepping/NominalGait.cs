@@ -101,19 +101,23 @@ internal sealed class NominalGait(
         {
             var later = period * velocity + frame.ToLocal(Change(k, leg, frame)) + leg.Sign() * width * Vec3.UnitY;
             var fading = _timesNeeded[k] > period ? Math.Exp(-lambda * _timesNeeded[k]) : decay;
-            var (forward, left, _) = fading * (later + offset) - frame.ToLocal(_shifts[k]);
+            var (forward, left, _) = fading * (later + BeforeWaiting(offset, later)) - frame.ToLocal(_shifts[k]);
             offset = turn.ToWorld(forward, left);
         }
 
         var step = Stride(frame) + side.Sign() * Width * frame.Left + Change(0, side, frame);
         var kink = VariableHeight.Kink(walker.Pendulum, _afterLanding.Mass, _afterLanding.Climb - height.Climb);
-        offset -= frame.ToLocal(kink);
+        offset = BeforeWaiting(offset - frame.ToLocal(kink), frame.ToLocal(step));
         return new(frame, side, Math.Max(period, _timesNeeded[0]), step, frame.ToWorld(offset.X, offset.Y))
         {
             WidthMin = walker.WidthMin + TurningRoom,
+            IsPlaced = follower.IsActive,
             Bounds = follower.IsActive ? FootholdBounds.At(step) : footholds.Bounds,
         };
     }
+
+    private Vec3 BeforeWaiting(Vec3 offset, Vec3 step) =>
+        follower.IsActive ? PlacedStepping.BeforeWaiting(offset, step) : offset;
 
     /// <summary>How a coming step of a leg differs from the steady walk's along a heading, m.</summary>
     private Vec3 Change(int index, Side side, Frame heading) => follower.IsActive

@@ -21,6 +21,9 @@ internal readonly record struct NominalStep(Frame Frame, Side Side, double Perio
     /// <summary>The foot may not land beyond this.</summary>
     public FootholdBounds Bounds { get; init; } = FootholdBounds.None;
 
+    /// <summary>Whether its place is given, for <see cref="PlacedStepping"/>.</summary>
+    public bool IsPlaced { get; init; }
+
     /// <summary>b of a steady walk as a leg lands, in the heading's frame.</summary>
     public static Vec3 PeriodicOffset(Vec3 velocity, double width, Side side, double period, double lambda)
     {

@@ -32,19 +32,25 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
         var lambda = _pendulum.Lambda;
         var left = Math.Max(nominal.Period - elapsed, 0) + _handover;
         var wanted = Math.Exp(-lambda * left) * (nominal.Step + nominal.DcmOffset);
-        var gain = 1 / (1 - Math.Exp(-Math.Max(lambda * left, tuning.CopHorizon)));
+        var horizon = nominal.IsPlaced ? PlacedStepping.CopHorizon : tuning.CopHorizon;
+        var gain = 1 / (1 - Math.Exp(-Math.Max(lambda * left, horizon)));
         return walker.Support.Clamp(gain * (dcm - wanted), sole);
     }
 
+    /// <summary>Where the DCM is as the nominal step begins.</summary>
+    public Vec3 Start(in NominalStep nominal) => 1 / Growth(nominal.Period) * (nominal.Step + nominal.DcmOffset);
+
     /// <summary>
-    /// Whether the trailing foot should go on pushing, because the DCM is still short of the nominal step's start.
+    /// The share of the weight with which the trailing foot should go on pushing, while the DCM is still short of that.
+    /// It is null once the foot should lift.
     /// </summary>
-    public bool ShouldWait(Vec3 dcm, in NominalStep nominal, Vec3 trailing, double waited)
+    public double? WaitingShare(Vec3 dcm, in NominalStep nominal, Vec3 trailing, double waited)
     {
-        var wanted = 1 / Growth(nominal.Period) * (nominal.Step + nominal.DcmOffset);
-        var onwards = (dcm - trailing).Horizontal.Unit();
-        return (wanted - dcm).Dot(onwards) > tuning.WaitLack * _pendulum.Height
-            && _pendulum.Lambda * waited < tuning.WaitMax;
+        var (start, onwards) = (Start(nominal), (dcm - trailing).Horizontal.Unit());
+        var (share, isShort) = nominal.IsPlaced
+            ? PlacedStepping.Push(dcm, start, trailing, _pendulum)
+            : (GaitStateMachine.WaitingShare, (start - dcm).Dot(onwards) > tuning.WaitLack * _pendulum.Height);
+        return isShort && _pendulum.Lambda * waited < tuning.WaitMax ? share : null;
     }
 
     /// <summary>The best time until the landing, s.</summary>
@@ -52,7 +58,7 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     {
         var (period, spacing, elapsed) = (nominal.Period, TimeSpacing * nominal.Period, gait.Elapsed);
         var soonest = Math.Max(tuning.Shortest * period - elapsed, swing.TimeMin);
-        var latest = tuning.Longest * period - elapsed;
+        var latest = (nominal.IsPlaced ? PlacedStepping.Longest : tuning.Longest) * period - elapsed;
 
         // The times lie on one grid through the nominal one, so that the choice does not wander from tick to tick.
         var usual = period - elapsed;
@@ -79,21 +85,6 @@ internal sealed class StepOptimiser(WalkerLimits walker, SteppingTuning tuning)
     /// <summary>u: where the foot must land after a time.</summary>
     public Vec3 Needed(Vec3 dcm, Vec3 cop, in NominalStep nominal, double timeLeft) =>
         cop + Growth(timeLeft) * (dcm - cop) - nominal.DcmOffset;
-
-    /// <summary>
-    /// The place for a step whose place is given. It gives way by as much as the DCM needs it further off than the
-    /// next step's centre of pressure and timing can make up for.
-    /// </summary>
-    public Vec3 Yielding(Vec3 needed, in NominalStep nominal)
-    {
-        var (miss, support) = (nominal.Frame.ToLocal(needed - nominal.Step), walker.Support);
-        var byTiming = tuning.TimingSlack * _pendulum.Height;
-        var (along, across) = (Excess(miss.X, support.HalfLength), Excess(miss.Y, support.HalfWidth + byTiming));
-        var free = nominal with { Bounds = FootholdBounds.None };
-        return Reachable(nominal.Step + nominal.Frame.ToWorld(along, across), free);
-
-        static double Excess(double miss, double slack) => miss * Ramps.Linear(Math.Abs(miss) / slack - 1);
-    }
 
     /// <summary>The cost of a landing after a time, where the DCM would need the foot at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -80,6 +80,13 @@ internal sealed class StepPlanner
         (_isPlanned, _blocked) = (false, null);
     }
 
+    /// <summary>Where to steer the DCM while both feet still stand, before a step whose place is given.</summary>
+    public Vec3 DcmToSetOff(Vec3 otherFoot)
+    {
+        _nominalGait.Schedule(Landing, otherFoot, _governor.Frame);
+        return PlacedStepping.SetOffLead * _optimiser.Start(_nominalGait.StepOf(Landing, 0));
+    }
+
     /// <summary>Plans a tick from the DCM, for a stance sole that points along a frame.</summary>
     public void Update(Vec3 dcm, Frame sole, Vec3 otherFoot, double tick)
     {
@@ -87,9 +94,9 @@ internal sealed class StepPlanner
         var rest = 0.5 * _gait.TrailingShare * _gait.TrailingShare * _walker.Gait.DoubleSupportDuration;
         dcm -= _walker.Pendulum.Lambda * rest * otherFoot.Horizontal;
         Aim(dcm, sole);
-        if (_gait.State == ContactState.Waiting && !_optimiser.ShouldWait(dcm, _nominal, otherFoot, _gait.Waited))
+        if (_gait.State == ContactState.Waiting)
         {
-            _gait.Unload();
+            _gait.Wait(_optimiser.WaitingShare(dcm, _nominal, otherFoot, _gait.Waited));
         }
 
         if (!_isPlanned && _gait.State != ContactState.Waiting)
@@ -144,7 +151,8 @@ internal sealed class StepPlanner
     {
         _nominal = _nominalGait.StepOf(Landing, _gait.Elapsed);
         _nominal = _nominal with { Bounds = _blocked ?? _nominal.Bounds };
-        Cop = _optimiser.Cop(dcm, _nominal, _gait.Elapsed, sole);
+        var elapsed = _nominal.IsPlaced && _gait.IsSwinging ? _nominal.Period - _gait.TimeLeft : _gait.Elapsed;
+        Cop = _optimiser.Cop(dcm, _nominal, elapsed, sole);
     }
 
     /// <summary>Plans the footholds, from where the DCM would need the first if the second were a usual step.</summary>
@@ -177,9 +185,10 @@ internal sealed class StepPlanner
 
         var time = _gait.TimeLeft + (isHasty ? stepping.SeekLead / pendulum.Lambda : 0);
         var needed = _optimiser.Needed(dcm, Cop, _nominal, time);
-        var allowed = _follower.IsActive && _blocked is null
-            ? _optimiser.Yielding(needed, _nominal)
-            : _optimiser.Reachable(needed, _nominal);
+        var (wanted, bounds) = _nominal.IsPlaced
+            ? (PlacedStepping.Yield(needed, _nominal, _walker), _blocked ?? FootholdBounds.None)
+            : (needed, _nominal.Bounds);
+        var allowed = _optimiser.Reachable(wanted, _nominal with { Bounds = bounds });
         var utmost = reach with { Acceleration = _tuning.Swing.Reserve * reach.Acceleration };
         return utmost.Nearest(allowed, _gait.TimeLeft).Place;
     }

@@ -61,10 +61,6 @@ internal sealed record SteppingTuning
     [Tuned(0.2, 1.5)]
     public double WaitMax { get; init; } = 0.7;
 
-    /// <summary>The sideways error of a foothold that the next step's timing makes up for.</summary>
-    [Tuned(0.01, 0.08)]
-    public double TimingSlack { get; init; } = 0.03;
-
     /// <summary>How far a foot may cross inwards for each unit by which it is clear of the other.</summary>
     [Tuned(0.05, 1)]
     public double Crossing { get; init; } = 0.4;

@@ -108,8 +108,9 @@ class _OfRobot(_Steerable):
     ) -> None:
         """Changes the command from the next tick on. The names are those of a scenario's [[command]].
 
-        None keeps a value. A goal's route is planned here, on the latest map. Raises InputError, and changes nothing,
-        if a value is out of range, a goal has no route, or a footstep cannot be taken.
+        None keeps a value, but final_heading_deg goes with its goal, and payload_link and payload_at with their
+        payload. A goal's route is planned here, on the latest map. Raises InputError, and changes nothing, if a value
+        is out of range, a goal has no route, or a footstep cannot be taken.
         """
         task = keys_text(
             waypoints=waypoints, goal=goal, final_heading_deg=final_heading_deg, footsteps=footsteps, height=height,

@@ -60,7 +60,8 @@ class Binding:
         self._own &= model.body_weldid[model.geom_bodyid] != 0
         self.feet = [self._foot_geoms(name) for name in robot.feet]
         """For the left foot and the right, whether each geom is of it."""
-        self._floors = {geom for geom in ground_geoms(model) if can_touch(model, np.flatnonzero(self.feet[0]), [geom])}
+        sole = np.flatnonzero(self.feet[0])
+        self._floors = {geom for geom in np.flatnonzero(~self._own) if can_touch(model, sole, [geom])}
 
     def state(self, data: Any) -> tuple[Array, Array]:
         """q and v. After mj_step the data's own poses are a step old, so the base's is worked out anew."""
@@ -91,7 +92,7 @@ class Binding:
         return bool(self.feet[0][outer].any()), bool(self.feet[1][outer].any())
 
     def floor_under(self, data: Any, point: Array) -> float | None:
-        """The z of the first fixed geom below a point that the feet collide with, once the data's poses are fresh.
+        """The z of the first other geom below a point that the feet collide with, once the data's poses are fresh.
 
         Within such a geom it is the point's own. To tell that, the ray comes from far above, and notes what it enters.
         """

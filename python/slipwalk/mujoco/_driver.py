@@ -40,6 +40,7 @@ class Driver:
     """Its last answer, with its status."""
     differences: tuple[str, ...]
     """Where the model is not the robot that the controller knows, as sentences. Each is also given as a warning."""
+    _last_tick: float
 
     def __init__(self, model: Any, data: Any, scenario: Scenario, *, prefix: str = "") -> None:
         """prefix is what the model has before each name of robot.file. Raises InputError if it lacks the robot."""
@@ -84,7 +85,7 @@ class Driver:
         self._actuators.apply(self._data, self._torque)
 
     def scan(self, reach: float = 2, cell_size: float = 0.04) -> Grid:
-        """What a height scanner sees of the fixed geoms from above, within reach of the robot along x and y, m.
+        """What a height scanner sees of the scene from above, within reach of the robot along x and y, m.
 
         It is in the controller's frame, which may have drifted, and so ready for controller.update_map. A place without
         ground is unknown. It casts a ray for each cell.

@@ -20,9 +20,11 @@ internal static class ClipFiles
     /// <exception cref="InputException">They cannot be written.</exception>
     public static void Save(Clip clip, MotionFormat format, string path)
     {
-        if (Path.GetFileName(path) == "" || Directory.Exists(path))
+        var other = Extension(format == MotionFormat.Amp ? MotionFormat.Lafan : MotionFormat.Amp);
+        if (Path.GetFileName(path) == "" || Directory.Exists(path)
+            || path.EndsWith(other, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(path, null, $"this must name a file, such as walk{Extension(format)}");
+            throw new InputException(path, null, $"this format needs a file, named like walk{Extension(format)}");
         }
 
         List<(string Draft, string Path)> files = [];

@@ -9,7 +9,7 @@ import { line, plot, points } from 'plots.js';
 const openShare = 1.15;
 
 /**
- * @param {HTMLElement} parent
+ * @param {Element} parent
  * @param {Robot} robot
  * @param {number} height
  * @returns {Promise<(index: number) => Promise<unknown>>} Shows a motor.

@@ -8,6 +8,9 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
     /// <summary>A motor or a stop binds if it holds for this share of the time. A landing's jolt is briefer.</summary>
     private const double BindingShare = 0.02;
 
+    /// <summary>A motor that is at its limit for this share of the time is worth a word in any walk.</summary>
+    private const double StrainedShare = 0.1;
+
     /// <summary>A steady walk is slow below this share of its speed.</summary>
     private const double SlowShare = 0.95;
 
@@ -29,7 +32,8 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
     /// <summary>The motor and the joint's range that were measured to bind, and then any miss of the height.</summary>
     public IEnumerable<string> Measured()
     {
-        string?[] sentences = [IsSlow ? AtItsLimit() : null, IsSlow ? AtItsStop() : null, MissedHeight()];
+        string?[] sentences =
+            [(IsSlow ? AtItsLimit() : null) ?? Strained(), IsSlow ? AtItsStop() : null, MissedHeight()];
         return sentences.OfType<string>();
     }
 
@@ -95,6 +99,19 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
     private string? AtItsLimit() => Binding(work => work.Saturated) is var (motor, share)
         ? $"{motor.Name} held it back: for {TimeShare(share)} it gave all it has, {Rating(motor)}."
         : null;
+
+    private string? Strained()
+    {
+        var strained = Parts.Motors.Zip(walk.Motors).Where(each => each.Second.Saturated >= StrainedShare).ToList();
+        if (strained is [])
+        {
+            return null;
+        }
+
+        var (motor, work) = strained.MaxBy(each => each.Second.Saturated);
+        var effect = _biped.Skeleton.IsLegMotor(motor.Joint) ? "" : ", and so could not hold its posture";
+        return $"For {TimeShare(work.Saturated)} {motor.Name} gave all it has, {Rating(motor)}{effect}.";
+    }
 
     private string? AtItsStop()
     {

@@ -94,8 +94,8 @@ internal sealed class ObstacleWords
 
         if (size > _most.Rise && !IsGap(before, edge))
         {
-            var step = Invariant($"a {(edge.Rise > 0 ? "rise" : "drop")} of {size:0.00} m");
-            return new(distance, Invariant($"{step}, and this robot takes {_most.Rise:0.00} m at most"));
+            var step = Invariant($"a {(edge.Rise > 0 ? "rise" : "drop")} of {size:0.00#} m");
+            return new(distance, Invariant($"{step}, and this robot takes {_most.Rise:0.000} m at most"));
         }
 
         var tread = Invariant($"a tread of {length:0.00} m after a step of {size:0.00} m, ")

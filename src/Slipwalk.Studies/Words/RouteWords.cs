@@ -32,8 +32,10 @@ internal static class RouteWords
     /// <summary>A sentence on how near it came to the end of its path, where it ended at a place in words.</summary>
     public static string Arrival(Scenario scenario, WalkSummary walk, string end)
     {
-        var lacksTime = walk is { Clean: true, OffCommand: false } && !IsHalted(scenario, walk);
-        var hint = lacksTime ? " Give it a longer duration." : "";
+        var hint = walk.Figures is { IsEndUnfit: true } ? " The map has no room for both its feet there."
+            : HasNoSpeed(scenario, walk) ? " It was told a speed of 0."
+            : walk is { Clean: true, OffCommand: false, Standing: false } ? " Give it a longer duration."
+            : "";
         if (scenario.PathChanges(walk.Time).LastOrDefault()?.Footsteps is { } footsteps)
         {
             return Footsteps(footsteps.Count, walk.Figures?.Footsteps ?? default, hint);
@@ -65,10 +67,11 @@ internal static class RouteWords
         return $"{taken}{how}.{(tally.Taken < count ? hint : "")}";
     }
 
-    /// <summary>Whether it ended standing or told to have no speed, so that more time would not bring it on.</summary>
-    private static bool IsHalted(Scenario scenario, WalkSummary walk)
+    private static bool HasNoSpeed(Scenario scenario, WalkSummary walk)
     {
+        var isRobot = scenario.Robot.Model is not null;
         var given = scenario.Commands.Where(change => change.Time <= walk.Time).OrderBy(change => change.Time);
-        return walk.Standing || given.LastOrDefault(change => change.Speed is not null)?.Speed == 0;
+        var last = given.LastOrDefault(change => change.Speed is not null || (isRobot && change.GivesPath));
+        return (last is null ? scenario.Gait.MeanSpeed() : last.Speed) == 0;
     }
 }

@@ -9,6 +9,9 @@ internal interface ILiveController
     /// <summary>How its present list of footsteps has gone.</summary>
     FootstepTally Footsteps => default;
 
+    /// <inheritdoc cref="FootstepFollower.IsEndUnfit"/>
+    bool IsEndUnfit => false;
+
     /// <summary>Adds a change whose time is still to come, as if the briefing had ended with it.</summary>
     /// <exception cref="SettingException">A value is out of range.</exception>
     void Schedule(Steering change);

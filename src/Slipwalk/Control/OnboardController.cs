@@ -32,6 +32,8 @@ public sealed class OnboardController : IJointController, IMapReader, ILiveContr
 
     FootstepTally ILiveController.Footsteps => Chain.Planner.Footsteps;
 
+    bool ILiveController.IsEndUnfit => Chain.Planner.IsEndUnfit;
+
     PlannedSteps? ILiveController.PlannedSteps =>
         _supervisor.Mode == ControlMode.Walking ? Chain.Planner.PlannedSteps : null;
 

@@ -16,6 +16,8 @@ public sealed class RobotController : IJointController, IMapReader, ILiveControl
 
     FootstepTally ILiveController.Footsteps => Chain.Planner.Footsteps;
 
+    bool ILiveController.IsEndUnfit => Chain.Planner.IsEndUnfit;
+
     PlannedSteps? ILiveController.PlannedSteps => Chain.Planner.PlannedSteps;
 
     /// <summary>Makes the controller for the robot that a briefing has a model of.</summary>

@@ -22,6 +22,7 @@ internal sealed class Navigator
     private readonly List<Change> _schedule;
     private readonly ConcurrentQueue<Change> _posted = new();
     private readonly Func<Steering, Action?>? _effectOf;
+    private readonly double _pathSpeed;
     private int _nextChange;
     private double _cruise;
     private double _time;
@@ -35,6 +36,9 @@ internal sealed class Navigator
         _schedule = [.. briefing.Commands.OrderBy(change => change.Time).Select(Prepare)];
         Route = RouteOf(new() { Waypoints = briefing.Waypoints, FinalHeadingDeg = briefing.FinalHeadingDeg });
         _cruise = briefing.Gait.MeanSpeed();
+
+        // A robot that was stopped by a speed of 0 is meant to move when it is then sent somewhere.
+        _pathSpeed = briefing.Robot.Model is null ? 0 : _cruise != 0 ? _cruise : new Gait().MeanSpeed();
         Speed = _cruise;
         LateralSpeed = briefing.Gait.LateralSpeed;
         Heading = double.DegreesToRadians(briefing.HeadingDeg);
@@ -157,6 +161,7 @@ internal sealed class Navigator
         if (change.Waypoints is not null || change.GivesPath || (IsOnRoute && change.EndsPath))
         {
             Route = ready.Route;
+            _cruise = _cruise == 0 && change.GivesPath ? _pathSpeed : _cruise;
             LateralSpeed = 0;
             TurnRate = 0;
         }

@@ -63,6 +63,9 @@ internal sealed class GaitPlanner
     /// <summary>How its list of footsteps has gone.</summary>
     public FootstepTally Footsteps => _follower.Tally;
 
+    /// <inheritdoc cref="FootstepFollower.IsEndUnfit"/>
+    public bool IsEndUnfit => _follower.IsEndUnfit;
+
     /// <summary>A robot with soles stands at its goal too.</summary>
     private bool ShouldStand => _navigator.Stands || _follower.IsDone || (IsHeldBack && _walker.SoleLength > 0);
 

@@ -43,6 +43,7 @@ internal sealed class RobotRig : IRig
         Estimate = _estimates?.Summary(World.Way),
         Halt = (_controller as OnboardController)?.Halt ?? default,
         Footsteps = Live?.Footsteps ?? default,
+        IsEndUnfit = Live is { IsEndUnfit: true },
     };
 
     public Vec3 Drift => _controller is null ? default : _estimates?.Drift ?? default;

@@ -66,8 +66,9 @@ internal sealed class FootstepCheck
         var step = to.Place - from.Place;
         var rise = Math.Max(_terrain.Highest(default, step), 0) - Math.Min(_terrain.Height(step), 0);
         var most = TraversabilityScan.RiseShare * _walker.Pendulum.Height;
+        var way = _terrain.Height(step) < -most ? "down" : "up";
         return rise > most
-            ? Invariant($"needs a step of {rise:0.00} m up or down on the map, and this robot's most is {most:0.00} m")
+            ? Invariant($"needs a step of {rise:0.00} m {way} on the map, and this robot's most is {most:0.00} m")
             : null;
     }
 

@@ -74,6 +74,9 @@ internal sealed record RobotFigures(
     /// <summary>How the built-in controller's last list of footsteps has gone.</summary>
     public FootstepTally Footsteps { get; init; }
 
+    /// <inheritdoc cref="ILiveController.IsEndUnfit"/>
+    public bool IsEndUnfit { get; init; }
+
     /// <summary>Why its controller has gone to damping, if it has.</summary>
     public Halt Halt { get; init; }
 

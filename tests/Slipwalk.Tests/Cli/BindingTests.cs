@@ -45,6 +45,23 @@ public sealed class BindingTests : IDisposable
         Assert.DoesNotContain("reach no further", told);
     }
 
+    [Theory]
+    [InlineData(
+        "motor = [{ joints = 'left_elbow', torque_max = 0.1 }]",
+        "left_elbow gave all it has, 0.1 N m, and so could not hold its posture.")]
+    [InlineData("gait.speed = 0\npath.goal = [2, 0]", "It was told a speed of 0.")]
+    public void WhatElseFellShortIsSaid(string setting, string words) =>
+        Assert.Contains(words, Run($"duration = 1\non_violation = 'continue'\n{setting}"));
+
+    [Fact]
+    public void AGoalWithoutRoomForAStanceIsSaidToHaveNone() => Assert.Contains(
+        "The map has no room for both its feet there.",
+        Run($$"""
+            duration = 12
+            terrain.segments = [{{Flat}}, { type = "stairs", count = 1, rise = 0.05, run = 9 }]
+            path = { waypoints = [[0.93, 0]], final_heading_deg = 90 }
+            """));
+
     [Fact]
     public void AJointsRangeThatSlowsItIsNamed() => Assert.Matches(
         @"The range of \w+_ankle_pitch, -1.1 to 0.8 rad, held it back",

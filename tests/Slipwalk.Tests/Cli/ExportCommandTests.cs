@@ -108,7 +108,8 @@ public sealed class ExportCommandTests : IDisposable
         Run("duration=0.1");
         Export("walk.npz", "--cycle").Refuses("too few steps to cut a cycle");
         Export("out/joints.csv").Refuses("one of the walk's own results");
-        Export("out").Refuses("this must name a file");
+        Export("out").Refuses("this format needs a file");
+        Export("walk.npz", "--format", "lafan").Refuses("named like walk.csv");
 
         var lines = File.ReadAllLines(_scratch["out/joints.csv"]);
         File.WriteAllLines(_scratch["out/joints.csv"], [.. lines[..4], lines[4][..40]]);

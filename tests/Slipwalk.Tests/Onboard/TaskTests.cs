@@ -34,6 +34,10 @@ public class TaskTests
     }
 
     [Fact]
+    public void AGoalSetsItOffAfterASpeedOfZero() =>
+        Assert.True(new Walk(Commanded(8, new() { Speed = 0 }, new() { Time = 1, Goal = new(0.8, 0) })).Run().Arrived);
+
+    [Fact]
     public void FootstepsClimbStairs()
     {
         Footstep[] footsteps = [.. Straight(0.15, 0.3, 0.55, 0.8, 1.05, 1.05)];
@@ -72,7 +76,7 @@ public class TaskTests
     [InlineData(0.3, -0.4, 0, "is 0.485 m out from the other foot")]
     [InlineData(0.3, 0.06, 0, "the legs would meet")]
     [InlineData(0.3, -0.12, -40, "turns by 40 degrees")]
-    [InlineData(0.44, -0.085, 0, "needs a step of 1.00 m up or down")]
+    [InlineData(0.44, -0.085, 0, "needs a step of 1.00 m up")]
     public void AFootstepThatCannotBeTakenIsRefusedByNumber(double x, double y, double heading, string reason)
     {
         var scenario = Commanded(1, new Steering { Footsteps = [new(0.2, 0.085, 0), new(x, y, heading)] });

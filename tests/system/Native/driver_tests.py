@@ -99,8 +99,9 @@ class DriverTests(unittest.TestCase):
         self.assertGreater(self.advance(driver, 3, prefix="a/")[0], 1)
 
     def test_a_scan_shows_a_pillar_which_a_route_goes_around(self) -> None:
-        things = '<geom type="box" pos="1.2 0.1 0" size="0.2 0.3 3"/><geom type="box" pos="0 0 2.5" size="9 9 0.1"/>'
-        driver = self.bind(in_world(FLOOR + things), "sensors.kind=onboard")
+        pillar = '<body mocap="true" pos="1.2 0.1 0"><geom type="box" size="0.2 0.3 3"/></body>'
+        ceiling = '<geom type="box" pos="0 0 2.5" size="9 9 0.1"/>'
+        driver = self.bind(in_world(FLOOR + pillar + ceiling), "sensors.kind=onboard")
         grid = driver.scan(reach=3, cell_size=0.05)
         driver.controller.update_map(grid)
         driver.controller.steer(goal=(2.4, 0))

@@ -44,18 +44,21 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
     private Vec3 _foot, _correction;
     private double _timeOff;
     private int _dockingSteps, _freeSteps;
-    private bool _isDocked, _isEndUnfit;
+    private bool _isDocked;
 
     /// <summary>Whether it gives the present step its place.</summary>
     public bool IsActive { get; private set; }
 
     public FootstepTally Tally { get; private set; }
 
+    /// <summary>Whether the map has no footholds for the stance at the route's end.</summary>
+    public bool IsEndUnfit { get; private set; }
+
     /// <summary>The leg that is to take the next listed footstep, if there is one.</summary>
     public Side? NextLeg => IsListed ? LegOf(Tally.Taken) : null;
 
     /// <summary>Whether it is at the route's end, or as near as the ground there lets it stand.</summary>
-    public bool IsDone => _isDocked || (_isEndUnfit && _route!.IsAtItsEnd);
+    public bool IsDone => _isDocked || (IsEndUnfit && _route!.IsAtItsEnd);
 
     /// <summary>Where the present step's sole is to point, rad.</summary>
     public double Heading => Target(0).Heading;
@@ -100,7 +103,7 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
         }
 
         (_route, Tally, _dockingSteps, _correction) = (navigator.Route, default, 0, default);
-        (IsActive, _isDocked, _isEndUnfit) = (false, false, false);
+        (IsActive, _isDocked, IsEndUnfit) = (false, false, false);
         if (IsListed)
         {
             var steps = _route!.Footsteps;
@@ -129,8 +132,8 @@ internal sealed class FootstepFollower(WalkerLimits walker, PlannerTuning tuning
 
             var slack = IsListed || wasActive ? RangeSlack : 0;
             IsActive = (NextLeg ?? landing) == landing && _range.Judge(from, Target(0), landing, slack) == default;
-            _isEndUnfit |= IsActive && !IsListed && !(Holds(_stance[0], terrain) && Holds(_stance[1], terrain));
-            IsActive &= !_isEndUnfit;
+            IsEndUnfit |= IsActive && !IsListed && !(Holds(_stance[0], terrain) && Holds(_stance[1], terrain));
+            IsActive &= !IsEndUnfit;
         }
 
         _route.FootHeading = IsActive ? Heading : null;

@@ -136,7 +136,7 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
         var given = scenario.Commands.Where(change => change.Time <= walk.Time).OrderBy(change => change.Time);
         var asked = given.Select(change => change.Height).LastOrDefault(height => height is not null) ?? _biped.Height;
         var own = Biped.Of(scenario.Robot, new()).Height;
-        var cause = miss > 0 ? AtItsStop() ?? "Its ankles lack the range for so deep a crouch in a stride."
+        var cause = miss > 0 ? AtItsStop() ?? "Its ankles lack the range, or its knees the strength, for that crouch."
             : asked > own ? "At that height its knees would be straight before the end of a stride."
             : AtItsLimit() ?? "Its stride was too long for its legs to reach from there.";
         var walked = Invariant($"It walked {100 * Math.Abs(miss):0.0} cm {(miss > 0 ? "above" : "below")}");

@@ -102,6 +102,7 @@ internal sealed class Biped
         LiftMax = strength.Agility(Vec3.UnitZ).Acceleration.Value;
         (SweepMax, SweepMotor) = forwards.Acceleration.Or(sideways with { Value = SidewaysShare * sideways.Value });
         (SweepSpeedMax, SweepSpeedMotor) = forwards.Speed;
+        KneeBurden = strength.KneeBurden();
         SwingTwist = strength.SwingTwist();
         Legs = new(Skeleton, StandingPose, stances.Tallest());
     }
@@ -181,6 +182,9 @@ internal sealed class Biped
 
     /// <inheritdoc cref="SweepMotor"/>
     public Motor SweepSpeedMotor { get; }
+
+    /// <inheritdoc cref="Strength.KneeBurden"/>
+    public double KneeBurden { get; }
 
     /// <inheritdoc cref="Strength.SwingTwist"/>
     public double SwingTwist { get; }

@@ -50,6 +50,9 @@ internal sealed class WalkingChain
     /// <inheritdoc cref="LegDynamics.HeldPose"/>
     public double[] Posture { get => _legs.HeldPose; set => _legs.HeldPose = value; }
 
+    /// <inheritdoc cref="BipedState.FeelsForces"/>
+    public bool FeelsForces { get; init; }
+
     /// <summary>The last command, with what its tick has to report.</summary>
     public JointCommand Command(ControlStatus status) => _drives.Command with
     {
@@ -171,6 +174,7 @@ internal sealed class WalkingChain
             Tilt = Biped.Skeleton.TiltOf(kinematics.Poses[0].Rotation),
             Left = Measure(_legs.Feet[0], v, forces[0]),
             Right = Measure(_legs.Feet[1], v, forces[1]),
+            FeelsForces = FeelsForces,
         };
     }
 

@@ -31,6 +31,9 @@ internal struct BipedState
 
     public FootState Left, Right;
 
+    /// <summary>Whether their forces are measured, and do not just stand for a switch.</summary>
+    public bool FeelsForces;
+
     public readonly FootState Foot(Side side) => side == Side.Left ? Left : Right;
 
     /// <summary>

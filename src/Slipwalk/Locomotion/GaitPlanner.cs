@@ -25,6 +25,7 @@ internal sealed class GaitPlanner
     private readonly ContactDetector _detector;
     private readonly TerrainBelief _terrain;
     private readonly DcmObserver _observer;
+    private readonly LoadObserver _load;
     private readonly DoubleSupportBalance _balance;
     private readonly FootstepFollower _follower;
     private readonly StepPlanner _step;
@@ -42,6 +43,7 @@ internal sealed class GaitPlanner
         _detector = new(walker.Pendulum, tuning.Contact);
         _terrain = new(walker, tuning.Belief, map);
         _observer = new(walker.Pendulum, tuning.Observers);
+        _load = new(walker.Pendulum);
         _balance = new(walker);
         _height = new(walker, tuning.Height);
         _follower = new(walker, tuning, navigator);
@@ -79,6 +81,7 @@ internal sealed class GaitPlanner
         _governor.Halt();
         _terrain.Forget();
         _observer.Forget();
+        _load.Forget();
     }
 
     /// <summary>Replaces the map, between two ticks.</summary>
@@ -119,6 +122,8 @@ internal sealed class GaitPlanner
         var gradient = _terrain.Gradient(default);
         var slope = gradient.Dot(Sole(robot).Forward);
         var goal = new HeightGoal(robot.Pelvis - stance, velocity, _step.LiftOff, _step.Foothold, slope);
+        _load.Update(robot);
+        _height.Bear(_load.Load);
         _height.Aim(_navigator.Height, robot.Centre.Z - robot.Pelvis.Z, robot.Tick);
         _height.Advance(goal, Gait, _step.Swing.Reference, robot.Tick);
         WritePlan(robot, gradient);

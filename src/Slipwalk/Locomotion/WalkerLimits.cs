@@ -50,6 +50,9 @@ internal sealed record WalkerLimits
     /// <summary>The steepest slope across which its soles lie flat, rad.</summary>
     public double RollRoom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The share of its torque that a knee needs to carry the walker on one leg.</summary>
+    public double KneeBurden { get; init; }
+
     /// <summary>The leg that stands first.</summary>
     public Side FirstLeg { get; init; }
 

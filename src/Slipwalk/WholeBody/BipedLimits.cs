@@ -35,6 +35,7 @@ internal static class BipedLimits
                 Math.Min(briefing.Robot.FootSpeedMax, biped.SweepSpeedMax)),
             AnkleRoom = biped.AnkleRoom,
             RollRoom = biped.RollRoom,
+            KneeBurden = biped.KneeBurden,
             FirstLeg = briefing.FirstLeg,
         };
     }

@@ -29,7 +29,7 @@ internal sealed class Supervisor
     /// <param name="isLimp">Whether it waits for <see cref="Rise"/>.</param>
     public Supervisor(Briefing briefing, RobotTuning tuning, double patience, bool isLimp)
     {
-        Chain = new(briefing, tuning, tuning.BesideDrives);
+        Chain = new(briefing, tuning, tuning.BesideDrives) { FeelsForces = true };
         Estimator = new(Chain.Biped, Chain.Briefing, tuning.Estimator);
         _watchdog = new(Chain.Biped, 1 / Chain.Briefing.ControlRate, patience);
         _servo = new(Chain, tuning.Drives);

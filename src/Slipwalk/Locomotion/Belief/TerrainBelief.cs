@@ -51,11 +51,14 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
     /// <summary>From 0 on ground that holds, to 1 where the feet have slipped.</summary>
     public double Slickness { get; private set; }
 
+    /// <summary>Whether the last landing was on an edge above the believed ground, perhaps with just a toe.</summary>
+    public bool HasMetAStep { get; private set; }
+
     /// <summary>The steepest ground that is stood on.</summary>
     public double SlopeMax => Math.Min(StoodSlopeMax, FrictionShare * (Map.Friction ?? double.PositiveInfinity));
 
     /// <summary>Forgets what the feet have felt.</summary>
-    public void Forget() => (_slope, Wariness, Slickness) = (default, 0, 0);
+    public void Forget() => (_slope, Wariness, Slickness, HasMetAStep) = (default, 0, 0, false);
 
     /// <summary>The ground's height at a horizontal offset, m.</summary>
     public double Height(Vec3 offset) => Map.Height(offset) + _slope.Dot(offset);
@@ -106,6 +109,7 @@ internal sealed class TerrainBelief(WalkerLimits walker, BeliefTuning tuning, El
             Map.FitLanding(step, tolerance: 0.5 * Math.Abs(surprise));
         }
 
+        HasMetAStep = surprise > most;
         var way = step.Horizontal;
         var lesson = Math.Clamp(surprise, -most, most) / (way.Dot(way) + Math.Pow(StepMin * _pendulum.Height, 2));
         _slope = (_slope + tuning.StepGain * lesson * way).Limited(FeltSlopeMax);

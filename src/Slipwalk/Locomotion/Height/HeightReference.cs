@@ -32,6 +32,15 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     /// <summary>The rate of an average over a few steps, in λ.</summary>
     private const double AveragingRate = 0.3;
 
+    /// <summary>
+    /// A loaded walker rises from the first share of a knee's torque on one leg, and fully once that is greater by the
+    /// second. The knee would else saturate as the other leg swings, and the hips sink.
+    /// </summary>
+    private const double BurdenMax = 0.68, BurdenSpan = 0.13;
+
+    /// <summary>It rises for no load under this share of its weight, and by at most this share of its crouch.</summary>
+    private const double LoadMin = 1.1, SparingShare = 0.6;
+
     /// <summary>The deepest bow, rad. More would run the hips into their stops.</summary>
     private const double BowMax = 0.4;
 
@@ -43,7 +52,7 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
     private readonly Pendulum _pendulum = walker.Pendulum;
     private readonly double _horizon = tuning.Horizon / walker.Pendulum.Lambda;
     private double _height, _rate, _acceleration;
-    private double _goal, _strain;
+    private double _goal, _strain, _sparing;
 
     // The hips' usual height, and how far the centre of mass is above them.
     private double _usual = walker.PelvisHeight, _above = walker.Pendulum.Height - walker.PelvisHeight;
@@ -102,6 +111,13 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         }
     }
 
+    /// <summary>Spares the knees under a load, which is a share of the model's weight.</summary>
+    public void Bear(double load)
+    {
+        var excess = walker.KneeBurden * load - Math.Max(BurdenMax, LoadMin * walker.KneeBurden);
+        _sparing = SparingShare * (walker.LegLength - walker.PelvisHeight) * Ramps.Linear(excess / BurdenSpan);
+    }
+
     /// <summary>Moves on by a tick.</summary>
     public void Advance(in HeightGoal goal, GaitStateMachine gait, in Motion swing, double tick)
     {
@@ -144,7 +160,7 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
 
     private double AtLanding(Vec3 foothold, Vec3 pelvis)
     {
-        var usual = _usual + tuning.StrainRise * _pendulum.Height * _strain;
+        var usual = _usual + _sparing + tuning.StrainRise * _pendulum.Height * _strain;
         var rise = foothold.Z * (foothold.Z > 0 ? tuning.RiseShare : tuning.DropShare);
         return Math.Min(usual + rise, Math.Min(Highest(pelvis), foothold.Z + Highest(foothold - pelvis)));
     }

@@ -13,6 +13,9 @@ internal sealed class StepPlanner
     /// <summary>From this phase on a foot is too near the ground to be sent elsewhere without scuffing.</summary>
     private const double LastPhase = 0.88;
 
+    /// <summary>The <see cref="ToeMargin"/> over the length of sole that is ahead of the support polygon.</summary>
+    private const double ToeShare = 1.15;
+
     private readonly WalkerLimits _walker;
     private readonly PlannerTuning _tuning;
     private readonly GaitStateMachine _gait;
@@ -60,6 +63,14 @@ internal sealed class StepPlanner
 
     private Side Landing => _gait.Stance.Other();
 
+    /// <summary>
+    /// A foot that has met an unknown step may stand on the tip of its toe. The other then pushes on until the DCM is
+    /// so much further, or the walker would fall back, m.
+    /// </summary>
+    private double ToeMargin => _terrain.HasMetAStep
+        ? ToeShare * (0.5 * _walker.SoleLength - _walker.Support.Centre - _walker.Support.HalfLength)
+        : 0;
+
     /// <summary>Keeps the other foot where it stands.</summary>
     public void Rest(Vec3 otherFoot)
     {
@@ -96,7 +107,7 @@ internal sealed class StepPlanner
         Aim(dcm, sole);
         if (_gait.State == ContactState.Waiting)
         {
-            _gait.Wait(_optimiser.WaitingShare(dcm, _nominal, otherFoot, _gait.Waited));
+            _gait.Wait(_optimiser.WaitingShare(dcm - ToeMargin * sole.Forward, _nominal, otherFoot, _gait.Waited));
         }
 
         if (!_isPlanned && _gait.State != ContactState.Waiting)

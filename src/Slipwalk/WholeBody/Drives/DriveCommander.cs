@@ -18,13 +18,19 @@ internal sealed class DriveCommander
     /// <summary>The drives see no more of the heading's error than this, rad.</summary>
     private const double YawMax = 0.03;
 
+    /// <summary>
+    /// A leg's joint is asked to near the end of its range at no more than this rate, in λ, and to return from beyond.
+    /// Past straight, a knee would else be driven on into its stop, since that too shortens the leg.
+    /// </summary>
+    private const double RangeRate = 5;
+
     private readonly LegDynamics _legs;
     private readonly DriveTuning _tuning;
     private readonly DriveGains _gains;
     private readonly LegInverseKinematics[] _kinematics;
     private readonly StanceKeeper _keeper;
     private readonly Outlet[] _outlets;
-    private readonly double _yawGrip;
+    private readonly double _yawGrip, _rangeRate;
     private readonly double[] _changes, _rateChanges, _solution;
     private readonly double[] _position, _velocity, _kp, _kd, _torque;
 
@@ -35,6 +41,7 @@ internal sealed class DriveCommander
         _kinematics = [new(biped, legs, Side.Left), new(biped, legs, Side.Right)];
         _keeper = new(legs.Feet);
         _yawGrip = biped.Skeleton.SoleFreedoms.Z;
+        _rangeRate = RangeRate * Physics.Lambda(biped.Height);
         _outlets =
         [
             .. from motor in model.Parts.Motors
@@ -85,7 +92,7 @@ internal sealed class DriveCommander
             var (motor, joint, drive, at, dof, side) = _outlets[i];
             var (position, velocity) = drive < 0 ? (q[at], v[dof])
                 : side is null ? _legs.Posture[drive]
-                : (q[at] + Cut(_changes[drive], -ChangeMax, ChangeMax), v[dof] + RateChange(drive));
+                : (q[at] + Cut(_changes[drive], -ChangeMax, ChangeMax), LegVelocity(_outlets[i], q, v));
             _position[i] = Cut(position, joint.Min, joint.Max);
             _velocity[i] = Cut(velocity, -joint.SpeedMax, joint.SpeedMax);
             (_kp[i], _kd[i]) = drive < 0 ? default : GainsOf(i, side, errors.Plan);
@@ -114,7 +121,12 @@ internal sealed class DriveCommander
     private static double Cut(double value, double least, double most) =>
         double.MinNative(double.MaxNative(value, least), most);
 
-    private double RateChange(int drive) => Cut(_rateChanges[drive], -RateChangeMax, RateChangeMax);
+    private double LegVelocity(in Outlet outlet, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    {
+        var (joint, position) = (outlet.Joint, q[outlet.Position]);
+        var wanted = v[outlet.Dof] + Cut(_rateChanges[outlet.Drive], -RateChangeMax, RateChangeMax);
+        return Cut(wanted, _rangeRate * (joint.Min - position), _rangeRate * (joint.Max - position));
+    }
 
     private Impedance GainsOf(int motor, Side? side, in MotionPlan plan) =>
         side is null || (plan.IsSwinging && side != plan.Stance) ? _gains.Free[motor] : _gains.Loaded[motor];

@@ -20,6 +20,7 @@ internal sealed class InverseDynamics
     private readonly LegDynamics _legs;
     private readonly TrackingTuning _tuning;
     private readonly ITask[] _tasks;
+    private readonly TippingSole _tipping;
     private readonly Gains _posture;
     private readonly double _loadGain;
     private double _load;
@@ -38,6 +39,7 @@ internal sealed class InverseDynamics
                 new(Rate(tuning.TrunkRate), tuning.TrunkDamping, biped.Height * Math.Sqrt(tuning.TrunkWeight)),
                 new(Rate(tuning.YawRate), tuning.YawDamping, biped.Height * Math.Sqrt(tuning.YawWeight))),
         ];
+        _tipping = new(Physics.Lambda(biped.Height));
         _posture = new(Rate(tuning.PostureRate), 1, 0);
         _loadGain = tuning.LoadGain * Math.Pow(Physics.Lambda(biped.Height), 3);
         Qp = new(biped, briefing.ControlRate, legs, _tasks.Sum(task => task.RowsMax));
@@ -68,7 +70,7 @@ internal sealed class InverseDynamics
     {
         var most = LoadMax * Physics.Gravity;
         _load = Math.Clamp(_load + _loadGain * tick * errors.Pelvis.Error.Linear.Z, -most, most);
-        SetContacts(errors.Plan, q, v);
+        SetContacts(errors.Plan, q, v, tick);
         Qp.Begin(_load);
         foreach (var task in _tasks)
         {
@@ -99,7 +101,7 @@ internal sealed class InverseDynamics
     /// Both feet are expected to push along the line from their common centre of pressure to the centre of mass. Forces
     /// that leaned towards each other would make them creep apart.
     /// </summary>
-    private void SetContacts(in MotionPlan plan, ReadOnlySpan<double> q, ReadOnlySpan<double> v)
+    private void SetContacts(in MotionPlan plan, ReadOnlySpan<double> q, ReadOnlySpan<double> v, double tick)
     {
         var (stance, other) = (_legs.Feet[(int)plan.Stance], _legs.Feet[(int)plan.Stance.Other()]);
         var pressure = stance.Middle + plan.TrailingShare * (other.Middle - stance.Middle) + plan.Cop;
@@ -107,8 +109,12 @@ internal sealed class InverseDynamics
         var lift = Physics.Gravity + _load + plan.Pelvis.Acceleration.Z;
         var force = lift / Math.Max(line.Z, 0.5 * _biped.Height) * line;
 
+        var heelOff = stance.HeelOff(q, v, _legs.Centre);
+        var pitch = stance.Sole.Rotation.X.Dot(TrackedFoot.NormalOf(plan.StanceGradient));
+        _tipping.Advance(plan.Stance, pitch, heelOff, tick);
+
         var contacts = Qp.Formulation.Begin(plan.IsSwinging ? 1 : 2);
-        contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force, stance.HeelOff(q, v, _legs.Centre));
+        contacts[0] = Contact(stance, plan, (1 - plan.TrailingShare) * force, heelOff);
         if (plan.IsSwinging)
         {
             other.Lift();
@@ -125,6 +131,8 @@ internal sealed class InverseDynamics
         var pressure = axes.ToLocal(plan.Cop);
         var friction = _tuning.FrictionShare * Friction + plan.StanceGradient.Length;
         var halfLength = 0.5 * TrackedFoot.SoleShare * _biped.Skeleton.SoleLength;
+        var shift = foot.Side == plan.Stance ? _tipping.Shift : 0;
+        var ahead = Lattice.Lerp(pressure.X, Math.CopySign(halfLength, shift), Math.Abs(shift));
         return new()
         {
             Side = foot.Side,
@@ -134,7 +142,7 @@ internal sealed class InverseDynamics
             Friction = Math.Min(friction, FrictionShareMax * Friction),
             TwistShare = _tuning.TwistShare * foot.Grip(),
             Force = axes.ToLocal(force),
-            Pressure = pressure with { X = Lattice.Lerp(pressure.X, ToeShare * halfLength, heelOff) },
+            Pressure = pressure with { X = Lattice.Lerp(ahead, ToeShare * halfLength, heelOff) },
             HeelOff = heelOff,
         };
     }

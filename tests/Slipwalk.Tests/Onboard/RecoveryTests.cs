@@ -49,6 +49,21 @@ public class RecoveryTests
         Assert.True(walk.Run() is { Outcome: Outcome.Completed, Distance: > 1 });
     });
 
+    [Fact]
+    public void WeakAnklesGetUpUnmappedStairsWhereverAToeMeetsThem() => Assert.All(Enumerable.Range(0, 4), place =>
+    {
+        var usual = Walking("humanoid", 6);
+        var walk = new Walk(usual with
+        {
+            Robot = usual.Robot with { Motors = [new() { Joints = "*_ankle_pitch", TorqueMax = 6 }] },
+            OnViolation = ViolationPolicy.Continue,
+            Terrain = new() { Surface = Profile.FromSegments(Flat(0.58 + 0.02 * place), Stairs(4, 0.07, 0.19)) },
+            Map = new() { Surface = Surface.Flat },
+        });
+
+        Assert.True(walk.Run() is { Outcome: Outcome.Completed, Distance: > 1.4 });
+    });
+
     [Theory]
     [InlineData(0.1, true)]
     [InlineData(0.01, false)]

@@ -107,11 +107,11 @@ internal sealed class HeightReference(WalkerLimits walker, HeightTuning tuning)
         {
             var most = StandingClimb * _pendulum.Speed * tick;
             _above += Ramps.LowPass(AveragingRate * _pendulum.Lambda, tick) * (above - _above);
-            _usual += Math.Clamp(height - _above - _usual, -most, most);
+            _usual += Math.Clamp(height - _above - _sparing - _usual, -most, most);
         }
     }
 
-    /// <summary>Spares the knees under a load, which is a share of the model's weight.</summary>
+    /// <summary>Spares the knees under a load, as a share of the model's weight. A commanded height wins.</summary>
     public void Bear(double load)
     {
         var excess = walker.KneeBurden * load - Math.Max(BurdenMax, LoadMin * walker.KneeBurden);

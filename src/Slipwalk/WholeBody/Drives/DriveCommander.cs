@@ -19,8 +19,8 @@ internal sealed class DriveCommander
     private const double YawMax = 0.03;
 
     /// <summary>
-    /// A leg's joint is asked to near the end of its range at no more than this rate, in λ, and to return from beyond.
-    /// Past straight, a knee would else be driven on into its stop, since that too shortens the leg.
+    /// A leg's joint that is beyond its usable range is asked to return at this rate at least, in λ. Past straight, a
+    /// knee would else be driven on into its stop, since that too shortens the leg.
     /// </summary>
     private const double RangeRate = 5;
 
@@ -125,7 +125,8 @@ internal sealed class DriveCommander
     {
         var (joint, position) = (outlet.Joint, q[outlet.Position]);
         var wanted = v[outlet.Dof] + Cut(_rateChanges[outlet.Drive], -RateChangeMax, RateChangeMax);
-        return Cut(wanted, _rangeRate * (joint.Min - position), _rangeRate * (joint.Max - position));
+        var back = _rangeRate * (Cut(position, joint.Min, joint.Max) - position);
+        return back > 0 ? Math.Max(wanted, back) : back < 0 ? Math.Min(wanted, back) : wanted;
     }
 
     private Impedance GainsOf(int motor, Side? side, in MotionPlan plan) =>

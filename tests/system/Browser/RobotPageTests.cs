@@ -173,8 +173,9 @@ public class RobotPageTests(Chromium chromium)
         await report["#motor"].SelectOptionAsync("left_knee");
 
         await Expect(report["figure:has(#envelope) h3"]).ToHaveTextAsync("Torque against speed of left_knee");
-        Assert.Equal([-9, 3, 9, 9, -3, -9, -9], await report.Values("envelope", "envelope", "x"));
-        Assert.Equal([40, 40, 0, -40, -40, 0, 40], await report.Values("envelope", "envelope"));
+        var (x, y) = (await report.Values("envelope", "envelope", "x"), await report.Values("envelope", "envelope"));
+        Assert.Equal([-9, 3, 9, 9, -3, -9, -9], x);
+        Assert.Equal([40, 40, 0, -40, -40, 0, 40], y);
         var speeds = await report.Values("envelope", "reached", "x");
         var torques = await report.Values("envelope", "reached");
         Assert.Equal(knee.GetProperty("peak_speed").GetDouble(), speeds.Max(Math.Abs), 0.3);

@@ -88,13 +88,15 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
             + Invariant($"{double.RadiansToDegrees(turn):0} degrees a second if its trunk keeps up.");
     }
 
-    /// <summary>The leg's motor that was bound for the greatest share of the time, if that counts.</summary>
-    private (Motor Motor, double Share)? Binding(Func<MotorSummary, double> shareOf) => Parts.Motors
-        .Zip(walk.Motors, (motor, work) => (Motor: motor, Share: shareOf(work)))
-        .Where(each => each.Share >= BindingShare && _biped.Skeleton.IsLegMotor(each.Motor.Joint))
-        .OrderByDescending(each => each.Share)
-        .Cast<(Motor, double)?>()
-        .FirstOrDefault();
+    /// <summary>The motors that were bound for at least a share of the time, the longest first.</summary>
+    private IEnumerable<Bound> Ranked(Func<MotorSummary, double> shareOf, double least) => Parts.Motors
+        .Zip(walk.Motors, (motor, work) => new Bound(motor, shareOf(work)))
+        .Where(each => each.Share >= least)
+        .OrderByDescending(each => each.Share);
+
+    /// <summary>The leg's motor that was bound for longest, if that counts.</summary>
+    private Bound? Binding(Func<MotorSummary, double> shareOf) =>
+        Ranked(shareOf, BindingShare).FirstOrDefault(each => _biped.Skeleton.IsLegMotor(each.Motor.Joint));
 
     private string? AtItsLimit() => Binding(work => work.Saturated) is var (motor, share)
         ? $"{motor.Name} held it back: for {TimeShare(share)} it gave all it has, {Rating(motor)}."
@@ -102,15 +104,13 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
 
     private string? Strained()
     {
-        var strained = Parts.Motors.Zip(walk.Motors).Where(each => each.Second.Saturated >= StrainedShare).ToList();
-        if (strained is [])
+        if (Ranked(work => work.Saturated, StrainedShare).FirstOrDefault() is not var (motor, share))
         {
             return null;
         }
 
-        var (motor, work) = strained.MaxBy(each => each.Second.Saturated);
         var effect = _biped.Skeleton.IsLegMotor(motor.Joint) ? "" : ", and so could not hold its posture";
-        return $"For {TimeShare(work.Saturated)} {motor.Name} gave all it has, {Rating(motor)}{effect}.";
+        return $"For {TimeShare(share)} {motor.Name} gave all it has, {Rating(motor)}{effect}.";
     }
 
     private string? AtItsStop()
@@ -142,4 +142,6 @@ internal sealed class BindingWords(Scenario scenario, WalkSummary walk)
         var walked = Invariant($"It walked {100 * Math.Abs(miss):0.0} cm {(miss > 0 ? "above" : "below")}");
         return asked == own ? null : Invariant($"{walked} the height of {asked:0.###} m that was asked for. {cause}");
     }
+
+    private sealed record Bound(Motor Motor, double Share);
 }
